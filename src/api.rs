@@ -1,0 +1,133 @@
+//! The public face of the library. It names agents by their names, and hides every index.
+
+use std::path::Path;
+
+use crate::algorithm::{Event, Run, Settings, Status};
+use crate::market::Market;
+use crate::scenario::{self, LoadError, Overrides, Source};
+use crate::tui::{self, App, Theme};
+use crate::{explain, report};
+
+/// A validated market, ready to run.
+#[derive(Clone, Debug)]
+pub struct Scenario {
+    loaded: scenario::Scenario,
+    origin: Run,
+}
+
+impl Scenario {
+    /// Loads a RON file, or the built-in scenario of that name.
+    pub fn load(name: impl AsRef<Path>) -> Result<Self, LoadError> {
+        Self::ready(scenario::Scenario::load(name.as_ref(), Overrides::default())?)
+    }
+
+    /// Reads a scenario from RON text.
+    pub fn parse(text: &str) -> Result<Self, LoadError> {
+        Self::ready(scenario::Scenario::from_source(Source::new("scenario", text.to_owned()), Overrides::default())?)
+    }
+
+    fn ready(loaded: scenario::Scenario) -> Result<Self, LoadError> {
+        let origin = Run::new(&loaded.market, Settings::default()).map_err(|cause| LoadError::unplaced(cause, None))?;
+        Ok(Self { loaded, origin })
+    }
+
+    /// The market's usual algorithm, before its first step.
+    pub fn machine(&self) -> Machine {
+        Machine(self.origin.clone())
+    }
+
+    /// The debugger on this scenario, without a terminal.
+    pub fn screen(&self, columns: u16, rows: u16) -> Screen {
+        let mut screen = Screen(App::debugging(self.loaded.clone(), self.origin.clone(), Theme::default()));
+        screen.resize(columns, rows);
+        screen
+    }
+}
+
+/// An algorithm in mid-run. It is deterministic, and a clone carries on independently.
+#[derive(Clone, Debug)]
+pub struct Machine(Run);
+
+impl Machine {
+    /// Does one line of the pseudo-code. Returns `None` once the run has ended.
+    pub fn step(&mut self) -> Option<Step<'_>> {
+        let event = self.0.step()?;
+        Some(Step { market: self.0.market(), number: self.0.steps(), event })
+    }
+
+    /// Steps to the end, and returns the checker's verdict.
+    pub fn finish(&mut self) -> Status {
+        while self.0.step().is_some() {}
+        self.status().unwrap_or(Status::StepLimit)
+    }
+
+    /// The verdict, once the run has ended.
+    pub fn status(&self) -> Option<Status> {
+        self.0.status()
+    }
+
+    /// How many steps have been taken.
+    pub fn steps(&self) -> u64 {
+        self.0.steps()
+    }
+
+    /// What the named agent has now; for a hospital, the sum over its seats.
+    pub fn payoff(&self, agent: &str) -> Option<f64> {
+        self.0.payoffs().get(self.0.market().agents().find(agent)?.index()).copied()
+    }
+
+    /// What `matchstep solve --json` prints, once the run has ended.
+    pub fn result_json(&self) -> Option<String> {
+        Some(report::result::json(&self.0, self.status()?).to_string())
+    }
+}
+
+/// What one step did.
+#[derive(Debug)]
+pub struct Step<'a> {
+    market: &'a Market,
+    number: u64,
+    event: Event,
+}
+
+impl Step<'_> {
+    /// Its place in the run, from 1.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// The kind of event, as traces name it: `propose`, `bid`, `settle` and so on.
+    pub fn kind(&self) -> &'static str {
+        self.event.kind().key()
+    }
+
+    /// The agents it is about.
+    pub fn agents(&self) -> Vec<&str> {
+        self.event.agents(self.market).into_iter().map(|agent| self.market.agents().name(agent)).collect()
+    }
+
+    /// What happened, in words. The wording may change between releases.
+    pub fn sentence(&self) -> String {
+        explain::sentence(self.market, &self.event)
+    }
+}
+
+/// The debugger, driven by scripted keys. What it draws may change between releases.
+pub struct Screen(App);
+
+impl Screen {
+    /// Presses keys written as for `matchstep screenshot`, such as `"ll<End>h"`.
+    pub fn press(&mut self, keys: &str) -> Result<(), String> {
+        tui::parse_keys(keys).map(|keys| self.0.press(&keys))
+    }
+
+    /// Changes the size, as resizing a terminal does.
+    pub fn resize(&mut self, columns: u16, rows: u16) {
+        self.0.resize(columns, rows);
+    }
+
+    /// Draws the screen, and returns it as lines of text.
+    pub fn text(&self) -> String {
+        tui::screenshot::text(&self.0.screen())
+    }
+}

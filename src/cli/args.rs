@@ -1,0 +1,157 @@
+//! The command line's grammar.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::algorithm::{Algorithm, DEFAULT_MAX_STEPS, Settings};
+use crate::market::Renegotiation;
+use crate::scenario::Overrides;
+use crate::scenario::document::Number;
+use crate::scenario::generate::Recipe;
+
+const EXIT_STATUS: &str =
+    "Exit status: 0 for success; 1 when solve or check ends in any status but stable; 2 for bad input or usage.";
+
+/// A step-through debugger for matching markets
+///
+/// With a scenario, opens it in the debugger; with none, opens a picker.
+#[derive(Parser)]
+#[command(name = "matchstep", version, args_conflicts_with_subcommands = true, after_help = EXIT_STATUS, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+
+    /// A .ron file, a built-in scenario's name, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub scenario: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub run: RunOptions,
+
+    #[command(flatten)]
+    pub screen: ScreenOptions,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run to the end and print the checked result
+    Solve {
+        #[command(flatten)]
+        target: Target,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print every step
+    Trace {
+        #[command(flatten)]
+        target: Target,
+        #[arg(long, value_enum, default_value_t = TraceFormat::Text)]
+        format: TraceFormat,
+    },
+    /// Validate a scenario, classify its games and audit its start
+    Check {
+        #[command(flatten)]
+        target: Target,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print the debugger's screen after some keys
+    Screenshot {
+        /// As for the debugger; without one, the picker
+        #[arg(value_hint = ValueHint::FilePath)]
+        scenario: Option<PathBuf>,
+        /// The keys to press first, such as "ll<End>h"
+        #[arg(long, default_value = "", hide_default_value = true, allow_hyphen_values = true)]
+        keys: String,
+        /// Columns and rows
+        #[arg(long, default_value = "120x40", value_parser = size)]
+        size: (u16, u16),
+        #[arg(long, value_enum, default_value_t = ScreenFormat::Text)]
+        format: ScreenFormat,
+        #[command(flatten)]
+        run: RunOptions,
+        #[command(flatten)]
+        screen: ScreenOptions,
+    },
+    /// Print a seeded random scenario
+    Generate(Recipe),
+    /// List the built-in scenarios
+    List,
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Target {
+    /// A .ron file, a built-in scenario's name, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub scenario: PathBuf,
+
+    #[command(flatten)]
+    pub run: RunOptions,
+}
+
+#[derive(Args)]
+pub struct RunOptions {
+    /// The smallest gain that counts, in place of the scenario's
+    #[arg(long, value_parser = epsilon, allow_negative_numbers = true)]
+    epsilon: Option<f64>,
+
+    /// How couples renegotiate, in place of the scenario's setting
+    #[arg(long, value_enum, value_name = "MODE")]
+    renegotiation: Option<Renegotiation>,
+
+    /// Stop with status step_limit after this many steps
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS)]
+    max_steps: u64,
+
+    /// Which algorithm to run, where the market has a choice
+    #[arg(long, value_enum)]
+    algorithm: Option<Algorithm>,
+}
+
+impl RunOptions {
+    pub fn overrides(&self) -> Overrides {
+        Overrides { epsilon: self.epsilon, renegotiation: self.renegotiation }
+    }
+
+    pub fn settings(&self) -> Settings {
+        Settings { algorithm: self.algorithm, max_steps: self.max_steps }
+    }
+}
+
+#[derive(Args)]
+pub struct ScreenOptions {
+    /// Draw with ASCII characters only
+    #[arg(long)]
+    pub ascii: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum TraceFormat {
+    Text,
+    Jsonl,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ScreenFormat {
+    Text,
+    Svg,
+}
+
+fn epsilon(text: &str) -> Result<f64, String> {
+    match text.parse() {
+        Ok(Number(epsilon)) if epsilon > 0.0 && epsilon.is_finite() => Ok(epsilon),
+        _ => Err("epsilon must be a number above 0, such as 0.1 or 1/3".into()),
+    }
+}
+
+fn size(text: &str) -> Result<(u16, u16), String> {
+    const LARGEST: u16 = 1000;
+    let side = |side: &str| side.trim().parse().ok().filter(|side| (1..=LARGEST).contains(side));
+    let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| side(width).zip(side(height)));
+    sides.ok_or_else(|| format!("a size is COLUMNSxROWS, each from 1 to {LARGEST}, such as 80x24"))
+}

@@ -1,0 +1,107 @@
+//! Sentences for deferred acceptance.
+
+use super::PairWords;
+use crate::algorithm::deferred::{CHALLENGER, Event, INCUMBENT};
+use crate::game::{Game, Play};
+use crate::market::PairId;
+use crate::text::counted;
+
+pub fn sentence(w: PairWords<'_>, event: &Event) -> String {
+    let precision = w.market.precision;
+    match event {
+        Event::Take { doctor, waiting: 0 } => format!("It is {}'s turn, and nobody else is waiting.", w.name(*doctor)),
+        Event::Take { doctor, waiting } => {
+            format!("It is {}'s turn, with {} waiting behind.", w.name(*doctor), counted(*waiting, "doctor"))
+        }
+        Event::Propose { proposal, seat } => {
+            let [doctor, hospital] = w.both(proposal.pair);
+            let [keeps, gives] = proposal.outcome.payoffs.0.map(|payoff| w.num(payoff));
+            let bar = w.num(seat.bar);
+            let beaten = if seat.is_free { format!("the {bar} of an empty seat") } else { format!("its bar of {bar}") };
+            let play = w.with_play(proposal.pair, &proposal.outcome.play);
+            format!(
+                "{doctor} does best at {hospital}, and proposes to keep {keeps} and give it {gives}{play}. That beats {beaten} by at least ε."
+            )
+        }
+        Event::StaySingle { doctor, best } => {
+            let (name, irp) = (w.name(*doctor), w.num(w.market.agents[*doctor].irp));
+            match best {
+                Some(offer) => format!(
+                    "{name} stays single: the best proposal keeps only {} at {}, and being alone pays {irp}.",
+                    w.num(offer.keeps),
+                    w.name(offer.hospital)
+                ),
+                None if w.market.pairs_of(*doctor).is_empty() => {
+                    format!("{name} stays single with {irp}: there is no hospital to match with.")
+                }
+                None => format!("{name} stays single with {irp}: no hospital's bar is within reach."),
+            }
+        }
+        Event::Accept { couple } => {
+            let [doctor, hospital] = w.both(couple.pair);
+            format!(
+                "{hospital} has a free seat and accepts {doctor}: {}.",
+                w.split(couple.pair, couple.outcome.payoffs)
+            )
+        }
+        Event::Meet { pairs, bar } => {
+            let [[challenger, hospital], [incumbent, _]] = pairs.map(|pair| w.both(pair));
+            let bar = w.num(*bar);
+            format!(
+                "{hospital} is full, so {challenger} competes with {incumbent}, who sets its bar by giving it {bar}."
+            )
+        }
+        Event::Reserve { pairs, reservations } => {
+            let [challenger, incumbent] = [CHALLENGER, INCUMBENT].map(|who| {
+                let place = reservations[who].pair.map_or("alone".into(), |pair| format!("at {}", w.both(pair)[1]));
+                format!("{} could get {} {place}", w.both(pairs[who])[0], w.num(reservations[who].payoff))
+            });
+            let hospital = w.both(pairs[CHALLENGER])[1];
+            format!(
+                "Without {hospital}, {challenger} and {incumbent}. Neither will keep less than that reservation payoff β."
+            )
+        }
+        Event::Bid { pairs, keeps, bids } => {
+            let [challenger, incumbent] = [CHALLENGER, INCUMBENT].map(|who| bid(w, pairs[who], keeps[who], bids[who]));
+            format!("{challenger}; {incumbent}. These are their bids λ for {}.", w.both(pairs[CHALLENGER])[1])
+        }
+        Event::Settle { couple, loser, losing_bid, price, is_upset } => {
+            let ([winner, hospital], loser) = (w.both(couple.pair), w.both(*loser)[0]);
+            let [keeps, gives] = couple.outcome.payoffs.0.map(|payoff| w.num(payoff));
+            let (lost, owed) = (w.num(*losing_bid), w.num(*price));
+            let reason = match precision.tolerance.exceeds(*price, *losing_bid) {
+                true => format!("the old bar + ε, {owed}, as {loser} bid only {lost}"),
+                false => format!("{loser}'s losing bid of {lost}"),
+            };
+            let result = if *is_upset { format!("takes {loser}'s seat") } else { "keeps the seat".into() };
+            if couple.outcome.play == Play::Fixed {
+                return format!(
+                    "{winner} {result} at {hospital}, being worth {gives} to it against {loser}'s {lost}. {loser} rejoins the queue."
+                );
+            }
+            let play = w.with_play(couple.pair, &couple.outcome.play);
+            format!(
+                "{winner} {result} at {hospital}, and owes it {reason}. {winner} gives {gives} and keeps {keeps}{play}; {loser} rejoins the queue."
+            )
+        }
+        Event::Done { couples } => {
+            format!("The queue is empty, so deferred acceptance ends with {}.", counted(*couples, "couple"))
+        }
+    }
+}
+
+fn bid(w: PairWords<'_>, pair: PairId, keeps: f64, bid: f64) -> String {
+    let (doctor, amount) = (w.both(pair)[0], w.num(bid));
+    let least = w.num(keeps);
+    match &w.market[pair].game {
+        Game::Fixed(_) => format!("{doctor} is worth a fixed {amount}"),
+        Game::Transfer(game) if w.market.precision.tolerance.same(game.base.0.iter().sum(), keeps + bid) => {
+            let subtracted = if least.contains('-') { format!("({least})") } else { least.clone() };
+            format!(
+                "{doctor} must keep {least}, and so can give up to {} − {subtracted} = {amount}",
+                w.num(keeps + bid)
+            )
+        }
+        _ => format!("{doctor} must keep {least}, and so can give up to {amount}"),
+    }
+}

@@ -1,0 +1,103 @@
+//! Constrained equilibria of potential and general games, by taking turns to respond.
+
+use super::deviation::best_response;
+use super::{Method, Settlement, Terms};
+use crate::game::outcome::{blend_all, pure};
+use crate::game::{Class, Demand, MatrixGame, Outcome, Play, Side};
+use crate::number::{Dice, Tolerance};
+
+/// Responses followed from one start. In a potential game each raises the potential by more
+/// than ε, so they end, and the limit only guards against an absurdly small ε.
+const POTENTIAL_TURNS: usize = 100_000;
+const GENERAL_TURNS: usize = 200;
+const FRONTIER_STARTS: usize = 16;
+const CELL_STARTS: usize = 64;
+const RANDOM_STARTS: usize = 256;
+
+/// The deviations that kept a couple from settling.
+type Chase = Vec<(Side, Outcome)>;
+
+pub(super) fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Settlement {
+    let fits = |outcome: &Outcome| outcome.payoffs.meets(terms.floors, terms.tolerance);
+    let is_potential = game.class == Class::Potential;
+    if !is_potential {
+        let distance = |outcome: &Outcome| outcome.payoffs.distance(current.payoffs);
+        let nearest = game
+            .equilibria()
+            .iter()
+            .filter(|e| fits(e))
+            .reduce(|best, next| if terms.tolerance.exceeds(distance(best), distance(next)) { next } else { best });
+        if let Some(equilibrium) = nearest {
+            return Settlement::Found(equilibrium.clone(), Method::Nash);
+        }
+    }
+
+    let cells = game.cells().filter(|&cell| game.cell(cell).meets(terms.floors, terms.tolerance));
+    let cells = cells.map(|cell| game.mixed(Side::BOTH.map(|s| pure(game.shape()[s], cell[s]))));
+    let starts = [current.clone()]
+        .into_iter()
+        .chain(along_frontier(game, terms))
+        .chain(cells.take(CELL_STARTS))
+        .chain(scattered(game, terms));
+    let turns = if is_potential { POTENTIAL_TURNS } else { GENERAL_TURNS };
+    let mut first_chase = None;
+    for start in starts.filter(fits) {
+        match respond_in_turn(game, start, terms, turns) {
+            Ok(outcome) => return Settlement::Found(outcome, Method::BestResponses),
+            Err(chase) => first_chase = first_chase.or(Some(chase)),
+        }
+    }
+    Settlement::NoneFound(first_chase.unwrap_or_default())
+}
+
+fn respond_in_turn(game: &MatrixGame, mut current: Outcome, terms: Terms, turns: usize) -> Result<Outcome, Chase> {
+    let mut chase = Chase::new();
+    for _ in 0..turns {
+        let Play::Mixed(mixes) = &current.play else { break };
+        let deviation = Side::BOTH.into_iter().find_map(|side| {
+            let response = best_response(game, side, mixes, terms.floors[side.other()], terms)?;
+            terms.is_worth_it(side, &current, &response).then_some((side, response))
+        });
+        let Some((side, next)) = deviation else { return Ok(current) };
+        if let Some(seen) = chase.iter().rposition(|(_, earlier)| is_same_play(earlier, &next)) {
+            return Err(chase.split_off(seen));
+        }
+        if chase.len() == GENERAL_TURNS {
+            chase.clear();
+        }
+        chase.push((side, next.clone()));
+        current = next;
+    }
+    // No exact repeat came, so the last few deviations stand for the loop.
+    Err(chase.split_off(chase.len().saturating_sub(12)))
+}
+
+fn is_same_play(a: &Outcome, b: &Outcome) -> bool {
+    let (Play::Mixed(a), Play::Mixed(b)) = (&a.play, &b.play) else { return false };
+    let mut weights = a.iter().flatten().zip(b.iter().flatten());
+    weights.all(|(&a, &b)| Tolerance::SHARES.same(a, b))
+}
+
+/// Plays spread over the part of the frontier that meets both floors.
+fn along_frontier(game: &MatrixGame, terms: Terms) -> impl Iterator<Item = Outcome> {
+    let best = move |side, level| game.best(side, Demand::AtLeast(level), terms.tolerance);
+    let low = terms.floors.second();
+    let high = best(Side::Second, terms.floors.first()).map_or(low, |end| end.payoffs.second());
+    (0..=FRONTIER_STARTS)
+        .filter_map(move |step| best(Side::First, low + (high - low) * step as f64 / FRONTIER_STARTS as f64))
+}
+
+/// Plays off the frontier: random ones, each pulled toward the frontier until it meets the floors.
+fn scattered(game: &MatrixGame, terms: Terms) -> impl Iterator<Item = Outcome> {
+    let mut dice = Dice::new(0);
+    let anchors: Vec<Outcome> = along_frontier(game, terms).collect();
+    (0..RANDOM_STARTS).filter_map(move |index| {
+        let Play::Mixed(anchor) = &anchors.get(index % anchors.len().max(1))?.play else {
+            return None;
+        };
+        let target = game.shape().map(|count| dice.mix(count));
+        let toward = |t| game.mixed(Side::BOTH.map(|s| blend_all(&anchor[s], &target[s], t)));
+        let mut nearer_and_nearer = (0..8).map(|halvings| toward(0.5f64.powi(halvings)));
+        nearer_and_nearer.find(|start| start.payoffs.meets(terms.floors, terms.tolerance))
+    })
+}

@@ -1,0 +1,202 @@
+//! Games given by two payoff matrices, played once or repeated.
+
+use std::sync::{Arc, OnceLock};
+
+use super::frontier::{Frontier, Source, Spot};
+use super::minimax::Punishment;
+use super::outcome::{blend, mix_of_two};
+use super::{Class, Demand, Outcome, Payoffs, Play, Side, nash};
+use crate::number::Tolerance;
+
+/// A row and a column.
+pub type Cell = [usize; 2];
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matrix {
+    columns: usize,
+    entries: Vec<f64>,
+}
+
+impl Matrix {
+    /// `entries` row by row. There must be at least one, and a whole number of rows.
+    pub fn new(columns: usize, entries: Vec<f64>) -> Self {
+        Self { columns, entries }
+    }
+
+    pub fn shape(&self) -> [usize; 2] {
+        [self.entries.len() / self.columns, self.columns]
+    }
+
+    pub fn at(&self, [row, column]: Cell) -> f64 {
+        self.entries[row * self.columns + column]
+    }
+
+    pub fn entries(&self) -> &[f64] {
+        &self.entries
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &[f64]> {
+        self.entries.chunks(self.columns)
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
+        let [rows, columns] = self.shape();
+        (0..rows).flat_map(move |row| (0..columns).map(move |column| [row, column]))
+    }
+
+    pub fn negated(&self) -> Self {
+        Self::new(self.columns, self.entries.iter().map(|entry| 0.0 - entry).collect())
+    }
+
+    /// The first cells that hold the smallest and the largest entry.
+    pub(super) fn extremes(&self) -> [Cell; 2] {
+        self.cells().fold([[0, 0]; 2], |[low, high], cell| {
+            let entry = self.at(cell);
+            [if entry < self.at(low) { cell } else { low }, if entry > self.at(high) { cell } else { high }]
+        })
+    }
+
+    fn scale(&self) -> f64 {
+        self.entries.iter().fold(0.0, |scale, entry| scale.max(entry.abs()))
+    }
+}
+
+#[derive(Debug)]
+pub struct MatrixGame {
+    /// Each side's payoffs, both indexed by row and column.
+    pub matrices: [Matrix; 2],
+    /// Names of the rows and of the columns; empty where the scenario gives none.
+    pub actions: [Vec<String>; 2],
+    pub class: Class,
+    /// False when the couple may only play a Nash equilibrium.
+    pub commitment: bool,
+    frontier: OnceLock<Frontier>,
+    punishments: OnceLock<[Punishment; 2]>,
+    equilibria: OnceLock<Vec<Outcome>>,
+}
+
+impl MatrixGame {
+    /// The two matrices must have one shape.
+    pub fn new(matrices: [Matrix; 2], actions: [Vec<String>; 2], repeated: bool, commitment: bool) -> Self {
+        let class = if repeated { Class::Repeated } else { classify(&matrices) };
+        let (frontier, punishments, equilibria) = Default::default();
+        Self { matrices, actions, class, commitment, frontier, punishments, equilibria }
+    }
+
+    /// How many actions each side has.
+    pub fn shape(&self) -> [usize; 2] {
+        self.matrices[0].shape()
+    }
+
+    pub fn cell(&self, cell: Cell) -> Payoffs {
+        Payoffs::from_fn(|side| self.matrices[side].at(cell))
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
+        self.matrices[0].cells()
+    }
+
+    pub(super) fn scale(&self) -> f64 {
+        self.matrices[0].scale().max(self.matrices[1].scale())
+    }
+
+    /// How low each side's partner can hold it. In a competitive game these are the value.
+    pub fn punishments(&self) -> &[Punishment; 2] {
+        self.punishments.get_or_init(|| Side::BOTH.map(|side| Punishment::of(self, side)))
+    }
+
+    pub fn punishment_levels(&self) -> Payoffs {
+        Payoffs::from_fn(|side| self.punishments()[side].level)
+    }
+
+    /// The extreme Nash equilibria of the one-shot game; none if it is too large to enumerate.
+    pub fn equilibria(&self) -> &[Outcome] {
+        self.equilibria
+            .get_or_init(|| nash::extreme_equilibria(self).into_iter().map(|mixes| self.mixed(mixes)).collect())
+    }
+
+    pub fn mixed(&self, mixes: [Vec<f64>; 2]) -> Outcome {
+        Outcome { payoffs: self.mixed_payoffs(&mixes), play: Play::Mixed(Arc::new(mixes)) }
+    }
+
+    pub fn weighted(&self, weights: Vec<f64>) -> Outcome {
+        let weights = Matrix::new(self.shape()[1], weights);
+        Outcome { payoffs: self.weighted_payoffs(&weights), play: Play::Weights(Arc::new(weights)) }
+    }
+
+    pub(super) fn mixed_payoffs(&self, [rows, columns]: &[Vec<f64>; 2]) -> Payoffs {
+        Payoffs::from_fn(|side| {
+            let by_row = self.matrices[side].rows().map(|row| dot(row, columns));
+            by_row.zip(rows).map(|(payoff, weight)| payoff * weight).sum()
+        })
+    }
+
+    pub(super) fn weighted_payoffs(&self, weights: &Matrix) -> Payoffs {
+        Payoffs::from_fn(|side| dot(self.matrices[side].entries(), weights.entries()))
+    }
+
+    /// The payoffs of each action of `side` against the partner's strategy.
+    pub fn replies(&self, side: Side, partner_mix: &[f64]) -> Vec<Payoffs> {
+        let payoff = |earner: Side, action: usize| {
+            let entry = |other| self.matrices[earner].at(side.arrange(action, other));
+            partner_mix.iter().enumerate().map(|(other, weight)| weight * entry(other)).sum()
+        };
+        (0..self.shape()[side]).map(|action| Payoffs::from_fn(|who| payoff(who, action))).collect()
+    }
+
+    pub(super) fn frontier(&self) -> &Frontier {
+        self.frontier.get_or_init(|| match (self.class, self.commitment) {
+            (Class::Repeated, true) => Frontier::of_hull(self),
+            (Class::Repeated, false) => Frontier::of_hull(self).above(self.punishment_levels()),
+            (_, false) => Frontier::of_points(self.equilibria().iter().map(|e| e.payoffs)),
+            (class, true) if class.is_competitive() => Frontier::of_segment(self),
+            (_, true) => Frontier::of_subgames(self),
+        })
+    }
+
+    pub(super) fn best(&self, side: Side, demand: Demand, tolerance: Tolerance) -> Option<Outcome> {
+        Some(self.outcome_at(self.frontier().best(side, demand, tolerance)?))
+    }
+
+    pub(super) fn outcome_at(&self, spot: Spot<'_>) -> Outcome {
+        let [rows, columns] = self.shape();
+        let t = spot.source_position();
+        let play = match spot.piece.source {
+            Source::Listed(index) => self.equilibria()[index].play.clone(),
+            Source::Alternation(cells) => {
+                let cells = cells.map(|[row, column]| row * columns + column);
+                Play::Weights(Arc::new(Matrix::new(columns, mix_of_two(rows * columns, cells, t))))
+            }
+            Source::Subgame { actions, from, to } => Play::Mixed(Arc::new(
+                Side::BOTH.map(|side| mix_of_two(self.shape()[side], actions[side], blend(from[side], to[side], t))),
+            )),
+        };
+        Outcome { payoffs: spot.payoffs, play }
+    }
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+fn classify([a, b]: &[Matrix; 2]) -> Class {
+    let tolerance = Tolerance::rounding(a.scale().max(b.scale()));
+    if a.cells().all(|cell| tolerance.same(a.at(cell), -b.at(cell))) {
+        return Class::ZeroSum;
+    }
+    let [low, high] = a.extremes();
+    let (rise, fall) = (a.at(high) - a.at(low), b.at(low) - b.at(high));
+    let on_the_line = |cell| {
+        let t = if rise > 0.0 { (a.at(cell) - a.at(low)) / rise } else { 0.0 };
+        tolerance.same(b.at(cell), b.at(low) - fall * t)
+    };
+    if (rise == 0.0 || tolerance.exceeds(fall, 0.0)) && a.cells().all(on_the_line) {
+        return Class::StrictlyCompetitive;
+    }
+    // A potential exists exactly when every rectangle of cells twists both matrices alike.
+    let twist = |m: &Matrix, [i, j]: Cell| m.at([i, j]) - m.at([i, 0]) - m.at([0, j]) + m.at([0, 0]);
+    match a.cells().all(|cell| tolerance.same(twist(a, cell), twist(b, cell))) {
+        true => Class::Potential,
+        false => Class::General,
+    }
+}

@@ -1,0 +1,65 @@
+//! Punishment levels and values, by linear programming.
+
+use microlp::{ComparisonOp, OptimizationDirection, Problem};
+
+use super::outcome::pure;
+use super::tableau::Tableau;
+use super::{MatrixGame, Side};
+use crate::number::Tolerance;
+
+/// How a partner holds one side down.
+#[derive(Clone, Debug)]
+pub struct Punishment {
+    /// The most the punished side can then get.
+    pub level: f64,
+    /// The partner's strategy.
+    pub strategy: Vec<f64>,
+}
+
+impl Punishment {
+    pub(super) fn of(game: &MatrixGame, punished: Side) -> Self {
+        let punisher = punished.other();
+        let earnings =
+            |side: Side, against: &[f64]| game.replies(side, against).into_iter().map(move |payoffs| payoffs[punished]);
+        let level_under = |mix: &[f64]| earnings(punished, mix).fold(f64::NEG_INFINITY, f64::max);
+        // The solver's answer stands only if the punished side's own program meets it.
+        let certified = || {
+            let attack = optimal_strategy(game, punished, punisher)?;
+            let defence = optimal_strategy(game, punished, punished)?;
+            let guarantee = earnings(punisher, &defence).fold(f64::INFINITY, f64::min);
+            Tolerance::rounding(game.scale()).same(level_under(&attack), guarantee).then_some(attack)
+        };
+        let strategy = certified()
+            .or_else(|| Tableau::of_strategies(game, punisher).minimax())
+            .unwrap_or_else(|| pure(game.shape()[punisher], 0));
+        Self { level: level_under(&strategy), strategy }
+    }
+}
+
+/// The optimal strategy of `player` in the zero-sum game over the payoffs of `earner`.
+fn optimal_strategy(game: &MatrixGame, earner: Side, player: Side) -> Option<Vec<f64>> {
+    let matrix = &game.matrices[earner];
+    let [low, high] = matrix.extremes().map(|cell| matrix.at(cell));
+    if low == high {
+        return Some(pure(game.shape()[player], 0));
+    }
+    let (direction, bound) = match player == earner {
+        true => (OptimizationDirection::Maximize, ComparisonOp::Ge),
+        false => (OptimizationDirection::Minimize, ComparisonOp::Le),
+    };
+    let mut problem = Problem::new(direction);
+    let value = problem.add_var(1.0, (0.0, 3.0));
+    let weights: Vec<_> = (0..game.shape()[player]).map(|_| problem.add_var(0.0, (0.0, 1.0))).collect();
+    problem.add_constraint(weights.iter().map(|&weight| (weight, 1.0)), ComparisonOp::Eq, 1.0);
+    for reply in 0..game.shape()[player.other()] {
+        // Entries are mapped onto [1, 2], since the solver wants coefficients of one size.
+        let entry = |action| 1.0 + (matrix.at(player.arrange(action, reply)) - low) / (high - low);
+        let terms = weights.iter().enumerate().map(|(action, &weight)| (weight, entry(action)));
+        problem.add_constraint(terms.chain([(value, -1.0)]), bound, 0.0);
+    }
+    let solution = problem.solve().ok()?.into_solution().ok()?;
+    let cleaned = |weight: f64| if Tolerance::SHARES.exceeds(weight, 0.0) { weight } else { 0.0 };
+    let mix: Vec<f64> = weights.iter().map(|&weight| cleaned(solution.var_value(weight))).collect();
+    let total: f64 = mix.iter().sum();
+    (total > 0.0).then(|| mix.iter().map(|weight| weight / total).collect())
+}

@@ -1,0 +1,146 @@
+//! The game a couple plays to settle its pay.
+//!
+//! Algorithms ask every game the same question, [`Game::best`], and never look at its kind.
+
+mod constrained;
+mod frontier;
+mod matrix;
+mod menu;
+mod minimax;
+mod nash;
+mod outcome;
+mod rounds;
+mod tableau;
+#[cfg(test)]
+mod tests;
+mod transfer;
+
+pub use constrained::{Deviations, Method, Settlement, Terms};
+pub use matrix::{Matrix, MatrixGame};
+pub use menu::Menu;
+pub use nash::{MOST_ACTIONS_IN_ALL, can_enumerate};
+pub use outcome::{Demand, Outcome, Payoffs, Play, Side};
+pub use rounds::Rounds;
+pub use transfer::Transfer;
+
+use crate::number::Tolerance;
+
+#[derive(Debug)]
+pub enum Game {
+    Fixed(Payoffs),
+    Transfer(Transfer),
+    Menu(Box<Menu>),
+    Matrix(Box<MatrixGame>),
+}
+
+/// What kind of game this is, which decides how a couple renegotiates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Class {
+    Fixed,
+    Menu,
+    Transfer,
+    ZeroSum,
+    StrictlyCompetitive,
+    Potential,
+    General,
+    Repeated,
+}
+
+impl Class {
+    /// The name in JSON.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Fixed => "fixed",
+            Self::Menu => "menu",
+            Self::Transfer => "transfer",
+            Self::ZeroSum => "zero_sum",
+            Self::StrictlyCompetitive => "strictly_competitive",
+            Self::Potential => "potential",
+            Self::General => "general",
+            Self::Repeated => "repeated",
+        }
+    }
+
+    pub fn is_competitive(self) -> bool {
+        matches!(self, Self::ZeroSum | Self::StrictlyCompetitive)
+    }
+}
+
+impl Game {
+    pub fn class(&self) -> Class {
+        match self {
+            Self::Fixed(_) => Class::Fixed,
+            Self::Transfer(_) => Class::Transfer,
+            Self::Menu(_) => Class::Menu,
+            Self::Matrix(game) => game.class,
+        }
+    }
+
+    pub fn as_matrix(&self) -> Option<&MatrixGame> {
+        match self {
+            Self::Matrix(game) => Some(game),
+            _ => None,
+        }
+    }
+
+    /// The play that gives `side` the most while its partner gets what `demand` asks. Among equal
+    /// answers the partner gets the most.
+    ///
+    /// For [`Demand::MoreThan`] on a sloping frontier no best play exists, and the answer is the
+    /// limit that better and better plays approach.
+    pub fn best(&self, side: Side, demand: Demand, tolerance: Tolerance) -> Option<Outcome> {
+        match self {
+            Self::Fixed(payoffs) => demand
+                .is_met(payoffs[side.other()], tolerance)
+                .then_some(Outcome { payoffs: *payoffs, play: Play::Fixed }),
+            Self::Transfer(game) => Some(game.at(game.best_price(side, demand, tolerance)?)),
+            Self::Menu(game) => game.best(side, demand, tolerance),
+            Self::Matrix(game) => game.best(side, demand, tolerance),
+        }
+    }
+
+    /// What `side` gets from [`Self::best`], without the cost of writing out the play.
+    #[inline]
+    pub fn most(&self, side: Side, demand: Demand, tolerance: Tolerance) -> Option<f64> {
+        let payoffs = match self {
+            Self::Fixed(payoffs) => demand.is_met(payoffs[side.other()], tolerance).then_some(*payoffs)?,
+            Self::Transfer(game) => game.payoffs(game.best_price(side, demand, tolerance)?),
+            Self::Menu(game) => game.frontier.best(side, demand, tolerance)?.payoffs,
+            Self::Matrix(game) => game.frontier().best(side, demand, tolerance)?.payoffs,
+        };
+        Some(payoffs[side])
+    }
+
+    /// The payoffs of `play`, or `None` if it belongs to another kind of game.
+    pub fn payoffs(&self, play: &Play) -> Option<Payoffs> {
+        match (self, play) {
+            (Self::Fixed(payoffs), Play::Fixed) => Some(*payoffs),
+            (Self::Transfer(game), Play::Price(price)) => Some(game.payoffs(*price)),
+            (Self::Menu(game), Play::Pick(option)) => game.options.get(*option).map(|o| o.1),
+            (Self::Matrix(game), Play::Mixed(mixes)) => Some(game.mixed_payoffs(mixes)),
+            (Self::Matrix(game), Play::Weights(weights)) => Some(game.weighted_payoffs(weights)),
+            _ => None,
+        }
+    }
+
+    /// The size of the largest number in the game.
+    pub fn scale(&self) -> f64 {
+        match self {
+            Self::Fixed(payoffs) => payoffs.scale(),
+            Self::Transfer(game) => game.scale(),
+            Self::Menu(game) => game.options.iter().map(|o| o.1.scale()).fold(0.0, f64::max),
+            Self::Matrix(game) => game.scale(),
+        }
+    }
+
+    /// The frontier as lines of points. A line of one point is an isolated outcome. A transfer
+    /// is drawn only as far as `least` lets each side fall.
+    pub fn outline(&self, least: Payoffs, error: f64) -> Vec<Vec<Payoffs>> {
+        match self {
+            Self::Fixed(payoffs) => vec![vec![*payoffs]],
+            Self::Transfer(game) => vec![game.outline(least)],
+            Self::Menu(game) => game.frontier.outline(error),
+            Self::Matrix(game) => game.frontier().outline(error),
+        }
+    }
+}

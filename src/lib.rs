@@ -1,0 +1,41 @@
+//! A step-through debugger for matching markets.
+//!
+//! The library loads a scenario and steps its algorithm, one line of pseudo-code at a time:
+//!
+//! ```
+//! use matchstep::{Scenario, Status};
+//!
+//! let scenario = Scenario::load("first-competition")?;
+//! let mut machine = scenario.machine();
+//! let saved = machine.clone(); // A clone is a checkpoint.
+//!
+//! while let Some(step) = machine.step() {
+//!     println!("{:>3} {}", step.number(), step.sentence());
+//! }
+//! assert_eq!(machine.status(), Some(Status::Stable));
+//! assert_eq!(machine.payoff("ana"), Some(5.0));
+//! assert_eq!(saved.payoff("ana"), Some(0.0));
+//! # Ok::<(), matchstep::LoadError>(())
+//! ```
+
+mod algorithm;
+mod api;
+mod check;
+mod cli;
+mod explain;
+mod game;
+mod market;
+mod number;
+mod panes;
+mod report;
+mod scenario;
+#[cfg(test)]
+mod testing;
+mod text;
+mod timeline;
+mod tui;
+
+pub use algorithm::Status;
+pub use api::{Machine, Scenario, Screen, Step};
+pub use cli::main as run_command_line;
+pub use scenario::LoadError;

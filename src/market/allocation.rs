@@ -1,0 +1,80 @@
+//! Who is with whom, and what each couple plays.
+
+use super::{AgentId, PairId, PairMarket};
+use crate::game::Outcome;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Couple {
+    pub pair: PairId,
+    pub outcome: Outcome,
+}
+
+impl Couple {
+    pub fn payoff_of(&self, market: &PairMarket, agent: AgentId) -> f64 {
+        self.outcome.payoffs[market[self.pair].side_of(agent)]
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Allocation {
+    /// Filed under the first agent of the pair, who has only one partner.
+    couples: Vec<Option<Couple>>,
+}
+
+impl Allocation {
+    pub fn empty(market: &PairMarket) -> Self {
+        Self { couples: vec![None; market.agents.people()] }
+    }
+
+    pub fn couples(&self) -> impl Iterator<Item = &Couple> {
+        self.couples.iter().flatten()
+    }
+
+    /// The couple in which `agent` is the first.
+    pub fn led_by(&self, agent: AgentId) -> Option<&Couple> {
+        self.couples.get(agent.index())?.as_ref()
+    }
+
+    /// The couple that this pair forms, if its agents are together.
+    pub fn of_pair(&self, market: &PairMarket, pair: PairId) -> Option<&Couple> {
+        self.led_by(market[pair].agents[0]).filter(|couple| couple.pair == pair)
+    }
+
+    pub fn of_agent<'a>(&'a self, market: &'a PairMarket, agent: AgentId) -> impl Iterator<Item = &'a Couple> {
+        market.pairs_of(agent).iter().filter_map(|&pair| self.of_pair(market, pair))
+    }
+
+    /// The sum over the agent's couples, with its `irp` for each empty seat.
+    pub fn payoff(&self, market: &PairMarket, agent: AgentId) -> f64 {
+        let shares = self.of_agent(market, agent).map(|couple| couple.payoff_of(market, agent));
+        let (taken, total) = shares.fold((0, 0.0), |(n, total), share| (n + 1, total + share));
+        total + market.agents[agent].quota.saturating_sub(taken) as f64 * market.agents[agent].irp
+    }
+
+    /// [`Self::payoff`] for every agent, in one pass.
+    pub fn payoffs(&self, market: &PairMarket) -> Vec<f64> {
+        let agents = &market.agents;
+        let mut tallies: Vec<_> = agents.ids().map(|id| (agents[id].quota, 0.0)).collect();
+        for couple in self.couples() {
+            for (agent, share) in market[couple.pair].agents.into_iter().zip(couple.outcome.payoffs.0) {
+                let (empty_seats, total) = tallies[agent];
+                tallies[agent] = (empty_seats.saturating_sub(1), total + share);
+            }
+        }
+        agents.ids().map(|id| tallies[id].1 + tallies[id].0 as f64 * agents[id].irp).collect()
+    }
+
+    /// Adds the couple, or replaces the one its first agent was in.
+    pub fn set(&mut self, market: &PairMarket, couple: Couple) {
+        let first = market[couple.pair].agents[0];
+        self.couples[first] = Some(couple);
+    }
+
+    pub fn remove(&mut self, first: AgentId) {
+        self.couples[first] = None;
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.couples[..])
+    }
+}

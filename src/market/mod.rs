@@ -1,0 +1,76 @@
+//! Markets as the algorithms see them: validated, indexed, and never changed.
+
+mod agents;
+mod allocation;
+mod ids;
+mod pairs;
+
+use std::sync::Arc;
+
+pub use agents::{Agent, Agents, Name, Role};
+pub use allocation::{Allocation, Couple};
+pub use ids::{AgentId, PairId};
+pub use pairs::{Pair, PairMarket, Renegotiation};
+
+use crate::number::{Numbers, Tolerance};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Market {
+    Pairs(Arc<PairMarket>),
+}
+
+impl Market {
+    pub fn agents(&self) -> &Agents {
+        match self {
+            Self::Pairs(market) => &market.agents,
+        }
+    }
+
+    pub fn precision(&self) -> Precision {
+        match self {
+            Self::Pairs(market) => market.precision,
+        }
+    }
+
+    pub fn as_pairs(&self) -> Option<&Arc<PairMarket>> {
+        match self {
+            Self::Pairs(market) => Some(market),
+        }
+    }
+}
+
+/// The gain that matters in a market, and the gap that is only rounding.
+#[derive(Clone, Copy, Debug)]
+pub struct Precision {
+    pub epsilon: f64,
+    pub tolerance: Tolerance,
+    /// The size of the market's largest number.
+    pub scale: f64,
+}
+
+impl Precision {
+    pub fn new(epsilon: f64, scale: f64) -> Self {
+        Self { epsilon, tolerance: Tolerance::for_market(scale, epsilon), scale }
+    }
+
+    pub fn numbers(self) -> Numbers {
+        Numbers::new(self.tolerance, self.epsilon)
+    }
+
+    /// Whether `new` is more than ε above `old`.
+    pub fn gains(self, new: f64, old: f64) -> bool {
+        self.tolerance.exceeds(new, old + self.epsilon)
+    }
+}
+
+/// Markets are shared and never change, so two runs are of one market only if they share it.
+macro_rules! equal_by_identity {
+    ($($market:ty),*) => {
+        $(impl PartialEq for $market {
+            fn eq(&self, other: &Self) -> bool {
+                std::ptr::eq(self, other)
+            }
+        })*
+    };
+}
+equal_by_identity!(PairMarket);

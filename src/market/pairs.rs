@@ -1,0 +1,114 @@
+//! Markets made of couples: doctors with hospitals, or roommates.
+
+use serde::Deserialize;
+
+use super::{AgentId, Agents, Allocation, PairId, Precision};
+use crate::game::{Demand, Game, Outcome, Side};
+
+/// How couples revise their plays once they are matched.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Renegotiation {
+    /// Each couple sees the moves of those before it
+    #[default]
+    InTurn,
+    /// All couples move at once, as the paper prints it; this can cycle
+    Together,
+    /// Stop after matching
+    Off,
+}
+
+#[derive(Debug)]
+pub struct Pair {
+    /// In the order of the game's key. The first is never a hospital.
+    pub agents: [AgentId; 2],
+    pub game: Game,
+}
+
+impl Pair {
+    pub fn side_of(&self, agent: AgentId) -> Side {
+        if self.agents[0] == agent { Side::First } else { Side::Second }
+    }
+
+    pub fn partner_of(&self, agent: AgentId) -> AgentId {
+        self.agents[self.side_of(agent).other()]
+    }
+}
+
+#[derive(Debug)]
+pub struct PairMarket {
+    pub agents: Agents,
+    pub precision: Precision,
+    pub is_two_sided: bool,
+    pub commitment: bool,
+    pub renegotiation: Renegotiation,
+    pub start: Option<Allocation>,
+    pub pairs: Vec<Pair>,
+    /// Every agent's pairs, end to end, and where each agent's run begins.
+    incident: Vec<PairId>,
+    offsets: Vec<usize>,
+}
+
+impl PairMarket {
+    /// `pairs` must be sorted by their lower agent, then their higher one.
+    pub fn new(agents: Agents, pairs: Vec<Pair>, precision: Precision, is_two_sided: bool) -> Self {
+        let mut offsets = vec![0; agents.len() + 1];
+        for agent in pairs.iter().flat_map(|pair| pair.agents) {
+            offsets[agent.index() + 1] += 1;
+        }
+        for index in 1..offsets.len() {
+            offsets[index] += offsets[index - 1];
+        }
+        let mut next = offsets.clone();
+        let mut incident = vec![PairId::new(0); 2 * pairs.len()];
+        for id in PairId::first(pairs.len()) {
+            for agent in pairs[id].agents {
+                incident[next[agent]] = id;
+                next[agent] += 1;
+            }
+        }
+        Self {
+            agents,
+            precision,
+            is_two_sided,
+            commitment: true,
+            renegotiation: Renegotiation::default(),
+            start: None,
+            pairs,
+            incident,
+            offsets,
+        }
+    }
+
+    pub fn pair_ids(&self) -> impl Iterator<Item = PairId> + use<> {
+        PairId::first(self.pairs.len())
+    }
+
+    pub fn pairs_of(&self, agent: AgentId) -> &[PairId] {
+        &self.incident[self.offsets[agent]..self.offsets[agent.index() + 1]]
+    }
+
+    pub fn pair_between(&self, a: AgentId, b: AgentId) -> Option<PairId> {
+        let pairs = self.pairs_of(a);
+        let found = pairs.binary_search_by_key(&b, |&pair| self[pair].partner_of(a));
+        found.ok().map(|index| pairs[index])
+    }
+
+    /// The best outcome for `agent` in this pair while its partner gets `demand`.
+    pub fn best(&self, pair: PairId, agent: AgentId, demand: Demand) -> Option<Outcome> {
+        self[pair].game.best(self[pair].side_of(agent), demand, self.precision.tolerance)
+    }
+
+    /// What `agent` gets from [`Self::best`].
+    #[inline]
+    pub fn most(&self, pair: PairId, agent: AgentId, demand: Demand) -> Option<f64> {
+        self[pair].game.most(self[pair].side_of(agent), demand, self.precision.tolerance)
+    }
+}
+
+impl std::ops::Index<PairId> for PairMarket {
+    type Output = Pair;
+    fn index(&self, id: PairId) -> &Pair {
+        &self.pairs[id]
+    }
+}

@@ -1,0 +1,11 @@
+//! Numbers: how close counts as equal, how they are written, and their exact values.
+
+mod dice;
+mod exact;
+mod show;
+mod tolerance;
+
+pub use dice::Dice;
+pub use exact::{Rational, approximate, exact};
+pub use show::{Numbers, share};
+pub use tolerance::Tolerance;

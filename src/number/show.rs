@@ -1,0 +1,109 @@
+//! Numbers as a person writes them.
+
+use super::Tolerance;
+
+const LARGEST_DENOMINATOR: u32 = 60;
+const LARGEST_NUMERATOR: f64 = 200.0;
+
+/// Writes the payoffs of one market: `3.5`, `1/3`, or `≈1.414` when digits had to be dropped.
+#[derive(Clone, Copy, Debug)]
+pub struct Numbers {
+    tolerance: Tolerance,
+    /// Decimal places of a rounded number: enough to see a hundredth of ε.
+    places: usize,
+}
+
+impl Numbers {
+    pub fn new(tolerance: Tolerance, epsilon: f64) -> Self {
+        let places = (2.0 - (epsilon.log10() + 1e-9).floor()).clamp(2.0, 120.0) as usize;
+        Self { tolerance, places }
+    }
+
+    pub fn show(self, value: f64) -> String {
+        if !value.is_finite() {
+            return if value < 0.0 { "-∞" } else { "∞" }.to_owned();
+        }
+        let decimal = |places: usize| {
+            let text = format!("{value:.places$}");
+            let back = text.parse().unwrap_or(value);
+            (trimmed(&text), self.tolerance.same(back, value))
+        };
+        let (rounded, is_exact) = decimal(self.places);
+        if is_exact {
+            return rounded;
+        }
+        match (decimal(self.places + 2), self.fraction(value)) {
+            ((longer, true), _) => longer,
+            (_, Some(fraction)) => fraction,
+            _ => format!("≈{rounded}"),
+        }
+    }
+
+    /// With its sign, for gains and losses.
+    pub fn signed(self, value: f64) -> String {
+        let text = self.show(value);
+        match text.strip_prefix('≈') {
+            _ if text == "0" || text.contains('-') => text,
+            Some(digits) => format!("≈+{digits}"),
+            None => format!("+{text}"),
+        }
+    }
+
+    fn fraction(self, value: f64) -> Option<String> {
+        (3..=LARGEST_DENOMINATOR).find_map(|denominator| {
+            let numerator = (value * f64::from(denominator)).round();
+            let fits = self.tolerance.same(numerator / f64::from(denominator), value);
+            (fits && numerator.abs() < LARGEST_NUMERATOR).then(|| format!("{numerator}/{denominator}"))
+        })
+    }
+}
+
+/// A probability, a weight or a speed.
+pub fn share(value: f64) -> String {
+    Numbers::new(Tolerance::SHARES, 0.1).show(value)
+}
+
+fn trimmed(decimal: &str) -> String {
+    match decimal.trim_end_matches('0').trim_end_matches('.') {
+        "-0" | "" => "0".to_owned(),
+        text => text.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reads_as_a_person_writes() {
+        let numbers = Numbers::new(Tolerance::for_market(100.0, 0.1), 0.1);
+        for (value, text) in [
+            (3.499_999_999_999_9, "3.5"),
+            (-0.0, "0"),
+            (-1e-15, "0"),
+            (100.0, "100"),
+            (1.0 / 3.0, "1/3"),
+            (-24.0 / 7.0, "-24/7"),
+            (0.03125, "0.03125"),
+            (2f64.sqrt(), "≈1.414"),
+        ] {
+            assert_eq!(numbers.show(value), text);
+        }
+        assert_eq!(numbers.signed(0.5), "+0.5");
+        assert_eq!(numbers.signed(-0.5), "-0.5");
+    }
+
+    #[test]
+    fn small_units_keep_their_digits() {
+        let numbers = Numbers::new(Tolerance::for_market(1e-5, 1e-7), 1e-7);
+        assert_eq!(numbers.show(3.5e-6), "0.0000035");
+    }
+
+    #[test]
+    fn tidying_removes_only_noise() {
+        let tolerance = Tolerance::for_market(10.0, 0.1);
+        assert_eq!(tolerance.tidy(0.1 + 0.2), 0.3);
+        assert_eq!(tolerance.tidy(1.0 / 3.0), 1.0 / 3.0);
+        assert!(tolerance.tidy(-1e-17).is_sign_positive());
+    }
+}

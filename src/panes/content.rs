@@ -1,0 +1,254 @@
+//! What a pane holds, apart from how it is drawn.
+
+use crate::market::{AgentId, PairId};
+use crate::number::Numbers;
+
+/// The meaning of a piece of text or a stroke. Nothing is told by its tone alone.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Tone {
+    Faint,
+    #[default]
+    Plain,
+    Struck,
+    Strong,
+    First,
+    Second,
+    Good,
+    Bad,
+    Changed,
+}
+
+/// What Enter opens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    Agent(AgentId),
+    Pair(PairId),
+    Step(u64),
+}
+
+pub struct Pane<'a> {
+    pub title: String,
+    pub body: Body<'a>,
+    /// Lines of prose under the body.
+    pub caption: Vec<String>,
+}
+
+pub enum Body<'a> {
+    Table(Table<'a>),
+    Plot(Plot),
+}
+
+impl<'a> Pane<'a> {
+    pub fn table(title: impl Into<String>, table: Table<'a>) -> Self {
+        Self { title: title.into(), body: Body::Table(table), caption: Vec::new() }
+    }
+
+    pub fn plot(title: impl Into<String>, plot: Plot) -> Self {
+        Self { title: title.into(), body: Body::Plot(plot), caption: Vec::new() }
+    }
+
+    /// A pane with nothing to show yet, saying what it is for.
+    pub fn waiting(title: impl Into<String>, purpose: impl Into<String>) -> Self {
+        Self::table(title, Table::prose(vec![Row::new([purpose.into()]).toned(Tone::Faint)]))
+    }
+
+    pub fn captioned(mut self, line: impl Into<String>) -> Self {
+        self.caption.push(line.into());
+        self
+    }
+}
+
+/// How a column gives way when room is short. Numbers are never cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fit {
+    Number,
+    Name,
+    /// Cut first, and wrapped when the pane is zoomed.
+    Text,
+    /// Always wrapped.
+    Prose,
+    Bar,
+}
+
+/// Rows are made on demand, so a table of a million costs what its visible rows cost.
+pub struct Table<'a> {
+    pub columns: Vec<(String, Fit)>,
+    pub len: usize,
+    pub row: Box<dyn Fn(usize) -> Row + 'a>,
+    /// The row to keep in view until the user scrolls.
+    pub follow: Option<usize>,
+}
+
+impl<'a> Table<'a> {
+    pub fn lazy(columns: &[(&str, Fit)], len: usize, row: impl Fn(usize) -> Row + 'a) -> Self {
+        let columns = columns.iter().map(|&(heading, fit)| (heading.to_owned(), fit)).collect();
+        Self { columns, len, row: Box::new(row), follow: None }
+    }
+
+    pub fn of(columns: &[(&str, Fit)], rows: Vec<Row>) -> Self {
+        Self::lazy(columns, rows.len(), move |index| rows[index].clone())
+    }
+
+    pub fn prose(rows: Vec<Row>) -> Self {
+        Self::of(&[("", Fit::Prose)], rows)
+    }
+
+    pub fn following(self, follow: Option<usize>) -> Self {
+        Self { follow, ..self }
+    }
+
+    pub fn has_headings(&self) -> bool {
+        self.columns.iter().any(|column| !column.0.is_empty())
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Row {
+    /// A single cell in a table of several columns runs across them all.
+    pub cells: Vec<Cell>,
+    /// A sign in the margin.
+    pub mark: Option<char>,
+    pub tone: Tone,
+    pub link: Option<Link>,
+}
+
+/// The margin sign of what this step changed or chose.
+const CHANGED: char = '▶';
+
+impl Row {
+    pub fn new<C: Into<Cell>>(cells: impl IntoIterator<Item = C>) -> Self {
+        Self { cells: cells.into_iter().map(Into::into).collect(), ..Self::default() }
+    }
+
+    pub fn heading(text: impl Into<String>) -> Self {
+        Self::new([text.into()]).toned(Tone::Strong)
+    }
+
+    pub fn blank() -> Self {
+        Self::new([""])
+    }
+
+    pub fn toned(self, tone: Tone) -> Self {
+        Self { tone, ..self }
+    }
+
+    pub fn marked(self, mark: char, tone: Tone) -> Self {
+        Self { mark: Some(mark), tone, ..self }
+    }
+
+    pub fn changed_if(self, is_changed: bool) -> Self {
+        if is_changed { self.marked(CHANGED, Tone::Changed) } else { self }
+    }
+
+    pub fn linked(self, link: impl Into<Option<Link>>) -> Self {
+        Self { link: link.into(), ..self }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Text(String),
+    /// Runs of text, each with a tone of its own.
+    Spans(Vec<(String, Tone)>),
+    /// A bar filling this fraction of its column.
+    Bar(f64),
+}
+
+impl Cell {
+    pub fn text(&self) -> String {
+        match self {
+            Self::Text(text) => text.clone(),
+            Self::Spans(spans) => spans.iter().map(|span| span.0.as_str()).collect(),
+            Self::Bar(_) => String::new(),
+        }
+    }
+}
+
+impl From<String> for Cell {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+/// `row![a, b]` makes a row of cells of different types.
+macro_rules! row {
+    ($($cell:expr),* $(,)?) => {
+        $crate::panes::Row::new([$($crate::panes::Cell::from($cell)),*])
+    };
+}
+pub(crate) use row;
+
+pub type Point = [f64; 2];
+
+pub struct Plot {
+    /// The label and the range of the horizontal axis, then of the vertical one.
+    pub axes: [(String, [f64; 2]); 2],
+    pub numbers: Numbers,
+    /// Convex polygons whose union is shaded.
+    pub areas: Vec<Vec<Point>>,
+    /// Everything above and to the right of this is acceptable.
+    pub zone: Option<Point>,
+    pub rules: Vec<Rule>,
+    pub lines: Vec<(Vec<Point>, Tone)>,
+    /// Later markers cover earlier ones.
+    pub markers: Vec<Marker>,
+}
+
+/// A line across the plot where one coordinate is fixed.
+pub struct Rule {
+    pub axis: usize,
+    pub at: f64,
+    pub label: String,
+}
+
+pub struct Marker {
+    pub at: Point,
+    pub sign: char,
+    pub tone: Tone,
+    /// Its entry in the legend, if it has one.
+    pub label: String,
+}
+
+impl Plot {
+    pub fn new(axes: [(String, [f64; 2]); 2], numbers: Numbers) -> Self {
+        Self { axes, numbers, areas: Vec::new(), zone: None, rules: Vec::new(), lines: Vec::new(), markers: Vec::new() }
+    }
+
+    pub fn mark(&mut self, at: Point, sign: char, tone: Tone, label: impl Into<String>) {
+        self.markers.push(Marker { at, sign, tone, label: label.into() });
+    }
+
+    /// How far along its axis a value lies, from 0 to 1.
+    pub fn fraction(&self, axis: usize, value: f64) -> f64 {
+        let [low, high] = self.axes[axis].1;
+        (value - low) / (high - low)
+    }
+
+    /// Each sign with its meaning, the most important first.
+    pub fn legend(&self) -> Vec<(char, Tone, &str)> {
+        let markers = self.markers.iter().rev().map(|marker| (marker.sign, marker.tone, marker.label.as_str()));
+        let rules = self.rules.iter().map(|rule| (['┊', '┄'][rule.axis], Tone::Plain, rule.label.as_str()));
+        let zone = self.zone.map(|_| (':', Tone::Good, "acceptable"));
+        let area = (!self.areas.is_empty()).then_some(('·', Tone::Faint, "reachable"));
+        markers.chain(rules).chain(zone).chain(area).filter(|entry| !entry.2.is_empty()).collect()
+    }
+}
+
+/// A range with round ends that holds all of `values`.
+pub fn round_range(values: impl IntoIterator<Item = f64>, least_width: f64) -> [f64; 2] {
+    let finite = values.into_iter().filter(|value| value.is_finite());
+    let [low, high] = finite.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], v| [low.min(v), high.max(v)]);
+    let [low, high] = match high - low {
+        width if width >= least_width => [low, high],
+        width if width >= 0.0 => [low - least_width / 2.0, high + least_width / 2.0],
+        _ => [0.0, least_width],
+    };
+    let unit = 10f64.powf(((high - low) / 3.0).log10().floor());
+    [(low / unit + 1e-9).floor() * unit, (high / unit - 1e-9).ceil() * unit]
+}

@@ -1,0 +1,100 @@
+//! What `check` prints: each game's class and figures, and the audit of `start`.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::json::{FORMAT, Json, merged, object};
+use super::{result, table};
+use crate::algorithm::{Run, Status};
+use crate::explain::{self, PairWords};
+use crate::game::{Class, Game, MatrixGame, Play};
+use crate::market::{PairId, PairMarket};
+use crate::scenario::Scenario;
+use crate::text::counted;
+
+/// The verdict on the scenario's `start`, if it has one. `run` has not been stepped.
+pub fn status(run: &Run) -> Option<Status> {
+    let has_start = run.market().as_pairs().is_some_and(|market| market.start.is_some());
+    has_start.then(|| if run.is_stable() { Status::Stable } else { Status::Unstable })
+}
+
+pub fn json(scenario: &Scenario, run: &Run) -> Value {
+    let j = Json(run.market());
+    let head = match status(run) {
+        Some(status) => result::json(run, status),
+        None => json!({"format": FORMAT, "epsilon": run.market().precision().epsilon}),
+    };
+    let games =
+        run.market().as_pairs().map(|market| market.pair_ids().map(|pair| game_json(j, market, pair)).collect());
+    let warnings = scenario.warnings.iter().map(|warning| warning.brief()).collect();
+    merged(head, object([("valid", true.into()), ("warnings", warnings), ("games", games.unwrap_or(json!([])))]))
+}
+
+fn game_json(j: Json<'_>, market: &PairMarket, pair: PairId) -> Value {
+    let mut entry = object([("agents", j.pair(pair)), ("class", market[pair].game.class().key().into())]);
+    if let Game::Matrix(game) = &market[pair].game {
+        entry["punishment_levels"] = j.point(game.punishment_levels());
+        if game.class.is_competitive() {
+            entry["value"] = j.num(game.punishment_levels().first());
+        }
+        if lists_equilibria(game) {
+            let strategies = game.equilibria().iter().filter_map(|outcome| match &outcome.play {
+                Play::Mixed(mixes) => Some(json!([j.shares(&mixes[0]), j.shares(&mixes[1])])),
+                _ => None,
+            });
+            entry["equilibria"] = strategies.collect();
+        }
+    }
+    entry
+}
+
+/// For a repeated game these are the equilibria of one round.
+fn lists_equilibria(game: &MatrixGame) -> bool {
+    !game.commitment && crate::game::can_enumerate(game.shape())
+}
+
+pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run) -> io::Result<()> {
+    result::heading(out, scenario)?;
+    writeln!(out, "The scenario is valid.")?;
+    if let Some(market) = run.market().as_pairs() {
+        games_text(out, market)?;
+    }
+    if let Some(status) = status(run) {
+        writeln!(out, "\nstart: {}\n{}", status.key(), explain::verdict(run, status))?;
+        result::allocation(out, run)?;
+    }
+    Ok(())
+}
+
+fn games_text(out: &mut dyn Write, market: &PairMarket) -> io::Result<()> {
+    /// Past this many, games with nothing to work out are only counted.
+    const SIMPLE_GAMES_SHOWN: usize = 200;
+    let w = PairWords::new(market);
+    let simple = market.pairs.iter().filter(|pair| pair.game.as_matrix().is_none()).count();
+    let mut rows = Vec::new();
+    for pair in market.pair_ids() {
+        let Some(game) = market[pair].game.as_matrix() else {
+            rows.extend((simple <= SIMPLE_GAMES_SHOWN).then(|| vec![w.pair(pair), w.game(pair)]));
+            continue;
+        };
+        rows.push(vec![w.pair(pair), format!("{}, {}", w.game(pair), w.guarantees(game))]);
+        for outcome in if lists_equilibria(game) { game.equilibria() } else { &[] } {
+            let noun = if game.class == Class::Repeated { "one-round equilibrium" } else { "equilibrium" };
+            rows.push(vec![
+                String::new(),
+                format!("{noun} {}: {}", w.point(outcome.payoffs), w.play(pair, &outcome.play)),
+            ]);
+        }
+    }
+    if simple > SIMPLE_GAMES_SHOWN {
+        for class in [Class::Fixed, Class::Menu, Class::Transfer] {
+            let count = market.pairs.iter().filter(|pair| pair.game.class() == class).count();
+            rows.extend((count > 0).then(|| vec![counted(count, "pair"), class.key().into()]));
+        }
+    }
+    if !rows.is_empty() {
+        writeln!(out, "\nGames")?;
+    }
+    table::write(out, &rows)
+}

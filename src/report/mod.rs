@@ -1,0 +1,8 @@
+//! Runs and results as text and JSON, for files and pipes.
+
+pub mod check;
+mod events;
+mod json;
+pub mod result;
+mod table;
+pub mod trace;

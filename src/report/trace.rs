@@ -1,0 +1,70 @@
+//! Every step of a run, as text or as JSON lines.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::json::{Json, merged};
+use super::{events, result};
+use crate::algorithm::{Event, Phase, Run};
+use crate::explain;
+use crate::scenario::Scenario;
+
+/// A format that is written as the run goes.
+pub trait Tracer {
+    /// `run` is the state that `event` led to.
+    fn step(&mut self, out: &mut dyn Write, run: &Run, event: &Event) -> io::Result<()>;
+
+    /// `run` has not ended if only a range of its steps was asked for.
+    fn finish(&mut self, out: &mut dyn Write, run: &Run) -> io::Result<()>;
+}
+
+pub struct Text {
+    phase: Option<Phase>,
+}
+
+impl Text {
+    pub fn begin(out: &mut dyn Write, scenario: &Scenario) -> io::Result<Self> {
+        result::heading(out, scenario).map(|()| Self { phase: None })
+    }
+}
+
+impl Tracer for Text {
+    fn step(&mut self, out: &mut dyn Write, run: &Run, event: &Event) -> io::Result<()> {
+        if self.phase.replace(event.phase()) != Some(event.phase()) {
+            writeln!(out, "\n== {} ==", explain::phase_name(event.phase()))?;
+        }
+        writeln!(out, "{:>5}  {}", run.steps(), explain::sentence(run.market(), event))
+    }
+
+    fn finish(&mut self, out: &mut dyn Write, run: &Run) -> io::Result<()> {
+        run.status().map_or(Ok(()), |status| writeln!(out).and_then(|()| result::text(out, run, status)))
+    }
+}
+
+/// One line for each step. The last step of a run also has the `status`.
+pub struct JsonLines;
+
+impl Tracer for JsonLines {
+    fn step(&mut self, out: &mut dyn Write, run: &Run, event: &Event) -> io::Result<()> {
+        let j = Json(run.market());
+        let head = json!({
+            "step": run.steps(),
+            "iteration": run.iterations(),
+            "phase": event.phase().key(),
+            "line": event.line(),
+            "event": event.kind().key(),
+            "agents": j.names(event.agents(run.market())),
+        });
+        let mut line = merged(head, events::details(j, event));
+        line["text"] = explain::sentence(run.market(), event).into();
+        if let Some(status) = run.status() {
+            line["status"] = status.key().into();
+        }
+        writeln!(out, "{line}")
+    }
+
+    fn finish(&mut self, _: &mut dyn Write, _: &Run) -> io::Result<()> {
+        Ok(())
+    }
+}

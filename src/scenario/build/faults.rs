@@ -1,0 +1,154 @@
+//! Collects what is wrong with a document, so that all of it is reported at once.
+
+use crate::market::{AgentId, Agents, Name, Role};
+use crate::scenario::diagnostic::Diagnostic;
+use crate::scenario::document::Number;
+use crate::scenario::locate::{Step, locate};
+use crate::scenario::source::Source;
+use crate::text;
+
+/// Faults past these many are only counted.
+const ERRORS_SHOWN: usize = 50;
+const WARNINGS_SHOWN: usize = 10;
+
+/// Products of four payoffs must not overflow.
+const LARGEST_NUMBER: f64 = 1e50;
+const LONGEST_NAME: usize = 1000;
+
+/// The path to a value in the file. It lives on the stack, so that valid input pays nothing.
+#[derive(Clone, Copy)]
+pub struct Place<'a> {
+    parent: Option<&'a Place<'a>>,
+    step: Step,
+}
+
+impl Place<'_> {
+    pub fn top(field: &'static str) -> Place<'static> {
+        Place { parent: None, step: Step::Field(field) }
+    }
+
+    pub fn field(&self, name: &'static str) -> Place<'_> {
+        Place { parent: Some(self), step: Step::Field(name) }
+    }
+
+    pub fn item(&self, index: usize) -> Place<'_> {
+        Place { parent: Some(self), step: Step::Item(index) }
+    }
+
+    pub fn value(&self, index: usize) -> Place<'_> {
+        Place { parent: Some(self), step: Step::Value(index) }
+    }
+
+    fn path(&self) -> Vec<Step> {
+        let mut path = self.parent.map(Place::path).unwrap_or_default();
+        path.push(self.step);
+        path
+    }
+}
+
+#[derive(Default)]
+pub struct List {
+    kept: Vec<(Vec<Step>, String, Option<String>)>,
+    count: usize,
+}
+
+impl List {
+    fn add(&mut self, limit: usize, place: Place<'_>, message: impl FnOnce() -> (String, Option<String>)) {
+        self.count += 1;
+        if self.kept.len() < limit {
+            let (cause, hint) = message();
+            self.kept.push((place.path(), cause, hint));
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
+    /// The faults in file order. Those in a top-level field that is `overridden` are not the file's.
+    pub fn placed(self, source: Option<&Source>, overridden: &[&'static str], noun: &str) -> Vec<Diagnostic> {
+        let hidden = self.count - self.kept.len();
+        let offset = |path: &[Step]| {
+            let is_in_file = !overridden.iter().any(|&field| path == [Step::Field(field)]);
+            source.filter(|_| is_in_file).map(|source| locate(source.text(), path))
+        };
+        let mut faults: Vec<_> = self.kept.into_iter().map(|f| (offset(&f.0), f.1, f.2)).collect();
+        faults.sort_by_key(|fault| fault.0);
+        let placed = faults.into_iter().map(|(offset, cause, hint)| match source.zip(offset) {
+            Some((source, offset)) => Diagnostic::at(source, offset, cause, hint),
+            None => Diagnostic::unplaced(cause, hint),
+        });
+        let more = format!("and {}", text::counted(hidden, &format!("more {noun}")));
+        placed.chain((hidden > 0).then(|| Diagnostic::unplaced(more, None))).collect()
+    }
+}
+
+#[derive(Default)]
+pub struct Faults {
+    pub errors: List,
+    pub warnings: List,
+}
+
+impl Faults {
+    pub fn error(&mut self, place: Place<'_>, cause: impl Into<String>) {
+        self.errors.add(ERRORS_SHOWN, place, || (cause.into(), None));
+    }
+
+    pub fn error_with(&mut self, place: Place<'_>, cause: String, hint: impl FnOnce() -> Option<String>) {
+        self.errors.add(ERRORS_SHOWN, place, || (cause, hint()));
+    }
+
+    pub fn warn(&mut self, place: Place<'_>, cause: impl FnOnce() -> String) {
+        self.warnings.add(WARNINGS_SHOWN, place, || (cause(), None));
+    }
+
+    /// A usable number; 0 stands in for a faulty one.
+    pub fn number(&mut self, place: Place<'_>, Number(value): Number) -> f64 {
+        if value.abs() <= LARGEST_NUMBER {
+            return value + 0.0;
+        }
+        match value.is_finite() {
+            true => self.error(place, format!("{value:e} is too large: the limit is {LARGEST_NUMBER:e}")),
+            false => self.error(place, format!("a number must be finite, and this is {value}")),
+        }
+        0.0
+    }
+
+    /// Checks a name that the file introduces.
+    pub fn name(&mut self, place: Place<'_>, name: &str) {
+        if name.trim().is_empty() {
+            self.error(place, "a name cannot be empty");
+        } else if name.contains(text::is_control) {
+            self.error(place, format!("the name \"{name}\" holds a control character"));
+        } else if name.len() > LONGEST_NAME {
+            self.error(place, format!("a name is limited to {LONGEST_NAME} bytes"));
+        }
+    }
+
+    /// Checks names that must differ from each other, such as the options of a menu.
+    pub fn distinct<'a>(&mut self, list: Place<'_>, noun: &str, names: impl Iterator<Item = &'a Name>) {
+        let mut seen = rustc_hash::FxHashSet::default();
+        for (index, name) in names.enumerate() {
+            self.name(list.item(index), name);
+            if !seen.insert(name) {
+                self.error(list.item(index), format!("the {noun} \"{name}\" is given twice"));
+            }
+        }
+    }
+
+    /// The agent that `name` refers to, who must have this role.
+    pub fn agent(&mut self, place: Place<'_>, agents: &Agents, name: &str, role: Role) -> Option<AgentId> {
+        match agents.find(name) {
+            Some(id) if agents[id].role == role => return Some(id),
+            Some(id) => {
+                let (found, wanted) = (agents[id].role.noun(), role.noun());
+                self.error(place, format!("\"{name}\" is a {found}, but a {wanted} belongs here"));
+            }
+            None => self.error_with(place, format!("there is no {} \"{name}\"", role.noun()), || {
+                let fitting = agents.ids().filter(|&id| agents[id].role == role);
+                text::suggestion(name, fitting.map(|id| agents.name(id)))
+            }),
+        }
+        None
+    }
+}

@@ -1,0 +1,99 @@
+//! Checks a document and turns it into a market.
+
+mod faults;
+mod games;
+mod pairs;
+mod rankings;
+mod start;
+
+use std::sync::Arc;
+
+pub use faults::{Faults, Place};
+
+use super::document::{AgentEntry, Document, FORMAT, Kind, Number};
+use crate::market::{Agent, Agents, Market, Precision, Role};
+use crate::number::Tolerance;
+use crate::text;
+
+pub const DEFAULT_EPSILON: f64 = 0.1;
+pub const MOST_AGENTS: usize = 1_000_000;
+const SMALLEST_EPSILON: f64 = 1e-50;
+
+/// The market means something only if no error was added to `faults`.
+pub fn build(document: &Document, faults: &mut Faults) -> Option<Market> {
+    if let Some(format) = document.format.filter(|format| !(1..=FORMAT).contains(format)) {
+        let cause = format!("this version of matchstep reads format {FORMAT}, not format {format}");
+        faults.error(Place::top("format"), cause);
+        return None;
+    }
+    let agents = agents(document, faults)?;
+    Some(match document.kind {
+        Kind::TwoSided | Kind::Roommates => Market::Pairs(Arc::new(pairs::build(document, agents, faults))),
+        Kind::Contracts | Kind::Coalitions => return None,
+    })
+}
+
+fn agents(document: &Document, faults: &mut Faults) -> Option<Agents> {
+    let mut agents = Agents::default();
+    for (field, role, entries) in document.sides() {
+        let list = Place::top(field);
+        if agents.len() + entries.len() > MOST_AGENTS {
+            faults.error(list, format!("a scenario is limited to {}", text::counted(MOST_AGENTS, "agent")));
+            return None;
+        }
+        for (index, entry) in entries.iter().enumerate() {
+            let place = list.item(index);
+            refuse_foreign_fields(document.kind, role, entry, place, faults);
+            faults.name(place.field("name"), &entry.name);
+            let irp = entry.irp.map_or(0.0, |irp| faults.number(place.field("irp"), irp));
+            let quota = entry.quota.map_or(1, |quota| seats(quota, place.field("quota"), faults));
+            if !agents.add(Agent { name: entry.name.clone(), role, irp, quota }) {
+                faults.error(place.field("name"), format!("the name \"{}\" is used twice", entry.name));
+            }
+        }
+    }
+    Some(agents)
+}
+
+fn seats(Number(quota): Number, place: Place<'_>, faults: &mut Faults) -> usize {
+    if !(quota.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(&quota)) {
+        faults.error(place, format!("a quota is a whole number from 0 to {}, not {quota}", u32::MAX));
+    }
+    quota as usize
+}
+
+fn refuse_foreign_fields(kind: Kind, role: Role, entry: &AgentEntry, place: Place<'_>, faults: &mut Faults) {
+    let is_hospital = role == Role::Hospital;
+    let signs_contracts = is_hospital && kind == Kind::Contracts;
+    for (field, is_given, is_allowed) in [
+        ("irp", entry.irp.is_some(), kind != Kind::Contracts),
+        ("quota", entry.quota.is_some(), is_hospital && kind != Kind::Coalitions),
+        ("prefers", entry.prefers.is_some(), kind != Kind::Coalitions),
+        ("ranks", entry.ranks.is_some(), signs_contracts),
+        ("chooses", entry.chooses.is_some(), signs_contracts),
+    ] {
+        if is_given && !is_allowed {
+            let cause = format!("unknown field \"{field}\": {}s in a {kind:?} scenario have none", role.noun());
+            faults.error(place.field(field), cause);
+        }
+    }
+}
+
+/// The document's ε, checked against payoffs as large as `scale`.
+fn precision(document: &Document, agents: &Agents, scale: f64, faults: &mut Faults) -> Precision {
+    let place = Place::top("epsilon");
+    let scale = agents.ids().map(|id| agents[id].irp.abs()).fold(scale, f64::max);
+    let Number(epsilon) = document.epsilon.unwrap_or(Number(DEFAULT_EPSILON));
+    let smallest = Tolerance::smallest_epsilon(scale).max(SMALLEST_EPSILON);
+    if epsilon <= 0.0 {
+        faults.error(place, format!("epsilon must be above 0, and this is {epsilon}"));
+    } else if epsilon < smallest {
+        let cause = format!(
+            "epsilon {epsilon:e} is too small: it would be lost in the rounding of payoffs as large as {scale:e}"
+        );
+        faults.error_with(place, cause, || Some(format!("use an epsilon of {:.0e} or more", smallest * 1.5)));
+    } else if faults.number(place, Number(epsilon)) > 0.0 {
+        return Precision::new(epsilon, scale);
+    }
+    Precision::new(smallest.max(DEFAULT_EPSILON), scale)
+}

@@ -1,0 +1,52 @@
+//! The scenarios embedded in the binary, in teaching order.
+
+use super::{Source, parse};
+use crate::text;
+
+pub struct Builtin {
+    pub name: &'static str,
+    pub chapter: &'static str,
+    text: &'static str,
+}
+
+macro_rules! course {
+    ($($chapter:literal: [$($name:literal),* $(,)?],)*) => {
+        &[$($(Builtin {
+            name: $name,
+            chapter: $chapter,
+            text: include_str!(concat!("../../scenarios/", $name, ".ron")),
+        },)*)*]
+    };
+}
+
+pub const ALL: &[Builtin] = course! {
+    "Rankings": ["gale-shapley", "residents", "untidy-rankings"],
+    "Transfers": ["first-competition", "salary-caps", "shifts"],
+    "Games": ["every-game", "curved-frontier"],
+    "Renegotiation": [
+        "auction",
+        "zero-sum",
+        "strictly-competitive",
+        "potential",
+        "prisoners-dilemma",
+        "repeated-dilemma",
+        "repeated-threats",
+    ],
+    "Without commitment": ["no-commitment", "degenerate"],
+    "Failures": ["unstable-start", "price-war", "together-cycles", "no-equilibrium"],
+};
+
+pub fn find(name: &str) -> Option<&'static Builtin> {
+    ALL.iter().find(|builtin| builtin.name == name)
+}
+
+impl Builtin {
+    pub fn source(&self) -> Source {
+        Source::new(self.name, self.text.to_owned())
+    }
+
+    pub fn title(&self) -> String {
+        let title = parse::parse(&self.source()).ok().and_then(|document| document.title);
+        text::paragraph(title.as_deref().unwrap_or(self.name))
+    }
+}

@@ -1,0 +1,165 @@
+//! A scenario as its file spells it: names instead of indices, and nothing checked yet.
+
+use serde::Deserialize;
+
+use crate::market::{Name, Renegotiation, Role};
+
+/// The newest file format this version reads.
+pub const FORMAT: u32 = 1;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
+pub enum Kind {
+    #[default]
+    TwoSided,
+    Roommates,
+    Contracts,
+    Coalitions,
+}
+
+/// The fields of all four kinds. The reader lets through only those of the file's kind.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[serde(default)]
+pub struct Document {
+    #[serde(skip)]
+    pub kind: Kind,
+    pub format: Option<u32>,
+    pub title: Option<String>,
+    pub about: Option<String>,
+    pub epsilon: Option<Number>,
+    pub notes: Vec<NoteEntry>,
+    pub commitment: Option<bool>,
+    pub renegotiation: Option<Renegotiation>,
+    pub agents: Vec<AgentEntry>,
+    pub doctors: Vec<AgentEntry>,
+    pub hospitals: Vec<AgentEntry>,
+    pub games: Entries<Key, GameEntry>,
+    pub start: Option<Entries<Key, PlayEntry>>,
+    pub contracts: Entries<Name, Key>,
+    pub teams: Vec<TeamEntry>,
+}
+
+impl Document {
+    /// Each list of agents, with its field's name.
+    pub fn sides(&self) -> [(&'static str, Role, &[AgentEntry]); 3] {
+        [
+            ("agents", Role::Roommate, &self.agents),
+            ("doctors", Role::Doctor, &self.doctors),
+            ("hospitals", Role::Hospital, &self.hospitals),
+        ]
+    }
+
+    /// Every agent, in the order of their indices.
+    pub fn everyone(&self) -> impl Iterator<Item = &AgentEntry> {
+        self.agents.iter().chain(&self.doctors).chain(&self.hospitals)
+    }
+}
+
+pub type Key = (Name, Name);
+
+/// An integer, a decimal or a fraction in quotes. It may still be infinite or NaN.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Number(pub f64);
+
+pub type Grid = Vec<Vec<Number>>;
+
+/// A map in file order, repeated keys included, so that they can be reported.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entries<K, V>(pub Vec<(K, V)>);
+
+impl<K, V> Default for Entries<K, V> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Agent")]
+pub struct AgentEntry {
+    pub name: Name,
+    pub irp: Option<Number>,
+    pub quota: Option<Number>,
+    pub prefers: Option<Vec<Rank>>,
+    pub ranks: Option<Vec<Name>>,
+    pub chooses: Option<Vec<ChoiceEntry>>,
+}
+
+/// One place in a ranking.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Rank {
+    One(Name),
+    /// A tie, or for a hospital that signs contracts, a set.
+    Several(Vec<Name>),
+}
+
+impl Rank {
+    /// A tie, or a plain name if there is only one.
+    pub fn of(mut names: Vec<Name>) -> Self {
+        if names.len() == 1 { Self::One(names.swap_remove(0)) } else { Self::Several(names) }
+    }
+
+    pub fn names(&self) -> &[Name] {
+        match self {
+            Self::One(name) => std::slice::from_ref(name),
+            Self::Several(names) => names,
+        }
+    }
+}
+
+/// Matrices are boxed, so that a million small games do not each take the room of a large one.
+#[derive(Clone, Debug, PartialEq)]
+pub enum GameEntry {
+    Fixed(Number, Number),
+    Menu(Entries<Name, (Number, Number)>),
+    Transfer { base: (Number, Number), price: Option<(Number, Number)> },
+    Matrix(Box<MatrixEntry>),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct MatrixEntry {
+    pub a: Grid,
+    /// Absent from a `ZeroSum` game.
+    pub b: Option<Grid>,
+    pub rows: Option<Vec<Name>>,
+    pub cols: Option<Vec<Name>>,
+    pub repeated: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(rename = "Play")]
+pub enum PlayEntry {
+    Matched,
+    Gives(Number),
+    Mixed(Vec<Number>, Vec<Number>),
+    Price(Number),
+    Pick(Name),
+    Weights(Grid),
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Choice")]
+pub struct ChoiceEntry {
+    pub from: Vec<Name>,
+    pub picks: Vec<Name>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Team")]
+pub struct TeamEntry {
+    pub doctors: Entries<Name, Number>,
+    pub hospital: Option<(Name, Number)>,
+    pub play: Option<String>,
+}
+
+/// A teacher's remark, shown at the first step that meets `on`.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Note")]
+pub struct NoteEntry {
+    pub on: String,
+    pub say: String,
+}
+
+impl Kind {
+    pub fn has_couples(self) -> bool {
+        matches!(self, Self::TwoSided | Self::Roommates)
+    }
+}

@@ -1,0 +1,206 @@
+//! How serde reads the parts of a document that it cannot derive.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{
+    self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, IntoDeserializer, MapAccess, SeqAccess,
+    VariantAccess, Visitor,
+};
+
+use super::document::{Document, Entries, GameEntry, Grid, Kind, MatrixEntry, Number, Rank};
+use crate::market::Name;
+
+/// Writes the `expecting` method of a visitor.
+macro_rules! expects {
+    ($what:literal) => {
+        fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+            f.write_str($what)
+        }
+    };
+}
+
+/// The whole of a scenario file.
+pub struct File(pub Document);
+
+impl<'de> Deserialize<'de> for File {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct FileVisitor;
+        impl<'de> Visitor<'de> for FileVisitor {
+            type Value = File;
+            expects!("TwoSided, Roommates, Contracts or Coalitions");
+
+            fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<File, A::Error> {
+                let (kind, body) = data.variant::<Kind>()?;
+                body.struct_variant(fields_of(kind).0, BodyVisitor(kind)).map(File)
+            }
+        }
+        deserializer.deserialize_enum("Scenario", KINDS, FileVisitor)
+    }
+}
+
+pub const KINDS: &[&str] = &["TwoSided", "Roommates", "Contracts", "Coalitions"];
+
+/// The fields a kind allows, and how many of the first ones it requires.
+fn fields_of(kind: Kind) -> (&'static [&'static str], usize) {
+    macro_rules! with_common {
+        ($($field:literal),*) => { &[$($field,)* "title", "about", "epsilon", "format", "notes"] };
+    }
+    match kind {
+        Kind::TwoSided => (with_common!("doctors", "hospitals", "games", "start", "commitment", "renegotiation"), 2),
+        Kind::Roommates => (with_common!("agents", "games", "start", "commitment", "renegotiation"), 1),
+        Kind::Contracts => (with_common!("contracts", "doctors", "hospitals"), 3),
+        Kind::Coalitions => (with_common!("doctors", "teams", "hospitals"), 2),
+    }
+}
+
+struct BodyVisitor(Kind);
+
+impl<'de> Visitor<'de> for BodyVisitor {
+    type Value = Document;
+    expects!("the fields of a scenario");
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Document, A::Error> {
+        let (allowed, required) = fields_of(self.0);
+        let fields = FieldsOfKind { map, allowed, missing: allowed[..required].to_vec() };
+        Ok(Document { kind: self.0, ..Document::deserialize(MapAccessDeserializer::new(fields))? })
+    }
+}
+
+struct FieldsOfKind<A> {
+    map: A,
+    allowed: &'static [&'static str],
+    missing: Vec<&'static str>,
+}
+
+impl<'de, A: MapAccess<'de>> MapAccess<'de> for FieldsOfKind<A> {
+    type Error = A::Error;
+
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>, A::Error> {
+        match self.map.next_key::<Identifier>()? {
+            Some(Identifier(field)) if self.allowed.contains(&field.as_str()) => {
+                self.missing.retain(|&missing| missing != field);
+                seed.deserialize(field.into_deserializer()).map(Some)
+            }
+            Some(Identifier(field)) => Err(de::Error::unknown_field(&field, self.allowed)),
+            None => self.missing.first().map_or(Ok(None), |field| Err(de::Error::missing_field(field))),
+        }
+    }
+
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, A::Error> {
+        self.map.next_value_seed(seed)
+    }
+}
+
+struct Identifier(String);
+
+impl<'de> Deserialize<'de> for Identifier {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct IdentifierVisitor;
+        impl Visitor<'_> for IdentifierVisitor {
+            type Value = Identifier;
+            expects!("the name of a field");
+
+            fn visit_str<E>(self, text: &str) -> Result<Identifier, E> {
+                Ok(Identifier(text.to_owned()))
+            }
+        }
+        deserializer.deserialize_identifier(IdentifierVisitor)
+    }
+}
+
+impl std::str::FromStr for Number {
+    type Err = std::num::ParseFloatError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
+        Ok(Self(numerator.trim().parse::<f64>()? / denominator.trim().parse::<f64>()?))
+    }
+}
+
+impl<'de> Deserialize<'de> for Number {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct NumberVisitor;
+        impl Visitor<'_> for NumberVisitor {
+            type Value = Number;
+            expects!("a number, such as 3, 0.5 or \"1/3\"");
+
+            fn visit_i64<E>(self, value: i64) -> Result<Number, E> {
+                Ok(Number(value as f64))
+            }
+
+            fn visit_u64<E>(self, value: u64) -> Result<Number, E> {
+                Ok(Number(value as f64))
+            }
+
+            fn visit_f64<E>(self, value: f64) -> Result<Number, E> {
+                Ok(Number(value))
+            }
+
+            fn visit_str<E: de::Error>(self, text: &str) -> Result<Number, E> {
+                text.parse().map_err(|_| E::invalid_value(de::Unexpected::Str(text), &self))
+            }
+        }
+        deserializer.deserialize_any(NumberVisitor)
+    }
+}
+
+impl<'de> Deserialize<'de> for Rank {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct RankVisitor;
+        impl<'de> Visitor<'de> for RankVisitor {
+            type Value = Rank;
+            expects!("a name in quotes, or a list of names");
+
+            fn visit_str<E>(self, name: &str) -> Result<Rank, E> {
+                Ok(Rank::One(name.into()))
+            }
+
+            fn visit_seq<A: SeqAccess<'de>>(self, names: A) -> Result<Rank, A::Error> {
+                Vec::deserialize(de::value::SeqAccessDeserializer::new(names)).map(Rank::Several)
+            }
+        }
+        deserializer.deserialize_any(RankVisitor)
+    }
+}
+
+impl<'de, K: Deserialize<'de>, V: Deserialize<'de>> Deserialize<'de> for Entries<K, V> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct EntriesVisitor<K, V>(PhantomData<(K, V)>);
+        impl<'de, K: Deserialize<'de>, V: Deserialize<'de>> Visitor<'de> for EntriesVisitor<K, V> {
+            type Value = Entries<K, V>;
+            expects!("a map in braces");
+
+            fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+                std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Entries)
+            }
+        }
+        deserializer.deserialize_map(EntriesVisitor(PhantomData))
+    }
+}
+
+impl<'de> Deserialize<'de> for GameEntry {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        type Names = Option<Vec<Name>>;
+        #[derive(serde::Deserialize)]
+        #[serde(deny_unknown_fields)]
+        enum Game {
+            Fixed(Number, Number),
+            Menu(Entries<Name, (Number, Number)>),
+            Transfer { base: (Number, Number), price: Option<(Number, Number)> },
+            ZeroSum { a: Grid, rows: Names, cols: Names },
+            Bimatrix { a: Grid, b: Grid, rows: Names, cols: Names },
+            Repeated { a: Grid, b: Grid, rows: Names, cols: Names },
+        }
+        let matrix = |a, b, rows, cols, repeated| Self::Matrix(Box::new(MatrixEntry { a, b, rows, cols, repeated }));
+        Ok(match Game::deserialize(deserializer)? {
+            Game::Fixed(first, second) => Self::Fixed(first, second),
+            Game::Menu(options) => Self::Menu(options),
+            Game::Transfer { base, price } => Self::Transfer { base, price },
+            Game::ZeroSum { a, rows, cols } => matrix(a, None, rows, cols, false),
+            Game::Bimatrix { a, b, rows, cols } => matrix(a, Some(b), rows, cols, false),
+            Game::Repeated { a, b, rows, cols } => matrix(a, Some(b), rows, cols, true),
+        })
+    }
+}

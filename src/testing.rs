@@ -1,0 +1,102 @@
+//! Seeded markets and small conveniences, shared by the unit tests.
+
+use std::sync::Arc;
+
+use crate::algorithm::{Event, Run, Settings};
+use crate::market::{Market, PairMarket};
+use crate::number::Dice;
+use crate::scenario::document::{Document, Kind, Number};
+use crate::scenario::generate::{Games, Recipe};
+use crate::scenario::{Overrides, Scenario, Source};
+
+/// Every class of game that a pair can play.
+pub const CLASSES: [Games; 12] = [
+    Games::Rankings,
+    Games::Ties,
+    Games::Fixed,
+    Games::Menu,
+    Games::Transfer,
+    Games::Bounded,
+    Games::ZeroSum,
+    Games::StrictlyCompetitive,
+    Games::Potential,
+    Games::General,
+    Games::Repeated,
+    Games::Mixed,
+];
+
+/// A recipe for at most `most` people, with everything else drawn from the seed.
+pub fn recipe(kind: Kind, games: Games, most: usize, seed: u64) -> Recipe {
+    let mut dice = Dice::new(!seed);
+    Recipe {
+        kind,
+        games,
+        people: 2 + dice.index(most - 1),
+        hospitals: Some(1 + dice.index(most.div_ceil(2))),
+        quota: 1 + dice.index(2) as u32,
+        density: [1.0, 1.0, 0.6][dice.index(3)],
+        correlation: [0.0, 0.5][dice.index(2)],
+        actions: 1 + dice.index(3) as u16,
+        range: [4, 10, 30][dice.index(3)],
+        teams: None,
+        no_commitment: false,
+        seed,
+    }
+}
+
+/// A small market, with uneven quotas and irps and a varying ε.
+pub fn document(kind: Kind, games: Games, most: usize, seed: u64) -> Document {
+    let mut document = recipe(kind, games, most, seed).generate().unwrap();
+    if kind.has_couples() && !matches!(games, Games::Rankings | Games::Ties) {
+        let mut dice = Dice::new(seed ^ 0x5eed);
+        document.epsilon = Some(Number([0.1, 0.25, 0.5][dice.index(3)]));
+        for agent in document.agents.iter_mut().chain(&mut document.doctors).chain(&mut document.hospitals) {
+            agent.irp = Some(Number(agent.irp.map_or(0.0, |irp| irp.0) + dice.between(-1, 2) as f64));
+        }
+        for hospital in &mut document.hospitals {
+            hospital.quota = Some(Number([0.0, 1.0, 1.0, 1.0, 2.0, 2.0, 3.0][dice.index(7)]));
+        }
+    }
+    document
+}
+
+/// Loads a document through its text, so that every test also tests the writer and the reader.
+pub fn load(document: &Document) -> Scenario {
+    parse(&document.to_string())
+}
+
+pub fn parse(text: &str) -> Scenario {
+    let loaded = Scenario::from_source(Source::new("test", text.to_owned()), Overrides::default());
+    loaded.unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+pub fn builtin(name: &str) -> Scenario {
+    Scenario::load(name.as_ref(), Overrides::default()).unwrap()
+}
+
+pub fn pairs(scenario: &Scenario) -> &Arc<PairMarket> {
+    scenario.market.as_pairs().unwrap()
+}
+
+pub fn start(market: &Market) -> Run {
+    Run::new(market, Settings { max_steps: 1_000_000, ..Settings::default() }).unwrap()
+}
+
+/// The ended run, with its events.
+pub fn finish(mut run: Run) -> (Run, Vec<Event>) {
+    let events = std::iter::from_fn(|| run.step()).collect();
+    (run, events)
+}
+
+pub fn solve(scenario: &Scenario) -> Run {
+    finish(start(&scenario.market)).0
+}
+
+pub fn payoff(run: &Run, name: &str) -> f64 {
+    run.payoffs()[run.market().agents().find(name).unwrap()]
+}
+
+#[track_caller]
+pub fn assert_close(actual: f64, expected: f64) {
+    assert!((actual - expected).abs() < 1e-7, "{actual} is not {expected}");
+}

@@ -1,0 +1,130 @@
+//! Draws a plot: axes, shading, rules, lines, markers and a legend.
+
+use ratatui::layout::Rect;
+
+use super::raster::{Pen, Raster};
+use super::{Painter, cells};
+use crate::panes::{Plot, Point, Tone};
+
+pub fn draw(painter: &mut Painter<'_>, plot: &Plot, area: Rect) {
+    let legend = legend_lines(painter, plot, area);
+    let [x_ends, y_ends] = [0, 1].map(|axis| plot.axes[axis].1.map(|end| plot.numbers.show(end)));
+    let gutter = cells(y_ends.iter().map(|end| painter.width(end)).max().unwrap_or(0)) + 2;
+    // The axis and its labels share the line under the field.
+    let field = Rect {
+        x: area.x.saturating_add(gutter),
+        y: area.y,
+        width: area.width.saturating_sub(gutter + 1),
+        height: area.height.saturating_sub(1 + cells(legend.len())),
+    };
+    if field.width < 4 || field.height < 2 {
+        painter.text(area.x + 1, area.y, usize::from(area.width - 1), "z zooms this plot", Tone::Faint);
+        return;
+    }
+    axes(painter, plot, field, x_ends, y_ends);
+
+    let mut raster = Raster::new(field);
+    let [width, height] = raster.size();
+    let dot = |[x, y]: Point| [plot.fraction(0, x) * (width - 1.0), (1.0 - plot.fraction(1, y)) * (height - 1.0)];
+    let cell = |at: Point| {
+        let [x, y] = dot(at);
+        (
+            field.x + x.round().clamp(0.0, width - 1.0) as u16 / 2,
+            field.y + y.round().clamp(0.0, height - 1.0) as u16 / 4,
+        )
+    };
+    shade(painter, plot, field, dot, cell);
+    for rule in &plot.rules {
+        let (x, y) = cell([rule.at; 2]);
+        match rule.axis {
+            0 => (field.y..field.bottom()).for_each(|y| painter.glyph(x, y, '┊', Tone::Plain)),
+            _ => (field.x..field.right()).for_each(|x| painter.glyph(x, y, '┄', Tone::Plain)),
+        }
+    }
+    for (points, tone) in &plot.lines {
+        points.windows(2).for_each(|ends| raster.line(dot(ends[0]), dot(ends[1]), Pen::solid(*tone)));
+    }
+    raster.paint(painter);
+    for marker in &plot.markers {
+        let (x, y) = cell(marker.at);
+        painter.glyph(x, y, marker.sign, marker.tone);
+    }
+
+    for (y, line) in (field.bottom() + 1..).zip(legend) {
+        let mut x = area.x + 1;
+        for (sign, tone, label) in line {
+            painter.glyph(x, y, sign, tone);
+            x += 4 + painter.text(x + 2, y, usize::from(area.right().saturating_sub(x + 2)), label, Tone::Plain);
+        }
+    }
+}
+
+/// The legend flowed into as many lines as the plot can spare.
+fn legend_lines<'a>(painter: &Painter<'_>, plot: &'a Plot, area: Rect) -> Vec<Vec<(char, Tone, &'a str)>> {
+    let mut lines: Vec<Vec<_>> = Vec::new();
+    let mut used = 0;
+    for entry in plot.legend() {
+        let width = painter.width(entry.2) + 4;
+        match lines.last_mut() {
+            Some(line) if used + width <= usize::from(area.width) => line.push(entry),
+            _ => {
+                lines.push(vec![entry]);
+                used = 0;
+            }
+        }
+        used += width;
+    }
+    lines.truncate(usize::from(area.height / 4));
+    lines
+}
+
+fn axes(painter: &mut Painter<'_>, plot: &Plot, field: Rect, x_ends: [String; 2], y_ends: [String; 2]) {
+    let (left, bottom, room) = (field.x - 1, field.bottom(), usize::from(field.width));
+    (field.y..bottom).for_each(|y| painter.glyph(left, y, '│', Tone::Faint));
+    (field.x..field.right()).for_each(|x| painter.glyph(x, bottom, '─', Tone::Faint));
+    painter.glyph(left, bottom, '└', Tone::Faint);
+    for (end, y) in y_ends.iter().zip([bottom - 1, field.y]) {
+        painter.text(left - cells(painter.width(end)), y, painter.width(end), end, Tone::Faint);
+    }
+    let [low, high] = x_ends.map(|end| format!(" {end}"));
+    let names = format!(" → {}  ↑ {} ", plot.axes[0].0, plot.axes[1].0);
+    let (low, taken) = (format!("{} ", low.trim_start()), painter.width(&low) + painter.width(&high));
+    if taken <= room {
+        let spare = room - taken;
+        let indent = painter.text(field.x, bottom, room, &low, Tone::Faint)
+            + cells(spare.saturating_sub(painter.width(&names)) / 2);
+        painter.text(field.x + indent, bottom, spare, &names, Tone::Plain);
+        painter.text(field.right() - cells(painter.width(&high)), bottom, room, &high, Tone::Faint);
+    }
+}
+
+/// Dots the reachable region, and the acceptable part of it more heavily.
+fn shade(
+    painter: &mut Painter<'_>,
+    plot: &Plot,
+    field: Rect,
+    dot: impl Fn(Point) -> Point,
+    cell: impl Fn(Point) -> (u16, u16),
+) {
+    let corner = plot.zone.map(cell);
+    let is_acceptable = |x, y| corner.is_some_and(|corner| x > corner.0 && y < corner.1);
+    if plot.areas.is_empty() {
+        for at in field.positions().filter(|at| is_acceptable(at.x, at.y) && (at.x + at.y) % 2 == 0) {
+            painter.glyph(at.x, at.y, ':', Tone::Good);
+        }
+    }
+    for polygon in &plot.areas {
+        let corners: Vec<Point> = polygon.iter().map(|&point| dot(point)).collect();
+        for row in 0..field.height {
+            let middle = f64::from(row) * 4.0 + 1.5;
+            let crossings = corners.windows(2).filter(|edge| (edge[0][1] <= middle) != (edge[1][1] <= middle));
+            let xs = crossings.map(|e| e[0][0] + (e[1][0] - e[0][0]) * (middle - e[0][1]) / (e[1][1] - e[0][1]));
+            let (from, to) = xs.fold((f64::INFINITY, f64::NEG_INFINITY), |(from, to), x| (from.min(x), to.max(x)));
+            for column in (0..field.width).filter(|&column| (from..=to).contains(&(f64::from(column) * 2.0 + 0.5))) {
+                let (x, y) = (field.x + column, field.y + row);
+                let (sign, tone) = if is_acceptable(x, y) { (':', Tone::Good) } else { ('·', Tone::Faint) };
+                painter.glyph(x, y, sign, tone);
+            }
+        }
+    }
+}

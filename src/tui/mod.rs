@@ -1,0 +1,138 @@
+//! The terminal interface: key → command → update → draw. Drawing changes nothing.
+
+mod debugger;
+mod draw;
+mod help;
+mod input;
+mod keymap;
+mod layout;
+mod picker;
+mod prompt;
+pub mod screenshot;
+pub mod terminal;
+mod theme;
+
+use std::time::Duration;
+
+use debugger::Debugger;
+use input::Input;
+pub use input::parse_keys;
+use picker::Picker;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+pub use theme::Theme;
+
+use crate::algorithm::{Run, Settings};
+use crate::scenario::{Overrides, Scenario};
+
+/// What a screen asks of the application after an input.
+enum Request {
+    Quit,
+    Suspend,
+    Pick,
+    Open(Box<(Scenario, Run)>),
+}
+
+pub struct App {
+    /// Kept while a scenario is open, so that going back finds it as it was left.
+    picker: Option<Picker>,
+    debugger: Option<Debugger>,
+    overrides: Overrides,
+    settings: Settings,
+    theme: Theme,
+    area: Rect,
+    has_quit: bool,
+    wants_suspend: bool,
+}
+
+impl App {
+    pub fn picking(overrides: Overrides, settings: Settings, theme: Theme) -> Self {
+        let mut app = Self::blank(overrides, settings, theme);
+        app.grant(Request::Pick);
+        app
+    }
+
+    pub fn debugging(scenario: Scenario, run: Run, theme: Theme) -> Self {
+        let settings = Settings { algorithm: None, ..run.settings().clone() };
+        let mut app = Self::blank(Overrides::default(), settings, theme);
+        app.grant(Request::Open(Box::new((scenario, run))));
+        app
+    }
+
+    fn blank(overrides: Overrides, settings: Settings, theme: Theme) -> Self {
+        let area = Rect::new(0, 0, 120, 40);
+        Self { picker: None, debugger: None, overrides, settings, theme, area, has_quit: false, wants_suspend: false }
+    }
+
+    pub fn resize(&mut self, width: u16, height: u16) {
+        self.area = Rect::new(0, 0, width, height);
+    }
+
+    pub fn handle(&mut self, input: Input) {
+        let canvas = layout::Canvas { area: self.area, theme: self.theme };
+        let request = match (input, &mut self.debugger, &mut self.picker) {
+            (Input::Resize(width, height), ..) => return self.resize(width, height),
+            (input::INTERRUPT, debugger, _) if !debugger.as_ref().is_some_and(Debugger::is_travelling) => {
+                Some(Request::Quit)
+            }
+            (input::SUSPEND, ..) => Some(Request::Suspend),
+            (_, Some(debugger), _) => debugger.handle(input, canvas),
+            (_, None, Some(picker)) => picker.handle(input, canvas),
+            (_, None, None) => None,
+        };
+        request.into_iter().for_each(|request| self.grant(request));
+    }
+
+    fn grant(&mut self, request: Request) {
+        match request {
+            Request::Quit => self.has_quit = true,
+            Request::Suspend => self.wants_suspend = true,
+            Request::Pick => {
+                self.debugger = None;
+                self.picker.get_or_insert_with(|| Picker::new(self.overrides, self.settings.clone()));
+            }
+            Request::Open(opened) => self.debugger = Some(Debugger::new(opened.0, opened.1)),
+        }
+    }
+
+    /// Does a slice of any job under way, and says whether more is left.
+    pub fn work(&mut self) -> bool {
+        self.debugger.as_mut().is_some_and(Debugger::work)
+    }
+
+    /// How long until playback wants its next [`Self::tick`]; `None` while paused.
+    fn tick_interval(&self) -> Option<Duration> {
+        self.debugger.as_ref()?.tick_interval()
+    }
+
+    fn tick(&mut self) {
+        self.debugger.iter_mut().for_each(Debugger::tick);
+    }
+
+    /// Gives each input in turn, letting every job finish, as a patient user would.
+    pub fn press(&mut self, inputs: &[Input]) {
+        while self.work() {}
+        for &input in inputs {
+            if !self.has_quit {
+                self.handle(input);
+                while self.work() {}
+            }
+        }
+    }
+
+    pub fn draw(&self, buffer: &mut Buffer) {
+        let canvas = layout::Canvas { area: buffer.area, theme: self.theme };
+        let mut painter = draw::Painter::new(buffer, self.theme);
+        match (&self.debugger, &self.picker) {
+            (Some(debugger), _) => debugger.draw(&mut painter, canvas),
+            (None, Some(picker)) => picker.draw(&mut painter, canvas),
+            (None, None) => {}
+        }
+    }
+
+    pub fn screen(&self) -> Buffer {
+        let mut buffer = Buffer::empty(self.area);
+        self.draw(&mut buffer);
+        buffer
+    }
+}

@@ -1,0 +1,152 @@
+//! Bad input gets exit status 2 and a message with its place and cause.
+
+use crate::common::{run, run_with};
+
+fn refusal(scenario: impl AsRef<[u8]>) -> String {
+    let ran = run_with(&["solve", "-"], scenario);
+    assert_eq!((ran.code, ran.stdout.as_str()), (2, ""), "{}", ran.stderr);
+    assert!(!ran.stderr.contains(|c: char| c.is_control() && c != '\n'), "{:?}", ran.stderr);
+    ran.stderr
+}
+
+fn with_game(game: &str, more: &str) -> String {
+    format!(
+        "TwoSided(\n  doctors: [(name: \"ana\")],\n  hospitals: [(name: \"north\")],\n  games: {{(\"ana\", \"north\"): {game}}},\n  {more}\n)"
+    )
+}
+
+#[test]
+fn all_the_faults_of_a_file_are_reported_together() {
+    insta::assert_snapshot!(refusal(
+        r#"TwoSided(
+    epsilon: 0,
+    doctors: [(name: "ana", quota: 2), (name: "ben", prefers: ["north", ["south", "north"]]), (name: "ana")],
+    hospitals: [(name: "north", irp: NaN), (name: "south", quota: -1), (name: "e\u{1b}[2J")],
+    games: {
+        ("ana", "nroth"): Fixed(1, inf),
+        ("ana", "south"): Bimatrix(a: [[1, 2], [3]], b: []),
+        ("south", "ben"): Fixed(1, "1/0"),
+        ("ben", "north"): Transfer(base: (0, 1), price: (5, 2)),
+        ("ben", "north"): Menu({"x": (1, 2), "x": (2, 1)}),
+    },
+    start: {("ben", "south"): Price(3), ("ana", "north"): Matched},
+)"#
+    ));
+}
+
+#[test]
+fn faults_of_syntax_are_placed_and_explained() {
+    let cases = [
+        String::new(),
+        "// only a comment\n".into(),
+        "{\"doctors\": []}".into(),
+        "TwoSides(doctors: [])".into(),
+        "TwoSided(doctors: [])".into(),
+        "TwoSided(doctors: [], hospitals: []".into(),
+        "TwoSided(doctors: [], hospitals: []) x".into(),
+        "TwoSided(doctors: [(name: “ana”)], hospitals: [])".into(),
+        with_game("Fixed(1, 2)", "epsilom: 1,"),
+        with_game("Fixed(1, 2)", "agents: [],"),
+        with_game("Fixed(1, 2)", "title: \"a\", title: \"b\","),
+        with_game("Fixed(1, 2)", "renegotiation: Inturn,"),
+        with_game("Fixd(1, 2)", ""),
+        with_game("Fixed(1/3, 2)", ""),
+        with_game("Fixed(\"a third\", 2)", ""),
+        with_game("Fixed(1)", ""),
+        with_game("Transfer(base: (0, 1), prices: (0, 1))", ""),
+    ];
+    insta::assert_snapshot!(cases.map(refusal).join("\n"));
+}
+
+#[test]
+fn faults_of_meaning_name_their_cause() {
+    let square = |size: usize| format!("ZeroSum(a: [{}])", format!("[{}],", "1,".repeat(size)).repeat(size));
+    let dilemma = "Bimatrix(a: [[2, -1], [3, 0]], b: [[2, 3], [-1, 0]])";
+    let start = |play: &str| format!("start: {{(\"ana\", \"north\"): {play}}},");
+    for (scenario, cause) in [
+        (with_game("Fixed(1e15, 2)", ""), "too small"),
+        (with_game("Fixed(1e99, 2)", "epsilon: 1e90,"), "too large"),
+        (with_game("Fixed(1, 2)", "epsilon: NaN,"), "finite"),
+        (with_game("Fixed(1, 2)", "format: 2,"), "reads format 1"),
+        (with_game("Menu({})", ""), "at least one option"),
+        (with_game("Bimatrix(a: [[1, 2]], b: [[1], [2]])", ""), "b is 2×1, but a is 1×2"),
+        (with_game("ZeroSum(a: [[1]], rows: [\"a\", \"b\"])", ""), "2 names given for 1 row"),
+        (with_game(&square(201), ""), "limited to 200 rows"),
+        (with_game(&square(13), "commitment: false,"), "too large to list its equilibria"),
+        (with_game("Transfer(base: (0, 1))", "commitment: false,"), "needs a price range"),
+        (with_game("Fixed(1, 2)", &start("Gives(5)")), "the most is 1"),
+        (with_game("Menu({\"days\": (1, 2)})", &start("Pick(\"day\")")), "did you mean \"days\""),
+        (with_game("Transfer(base: (0, 1), price: (0, 1))", &start("Price(2)")), "outside the range"),
+        (with_game(dilemma, &start("Mixed([0.5, 0.4], [1, 0])")), "add up to 0.9"),
+        (with_game(dilemma, &start("Mixed([2, -1], [1, 0])")), "between 0 and 1"),
+        (with_game(dilemma, &start("Mixed([1], [1, 0])")), "has 2 rows"),
+        (with_game(dilemma, &(start("Mixed([1, 0], [1, 0])") + "commitment: false,")), "Nash equilibrium"),
+    ] {
+        let message = refusal(&scenario);
+        assert!(message.contains(cause) && message.contains("<stdin>:"), "{message}");
+    }
+}
+
+#[test]
+fn deep_nesting_is_refused_wherever_it_is() {
+    for bracket in ["[", "(", "{", "Some(", "/*"] {
+        let deep = bracket.repeat(200_000);
+        for scenario in [
+            deep.clone(),
+            with_game(&format!("Fixed({deep}"), ""),
+            format!("TwoSided(doctors: [(name: \"a\", prefers: [{deep}"),
+        ] {
+            assert!(refusal(scenario).len() < 1500);
+        }
+    }
+}
+
+#[test]
+fn a_file_reads_the_same_however_it_was_saved() {
+    let clean = "TwoSided(\n doctors: [(name: \"Zoë\")],\n hospitals: [(name: \"Nîmes\")],\n games: {(\"Zoë\", \"Nîmes\"): Fixed(1, 2)},\n)\n";
+    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
+    let expected = run_with(&["solve", "-"], clean).stdout;
+    assert!(expected.contains("Zoë"));
+    for saved in [
+        format!("\u{feff}{clean}").into_bytes(),
+        clean.replace('\n', "\r\n").into_bytes(),
+        format!("// a comment\n{clean}").replace('\n', "\r").into_bytes(),
+        clean.replacen('ë', "e\u{308}", 1).into_bytes(),
+        utf16(&format!("\u{feff}{clean}"), u16::to_le_bytes),
+        utf16(&format!("\u{feff}{clean}"), u16::to_be_bytes),
+        utf16(clean, u16::to_le_bytes),
+        clean.chars().map(|c| c as u8).collect(),
+    ] {
+        assert_eq!(run_with(&["solve", "-"], saved).stdout, expected);
+    }
+}
+
+#[test]
+fn control_characters_in_prose_are_shown_and_not_obeyed() {
+    let scenario = with_game("Fixed(1, 2)", "title: \"a\\u{1b}]0;b\\u{7}\", about: \"\\u{9b}2J <script>\",");
+    for arguments in
+        [&["solve", "-"][..], &["trace", "-"], &["screenshot", "-"], &["screenshot", "-", "--format", "svg"]]
+    {
+        let printed = run_with(arguments, &scenario).stdout;
+        assert!(
+            printed.contains("a\\u{1b}]0;b") && !printed.contains(|c: char| c.is_control() && c != '\n'),
+            "{printed}"
+        );
+    }
+    assert!(run_with(&["screenshot", "-", "--format", "svg"], &scenario).stdout.contains("&lt;script&gt;"));
+}
+
+#[test]
+fn bad_usage_is_explained() {
+    for (arguments, cause) in [
+        (&["solve", "auktion"][..], "did you mean \"auction\""),
+        (&["solve", "."], "cannot read"),
+        (&["solve", "auction", "--epsilon", "-1"], "above 0"),
+        (&["solve", "auction", "--epsilon", "1e-20"], "error: epsilon 1e-20 is too small"),
+        (&["screenshot", "auction", "--size", "0x5"], "COLUMNSxROWS"),
+        (&["screenshot", "auction", "--keys", "<Ned>"], "did you mean <End>"),
+    ] {
+        let ran = run(arguments);
+        assert!(ran.code == 2 && ran.stderr.contains(cause), "{}", ran.stderr);
+    }
+}

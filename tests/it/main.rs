@@ -1,0 +1,10 @@
+//! Tests of the binary and the public library, in one executable so that they link once.
+
+#![allow(clippy::unwrap_used, clippy::panic, reason = "a test helper fails by panicking")]
+
+mod bad_input;
+mod commands;
+mod common;
+mod screens;
+#[cfg(unix)]
+mod terminal;

@@ -1,0 +1,151 @@
+//! The real binary on a pseudo-terminal.
+
+use std::io::{Read, Write};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+
+use crate::common::BINARY;
+
+/// Only a hang takes this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+struct Session {
+    master: Box<dyn MasterPty + Send>,
+    child: Box<dyn Child + Send + Sync>,
+    keyboard: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    terminal: vt100::Parser,
+    modes_before: String,
+}
+
+impl Session {
+    fn start(arguments: &[&str], no_colour: &str) -> Self {
+        let pty =
+            native_pty_system().openpty(PtySize { rows: 40, cols: 120, pixel_width: 0, pixel_height: 0 }).unwrap();
+        let modes_before = format!("{:?}", pty.master.get_termios().unwrap().local_flags);
+        let mut command = CommandBuilder::new(BINARY);
+        command.args(arguments);
+        command.env("NO_COLOR", no_colour);
+        let child = pty.slave.spawn_command(command).unwrap();
+        let (mut reader, (sender, output)) = (pty.master.try_clone_reader().unwrap(), channel());
+        std::thread::spawn(move || {
+            let mut chunk = [0; 4096];
+            while reader.read(&mut chunk).is_ok_and(|count| count > 0 && sender.send(chunk[..count].to_vec()).is_ok()) {
+            }
+        });
+        let keyboard = pty.master.take_writer().unwrap();
+        Self {
+            master: pty.master,
+            child,
+            keyboard,
+            output,
+            terminal: vt100::Parser::new(40.try_into().unwrap(), 120.try_into().unwrap(), 0),
+            modes_before,
+        }
+    }
+
+    fn press(&mut self, keys: &str) {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+    }
+
+    fn wait_until(&mut self, is_ready: impl Fn(&vt100::Screen) -> bool) {
+        while !is_ready(self.terminal.screen()) {
+            let chunk = self.output.recv_timeout(PATIENCE);
+            self.terminal
+                .process(&chunk.unwrap_or_else(|_| panic!("stuck at:\n{}", self.terminal.screen().contents())));
+        }
+    }
+
+    fn wait_for(&mut self, text: &str) {
+        self.wait_until(|screen| screen.contents().contains(text));
+    }
+
+    fn signal(&self, name: &str) {
+        let kill = format!("kill -{name} {}", self.child.process_id().unwrap());
+        assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    }
+
+    fn wait_for_a_sane_screen(&mut self) {
+        self.wait_until(|s| {
+            !s.alternate_screen() && !s.hide_cursor() && s.mouse_protocol_mode() == vt100::MouseProtocolMode::None
+        });
+    }
+
+    /// Whether the process succeeded.
+    fn ends_restored(mut self) -> bool {
+        self.wait_for_a_sane_screen();
+        let status = self.child.wait().unwrap();
+        assert_eq!(format!("{:?}", self.master.get_termios().unwrap().local_flags), self.modes_before);
+        status.success()
+    }
+}
+
+#[test]
+fn a_student_picks_steps_rewinds_plays_and_quits() {
+    let mut session = Session::start(&[], "");
+    session.wait_for("Scenarios");
+    assert!(session.terminal.screen().alternate_screen());
+    session.press("/three doctors\r");
+    session.wait_for("step 0/63");
+    session.press(&"\x1b[C".repeat(8));
+    session.wait_for("12 − 5.5 = 6.5");
+    session.press("h");
+    session.wait_for("step 7/63");
+    session.press("+++++++ ");
+    session.wait_for("step 63/63");
+    session.press("q");
+    assert!(session.ends_restored());
+}
+
+#[test]
+fn a_long_jump_shows_progress_and_stops_at_a_key() {
+    let mut session = Session::start(&["price-war", "--epsilon", "1e-8", "--max-steps", "99999999999"], "");
+    session.wait_for("step 0/?");
+    session.press("G");
+    session.wait_for("Any key stops");
+    session.press("x");
+    session.wait_for("Stopped at step");
+    session.press("\x03");
+    assert!(session.ends_restored());
+}
+
+#[test]
+fn termination_restores_the_terminal() {
+    let mut session = Session::start(&["auction"], "");
+    session.wait_for("step 0/53");
+    session.signal("TERM");
+    assert!(!session.ends_restored());
+}
+
+#[test]
+fn suspending_restores_the_terminal_and_resuming_redraws() {
+    let mut session = Session::start(&["auction"], "");
+    session.wait_for("step 0/53");
+    session.press("l\x1a");
+    session.wait_for_a_sane_screen();
+    // The process stops just after it restores the screen, and a signal sent sooner would be lost.
+    while !session.terminal.screen().contents().contains("step 1/53") {
+        session.signal("CONT");
+        while let Ok(chunk) = session.output.recv_timeout(Duration::from_millis(200)) {
+            session.terminal.process(&chunk);
+        }
+    }
+    session.press("q");
+    assert!(session.ends_restored());
+}
+
+#[test]
+fn without_colour_emphasis_remains() {
+    let mut session = Session::start(&["auction"], "1");
+    session.wait_for("step 0/53");
+    session.press("ll");
+    session.wait_for("does best");
+    let screen = session.terminal.screen();
+    let cells = || (0..40).flat_map(|row| (0..120).map(move |column| screen.cell(row, column).unwrap()));
+    assert!(cells().all(|cell| cell.fgcolor() == vt100::Color::Default && cell.bgcolor() == vt100::Color::Default));
+    assert!(cells().any(vt100::Cell::bold));
+    session.press("q");
+    assert!(session.ends_restored());
+}
