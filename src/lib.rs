@@ -22,6 +22,7 @@ mod algorithm;
 mod api;
 mod check;
 mod cli;
+mod diagnose;
 mod explain;
 mod game;
 mod market;

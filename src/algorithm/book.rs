@@ -53,7 +53,7 @@ impl Book {
     pub fn seat(&mut self, market: &PairMarket, couple: Couple, displaced: Option<AgentId>) {
         let [first, second] = market[couple.pair].agents;
         if let Some(displaced) = displaced {
-            self.allocation.remove(displaced);
+            self.allocation.replace(displaced, None);
             self.members[second].retain(|&member| member != displaced);
             self.update_bar(market, displaced);
         }

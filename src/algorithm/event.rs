@@ -1,12 +1,17 @@
 //! What a step did, as data. Sentences, breakpoints and exports all read these.
 
-use super::{deferred, renegotiation};
+use super::{aspiration, contracts, deferred, dynamics, irving, renegotiation, search};
 use crate::market::{AgentId, Market, PairId};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
     Deferred(deferred::Event),
     Renegotiation(renegotiation::Event),
+    Aspiration(aspiration::Event),
+    Irving(irving::Event),
+    Contracts(contracts::Event),
+    Dynamics(dynamics::Event),
+    Search(search::Event),
 }
 
 /// A stretch of a run with one machine and one listing of pseudo-code.
@@ -14,6 +19,11 @@ pub enum Event {
 pub enum Phase {
     Deferred,
     Renegotiation,
+    Aspirations,
+    Irving,
+    Contracts,
+    Dynamics,
+    Search,
 }
 
 impl Phase {
@@ -21,6 +31,11 @@ impl Phase {
         match self {
             Self::Deferred => "deferred_acceptance",
             Self::Renegotiation => "renegotiation",
+            Self::Aspirations => "market_procedure",
+            Self::Irving => "irving",
+            Self::Contracts => "contracts",
+            Self::Dynamics => "blocking_dynamics",
+            Self::Search => "search",
         }
     }
 }
@@ -62,6 +77,27 @@ kinds! {
     NoEquilibrium "no_equilibrium",
     EndRound "end_round",
     Cycle "cycle",
+    Aspire "aspire",
+    Demand "demand",
+    Overdemand "overdemand",
+    Pass "pass",
+    Direction "direction",
+    Stop "stop",
+    Realize "realize",
+    OddCycle "odd_cycle",
+    Play "play",
+    Hold "hold",
+    Reduce "reduce",
+    Rotation "rotation",
+    Eliminate "eliminate",
+    Choose "choose",
+    Reject "reject",
+    Block "block",
+    Form "form",
+    Search "search",
+    Try "try",
+    DeadEnd "dead_end",
+    Found "found",
 }
 
 impl Event {
@@ -69,6 +105,11 @@ impl Event {
         match self {
             Self::Deferred(_) => Phase::Deferred,
             Self::Renegotiation(_) => Phase::Renegotiation,
+            Self::Aspiration(_) => Phase::Aspirations,
+            Self::Irving(_) => Phase::Irving,
+            Self::Contracts(_) => Phase::Contracts,
+            Self::Dynamics(_) => Phase::Dynamics,
+            Self::Search(_) => Phase::Search,
         }
     }
 
@@ -86,12 +127,21 @@ impl Event {
         match self {
             Self::Deferred(event) => event.kind_and_line(),
             Self::Renegotiation(event) => event.kind_and_line(),
+            Self::Aspiration(event) => event.kind_and_line(),
+            Self::Irving(event) => event.kind_and_line(),
+            Self::Contracts(event) => event.kind_and_line(),
+            Self::Dynamics(event) => event.kind_and_line(),
+            Self::Search(event) => event.kind_and_line(),
         }
     }
 
     /// Whether this begins a lap of its machine's main loop.
     pub fn opens_iteration(&self) -> bool {
-        matches!(self.kind(), Kind::Take | Kind::Visit)
+        match self {
+            Self::Irving(_) => matches!(self.kind(), Kind::Propose | Kind::Single | Kind::Rotation),
+            Self::Search(event) => matches!(event, search::Event::Try { depth: 1, .. }),
+            _ => matches!(self.kind(), Kind::Take | Kind::Visit | Kind::Demand | Kind::Block),
+        }
     }
 
     /// The pairs it is about, the chief one first.
@@ -99,6 +149,10 @@ impl Event {
         match self {
             Self::Deferred(event) => event.pairs(),
             Self::Renegotiation(event) => event.pairs(),
+            Self::Aspiration(event) => event.pairs(),
+            Self::Irving(event) => event.pairs(),
+            Self::Search(search::Event::Try { choice: search::Choice::Partner(pair), .. }) => vec![*pair],
+            Self::Contracts(_) | Self::Dynamics(_) | Self::Search(_) => Vec::new(),
         }
     }
 
@@ -108,6 +162,11 @@ impl Event {
             Self::Deferred(deferred::Event::Take { doctor, .. } | deferred::Event::StaySingle { doctor, .. }) => {
                 vec![*doctor]
             }
+            Self::Aspiration(event) => event.agents(),
+            Self::Irving(event) => event.agents(),
+            Self::Contracts(event) => market.as_contracts().map(|market| event.agents(market)).unwrap_or_default(),
+            Self::Dynamics(event) => market.as_teams().map(|market| event.agents(market)).unwrap_or_default(),
+            Self::Search(search::Event::Try { agent, .. }) => vec![*agent],
             _ => Vec::new(),
         };
         if let Some(market) = market.as_pairs() {

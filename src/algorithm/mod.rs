@@ -3,16 +3,23 @@
 //! Machines are deterministic and cloneable, and hold no I/O and no prose. [`Run`] chains them
 //! into the phases of a whole run, and is the only engine there is.
 
+pub mod aspiration;
 mod book;
+pub mod contracts;
 pub mod deferred;
+pub mod dynamics;
 mod event;
+pub mod irving;
 pub mod renegotiation;
 mod run;
+pub mod search;
 mod settings;
+mod stage;
 mod status;
 
 pub use book::{Book, Reservation};
 pub use event::{Event, Kind, Phase};
-pub use run::{Run, Stage};
-pub use settings::{Algorithm, DEFAULT_MAX_STEPS, Settings};
-pub use status::{Ending, Status};
+pub use run::{Run, Standing};
+pub use settings::{Algorithm, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
+pub use stage::Stage;
+pub use status::{Ending, OddCycle, Proof, Status};

@@ -1,18 +1,16 @@
 //! A whole run: one machine after another, counted and judged.
 
-use std::sync::Arc;
+use clap::ValueEnum;
 
-use super::deferred::Deferred;
-use super::renegotiation::{self, Renegotiation};
-use super::{Algorithm, Ending, Event, Phase, Settings, Status};
-use crate::check::Audit;
-use crate::market::{Allocation, Market, PairMarket};
+use super::{Algorithm, Ending, Event, Phase, Settings, Stage, Status};
+use crate::check::{Audit, ContractAudit, TeamAudit};
+use crate::market::{AgentId, Allocation, ContractId, ContractMarket, Market, PairMarket, Partition, TeamMarket};
 
-/// The machine now running, with the market it runs on.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Stage {
-    Deferred(Arc<PairMarket>, Deferred),
-    Renegotiation(Arc<PairMarket>, Renegotiation),
+/// The checker, set on the allocation of a run.
+pub enum Standing<'a> {
+    Couples(Audit<'a>),
+    Contracts(ContractAudit<'a>),
+    Teams(TeamAudit<'a>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -30,18 +28,20 @@ pub struct Run {
 impl Run {
     /// Fails, with a message for the user, if the chosen algorithm cannot run this market.
     pub fn new(market: &Market, settings: Settings) -> Result<Self, String> {
-        let choices = Algorithm::choices(market);
-        let algorithm = settings.algorithm.or(choices.first().copied());
-        let Some(algorithm) = algorithm.filter(|algorithm| choices.contains(algorithm)) else {
-            let asked = algorithm.map(Algorithm::key).unwrap_or_default();
-            let choices: Vec<String> = choices.into_iter().map(Algorithm::key).collect();
+        let Some(stage) = Stage::first(market, &settings) else {
+            let fits = |&&algorithm: &&Algorithm| {
+                Stage::first(market, &Settings { algorithm: Some(algorithm), ..settings.clone() }).is_some()
+            };
+            let choices: Vec<String> =
+                Algorithm::value_variants().iter().filter(fits).map(|algorithm| algorithm.key()).collect();
+            let asked = settings.algorithm.map(Algorithm::key).unwrap_or_default();
             return Err(format!(
-                "the algorithm {asked} cannot run this market; it can be run by: {}",
+                "the algorithm \"{asked}\" cannot run this market; those that can: {}",
                 choices.join(", ")
             ));
         };
         Ok(Self {
-            stage: Stage::first(market, algorithm),
+            stage,
             market: market.clone(),
             successor: None,
             steps: 0,
@@ -61,11 +61,11 @@ impl Run {
         }
         let event = self.stage.step();
         self.steps += 1;
-        if event.opens_iteration() && event.phase() != Phase::Renegotiation {
+        if event.opens_iteration() && !matches!(event.phase(), Phase::Renegotiation | Phase::Search) {
             self.iterations += 1;
         }
         if let Some(ending) = self.stage.ending() {
-            self.successor = self.stage.successor().map(Box::new);
+            self.successor = self.stage.successor(&self.market, &self.settings).map(Box::new);
             self.ending = self.successor.is_none().then_some(ending);
         }
         if self.ending.is_none() && self.steps >= self.settings.max_steps {
@@ -107,10 +107,7 @@ impl Run {
     }
 
     pub fn phase(&self) -> Phase {
-        match self.stage {
-            Stage::Deferred(..) => Phase::Deferred,
-            Stage::Renegotiation(..) => Phase::Renegotiation,
-        }
+        self.stage.phase()
     }
 
     /// The verdict, once the run has ended. Only the checker can make it `Stable`.
@@ -118,6 +115,8 @@ impl Run {
         Some(match self.ending? {
             Ending::Finished if self.is_stable() => Status::Stable,
             Ending::Finished => Status::Unstable,
+            Ending::NoneStable(_) => Status::NoStableAllocation,
+            Ending::Undecided => Status::Undecided,
             Ending::Cycle => Status::Cycle,
             Ending::NoEquilibrium => Status::NoEquilibrium,
             Ending::StepLimit => Status::StepLimit,
@@ -126,14 +125,46 @@ impl Run {
 
     /// The checker's word on the allocation as it stands.
     pub fn is_stable(&self) -> bool {
-        self.audit().is_some_and(|audit| audit.is_stable())
+        match self.standing() {
+            Some(Standing::Couples(audit)) => audit.is_stable(),
+            Some(Standing::Contracts(audit)) => audit.is_stable(),
+            Some(Standing::Teams(audit)) => audit.is_stable(),
+            None => false,
+        }
+    }
+
+    pub fn standing(&self) -> Option<Standing<'_>> {
+        match &self.market {
+            Market::Pairs(_) => self.audit().map(Standing::Couples),
+            Market::Contracts(_) => {
+                self.contracts().map(|(market, held)| Standing::Contracts(ContractAudit::new(market, &held)))
+            }
+            Market::Teams(_) => {
+                self.teams().map(|(market, partition)| Standing::Teams(TeamAudit::new(market, partition)))
+            }
+        }
     }
 
     /// The couples so far, in a market of pairs.
     pub fn couples(&self) -> Option<(&PairMarket, &Allocation)> {
+        Some((self.market.as_pairs()?, self.stage.allocation()?))
+    }
+
+    /// The contracts held so far, sorted, in a run that deals in contracts.
+    pub fn contracts(&self) -> Option<(&ContractMarket, Vec<ContractId>)> {
         match &self.stage {
-            Stage::Deferred(market, machine) => Some((market, machine.book().allocation())),
-            Stage::Renegotiation(market, machine) => Some((market, machine.allocation())),
+            Stage::Offers(market, machine) => Some((market, machine.contracts(market))),
+            Stage::ContractSearch(search) => Some((&search.problem.market, search.problem.output.clone())),
+            _ => None,
+        }
+    }
+
+    /// The teams so far, in a market of teams.
+    pub fn teams(&self) -> Option<(&TeamMarket, &Partition)> {
+        match &self.stage {
+            Stage::Dynamics(market, machine) => Some((market, machine.partition())),
+            Stage::CoreSearch(search) => Some((&search.problem.market, &search.problem.partition)),
+            _ => None,
         }
     }
 
@@ -141,9 +172,63 @@ impl Run {
         self.couples().map(|(market, allocation)| Audit::new(market, allocation))
     }
 
-    /// What each agent has now.
+    /// What each agent has now. During the market procedure that is its aspiration. Contracts
+    /// have no payoffs, so a doctor gets her contract's place from the bottom of her list, and a
+    /// hospital the number it holds.
     pub fn payoffs(&self) -> Vec<f64> {
-        self.couples().map(|(market, allocation)| allocation.payoffs(market)).unwrap_or_default()
+        let agents = self.market.agents();
+        if let Stage::Aspirations(..) = self.stage {
+            return agents.ids().map(|agent| self.payoff(agent)).collect();
+        }
+        match self.couples() {
+            Some((market, allocation)) => allocation.payoffs(market),
+            None => match self.standing() {
+                Some(Standing::Contracts(audit)) => {
+                    let worth = |&id: &ContractId| {
+                        audit.market.lists[audit.market[id].doctor].len() - audit.market[id].rank.unwrap_or(0)
+                    };
+                    let payoff = |agent| {
+                        if agents.is_hospital(agent) {
+                            audit.held(agent).len()
+                        } else {
+                            audit.held(agent).iter().map(worth).max().unwrap_or(0)
+                        }
+                    };
+                    agents.ids().map(|agent| payoff(agent) as f64).collect()
+                }
+                Some(Standing::Teams(audit)) => audit.payoffs,
+                _ => vec![0.0; agents.len()],
+            },
+        }
+    }
+
+    /// One entry of [`Self::payoffs`].
+    pub fn payoff(&self, agent: AgentId) -> f64 {
+        match (&self.stage, self.couples()) {
+            (Stage::Aspirations(market, machine), _) if machine.ending() != Some(Ending::Finished) => {
+                machine.aspiration(agent).unwrap_or(market.agents[agent].irp)
+            }
+            (_, Some((market, allocation))) => allocation.payoff(market, agent),
+            _ => self.payoffs()[agent],
+        }
+    }
+
+    /// Those that the agent is now with: its partners, or the others in its team.
+    pub fn partners(&self, agent: AgentId) -> Vec<AgentId> {
+        if let Some((market, allocation)) = self.couples() {
+            return allocation.of_agent(market, agent).map(|couple| market[couple.pair].partner_of(agent)).collect();
+        }
+        let members: Vec<AgentId> = match (self.contracts(), self.teams()) {
+            (Some((market, held)), _) => {
+                let parties = held.iter().map(|&id| [market[id].doctor, market[id].hospital]);
+                parties.filter(|parties| parties.contains(&agent)).flatten().collect()
+            }
+            (_, Some((market, partition))) => {
+                partition.team_of(agent).into_iter().flat_map(|team| market[team].agents()).collect()
+            }
+            _ => Vec::new(),
+        };
+        members.into_iter().filter(|&member| member != agent).collect()
     }
 
     /// Roughly the memory that a clone takes.
@@ -153,57 +238,8 @@ impl Run {
 
     /// Roughly the work of a step, in steps of deferred acceptance. It sets how often the
     /// timeline checkpoints and how often a long jump looks up.
+    #[inline]
     pub fn step_cost(&self) -> u64 {
-        match &self.stage {
-            Stage::Deferred(..) => 1,
-            Stage::Renegotiation(..) => 16,
-        }
-    }
-}
-
-impl Stage {
-    fn first(market: &Market, _algorithm: Algorithm) -> Self {
-        match market {
-            Market::Pairs(market) => match &market.start {
-                Some(start) => Self::Renegotiation(market.clone(), Renegotiation::new(market, start.clone(), true)),
-                None => Self::Deferred(market.clone(), Deferred::new(market)),
-            },
-        }
-    }
-
-    #[inline]
-    fn step(&mut self) -> Event {
-        match self {
-            Self::Deferred(market, machine) => Event::Deferred(machine.step(market)),
-            Self::Renegotiation(market, machine) => Event::Renegotiation(machine.step(market)),
-        }
-    }
-
-    #[inline]
-    fn ending(&self) -> Option<Ending> {
-        match self {
-            Self::Deferred(_, machine) => machine.is_done().then_some(Ending::Finished),
-            Self::Renegotiation(_, machine) => machine.ending(),
-        }
-    }
-
-    /// The stage that follows this one, which has ended.
-    fn successor(&self) -> Option<Self> {
-        match self {
-            Self::Deferred(market, machine) => Self::renegotiating(market, machine.book().allocation()),
-            Self::Renegotiation(..) => None,
-        }
-    }
-
-    fn renegotiating(market: &Arc<PairMarket>, allocation: &Allocation) -> Option<Self> {
-        renegotiation::is_called_for(market, allocation)
-            .then(|| Self::Renegotiation(market.clone(), Renegotiation::new(market, allocation.clone(), false)))
-    }
-
-    fn bytes(&self) -> usize {
-        match self {
-            Self::Deferred(_, machine) => machine.bytes(),
-            Self::Renegotiation(_, machine) => machine.bytes(),
-        }
+        self.stage.step_cost()
     }
 }

@@ -1,12 +1,18 @@
 //! Judges allocations. It shares the games with the algorithms and nothing else, so a fault in an
 //! algorithm cannot vouch for itself.
 
+mod choice;
+mod contracts;
 mod core;
 mod pairs;
 mod renegotiation;
+mod teams;
 #[cfg(test)]
 mod tests;
 
+pub use choice::{Property, Witness, irrelevance_of_rejected, substitutability};
+pub use contracts::ContractAudit;
 pub use core::Coalition;
 pub use pairs::{Audit, Block, Shortfall};
 pub use renegotiation::Objection;
+pub use teams::TeamAudit;

@@ -22,7 +22,7 @@ fn outcomes(game: &Game, grid: f64) -> Vec<Outcome> {
 }
 
 fn random_allocation(market: &PairMarket, dice: &mut Dice) -> Allocation {
-    let mut allocation = Allocation::empty(market);
+    let mut allocation = Allocation::empty(&market.agents);
     let mut pairs: Vec<PairId> = market.pair_ids().collect();
     for &mut pair in dice.deal(&mut pairs, 6) {
         let has_room = |&agent: &AgentId| allocation.of_agent(market, agent).count() < market.agents[agent].quota;
@@ -145,7 +145,7 @@ fn a_spoiled_result_is_caught() {
             let irps = market[*pair].agents.map(|agent| market.agents[agent].irp);
             if (0..2).all(|side| outcome.payoffs.0[side] > irps[side] + market.precision.epsilon + 1e-6) {
                 let mut broken = allocation.clone();
-                broken.remove(market[*pair].agents[0]);
+                broken.replace(market[*pair].agents[0], None);
                 assert!(Audit::new(market, &broken).block(*pair).is_some());
                 spoiled += 1;
             }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
-use crate::algorithm::{Algorithm, DEFAULT_MAX_STEPS, Settings};
+use crate::algorithm::{Algorithm, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
 use crate::market::Renegotiation;
 use crate::scenario::Overrides;
 use crate::scenario::document::Number;
@@ -76,6 +76,15 @@ pub enum Command {
         #[command(flatten)]
         screen: ScreenOptions,
     },
+    /// Print a roommates market's demand graph in Graphviz's DOT language
+    #[command(alias = "dot")]
+    Graph {
+        #[command(flatten)]
+        target: Target,
+        /// The step to draw [default: the end of the first phase]
+        #[arg(long)]
+        step: Option<u64>,
+    },
     /// Print a seeded random scenario
     Generate(Recipe),
     /// List the built-in scenarios
@@ -108,6 +117,10 @@ pub struct RunOptions {
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS)]
     max_steps: u64,
 
+    /// End an exhaustive search as undecided after this many nodes
+    #[arg(long, value_name = "NODES", default_value_t = DEFAULT_BUDGET)]
+    budget: u64,
+
     /// Which algorithm to run, where the market has a choice
     #[arg(long, value_enum)]
     algorithm: Option<Algorithm>,
@@ -119,7 +132,7 @@ impl RunOptions {
     }
 
     pub fn settings(&self) -> Settings {
-        Settings { algorithm: self.algorithm, max_steps: self.max_steps }
+        Settings { algorithm: self.algorithm, max_steps: self.max_steps, budget: self.budget }
     }
 }
 

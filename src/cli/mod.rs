@@ -12,10 +12,12 @@ use clap::{CommandFactory, Parser};
 use progress::Progress;
 
 use crate::algorithm::{Event, Run, Status};
+use crate::panes::{self, Scene};
 use crate::report::trace::{self, Tracer};
-use crate::report::{check, result};
+use crate::report::{check, dot, result};
 use crate::scenario::{LoadError, Scenario, builtin};
 use crate::text;
+use crate::timeline::{Arrival, Timeline, Trip};
 use crate::tui::{self, App, Theme, screenshot};
 
 #[derive(Debug, thiserror::Error)]
@@ -97,6 +99,20 @@ fn dispatch(cli: Cli, out: &mut dyn Write) -> Outcome {
                 ScreenFormat::Svg => screenshot::svg(&app.screen()),
             };
             out.write_all(picture.as_bytes())?;
+        }
+        Some(Command::Graph { target, step }) => {
+            let (scenario, run) = open(&target.scenario, &target.run)?;
+            let mut timeline = Timeline::new(run);
+            let phase = timeline.run().phase();
+            if timeline.go(step.map_or_else(|| Trip::forward(move |event: &Event| event.phase() != phase), Trip::to))
+                == Arrival::Found
+                && step.is_none()
+            {
+                timeline.go(Trip::to(timeline.step() - 1));
+            }
+            let graph = panes::graph_of(Scene::new(&scenario, &timeline))
+                .ok_or("only a Roommates scenario has a demand graph".to_owned())?;
+            out.write_all(dot::dot(&graph).as_bytes())?;
         }
         Some(Command::Generate(recipe)) => write!(out, "{}", recipe.generate()?)?,
         Some(Command::List) => list(out)?,

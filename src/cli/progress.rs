@@ -31,12 +31,7 @@ impl Progress {
             self.work = 0;
             let limit = run.settings().max_steps;
             self.show(run.steps(), limit, || {
-                format!(
-                    "{}: step {} of at most {}",
-                    explain::phase_name(run.phase()),
-                    grouped(run.steps()),
-                    grouped(limit)
-                )
+                format!("{}: step {} of at most {}", explain::phase_name(run), grouped(run.steps()), grouped(limit))
             });
         }
     }

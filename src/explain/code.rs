@@ -1,17 +1,67 @@
 //! The pseudo-code of each phase. An event's line number indexes these listings.
 
-use crate::algorithm::Phase;
-use crate::market::{Market, Renegotiation};
+use crate::algorithm::{Phase, Run, Stage};
+use crate::market::Renegotiation;
 
-pub fn phase_name(phase: Phase) -> &'static str {
-    match phase {
+fn is_cumulative(run: &Run) -> bool {
+    matches!(run.stage(), Stage::Offers(_, machine) if machine.is_cumulative())
+}
+
+pub fn phase_name(run: &Run) -> &'static str {
+    match run.phase() {
         Phase::Deferred => "deferred acceptance",
         Phase::Renegotiation => "renegotiation",
+        Phase::Aspirations => "market procedure",
+        Phase::Irving => "Irving's algorithm",
+        Phase::Contracts if is_cumulative(run) => "cumulative offers",
+        Phase::Contracts => "Algorithm 1",
+        Phase::Dynamics => "blocking dynamics",
+        Phase::Search => "exhaustive search",
     }
 }
 
-pub fn pseudo_code(phase: Phase, market: &Market) -> Vec<&'static str> {
-    match phase {
+pub fn pseudo_code(run: &Run) -> Vec<&'static str> {
+    let market = run.market();
+    match run.phase() {
+        Phase::Aspirations => vec![
+            "each in turn aspires to its best",
+            "assign active agents to demands",
+            "  find an overdemanded set",
+            "  find the least speeds",
+            "  move the aspirations",
+            "  stop at the first event; go to 2",
+            "match along the demand graph",
+            "find each couple's play",
+        ],
+        Phase::Irving => vec![
+            "propose to the first on the list",
+            "hold it; strike out all worse",
+            "repeat: this is the reduced table",
+            "find a rotation",
+            "  if it is an odd party, mark it",
+            "  else eliminate it; go to 4",
+            "pair those left on each list",
+        ],
+        Phase::Contracts => vec![
+            "take the next doctor d",
+            "d offers her best contract left",
+            if is_cumulative(run) { "h chooses from all offers so far" } else { "h chooses from it and those held" },
+            "h rejects the rest",
+            "repeat until the queue is empty",
+        ],
+        Phase::Dynamics => vec![
+            "find the first blocking team",
+            "form it; its members' teams end",
+            "stop if this state was seen before",
+            "stop if no team blocks",
+        ],
+        Phase::Search => vec![
+            "rule out what must be blocked",
+            "try an agent's next option",
+            "  back up from a dead end",
+            "  note a stable allocation",
+            "stop when done, or out of budget",
+        ],
         Phase::Deferred => vec![
             "take the next doctor d",
             "d proposes to her best h, if any",

@@ -9,10 +9,7 @@ use crate::text::counted;
 pub fn sentence(w: PairWords<'_>, event: &Event) -> String {
     let precision = w.market.precision;
     match event {
-        Event::Take { doctor, waiting: 0 } => format!("It is {}'s turn, and nobody else is waiting.", w.name(*doctor)),
-        Event::Take { doctor, waiting } => {
-            format!("It is {}'s turn, with {} waiting behind.", w.name(*doctor), counted(*waiting, "doctor"))
-        }
+        Event::Take { doctor, waiting } => turn(w.name(*doctor), *waiting),
         Event::Propose { proposal, seat } => {
             let [doctor, hospital] = w.both(proposal.pair);
             let [keeps, gives] = proposal.outcome.payoffs.0.map(|payoff| w.num(payoff));
@@ -103,5 +100,12 @@ fn bid(w: PairWords<'_>, pair: PairId, keeps: f64, bid: f64) -> String {
             )
         }
         _ => format!("{doctor} must keep {least}, and so can give up to {amount}"),
+    }
+}
+
+pub fn turn(doctor: &str, waiting: usize) -> String {
+    match waiting {
+        0 => format!("It is {doctor}'s turn, and nobody else is waiting."),
+        _ => format!("It is {doctor}'s turn, with {} waiting behind.", counted(waiting, "doctor")),
     }
 }

@@ -71,6 +71,48 @@ pub const GLOSSARY: &[(&str, &[(&str, &str)])] = &[
         ],
     ),
     (
+        "Roommates",
+        &[
+            (
+                "aspiration",
+                "What each agent wants: the most it could get while a partner gets what that partner wants.",
+            ),
+            ("link", "Two agents who could meet both their aspirations together. Each demands the other."),
+            (
+                "active, idle",
+                "An active agent aspires to more than its irp, and so needs a partner. An idle one does not.",
+            ),
+            ("assigned", "The demanded partner set aside for an active agent. No partner is assigned twice."),
+            ("balanced", "Every active agent is assigned a partner."),
+            ("root", "The first active agent with no partner assigned. It and its rivals lower their aspirations."),
+            ("overdemanded", "A set that is all that a larger set demands. Its members' aspirations rise."),
+            ("speed", "How fast an aspiration moves, with the fastest as 1. A speed of 0 only breaks ties."),
+            ("corner", "A point where a frontier changes slope, so the speeds must be worked out again."),
+            ("odd cycle", "A ring of an odd number of agents, each linked to the next. One is always left out."),
+            ("half-partnership", "Half an agent's time with each neighbour in an odd cycle: a semistable allocation."),
+            ("reduced table", "The preference lists, less every pair that no stable matching can hold."),
+            ("rotation", "A ring of agents, each of whose second choice is the next one's first."),
+            ("odd party", "An odd ring in which each prefers the next to the one before. Then nothing is stable."),
+        ],
+    ),
+    (
+        "Contracts and teams",
+        &[
+            ("contract", "A doctor, a hospital and terms. Hospitals choose sets of contracts."),
+            ("substitutes", "A contract that is rejected stays rejected when more are on offer."),
+            ("irc", "Irrelevance of rejected contracts: withdrawing a rejected offer does not change the choice."),
+            ("pairwise, setwise", "Blocked by no single contract; blocked by no set of contracts at one hospital."),
+            (
+                "team, #3",
+                "Doctors, perhaps with a hospital, playing one way. The number is its place in the file, from 0.",
+            ),
+            (
+                "node, budget",
+                "One choice tried by an exhaustive search, and how many it may try before it ends undecided.",
+            ),
+        ],
+    ),
+    (
         "The checker",
         &[
             ("blocking pair", "Two agents, not together, with a play that gives each more than ε extra."),

@@ -1,14 +1,22 @@
 //! All the prose about a run. It is made from events and markets, and decides nothing.
 
+mod aspiration;
 mod code;
+mod contracts;
 mod deferred;
 mod games;
 mod glossary;
+mod irving;
 mod renegotiation;
+mod search;
+mod teams;
 mod verdict;
 
 pub use code::{phase_name, pseudo_code};
+pub use contracts::ContractWords;
 pub use glossary::GLOSSARY;
+pub use search::choice;
+pub use teams::TeamWords;
 pub use verdict::{Check, checks, verdict};
 
 use crate::algorithm::Event;
@@ -87,19 +95,26 @@ impl<'a> PairWords<'a> {
         self.num(self.market.precision.epsilon)
     }
 
-    /// `ana gets 3 and north 5`.
+    /// `ana gets 3 and north gets 5`.
     pub fn split(self, pair: PairId, payoffs: Payoffs) -> String {
         let [first, second] = self.both(pair);
-        format!("{first} gets {} and {second} {}", self.num(payoffs.first()), self.num(payoffs.second()))
+        format!("{first} gets {} and {second} gets {}", self.num(payoffs.first()), self.num(payoffs.second()))
     }
 }
 
 /// What a step did, with its names and numbers.
 pub fn sentence(market: &Market, event: &Event) -> String {
-    match (market, event) {
-        (Market::Pairs(market), Event::Deferred(event)) => deferred::sentence(PairWords::new(market), event),
-        (Market::Pairs(market), Event::Renegotiation(event)) => renegotiation::sentence(PairWords::new(market), event),
+    let pairs = || market.as_pairs().map(|market| PairWords::new(market));
+    match event {
+        Event::Deferred(event) => pairs().map(|w| deferred::sentence(w, event)),
+        Event::Renegotiation(event) => pairs().map(|w| renegotiation::sentence(w, event)),
+        Event::Aspiration(event) => pairs().map(|w| aspiration::sentence(w, event)),
+        Event::Irving(event) => pairs().map(|w| irving::sentence(w, event)),
+        Event::Contracts(event) => market.as_contracts().map(|market| ContractWords(market).sentence(event)),
+        Event::Dynamics(event) => market.as_teams().map(|market| TeamWords::new(market).sentence(event)),
+        Event::Search(event) => Some(search::sentence(market, event)),
     }
+    .unwrap_or_default()
 }
 
 /// The kind and size of a market, in a phrase.
@@ -108,6 +123,8 @@ pub fn summary(market: &Market) -> String {
     let (people, hospitals) = (agents.people(), agents.len() - agents.people());
     let sides = format!("{}, {}", text::counted(people, "doctor"), text::counted(hospitals, "hospital"));
     match market {
+        Market::Contracts(market) => format!("{sides}, {}", text::counted(market.contracts.len(), "contract")),
+        Market::Teams(market) => format!("{sides}, {}", text::counted(market.teams.len(), "possible team")),
         Market::Pairs(market) => {
             let games = text::counted(market.pairs.len(), "game");
             let terms = if market.commitment { "" } else { ", without commitment" };

@@ -1,8 +1,8 @@
 //! The checker's findings and the run's status, in words.
 
-use super::PairWords;
-use crate::algorithm::{Run, Status};
-use crate::check::{Audit, Block, Coalition, Objection, Shortfall};
+use super::{ContractWords, PairWords, TeamWords};
+use crate::algorithm::{Ending, Proof, Run, Stage, Standing, Status};
+use crate::check::{Audit, Block, Coalition, ContractAudit, Objection, Shortfall, TeamAudit};
 use crate::market::PairId;
 use crate::text::{counted, grouped, listed};
 
@@ -22,9 +22,30 @@ pub fn verdict(run: &Run, status: Status) -> String {
         }
         Status::Unstable => {
             let failed = checks(run).into_iter().find(|check| !check.passes);
-            format!("Unstable: {}.", failed.map_or("the checker rejects the result".into(), |check| check.detail))
+            let missed = match run.stage() {
+                Stage::ContractSearch(search) => search.problem.missed.as_ref().map(|missed| {
+                    format!(
+                        " The algorithm missed the stable allocation {}.",
+                        ContractWords(&search.problem.market).set(missed)
+                    )
+                }),
+                _ => None,
+            };
+            format!(
+                "Unstable: {}.{}",
+                failed.map_or("the checker rejects the result".into(), |check| check.detail),
+                missed.unwrap_or_default()
+            )
         }
-        Status::NoStableAllocation => "No stable allocation exists.".into(),
+        Status::NoStableAllocation => {
+            let proof = match run.ending() {
+                Some(Ending::NoneStable(Proof::OddCycles)) => "an odd cycle in a balanced aspiration (Theorem 8)",
+                Some(Ending::NoneStable(Proof::OddParty)) => "an odd party (Tan's theorem)",
+                _ => "exhaustive search",
+            };
+            let claim = if run.teams().is_some() { "The core is empty" } else { "No allocation is exactly stable" };
+            format!("{claim}: proved by {proof}.")
+        }
         Status::Cycle => "Cycle: the run has come back to an earlier state, and would never end.".into(),
         Status::NoEquilibrium => {
             "No equilibrium found: one couple cannot settle on a play. A larger ε may let it.".into()
@@ -39,15 +60,54 @@ pub fn verdict(run: &Run, status: Status) -> String {
 
 /// Everything the checker has to say about the run's allocation as it stands.
 pub fn checks(run: &Run) -> Vec<Check> {
-    run.audit().map(|audit| couple_checks(&audit)).unwrap_or_default()
+    match run.standing() {
+        Some(Standing::Couples(audit)) => couple_checks(&audit),
+        Some(Standing::Contracts(audit)) => contract_checks(&audit),
+        Some(Standing::Teams(audit)) => team_checks(&audit),
+        None => Vec::new(),
+    }
+}
+
+fn finding(topic: &'static str, fault: Option<(String, Option<PairId>)>, otherwise: &str) -> Check {
+    match fault {
+        Some((detail, pair)) => Check { topic, passes: false, detail, pair },
+        None => Check { topic, passes: true, detail: otherwise.to_owned(), pair: None },
+    }
+}
+
+fn contract_checks(audit: &ContractAudit<'_>) -> Vec<Check> {
+    let w = ContractWords(audit.market);
+    let irrational = audit
+        .irrational()
+        .next()
+        .map(|agent| format!("{} would not choose all of {}", w.name(agent), w.set(audit.held(agent))));
+    let contract = audit.blocking_contracts().next().map(|id| format!("both sides would add {}", w.with_parties(id)));
+    let set = w.0.agents.hospitals().find_map(|hospital| {
+        audit
+            .blocking_set(hospital)
+            .map(|set| format!("{} would switch to {}, and its doctors would sign", w.name(hospital), w.set(&set)))
+    });
+    vec![
+        finding("rational", irrational.zip(Some(None)), "nobody would drop a contract"),
+        finding("pairwise", contract.zip(Some(None)), "no single contract blocks"),
+        finding("setwise", set.zip(Some(None)), "no set of contracts blocks (Definition 4)"),
+    ]
+}
+
+fn team_checks(audit: &TeamAudit<'_>) -> Vec<Check> {
+    let w = TeamWords::new(audit.market);
+    let irrational = audit.irrational().next().map(|agent| format!("{} would rather be alone", w.words.name(agent)));
+    let block = audit.blocking().next().map(|team| {
+        format!("team {} blocks: {}", w.team(team), w.gains(team, audit.gains(team).map(|member| member.1)))
+    });
+    vec![
+        finding("rational", irrational.zip(Some(None)), "nobody would rather be alone"),
+        finding("in the core", block.zip(Some(None)), "no team blocks"),
+    ]
 }
 
 fn couple_checks(audit: &Audit<'_>) -> Vec<Check> {
     let w = PairWords::new(audit.market);
-    let finding = |topic, fault: Option<(String, Option<PairId>)>, otherwise: &str| match fault {
-        Some((detail, pair)) => Check { topic, passes: false, detail, pair },
-        None => Check { topic, passes: true, detail: otherwise.to_owned(), pair: None },
-    };
     let among = |count: usize, noun: &str, example: String| match count {
         1 => example,
         _ => format!("{example} (one of {})", counted(count, noun)),
@@ -80,7 +140,7 @@ impl PairWords<'_> {
     pub fn block(self, Block { pair, outcome, gains }: &Block) -> String {
         let ([first, second], [a, b]) = (self.both(*pair), gains.0.map(|gain| self.num(gain)));
         format!(
-            "{first} would gain {a} and {second} {b} at {}{}",
+            "{first} and {second} would gain {a} and {b} at {}{}",
             self.point(outcome.payoffs),
             self.with_play(*pair, &outcome.play)
         )

@@ -123,6 +123,12 @@ impl Game {
         }
     }
 
+    /// Whether the frontier is an envelope of overlapping pieces, some perhaps curved. Any other
+    /// is a row of straight pieces.
+    pub fn is_curved(&self) -> bool {
+        self.as_matrix().is_some_and(|game| game.commitment && matches!(game.class, Class::Potential | Class::General))
+    }
+
     /// The size of the largest number in the game.
     pub fn scale(&self) -> f64 {
         match self {

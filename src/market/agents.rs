@@ -33,7 +33,7 @@ pub struct Agent {
     pub quota: usize,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Agents {
     list: Vec<Agent>,
     by_name: FxHashMap<Name, AgentId>,

@@ -1,6 +1,6 @@
 //! Who is with whom, and what each couple plays.
 
-use super::{AgentId, PairId, PairMarket};
+use super::{AgentId, Agents, PairId, PairMarket};
 use crate::game::Outcome;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,8 +22,8 @@ pub struct Allocation {
 }
 
 impl Allocation {
-    pub fn empty(market: &PairMarket) -> Self {
-        Self { couples: vec![None; market.agents.people()] }
+    pub fn empty(agents: &Agents) -> Self {
+        Self { couples: vec![None; agents.people()] }
     }
 
     pub fn couples(&self) -> impl Iterator<Item = &Couple> {
@@ -66,12 +66,12 @@ impl Allocation {
 
     /// Adds the couple, or replaces the one its first agent was in.
     pub fn set(&mut self, market: &PairMarket, couple: Couple) {
-        let first = market[couple.pair].agents[0];
-        self.couples[first] = Some(couple);
+        self.replace(market[couple.pair].agents[0], Some(couple));
     }
 
-    pub fn remove(&mut self, first: AgentId) {
-        self.couples[first] = None;
+    /// Sets or clears the couple in which `first` is the first agent.
+    pub fn replace(&mut self, first: AgentId, couple: Option<Couple>) {
+        self.couples[first] = couple;
     }
 
     pub fn bytes(&self) -> usize {

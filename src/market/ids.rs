@@ -45,3 +45,13 @@ typed_index! {
     /// Two agents who have a game. Each agent's pairs are in the order of its partners.
     PairId
 }
+
+typed_index! {
+    /// A contract, in order of declaration.
+    ContractId
+}
+
+typed_index! {
+    /// A line of a scenario's `teams`.
+    TeamId
+}

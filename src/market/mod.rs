@@ -2,40 +2,61 @@
 
 mod agents;
 mod allocation;
+mod contracts;
 mod ids;
 mod pairs;
+mod teams;
 
 use std::sync::Arc;
 
 pub use agents::{Agent, Agents, Name, Role};
 pub use allocation::{Allocation, Couple};
-pub use ids::{AgentId, PairId};
+pub use contracts::{ChoiceRule, Contract, ContractMarket, union};
+pub use ids::{AgentId, ContractId, PairId, TeamId};
 pub use pairs::{Pair, PairMarket, Renegotiation};
+pub use teams::{Partition, Team, TeamMarket};
 
 use crate::number::{Numbers, Tolerance};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Market {
     Pairs(Arc<PairMarket>),
+    Contracts(Arc<ContractMarket>),
+    Teams(Arc<TeamMarket>),
 }
 
 impl Market {
     pub fn agents(&self) -> &Agents {
         match self {
             Self::Pairs(market) => &market.agents,
+            Self::Contracts(market) => &market.agents,
+            Self::Teams(market) => &market.agents,
         }
     }
 
     pub fn precision(&self) -> Precision {
         match self {
             Self::Pairs(market) => market.precision,
+            Self::Contracts(market) => market.precision,
+            Self::Teams(market) => market.precision,
         }
     }
 
     pub fn as_pairs(&self) -> Option<&Arc<PairMarket>> {
+        if let Self::Pairs(market) = self { Some(market) } else { None }
+    }
+
+    /// A market of contracts, or a two-sided market of fixed and menu games seen as one.
+    pub fn as_contracts(&self) -> Option<&Arc<ContractMarket>> {
         match self {
-            Self::Pairs(market) => Some(market),
+            Self::Contracts(market) => Some(market),
+            Self::Pairs(market) => market.as_contracts(),
+            Self::Teams(_) => None,
         }
+    }
+
+    pub fn as_teams(&self) -> Option<&Arc<TeamMarket>> {
+        if let Self::Teams(market) = self { Some(market) } else { None }
     }
 }
 
@@ -73,4 +94,4 @@ macro_rules! equal_by_identity {
         })*
     };
 }
-equal_by_identity!(PairMarket);
+equal_by_identity!(PairMarket, ContractMarket, TeamMarket);

@@ -1,13 +1,14 @@
 //! Markets made of couples: doctors with hospitals, or roommates.
 
+use std::sync::{Arc, OnceLock};
+
 use serde::Deserialize;
 
-use super::{AgentId, Agents, Allocation, PairId, Precision};
+use super::{AgentId, Agents, Allocation, ContractMarket, PairId, Precision};
 use crate::game::{Demand, Game, Outcome, Side};
 
 /// How couples revise their plays once they are matched.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
-#[non_exhaustive]
 pub enum Renegotiation {
     /// Each couple sees the moves of those before it
     #[default]
@@ -47,6 +48,7 @@ pub struct PairMarket {
     /// Every agent's pairs, end to end, and where each agent's run begins.
     incident: Vec<PairId>,
     offsets: Vec<usize>,
+    contracts: OnceLock<Option<Arc<ContractMarket>>>,
 }
 
 impl PairMarket {
@@ -77,7 +79,12 @@ impl PairMarket {
             pairs,
             incident,
             offsets,
+            contracts: OnceLock::new(),
         }
+    }
+
+    pub(super) fn as_contracts(&self) -> Option<&Arc<ContractMarket>> {
+        self.contracts.get_or_init(|| self.is_two_sided.then(|| ContractMarket::of_games(self).map(Arc::new))?).as_ref()
     }
 
     pub fn pair_ids(&self) -> impl Iterator<Item = PairId> + use<> {

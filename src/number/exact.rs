@@ -3,6 +3,8 @@
 
 use dashu_int::{IBig, UBig};
 
+use super::Tolerance;
+
 pub type Rational = dashu_ratio::RBig;
 
 /// Decimals this short survive a trip through `f64`, so they are what the user typed.
@@ -14,6 +16,14 @@ pub fn exact(value: f64) -> Rational {
         return Rational::from(value as i64);
     }
     typed_decimal(value).or_else(|| Rational::simplest_from_f64(value)).unwrap_or(Rational::ZERO)
+}
+
+/// The simplest fraction within `tolerance` of a computed value.
+pub fn simplest_near(value: f64, tolerance: Tolerance) -> Rational {
+    match [value - tolerance.gap(), value + tolerance.gap()].map(Rational::try_from) {
+        [Ok(low), Ok(high)] if low < high => Rational::simplest_in(low, high),
+        _ => exact(value),
+    }
 }
 
 pub fn approximate(value: &Rational) -> f64 {

@@ -3,7 +3,7 @@
 use super::{Fit, Link, Pane, Scene, Table, Tone, row};
 use crate::algorithm::{Event, Kind, renegotiation};
 use crate::explain::PairWords;
-use crate::market::{AgentId, Couple, PairId, Renegotiation};
+use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket, Renegotiation};
 
 enum Entry<'a> {
     /// The count is of the hospital's doctors, and is given on its first row.
@@ -11,8 +11,7 @@ enum Entry<'a> {
     Alone(AgentId),
 }
 
-pub fn allocation(scene: Scene<'_>) -> Option<Pane<'_>> {
-    let (market, allocation) = scene.run().couples()?;
+pub fn allocation<'a>(scene: Scene<'a>, market: &'a PairMarket, allocation: &'a Allocation) -> Pane<'a> {
     let (w, agents) = (PairWords::new(market), &market.agents);
     let mut couples: Vec<(AgentId, &Couple)> = allocation.couples().map(|c| (market[c.pair].agents[1], c)).collect();
     let mut is_matched = vec![false; agents.len()];
@@ -38,7 +37,7 @@ pub fn allocation(scene: Scene<'_>) -> Option<Pane<'_>> {
 
     let changed = changed_pairs(scene, market.renegotiation);
     let chief_pair =
-        scene.event().and_then(|event| event.pairs().into_iter().find(|&p| allocation.of_pair(market, p).is_some()));
+        scene.event.and_then(|event| event.pairs().into_iter().find(|&p| allocation.of_pair(market, p).is_some()));
     let in_play = scene.in_play();
     let follow = entries.iter().position(|entry| match (entry, chief_pair) {
         (Entry::Together(couple, _), Some(pair)) => couple.pair == pair,
@@ -81,17 +80,17 @@ pub fn allocation(scene: Scene<'_>) -> Option<Pane<'_>> {
             row.toned(Tone::Faint).linked(Link::Agent(agent))
         }
     });
-    Some(Pane::table("Allocation", table.following(follow)))
+    Pane::table("Allocation", table.following(follow))
 }
 
 /// The couples that this step formed or moved, sorted.
 fn changed_pairs(scene: Scene<'_>, mode: Renegotiation) -> Vec<PairId> {
-    let mut pairs = match scene.event() {
+    let mut pairs = match scene.event {
         Some(Event::Renegotiation(renegotiation::Event::EndRound { moved, .. })) if mode == Renegotiation::Together => {
             moved.clone()
         }
         Some(Event::Renegotiation(renegotiation::Event::Move { couple, is_planned: false, .. })) => vec![couple.pair],
-        Some(event) if matches!(event.kind(), Kind::Accept | Kind::Settle) => event.pairs(),
+        Some(event) if matches!(event.kind(), Kind::Accept | Kind::Settle | Kind::Play) => event.pairs(),
         _ => Vec::new(),
     };
     pairs.sort_unstable();

@@ -1,8 +1,9 @@
 //! Which panes each phase shows, and where.
 
 use super::PaneId::{
-    About, Agent, Allocation, Blocking, Chart, Checker, Code, Competition, Deviations, Floors, Game, Log, Market,
-    Plane, Proposal, Reservations,
+    About, Adjacency, Agent, Allocation, Aspirations, Blocking, Candidates, Chart, Checker, Code, Competition, Core,
+    Deviations, Floors, Formations, Game, Graph, Hospitals, Lists, Log, Market, OddCycles, Plane, Proposal,
+    Reservations, Search,
 };
 use super::{Link, PaneId, Scene};
 use crate::algorithm::{Ending, Event, Kind, Phase};
@@ -35,11 +36,46 @@ fn quarters([a, b, c, d]: [Arrangement; 4]) -> Arrangement {
 
 /// `is_roomy` is for a screen of about 120×40.
 pub fn arrangement(scene: Scene<'_>, is_roomy: bool) -> Arrangement {
-    let run = scene.run();
-    let kind = scene.event().map(Event::kind);
+    let run = scene.run;
+    let kind = scene.event.map(Event::kind);
     match (run.phase(), is_roomy) {
         _ if run.steps() == 0 => opening(is_roomy),
-        _ if run.ending() == Some(Ending::Finished) => closing(is_roomy),
+        (Phase::Aspirations | Phase::Irving, _) => roommates(scene, is_roomy),
+        (Phase::Search, _) => search(scene, is_roomy),
+        _ if run.ending() == Some(Ending::Finished) => closing(scene, is_roomy),
+        (Phase::Contracts, true) => Rows(vec![
+            (
+                3,
+                Columns(vec![
+                    (39, Rows(vec![(1, slot(&[Code])), (2, slot(&[Market]))])),
+                    (38, slot(&[Lists])),
+                    (43, slot(&[Hospitals])),
+                ]),
+            ),
+            (2, Columns(vec![(77, slot(&[Log, Allocation])), (43, slot(&[Blocking, Checker]))])),
+        ]),
+        (Phase::Contracts, false) => quarters([
+            slot(&[Code, Log, Market]),
+            slot(&[Hospitals, Allocation]),
+            slot(&[Lists]),
+            slot(&[Blocking, Checker]),
+        ]),
+        (Phase::Dynamics, true) => Rows(vec![
+            (
+                3,
+                Columns(vec![
+                    (40, Rows(vec![(1, slot(&[Code])), (2, slot(&[Formations]))])),
+                    (40, slot(&[Allocation])),
+                    (40, slot(&[Blocking, Checker])),
+                ]),
+            ),
+            (2, Columns(vec![(80, slot(&[Log, Chart(None)])), (40, slot(&[Market]))])),
+        ]),
+        (Phase::Dynamics, false) => {
+            let first =
+                slot_showing(if kind == Some(Kind::Cycle) { Formations } else { Code }, &[Code, Formations, Log]);
+            quarters([first, slot(&[Market, Chart(None)]), slot(&[Allocation]), slot(&[Blocking, Checker])])
+        }
         (Phase::Deferred, true) => Rows(vec![
             (11, Columns(vec![(39, slot(&[Code])), (38, slot(&[Proposal])), (43, slot(&[Allocation]))])),
             (
@@ -101,7 +137,8 @@ fn opening(is_roomy: bool) -> Arrangement {
     }
 }
 
-fn closing(is_roomy: bool) -> Arrangement {
+fn closing(scene: Scene<'_>, is_roomy: bool) -> Arrangement {
+    let picture = if scene.run.phase() == Phase::Contracts { Hospitals } else { Chart(None) };
     match is_roomy {
         true => Rows(vec![
             (
@@ -111,14 +148,52 @@ fn closing(is_roomy: bool) -> Arrangement {
                     (1, Rows(vec![(2, slot(&[Checker])), (1, slot(&[Blocking]))])),
                 ]),
             ),
-            (1, Columns(vec![(1, slot(&[Log, Code])), (1, slot(&[Chart(None)]))])),
+            (1, Columns(vec![(1, slot(&[Log, Code])), (1, slot(&[picture]))])),
         ]),
-        false => Rows(vec![(1, slot(&[Allocation, Chart(None), Log, Market])), (1, slot(&[Checker, Blocking]))]),
+        false => Rows(vec![(1, slot(&[Allocation, picture, Log, Market])), (1, slot(&[Checker, Blocking]))]),
+    }
+}
+
+/// The graph keeps one large place throughout, with the tables beside it.
+fn roommates(scene: Scene<'_>, is_roomy: bool) -> Arrangement {
+    let run = scene.run;
+    let (table, working) = if run.phase() == Phase::Irving { (Lists, Log) } else { (Aspirations, Candidates) };
+    let graph = slot(&[Graph, Adjacency]);
+    let others = [Log, Allocation, Blocking, Checker, Market];
+    let beside = match (run.stage().odd_cycles().is_empty(), run.ending().is_some(), is_roomy) {
+        (false, _, true) => vec![(2, slot(&[table, Code])), (3, slot_showing(OddCycles, &others))],
+        (false, _, false) => vec![(1, slot_showing(OddCycles, &[&[table, Code][..], &others].concat()))],
+        (true, true, _) => vec![(1, slot(&[Allocation, table, Market])), (1, slot(&[Checker, Blocking, Log, Code]))],
+        (true, false, true) => vec![(10, slot(&[Code])), (14, slot(&[table])), (9, slot_showing(working, &others))],
+        (true, false, false) => {
+            let is_moving = matches!(scene.event.map(Event::kind), Some(Kind::Direction | Kind::Move | Kind::Stop));
+            let lower = if is_moving { working } else { Code };
+            vec![(10, slot(&[table])), (6, slot_showing(lower, &[&[Code][..], &others].concat()))]
+        }
+    };
+    Columns(vec![(if is_roomy { 76 } else { 47 }, graph), (if is_roomy { 44 } else { 33 }, Rows(beside))])
+}
+
+fn search(scene: Scene<'_>, is_roomy: bool) -> Arrangement {
+    let run = scene.run;
+    let (subject, behind): (_, &[PaneId]) = match (run.teams().is_some(), run.stage().odd_cycles().is_empty()) {
+        (true, _) => (Core, &[Market]),
+        (false, false) => (OddCycles, &[Graph, Adjacency, Market]),
+        (false, true) => (Market, &[]),
+    };
+    let subject = slot_showing(subject, behind);
+    let result = if run.ending().is_some() { slot(&[Checker, Blocking, Log]) } else { slot(&[Log, Blocking, Checker]) };
+    match is_roomy {
+        true => Columns(vec![
+            (2, Rows(vec![(7, slot(&[Code])), (13, slot(&[Search])), (13, slot(&[Allocation]))])),
+            (3, Rows(vec![(20, subject), (13, result)])),
+        ]),
+        false => quarters([slot(&[Search, Code]), subject, slot(&[Allocation]), result]),
     }
 }
 
 /// The page that Enter opens on an agent or a pair.
-pub fn inspection(link: Link, _market: &crate::market::Market) -> Arrangement {
+pub fn inspection(link: Link) -> Arrangement {
     let (facts, picture) = match link {
         Link::Agent(agent) => (Agent(agent), Chart(Some(agent))),
         Link::Pair(pair) => (Game(pair), Plane(Some(pair))),

@@ -7,7 +7,7 @@ use crate::market::AgentId;
 const STYLES: [(char, Tone); 4] = [('●', Tone::First), ('◆', Tone::Second), ('■', Tone::Good), ('▲', Tone::Bad)];
 
 pub fn chart(scene: Scene<'_>, agent: Option<AgentId>) -> Pane<'static> {
-    let (run, w) = (scene.run(), scene.words());
+    let (run, w) = (scene.run, scene.words());
     let (everyone, precision) = (run.market().agents(), run.market().precision());
     let mut agents = agent.map_or_else(|| scene.in_play(), |agent| vec![agent]);
     // A small market keeps all its lines, each in one style throughout.

@@ -2,7 +2,7 @@
 
 use super::{Fit, Link, Pane, Row, Scene, Table, Tone, row};
 use crate::algorithm::Phase;
-use crate::check::{Block, Shortfall};
+use crate::check::{Audit, Block, Shortfall};
 use crate::explain::{self, PairWords};
 use crate::market::PairId;
 use crate::text::grouped;
@@ -13,19 +13,18 @@ enum Entry {
     Improvable(Block),
 }
 
-pub fn blocking(scene: Scene<'_>) -> Option<Pane<'_>> {
-    let audit = scene.run().audit()?;
+pub fn blocking<'a>(scene: Scene<'a>, audit: Audit<'a>) -> Pane<'a> {
     let (market, w) = (audit.market, PairWords::new(audit.market));
     let blocking: Vec<PairId> = audit.blocking().collect();
     let chief = scene.in_play().first().copied();
     let mut others: Vec<Entry> = audit.shortfalls().map(Entry::Short).collect();
-    let is_lost = scene.run().phase() == Phase::Renegotiation && !(blocking.is_empty() && others.is_empty());
+    let is_lost = scene.run.phase() == Phase::Renegotiation && !(blocking.is_empty() && others.is_empty());
     others.extend(audit.improvable().map(Entry::Improvable));
 
     let title =
         format!("Blocking pairs ({}){}", grouped(blocking.len() as u64), if is_lost { ": unstable" } else { "" });
     if blocking.is_empty() && others.is_empty() {
-        return Some(Pane::table(title, Table::prose(vec![row!["No pair blocks."].marked('✓', Tone::Good)])));
+        return Pane::table(title, Table::prose(vec![row!["No pair blocks."].marked('✓', Tone::Good)]));
     }
     let follow =
         chief.and_then(|chief| market.pairs_of(chief).iter().find_map(|pair| blocking.binary_search(pair).ok()));
@@ -48,11 +47,11 @@ pub fn blocking(scene: Scene<'_>) -> Option<Pane<'_>> {
             Entry::Improvable(block) => gainful(block, "improvable: ").marked('~', Tone::Faint),
         }
     });
-    Some(Pane::table(title, table.following(follow)))
+    Pane::table(title, table.following(follow))
 }
 
 pub fn checker(scene: Scene<'_>) -> Pane<'_> {
-    let rows = explain::checks(scene.run()).into_iter().map(|check| {
+    let rows = explain::checks(scene.run).into_iter().map(|check| {
         let row = row![check.topic, check.detail].linked(check.pair.map(Link::Pair));
         if check.passes { row.marked('✓', Tone::Plain) } else { row.marked('✗', Tone::Bad) }
     });

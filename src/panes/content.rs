@@ -36,6 +36,7 @@ pub struct Pane<'a> {
 pub enum Body<'a> {
     Table(Table<'a>),
     Plot(Plot),
+    Graph(super::Graph),
 }
 
 impl<'a> Pane<'a> {

@@ -1,14 +1,14 @@
 //! The details of one agent or one pair.
 
 use super::{Cell, Fit, Link, Pane, Row, Scene, Table, Tone, row};
+use crate::check::Audit;
 use crate::explain::PairWords;
 use crate::game::{Class, Demand, Game, MatrixGame, Outcome, Play, Side};
 use crate::market::{AgentId, PairId};
 use crate::number::share;
 use crate::text::counted;
 
-pub fn agent(scene: Scene<'_>, agent: AgentId) -> Option<Pane<'_>> {
-    let audit = scene.run().audit()?;
+pub fn agent(audit: Audit<'_>, agent: AgentId) -> Pane<'_> {
     let (market, w) = (audit.market, PairWords::new(audit.market));
     let (payoff, irp) = (w.num(audit.allocation.payoff(market, agent)), w.num(market.agents[agent].irp));
     let standing = match (market.agents.is_hospital(agent), market.agents[agent].quota) {
@@ -42,11 +42,11 @@ pub fn agent(scene: Scene<'_>, agent: AgentId) -> Option<Pane<'_>> {
         .linked(Link::Pair(pair))
     });
     let key = "To win a partner over, give it more than ε extra; \"content\" means no play does.";
-    Some(Pane::table(w.name(agent), table.following(follow)).captioned(standing).captioned(key))
+    Pane::table(w.name(agent), table.following(follow)).captioned(standing).captioned(key)
 }
 
 pub fn game(scene: Scene<'_>, pair: PairId) -> Option<Pane<'static>> {
-    let audit = scene.run().audit()?;
+    let audit = scene.run.audit()?;
     let (market, w) = (audit.market, PairWords::new(audit.market));
     let [first, second] = w.both(pair);
     let current = audit.allocation.of_pair(market, pair).map(|couple| &couple.outcome);

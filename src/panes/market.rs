@@ -1,7 +1,7 @@
 //! The scenario before anything has happened: what it is about, and what it holds.
 
 use super::{Fit, Link, Pane, Row, Table, Tone, row};
-use crate::explain::{self, PairWords};
+use crate::explain::{self, ContractWords, PairWords, TeamWords};
 use crate::market::{Market, PairId};
 use crate::scenario::Scenario;
 
@@ -19,6 +19,8 @@ pub fn about(scenario: &Scenario) -> Pane<'static> {
 
 pub fn market(market: &Market) -> Pane<'_> {
     match market {
+        Market::Contracts(market) => super::contracts::preferences(ContractWords(market)),
+        Market::Teams(market) => super::teams::possible(TeamWords::new(market)),
         Market::Pairs(market) => {
             let w = PairWords::new(market);
             let [first, second] = if market.is_two_sided { ["doctor", "hospital"] } else { ["first", "second"] };

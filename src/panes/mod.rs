@@ -4,25 +4,33 @@
 
 mod allocation;
 mod arrangement;
+mod aspirations;
 mod chart;
 mod checker;
 mod competition;
 mod content;
+mod contracts;
 mod deviations;
 mod floors;
+mod graph;
 mod inspect;
+mod lists;
 mod market;
 mod plane;
 mod proposal;
+pub mod ring;
+mod search;
 mod story;
+mod teams;
 
 pub use arrangement::{Arrangement, arrangement, inspection};
 pub(crate) use content::row;
 pub use content::{Body, Cell, Fit, Link, Pane, Plot, Point, Row, Table, Tone, round_range};
+pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind, graph_of};
 pub use market::{about, market};
 
-use crate::algorithm::{Event, Run, Stage};
-use crate::explain::{PairWords, Words};
+use crate::algorithm::{Event, Run, Stage, Standing};
+use crate::explain::{ContractWords, PairWords, TeamWords, Words};
 use crate::market::{AgentId, PairId};
 use crate::scenario::Scenario;
 use crate::timeline::Timeline;
@@ -42,6 +50,16 @@ pub enum PaneId {
     Reservations,
     Floors,
     Deviations,
+    Graph,
+    Adjacency,
+    Aspirations,
+    Candidates,
+    OddCycles,
+    Lists,
+    Hospitals,
+    Formations,
+    Core,
+    Search,
     /// Of this pair, or of the pair in play.
     Plane(Option<PairId>),
     /// Of this agent, or of the agents in play.
@@ -54,7 +72,7 @@ impl PaneId {
     /// When no pane has the focus, keys go to the visible one of the lowest rank.
     pub fn rank(self) -> u8 {
         match self {
-            Self::Market | Self::Plane(Some(_)) => 1,
+            Self::Graph | Self::Adjacency | Self::Lists | Self::Market | Self::Plane(Some(_)) => 1,
             Self::Allocation => 2,
             Self::Plane(None) => 3,
             _ => 4,
@@ -77,6 +95,16 @@ impl PaneId {
             Self::Reservations => "reservations",
             Self::Floors => "floors",
             Self::Deviations => "deviations",
+            Self::Graph => "graph",
+            Self::Adjacency => "adjacency",
+            Self::Aspirations => "aspirations",
+            Self::Candidates => "events",
+            Self::OddCycles => "odd cycles",
+            Self::Lists => "lists",
+            Self::Hospitals => "hospitals",
+            Self::Formations => "formed",
+            Self::Core => "core",
+            Self::Search => "search",
             Self::Plane(_) => "plane",
             Self::Chart(_) => "chart",
             Self::Agent(_) => "agent",
@@ -89,34 +117,34 @@ impl PaneId {
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
     pub scenario: &'a Scenario,
+    pub run: &'a Run,
+    /// The event that led to this moment.
+    pub event: Option<&'a Event>,
+    /// The past, for the log and the chart.
     pub timeline: &'a Timeline,
 }
 
 impl<'a> Scene<'a> {
-    pub fn run(self) -> &'a Run {
-        self.timeline.run()
-    }
-
-    pub fn event(self) -> Option<&'a Event> {
-        self.timeline.event()
+    pub fn new(scenario: &'a Scenario, timeline: &'a Timeline) -> Self {
+        Self { scenario, run: timeline.run(), event: timeline.event(), timeline }
     }
 
     fn words(self) -> Words<'a> {
-        Words::new(self.run().market())
+        Words::new(self.run.market())
     }
 
     fn pair_words(self) -> Option<PairWords<'a>> {
-        self.run().market().as_pairs().map(|market| PairWords::new(market))
+        self.run.market().as_pairs().map(|market| PairWords::new(market))
     }
 
     /// The agents that this step is about.
     fn in_play(self) -> Vec<AgentId> {
-        self.event().map(|event| event.agents(self.run().market())).unwrap_or_default()
+        self.event.map(|event| event.agents(self.run.market())).unwrap_or_default()
     }
 
     /// The pair that this step is about, or else the agent.
     pub fn chief_link(self) -> Option<Link> {
-        let pair = self.event()?.pairs().first().copied();
+        let pair = self.event?.pairs().first().copied();
         pair.map(Link::Pair).or_else(|| self.in_play().first().copied().map(Link::Agent))
     }
 
@@ -125,32 +153,64 @@ impl<'a> Scene<'a> {
     }
 
     fn filled(self, id: PaneId) -> Option<Pane<'a>> {
-        Some(match (id, self.run().stage()) {
-            (PaneId::Story, _) => story::story(self),
-            (PaneId::Code, _) => story::code(self),
-            (PaneId::Log, _) => story::log(self),
-            (PaneId::About, _) => market::about(self.scenario),
-            (PaneId::Market, _) => market::market(self.run().market()),
-            (PaneId::Allocation, _) => allocation::allocation(self)?,
-            (PaneId::Blocking, _) => checker::blocking(self)?,
-            (PaneId::Checker, _) => checker::checker(self),
-            (PaneId::Plane(pair), _) => plane::plane(self, pair)?,
-            (PaneId::Chart(agent), _) => chart::chart(self, agent),
-            (PaneId::Agent(agent), _) => inspect::agent(self, agent)?,
-            (PaneId::Game(pair), _) => inspect::game(self, pair)?,
-            (PaneId::Proposal, Stage::Deferred(market, machine)) => proposal::proposal(PairWords::new(market), machine),
-            (PaneId::Competition, Stage::Deferred(market, machine)) => {
-                competition::bids(PairWords::new(market), machine)
+        Some(match id {
+            PaneId::Story => story::story(self),
+            PaneId::Code => story::code(self),
+            PaneId::Log => story::log(self),
+            PaneId::About => market::about(self.scenario),
+            PaneId::Market => market::market(self.run.market()),
+            PaneId::Checker => checker::checker(self),
+            PaneId::Plane(pair) => plane::plane(self, pair)?,
+            PaneId::Chart(agent) => chart::chart(self, agent),
+            PaneId::Game(pair) => inspect::game(self, pair)?,
+            PaneId::Graph => graph::graph(self)?,
+            PaneId::Adjacency => graph::adjacency(self)?,
+            PaneId::OddCycles => aspirations::odd_cycles(self)?,
+            PaneId::Search => search::search(self, self.run.stage().search()?),
+            PaneId::Allocation | PaneId::Blocking | PaneId::Agent(_) => self.of_standing(id)?,
+            _ => self.of_machine(id)?,
+        })
+    }
+
+    /// The panes that each kind of market has in its own form.
+    fn of_standing(self, id: PaneId) -> Option<Pane<'a>> {
+        Some(match (id, self.run.standing()?) {
+            (PaneId::Agent(agent), Standing::Couples(audit)) => inspect::agent(audit, agent),
+            (PaneId::Agent(agent), Standing::Contracts(audit)) => contracts::agent(&audit, agent),
+            (PaneId::Agent(agent), Standing::Teams(audit)) => {
+                teams::agent(TeamWords::new(audit.market), self.run.teams()?.1, agent)
             }
-            (PaneId::Reservations, Stage::Deferred(market, machine)) => {
-                competition::reservations(PairWords::new(market), machine)
+            (PaneId::Blocking, Standing::Couples(audit)) => checker::blocking(self, audit),
+            (PaneId::Blocking, Standing::Contracts(audit)) => contracts::blocking(&audit),
+            (PaneId::Blocking, Standing::Teams(audit)) => teams::blocking(self, audit),
+            (_, Standing::Couples(audit)) => allocation::allocation(self, audit.market, audit.allocation),
+            (_, Standing::Contracts(audit)) => {
+                contracts::in_force(self, ContractWords(audit.market), self.run.contracts()?.1)
             }
-            (PaneId::Floors, Stage::Renegotiation(market, machine)) => {
-                floors::floors(PairWords::new(market), machine.visit())
+            (_, Standing::Teams(audit)) => teams::formed(self, TeamWords::new(audit.market), self.run.teams()?.1),
+        })
+    }
+
+    /// The panes that show one machine's working.
+    fn of_machine(self, id: PaneId) -> Option<Pane<'a>> {
+        let pairs = || self.pair_words();
+        Some(match (id, self.run.stage()) {
+            (PaneId::Proposal, Stage::Deferred(_, machine)) => proposal::proposal(pairs()?, machine),
+            (PaneId::Competition, Stage::Deferred(_, machine)) => competition::bids(pairs()?, machine),
+            (PaneId::Reservations, Stage::Deferred(_, machine)) => competition::reservations(pairs()?, machine),
+            (PaneId::Floors, Stage::Renegotiation(_, machine)) => floors::floors(pairs()?, machine.visit()),
+            (PaneId::Deviations, Stage::Renegotiation(_, machine)) => deviations::deviations(pairs()?, machine.visit()),
+            (PaneId::Aspirations, Stage::Aspirations(_, machine)) => aspirations::aspirations(self, pairs()?, machine),
+            (PaneId::Candidates, Stage::Aspirations(_, machine)) => aspirations::candidates(pairs()?, machine),
+            (PaneId::Lists, Stage::Irving(_, machine)) => lists::reduced_table(self, pairs()?, machine),
+            (PaneId::Lists, Stage::Offers(market, machine)) => lists::doctors(self, ContractWords(market), machine),
+            (PaneId::Hospitals, Stage::Offers(market, machine)) => {
+                contracts::hospitals(self, ContractWords(market), machine)
             }
-            (PaneId::Deviations, Stage::Renegotiation(market, machine)) => {
-                deviations::deviations(PairWords::new(market), machine.visit())
+            (PaneId::Formations, Stage::Dynamics(market, machine)) => {
+                teams::formations(self, TeamWords::new(market), machine)
             }
+            (PaneId::Core, Stage::CoreSearch(search)) => teams::core(search),
             _ => return None,
         })
     }

@@ -16,18 +16,20 @@ const SWEPT_SLICES: usize = 16;
 
 pub fn plane(scene: Scene<'_>, chosen: Option<PairId>) -> Option<Pane<'static>> {
     let w = scene.pair_words()?;
-    let stage = scene.run().stage();
+    let stage = scene.run.stage();
     let (turn, visit) = match stage {
         Stage::Deferred(_, machine) => (machine.turn(), None),
         Stage::Renegotiation(_, machine) => (None, machine.visit()),
+        _ => (None, None),
     };
     let in_play = turn.and_then(contested_pair).or(visit.map(|visit| visit.couple.pair));
-    let Some(pair) = chosen.or(in_play) else {
+    let named = || scene.event.filter(|_| turn.is_none())?.pairs().first().copied();
+    let Some(pair) = chosen.or(in_play).or_else(named) else {
         return Some(Pane::waiting("Payoff plane", "The payoffs that the pair in play can reach."));
     };
     let names = w.both(pair).map(|name| (name.to_owned(), [0.0, 1.0]));
     let mut plot = Plot::new(names, w.market.precision.numbers());
-    let audit = scene.run().audit()?;
+    let audit = scene.run.audit()?;
     match (turn, visit) {
         (Some(turn), _) if in_play == Some(pair) => mark_turn(&mut plot, w, turn, pair, &audit),
         (_, Some(visit)) if in_play == Some(pair) => mark_visit(&mut plot, w, visit),
@@ -159,12 +161,10 @@ fn draw_game(plot: &mut Plot, w: PairWords<'_>, pair: PairId) {
 /// The parts of overlapping pieces that nothing dominates.
 fn envelope(game: &Game, pieces: Vec<Vec<Payoffs>>, tolerance: crate::number::Tolerance) -> Vec<Vec<Payoffs>> {
     const CUTS: usize = 24;
-    let Some(matrix) =
-        game.as_matrix().filter(|game| matches!(game.class, Class::Potential | Class::General) && game.commitment)
-    else {
+    if !game.is_curved() {
         return pieces;
-    };
-    let slack = matrix.cells().map(|cell| matrix.cell(cell).scale()).fold(0.0, f64::max) / 200.0;
+    }
+    let slack = game.scale() / 200.0;
     let is_on_top = |point: &Payoffs| {
         let demand = crate::game::Demand::AtLeast(point.second() + slack);
         game.most(Side::First, demand, tolerance).is_none_or(|most| most <= point.first() + slack)

@@ -5,16 +5,16 @@ use crate::algorithm::{Event, Status};
 use crate::explain;
 
 pub fn code(scene: Scene<'_>) -> Pane<'_> {
-    let current = scene.event().map(Event::line);
-    let lines = explain::pseudo_code(scene.run().phase(), scene.run().market());
+    let current = scene.event.map(Event::line);
+    let lines = explain::pseudo_code(scene.run);
     let rows =
         (1..).zip(lines).map(|(number, line)| row![format!("{number} {line}")].changed_if(current == Some(number)));
     Pane::table("Algorithm", Table::of(&[("", Fit::Text)], rows.collect()).following(current.map(|line| line - 1)))
 }
 
 pub fn story(scene: Scene<'_>) -> Pane<'_> {
-    let run = scene.run();
-    let mut rows = vec![match scene.event() {
+    let run = scene.run;
+    let mut rows = vec![match scene.event {
         Some(event) => row![explain::sentence(run.market(), event)],
         None => row!["Nothing yet. Press → to take a step, ← to take it back, and ? for help."].toned(Tone::Strong),
     }];
@@ -31,7 +31,7 @@ pub fn story(scene: Scene<'_>) -> Pane<'_> {
 pub fn log(scene: Scene<'_>) -> Pane<'_> {
     let len = scene.timeline.recent().len();
     let entry = move |index: usize| match scene.timeline.recent().nth(index) {
-        Some(record) => row![record.step.to_string(), explain::sentence(scene.run().market(), &record.event)]
+        Some(record) => row![record.step.to_string(), explain::sentence(scene.run.market(), &record.event)]
             .changed_if(index + 1 == len)
             .linked(Link::Step(record.step)),
         None => Row::blank(),

@@ -7,16 +7,18 @@ use serde_json::{Value, json};
 use super::json::{FORMAT, Json, merged, object};
 use super::{result, table};
 use crate::algorithm::{Run, Status};
-use crate::explain::{self, PairWords};
+use crate::check::{Property, irrelevance_of_rejected, substitutability};
+use crate::explain::{self, ContractWords, PairWords};
 use crate::game::{Class, Game, MatrixGame, Play};
-use crate::market::{PairId, PairMarket};
+use crate::market::{AgentId, Market, PairId, PairMarket};
 use crate::scenario::Scenario;
 use crate::text::counted;
 
 /// The verdict on the scenario's `start`, if it has one. `run` has not been stepped.
 pub fn status(run: &Run) -> Option<Status> {
-    let has_start = run.market().as_pairs().is_some_and(|market| market.start.is_some());
-    has_start.then(|| if run.is_stable() { Status::Stable } else { Status::Unstable })
+    // Only a run that begins from a `start` is renegotiating before its first step.
+    (run.phase() == crate::algorithm::Phase::Renegotiation)
+        .then(|| if run.is_stable() { Status::Stable } else { Status::Unstable })
 }
 
 pub fn json(scenario: &Scenario, run: &Run) -> Value {
@@ -28,7 +30,33 @@ pub fn json(scenario: &Scenario, run: &Run) -> Value {
     let games =
         run.market().as_pairs().map(|market| market.pair_ids().map(|pair| game_json(j, market, pair)).collect());
     let warnings = scenario.warnings.iter().map(|warning| warning.brief()).collect();
+    let head = match run.market() {
+        Market::Contracts(market) => {
+            let choices = market.agents.hospitals().map(|hospital| {
+                choice_json(
+                    j,
+                    hospital,
+                    [substitutability(market, hospital), irrelevance_of_rejected(market, hospital)],
+                )
+            });
+            merged(head, object([("hospitals", choices.collect())]))
+        }
+        _ => head,
+    };
     merged(head, object([("valid", true.into()), ("warnings", warnings), ("games", games.unwrap_or(json!([])))]))
+}
+
+fn choice_json(j: Json<'_>, hospital: AgentId, properties: [Property; 2]) -> Value {
+    let mut entry = json!({"name": j.name(hospital)});
+    for (key, property) in ["substitutes", "irc"].into_iter().zip(properties) {
+        entry[key] = (property != Property::Undecided).then_some(!matches!(property, Property::Fails(_))).into();
+        if let Property::Fails(witness) = property {
+            let [offer, before, after] = [&witness.offer, &witness.before, &witness.after].map(|set| j.contracts(set));
+            entry[format!("{key}_witness")] =
+                json!({"offer": offer, "picks": before, "added": j.contract(witness.added), "then_picks": after});
+        }
+    }
+    entry
 }
 
 fn game_json(j: Json<'_>, market: &PairMarket, pair: PairId) -> Value {
@@ -59,6 +87,22 @@ pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run) -> io::Result<(
     writeln!(out, "The scenario is valid.")?;
     if let Some(market) = run.market().as_pairs() {
         games_text(out, market)?;
+    }
+    if let Market::Contracts(market) = run.market() {
+        let w = ContractWords(market);
+        let rows = market.agents.hospitals().flat_map(|hospital| {
+            let substitutes =
+                [w.name(hospital), "substitutes", &w.property(hospital, &substitutability(market, hospital))]
+                    .map(String::from);
+            let irc = [
+                "",
+                "irrelevance of rejected contracts",
+                &w.property(hospital, &irrelevance_of_rejected(market, hospital)),
+            ]
+            .map(String::from);
+            [substitutes.to_vec(), irc.to_vec()]
+        });
+        table::section(out, "Choices", rows)?;
     }
     if let Some(status) = status(run) {
         writeln!(out, "\nstart: {}\n{}", status.key(), explain::verdict(run, status))?;
@@ -93,8 +137,5 @@ fn games_text(out: &mut dyn Write, market: &PairMarket) -> io::Result<()> {
             rows.extend((count > 0).then(|| vec![counted(count, "pair"), class.key().into()]));
         }
     }
-    if !rows.is_empty() {
-        writeln!(out, "\nGames")?;
-    }
-    table::write(out, &rows)
+    table::section(out, "Games", rows.into_iter())
 }

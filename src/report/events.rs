@@ -3,13 +3,18 @@
 use serde_json::{Value, json};
 
 use super::json::{Json, merged};
-use crate::algorithm::{Event, Reservation, deferred, renegotiation};
+use crate::algorithm::{Event, Reservation, aspiration, contracts, deferred, dynamics, irving, renegotiation, search};
 use crate::market::PairId;
 
 pub fn details(j: Json<'_>, event: &Event) -> Value {
     match event {
         Event::Deferred(event) => deferred(j, event),
         Event::Renegotiation(event) => renegotiation(j, event),
+        Event::Aspiration(event) => aspiration(j, event),
+        Event::Irving(event) => irving(j, event),
+        Event::Contracts(event) => contracts(j, event),
+        Event::Dynamics(event) => dynamics(j, event),
+        Event::Search(event) => search(j, event),
     }
 }
 
@@ -57,5 +62,78 @@ fn renegotiation(j: Json<'_>, event: &renegotiation::Event) -> Value {
             json!({"loop": chase.iter().map(|(_, to)| j.outcome(*pair, to)).collect::<Value>()})
         }
         EndRound { round, moved, repeats } => json!({"round": round, "moves": moved.len(), "repeats_round": repeats}),
+    }
+}
+
+fn aspiration(j: Json<'_>, event: &aspiration::Event) -> Value {
+    use aspiration::Event::{Aspire, Demand, Direction, Done, Move, OddCycles, Overdemand, Pass, Play, Realize, Stop};
+    let names = |agents: &Vec<_>| j.names(agents.iter().copied());
+    let shift = |shift: &aspiration::Shift| json!({"agent": j.name(shift.agent), "from": j.num(shift.from), "to": j.num(shift.to)});
+    let stop = |stop: &aspiration::Stop| match *stop {
+        aspiration::Stop::Irp(agent) => json!({"irp": j.name(agent)}),
+        aspiration::Stop::Link(pair) => json!({"link": j.pair(pair)}),
+        aspiration::Stop::Corner(pair) => json!({"corner": j.pair(pair)}),
+    };
+    match event {
+        Aspire { payoff, .. } => json!({"aspiration": j.num(*payoff)}),
+        Demand { active, unassigned } => json!({"active": active, "unassigned": names(unassigned)}),
+        Overdemand { demanders, demanded } => json!({"demanders": names(demanders), "overdemanded": names(demanded)}),
+        Pass { .. } => json!({"links": j.pairs(&event.pairs())}),
+        Direction { speeds } => json!({"speeds": j.shares(&speeds.iter().map(|mover| mover.1).collect::<Vec<_>>())}),
+        Move { shifts, stranded } => json!({"shifts": shifts.iter().chain(stranded).map(shift).collect::<Value>()}),
+        Stop { stops, lost } => json!({"stops": stops.iter().map(stop).collect::<Value>(), "lost": j.pairs(lost)}),
+        Realize { pairs } => json!({"pairs": j.pairs(pairs)}),
+        OddCycles { cycles, is_proof } => {
+            json!({"cycles": cycles.iter().map(names).collect::<Value>(), "is_proof": is_proof})
+        }
+        Play { couple } => json!({"couple": j.couple(couple)}),
+        Done { couples, .. } => json!({"couples": couples}),
+    }
+}
+
+fn irving(j: Json<'_>, event: &irving::Event) -> Value {
+    use irving::Event::{Done, Eliminate, Hold, OddParty, Propose, Reduced, Rotation, StaySingle};
+    let turn = |turn: &irving::Turn| json!({"agent": j.name(turn.agent), "first": j.pair(turn.first), "second": j.pair(turn.second)});
+    match event {
+        Propose { .. } | StaySingle { .. } | OddParty { .. } => json!({}),
+        Hold { dropped, .. } => json!({"dropped": dropped.map(|agent| j.name(agent))}),
+        Reduced { undecided } => json!({"undecided": undecided}),
+        Rotation { turns } | Eliminate { turns } => json!({"rotation": turns.iter().map(turn).collect::<Value>()}),
+        Done { couples, odd_parties } => json!({"couples": couples, "odd_parties": odd_parties}),
+    }
+}
+
+fn contracts(j: Json<'_>, event: &contracts::Event) -> Value {
+    use contracts::Event::{Choose, Done, Offer, Reject, StaySingle, Take};
+    match event {
+        Take { waiting, .. } => json!({"waiting": waiting}),
+        Offer { contract } => json!({"contract": j.contract(*contract)}),
+        StaySingle { .. } => json!({}),
+        Choose { from, picks, .. } => json!({"from": j.contracts(from), "picks": j.contracts(picks)}),
+        Reject { rejected, revived, .. } => json!({"rejected": j.contracts(rejected), "revived": j.contracts(revived)}),
+        Done { contracts } => json!({"contracts": contracts}),
+    }
+}
+
+fn dynamics(j: Json<'_>, event: &dynamics::Event) -> Value {
+    match event {
+        dynamics::Event::Block { team, gains } => {
+            json!({"team": team.index(), "gains": gains.iter().map(|&gain| j.num(gain)).collect::<Value>()})
+        }
+        dynamics::Event::Form { team, dissolved, .. } => json!({"team": team.index(), "dissolved": j.teams(dissolved)}),
+        dynamics::Event::Cycle { lap } => json!({"lap": j.teams(lap)}),
+        dynamics::Event::Done { is_settled } => json!({"settled": is_settled}),
+    }
+}
+
+fn search(j: Json<'_>, event: &search::Event) -> Value {
+    match *event {
+        search::Event::Begin { budget, .. } => json!({"budget": budget}),
+        search::Event::Try { agent, choice, depth, .. } => {
+            json!({"choice": crate::explain::choice(j.0, agent, choice), "depth": depth})
+        }
+        search::Event::End { nodes, found, is_complete } => {
+            json!({"nodes": nodes, "found": found, "complete": is_complete})
+        }
     }
 }

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::check::Block;
 use crate::game::{Game, Outcome, Payoffs, Play};
-use crate::market::{AgentId, Couple, Market, PairId};
+use crate::market::{AgentId, ContractId, Couple, Market, PairId, TeamId};
 use crate::number::Tolerance;
 
 /// The version of the JSON that commands print.
@@ -36,6 +36,22 @@ impl Json<'_> {
 
     pub fn pair(self, pair: PairId) -> Value {
         self.0.as_pairs().map_or(Value::Null, |market| self.names(market[pair].agents))
+    }
+
+    pub fn pairs(self, pairs: &[PairId]) -> Value {
+        pairs.iter().map(|&pair| self.pair(pair)).collect()
+    }
+
+    pub fn contract(self, id: ContractId) -> Value {
+        self.0.as_contracts().map(|market| market[id].name.as_str()).into()
+    }
+
+    pub fn contracts(self, ids: &[ContractId]) -> Value {
+        ids.iter().map(|&id| self.contract(id)).collect()
+    }
+
+    pub fn teams(self, teams: &[TeamId]) -> Value {
+        teams.iter().map(|team| team.index()).collect()
     }
 
     pub fn play(self, pair: PairId, play: &Play) -> Value {

@@ -16,3 +16,12 @@ pub fn write(out: &mut dyn Write, rows: &[Vec<String>]) -> io::Result<()> {
     }
     Ok(())
 }
+
+/// A titled table, or nothing if it has no rows.
+pub fn section(out: &mut dyn Write, title: &str, rows: impl Iterator<Item = Vec<String>>) -> io::Result<()> {
+    let rows: Vec<Vec<String>> = rows.collect();
+    if !rows.is_empty() {
+        writeln!(out, "\n{title}")?;
+    }
+    write(out, &rows)
+}

@@ -32,7 +32,7 @@ impl Text {
 impl Tracer for Text {
     fn step(&mut self, out: &mut dyn Write, run: &Run, event: &Event) -> io::Result<()> {
         if self.phase.replace(event.phase()) != Some(event.phase()) {
-            writeln!(out, "\n== {} ==", explain::phase_name(event.phase()))?;
+            writeln!(out, "\n== {} ==", explain::phase_name(run))?;
         }
         writeln!(out, "{:>5}  {}", run.steps(), explain::sentence(run.market(), event))
     }

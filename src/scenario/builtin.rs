@@ -33,7 +33,10 @@ pub const ALL: &[Builtin] = course! {
         "repeated-threats",
     ],
     "Without commitment": ["no-commitment", "degenerate"],
-    "Failures": ["unstable-start", "price-war", "together-cycles", "no-equilibrium"],
+    "Roommates": ["irving", "even-cycle", "twelve-roommates", "kinked-roommates", "zero-sum-roommates", "tied-triangle"],
+    "Contracts": ["contracts", "missed-allocation"],
+    "The core": ["segregation", "roommate-teams", "hedonic", "team-strategies"],
+    "Failures": ["unstable-start", "price-war", "together-cycles", "no-equilibrium", "triangle", "four-roommates", "complements", "not-irc", "empty-core"],
 };
 
 pub fn find(name: &str) -> Option<&'static Builtin> {

@@ -31,6 +31,7 @@ pub enum Command {
     Page(Way),
     Pan(Way),
     Zoom,
+    Adjacency,
     Inspect,
     Close,
     Prompt,
@@ -109,6 +110,7 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
             bind(&[(C::Zoom, &[Char('z')])], "zoom the pane, or unzoom").shown("zoom", 4),
             bind(&[(C::Inspect, &[Enter])], "inspect the selected agent or pair, or go to the selected step")
                 .shown("inspect", 3),
+            bind(&[(C::Adjacency, &[Char('a')])], "show the graph as an adjacency list, or as a picture again"),
             bind(&[(C::Close, &[Esc])], "go back, or stop a long jump"),
         ],
     ),

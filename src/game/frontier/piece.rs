@@ -169,7 +169,7 @@ impl Piece {
         // between arc and chord is wider than that point's.
         let [run, rise] = Side::BOTH.map(|side| (self.end[side] - self.start[side]).abs());
         let offset = (self.bend.first() * rise + self.bend.second() * run).abs() / 2.0;
-        if depth == 0 || offset <= error * run.min(rise) {
+        if depth == 0 || self.is_straight() || offset <= error * run.min(rise) {
             points.push(self.end);
         } else {
             self.part(0.0, 0.5).trace(error, depth - 1, points);

@@ -1,10 +1,12 @@
 //! Checks a document and turns it into a market.
 
+mod contracts;
 mod faults;
 mod games;
 mod pairs;
 mod rankings;
 mod start;
+mod teams;
 
 use std::sync::Arc;
 
@@ -29,7 +31,8 @@ pub fn build(document: &Document, faults: &mut Faults) -> Option<Market> {
     let agents = agents(document, faults)?;
     Some(match document.kind {
         Kind::TwoSided | Kind::Roommates => Market::Pairs(Arc::new(pairs::build(document, agents, faults))),
-        Kind::Contracts | Kind::Coalitions => return None,
+        Kind::Contracts => Market::Contracts(Arc::new(contracts::build(document, agents, faults))),
+        Kind::Coalitions => Market::Teams(Arc::new(teams::build(document, agents, faults))),
     })
 }
 

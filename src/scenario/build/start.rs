@@ -23,7 +23,7 @@ pub fn scale(document: &Document) -> f64 {
 
 pub fn allocation(entries: &Entries<Key, PlayEntry>, market: &PairMarket, faults: &mut Faults) -> Allocation {
     let list = Place::top("start");
-    let mut allocation = Allocation::empty(market);
+    let mut allocation = Allocation::empty(&market.agents);
     let mut partners = vec![0; market.agents.len()];
     let mut seen = rustc_hash::FxHashSet::default();
     for (index, (key, play)) in entries.0.iter().enumerate() {

@@ -49,7 +49,7 @@ impl Debugger {
     }
 
     fn scene(&self) -> Scene<'_> {
-        Scene { scenario: &self.scenario, timeline: &self.timeline }
+        Scene::new(&self.scenario, &self.timeline)
     }
 
     fn pane(&self, window: Window) -> Pane<'_> {
@@ -104,6 +104,7 @@ impl Debugger {
             Command::Page(way) => self.turn_page(way, canvas),
             Command::Pan(way) => self.pan(way, canvas),
             Command::Zoom => self.zoom(canvas),
+            Command::Adjacency => self.toggle_adjacency(canvas),
             Command::Inspect => match self.selected_link(canvas) {
                 Some(link) => self.follow(link),
                 None => self.say("Nothing is selected. Tab focuses a pane, and ↑ ↓ select a row."),

@@ -80,8 +80,7 @@ impl Debugger {
     fn draw_header(&self, painter: &mut Painter<'_>, area: Rect) {
         let (run, length) = (self.timeline.run(), self.timeline.length());
         let precision = run.market().precision();
-        let details =
-            format!(" · {} · ε {}", explain::phase_name(run.phase()), precision.numbers().show(precision.epsilon));
+        let details = format!(" · {} · ε {}", explain::phase_name(run), precision.numbers().show(precision.epsilon));
         let out_of = |now: u64, total: Option<u64>| format!("{}/{}", grouped(now), total.map_or("?".into(), grouped));
         let lap = match run.phase() {
             Phase::Renegotiation => format!("round {}", grouped(run.rounds())),

@@ -106,7 +106,7 @@ impl View {
                 Arrangement::Columns(both.map(|one| (1, Arrangement::Slot(vec![one]))).to_vec())
             }
             Some(Page::Help) => Arrangement::Slot(both.to_vec()),
-            Some(Page::Inspect(link)) => panes::inspection(link, scene.run().market()).map(&Window::Run),
+            Some(Page::Inspect(link)) => panes::inspection(link).map(&Window::Run),
             None => panes::arrangement(scene, canvas.is_roomy()).map(&Window::Run),
         }
     }
@@ -135,6 +135,15 @@ impl Debugger {
     pub(super) fn zoom(&mut self, canvas: Canvas) {
         self.take_focus(canvas);
         self.view.top.is_zoomed ^= true;
+    }
+
+    pub(super) fn toggle_adjacency(&mut self, canvas: Canvas) {
+        let [graph, list] = [PaneId::Graph, PaneId::Adjacency].map(Window::Run);
+        let screen = self.screen(canvas);
+        match screen.windows.contains(&list) {
+            true => self.view.top.focus = Some(if screen.focus == Some(list) { graph } else { list }),
+            false => self.say("There is no graph here. Roommates markets have one."),
+        }
     }
 
     /// Reads a window's table as it is now fitted on the screen.

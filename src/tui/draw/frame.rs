@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Margin, Rect};
 
-use super::{Fitted, Painter, Viewport, cells, plot, table, wrapped};
+use super::{Fitted, Painter, Viewport, cells, graph, plot, table, wrapped};
 use crate::panes::{Body, Pane, Tone};
 use crate::text::grouped;
 use crate::tui::Theme;
@@ -49,6 +49,10 @@ pub fn pane(painter: &mut Painter<'_>, pane: &Pane<'_>, area: Rect, frame: &Fram
             let fitted = Fitted::new(content, body, frame.viewport, painter.theme);
             table::draw(painter, &fitted, body, frame.has_focus);
             position(&fitted, content.len)
+        }
+        Body::Graph(content) => {
+            graph::draw(painter, content, body);
+            String::new()
         }
         Body::Plot(content) => {
             plot::draw(painter, content, body);

@@ -2,6 +2,8 @@
 
 mod bars;
 mod frame;
+mod graph;
+mod legend;
 mod plot;
 mod raster;
 mod table;

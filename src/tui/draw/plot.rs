@@ -3,11 +3,11 @@
 use ratatui::layout::Rect;
 
 use super::raster::{Pen, Raster};
-use super::{Painter, cells};
+use super::{Painter, cells, legend};
 use crate::panes::{Plot, Point, Tone};
 
 pub fn draw(painter: &mut Painter<'_>, plot: &Plot, area: Rect) {
-    let legend = legend_lines(painter, plot, area);
+    let legend = legend::flow(painter, plot.legend(), area.width, area.height / 4);
     let [x_ends, y_ends] = [0, 1].map(|axis| plot.axes[axis].1.map(|end| plot.numbers.show(end)));
     let gutter = cells(y_ends.iter().map(|end| painter.width(end)).max().unwrap_or(0)) + 2;
     // The axis and its labels share the line under the field.
@@ -42,7 +42,7 @@ pub fn draw(painter: &mut Painter<'_>, plot: &Plot, area: Rect) {
         }
     }
     for (points, tone) in &plot.lines {
-        points.windows(2).for_each(|ends| raster.line(dot(ends[0]), dot(ends[1]), Pen::solid(*tone)));
+        raster.polyline(&points.iter().map(|&point| dot(point)).collect::<Vec<_>>(), Pen::solid(*tone));
     }
     raster.paint(painter);
     for marker in &plot.markers {
@@ -50,32 +50,7 @@ pub fn draw(painter: &mut Painter<'_>, plot: &Plot, area: Rect) {
         painter.glyph(x, y, marker.sign, marker.tone);
     }
 
-    for (y, line) in (field.bottom() + 1..).zip(legend) {
-        let mut x = area.x + 1;
-        for (sign, tone, label) in line {
-            painter.glyph(x, y, sign, tone);
-            x += 4 + painter.text(x + 2, y, usize::from(area.right().saturating_sub(x + 2)), label, Tone::Plain);
-        }
-    }
-}
-
-/// The legend flowed into as many lines as the plot can spare.
-fn legend_lines<'a>(painter: &Painter<'_>, plot: &'a Plot, area: Rect) -> Vec<Vec<(char, Tone, &'a str)>> {
-    let mut lines: Vec<Vec<_>> = Vec::new();
-    let mut used = 0;
-    for entry in plot.legend() {
-        let width = painter.width(entry.2) + 4;
-        match lines.last_mut() {
-            Some(line) if used + width <= usize::from(area.width) => line.push(entry),
-            _ => {
-                lines.push(vec![entry]);
-                used = 0;
-            }
-        }
-        used += width;
-    }
-    lines.truncate(usize::from(area.height / 4));
-    lines
+    legend::draw(painter, &legend, Rect { y: field.bottom() + 1, height: cells(legend.len()), ..area });
 }
 
 fn axes(painter: &mut Painter<'_>, plot: &Plot, field: Rect, x_ends: [String; 2], y_ends: [String; 2]) {

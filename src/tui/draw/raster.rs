@@ -38,20 +38,25 @@ impl Raster {
         [f64::from(self.area.width) * 2.0, f64::from(self.area.height) * 4.0]
     }
 
-    /// A straight stroke between two places, given in dots from the top left.
-    pub fn line(&mut self, from: Point, to: Point, pen: Pen) {
-        let [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-        let sign = pen.ascii.unwrap_or(match dy / dx {
-            slope if slope.abs() < 0.6 => '-',
-            slope if slope.abs() > 4.0 => '|',
-            slope if slope > 0.0 => '\\',
-            slope if slope < 0.0 => '/',
-            _ => '*',
-        });
-        let dots = dx.abs().max(dy.abs()).ceil().clamp(1.0, 8192.0);
-        for dot in (0..=dots as usize).step_by(pen.spacing) {
-            let t = dot as f64 / dots;
-            self.dot([from[0] + dx * t, from[1] + dy * t], pen.tone, sign);
+    /// A stroke through places given in dots from the top left. It steps evenly along its whole
+    /// length, so that a dotted one keeps its rhythm round corners.
+    pub fn polyline(&mut self, points: &[Point], pen: Pen) {
+        let mut travelled = 0.0;
+        for ends in points.windows(2) {
+            let (from, [dx, dy]) = (ends[0], [0, 1].map(|axis| ends[1][axis] - ends[0][axis]));
+            let sign = pen.ascii.unwrap_or(match dy / dx {
+                slope if slope.abs() < 0.6 => '-',
+                slope if slope.abs() > 4.0 => '|',
+                slope if slope > 0.0 => '\\',
+                _ => '/',
+            });
+            let length = dx.abs().max(dy.abs()).min(8192.0);
+            while travelled <= length {
+                let t = if length > 0.0 { travelled / length } else { 0.0 };
+                self.dot([from[0] + dx * t, from[1] + dy * t], pen.tone, sign);
+                travelled += pen.spacing as f64;
+            }
+            travelled -= length;
         }
     }
 

@@ -1,0 +1,124 @@
+//! Blocking dynamics: the first blocking team forms, and dissolves the teams it draws from.
+
+#[cfg(test)]
+mod tests;
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use rustc_hash::FxHashMap;
+
+use super::Kind;
+use crate::market::{AgentId, Partition, TeamId, TeamMarket};
+
+/// The dynamics can wander for exponentially long, so past this the search takes over.
+const MOST_FORMATIONS: usize = 10_000;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Event {
+    /// `gains` follow the order of the team's members.
+    Block {
+        team: TeamId,
+        gains: Vec<f64>,
+    },
+    /// `stranded` are the members of dissolved teams who are left alone.
+    Form {
+        team: TeamId,
+        dissolved: Vec<TeamId>,
+        stranded: Vec<AgentId>,
+    },
+    /// These teams formed, in order, since the market was last as it is now.
+    Cycle {
+        lap: Vec<TeamId>,
+    },
+    Done {
+        is_settled: bool,
+    },
+}
+
+impl Event {
+    pub fn kind_and_line(&self) -> (Kind, usize) {
+        match self {
+            Self::Block { .. } => (Kind::Block, 1),
+            Self::Form { .. } => (Kind::Form, 2),
+            Self::Cycle { .. } => (Kind::Cycle, 3),
+            Self::Done { .. } => (Kind::Done, 4),
+        }
+    }
+
+    pub fn agents(&self, market: &TeamMarket) -> Vec<AgentId> {
+        match self {
+            Self::Block { team, .. } => market[*team].agents().collect(),
+            Self::Form { team, stranded, .. } => market[*team].agents().chain(stranded.iter().copied()).collect(),
+            Self::Cycle { lap } => lap.iter().flat_map(|&team| market[team].agents()).collect(),
+            Self::Done { .. } => Vec::new(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Dynamics {
+    partition: Partition,
+    blocker: Option<TeamId>,
+    formed: Vec<TeamId>,
+    /// A fingerprint of each partition so far, with how many teams had formed by then.
+    seen: FxHashMap<u64, usize>,
+    /// Set at the end: whether no team blocks.
+    is_settled: Option<bool>,
+}
+
+impl Dynamics {
+    pub fn new(market: &TeamMarket) -> Self {
+        Self {
+            partition: Partition::of(market, &[]),
+            blocker: None,
+            formed: Vec::new(),
+            seen: FxHashMap::default(),
+            is_settled: None,
+        }
+    }
+
+    pub fn step(&mut self, market: &TeamMarket) -> Event {
+        if let Some(team) = self.blocker.take() {
+            let dissolved = self.partition.form(market, team);
+            let members = dissolved.iter().flat_map(|&old| market[old].agents());
+            let stranded = members.filter(|&agent| self.partition.team_of(agent).is_none()).collect();
+            self.formed.push(team);
+            return Event::Form { team, dissolved, stranded };
+        }
+        let fingerprint = BuildHasherDefault::<DefaultHasher>::default().hash_one(&self.partition);
+        if let Some(earlier) = self.seen.insert(fingerprint, self.formed.len()) {
+            self.is_settled = Some(false);
+            return Event::Cycle { lap: self.formed[earlier..].to_vec() };
+        }
+        let payoffs = self.partition.payoffs(market);
+        let blocks = |&team: &TeamId| {
+            market[team].members.iter().all(|&(agent, payoff)| market.precision.gains(payoff, payoffs[agent]))
+        };
+        let first = market.team_ids().find(blocks);
+        self.blocker = first.filter(|_| self.formed.len() < MOST_FORMATIONS);
+        match self.blocker {
+            Some(team) => Event::Block {
+                team,
+                gains: market[team].members.iter().map(|&(agent, payoff)| payoff - payoffs[agent]).collect(),
+            },
+            None => Event::Done { is_settled: *self.is_settled.insert(first.is_none()) },
+        }
+    }
+
+    pub fn partition(&self) -> &Partition {
+        &self.partition
+    }
+
+    /// Every team that has formed, in order.
+    pub fn formed(&self) -> &[TeamId] {
+        &self.formed
+    }
+
+    pub fn is_settled(&self) -> Option<bool> {
+        self.is_settled
+    }
+
+    pub fn bytes(&self) -> usize {
+        24 * self.formed.len()
+    }
+}

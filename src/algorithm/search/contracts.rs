@@ -1,0 +1,112 @@
+//! The search for a stable set of contracts that an algorithm missed.
+
+use std::sync::Arc;
+
+use petgraph::graph::{NodeIndex, UnGraph};
+use petgraph::visit::Bfs;
+
+use super::{Choice, Examined, Problem};
+use crate::check::ContractAudit;
+use crate::market::{AgentId, ChoiceRule, ContractId, ContractMarket};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct StableContracts {
+    pub market: Arc<ContractMarket>,
+    /// What the algorithm ended with.
+    pub output: Vec<ContractId>,
+    pub missed: Option<Vec<ContractId>>,
+    /// The doctors connected to a fault, nearest first. The rest keep their contracts.
+    order: Vec<AgentId>,
+}
+
+/// The contract of each doctor; `None` while she is undecided, `Some(None)` if she has none.
+type Partial = Vec<Option<Option<ContractId>>>;
+
+impl StableContracts {
+    pub fn new(market: Arc<ContractMarket>, output: Vec<ContractId>) -> Self {
+        let audit = ContractAudit::new(&market, &output);
+        let blocked = market.agents.hospitals().filter(|&hospital| audit.blocking_set(hospital).is_some());
+        let faulty: Vec<AgentId> = audit.irrational().chain(blocked).collect();
+
+        let mut graph = UnGraph::<(), ()>::default();
+        market.agents.ids().for_each(|_| _ = graph.add_node(()));
+        let node = |agent: AgentId| NodeIndex::new(agent.index());
+        let source = graph.add_node(());
+        graph.extend_with_edges(faulty.into_iter().map(|agent| (source, node(agent))));
+        graph.extend_with_edges(
+            market.lists.iter().flatten().map(|&id| (node(market[id].doctor), node(market[id].hospital))),
+        );
+        let mut walk = Bfs::new(&graph, source);
+        let reached = std::iter::from_fn(|| walk.next(&graph)).map(NodeIndex::index);
+        let order = reached.filter(|&index| index < market.agents.people()).map(AgentId::new).collect();
+        Self { market, output, missed: None, order }
+    }
+
+    /// Whether the hospital can still end up content and unblocked.
+    fn is_viable(&self, partial: &Partial, hospital: AgentId) -> bool {
+        let market = &*self.market;
+        let status = |id: ContractId| partial[market[id].doctor];
+        let is_held = |id: ContractId| status(id) == Some(Some(id));
+        let is_possible = |id: ContractId| is_held(id) || status(id).is_none() && market[id].rank.is_some();
+        let is_coveted = |id: ContractId| status(id).is_some_and(|has| market.prefers(id, has));
+        let held: Vec<ContractId> = market.contracts_of(hospital).iter().copied().filter(|&id| is_held(id)).collect();
+        let can_become =
+            |set: &[ContractId]| held.iter().all(|id| set.contains(id)) && set.iter().all(|&id| is_possible(id));
+        match market.rule(hospital) {
+            ChoiceRule::Ranks { quota, order } => {
+                // A contract that its doctor covets must be crowded out by better ones.
+                let has_better = |place: usize| {
+                    order[..place].iter().any(|&id| is_held(id) && market[id].doctor == market[order[place]].doctor)
+                };
+                let threat = (0..order.len()).find(|&place| is_coveted(order[place]) && !has_better(place));
+                let acceptable = &order[..threat.unwrap_or(order.len())];
+                held.len() <= *quota
+                    && held.iter().all(|id| acceptable.contains(id))
+                    && (threat.is_none() || acceptable.iter().filter(|&&id| is_possible(id)).count() >= *quota)
+            }
+            ChoiceRule::Sets(sets) => {
+                // It cannot end with anything worse than a set whose doctors would all sign.
+                let threat = sets.iter().position(|set| set.iter().all(|&id| is_held(id) || is_coveted(id)));
+                sets[..threat.map_or(sets.len(), |place| place + 1)].iter().any(|set| can_become(set))
+                    || threat.is_none() && held.is_empty()
+            }
+            ChoiceRule::Table(table) => {
+                held.is_empty() || table.iter().any(|(from, picks)| from == picks && can_become(picks))
+            }
+        }
+    }
+
+    fn examine(&mut self, partial: Partial) -> Examined<Partial> {
+        let market = &*self.market;
+        if let Some(&doctor) = self.order.iter().find(|&&doctor| partial[doctor].is_none()) {
+            let choices = market.lists[doctor].iter().map(|&id| Choice::Contract(id)).chain([Choice::Alone]).collect();
+            return Examined::Open(partial, doctor, choices);
+        }
+        let mut contracts: Vec<ContractId> = partial.into_iter().flatten().flatten().collect();
+        contracts.sort_unstable();
+        let fault = ContractAudit::new(market, &contracts).first_fault();
+        self.missed = fault.is_none().then_some(contracts);
+        fault.map_or(Examined::Stable, Examined::DeadEnd)
+    }
+}
+
+impl Problem for StableContracts {
+    type Node = Partial;
+
+    fn root(&mut self) -> Examined<Partial> {
+        let mut partial = vec![Some(None); self.market.agents.people()];
+        self.output.iter().for_each(|&id| partial[self.market[id].doctor] = Some(Some(id)));
+        self.order.iter().for_each(|&doctor| partial[doctor] = None);
+        self.examine(partial)
+    }
+
+    fn child(&mut self, parent: &Partial, doctor: AgentId, choice: Choice) -> Examined<Partial> {
+        let mut partial = parent.clone();
+        partial[doctor] = Some(if let Choice::Contract(id) = choice { Some(id) } else { None });
+        let mut hospitals = self.market.lists[doctor].iter().map(|&id| self.market[id].hospital);
+        match hospitals.find(|&hospital| !self.is_viable(&partial, hospital)) {
+            Some(hospital) => Examined::DeadEnd(hospital),
+            None => self.examine(partial),
+        }
+    }
+}

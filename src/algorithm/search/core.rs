@@ -1,0 +1,134 @@
+//! The search that lists the whole core of a market of teams.
+
+use std::sync::Arc;
+
+use super::{Choice, Examined, Problem};
+use crate::market::{AgentId, Partition, TeamId, TeamMarket};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Core {
+    pub market: Arc<TeamMarket>,
+    /// Where the dynamics ended, if that is in the core; else the first core allocation found.
+    pub partition: Partition,
+    is_settled: bool,
+    /// Each core allocation found, as its teams.
+    pub found: Vec<Arc<[TeamId]>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Node {
+    formed: Vec<TeamId>,
+    /// The payoff of each decided agent.
+    payoffs: Vec<Option<f64>>,
+    /// The least that each agent can accept without letting some team block.
+    least: Vec<f64>,
+    /// The teams that could still form, and those that could still block.
+    open: Vec<TeamId>,
+    threats: Vec<TeamId>,
+}
+
+impl Core {
+    pub fn new(market: Arc<TeamMarket>, partition: Partition, is_settled: bool) -> Self {
+        Self { market, partition, is_settled, found: Vec::new() }
+    }
+
+    /// Whether `partition` is in the core.
+    pub fn is_settled(&self) -> bool {
+        self.is_settled
+    }
+
+    /// Drops teams and raises bounds until nothing changes, or names an agent with nothing left.
+    fn prune(&self, node: &mut Node) -> Result<(), AgentId> {
+        let (market, precision) = (&*self.market, self.market.precision);
+        loop {
+            let fits = |&(agent, payoff): &(AgentId, f64)| {
+                node.payoffs[agent].is_none() && precision.tolerance.reaches(payoff, node.least[agent])
+            };
+            node.open.retain(|&team| market[team].members.iter().all(fits));
+            let mut most: Vec<f64> =
+                market.agents.ids().map(|agent| node.payoffs[agent].unwrap_or(market.agents[agent].irp)).collect();
+            for &(agent, payoff) in node.open.iter().flat_map(|&team| &market[team].members) {
+                most[agent] = most[agent].max(payoff);
+            }
+            if let Some(agent) =
+                market.agents.ids().find(|&agent| precision.tolerance.exceeds(node.least[agent], most[agent]))
+            {
+                return Err(agent);
+            }
+            let tempts = |&(agent, payoff): &(AgentId, f64)| {
+                precision.gains(payoff, node.payoffs[agent].unwrap_or(node.least[agent]))
+            };
+            node.threats.retain(|&team| market[team].members.iter().all(tempts));
+            let mut has_changed = false;
+            for &team in &node.threats {
+                // If all but one member are sure to be tempted, that one must not be.
+                let members = &market[team].members;
+                let mut doubtful = members.iter().filter(|&&(agent, payoff)| !precision.gains(payoff, most[agent]));
+                match (doubtful.next(), doubtful.next()) {
+                    (None, _) => return Err(members[0].0),
+                    (Some(&(agent, payoff)), None) => {
+                        has_changed |= payoff - precision.epsilon > node.least[agent];
+                        node.least[agent] = node.least[agent].max(payoff - precision.epsilon);
+                    }
+                    _ => {}
+                }
+            }
+            if !has_changed {
+                return Ok(());
+            }
+        }
+    }
+
+    fn examine(&mut self, mut node: Node) -> Examined<Node> {
+        if let Err(agent) = self.prune(&mut node) {
+            return Examined::DeadEnd(agent);
+        }
+        let market = &*self.market;
+        let can_be_alone =
+            |agent: AgentId| market.precision.tolerance.reaches(market.agents[agent].irp, node.least[agent]);
+        let mut options: Vec<usize> = market.agents.ids().map(|agent| usize::from(can_be_alone(agent))).collect();
+        node.open.iter().flat_map(|&team| &market[team].members).for_each(|member| options[member.0] += 1);
+        let undecided = market.agents.ids().filter(|&agent| node.payoffs[agent].is_none());
+        let Some(agent) = undecided.min_by_key(|&agent| options[agent]) else {
+            node.formed.sort_unstable();
+            if !std::mem::replace(&mut self.is_settled, true) {
+                self.partition = Partition::of(market, &node.formed);
+            }
+            self.found.push(node.formed.into());
+            return Examined::Stable;
+        };
+        let teams = node.open.iter().filter(|&&team| market[team].payoff_of(agent).is_some());
+        let choices =
+            teams.map(|&team| Choice::Team(team)).chain(can_be_alone(agent).then_some(Choice::Alone)).collect();
+        Examined::Open(node, agent, choices)
+    }
+}
+
+impl Problem for Core {
+    type Node = Node;
+    const WANTS_ALL: bool = true;
+
+    fn root(&mut self) -> Examined<Node> {
+        let market = &self.market;
+        let least = market.agents.ids().map(|agent| market.agents[agent].irp - market.precision.epsilon).collect();
+        let teams: Vec<TeamId> = market.team_ids().collect();
+        self.examine(Node {
+            formed: Vec::new(),
+            payoffs: vec![None; market.agents.len()],
+            least,
+            open: teams.clone(),
+            threats: teams,
+        })
+    }
+
+    fn child(&mut self, parent: &Node, agent: AgentId, choice: Choice) -> Examined<Node> {
+        let mut node = parent.clone();
+        if let Choice::Team(team) = choice {
+            node.formed.push(team);
+            self.market[team].members.iter().for_each(|&(member, payoff)| node.payoffs[member] = Some(payoff));
+        } else {
+            node.payoffs[agent] = Some(self.market.agents[agent].irp);
+        }
+        self.examine(node)
+    }
+}

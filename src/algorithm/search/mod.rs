@@ -1,0 +1,157 @@
+//! Exhaustive search by backtracking, one node a step, under a budget of nodes.
+
+mod contracts;
+mod core;
+mod roommates;
+
+use std::fmt::Debug;
+use std::sync::Arc;
+
+pub use contracts::StableContracts;
+pub use core::Core;
+pub use roommates::StableRoommates;
+
+use super::Kind;
+use crate::market::{AgentId, ContractId, PairId, TeamId};
+
+/// One way to decide something about an agent.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Choice {
+    Alone,
+    Partner(PairId),
+    Contract(ContractId),
+    Team(TeamId),
+    AtLeast(f64),
+    AtMost(f64),
+}
+
+/// What a choice leads to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fate {
+    Open,
+    /// Nothing stable is left for this agent.
+    DeadEnd(AgentId),
+    Stable,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Event {
+    /// `fate` is that of the market before any choice is made.
+    Begin {
+        budget: u64,
+        fate: Fate,
+    },
+    Try {
+        agent: AgentId,
+        choice: Choice,
+        depth: usize,
+        fate: Fate,
+    },
+    End {
+        nodes: u64,
+        found: usize,
+        is_complete: bool,
+    },
+}
+
+impl Event {
+    pub fn kind_and_line(&self) -> (Kind, usize) {
+        match self {
+            Self::Begin { .. } => (Kind::Search, 1),
+            Self::Try { fate: Fate::Open, .. } => (Kind::Try, 2),
+            Self::Try { fate: Fate::DeadEnd(_), .. } => (Kind::DeadEnd, 3),
+            Self::Try { fate: Fate::Stable, .. } => (Kind::Found, 4),
+            Self::End { .. } => (Kind::Done, 5),
+        }
+    }
+}
+
+/// A partial allocation after pruning.
+pub enum Examined<N> {
+    DeadEnd(AgentId),
+    /// The problem has recorded it.
+    Stable,
+    /// Every stable completion makes one of these choices for this agent.
+    Open(N, AgentId, Vec<Choice>),
+}
+
+pub trait Problem {
+    type Node: Clone + Debug + PartialEq;
+
+    /// Whether to go on after the first stable allocation.
+    const WANTS_ALL: bool = false;
+
+    fn root(&mut self) -> Examined<Self::Node>;
+
+    fn child(&mut self, parent: &Self::Node, agent: AgentId, choice: Choice) -> Examined<Self::Node>;
+}
+
+/// How far a search has got, whatever it is searching for.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Progress {
+    pub budget: u64,
+    pub nodes: u64,
+    pub found: usize,
+    /// The choices that lead to the latest node, each with its number and how many there were.
+    pub path: Vec<(AgentId, Choice, usize, usize)>,
+    /// Set at the end: whether the search answered its question within the budget.
+    pub is_complete: Option<bool>,
+}
+
+#[derive(Debug, PartialEq)]
+struct Branch<N> {
+    node: N,
+    agent: AgentId,
+    choices: Vec<Choice>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Search<P: Problem> {
+    pub problem: P,
+    pub progress: Progress,
+    has_begun: bool,
+    /// Each branch with how many of its choices have been tried. Copies share the branches.
+    stack: Vec<(Arc<Branch<P::Node>>, usize)>,
+}
+
+impl<P: Problem> Search<P> {
+    pub fn new(problem: P, budget: u64) -> Self {
+        Self { problem, progress: Progress { budget, ..Progress::default() }, has_begun: false, stack: Vec::new() }
+    }
+
+    pub fn step(&mut self) -> Event {
+        if !std::mem::replace(&mut self.has_begun, true) {
+            let root = self.problem.root();
+            return Event::Begin { budget: self.progress.budget, fate: self.enter(root) };
+        }
+        while self.stack.pop_if(|(branch, tried)| *tried == branch.choices.len()).is_some() {}
+        let Progress { budget, nodes, found, .. } = self.progress;
+        let (is_satisfied, depth) = (found > 0 && !P::WANTS_ALL, self.stack.len());
+        let Some((branch, tried)) = self.stack.last_mut().filter(|_| !is_satisfied && nodes < budget) else {
+            let is_complete = is_satisfied || self.stack.is_empty();
+            self.progress.is_complete = Some(is_complete);
+            return Event::End { nodes, found, is_complete };
+        };
+        let (agent, choice) = (branch.agent, branch.choices[*tried]);
+        *tried += 1;
+        self.progress.nodes += 1;
+        self.progress.path.truncate(depth - 1);
+        self.progress.path.push((agent, choice, *tried, branch.choices.len()));
+        let child = self.problem.child(&branch.node, agent, choice);
+        Event::Try { agent, choice, depth, fate: self.enter(child) }
+    }
+
+    fn enter(&mut self, examined: Examined<P::Node>) -> Fate {
+        match examined {
+            Examined::DeadEnd(agent) => Fate::DeadEnd(agent),
+            Examined::Stable => {
+                self.progress.found += 1;
+                Fate::Stable
+            }
+            Examined::Open(node, agent, choices) => {
+                self.stack.push((Arc::new(Branch { node, agent, choices }), 0));
+                Fate::Open
+            }
+        }
+    }
+}

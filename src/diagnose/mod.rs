@@ -1,0 +1,5 @@
+//! Questions about a run, answered as data.
+
+mod pairings;
+
+pub use pairings::{Pairing, pairing};

@@ -1,0 +1,31 @@
+//! Each way of pairing off an odd cycle, and the pair that undoes it.
+
+use crate::algorithm::{OddCycle, Run};
+use crate::check::{Audit, Block};
+use crate::market::{AgentId, Couple, PairId};
+
+pub struct Pairing {
+    pub left_out: AgentId,
+    pub pairs: Vec<PairId>,
+    /// The best block by the one left out. It can be missing if ties or ε stand in its way.
+    pub block: Option<Block>,
+}
+
+/// Pairs off `cycle` without the agent at `place`. Other odd cycles leave out their first agent.
+pub fn pairing(run: &Run, cycle: &OddCycle, place: usize) -> Option<Pairing> {
+    let (market, allocation) = run.couples()?;
+    let mut allocation = allocation.clone();
+    for other in run.stage().odd_cycles() {
+        couples_without(other, if other == cycle { place } else { 0 })
+            .for_each(|couple| allocation.set(market, couple.clone()));
+    }
+    let (left_out, audit) = (*cycle.agents.get(place)?, Audit::new(market, &allocation));
+    let in_cycle =
+        cycle.couples.iter().map(|couple| couple.pair).filter(|&pair| market[pair].agents.contains(&left_out));
+    let block = in_cycle.chain(market.pairs_of(left_out).iter().copied()).find_map(|pair| audit.block(pair));
+    Some(Pairing { left_out, pairs: couples_without(cycle, place).map(|couple| couple.pair).collect(), block })
+}
+
+fn couples_without(cycle: &OddCycle, place: usize) -> impl Iterator<Item = &Couple> {
+    cycle.couples.iter().cycle().skip(place + 1).step_by(2).take(cycle.couples.len() / 2)
+}

@@ -1,0 +1,107 @@
+//! Sentences for matching with contracts.
+
+use crate::algorithm::contracts::Event;
+use crate::check::{Property, Witness};
+use crate::market::{AgentId, ChoiceRule, ContractId, ContractMarket};
+use crate::text::{counted, listed};
+
+#[derive(Clone, Copy)]
+pub struct ContractWords<'a>(pub &'a ContractMarket);
+
+impl<'a> ContractWords<'a> {
+    pub fn name(self, agent: AgentId) -> &'a str {
+        self.0.agents.name(agent)
+    }
+
+    pub fn contract(self, id: ContractId) -> &'a str {
+        &self.0[id].name
+    }
+
+    /// `{a1, b2}`.
+    pub fn set(self, set: &[ContractId]) -> String {
+        const SHOWN: usize = 12;
+        let names = set.iter().take(SHOWN).map(|&id| self.contract(id)).chain((set.len() > SHOWN).then_some("…"));
+        format!("{{{}}}", names.collect::<Vec<_>>().join(", "))
+    }
+
+    /// `a1 (ana–north)`.
+    pub fn with_parties(self, id: ContractId) -> String {
+        format!("{} ({}–{})", self.contract(id), self.name(self.0[id].doctor), self.name(self.0[id].hospital))
+    }
+
+    /// How an agent chooses.
+    pub fn preference(self, agent: AgentId) -> String {
+        let ranking = |ids: &[ContractId]| ids.iter().map(|&id| self.contract(id)).collect::<Vec<_>>().join(" > ");
+        if !self.0.agents.is_hospital(agent) {
+            return ranking(&self.0.lists[agent]);
+        }
+        match self.0.rule(agent) {
+            ChoiceRule::Sets(sets) => sets.iter().map(|set| self.set(set)).collect::<Vec<_>>().join(" > "),
+            ChoiceRule::Ranks { quota, order } => format!("the best {quota} of {}", ranking(order)),
+            ChoiceRule::Table(table) => table
+                .iter()
+                .map(|(from, picks)| format!("{} from {}", self.set(picks), self.set(from)))
+                .collect::<Vec<_>>()
+                .join("; "),
+        }
+    }
+
+    pub fn witness(self, hospital: AgentId, witness: &Witness) -> String {
+        let (name, added) = (self.name(hospital), self.contract(witness.added));
+        let [offer, before, after] = [&witness.offer, &witness.before, &witness.after].map(|set| self.set(set));
+        match witness.revived().filter(|_| witness.after.contains(&witness.added)) {
+            Some(revived) => format!(
+                "{name} rejects {} from {offer}, but takes it once {added} is on offer too",
+                self.contract(revived)
+            ),
+            None => {
+                format!("{name} picks {before} from {offer}; offered {added} too, it rejects {added} yet picks {after}")
+            }
+        }
+    }
+
+    pub fn property(self, hospital: AgentId, property: &Property) -> String {
+        match property {
+            Property::Guaranteed => "yes, by the form of its choice".into(),
+            Property::Holds => "yes".into(),
+            Property::Fails(witness) => format!("no: {}", self.witness(hospital, witness)),
+            Property::Undecided => "undecided: it lists too many sets to compare".into(),
+        }
+    }
+
+    pub fn sentence(self, event: &Event) -> String {
+        match event {
+            Event::Take { doctor, waiting } => super::deferred::turn(self.name(*doctor), *waiting),
+            Event::Offer { contract } => {
+                let (doctor, hospital) = (self.name(self.0[*contract].doctor), self.name(self.0[*contract].hospital));
+                format!(
+                    "{doctor} offers {hospital} the contract {}, the best on the list not yet rejected.",
+                    self.contract(*contract)
+                )
+            }
+            Event::StaySingle { doctor } => {
+                format!("{} has no acceptable contract left to offer, and stays single.", self.name(*doctor))
+            }
+            Event::Choose { hospital, from, picks } => {
+                let picks = if picks.is_empty() { "nothing".into() } else { self.set(picks) };
+                format!("From {}, {} chooses {picks}.", self.set(from), self.name(*hospital))
+            }
+            Event::Reject { hospital, rejected, revived } => {
+                let all = |ids: &[ContractId]| {
+                    listed(ids.iter().map(|&id| format!("{}'s {}", self.name(self.0[id].doctor), self.contract(id))))
+                };
+                let rejection = if rejected.is_empty() {
+                    "holds the offer and rejects nothing".into()
+                } else {
+                    format!("rejects {}", all(rejected))
+                };
+                let revival =
+                    (!revived.is_empty()).then(|| format!(" It takes back {}, which it had rejected.", all(revived)));
+                format!("{} {rejection}.{}", self.name(*hospital), revival.unwrap_or_default())
+            }
+            Event::Done { contracts } => {
+                format!("The queue is empty, so the algorithm ends with {}.", counted(*contracts, "contract"))
+            }
+        }
+    }
+}

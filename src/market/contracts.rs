@@ -1,0 +1,167 @@
+//! Matching with contracts: doctors rank contracts, and hospitals choose sets of them.
+
+use rustc_hash::FxHashSet;
+
+use super::{AgentId, Agents, ContractId, Couple, Name, PairMarket, Precision};
+use crate::game::{Game, Outcome, Play, Side};
+
+#[derive(Clone, Debug)]
+pub struct Contract {
+    pub name: Name,
+    pub doctor: AgentId,
+    pub hospital: AgentId,
+    /// Its place in its doctor's list, if she finds it acceptable.
+    pub rank: Option<usize>,
+}
+
+/// How a hospital chooses. Every set is sorted.
+#[derive(Debug)]
+pub enum ChoiceRule {
+    /// The best listed set that is wholly on offer.
+    Sets(Vec<Vec<ContractId>>),
+    /// The best few contracts, one for each doctor.
+    Ranks { quota: usize, order: Vec<ContractId> },
+    /// Offers with what is picked from each, sorted by offer. Any other offer picks nothing.
+    Table(Vec<(Vec<ContractId>, Vec<ContractId>)>),
+}
+
+#[derive(Debug)]
+pub struct ContractMarket {
+    pub agents: Agents,
+    pub precision: Precision,
+    pub contracts: Vec<Contract>,
+    /// Each doctor's acceptable contracts, best first.
+    pub lists: Vec<Vec<ContractId>>,
+    /// For a market made from fixed and menu games: the couple that each contract stands for.
+    pub couples: Vec<Couple>,
+    rules: Vec<ChoiceRule>,
+    by_agent: Vec<Vec<ContractId>>,
+    /// Each contract's place with a hospital that ranks single contracts.
+    places: Vec<Option<usize>>,
+}
+
+impl ContractMarket {
+    /// `lists` has an entry for each doctor, and `rules` for each hospital.
+    pub fn new(
+        agents: Agents,
+        precision: Precision,
+        mut contracts: Vec<Contract>,
+        lists: Vec<Vec<ContractId>>,
+        rules: Vec<ChoiceRule>,
+    ) -> Self {
+        lists.iter().flat_map(|list| list.iter().enumerate()).for_each(|(rank, &id)| contracts[id].rank = Some(rank));
+        let mut places = vec![None; contracts.len()];
+        for rule in &rules {
+            if let ChoiceRule::Ranks { order, .. } = rule {
+                order.iter().enumerate().for_each(|(place, &id)| places[id] = Some(place));
+            }
+        }
+        let mut by_agent = vec![Vec::new(); agents.len()];
+        for id in ContractId::first(contracts.len()) {
+            by_agent[contracts[id].doctor].push(id);
+            by_agent[contracts[id].hospital].push(id);
+        }
+        Self { agents, precision, contracts, lists, couples: Vec::new(), rules, by_agent, places }
+    }
+
+    /// The paper's mapping: each outcome of each game is a contract. `None` unless every game is
+    /// fixed or a menu.
+    pub(super) fn of_games(market: &PairMarket) -> Option<Self> {
+        let (mut contracts, mut couples) = (Vec::new(), Vec::new());
+        for pair in market.pair_ids() {
+            let [doctor, hospital] = market[pair].agents;
+            let outcomes = match &market[pair].game {
+                &Game::Fixed(payoffs) => vec![(String::new(), Outcome { payoffs, play: Play::Fixed })],
+                Game::Menu(menu) => {
+                    let outcome = |(index, &(ref name, payoffs))| {
+                        (format!(":{name}"), Outcome { payoffs, play: Play::Pick(index) })
+                    };
+                    menu.options.iter().enumerate().map(outcome).collect()
+                }
+                _ => return None,
+            };
+            for (suffix, outcome) in outcomes {
+                let name = format!("{}@{}{suffix}", market.agents.name(doctor), market.agents.name(hospital)).into();
+                contracts.push(Contract { name, doctor, hospital, rank: None });
+                couples.push(Couple { pair, outcome });
+            }
+        }
+        let mut mapped = Self::new(market.agents.clone(), market.precision, contracts, Vec::new(), Vec::new());
+        // As in deferred acceptance, a hospital wants ε more than an empty seat gives it.
+        let ranking = |agent: AgentId, side: Side| {
+            let least = market.agents[agent].irp + if side == Side::Second { market.precision.epsilon } else { 0.0 };
+            let payoff = |id: &ContractId| couples[*id].outcome.payoffs[side];
+            let mut list = mapped.contracts_of(agent).to_vec();
+            list.retain(|id| market.precision.tolerance.reaches(payoff(id), least));
+            let partners = |id: &ContractId| (couples[*id].pair, -couples[*id].outcome.payoffs[side.other()]);
+            list.sort_by(|a, b| {
+                payoff(b)
+                    .total_cmp(&payoff(a))
+                    .then(partners(a).partial_cmp(&partners(b)).unwrap_or(std::cmp::Ordering::Equal))
+            });
+            list
+        };
+        let lists = market.agents.doctors().map(|doctor| ranking(doctor, Side::First)).collect();
+        let rule = |hospital| ChoiceRule::Ranks {
+            quota: market.agents[hospital].quota,
+            order: ranking(hospital, Side::Second),
+        };
+        let rules = market.agents.hospitals().map(rule).collect();
+        mapped = Self::new(mapped.agents, mapped.precision, mapped.contracts, lists, rules);
+        Some(Self { couples, ..mapped })
+    }
+
+    pub fn rule(&self, hospital: AgentId) -> &ChoiceRule {
+        &self.rules[hospital.index() - self.lists.len()]
+    }
+
+    /// Every contract that names this agent, sorted.
+    pub fn contracts_of(&self, agent: AgentId) -> &[ContractId] {
+        &self.by_agent[agent]
+    }
+
+    /// Whether the contract's doctor would rather have it than `other`, which may be none.
+    pub fn prefers(&self, contract: ContractId, other: Option<ContractId>) -> bool {
+        let rank = |id: Option<ContractId>| id.and_then(|id| self[id].rank).unwrap_or(usize::MAX);
+        rank(Some(contract)) < rank(other)
+    }
+
+    /// What the hospital picks from a sorted offer, sorted.
+    pub fn choose(&self, hospital: AgentId, offer: &[ContractId]) -> Vec<ContractId> {
+        match self.rule(hospital) {
+            ChoiceRule::Sets(sets) => sets
+                .iter()
+                .find(|set| set.iter().all(|id| offer.binary_search(id).is_ok()))
+                .cloned()
+                .unwrap_or_default(),
+            ChoiceRule::Ranks { quota, .. } => {
+                let mut picks: Vec<ContractId> =
+                    offer.iter().copied().filter(|&id| self.places[id].is_some()).collect();
+                picks.sort_unstable_by_key(|&id| self.places[id]);
+                let mut doctors = FxHashSet::default();
+                picks.retain(|&id| doctors.len() < *quota && doctors.insert(self[id].doctor));
+                picks.sort_unstable();
+                picks
+            }
+            ChoiceRule::Table(table) => table
+                .binary_search_by(|(from, _)| from[..].cmp(offer))
+                .map(|index| table[index].1.clone())
+                .unwrap_or_default(),
+        }
+    }
+}
+
+impl std::ops::Index<ContractId> for ContractMarket {
+    type Output = Contract;
+    fn index(&self, id: ContractId) -> &Contract {
+        &self.contracts[id]
+    }
+}
+
+/// The sorted union of two sets of contracts.
+pub fn union(a: &[ContractId], b: &[ContractId]) -> Vec<ContractId> {
+    let mut both = [a, b].concat();
+    both.sort();
+    both.dedup();
+    both
+}

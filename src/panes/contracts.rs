@@ -1,0 +1,95 @@
+//! The hospitals' side of a market of contracts, and the contracts in force.
+
+use super::{Fit, Link, Pane, Row, Scene, Table, Tone, row};
+use crate::algorithm::Stage;
+use crate::algorithm::contracts::Offers;
+use crate::check::{ContractAudit, irrelevance_of_rejected, substitutability};
+use crate::explain::ContractWords;
+use crate::market::{AgentId, ContractId};
+
+pub fn hospitals<'a>(scene: Scene<'a>, w: ContractWords<'a>, machine: &'a Offers) -> Pane<'a> {
+    let (people, chief) =
+        (w.0.agents.people(), scene.in_play().into_iter().find(|&agent| w.0.agents.is_hospital(agent)));
+    let table = Table::lazy(
+        &[("", Fit::Name), ("", Fit::Name), ("", Fit::Prose)],
+        3 * (w.0.agents.len() - people),
+        move |index| {
+            let hospital = AgentId::new(people + index / 3);
+            let (offered, held) = (machine.offered(hospital), machine.held(hospital));
+            let rejected: Vec<ContractId> =
+                offered.iter().copied().filter(|id| !held.contains(id) && machine.pending() != Some(*id)).collect();
+            match index % 3 {
+                0 => row![w.name(hospital), "offered", w.set(offered)].changed_if(chief == Some(hospital)),
+                1 => row!["", "held", w.set(held)].toned(Tone::Good),
+                _ => row!["", "rejected", w.set(&rejected)].toned(Tone::Faint),
+            }
+            .linked(Link::Agent(hospital))
+        },
+    );
+    Pane::table("Hospitals", table.following(chief.map(|hospital| 3 * (hospital.index() - people) + 1)))
+}
+
+pub fn preferences(w: ContractWords<'_>) -> Pane<'_> {
+    let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], w.0.agents.len(), move |index| {
+        row![w.name(AgentId::new(index)), w.preference(AgentId::new(index))].linked(Link::Agent(AgentId::new(index)))
+    });
+    Pane::table("Preferences", table)
+}
+
+pub fn in_force<'a>(scene: Scene<'a>, w: ContractWords<'a>, contracts: Vec<ContractId>) -> Pane<'a> {
+    let columns = [("contract", Fit::Name), ("doctor", Fit::Name), ("hospital", Fit::Name)];
+    let pane = Pane::table(
+        "Allocation",
+        Table::lazy(&columns, contracts.len(), move |index| {
+            let contract = &w.0[contracts[index]];
+            row![contract.name.as_str(), w.name(contract.doctor), w.name(contract.hospital)]
+                .linked(Link::Agent(contract.doctor))
+        }),
+    );
+    match scene.run.stage() {
+        Stage::ContractSearch(search) => search
+            .problem
+            .missed
+            .iter()
+            .fold(pane, |pane, missed| pane.captioned(format!("Stable, but missed: {}", w.set(missed)))),
+        _ => pane,
+    }
+}
+
+pub fn blocking(audit: &ContractAudit<'_>) -> Pane<'static> {
+    const SHOWN: usize = 500;
+    let w = ContractWords(audit.market);
+    let contracts: Vec<ContractId> = audit.blocking_contracts().collect();
+    let singles = contracts
+        .iter()
+        .map(|&id| row![format!("{}: both would add it", w.with_parties(id))].linked(Link::Agent(w.0[id].hospital)));
+    let sets = w.0.agents.hospitals().filter_map(|hospital| {
+        let set =
+            audit.blocking_set(hospital).filter(|set| !set.iter().any(|id| contracts.binary_search(id).is_ok()))?;
+        Some(
+            row![format!("{} would switch to {}, and its doctors would sign", w.name(hospital), w.set(&set))]
+                .linked(Link::Agent(hospital)),
+        )
+    });
+    let mut rows: Vec<Row> = singles.chain(sets).take(SHOWN).collect();
+    if rows.is_empty() {
+        rows.push(row!["No contract or set blocks."].marked('✓', Tone::Good));
+    }
+    Pane::table(format!("Blocking contracts ({})", contracts.len()), Table::prose(rows))
+}
+
+pub fn agent(audit: &ContractAudit<'_>, agent: AgentId) -> Pane<'static> {
+    let w = ContractWords(audit.market);
+    let mut rows = vec![row!["prefers", w.preference(agent)], row!["holds", w.set(audit.held(agent))]];
+    if w.0.agents.is_hospital(agent) {
+        rows.push(row!["substitutes", w.property(agent, &substitutability(w.0, agent))]);
+        rows.push(row!["irc", w.property(agent, &irrelevance_of_rejected(w.0, agent))]);
+    }
+    rows.push(Row::blank());
+    rows.extend(w.0.contracts_of(agent).iter().map(|&id| {
+        let other = if w.0[id].doctor == agent { w.0[id].hospital } else { w.0[id].doctor };
+        row![w.contract(id), format!("with {}{}", w.name(other), if audit.blocks(id) { "; it blocks" } else { "" })]
+            .linked(Link::Agent(other))
+    }));
+    Pane::table(w.name(agent), Table::of(&[("", Fit::Name), ("", Fit::Prose)], rows))
+}
