@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use crate::algorithm::{Event, Run, Settings, Status};
+use crate::diagnose::Lesson;
 use crate::market::Market;
 use crate::scenario::{self, LoadError, Overrides, Source};
-use crate::tui::{self, App, Theme};
+use crate::tui::{self, App, Branch, Debugger, Theme};
 use crate::{explain, report};
 
 /// A validated market, ready to run.
@@ -28,6 +29,7 @@ impl Scenario {
 
     fn ready(loaded: scenario::Scenario) -> Result<Self, LoadError> {
         let origin = Run::new(&loaded.market, Settings::default()).map_err(|cause| LoadError::unplaced(cause, None))?;
+        Lesson::of(&loaded, &origin)?;
         Ok(Self { loaded, origin })
     }
 
@@ -37,10 +39,11 @@ impl Scenario {
     }
 
     /// The debugger on this scenario, without a terminal.
-    pub fn screen(&self, columns: u16, rows: u16) -> Screen {
-        let mut screen = Screen(App::debugging(self.loaded.clone(), self.origin.clone(), Theme::default()));
+    pub fn screen(&self, columns: u16, rows: u16) -> Result<Screen, LoadError> {
+        let debugger = Debugger::new(Branch::new(self.loaded.clone(), Settings::default())?);
+        let mut screen = Screen(App::debugging(debugger, Settings::default(), Theme::default()));
         screen.resize(columns, rows);
-        screen
+        Ok(screen)
     }
 }
 

@@ -24,6 +24,7 @@ mod check;
 mod cli;
 mod diagnose;
 mod explain;
+mod files;
 mod game;
 mod market;
 mod number;

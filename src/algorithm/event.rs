@@ -27,6 +27,19 @@ pub enum Phase {
 }
 
 impl Phase {
+    pub const ALL: [Self; 7] = [
+        Self::Deferred,
+        Self::Renegotiation,
+        Self::Aspirations,
+        Self::Irving,
+        Self::Contracts,
+        Self::Dynamics,
+        Self::Search,
+    ];
+
+    /// The length of the longest listing.
+    pub const MOST_LINES: usize = 8;
+
     pub fn key(self) -> &'static str {
         match self {
             Self::Deferred => "deferred_acceptance",
@@ -43,7 +56,7 @@ impl Phase {
 macro_rules! kinds {
     ($($kind:ident $key:literal,)*) => {
         /// An event without its details.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Kind { $($kind,)* }
 
         impl Kind {
@@ -100,7 +113,37 @@ kinds! {
     Found "found",
 }
 
+impl Kind {
+    /// The noun that a person may type in place of the key.
+    pub fn alias(self) -> Option<&'static str> {
+        match self {
+            Self::Propose => Some("proposal"),
+            Self::Compete => Some("competition"),
+            Self::Reserve => Some("reservation"),
+            Self::Settle => Some("settlement"),
+            Self::Reject => Some("rejection"),
+            _ => None,
+        }
+    }
+}
+
 impl Event {
+    /// The numbers it works out that are not yet anyone's payoff.
+    pub fn figures(&self) -> Vec<f64> {
+        match self {
+            Self::Deferred(deferred::Event::Propose { proposal: couple, .. })
+            | Self::Renegotiation(renegotiation::Event::Move { couple, .. }) => couple.outcome.payoffs.0.to_vec(),
+            Self::Deferred(deferred::Event::Reserve { reservations, .. })
+            | Self::Renegotiation(renegotiation::Event::Reserve { reservations, .. }) => {
+                reservations.map(|reservation| reservation.payoff).to_vec()
+            }
+            Self::Deferred(deferred::Event::Bid { bids, .. }) => bids.to_vec(),
+            Self::Renegotiation(renegotiation::Event::Floors { floors, .. }) => floors.0.to_vec(),
+            Self::Aspiration(aspiration::Event::Direction { speeds }) => speeds.iter().map(|mover| mover.1).collect(),
+            _ => Vec::new(),
+        }
+    }
+
     pub fn phase(&self) -> Phase {
         match self {
             Self::Deferred(_) => Phase::Deferred,

@@ -15,11 +15,15 @@ mod run;
 pub mod search;
 mod settings;
 mod stage;
+mod standing;
 mod status;
+#[cfg(test)]
+mod tests;
 
 pub use book::{Book, Reservation};
 pub use event::{Event, Kind, Phase};
-pub use run::{Run, Standing};
+pub use run::Run;
 pub use settings::{Algorithm, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
 pub use stage::Stage;
+pub use standing::Standing;
 pub use status::{Ending, OddCycle, Proof, Status};

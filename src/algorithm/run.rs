@@ -3,15 +3,7 @@
 use clap::ValueEnum;
 
 use super::{Algorithm, Ending, Event, Phase, Settings, Stage, Status};
-use crate::check::{Audit, ContractAudit, TeamAudit};
-use crate::market::{AgentId, Allocation, ContractId, ContractMarket, Market, PairMarket, Partition, TeamMarket};
-
-/// The checker, set on the allocation of a run.
-pub enum Standing<'a> {
-    Couples(Audit<'a>),
-    Contracts(ContractAudit<'a>),
-    Teams(TeamAudit<'a>),
-}
+use crate::market::{AgentId, Market};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
@@ -59,6 +51,9 @@ impl Run {
         if let Some(successor) = self.successor.take() {
             self.stage = *successor;
         }
+        for &(_, agent) in self.settings.forks.iter().filter(|fork| fork.0 == self.steps) {
+            self.stage.put_first(agent);
+        }
         let event = self.stage.step();
         self.steps += 1;
         if event.opens_iteration() && !matches!(event.phase(), Phase::Renegotiation | Phase::Search) {
@@ -72,6 +67,20 @@ impl Run {
             self.ending = Some(Ending::StepLimit);
         }
         Some(event)
+    }
+
+    /// Settings for a run that is this one so far, and then gives `agent` the next turn. `None` if
+    /// the next turn cannot be that agent's.
+    pub fn forked(&self, agent: AgentId) -> Option<Settings> {
+        let mut trial = self.clone();
+        trial.settings.forks.retain(|fork| fork.0 < self.steps);
+        trial.settings.forks.push((self.steps, agent));
+        let turn = std::iter::from_fn(|| trial.step())
+            .take_while(|event| event.phase() != Phase::Search)
+            .find(Event::opens_iteration)?;
+        let agents = turn.agents(&self.market);
+        let is_shared = matches!(turn.phase(), Phase::Renegotiation | Phase::Dynamics);
+        (agents.first() == Some(&agent) || is_shared && agents.contains(&agent)).then_some(trial.settings)
     }
 
     pub fn market(&self) -> &Market {
@@ -121,114 +130,6 @@ impl Run {
             Ending::NoEquilibrium => Status::NoEquilibrium,
             Ending::StepLimit => Status::StepLimit,
         })
-    }
-
-    /// The checker's word on the allocation as it stands.
-    pub fn is_stable(&self) -> bool {
-        match self.standing() {
-            Some(Standing::Couples(audit)) => audit.is_stable(),
-            Some(Standing::Contracts(audit)) => audit.is_stable(),
-            Some(Standing::Teams(audit)) => audit.is_stable(),
-            None => false,
-        }
-    }
-
-    pub fn standing(&self) -> Option<Standing<'_>> {
-        match &self.market {
-            Market::Pairs(_) => self.audit().map(Standing::Couples),
-            Market::Contracts(_) => {
-                self.contracts().map(|(market, held)| Standing::Contracts(ContractAudit::new(market, &held)))
-            }
-            Market::Teams(_) => {
-                self.teams().map(|(market, partition)| Standing::Teams(TeamAudit::new(market, partition)))
-            }
-        }
-    }
-
-    /// The couples so far, in a market of pairs.
-    pub fn couples(&self) -> Option<(&PairMarket, &Allocation)> {
-        Some((self.market.as_pairs()?, self.stage.allocation()?))
-    }
-
-    /// The contracts held so far, sorted, in a run that deals in contracts.
-    pub fn contracts(&self) -> Option<(&ContractMarket, Vec<ContractId>)> {
-        match &self.stage {
-            Stage::Offers(market, machine) => Some((market, machine.contracts(market))),
-            Stage::ContractSearch(search) => Some((&search.problem.market, search.problem.output.clone())),
-            _ => None,
-        }
-    }
-
-    /// The teams so far, in a market of teams.
-    pub fn teams(&self) -> Option<(&TeamMarket, &Partition)> {
-        match &self.stage {
-            Stage::Dynamics(market, machine) => Some((market, machine.partition())),
-            Stage::CoreSearch(search) => Some((&search.problem.market, &search.problem.partition)),
-            _ => None,
-        }
-    }
-
-    pub fn audit(&self) -> Option<Audit<'_>> {
-        self.couples().map(|(market, allocation)| Audit::new(market, allocation))
-    }
-
-    /// What each agent has now. During the market procedure that is its aspiration. Contracts
-    /// have no payoffs, so a doctor gets her contract's place from the bottom of her list, and a
-    /// hospital the number it holds.
-    pub fn payoffs(&self) -> Vec<f64> {
-        let agents = self.market.agents();
-        if let Stage::Aspirations(..) = self.stage {
-            return agents.ids().map(|agent| self.payoff(agent)).collect();
-        }
-        match self.couples() {
-            Some((market, allocation)) => allocation.payoffs(market),
-            None => match self.standing() {
-                Some(Standing::Contracts(audit)) => {
-                    let worth = |&id: &ContractId| {
-                        audit.market.lists[audit.market[id].doctor].len() - audit.market[id].rank.unwrap_or(0)
-                    };
-                    let payoff = |agent| {
-                        if agents.is_hospital(agent) {
-                            audit.held(agent).len()
-                        } else {
-                            audit.held(agent).iter().map(worth).max().unwrap_or(0)
-                        }
-                    };
-                    agents.ids().map(|agent| payoff(agent) as f64).collect()
-                }
-                Some(Standing::Teams(audit)) => audit.payoffs,
-                _ => vec![0.0; agents.len()],
-            },
-        }
-    }
-
-    /// One entry of [`Self::payoffs`].
-    pub fn payoff(&self, agent: AgentId) -> f64 {
-        match (&self.stage, self.couples()) {
-            (Stage::Aspirations(market, machine), _) if machine.ending() != Some(Ending::Finished) => {
-                machine.aspiration(agent).unwrap_or(market.agents[agent].irp)
-            }
-            (_, Some((market, allocation))) => allocation.payoff(market, agent),
-            _ => self.payoffs()[agent],
-        }
-    }
-
-    /// Those that the agent is now with: its partners, or the others in its team.
-    pub fn partners(&self, agent: AgentId) -> Vec<AgentId> {
-        if let Some((market, allocation)) = self.couples() {
-            return allocation.of_agent(market, agent).map(|couple| market[couple.pair].partner_of(agent)).collect();
-        }
-        let members: Vec<AgentId> = match (self.contracts(), self.teams()) {
-            (Some((market, held)), _) => {
-                let parties = held.iter().map(|&id| [market[id].doctor, market[id].hospital]);
-                parties.filter(|parties| parties.contains(&agent)).flatten().collect()
-            }
-            (_, Some((market, partition))) => {
-                partition.team_of(agent).into_iter().flat_map(|team| market[team].agents()).collect()
-            }
-            _ => Vec::new(),
-        };
-        members.into_iter().filter(|&member| member != agent).collect()
     }
 
     /// Roughly the memory that a clone takes.

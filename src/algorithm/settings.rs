@@ -1,5 +1,7 @@
 //! The choices that shape a run without being part of its market.
 
+use crate::market::AgentId;
+
 pub const DEFAULT_BUDGET: u64 = 100_000;
 pub const DEFAULT_MAX_STEPS: u64 = 100_000_000;
 
@@ -33,11 +35,13 @@ pub struct Settings {
     pub max_steps: u64,
     /// The nodes that an exhaustive search may visit.
     pub budget: u64,
+    /// After each of these steps, that agent goes next, ahead of its turn.
+    pub forks: Vec<(u64, AgentId)>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { algorithm: None, max_steps: DEFAULT_MAX_STEPS, budget: DEFAULT_BUDGET }
+        Self { algorithm: None, max_steps: DEFAULT_MAX_STEPS, budget: DEFAULT_BUDGET, forks: Vec::new() }
     }
 }
 

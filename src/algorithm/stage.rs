@@ -1,5 +1,6 @@
 //! The machines behind one face, and which of them follows which.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::aspiration::Aspirations;
@@ -11,7 +12,7 @@ use super::renegotiation::{self, Renegotiation};
 use super::search::{Core, Progress, Search, StableContracts, StableRoommates};
 use super::{Algorithm, Ending, Event, OddCycle, Phase, Proof, Settings};
 use crate::check::ContractAudit;
-use crate::market::{Allocation, ContractMarket, Market, PairMarket, Partition, TeamMarket};
+use crate::market::{AgentId, Allocation, ContractMarket, Market, PairMarket, Partition, TeamMarket};
 
 /// The machine now running, with the market it runs on.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,7 +58,7 @@ impl Stage {
             },
             (Market::Teams(market), None | Some(Blocking)) => Self::Dynamics(market.clone(), Dynamics::new(market)),
             (Market::Teams(market), Some(Exhaustive)) => Self::CoreSearch(Search::new(
-                Core::new(market.clone(), Partition::of(market, &[]), false),
+                Core::new(market.clone(), Partition::of(market, &[]), false, &[]),
                 settings.budget,
             )),
             _ => return None,
@@ -82,7 +83,7 @@ impl Stage {
                 })
             }
             Self::Dynamics(market, machine) => {
-                let core = Core::new(market.clone(), machine.partition().clone(), machine.is_settled()?);
+                let core = Core::new(market.clone(), machine.partition().clone(), machine.is_settled()?, machine.lap());
                 Some(Self::CoreSearch(Search::new(core, settings.budget)))
             }
             Self::Renegotiation(..) => None,
@@ -99,6 +100,21 @@ impl Stage {
             StableRoommates::new(market.clone(), hint.clone(), cycles.to_vec()),
             settings.budget,
         ))
+    }
+
+    /// Gives the agent the next turn, if it is waiting for one.
+    pub(super) fn put_first(&mut self, agent: AgentId) {
+        match self {
+            Self::Deferred(_, machine) => bring_forward(machine.queue_mut(), |&waiting| waiting == agent),
+            Self::Irving(_, machine) => bring_forward(machine.queue_mut(), |&waiting| waiting == agent),
+            Self::Offers(_, machine) => bring_forward(machine.queue_mut(), |&waiting| waiting == agent),
+            Self::Renegotiation(market, machine) => {
+                bring_forward(machine.queue_mut(), |&pair| market[pair].agents.contains(&agent))
+            }
+            Self::Aspirations(_, machine) => machine.favourite = Some(agent),
+            Self::Dynamics(_, machine) => machine.favour(agent),
+            Self::RoommateSearch(_) | Self::ContractSearch(_) | Self::CoreSearch(_) => {}
+        }
     }
 
     #[inline]
@@ -213,5 +229,11 @@ impl Stage {
             Self::CoreSearch(search) => search.problem.market.teams.len() / 4,
         };
         16 + size as u64
+    }
+}
+
+fn bring_forward<T>(queue: &mut VecDeque<T>, is_wanted: impl FnMut(&T) -> bool) {
+    if let Some(item) = queue.iter().position(is_wanted).and_then(|place| queue.remove(place)) {
+        queue.push_front(item);
     }
 }

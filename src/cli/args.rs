@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use crate::algorithm::{Algorithm, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
+use crate::diagnose::Fault;
 use crate::market::Renegotiation;
-use crate::scenario::Overrides;
 use crate::scenario::document::Number;
 use crate::scenario::generate::Recipe;
+use crate::scenario::{Overrides, import};
 
 const EXIT_STATUS: &str =
     "Exit status: 0 for success; 1 when solve or check ends in any status but stable; 2 for bad input or usage.";
@@ -22,15 +23,8 @@ pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
 
-    /// A .ron file, a built-in scenario's name, or - for standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub scenario: Option<PathBuf>,
-
     #[command(flatten)]
-    pub run: RunOptions,
-
-    #[command(flatten)]
-    pub screen: ScreenOptions,
+    pub debugger: DebuggerOptions,
 }
 
 #[derive(Subcommand)]
@@ -39,16 +33,24 @@ pub enum Command {
     Solve {
         #[command(flatten)]
         target: Target,
-        /// Print JSON
-        #[arg(long)]
+        #[arg(long, value_enum, default_value_t = ResultFormat::Text)]
+        format: ResultFormat,
+        /// Short for --format json
+        #[arg(long, conflicts_with_all = ["format", "csv"])]
         json: bool,
+        /// Short for --format csv
+        #[arg(long, conflicts_with = "format")]
+        csv: bool,
     },
-    /// Print every step
+    /// Print every step, or write a handout
     Trace {
         #[command(flatten)]
         target: Target,
         #[arg(long, value_enum, default_value_t = TraceFormat::Text)]
         format: TraceFormat,
+        /// Only these steps, such as 200..260, 200.. or ..60, both ends included
+        #[arg(long, alias = "range", value_name = "FIRST..LAST", default_value = "..", hide_default_value = true, value_parser = step_range)]
+        steps: StepRange,
     },
     /// Validate a scenario, classify its games and audit its start
     Check {
@@ -58,11 +60,19 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Explain an agent's fate, or why two are not together
+    Why {
+        #[command(flatten)]
+        target: Target,
+        agent: String,
+        other: Option<String>,
+    },
+    /// Find why a run fails or crawls
+    Diagnose(DiagnoseOptions),
     /// Print the debugger's screen after some keys
     Screenshot {
-        /// As for the debugger; without one, the picker
-        #[arg(value_hint = ValueHint::FilePath)]
-        scenario: Option<PathBuf>,
+        #[command(flatten)]
+        debugger: DebuggerOptions,
         /// The keys to press first, such as "ll<End>h"
         #[arg(long, default_value = "", hide_default_value = true, allow_hyphen_values = true)]
         keys: String,
@@ -71,10 +81,6 @@ pub enum Command {
         size: (u16, u16),
         #[arg(long, value_enum, default_value_t = ScreenFormat::Text)]
         format: ScreenFormat,
-        #[command(flatten)]
-        run: RunOptions,
-        #[command(flatten)]
-        screen: ScreenOptions,
     },
     /// Print a roommates market's demand graph in Graphviz's DOT language
     #[command(alias = "dot")]
@@ -85,12 +91,66 @@ pub enum Command {
         #[arg(long)]
         step: Option<u64>,
     },
-    /// Print a seeded random scenario
-    Generate(Recipe),
     /// List the built-in scenarios
     List,
+    /// Print a seeded random scenario
+    Generate(Recipe),
+    /// Print a scenario made from CSV, TSV, JSON, benchmark or Gambit files
+    Import(import::Request),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct DebuggerOptions {
+    /// A .ron file, a built-in scenario's name, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub scenario: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub run: RunOptions,
+
+    /// Set a breakpoint, such as settle, ana, "line 3" or "payoff(ana) < 3"; c continues to it
+    #[arg(long = "break", value_name = "WHEN", requires = "scenario")]
+    pub breakpoints: Vec<String>,
+
+    /// Start at this step
+    #[arg(long, value_name = "STEP", requires = "scenario")]
+    pub goto: Option<u64>,
+
+    /// Start in quiz mode
+    #[arg(long, requires = "scenario")]
+    pub quiz: bool,
+
+    /// Draw with ASCII characters only
+    #[arg(long)]
+    pub ascii: bool,
+}
+
+#[derive(Args)]
+pub struct DiagnoseOptions {
+    #[command(flatten)]
+    pub target: Target,
+
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+
+    /// Also show the iterations and the outcome at a range of epsilons
+    #[arg(long)]
+    pub sweep: bool,
+
+    /// Write the smallest scenario found that still has the first finding
+    #[arg(long, value_name = "OUT.ron", value_hint = ValueHint::FilePath)]
+    pub shrink: Option<PathBuf>,
+
+    /// Shrink for a finding of this kind instead
+    #[arg(long, value_name = "KIND", requires = "shrink", value_parser = Fault::KEYS)]
+    pub finding: Option<String>,
+
+    /// Let --shrink replace a file that exists
+    #[arg(long, requires = "shrink")]
+    pub force: bool,
 }
 
 #[derive(Args)]
@@ -132,21 +192,29 @@ impl RunOptions {
     }
 
     pub fn settings(&self) -> Settings {
-        Settings { algorithm: self.algorithm, max_steps: self.max_steps, budget: self.budget }
+        Settings { algorithm: self.algorithm, max_steps: self.max_steps, budget: self.budget, forks: Vec::new() }
     }
 }
 
-#[derive(Args)]
-pub struct ScreenOptions {
-    /// Draw with ASCII characters only
-    #[arg(long)]
-    pub ascii: bool,
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ResultFormat {
+    Text,
+    Json,
+    Csv,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum TraceFormat {
     Text,
     Jsonl,
+    Markdown,
+    Html,
+}
+
+#[derive(Clone, Copy)]
+pub struct StepRange {
+    pub first: u64,
+    pub last: Option<u64>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -167,4 +235,13 @@ fn size(text: &str) -> Result<(u16, u16), String> {
     let side = |side: &str| side.trim().parse().ok().filter(|side| (1..=LARGEST).contains(side));
     let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| side(width).zip(side(height)));
     sides.ok_or_else(|| format!("a size is COLUMNSxROWS, each from 1 to {LARGEST}, such as 80x24"))
+}
+
+fn step_range(text: &str) -> Result<StepRange, String> {
+    let (first, last) = text.split_once("..").or_else(|| text.split_once(['-', ':'])).unwrap_or((text, text));
+    let end = |end: &str| (!end.trim().is_empty()).then(|| end.trim().parse::<u64>()).transpose();
+    match (end(first), end(last.trim_start_matches('='))) {
+        (Ok(first), Ok(last)) if last.is_none() || first <= last => Ok(StepRange { first: first.unwrap_or(0), last }),
+        _ => Err("a range is FIRST..LAST, such as 200..260; either end may be left out".into()),
+    }
 }

@@ -1,24 +1,24 @@
 //! The command line: reads the arguments, runs a command, and chooses the exit status.
 
 mod args;
+mod debug;
+mod diagnose;
 mod progress;
+mod solve;
+mod trace;
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use args::{Cli, Command, RunOptions, ScreenFormat, ScreenOptions, TraceFormat};
+use args::{Cli, Command, ResultFormat, RunOptions};
 use clap::{CommandFactory, Parser};
-use progress::Progress;
 
-use crate::algorithm::{Event, Run, Status};
-use crate::panes::{self, Scene};
-use crate::report::trace::{self, Tracer};
-use crate::report::{check, dot, result};
+use crate::algorithm::{Run, Status};
+use crate::diagnose::Lesson;
+use crate::scenario::import::{self, Notes};
 use crate::scenario::{LoadError, Scenario, builtin};
 use crate::text;
-use crate::timeline::{Arrival, Timeline, Trip};
-use crate::tui::{self, App, Theme, screenshot};
 
 #[derive(Debug, thiserror::Error)]
 enum Failure {
@@ -36,24 +36,22 @@ impl From<String> for Failure {
     }
 }
 
-/// The verdict that the exit status reports, for the commands that have one.
-type Outcome = Result<Option<Status>, Failure>;
-
 /// Runs the `matchstep` command with the process's arguments, and returns its exit status.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout());
-    let outcome = dispatch(cli, &mut out).and_then(|status| Ok(out.flush().map(|()| status)?));
-    match outcome {
-        Ok(None | Some(Status::Stable)) => ExitCode::SUCCESS,
-        Ok(Some(_)) => ExitCode::from(1),
+    // Set by `solve` and `check` before they print, so that it holds even if nobody is reading.
+    let mut verdict = None;
+    match dispatch(cli, &mut out, &mut verdict).and_then(|()| Ok(out.flush()?)) {
         // The reader has all it wants, as with `| head`.
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {}
         Err(failure) => {
             note(&failure);
-            ExitCode::from(2)
+            return ExitCode::from(2);
         }
+        Ok(()) => {}
     }
+    ExitCode::from(u8::from(verdict.is_some_and(|status| status != Status::Stable)))
 }
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
@@ -61,115 +59,58 @@ fn note(message: &impl std::fmt::Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
-fn dispatch(cli: Cli, out: &mut dyn Write) -> Outcome {
-    match cli.command {
-        None if io::stdout().is_terminal() => {
-            let app = app(cli.scenario.as_deref(), &cli.run, &cli.screen)?;
-            tui::terminal::run(app).map_err(|error| format!("cannot use the terminal: {error}"))?;
+fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Result<(), Failure> {
+    match (cli.command, cli.debugger.scenario.as_deref()) {
+        (None, _) if io::stdout().is_terminal() => debug::interactive(&cli.debugger),
+        (None, Some(scenario)) => solve::solve(out, scenario, &cli.debugger.run, ResultFormat::Text, verdict),
+        (None, None) | (Some(Command::List), _) => Ok(list(out)?),
+        (Some(Command::Solve { target, json, csv, format }), _) => {
+            let format = [(json, ResultFormat::Json), (csv, ResultFormat::Csv)]
+                .into_iter()
+                .find(|flag| flag.0)
+                .map_or(format, |flag| flag.1);
+            solve::solve(out, &target.scenario, &target.run, format, verdict)
         }
-        None => match cli.scenario {
-            Some(scenario) => return solve(out, &scenario, &cli.run, false),
-            None => list(out)?,
-        },
-        Some(Command::Solve { target, json }) => return solve(out, &target.scenario, &target.run, json),
-        Some(Command::Trace { target, format }) => {
-            let (scenario, mut run) = open(&target.scenario, &target.run)?;
-            let mut tracer: Box<dyn Tracer> = match format {
-                TraceFormat::Text => Box::new(trace::Text::begin(out, &scenario)?),
-                TraceFormat::Jsonl => Box::new(trace::JsonLines),
-            };
-            finish(&mut run, !io::stdout().is_terminal(), |run, event| tracer.step(out, run, event))?;
-            tracer.finish(out, &run)?;
+        (Some(Command::Check { target, json }), _) => solve::check(out, &target, json, verdict),
+        (Some(Command::Trace { target, format, steps }), _) => trace::trace(out, &target, format, steps),
+        (Some(Command::Graph { target, step }), _) => trace::graph(out, &target, step),
+        (Some(Command::Why { target, agent, other }), _) => diagnose::why(out, &target, &agent, other.as_deref()),
+        (Some(Command::Diagnose(options)), _) => diagnose::diagnose(out, &options),
+        (Some(Command::Screenshot { debugger, keys, size, format }), _) => {
+            debug::screenshot(out, &debugger, &keys, size, format)
         }
-        Some(Command::Check { target, json }) => {
-            let (scenario, run) = open(&target.scenario, &target.run)?;
-            match json {
-                true => write_json(out, &check::json(&scenario, &run))?,
-                false => check::text(out, &scenario, &run)?,
-            }
-            return Ok(check::status(&run));
+        (Some(Command::Generate(recipe)), _) => Ok(write!(out, "{}", recipe.generate()?)?),
+        (Some(Command::Import(request)), _) => {
+            let mut notes = Notes::default();
+            let imported = import::import(&request, &mut notes);
+            notes.0.iter().for_each(|line| note(&format!("note: {line}")));
+            Ok(write!(out, "{}", imported?)?)
         }
-        Some(Command::Screenshot { scenario, keys, size, format, run, screen }) => {
-            let keys = tui::parse_keys(&keys)?;
-            let mut app = app(scenario.as_deref(), &run, &screen)?;
-            app.resize(size.0, size.1);
-            app.press(&keys);
-            let picture = match format {
-                ScreenFormat::Text => screenshot::text(&app.screen()),
-                ScreenFormat::Svg => screenshot::svg(&app.screen()),
-            };
-            out.write_all(picture.as_bytes())?;
-        }
-        Some(Command::Graph { target, step }) => {
-            let (scenario, run) = open(&target.scenario, &target.run)?;
-            let mut timeline = Timeline::new(run);
-            let phase = timeline.run().phase();
-            if timeline.go(step.map_or_else(|| Trip::forward(move |event: &Event| event.phase() != phase), Trip::to))
-                == Arrival::Found
-                && step.is_none()
-            {
-                timeline.go(Trip::to(timeline.step() - 1));
-            }
-            let graph = panes::graph_of(Scene::new(&scenario, &timeline))
-                .ok_or("only a Roommates scenario has a demand graph".to_owned())?;
-            out.write_all(dot::dot(&graph).as_bytes())?;
-        }
-        Some(Command::Generate(recipe)) => write!(out, "{}", recipe.generate()?)?,
-        Some(Command::List) => list(out)?,
-        Some(Command::Completions { shell }) => {
+        (Some(Command::Completions { shell }), _) => {
             // Through a buffer, because the generator panics on a closed pipe.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "matchstep", &mut script);
-            out.write_all(&script)?;
+            Ok(out.write_all(&script)?)
         }
     }
-    Ok(None)
 }
 
 /// Loads a scenario, reports its warnings, and readies its run.
 fn open(name: &Path, options: &RunOptions) -> Result<(Scenario, Run), Failure> {
     let scenario = Scenario::load(name, options.overrides())?;
-    scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
     let run = Run::new(&scenario.market, options.settings())?;
+    Lesson::of(&scenario, &run)?;
+    scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
     Ok((scenario, run))
 }
 
-fn app(scenario: Option<&Path>, run: &RunOptions, screen: &ScreenOptions) -> Result<App, Failure> {
-    let theme = Theme::from_environment(screen.ascii);
-    let Some(name) = scenario else { return Ok(App::picking(run.overrides(), run.settings(), theme)) };
-    let (scenario, run) = open(name, run)?;
-    Ok(App::debugging(scenario, run, theme))
-}
-
-fn solve(out: &mut dyn Write, name: &Path, options: &RunOptions, json: bool) -> Outcome {
-    let (scenario, mut run) = open(name, options)?;
-    let status = finish(&mut run, true, |_, _| Ok(()))?;
-    if json {
-        write_json(out, &result::json(&run, status))?;
-    } else {
-        result::heading(out, &scenario)?;
-        result::text(out, &run, status)?;
-    }
-    Ok(Some(status))
-}
-
-/// Runs to the end, showing each step to `observe`.
-fn finish(
-    run: &mut Run,
-    shows_progress: bool,
-    mut observe: impl FnMut(&Run, &Event) -> io::Result<()>,
-) -> io::Result<Status> {
-    let mut progress = Progress::new(shows_progress);
-    while let Some(event) = run.step() {
-        observe(run, &event)?;
-        progress.stepped(run);
-    }
-    drop(progress);
+/// The verdict of a run that has stopped, with a warning if it was cut short.
+fn status_of(run: &Run) -> Status {
     let status = run.status().unwrap_or(Status::StepLimit);
     if status == Status::StepLimit {
         note(&format!("warning: stopped at --max-steps {} before the run ended", run.settings().max_steps));
     }
-    Ok(status)
+    status
 }
 
 fn write_json(out: &mut dyn Write, value: &serde_json::Value) -> io::Result<()> {

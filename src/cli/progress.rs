@@ -29,11 +29,18 @@ impl Progress {
         self.work += run.step_cost();
         if self.work >= WORK_BETWEEN_LOOKS {
             self.work = 0;
-            let limit = run.settings().max_steps;
-            self.show(run.steps(), limit, || {
-                format!("{}: step {} of at most {}", explain::phase_name(run), grouped(run.steps()), grouped(limit))
-            });
+            self.show_run(run);
         }
+    }
+
+    pub fn show_run(&mut self, run: &Run) {
+        let (done, total, unit) = match run.stage().search() {
+            Some(search) => (search.nodes, search.budget, "node"),
+            None => (run.steps(), run.settings().max_steps, "step"),
+        };
+        self.show(done, total, || {
+            format!("{}: {unit} {} of at most {}", explain::phase_name(run), grouped(done), grouped(total))
+        });
     }
 
     pub fn show(&mut self, done: u64, total: u64, message: impl FnOnce() -> String) {

@@ -1,5 +1,27 @@
-//! Questions about a run, answered as data.
+//! Questions about a run, answered as data from its events.
 
+mod compare;
+pub mod condition;
+mod findings;
+mod lesson;
 mod pairings;
+mod scan;
+mod shrink;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod war;
+mod watch;
+pub mod why;
 
+pub use compare::{Comparison, Difference};
+pub use condition::{AnyOf, Change, Condition, Quantity};
+pub use findings::{Damage, Diagnosis, Fault, Finding};
+pub use lesson::Lesson;
 pub use pairings::{Pairing, pairing};
+pub use scan::{Observer, Scan};
+pub use shrink::shrink;
+pub use sweep::{Trial, sweep};
+pub use war::{Contests, War, iteration_bound};
+pub use watch::Changes;
+pub use why::Why;

@@ -86,18 +86,18 @@ impl<'a> ContractWords<'a> {
                 let picks = if picks.is_empty() { "nothing".into() } else { self.set(picks) };
                 format!("From {}, {} chooses {picks}.", self.set(from), self.name(*hospital))
             }
-            Event::Reject { hospital, rejected, revived } => {
+            Event::Reject { offer, rejected, revived } => {
                 let all = |ids: &[ContractId]| {
                     listed(ids.iter().map(|&id| format!("{}'s {}", self.name(self.0[id].doctor), self.contract(id))))
                 };
-                let rejection = if rejected.is_empty() {
-                    "holds the offer and rejects nothing".into()
-                } else {
-                    format!("rejects {}", all(rejected))
+                let rejection = match rejected.contains(offer) {
+                    true => format!("rejects {}", all(rejected)),
+                    false if rejected.is_empty() => format!("holds {}, and rejects nothing", all(&[*offer])),
+                    false => format!("holds {}, and rejects {}", all(&[*offer]), all(rejected)),
                 };
                 let revival =
                     (!revived.is_empty()).then(|| format!(" It takes back {}, which it had rejected.", all(revived)));
-                format!("{} {rejection}.{}", self.name(*hospital), revival.unwrap_or_default())
+                format!("{} {rejection}.{}", self.name(self.0[*offer].hospital), revival.unwrap_or_default())
             }
             Event::Done { contracts } => {
                 format!("The queue is empty, so the algorithm ends with {}.", counted(*contracts, "contract"))

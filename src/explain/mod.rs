@@ -4,20 +4,26 @@ mod aspiration;
 mod code;
 mod contracts;
 mod deferred;
+mod findings;
 mod games;
 mod glossary;
 mod irving;
+mod quiz;
 mod renegotiation;
 mod search;
 mod teams;
 mod verdict;
+mod why;
 
 pub use code::{phase_name, pseudo_code};
 pub use contracts::ContractWords;
+pub use findings::{account, war_alert};
 pub use glossary::GLOSSARY;
+pub use quiz::{Question, questions};
 pub use search::choice;
 pub use teams::TeamWords;
 pub use verdict::{Check, checks, verdict};
+pub use why::{Answer, why};
 
 use crate::algorithm::Event;
 use crate::game::Payoffs;

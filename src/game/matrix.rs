@@ -56,7 +56,7 @@ impl Matrix {
         })
     }
 
-    fn scale(&self) -> f64 {
+    pub(super) fn scale(&self) -> f64 {
         self.entries.iter().fold(0.0, |scale, entry| scale.max(entry.abs()))
     }
 }

@@ -129,6 +129,18 @@ impl Game {
         self.as_matrix().is_some_and(|game| game.commitment && matches!(game.class, Class::Potential | Class::General))
     }
 
+    /// Every number that defines the game.
+    pub fn numbers(&self) -> Vec<f64> {
+        match self {
+            Self::Fixed(payoffs) => payoffs.0.to_vec(),
+            Self::Transfer(game) => {
+                game.base.0.into_iter().chain([game.lowest, game.highest]).filter(|number| number.is_finite()).collect()
+            }
+            Self::Menu(game) => game.options.iter().flat_map(|option| option.1.0).collect(),
+            Self::Matrix(game) => game.matrices.iter().flat_map(Matrix::entries).copied().collect(),
+        }
+    }
+
     /// The size of the largest number in the game.
     pub fn scale(&self) -> f64 {
         match self {

@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 use rustc_hash::FxHashSet;
 
 use super::{MatrixGame, Side};
-use crate::number::{approximate, exact};
+use crate::number::{Recovery, approximate};
 
 /// The polytope {z ≥ 0 : Mz ≤ 1}, where z is the strategy of one side, and M holds its
 /// partner's payoffs shifted to be positive. Variables are z, then one slack for each row of M.
@@ -31,6 +31,8 @@ impl Tableau {
     pub fn of_strategies(game: &MatrixGame, side: Side) -> Self {
         let (actions, replies) = (game.shape()[side], game.shape()[side.other()]);
         let matrix = &game.matrices[side.other()];
+        let recovery = Recovery::of(matrix.entries().iter().copied(), matrix.scale());
+        let exact = |entry: f64| recovery.given(entry);
         let shift = RBig::ONE - exact(matrix.at(matrix.extremes()[0]));
         let constraint = |reply: usize| {
             let entry = |action| exact(matrix.at(side.arrange(action, reply))) + &shift;

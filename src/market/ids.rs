@@ -21,14 +21,18 @@ macro_rules! typed_index {
             }
         }
 
-        impl<T> std::ops::Index<$name> for Vec<T> {
+        typed_index!($name indexes Vec<T>);
+        typed_index!($name indexes [T]);
+    };
+    ($name:ident indexes $list:ty) => {
+        impl<T> std::ops::Index<$name> for $list {
             type Output = T;
             fn index(&self, id: $name) -> &T {
                 &self[id.index()]
             }
         }
 
-        impl<T> std::ops::IndexMut<$name> for Vec<T> {
+        impl<T> std::ops::IndexMut<$name> for $list {
             fn index_mut(&mut self, id: $name) -> &mut T {
                 &mut self[id.index()]
             }

@@ -42,6 +42,16 @@ impl Market {
         }
     }
 
+    /// How many agents, pairs, contracts and teams it has.
+    pub fn size(&self) -> usize {
+        self.agents().len()
+            + match self {
+                Self::Pairs(market) => market.pairs.len(),
+                Self::Contracts(market) => market.contracts.len(),
+                Self::Teams(market) => market.teams.len(),
+            }
+    }
+
     pub fn as_pairs(&self) -> Option<&Arc<PairMarket>> {
         if let Self::Pairs(market) = self { Some(market) } else { None }
     }

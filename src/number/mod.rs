@@ -6,6 +6,6 @@ mod show;
 mod tolerance;
 
 pub use dice::Dice;
-pub use exact::{Rational, approximate, exact, simplest_near};
+pub use exact::{Rational, Recovery, approximate, exact};
 pub use show::{Numbers, share};
 pub use tolerance::Tolerance;

@@ -1,11 +1,11 @@
 //! Which panes each phase shows, and where.
 
 use super::PaneId::{
-    About, Adjacency, Agent, Allocation, Aspirations, Blocking, Candidates, Chart, Checker, Code, Competition, Core,
-    Deviations, Floors, Formations, Game, Graph, Hospitals, Lists, Log, Market, OddCycles, Plane, Proposal,
-    Reservations, Search,
+    About, Adjacency, Allocation, Aspirations, Blocking, Candidates, Chart, Checker, Code, Competition, Core,
+    Deviations, Floors, Formations, Graph, Hospitals, Lists, Log, Market, OddCycles, Plane, Proposal, Reservations,
+    Search,
 };
-use super::{Link, PaneId, Scene};
+use super::{PaneId, Scene};
 use crate::algorithm::{Ending, Event, Kind, Phase};
 
 /// Parts with their relative sizes.
@@ -192,14 +192,16 @@ fn search(scene: Scene<'_>, is_roomy: bool) -> Arrangement {
     }
 }
 
-/// The page that Enter opens on an agent or a pair.
-pub fn inspection(link: Link) -> Arrangement {
-    let (facts, picture) = match link {
-        Link::Agent(agent) => (Agent(agent), Chart(Some(agent))),
-        Link::Pair(pair) => (Game(pair), Plane(Some(pair))),
-        Link::Step(_) => (Log, Code),
+/// What a student needs to predict the next step, and nothing that shows it.
+pub fn givens(scene: Scene<'_>) -> Arrangement {
+    let working = match (scene.run.phase(), scene.event.map(Event::kind)) {
+        (Phase::Aspirations, _) => return slot(&[Graph, Adjacency]),
+        (Phase::Irving, _) => return slot(&[Lists]),
+        (Phase::Deferred, Some(Kind::Take)) => Proposal,
+        (Phase::Deferred, Some(Kind::Reserve)) => Reservations,
+        _ => Allocation,
     };
-    Columns(vec![(1, slot(&[facts])), (1, slot(&[picture]))])
+    Rows(vec![(2, slot_showing(working, &[Allocation])), (3, slot(&[Market]))])
 }
 
 impl<P: Copy> Arrangement<P> {

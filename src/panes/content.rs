@@ -24,6 +24,8 @@ pub enum Link {
     Agent(AgentId),
     Pair(PairId),
     Step(u64),
+    /// A line of the pseudo-code.
+    Line(usize),
 }
 
 pub struct Pane<'a> {
@@ -31,6 +33,8 @@ pub struct Pane<'a> {
     pub body: Body<'a>,
     /// Lines of prose under the body.
     pub caption: Vec<String>,
+    /// Whether it only says what it will show later.
+    pub is_waiting: bool,
 }
 
 pub enum Body<'a> {
@@ -40,17 +44,24 @@ pub enum Body<'a> {
 }
 
 impl<'a> Pane<'a> {
+    pub fn new(title: impl Into<String>, body: Body<'a>) -> Self {
+        Self { title: title.into(), body, caption: Vec::new(), is_waiting: false }
+    }
+
     pub fn table(title: impl Into<String>, table: Table<'a>) -> Self {
-        Self { title: title.into(), body: Body::Table(table), caption: Vec::new() }
+        Self::new(title, Body::Table(table))
     }
 
     pub fn plot(title: impl Into<String>, plot: Plot) -> Self {
-        Self { title: title.into(), body: Body::Plot(plot), caption: Vec::new() }
+        Self::new(title, Body::Plot(plot))
     }
 
     /// A pane with nothing to show yet, saying what it is for.
     pub fn waiting(title: impl Into<String>, purpose: impl Into<String>) -> Self {
-        Self::table(title, Table::prose(vec![Row::new([purpose.into()]).toned(Tone::Faint)]))
+        Self {
+            is_waiting: true,
+            ..Self::table(title, Table::prose(vec![Row::new([purpose.into()]).toned(Tone::Faint)]))
+        }
     }
 
     pub fn captioned(mut self, line: impl Into<String>) -> Self {

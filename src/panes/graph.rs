@@ -169,7 +169,7 @@ pub fn role(machine: &Aspirations, agent: AgentId) -> NodeKind {
     }
 }
 
-fn add_demands(nodes: &mut Vec<Node>, edges: &mut Edges<'_>, machine: &Aspirations, event: Option<&Event>) {
+fn add_demands(nodes: &mut [Node], edges: &mut Edges<'_>, machine: &Aspirations, event: Option<&Event>) {
     let market = edges.0.market;
     machine.graph().all_links(market).for_each(|pair| _ = edges.add(pair, EdgeKind::Link));
     machine.matching().into_iter().flatten().for_each(|&pair| _ = edges.add(pair, EdgeKind::Couple));
@@ -204,7 +204,7 @@ fn add_demands(nodes: &mut Vec<Node>, edges: &mut Edges<'_>, machine: &Aspiratio
     }
 }
 
-fn add_proposals(nodes: &mut Vec<Node>, edges: &mut Edges<'_>, machine: &irving::Irving, event: Option<&Event>) {
+fn add_proposals(nodes: &mut [Node], edges: &mut Edges<'_>, machine: &irving::Irving, event: Option<&Event>) {
     let market = edges.0.market;
     for agent in market.agents.ids() {
         let is_listed = machine.table().left(agent).next().is_some();
@@ -240,7 +240,7 @@ pub fn graph(scene: Scene<'_>) -> Option<Pane<'static>> {
         Stage::Irving(..) => "Proposals held",
         _ => "Partners",
     };
-    Some(Pane { title: title.into(), body: Body::Graph(graph_of(scene)?), caption: Vec::new() })
+    Some(Pane::new(title, Body::Graph(graph_of(scene)?)))
 }
 
 /// The same graph as a list, which fits any size.

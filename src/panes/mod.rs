@@ -3,6 +3,7 @@
 //! A pane shows only what its machine has worked out so far. The checker's panes are the exception.
 
 mod allocation;
+pub mod answers;
 mod arrangement;
 mod aspirations;
 mod chart;
@@ -11,6 +12,7 @@ mod competition;
 mod content;
 mod contracts;
 mod deviations;
+mod dot;
 mod floors;
 mod graph;
 mod inspect;
@@ -23,13 +25,14 @@ mod search;
 mod story;
 mod teams;
 
-pub use arrangement::{Arrangement, arrangement, inspection};
+pub use arrangement::{Arrangement, arrangement, givens};
 pub(crate) use content::row;
 pub use content::{Body, Cell, Fit, Link, Pane, Plot, Point, Row, Table, Tone, round_range};
 pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind, graph_of};
 pub use market::{about, market};
 
-use crate::algorithm::{Event, Run, Stage, Standing};
+use crate::algorithm::{Event, Phase, Run, Stage, Standing};
+use crate::diagnose::Lesson;
 use crate::explain::{ContractWords, PairWords, TeamWords, Words};
 use crate::market::{AgentId, PairId};
 use crate::scenario::Scenario;
@@ -122,11 +125,21 @@ pub struct Scene<'a> {
     pub event: Option<&'a Event>,
     /// The past, for the log and the chart.
     pub timeline: &'a Timeline,
+    pub notes: Option<&'a Lesson>,
+    /// Whether each line of the pseudo-code has a breakpoint.
+    pub stop_lines: [bool; Phase::MOST_LINES],
 }
 
 impl<'a> Scene<'a> {
     pub fn new(scenario: &'a Scenario, timeline: &'a Timeline) -> Self {
-        Self { scenario, run: timeline.run(), event: timeline.event(), timeline }
+        Self {
+            scenario,
+            run: timeline.run(),
+            event: timeline.event(),
+            timeline,
+            notes: None,
+            stop_lines: Default::default(),
+        }
     }
 
     fn words(self) -> Words<'a> {
@@ -208,7 +221,7 @@ impl<'a> Scene<'a> {
                 contracts::hospitals(self, ContractWords(market), machine)
             }
             (PaneId::Formations, Stage::Dynamics(market, machine)) => {
-                teams::formations(self, TeamWords::new(market), machine)
+                teams::formations(TeamWords::new(market), machine)
             }
             (PaneId::Core, Stage::CoreSearch(search)) => teams::core(search),
             _ => return None,

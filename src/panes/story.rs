@@ -7,8 +7,11 @@ use crate::explain;
 pub fn code(scene: Scene<'_>) -> Pane<'_> {
     let current = scene.event.map(Event::line);
     let lines = explain::pseudo_code(scene.run);
-    let rows =
-        (1..).zip(lines).map(|(number, line)| row![format!("{number} {line}")].changed_if(current == Some(number)));
+    let rows = (1..).zip(lines).map(|(number, line)| {
+        let has_stop = scene.stop_lines[number - 1];
+        let row = row![format!("{number}{}{line}", if has_stop { '●' } else { ' ' })].linked(Link::Line(number));
+        row.toned(if has_stop { Tone::Bad } else { Tone::Plain }).changed_if(current == Some(number))
+    });
     Pane::table("Algorithm", Table::of(&[("", Fit::Text)], rows.collect()).following(current.map(|line| line - 1)))
 }
 
@@ -25,6 +28,13 @@ pub fn story(scene: Scene<'_>) -> Pane<'_> {
             Tone::Bad
         }));
     }
+    rows.extend(
+        scene
+            .notes
+            .into_iter()
+            .flat_map(|lesson| lesson.at(run.steps()))
+            .map(|note| row![format!("Note: {note}")].toned(Tone::First)),
+    );
     Pane::table("What happened", Table::prose(rows))
 }
 

@@ -60,9 +60,8 @@ pub fn blocking<'a>(scene: Scene<'a>, audit: TeamAudit<'a>) -> Pane<'a> {
 }
 
 /// Every team that has formed, with a cycle's lap bracketed.
-pub fn formations<'a>(scene: Scene<'a>, w: TeamWords<'a>, machine: &'a Dynamics) -> Pane<'a> {
-    let (formed, lap) =
-        (machine.formed(), if let Some(dynamics::Event::Cycle { lap }) = event(scene) { lap.len() } else { 0 });
+pub fn formations<'a>(w: TeamWords<'a>, machine: &'a Dynamics) -> Pane<'a> {
+    let (formed, lap) = (machine.formed(), machine.lap().len());
     let table = Table::lazy(&[("", Fit::Text)], formed.len(), move |index| {
         let row = row![w.team(formed[index])].linked(team_row(w, formed[index]).link);
         match formed.len() - index {

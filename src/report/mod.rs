@@ -1,9 +1,12 @@
-//! Runs and results as text and JSON, for files and pipes.
+//! Runs and results as text, JSON, CSV and handouts, for files and pipes.
 
 pub mod check;
-pub mod dot;
+pub mod csv;
+pub mod diagnosis;
 mod events;
+pub mod handout;
 mod json;
 pub mod result;
+mod svg;
 mod table;
 pub mod trace;

@@ -10,7 +10,7 @@ use crate::algorithm::{Ending, Run, Stage, Standing, Status};
 use crate::check::{Audit, ContractAudit, TeamAudit};
 use crate::diagnose;
 use crate::explain::{self, ContractWords, PairWords, TeamWords, Words};
-use crate::market::AgentId;
+use crate::market::TeamId;
 use crate::scenario::Scenario;
 use crate::text::counted;
 
@@ -36,7 +36,7 @@ pub fn json(run: &Run, status: Status) -> Value {
             None => Value::Null,
         },
     );
-    result["unmatched"] = j.names(unmatched(run));
+    result["unmatched"] = j.names(run.unmatched());
     if let Some((_, contracts)) = run.contracts() {
         result["contracts"] = j.contracts(&contracts);
     }
@@ -90,7 +90,7 @@ fn contracts_json(j: Json<'_>, audit: &ContractAudit<'_>) -> Value {
 fn teams_json(j: Json<'_>, audit: &TeamAudit<'_>) -> Value {
     let block = |team| {
         let gains: Value = audit.gains(team).map(|member| j.num(member.1)).collect();
-        json!({"team": crate::market::TeamId::index(team), "agents": j.names(audit.market[team].agents()), "gains": gains})
+        json!({"team": TeamId::index(team), "agents": j.names(audit.market[team].agents()), "gains": gains})
     };
     object([("blocking", audit.blocking().map(block).collect())])
 }
@@ -120,32 +120,22 @@ fn couples_json(j: Json<'_>, audit: &Audit<'_>) -> Value {
     ])
 }
 
-fn unmatched(run: &Run) -> Vec<AgentId> {
-    let agents = run.market().agents();
-    let mut is_matched = vec![false; agents.len()];
-    let mut mark = |agent: AgentId| is_matched[agent] = true;
-    if let Some((market, allocation)) = run.couples() {
-        allocation.couples().flat_map(|couple| market[couple.pair].agents).for_each(&mut mark);
-    } else if let Some((market, contracts)) = run.contracts() {
-        contracts.into_iter().flat_map(|id| [market[id].doctor, market[id].hospital]).for_each(&mut mark);
-    } else if let Some((_, partition)) = run.teams() {
-        agents.ids().filter(|&agent| partition.team_of(agent).is_some()).for_each(&mut mark);
-    }
-    agents.ids().filter(|&agent| !is_matched[agent]).collect()
-}
-
 pub fn heading(out: &mut dyn Write, scenario: &Scenario) -> io::Result<()> {
     let epsilon = Words::new(&scenario.market).num(scenario.market.precision().epsilon);
     writeln!(out, "{}: {}, ε {epsilon}", scenario.title, explain::summary(&scenario.market))
 }
 
 pub fn text(out: &mut dyn Write, run: &Run, status: Status) -> io::Result<()> {
+    verdict(out, run, status)?;
+    allocation(out, run)
+}
+
+pub fn verdict(out: &mut dyn Write, run: &Run, status: Status) -> io::Result<()> {
     let mut counts = vec![counted(run.steps(), "step")];
     counts.extend((run.iterations() > 0).then(|| counted(run.iterations(), "iteration")));
     counts.extend((run.rounds() > 0).then(|| format!("{} of renegotiation", counted(run.rounds(), "round"))));
     writeln!(out, "status: {} ({})", status.key(), counts.join(", "))?;
-    writeln!(out, "{}", explain::verdict(run, status))?;
-    allocation(out, run)
+    writeln!(out, "{}", explain::verdict(run, status))
 }
 
 /// Who is with whom, and what the checker makes of it.
@@ -155,12 +145,12 @@ pub fn allocation(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     } else if let Some((market, contracts)) = run.contracts() {
         section(out, "Contracts", contracts.iter().map(|&id| vec![ContractWords(market).with_parties(id)]))?;
     } else if let Some((market, partition)) = run.teams() {
-        let row = |&team: &crate::market::TeamId| {
+        let row = |&team: &TeamId| {
             vec![format!("#{}", team.index()), TeamWords::new(market).payoffs(team), market[team].play.clone()]
         };
         section(out, "Teams", partition.teams().iter().map(row))?;
     }
-    let unmatched: Vec<&str> = unmatched(run).into_iter().map(|agent| run.market().agents().name(agent)).collect();
+    let unmatched: Vec<&str> = run.unmatched().into_iter().map(|agent| run.market().agents().name(agent)).collect();
     if !unmatched.is_empty() {
         writeln!(out, "\nUnmatched: {}", unmatched.join(", "))?;
     }

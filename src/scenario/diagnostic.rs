@@ -12,7 +12,7 @@ const CONTEXT: usize = 120;
 pub struct Diagnostic {
     cause: String,
     hint: Option<String>,
-    excerpt: Option<Excerpt>,
+    excerpt: Option<Box<Excerpt>>,
 }
 
 #[derive(Clone, Debug)]
@@ -45,7 +45,7 @@ impl Diagnostic {
             before: shown(lead.chars().chain(head.chars().skip(hidden)).collect()),
             after: text::clipped(&shown(tail.chars().take(4 * CONTEXT).collect()), 2 * CONTEXT).into_owned(),
         };
-        Self { excerpt: Some(excerpt), ..Self::unplaced(cause, hint) }
+        Self { excerpt: Some(Box::new(excerpt)), ..Self::unplaced(cause, hint) }
     }
 
     /// One line, as warnings are shown.
@@ -60,7 +60,7 @@ impl Diagnostic {
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "error: {}", self.brief())?;
-        if let Some(Excerpt { line_number, before, after, .. }) = &self.excerpt {
+        if let Some(Excerpt { line_number, before, after, .. }) = self.excerpt.as_deref() {
             let margin = " ".repeat(line_number.to_string().len());
             write!(f, "\n {line_number} | {before}{after}")?;
             write!(f, "\n {margin} | {}^", " ".repeat(text::width(before)))?;
@@ -78,6 +78,11 @@ pub struct LoadError {
 impl LoadError {
     pub(crate) fn new(diagnostics: Vec<Diagnostic>) -> Self {
         Self { diagnostics }
+    }
+
+    /// The first fault, without its place.
+    pub(crate) fn cause(&self) -> String {
+        self.diagnostics.first().map(|first| first.cause.clone()).unwrap_or_default()
     }
 
     pub(crate) fn unplaced(cause: String, hint: Option<String>) -> Self {

@@ -2,9 +2,12 @@
 
 mod build;
 pub mod builtin;
+pub mod change;
 mod diagnostic;
 pub mod document;
+pub mod edit;
 pub mod generate;
+pub mod import;
 mod locate;
 mod parse;
 mod read;
@@ -14,9 +17,9 @@ mod write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use build::Faults;
+use build::{Faults, Place};
 pub use diagnostic::{Diagnostic, LoadError};
-use document::{Document, Number};
+use document::{Document, NoteEntry, Number};
 pub use source::Source;
 
 use crate::market::{Market, Renegotiation};
@@ -35,6 +38,8 @@ pub struct Scenario {
     pub title: String,
     pub about: String,
     pub market: Market,
+    /// Unchecked, since their conditions belong to the debugger.
+    pub notes: Vec<NoteEntry>,
     pub warnings: Vec<Diagnostic>,
     /// The file it was read from, if it has one.
     pub path: Option<PathBuf>,
@@ -66,18 +71,30 @@ impl Scenario {
         let mut faults = Faults::default();
         let market = build::build(&document, &mut faults);
         let Some(market) = market.filter(|_| faults.errors.is_empty()) else {
-            return Err(LoadError::new(faults.errors.placed(Some(&source), overridden, "error")));
+            return Err(LoadError::new(faults.errors.placed(&source, overridden, "error")));
         };
         let stem = Path::new(source.name()).file_stem().unwrap_or_default().to_string_lossy();
         Ok(Self {
             title: text::paragraph(document.title.as_deref().unwrap_or(&stem)),
             about: text::paragraph(document.about.as_deref().unwrap_or_default()),
             market,
-            warnings: faults.warnings.placed(Some(&source), overridden, "warning"),
+            notes: document.notes,
+            warnings: faults.warnings.placed(&source, overridden, "warning"),
             path: None,
             overrides,
             source: Arc::new(source),
         })
+    }
+
+    pub fn has_same_text(&self, other: &Self) -> bool {
+        self.source.text() == other.source.text()
+    }
+
+    /// The error for notes, by index, whose conditions cannot be read.
+    pub fn faults_in_notes(&self, causes: Vec<(usize, String)>) -> LoadError {
+        let mut faults = Faults::default();
+        causes.into_iter().for_each(|(index, cause)| faults.error(Place::top("notes").item(index).field("on"), cause));
+        LoadError::new(faults.errors.placed(&self.source, &[], "error"))
     }
 
     /// The document again, overrides included. It is not kept, as it can outweigh the market.
@@ -93,4 +110,12 @@ fn document_of(source: &Source, overrides: Overrides) -> Result<Document, LoadEr
         document.renegotiation = overrides.renegotiation.or(document.renegotiation);
     }
     Ok(document)
+}
+
+impl Document {
+    /// The market, if the document is valid.
+    pub fn market(&self) -> Option<Market> {
+        let mut faults = Faults::default();
+        build::build(self, &mut faults).filter(|_| faults.errors.is_empty())
+    }
 }

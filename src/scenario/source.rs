@@ -15,6 +15,7 @@ const LARGEST_FILE_MB: u64 = 256;
 pub struct Source {
     name: String,
     text: String,
+    was_guessed: bool,
 }
 
 impl Source {
@@ -28,7 +29,7 @@ impl Source {
         if !text.is_ascii() && is_nfc_quick(text.chars()) != IsNormalized::Yes {
             text = text.nfc().collect();
         }
-        Self { name: name.into(), text }
+        Self { name: name.into(), text, was_guessed: false }
     }
 
     /// Reads a file, or standard input if the path is `-`.
@@ -55,7 +56,13 @@ impl Source {
         if bytes.len() as u64 > limit {
             return Err(too_large());
         }
-        Ok(Self::new(name, decoded(bytes)))
+        let (text, encoding) = decoded(bytes);
+        Ok(Self { was_guessed: encoding == WINDOWS_1252, ..Self::new(name, text) })
+    }
+
+    /// Whether the bytes were in no Unicode encoding, and were taken for Windows-1252.
+    pub fn was_guessed(&self) -> bool {
+        self.was_guessed
     }
 
     pub fn name(&self) -> &str {
@@ -67,7 +74,7 @@ impl Source {
     }
 }
 
-fn decoded(bytes: Vec<u8>) -> String {
+fn decoded(bytes: Vec<u8>) -> (String, &'static Encoding) {
     let encoding = match (Encoding::for_bom(&bytes), &bytes[..]) {
         (Some((encoding, _)), _) => encoding,
         // UTF-16 without a mark shows in the zero half of its first, ASCII, character.
@@ -76,7 +83,10 @@ fn decoded(bytes: Vec<u8>) -> String {
         _ => UTF_8,
     };
     if encoding != UTF_8 {
-        return encoding.decode(&bytes).0.into_owned();
+        return (encoding.decode(&bytes).0.into_owned(), encoding);
     }
-    String::from_utf8(bytes).unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned())
+    match String::from_utf8(bytes) {
+        Ok(text) => (text, UTF_8),
+        Err(error) => (WINDOWS_1252.decode(error.as_bytes()).0.into_owned(), WINDOWS_1252),
+    }
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use crate::algorithm::Event;
 
-const CAPACITY: usize = 2000;
+const CAPACITY: usize = 4096;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Record {

@@ -75,7 +75,14 @@ impl Timeline {
 
     /// The latest steps up to the cursor, oldest first.
     pub fn recent(&self) -> impl DoubleEndedIterator<Item = &Record> + ExactSizeIterator {
-        self.log.up_to(self.step())
+        let logged = self.log.up_to(self.step());
+        let older = logged.len().saturating_sub(self.recent_steps() as usize);
+        logged.skip(older)
+    }
+
+    /// How many steps [`Self::recent`] covers: fewer where replaying them costs more.
+    fn recent_steps(&self) -> u64 {
+        (1200 / self.origin().step_cost()).max(100)
     }
 
     pub fn history(&self) -> &History {

@@ -4,11 +4,6 @@ use super::checkpoints::stride;
 use super::{Timeline, length_if_ended};
 use crate::algorithm::{Event, Run};
 
-/// Steps of log that a jump leaves behind the cursor: at least the first, and the second when
-/// it has to replay anyway.
-const LOG_NEEDED: u64 = 60;
-const LOG_WANTED: u64 = 300;
-
 /// Picks out steps. Its answers must depend on the run alone, so that both directions agree.
 pub trait Probe {
     /// Shows it the state before the first step it will be asked about.
@@ -16,6 +11,11 @@ pub trait Probe {
 
     /// Whether the step that led to `run` is one to stop at.
     fn is_hit(&mut self, run: &Run, event: &Event) -> bool;
+
+    /// The work of one question, in steps of deferred acceptance.
+    fn cost(&self, _run: &Run) -> u64 {
+        0
+    }
 }
 
 impl<F: FnMut(&Event) -> bool> Probe for F {
@@ -99,7 +99,12 @@ impl Timeline {
     pub fn travel(&mut self, trip: &mut Trip, work: u64) -> Option<Arrival> {
         let mut spent = 0;
         while spent < work {
-            spent += self.run.step_cost();
+            spent += match &trip.0 {
+                Leg::Backward { probe, scan: Some(scan), .. } => scan.run.step_cost() + probe.cost(&scan.run),
+                Leg::Forward { probe, .. } => self.run.step_cost() + probe.cost(&self.run),
+                Leg::Scout { run, .. } => run.step_cost(),
+                _ => self.run.step_cost(),
+            };
             match &mut trip.0 {
                 Leg::To { target, arrival, has_left } => {
                     if !std::mem::replace(has_left, true) {
@@ -160,9 +165,11 @@ impl Timeline {
     /// Restores a checkpoint if that is the shorter way, or the only one.
     fn set_out_for(&mut self, target: u64) {
         let target = target.min(self.furthest);
+        // When it has to replay anyway it goes back further, so that the next steps back need not.
+        let needed = self.recent_steps();
         let logged = |step: u64| self.log.get(step.max(1)).is_some();
-        let is_logged = logged(target) && logged(target.saturating_sub(LOG_NEEDED));
-        let latest = if is_logged { target } else { target.saturating_sub(LOG_WANTED) };
+        let is_logged = logged(target) && logged(target.saturating_sub(needed));
+        let latest = if is_logged { target } else { target.saturating_sub(2 * needed) };
         let is_ahead = self.checkpoints.latest_by(latest).steps() > self.step();
         let has_no_log = self.step() > 0 && self.event().is_none();
         if target < self.step() || is_ahead || has_no_log {

@@ -34,7 +34,18 @@ pub enum Command {
     Adjacency,
     Inspect,
     Close,
-    Prompt,
+    Revisit(Way),
+    SkipWar,
+    Break,
+    Continue(Way),
+    Marks,
+    Bookmark,
+    NextBookmark,
+    Why,
+    Diagnose,
+    NextRun,
+    Quiz,
+    Prompt(char),
     Help,
     Open,
     Quit,
@@ -115,9 +126,42 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
         ],
     ),
     (
+        "Debugging",
+        &[
+            bind(
+                &[(C::Break, &[Char('b')])],
+                "set or clear a breakpoint on the selected line, agent or pair, or else on the current line",
+            )
+            .shown("break", 3),
+            bind(
+                &[(C::Continue(Forward), &[Char('c')]), (C::Continue(Back), &[Char('C')])],
+                "continue forward / backward to a breakpoint",
+            ),
+            bind(&[(C::Marks, &[Char('B')])], "list breakpoints, watches and bookmarks"),
+            bind(
+                &[(C::Bookmark, &[Char('m')]), (C::NextBookmark, &[Char('\'')])],
+                "bookmark this step / go to the next bookmark",
+            ),
+            bind(
+                &[(C::Revisit(Back), &[Char('u')]), (C::Revisit(Forward), &[Char('U')])],
+                "back / forward through the places jumped from",
+            ),
+            bind(
+                &[(C::Why, &[Char('w')])],
+                "why the selected agent or pair, or the agent in play, stands where it does",
+            )
+            .shown("why", 4),
+            bind(&[(C::Diagnose, &[Char('d')])], "diagnose the whole run"),
+            bind(&[(C::SkipWar, &[Char('s')])], "skip to the end of a price war"),
+            bind(&[(C::NextRun, &[Char('r')])], "switch between the original run and its what-ifs"),
+        ],
+    ),
+    (
         "Everything else",
         &[
-            bind(&[(C::Prompt, &[Char(':')])], "type a command; Tab completes, ↑ recalls").shown("command", 2),
+            bind(&[(C::Prompt(':'), &[Char(':')])], "type a command; Tab completes, ↑ recalls").shown("command", 2),
+            bind(&[(C::Prompt('/'), &[Char('/')])], "search the agents and the log"),
+            bind(&[(C::Quiz, &[Char('Q')])], "start or end a quiz"),
             bind(&[(C::Open, &[Char('o')])], "open another scenario"),
             bind(&[(C::Help, &[Char('?')])], "this help").shown("help", 9),
             bind(&[(C::Quit, &[Char('q')])], "quit").shown("quit", 8),

@@ -14,7 +14,7 @@ mod theme;
 
 use std::time::Duration;
 
-use debugger::Debugger;
+pub use debugger::{Branch, Debugger};
 use input::Input;
 pub use input::parse_keys;
 use picker::Picker;
@@ -22,15 +22,15 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 pub use theme::Theme;
 
-use crate::algorithm::{Run, Settings};
-use crate::scenario::{Overrides, Scenario};
+use crate::algorithm::Settings;
+use crate::scenario::Overrides;
 
 /// What a screen asks of the application after an input.
-enum Request {
+pub enum Request {
     Quit,
     Suspend,
     Pick,
-    Open(Box<(Scenario, Run)>),
+    Open(Box<Branch>),
 }
 
 pub struct App {
@@ -52,11 +52,12 @@ impl App {
         app
     }
 
-    pub fn debugging(scenario: Scenario, run: Run, theme: Theme) -> Self {
-        let settings = Settings { algorithm: None, ..run.settings().clone() };
-        let mut app = Self::blank(Overrides::default(), settings, theme);
-        app.grant(Request::Open(Box::new((scenario, run))));
-        app
+    /// `settings` are for any scenario that is picked later.
+    pub fn debugging(debugger: Debugger, settings: Settings, theme: Theme) -> Self {
+        Self {
+            debugger: Some(debugger),
+            ..Self::blank(Overrides::default(), Settings { algorithm: None, ..settings }, theme)
+        }
     }
 
     fn blank(overrides: Overrides, settings: Settings, theme: Theme) -> Self {
@@ -72,9 +73,7 @@ impl App {
         let canvas = layout::Canvas { area: self.area, theme: self.theme };
         let request = match (input, &mut self.debugger, &mut self.picker) {
             (Input::Resize(width, height), ..) => return self.resize(width, height),
-            (input::INTERRUPT, debugger, _) if !debugger.as_ref().is_some_and(Debugger::is_travelling) => {
-                Some(Request::Quit)
-            }
+            (input::INTERRUPT, debugger, _) if !debugger.as_ref().is_some_and(Debugger::is_busy) => Some(Request::Quit),
             (input::SUSPEND, ..) => Some(Request::Suspend),
             (_, Some(debugger), _) => debugger.handle(input, canvas),
             (_, None, Some(picker)) => picker.handle(input, canvas),
@@ -91,7 +90,7 @@ impl App {
                 self.debugger = None;
                 self.picker.get_or_insert_with(|| Picker::new(self.overrides, self.settings.clone()));
             }
-            Request::Open(opened) => self.debugger = Some(Debugger::new(opened.0, opened.1)),
+            Request::Open(opened) => self.debugger = Some(Debugger::new(*opened)),
         }
     }
 
@@ -103,6 +102,15 @@ impl App {
     /// How long until playback wants its next [`Self::tick`]; `None` while paused.
     fn tick_interval(&self) -> Option<Duration> {
         self.debugger.as_ref()?.tick_interval()
+    }
+
+    /// The file to watch for changes.
+    fn path(&self) -> Option<&std::path::Path> {
+        self.debugger.as_ref()?.path()
+    }
+
+    fn reload(&mut self) {
+        self.debugger.iter_mut().for_each(Debugger::reload);
     }
 
     fn tick(&mut self) {

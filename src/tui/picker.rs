@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use crossterm::event::KeyCode;
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::Request;
 use super::draw::{self, Fitted, Frame, Painter, Scroll, Viewport, body_area};
 use super::input::Input;
 use super::layout::Canvas;
 use super::prompt::{Prompt, Typed};
-use crate::algorithm::{Run, Settings};
+use super::{Branch, Request};
+use crate::algorithm::Settings;
 use crate::panes::{self, Body, Fit, Pane, Row, Table, Tone, row};
 use crate::scenario::builtin::{self, Builtin};
 use crate::scenario::{Overrides, Scenario};
@@ -92,12 +92,10 @@ impl Picker {
     }
 
     fn open(&mut self) -> Option<Request> {
-        let opened =
-            self.load(false).and_then(|scenario| Ok((Run::new(&scenario.market, self.settings.clone())?, scenario)));
-        opened
-            .map(|(run, scenario)| Request::Open(Box::new((scenario, run))))
-            .map_err(|error| self.preview = Err(error))
-            .ok()
+        let opened = self
+            .load(false)
+            .and_then(|scenario| Branch::new(scenario, self.settings.clone()).map_err(|error| error.to_string()));
+        opened.map(|branch| Request::Open(Box::new(branch))).map_err(|error| self.preview = Err(error)).ok()
     }
 
     pub fn handle(&mut self, input: Input, canvas: Canvas) -> Option<Request> {

@@ -32,7 +32,7 @@ pub fn svg(buffer: &Buffer) -> String {
 }
 
 /// An SVG the size of `buffer`, around `content`.
-pub fn document(buffer: &Buffer, content: &str) -> String {
+fn document(buffer: &Buffer, content: &str) -> String {
     let width = f64::from(buffer.area.width) * CELL_WIDTH + 2.0 * PADDING;
     let height = f64::from(buffer.area.height) * CELL_HEIGHT + 2.0 * PADDING;
     format!(
@@ -56,7 +56,7 @@ fn colour(cell: &Cell) -> &'static str {
 }
 
 /// Lines, blocks and Braille are drawn as shapes, so that they join up in any font.
-pub fn drawing(buffer: &Buffer) -> String {
+fn drawing(buffer: &Buffer) -> String {
     let mut strokes = std::collections::BTreeMap::<(&str, &str), String>::new();
     let mut svg = String::new();
     for y in 0..buffer.area.height {

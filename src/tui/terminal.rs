@@ -1,6 +1,7 @@
 //! The real terminal: the event loop, and restoring the terminal on every way out.
 
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
@@ -16,11 +17,14 @@ use super::input::Input;
 /// How long a job runs between frames. One that ends within this is never seen to be a job.
 const FRAME: Duration = Duration::from_millis(80);
 
+const SAVE_SETTLES: Duration = Duration::from_millis(60);
+
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
 enum Message {
     Input(Input),
     Resumed,
+    FileChanged,
     Failed(io::Error),
 }
 
@@ -34,8 +38,8 @@ pub fn run(mut app: App) -> io::Result<()> {
     #[cfg(unix)]
     signals::forward(sender.clone())?;
     let result = take_over().and_then(|()| {
-        forward_input(sender);
-        event_loop(&mut app, &receiver)
+        forward_input(sender.clone());
+        event_loop(&mut app, &receiver, &sender)
     });
     restore();
     result
@@ -68,14 +72,40 @@ fn forward_input(sender: Sender<Message>) {
     });
 }
 
-fn event_loop(app: &mut App, receiver: &Receiver<Message>) -> io::Result<()> {
+/// Reports changes to a file until the watcher is dropped. It watches the folder, because editors
+/// save by replacing the file. Where the system cannot watch, the file is just not reloaded.
+fn watch(path: &Path, sender: Sender<Message>) -> Option<notify::RecommendedWatcher> {
+    let path = path.canonicalize().ok()?;
+    let (folder, (touch, touches)) = (path.parent()?.to_owned(), mpsc::channel());
+    let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
+        if event.is_ok_and(|event| !event.kind.is_access() && event.paths.contains(&path)) {
+            let _ = touch.send(());
+        }
+    })
+    .ok()?;
+    notify::Watcher::watch(&mut watcher, &folder, notify::RecursiveMode::NonRecursive).ok()?;
+    std::thread::spawn(move || {
+        while touches.recv().is_ok() {
+            // One save is often several writes, so wait for them to stop.
+            while touches.recv_timeout(SAVE_SETTLES).is_ok() {}
+            let _ = sender.send(Message::FileChanged);
+        }
+    });
+    Some(watcher)
+}
+
+fn event_loop(app: &mut App, receiver: &Receiver<Message>, sender: &Sender<Message>) -> io::Result<()> {
     let blank_screen = || Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())));
     let mut screen = blank_screen()?;
     let mut last_tick = Instant::now();
     // The first frame comes before any work.
     let mut is_busy = true;
     let mut pending = None;
+    let mut watched = (None, None);
     while !app.has_quit {
+        if watched.0.as_deref() != app.path() {
+            watched = (app.path().map(Path::to_owned), app.path().and_then(|path| watch(path, sender.clone())));
+        }
         if pending.is_none() {
             // A signal handler restores the terminal under this lock, so never in mid-frame.
             let mut stdout = io::stdout().lock();
@@ -99,6 +129,7 @@ fn event_loop(app: &mut App, receiver: &Receiver<Message>) -> io::Result<()> {
                 take_over()?;
                 screen = blank_screen()?;
             }
+            Ok(Message::FileChanged) => app.reload(),
             Ok(Message::Failed(error)) => return Err(error),
             Err(RecvTimeoutError::Timeout) if !is_busy => {
                 last_tick = Instant::now();

@@ -61,6 +61,12 @@ fn faults_of_syntax_are_placed_and_explained() {
 #[test]
 fn faults_of_meaning_name_their_cause() {
     let square = |size: usize| format!("ZeroSum(a: [{}])", format!("[{}],", "1,".repeat(size)).repeat(size));
+    let two_roommates = |games: &str| format!(r#"Roommates(agents: [(name: "a"), (name: "b")], games: {{{games}}})"#);
+    let contracts = |list: &str, choice: &str| {
+        let contracts = r#"{"a1": ("ana", "north"), "a2": ("ana", "north"), "b1": ("ben", "north")}"#;
+        let doctors = format!(r#"[(name: "ana", prefers: {list}), (name: "ben")]"#);
+        format!(r#"Contracts(contracts: {contracts}, doctors: {doctors}, hospitals: [(name: "north", {choice})])"#)
+    };
     let dilemma = "Bimatrix(a: [[2, -1], [3, 0]], b: [[2, 3], [-1, 0]])";
     let start = |play: &str| format!("start: {{(\"ana\", \"north\"): {play}}},");
     for (scenario, cause) in [
@@ -68,6 +74,20 @@ fn faults_of_meaning_name_their_cause() {
         (with_game("Fixed(1e99, 2)", "epsilon: 1e90,"), "too large"),
         (with_game("Fixed(1, 2)", "epsilon: NaN,"), "finite"),
         (with_game("Fixed(1, 2)", "format: 2,"), "reads format 1"),
+        (with_game("Fixed(1, 2)", "notes: [(on: \"setle\", say: \"x\")],"), "did you mean \"settle\""),
+        ("Roommates(agents: [(name: \"a\", prefers: [\"a\"])])".into(), "cannot list itself"),
+        (two_roommates(r#"("a", "b"): Fixed(1, 1), ("b", "a"): Fixed(1, 1)"#), "given twice"),
+        (two_roommates(r#"("a", "a"): Fixed(1, 1)"#), "paired with itself"),
+        (contracts(r#"["b1"]"#, r#"ranks: []"#), "between ben and north, so ana cannot list it"),
+        (contracts(r#"["a3"]"#, r#"ranks: []"#), "there is no contract \"a3\""),
+        (contracts("[]", r#"prefers: [["a1", "a2"]]"#), "two contracts of ana"),
+        (contracts("[]", r#"chooses: [(from: ["a1"], picks: ["b1"])]"#), "not on offer"),
+        (contracts("[]", r#"ranks: [], prefers: []"#), "only one way"),
+        (
+            r#"Coalitions(doctors: [(name: "ana")], teams: [(doctors: {"anna": 1})])"#.into(),
+            "there is no doctor \"anna\"",
+        ),
+        (r#"Coalitions(doctors: [(name: "ana")], teams: [(doctors: {})])"#.into(), "at least one doctor"),
         (with_game("Menu({})", ""), "at least one option"),
         (with_game("Bimatrix(a: [[1, 2]], b: [[1], [2]])", ""), "b is 2×1, but a is 1×2"),
         (with_game("ZeroSum(a: [[1]], rows: [\"a\", \"b\"])", ""), "2 names given for 1 row"),

@@ -106,6 +106,48 @@ fn warnings_go_to_standard_error() {
 }
 
 #[test]
+fn each_kind_of_market_reports_its_own_allocation_and_proof() {
+    let solved = |arguments: &[&str]| run(&[&["solve", "--json"], arguments].concat()).json();
+    let triangle = solved(&["triangle"]);
+    assert_eq!((&triangle["proof"], &triangle["odd_cycles"]), (&json!("odd_cycles"), &json!([["ana", "ben", "cleo"]])));
+    assert_eq!(
+        [&solved(&["four-roommates"])["proof"], &solved(&["complements"])["proof"]],
+        ["odd_party", "exhaustive_search"]
+    );
+    assert_eq!(solved(&["contracts"])["contracts"], json!(["a-nights", "b-days", "c-south"]));
+    assert_eq!(solved(&["missed-allocation"])["missed"], json!(["a", "b"]));
+    assert_eq!(solved(&["missed-allocation", "--algorithm", "cumulative"])["status"], "stable");
+    assert_eq!(solved(&["gale-shapley", "--algorithm", "contracts"])["couples"], solved(&["gale-shapley"])["couples"]);
+    assert_eq!((&solved(&["hedonic"])["teams"], &solved(&["hedonic"])["unmatched"]), (&json!([0]), &json!(["3"])));
+    assert_eq!(solved(&["complements", "--budget", "3"])["status"], "undecided");
+    let refused = run(&["solve", "auction", "--algorithm", "contracts"]);
+    assert!(refused.code == 2 && refused.stderr.contains("those that can: deferred-acceptance"));
+}
+
+#[test]
+fn check_gives_a_witness_for_each_failed_property() {
+    insta::assert_snapshot!(run(&["check", "complements"]).stdout + &run(&["check", "not-irc"]).stdout);
+    assert_eq!(run(&["check", "not-irc", "--json"]).json()["hospitals"][0]["irc"], false);
+}
+
+#[test]
+fn the_demand_graph_exports_as_dot_with_names_as_text() {
+    insta::assert_snapshot!(run(&["graph", "triangle"]).stdout);
+    let dot = run_with(&["graph", "-"], r#"Roommates(agents: [(name: "a\"]; x [\\N&lt;")])"#).stdout;
+    assert!(dot.contains(r#"label="a\"]; x [\\N&amp;lt;""#), "{dot}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_closed_pipe_is_quiet_and_a_full_disk_is_an_error() {
+    let shell =
+        |script: &str| std::process::Command::new("sh").args(["-c", script, crate::common::BINARY]).output().unwrap();
+    assert!(shell("\"$0\" trace price-war | head -1").stderr.is_empty());
+    let full = shell("\"$0\" solve auction > /dev/full");
+    assert!(full.status.code() == Some(2) && full.stderr.starts_with(b"error: cannot write"));
+}
+
+#[test]
 fn completions_name_the_commands() {
     assert!(run(&["completions", "bash"]).stdout.contains("screenshot"));
 }

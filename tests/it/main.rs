@@ -5,6 +5,10 @@
 mod bad_input;
 mod commands;
 mod common;
+mod debugging;
+mod fuzz;
+mod import;
 mod screens;
+mod teaching;
 #[cfg(unix)]
 mod terminal;

@@ -13,6 +13,18 @@ const SNAPSHOTS: &[(&str, &str, &str)] = &[
     ("lost_stability", "together-cycles", ":13<Enter>"),
     ("no_equilibrium", "no-equilibrium", "G"),
     ("help", "auction", "?"),
+    ("demand_graph", "twelve-roommates", ":27<Enter>"),
+    ("adjacency", "twelve-roommates", ":27<Enter>a"),
+    ("odd_cycle", "triangle", "G"),
+    ("rotation", "irving", ":18<Enter>"),
+    ("contracts", "contracts", ":16<Enter>"),
+    ("dynamics", "empty-core", ":9<Enter>"),
+    ("core", "roommate-teams", "G"),
+    ("watching", "price-war", ":watch bar(north)<Enter>:break line 7<Enter>:400<Enter>mc"),
+    ("why", "first-competition", "G:why cleo<Enter>"),
+    ("diagnosis", "together-cycles", "d"),
+    ("comparison", "first-competition", ":whatif quota north 2<Enter>:compare<Enter>"),
+    ("quiz", "first-competition", ":6<Enter>Ql1"),
 ];
 
 #[test]
@@ -25,8 +37,8 @@ fn screens_match_their_snapshots() {
     insta::assert_snapshot!("picker", run(&["screenshot", "--keys", "jjj"]).stdout);
 }
 
-fn after(scenario: &str, keys: &str) -> String {
-    let mut screen = Scenario::load(scenario).unwrap().screen(120, 40);
+pub fn after(scenario: &str, keys: &str) -> String {
+    let mut screen = Scenario::load(scenario).unwrap().screen(120, 40).unwrap();
     screen.press(keys).unwrap();
     screen.text()
 }
@@ -80,7 +92,7 @@ fn no_size_and_no_pane_panics() {
     let sizes = [1, 2, 3, 4, 5, 7, 9, 12, 17, 30, 112]
         .map(|width| [1, 2, 3, 4, 5, 6, 8, 11, 16, 34].map(|height| (width, height)));
     for (index, name) in builtins().iter().enumerate() {
-        let mut screen = Scenario::load(name).unwrap().screen(1, 1);
+        let mut screen = Scenario::load(name).unwrap().screen(1, 1).unwrap();
         let keys = [
             "l",
             "<Tab>",

@@ -149,3 +149,20 @@ fn without_colour_emphasis_remains() {
     session.press("q");
     assert!(session.ends_restored());
 }
+
+#[test]
+fn a_changed_file_reloads_in_place_and_a_broken_one_keeps_the_old_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, text) = (folder.path().join("market.ron"), include_str!("../../scenarios/first-competition.ron"));
+    std::fs::write(&path, text).unwrap();
+    let mut session = Session::start(&[path.to_str().unwrap(), "--goto", "8"], "");
+    session.wait_for("12 − 5.5 = 6.5");
+    std::fs::write(&path, text.replace("(0, 12)", "(0, 14)")).unwrap();
+    session.wait_for("14 − 5.5 = 8.5");
+    std::fs::write(&path, text.replace("Transfer(base: (0, 12))", "Tranfser(base: (0, 12))")).unwrap();
+    session.wait_for("did you mean \"Transfer\"");
+    session.press("\x1b");
+    session.wait_for("14 − 5.5 = 8.5");
+    session.press("q");
+    assert!(session.ends_restored());
+}

@@ -111,7 +111,7 @@ impl DemandGraph {
         &self,
         market: &PairMarket,
         root: AgentId,
-        reached: &mut Vec<Option<(AgentId, PairId)>>,
+        reached: &mut [Option<(AgentId, PairId)>],
     ) -> (Tree, Option<AgentId>) {
         let mut tree = Tree { demanders: vec![root], demanded: Vec::new() };
         let mut queue = VecDeque::from([root]);

@@ -54,6 +54,8 @@ enum Next {
 pub struct Aspirations {
     curves: SharedCurves,
     next: Next,
+    /// The next root, if it turns out to be unassigned.
+    pub(super) favourite: Option<AgentId>,
     /// Grows to one for each agent as they aspire in turn.
     payoffs: Vec<Rational>,
     graph: DemandGraph,
@@ -68,7 +70,7 @@ pub struct Aspirations {
 struct State<'a> {
     market: &'a PairMarket,
     curves: &'a Curves,
-    payoffs: &'a Vec<Rational>,
+    payoffs: &'a [Rational],
     graph: &'a DemandGraph,
 }
 
@@ -104,6 +106,7 @@ impl Aspirations {
         Self {
             curves: SharedCurves::default(),
             next: if market.agents.len() == 0 { Next::Demand } else { Next::Aspire },
+            favourite: None,
             payoffs: Vec::new(),
             graph: DemandGraph::empty(market.agents.len()),
             tree: None,
@@ -165,7 +168,9 @@ impl Aspirations {
         let (active, inactive): (Vec<AgentId>, Vec<AgentId>) =
             market.agents.ids().partition(|&agent| self.state(market, curves).is_active(agent));
         inactive.into_iter().for_each(|agent| self.graph.release(market, agent));
-        let unassigned = self.graph.maximise(market, active.iter().copied());
+        let mut unassigned = self.graph.maximise(market, active.iter().copied());
+        let favourite = self.favourite.take();
+        unassigned.sort_by_key(|&agent| Some(agent) != favourite);
         self.next = unassigned.first().map_or(Next::Realize, |&root| Next::Overdemand(root));
         Event::Demand { active: active.len(), unassigned }
     }

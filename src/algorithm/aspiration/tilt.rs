@@ -6,7 +6,7 @@
 use super::curve::{Curve, Vertex};
 use crate::game::{Demand, Game, Outcome, Payoffs, Side};
 use crate::market::{PairId, PairMarket};
-use crate::number::{Rational, Tolerance, approximate, exact, simplest_near};
+use crate::number::{Rational, Recovery, approximate};
 
 /// A stretch of frontier with no flat and no jump, from the first side's best point.
 type Chain = Vec<Vertex>;
@@ -22,7 +22,12 @@ pub struct Curves {
 
 impl Curves {
     pub fn of(market: &PairMarket) -> Self {
-        let irps: Vec<Rational> = market.agents.ids().map(|agent| exact(market.agents[agent].irp)).collect();
+        let irps = || market.agents.ids().map(|agent| market.agents[agent].irp);
+        let recovery = Recovery::of(
+            irps().chain(market.pairs.iter().flat_map(|pair| pair.game.numbers())),
+            market.precision.epsilon,
+        );
+        let irps: Vec<Rational> = irps().map(|irp| recovery.given(irp)).collect();
         // No payoff strays further than this from an `irp`.
         let reach = 8.0 * market.precision.scale.max(market.precision.epsilon);
         let halvings = (reach * 64.0 / market.precision.tolerance.gap()).log2().ceil() as usize;
@@ -31,7 +36,11 @@ impl Curves {
         let curve = |pair: PairId| {
             let least = market[pair].agents.map(|agent| &irps[agent]);
             let game = &market[pair].game;
-            let chains = if game.is_curved() { vec![approximated(market, pair, &slope)] } else { chains(game, least) };
+            let chains = if game.is_curved() {
+                vec![approximated(market, pair, &slope, &recovery)]
+            } else {
+                chains(game, least, &recovery)
+            };
             let chains: Vec<Chain> = chains.iter().filter_map(|chain| above(chain, least)).collect();
             let vertices = tilted(&chains, least, &slope)?;
             let is_lone_point = chains.len() == 1 && chains[0] == [least.map(Rational::clone)];
@@ -44,7 +53,8 @@ impl Curves {
 }
 
 /// The exact frontier of a game whose pieces are straight and do not overlap.
-fn chains(game: &Game, least: [&Rational; 2]) -> Vec<Chain> {
+fn chains(game: &Game, least: [&Rational; 2], recovery: &Recovery) -> Vec<Chain> {
+    let exact = |value: f64| recovery.given(value);
     if let Game::Transfer(game) = game {
         let base = game.base.0.map(exact);
         let prices = match game.is_bounded() {
@@ -57,8 +67,7 @@ fn chains(game: &Game, least: [&Rational; 2]) -> Vec<Chain> {
     }
     // An equilibrium's payoffs are computed, and so may be a hair off the fraction they stand for.
     let is_computed = game.as_matrix().is_some_and(|game| !game.commitment);
-    let recover =
-        |value: f64| if is_computed { simplest_near(value, Tolerance::rounding(game.scale())) } else { exact(value) };
+    let recover = |value: f64| if is_computed { recovery.computed(value, game.scale()) } else { exact(value) };
     let mut chains: Vec<Chain> = Vec::new();
     for piece in game.outline(Payoffs::default(), f64::INFINITY) {
         for (index, vertex) in piece.iter().map(|point| point.0.map(recover)).enumerate() {
@@ -137,7 +146,7 @@ fn tilted(chains: &[Chain], least: [&Rational; 2], slope: &Rational) -> Option<C
 }
 
 /// A polyline within ε/4 of a frontier made of overlapping, perhaps curved, pieces.
-fn approximated(market: &PairMarket, pair: PairId, slope: &Rational) -> Chain {
+fn approximated(market: &PairMarket, pair: PairId, slope: &Rational, recovery: &Recovery) -> Chain {
     let (game, precision) = (&market[pair].game, market.precision);
     let error = precision.epsilon / 16.0;
     let most = |demand| game.most(Side::First, demand, precision.tolerance);
@@ -165,7 +174,7 @@ fn approximated(market: &PairMarket, pair: PairId, slope: &Rational) -> Chain {
     }
 
     // A grid keeps the fractions short, and the smallest nudges make the line strictly monotone.
-    let grid = exact(precision.epsilon) / Rational::from(128);
+    let grid = recovery.given(precision.epsilon) / Rational::from(128);
     let (step, nudge) = (approximate(&grid), &grid * slope);
     let mut snapped: Vec<[i64; 2]> =
         points.iter().map(|point| point.map(|value| (value / step).round() as i64)).collect();

@@ -29,7 +29,7 @@ pub enum Event {
     },
     /// `revived` were rejected earlier, and are now held.
     Reject {
-        hospital: AgentId,
+        offer: ContractId,
         rejected: Vec<ContractId>,
         revived: Vec<ContractId>,
     },
@@ -58,7 +58,9 @@ impl Event {
             Self::Take { doctor, .. } | Self::StaySingle { doctor } => vec![*doctor],
             Self::Offer { contract } => vec![market[*contract].doctor, market[*contract].hospital],
             Self::Choose { hospital, from, .. } => with_doctors(hospital, [from, &[]]),
-            Self::Reject { hospital, rejected, revived } => with_doctors(hospital, [rejected, revived]),
+            Self::Reject { offer, rejected, revived } => {
+                with_doctors(&market[*offer].hospital, [rejected, &[&[*offer], &revived[..]].concat()])
+            }
             Self::Done { .. } => Vec::new(),
         }
     }
@@ -158,7 +160,7 @@ impl Offers {
             self.couples
                 .replace(doctor, self.held[doctor].first().and_then(|id| market.couples.get(id.index())).cloned());
         }
-        Event::Reject { hospital, rejected, revived }
+        Event::Reject { offer: contract, rejected, revived }
     }
 
     pub fn couples(&self) -> &Allocation {
@@ -188,6 +190,10 @@ impl Offers {
 
     pub fn queue(&self) -> &VecDeque<AgentId> {
         &self.queue
+    }
+
+    pub(super) fn queue_mut(&mut self) -> &mut VecDeque<AgentId> {
+        &mut self.queue
     }
 
     pub fn is_cumulative(&self) -> bool {

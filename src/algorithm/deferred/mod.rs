@@ -67,6 +67,10 @@ impl Deferred {
         &self.queue
     }
 
+    pub(super) fn queue_mut(&mut self) -> &mut VecDeque<AgentId> {
+        &mut self.queue
+    }
+
     pub fn turn(&self) -> Option<&Turn> {
         self.turn.as_ref()
     }

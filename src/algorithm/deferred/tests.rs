@@ -4,7 +4,7 @@ use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
 use super::{Deferred, Event, offer};
 use crate::algorithm::{self, Status};
-use crate::game::{Demand, Game};
+use crate::game::Game;
 use crate::market::{Name, Renegotiation};
 use crate::scenario::document::{AgentEntry, Document, Kind, Number};
 use crate::scenario::generate::Games;
@@ -27,13 +27,7 @@ fn every_result_is_stable_and_within_the_iteration_bound() {
         let audit = run.audit().unwrap();
         assert_eq!(audit.improvable().count(), 0, "{document}");
 
-        let room = |hospital| {
-            let most = |&pair| market.most(pair, hospital, Demand::AtLeast(market.agents[market[pair].agents[0]].irp));
-            let gain = market.pairs_of(hospital).iter().filter_map(most).map(|most| most - market.agents[hospital].irp);
-            market.agents[hospital].quota as f64 * gain.fold(0.0, f64::max)
-        };
-        let bound =
-            market.agents.people() as f64 + market.agents.hospitals().map(room).sum::<f64>() / market.precision.epsilon;
+        let bound = crate::diagnose::iteration_bound(market);
         assert!(run.iterations() as f64 <= bound + 1e-6, "{document}");
         let largest_quota = market.agents.ids().map(|agent| market.agents[agent].quota).max().unwrap();
         assert!(audit.core_epsilon() <= largest_quota as f64 * market.precision.epsilon + 1e-7, "{document}");

@@ -59,7 +59,11 @@ impl Event {
 pub struct Dynamics {
     partition: Partition,
     blocker: Option<TeamId>,
+    /// A blocking team with this agent in it goes ahead of the first one, once.
+    favourite: Option<AgentId>,
     formed: Vec<TeamId>,
+    /// Where in `formed` the cycle begins, once there is one.
+    lap_start: Option<usize>,
     /// A fingerprint of each partition so far, with how many teams had formed by then.
     seen: FxHashMap<u64, usize>,
     /// Set at the end: whether no team blocks.
@@ -71,6 +75,8 @@ impl Dynamics {
         Self {
             partition: Partition::of(market, &[]),
             blocker: None,
+            favourite: None,
+            lap_start: None,
             formed: Vec::new(),
             seen: FxHashMap::default(),
             is_settled: None,
@@ -88,13 +94,19 @@ impl Dynamics {
         let fingerprint = BuildHasherDefault::<DefaultHasher>::default().hash_one(&self.partition);
         if let Some(earlier) = self.seen.insert(fingerprint, self.formed.len()) {
             self.is_settled = Some(false);
-            return Event::Cycle { lap: self.formed[earlier..].to_vec() };
+            self.lap_start = Some(earlier);
+            return Event::Cycle { lap: self.lap().to_vec() };
         }
         let payoffs = self.partition.payoffs(market);
         let blocks = |&team: &TeamId| {
             market[team].members.iter().all(|&(agent, payoff)| market.precision.gains(payoff, payoffs[agent]))
         };
-        let first = market.team_ids().find(blocks);
+        let favoured = self.favourite.take().and_then(|agent| market.teams_of(agent).find(blocks));
+        if favoured.is_some() {
+            // Coming back to an earlier state no longer means taking the same path from it.
+            self.seen.clear();
+        }
+        let first = favoured.or_else(|| market.team_ids().find(blocks));
         self.blocker = first.filter(|_| self.formed.len() < MOST_FORMATIONS);
         match self.blocker {
             Some(team) => Event::Block {
@@ -103,6 +115,15 @@ impl Dynamics {
             },
             None => Event::Done { is_settled: *self.is_settled.insert(first.is_none()) },
         }
+    }
+
+    pub(super) fn favour(&mut self, agent: AgentId) {
+        self.favourite = Some(agent);
+    }
+
+    /// The teams of the cycle, once there is one.
+    pub fn lap(&self) -> &[TeamId] {
+        &self.formed[self.lap_start.unwrap_or(self.formed.len())..]
     }
 
     pub fn partition(&self) -> &Partition {

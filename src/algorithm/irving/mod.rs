@@ -210,6 +210,10 @@ impl Irving {
         Event::Done { couples: self.allocation.couples().count(), odd_parties: self.parties.len() }
     }
 
+    pub(super) fn queue_mut(&mut self) -> &mut VecDeque<AgentId> {
+        &mut self.queue
+    }
+
     pub fn table(&self) -> &Table {
         &self.table
     }

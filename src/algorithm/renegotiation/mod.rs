@@ -4,6 +4,7 @@ mod event;
 #[cfg(test)]
 mod tests;
 
+use std::collections::VecDeque;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 pub use event::{Event, Verdict};
@@ -37,8 +38,11 @@ pub struct Renegotiation {
     book: Book,
     must_audit: bool,
     round: u64,
-    /// The index of the next agent to look for a couple at; `None` between rounds.
-    cursor: Option<usize>,
+    is_in_round: bool,
+    /// The couples still to visit in this round, or in the next if that has been set up.
+    queue: VecDeque<PairId>,
+    /// Whether this round's order was changed, so that earlier states say nothing about cycles.
+    is_reordered: bool,
     visit: Option<Visit>,
     moves: Vec<Couple>,
     /// A fingerprint of the state at the end of each round.
@@ -60,7 +64,9 @@ impl Renegotiation {
             book: Book::new(market, allocation),
             must_audit,
             round: 0,
-            cursor: None,
+            is_in_round: false,
+            queue: VecDeque::new(),
+            is_reordered: false,
             visit: None,
             moves: Vec::new(),
             ending: None,
@@ -94,13 +100,13 @@ impl Renegotiation {
             self.ending = (!will_renegotiate).then_some(Ending::Finished);
             return Event::AuditStart { is_stable, will_renegotiate };
         }
-        let Some(cursor) = self.cursor else {
-            self.round += 1;
-            self.cursor = Some(0);
+        if !self.is_in_round {
+            self.line_up();
+            (self.round, self.is_in_round) = (self.round + 1, true);
             return Event::BeginRound { round: self.round };
-        };
+        }
         let Some(visit) = self.visit.as_mut().filter(|visit| !visit.is_over()) else {
-            return self.visit_next(market, cursor);
+            return self.visit_next(market);
         };
         let (pair, now) = (visit.couple.pair, &visit.couple.outcome);
         let Some(reservations) = visit.reservations else {
@@ -139,21 +145,33 @@ impl Renegotiation {
         }
     }
 
-    fn visit_next(&mut self, market: &PairMarket, cursor: usize) -> Event {
-        // A couple of roommates is visited at whichever of the two is declared first.
-        let next = (cursor..market.agents.people()).map(AgentId::new).find_map(|agent| {
-            let couple = self.allocation().of_agent(market, agent).next()?;
-            (market[couple.pair].partner_of(agent) > agent).then(|| (agent, couple.clone()))
-        });
-        let Some((agent, couple)) = next else { return self.end_round(market) };
-        self.cursor = Some(agent.index() + 1);
+    /// Between rounds, queues the couples. Roommates go by whichever of the two is declared first.
+    fn line_up(&mut self) {
+        if !self.is_in_round && self.queue.is_empty() {
+            self.queue = self.allocation().couples().map(|couple| couple.pair).collect();
+            self.queue.make_contiguous().sort_unstable();
+        }
+    }
+
+    pub(super) fn queue_mut(&mut self) -> &mut VecDeque<PairId> {
+        self.line_up();
+        self.is_reordered = true;
+        &mut self.queue
+    }
+
+    fn visit_next(&mut self, market: &PairMarket) -> Event {
+        let next = self.queue.pop_front().and_then(|pair| self.allocation().of_pair(market, pair));
+        let Some(couple) = next.cloned() else { return self.end_round(market) };
         self.visit =
             Some(Visit { couple: couple.clone(), reservations: None, floors: None, test: None, settlement: None });
         Event::Visit { couple }
     }
 
     fn end_round(&mut self, market: &PairMarket) -> Event {
-        (self.cursor, self.visit) = (None, None);
+        (self.is_in_round, self.visit) = (false, None);
+        if std::mem::take(&mut self.is_reordered) {
+            self.seen.clear();
+        }
         let moves = std::mem::take(&mut self.moves);
         let moved: Vec<PairId> = moves.iter().map(|couple| couple.pair).collect();
         if market.renegotiation == Mode::Together {

@@ -11,6 +11,8 @@ pub struct Core {
     /// Where the dynamics ended, if that is in the core; else the first core allocation found.
     pub partition: Partition,
     is_settled: bool,
+    /// Those in the cycle of the dynamics are decided first, since any proof will be about them.
+    is_troubled: Vec<bool>,
     /// Each core allocation found, as its teams.
     pub found: Vec<Arc<[TeamId]>>,
 }
@@ -28,8 +30,10 @@ pub struct Node {
 }
 
 impl Core {
-    pub fn new(market: Arc<TeamMarket>, partition: Partition, is_settled: bool) -> Self {
-        Self { market, partition, is_settled, found: Vec::new() }
+    pub fn new(market: Arc<TeamMarket>, partition: Partition, is_settled: bool, lap: &[TeamId]) -> Self {
+        let mut is_troubled = vec![false; market.agents.len()];
+        lap.iter().flat_map(|&team| market[team].agents()).for_each(|agent| is_troubled[agent] = true);
+        Self { market, partition, is_settled, is_troubled, found: Vec::new() }
     }
 
     /// Whether `partition` is in the core.
@@ -89,7 +93,9 @@ impl Core {
         let mut options: Vec<usize> = market.agents.ids().map(|agent| usize::from(can_be_alone(agent))).collect();
         node.open.iter().flat_map(|&team| &market[team].members).for_each(|member| options[member.0] += 1);
         let undecided = market.agents.ids().filter(|&agent| node.payoffs[agent].is_none());
-        let Some(agent) = undecided.min_by_key(|&agent| options[agent]) else {
+        let Some(agent) =
+            undecided.min_by_key(|&agent| (options[agent] > 1 && !self.is_troubled[agent], options[agent]))
+        else {
             node.formed.sort_unstable();
             if !std::mem::replace(&mut self.is_settled, true) {
                 self.partition = Partition::of(market, &node.formed);

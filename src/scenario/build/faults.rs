@@ -66,16 +66,16 @@ impl List {
     }
 
     /// The faults in file order. Those in a top-level field that is `overridden` are not the file's.
-    pub fn placed(self, source: Option<&Source>, overridden: &[&'static str], noun: &str) -> Vec<Diagnostic> {
+    pub fn placed(self, source: &Source, overridden: &[&'static str], noun: &str) -> Vec<Diagnostic> {
         let hidden = self.count - self.kept.len();
         let offset = |path: &[Step]| {
             let is_in_file = !overridden.iter().any(|&field| path == [Step::Field(field)]);
-            source.filter(|_| is_in_file).map(|source| locate(source.text(), path))
+            is_in_file.then(|| locate(source.text(), path))
         };
         let mut faults: Vec<_> = self.kept.into_iter().map(|f| (offset(&f.0), f.1, f.2)).collect();
         faults.sort_by_key(|fault| fault.0);
-        let placed = faults.into_iter().map(|(offset, cause, hint)| match source.zip(offset) {
-            Some((source, offset)) => Diagnostic::at(source, offset, cause, hint),
+        let placed = faults.into_iter().map(|(offset, cause, hint)| match offset {
+            Some(offset) => Diagnostic::at(source, offset, cause, hint),
             None => Diagnostic::unplaced(cause, hint),
         });
         let more = format!("and {}", text::counted(hidden, &format!("more {noun}")));

@@ -11,6 +11,7 @@ mod teams;
 use std::sync::Arc;
 
 pub use faults::{Faults, Place};
+pub use games::MOST_ACTIONS;
 
 use super::document::{AgentEntry, Document, FORMAT, Kind, Number};
 use crate::market::{Agent, Agents, Market, Precision, Role};

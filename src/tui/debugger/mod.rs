@@ -1,62 +1,108 @@
 //! The debugger's state, and what each command does to it.
 
+mod branch;
 mod commands;
+mod inquiry;
+mod marks;
 mod motion;
+mod quiz;
 mod screen;
 mod view;
+mod whatif;
 
+use std::path::Path;
 use std::time::Duration;
 
+pub use branch::Branch;
 pub use commands::COMMANDS;
-use motion::Playback;
+use inquiry::Inquiry;
+use marks::Marks;
+use motion::{Journey, Playback, Visits};
+use quiz::Quiz;
 use view::{Page, View, Window};
 
 use super::Request;
 use super::input::Input;
-use super::keymap::{Command, command_for};
+use super::keymap::{Command, Way, command_for};
 use super::layout::Canvas;
 use super::prompt::{Prompt, Typed};
 use crate::algorithm::Run;
-use crate::panes::{Link, Pane, Scene, Tone};
-use crate::scenario::Scenario;
-use crate::timeline::{Timeline, Trip};
+use crate::panes::answers::Sheet;
+use crate::panes::{Link, Pane, PaneId, Scene, Tone};
+
+/// Work done between looks at the clock and the keyboard.
+const SLICE: u64 = 512;
+
+/// A refusal is a message for the user.
+type Done = Result<(), String>;
 
 pub struct Debugger {
-    scenario: Scenario,
-    timeline: Timeline,
-    trip: Option<Trip>,
+    /// The run on the screen, and the others in the order that `r` reaches them.
+    branch: Branch,
+    others: std::collections::VecDeque<Branch>,
+    journey: Option<Journey>,
+    visits: Visits,
     playback: Playback,
+    marks: Marks,
+    inquiry: Option<Inquiry>,
+    /// The latest answer to why, diagnose, compare or search.
+    sheet: Sheet,
+    quiz: Option<Quiz>,
     view: View,
     prompt: Option<Prompt>,
     typed: Vec<String>,
     /// Shown in place of the footer until the next input.
     message: Option<(String, Tone)>,
+    request: Option<Request>,
 }
 
 impl Debugger {
-    pub fn new(scenario: Scenario, run: Run) -> Self {
-        let timeline = Timeline::new(run);
+    pub fn new(branch: Branch) -> Self {
         Self {
-            trip: motion::scout(&timeline),
-            scenario,
-            timeline,
+            journey: Journey::scouting(&branch.timeline),
+            branch,
+            others: Default::default(),
+            visits: Visits::default(),
             playback: Playback::default(),
+            marks: Marks::default(),
+            inquiry: None,
+            sheet: Sheet::of_steps("", Vec::new()),
+            quiz: None,
             view: View::default(),
             prompt: None,
             typed: Vec::new(),
             message: None,
+            request: None,
         }
     }
 
+    fn run(&self) -> &Run {
+        self.branch.timeline.run()
+    }
+
     fn scene(&self) -> Scene<'_> {
-        Scene::new(&self.scenario, &self.timeline)
+        let notes = Some(&self.branch.lesson.observer);
+        Scene {
+            notes,
+            stop_lines: self.marks.lines_in(self.run().phase()),
+            ..Scene::new(&self.branch.scenario, &self.branch.timeline)
+        }
     }
 
     fn pane(&self, window: Window) -> Pane<'_> {
         match window {
+            Window::Run(pane @ (PaneId::Blocking | PaneId::Checker))
+                if self.quiz.is_some() && self.run().ending().is_none() =>
+            {
+                Pane::waiting(pane.tab(), "Hidden during the quiz.")
+            }
             Window::Run(pane) => self.scene().pane(pane),
             Window::Keys => super::help::keys(),
             Window::Glossary => super::help::glossary(),
+            Window::Sheet => self.sheet.pane(),
+            Window::Marks => self.marks_pane(),
+            Window::Watches => self.watches_pane(),
+            Window::Question => self.question_pane(),
         }
     }
 
@@ -64,64 +110,119 @@ impl Debugger {
         self.playback.interval()
     }
 
+    /// The file that the original run was read from.
+    pub fn path(&self) -> Option<&Path> {
+        [&self.branch].into_iter().chain(&self.others).find_map(|branch| branch.scenario.path.as_deref())
+    }
+
     fn say(&mut self, message: impl Into<String>) {
         self.message = Some((message.into(), Tone::Strong));
+    }
+
+    fn report(&mut self, done: Done) {
+        if let Err(refusal) = done {
+            self.message = Some((refusal, Tone::Bad));
+        }
+    }
+
+    /// Does a slice of whatever is under way, and says whether more is left.
+    pub fn work(&mut self) -> bool {
+        let step = self.run().steps();
+        self.travel()
+            || self.inquire()
+            || !self.branch.lesson.advance(step, SLICE)
+            || self.marks.follow(self.branch.timeline.origin(), step)
+    }
+
+    /// Whether the user is waiting on something that a key would stop.
+    pub fn is_busy(&self) -> bool {
+        self.is_travelling() || self.inquiry.is_some()
     }
 
     pub fn handle(&mut self, input: Input, canvas: Canvas) -> Option<Request> {
         self.message = None;
         let command = if let Input::Key(key) = input { command_for(key) } else { None };
-        // A key that stops a long jump does nothing else, unless it is the key to quit.
-        if self.interrupt() && command != Some(Command::Quit) {
-            return None;
-        }
-        if let Some(mut prompt) = self.prompt.take() {
-            match prompt.handle(input, &self.typed, |line| self.completions(line)) {
-                Typed::More => self.prompt = Some(prompt),
-                Typed::Entered(line) => return self.enter(&line),
-                Typed::Cancelled => {}
+        let was_busy = self.is_busy();
+        self.stop_travelling();
+        self.conclude_inquiry();
+        let done = match (self.prompt.take(), input) {
+            // A key that stops a long job does nothing else, unless it is the key to quit.
+            _ if was_busy && command != Some(Command::Quit) => Ok(()),
+            (Some(prompt), _) => self.type_into(prompt, input),
+            _ if self.take_answer(input, command) => Ok(()),
+            (_, Input::Click(at)) => self.click(at, canvas),
+            (_, Input::Wheel(at, lines)) => {
+                self.wheel(at, lines, canvas);
+                Ok(())
             }
-            return None;
-        }
-        match input {
-            Input::Click(at) => self.click(at, canvas),
-            Input::Wheel(at, lines) => self.wheel(at, lines, canvas),
-            _ => return self.obey(command?, canvas),
-        }
-        None
+            _ => command.map_or(Ok(()), |command| self.obey(command, canvas)),
+        };
+        self.report(done);
+        self.request.take()
     }
 
-    fn obey(&mut self, command: Command, canvas: Canvas) -> Option<Request> {
+    fn type_into(&mut self, mut prompt: Prompt, input: Input) -> Done {
+        match prompt.handle(input, &self.typed, |line| self.completions(line)) {
+            Typed::More => self.prompt = Some(prompt),
+            Typed::Entered(line) if line.is_empty() => {}
+            Typed::Entered(line) if prompt.sign == '/' => self.search(&line),
+            Typed::Entered(line) => {
+                self.typed.retain(|earlier| *earlier != line);
+                self.typed.push(line.clone());
+                return self.enter(&line);
+            }
+            Typed::Cancelled => {}
+        }
+        Ok(())
+    }
+
+    fn obey(&mut self, command: Command, canvas: Canvas) -> Done {
         match command {
+            Command::Step(Way::Forward) if self.ask() => {}
             Command::Step(way) => self.step(way),
             Command::Iteration(way) => self.next_iteration(way),
             Command::Phase(way) => self.next_phase(way),
             Command::Edge(way) => self.edge(way),
             Command::Play => self.toggle_playback(),
             Command::Speed(way) => self.change_speed(way),
+            Command::Revisit(way) => return self.revisit(way),
+            Command::SkipWar => return self.skip_war(),
             Command::Focus(way) => self.move_focus(way, canvas),
             Command::Select(way) => self.select(way, canvas),
             Command::Page(way) => self.turn_page(way, canvas),
             Command::Pan(way) => self.pan(way, canvas),
             Command::Zoom => self.zoom(canvas),
             Command::Adjacency => self.toggle_adjacency(canvas),
-            Command::Inspect => match self.selected_link(canvas) {
-                Some(link) => self.follow(link),
-                None => self.say("Nothing is selected. Tab focuses a pane, and ↑ ↓ select a row."),
-            },
+            Command::Inspect => self.follow(
+                self.selected_link(canvas).ok_or("Nothing is selected. Tab focuses a pane, and ↑ ↓ select a row.")?,
+            ),
             Command::Close => self.view.close(),
-            Command::Prompt => self.prompt = Some(Prompt::new(':', "")),
+            Command::Break => return self.toggle_breakpoint(self.chosen_link(canvas)),
+            Command::Continue(way) => self.continue_to_breakpoint(way),
+            Command::Marks => self.view.toggle(Page::Marks),
+            Command::Bookmark => self.toggle_bookmark(""),
+            Command::NextBookmark => return self.next_bookmark(),
+            Command::Why => return self.why_about(self.chosen_link(canvas)),
+            Command::Diagnose => self.diagnose(),
+            Command::NextRun => return self.next_run(),
+            Command::Quiz => self.toggle_quiz(),
+            Command::Prompt(sign) => self.prompt = Some(Prompt::new(sign, "")),
             Command::Help => self.view.toggle(Page::Help),
-            Command::Open => return Some(Request::Pick),
-            Command::Quit => return Some(Request::Quit),
+            Command::Open => self.request = Some(Request::Pick),
+            Command::Quit => self.request = Some(Request::Quit),
         }
-        None
+        Ok(())
     }
 
     fn follow(&mut self, link: Link) {
         match link {
-            Link::Step(step) => self.go_to(step),
-            link => self.view.open(Page::Inspect(link)),
+            Link::Step(step) => {
+                self.view.close_pages();
+                self.jump_to(step);
+            }
+            Link::Line(line) => self.next_pass_of(line),
+            Link::Agent(agent) => self.view.open(Page::Agent(agent)),
+            Link::Pair(pair) => self.view.open(Page::Pair(pair)),
         }
     }
 }

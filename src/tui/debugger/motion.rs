@@ -1,18 +1,17 @@
-//! Moving along the timeline: single steps, long jumps and playback.
+//! Moving along the timeline: single steps, long jumps, playback, and back through jumps.
 
 use std::time::Duration;
 
-use super::Debugger;
-use crate::algorithm::{Event, Run};
+use super::{Debugger, Done, SLICE};
+use crate::algorithm::{Event, Phase, Run};
+use crate::diagnose::{Contests, War};
 use crate::text::grouped;
-use crate::timeline::{Probe, Timeline, Trip};
+use crate::timeline::{Arrival, Probe, Timeline, Trip};
 use crate::tui::keymap::Way;
 
-/// Work done between looks at the clock and the keyboard.
-const SLICE: u64 = 512;
 /// Work spent, unasked, on finding the run's length, and the largest market it is spent on.
 const SCOUT_WORK: u64 = 100_000;
-const SCOUT_BYTES: usize = 64 << 10;
+const SCOUT_SIZE: usize = 2_000;
 
 const STEPS_A_SECOND: [f64; 11] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 30.0, 120.0, 1200.0, 12000.0];
 const FRAMES_A_SECOND: f64 = 30.0;
@@ -42,13 +41,29 @@ impl Playback {
     }
 }
 
-pub fn scout(timeline: &Timeline) -> Option<Trip> {
-    (timeline.run().bytes() <= SCOUT_BYTES).then(|| Trip::scout(timeline, SCOUT_WORK))
+/// A trip, with what to say when it finds its step and when it does not.
+pub struct Journey {
+    pub trip: Trip,
+    on_arrival: [&'static str; 2],
+}
+
+impl Journey {
+    pub fn scouting(timeline: &Timeline) -> Option<Self> {
+        (timeline.run().market().size() <= SCOUT_SIZE)
+            .then(|| Self { trip: Trip::scout(timeline, SCOUT_WORK), on_arrival: [""; 2] })
+    }
+}
+
+/// The steps that jumps left from, and those that going back has left.
+#[derive(Default)]
+pub struct Visits {
+    behind: Vec<u64>,
+    ahead: Vec<u64>,
 }
 
 /// Stops at the first step of a phase.
 #[derive(Default)]
-struct PhaseChange(Option<crate::algorithm::Phase>);
+struct PhaseChange(Option<Phase>);
 
 impl Probe for PhaseChange {
     fn prime(&mut self, run: &Run) {
@@ -61,74 +76,129 @@ impl Probe for PhaseChange {
 }
 
 impl Debugger {
-    /// Does a slice of the trip under way, and says whether more is left.
-    pub fn work(&mut self) -> bool {
-        let Some(trip) = &mut self.trip else { return false };
-        if self.timeline.travel(trip, SLICE).is_some() {
-            self.trip = None;
-            self.playback.is_on &= self.timeline.run().ending().is_none();
+    /// Does a slice of the journey under way; false if there is none.
+    pub(super) fn travel(&mut self) -> bool {
+        let Some(journey) = &mut self.journey else { return false };
+        if let Some(arrival) = self.branch.timeline.travel(&mut journey.trip, SLICE) {
+            let remark = journey.on_arrival[usize::from(arrival == Arrival::RanOut)];
+            self.journey = None;
+            self.playback.is_on &= self.run().ending().is_none();
+            if !remark.is_empty() {
+                self.say(remark);
+            }
         }
-        self.trip.is_some()
+        true
     }
 
-    /// Whether the user is waiting on a jump.
-    pub fn is_travelling(&self) -> bool {
-        !self.playback.is_on && self.trip.as_ref().is_some_and(|trip| !trip.is_scouting())
+    pub(super) fn is_travelling(&self) -> bool {
+        !self.playback.is_on && self.journey.as_ref().is_some_and(|journey| !journey.trip.is_scouting())
     }
 
-    /// Drops any trip, and says whether the user was waiting on it.
-    pub(super) fn interrupt(&mut self) -> bool {
+    pub(super) fn stop_travelling(&mut self) {
         let was_travelling = self.is_travelling();
-        self.trip = None;
-        self.timeline.halt();
+        self.journey = None;
+        self.branch.timeline.halt();
         if was_travelling {
-            self.say(format!("Stopped at step {}.", grouped(self.timeline.step())));
+            self.say(format!("Stopped at step {}.", grouped(self.run().steps())));
         }
-        was_travelling
     }
 
-    pub(super) fn set_out(&mut self, trip: Trip) {
+    fn set_out(&mut self, trip: Trip, on_arrival: [&'static str; 2]) {
         self.playback.is_on = false;
         self.view.follow_again();
-        self.trip = Some(trip);
+        self.journey = Some(Journey { trip, on_arrival });
     }
 
+    /// A move that going back does not retrace.
     pub(super) fn go_to(&mut self, step: u64) {
-        self.set_out(Trip::to(step));
+        self.set_out(Trip::to(step), [""; 2]);
+    }
+
+    fn remember_place(&mut self) {
+        let step = self.run().steps();
+        self.visits.ahead.clear();
+        self.visits.behind.extend((self.visits.behind.last() != Some(&step)).then_some(step));
+    }
+
+    pub fn jump_to(&mut self, step: u64) {
+        self.remember_place();
+        self.go_to(step);
+    }
+
+    pub(super) fn seek(&mut self, way: Way, probe: impl Probe + 'static, on_arrival: [&'static str; 2]) {
+        self.remember_place();
+        let trip = if way == Way::Forward { Trip::forward(probe) } else { Trip::backward(probe, self.run().steps()) };
+        self.set_out(trip, on_arrival);
+    }
+
+    /// Back to the latest hit, which may be this very step.
+    pub(super) fn seek_latest(&mut self, probe: impl Probe + 'static, on_arrival: [&'static str; 2]) {
+        self.remember_place();
+        self.set_out(Trip::backward(probe, self.run().steps() + 1), on_arrival);
+    }
+
+    pub(super) fn revisit(&mut self, way: Way) -> Done {
+        let (now, Visits { behind, ahead }) = (self.run().steps(), &mut self.visits);
+        let (from, to) = if way == Way::Back { (behind, ahead) } else { (ahead, behind) };
+        let step = from.pop().ok_or("There is no jump to retrace that way.")?;
+        to.push(now);
+        self.go_to(step);
+        Ok(())
     }
 
     pub(super) fn step(&mut self, way: Way) {
-        if way == Way::Forward && self.timeline.run().ending().is_some() {
+        if way == Way::Forward && self.run().ending().is_some() {
             self.say("This is the end of the run. Home goes back to the start, and o opens another scenario.");
         }
-        self.go_to(self.timeline.step().saturating_add_signed(way.sign() as i64));
-    }
-
-    pub(super) fn seek(&mut self, way: Way, probe: impl Probe + 'static) {
-        self.set_out(match way {
-            Way::Forward => Trip::forward(probe),
-            Way::Back => Trip::backward(probe, self.timeline.step()),
-        });
+        self.go_to(self.run().steps().saturating_add_signed(way.sign() as i64));
     }
 
     pub(super) fn next_iteration(&mut self, way: Way) {
-        self.seek(way, Event::opens_iteration);
+        self.seek(way, Event::opens_iteration, [""; 2]);
     }
 
     pub(super) fn next_phase(&mut self, way: Way) {
-        self.seek(way, PhaseChange::default());
+        self.seek(way, PhaseChange::default(), [""; 2]);
+    }
+
+    pub(super) fn next_pass_of(&mut self, line: usize) {
+        let phase = self.run().phase();
+        self.seek(
+            Way::Forward,
+            move |event: &Event| (event.phase(), event.line()) == (phase, line),
+            ["", "That line does not run again."],
+        );
     }
 
     pub(super) fn edge(&mut self, way: Way) {
-        self.go_to(if way == Way::Forward { u64::MAX } else { 0 });
+        self.jump_to(if way == Way::Forward { u64::MAX } else { 0 });
+    }
+
+    /// A price war that the latest steps show to be going on.
+    pub(super) fn live_war(&self) -> Option<War> {
+        let mut contests = Contests::default();
+        self.branch.timeline.recent().for_each(|record| contests.see(record.step, &record.event));
+        contests.wars(self.run()).into_iter().find(|war| war.remaining.is_some())
+    }
+
+    pub(super) fn skip_war(&mut self) -> Done {
+        let (war, market) = self
+            .live_war()
+            .zip(self.run().market().as_pairs().cloned())
+            .ok_or("No price war is going on here. d looks over the whole run.")?;
+        self.seek(
+            Way::Forward,
+            move |event: &Event| war.is_left_at(&market, event),
+            ["A doctor leaves the price war here.", "The run stops before the war does."],
+        );
+        Ok(())
     }
 
     pub(super) fn toggle_playback(&mut self) {
-        let was_on = self.playback.is_on;
-        if self.timeline.run().ending().is_some() {
-            self.timeline.go(Trip::to(0));
+        if self.run().ending().is_some() {
+            self.branch.timeline.go(Trip::to(0));
         }
-        self.playback.is_on = !was_on;
+        self.playback.is_on ^= true;
     }
 
     pub(super) fn change_speed(&mut self, way: Way) {
@@ -137,9 +207,10 @@ impl Debugger {
     }
 
     pub fn tick(&mut self) {
-        if self.trip.is_none() {
-            let steps = (self.playback.rate() / FRAMES_A_SECOND).ceil() as u64;
-            self.go_to(self.timeline.step() + steps);
+        self.playback.is_on &= self.journey.is_some() || !self.ask();
+        if self.journey.is_none() && self.playback.is_on {
+            let steps = if self.quiz.is_some() { 1 } else { (self.playback.rate() / FRAMES_A_SECOND).ceil() as u64 };
+            self.go_to(self.run().steps() + steps);
             self.playback.is_on = true;
         }
     }

@@ -17,6 +17,8 @@ const STORY: Window = Window::Run(PaneId::Story);
 pub struct Screen {
     header: Rect,
     pub slots: Vec<Slot<Window>>,
+    /// Lines above the timeline: watched values, a price war, the score.
+    notices: Vec<(Rect, String, Tone)>,
     pub timeline: Rect,
     footer: Rect,
     /// Every pane that Tab reaches, shown or not.
@@ -27,9 +29,12 @@ pub struct Screen {
 impl Debugger {
     pub(super) fn screen(&self, canvas: Canvas) -> Screen {
         let line = Constraint::Length(1);
-        let [header, body, timeline, footer] =
-            Layout::vertical([line, Constraint::Fill(1), line, line]).areas(canvas.area);
-        let has_story = self.view.page() != Some(Page::Help);
+        let notices = self.notices();
+        let [header, body, strip, timeline, footer] =
+            Layout::vertical([line, Constraint::Fill(1), Constraint::Length(notices.len() as u16), line, line])
+                .areas(canvas.area);
+        let notices = strip.rows().zip(notices).map(|(area, (text, tone))| (area, text, tone)).collect();
+        let has_story = !matches!(self.view.page(), Some(Page::Help | Page::Sheet | Page::Question));
         let story_height = if has_story { self.story_height(canvas).min(body.height) } else { 0 };
         let panes = Rect { height: body.height - story_height, ..body };
         let story = Rect { y: panes.bottom(), height: story_height, ..body };
@@ -41,12 +46,24 @@ impl Debugger {
         let focus = self.view.focus_among(&windows);
         let alone = |shown, area| Slot { area, shown, panes: vec![shown] };
         let mut slots = match focus.filter(|_| self.view.is_zoomed()) {
-            Some(STORY) => return Screen { header, slots: vec![alone(STORY, body)], timeline, footer, windows, focus },
+            Some(STORY) => {
+                return Screen { header, slots: vec![alone(STORY, body)], notices, timeline, footer, windows, focus };
+            }
             Some(zoomed) => vec![alone(zoomed, panes)],
             None => slots(&arrangement, panes, focus),
         };
         slots.extend(has_story.then(|| alone(STORY, story)));
-        Screen { header, slots, timeline, footer, windows, focus }
+        Screen { header, slots, notices, timeline, footer, windows, focus }
+    }
+
+    fn notices(&self) -> Vec<(String, Tone)> {
+        let w = explain::Words::new(self.run().market());
+        let watches =
+            self.watch_line().filter(|_| self.view.page() != Some(Page::Question)).map(|line| (line, Tone::First));
+        let war = self.live_war().map(|war| (explain::war_alert(w, &war), Tone::Bad));
+        let score =
+            self.quiz.as_ref().filter(|_| self.run().ending().is_some()).map(|quiz| (quiz.result(), Tone::Changed));
+        [watches, war, score].into_iter().flatten().collect()
     }
 
     /// Tall enough for most sentences, so that the panes hold still; taller for a long one.
@@ -56,7 +73,7 @@ impl Debugger {
         let texts = (0..story.len).flat_map(|index| (story.row)(index).cells);
         let lines: usize = texts.map(|cell| draw::wrapped(canvas.theme, &cell.text(), width).len()).sum();
         let usual = if canvas.area.width >= 100 { 2 } else { 3 };
-        lines.min(usize::from(canvas.area.height / 4)).max(usual) as u16 + 2
+        lines.min(usize::from(canvas.area.height * 3 / 10)).max(usual) as u16 + 2
     }
 
     pub fn draw(&self, painter: &mut Painter<'_>, canvas: Canvas) {
@@ -70,15 +87,20 @@ impl Debugger {
             };
             draw::pane(painter, &self.pane(slot.shown), slot.area, &frame);
         }
-        let position = self.timeline.step() as f64 / self.timeline.horizon().max(1) as f64;
-        draw::timeline(painter, screen.timeline, position, self.timeline.length().is_some(), &[]);
+        for (area, text, tone) in &screen.notices {
+            painter.text(area.x + 1, area.y, usize::MAX, text, *tone);
+        }
+        let timeline = &self.branch.timeline;
+        let along = |step: u64| step as f64 / timeline.horizon().max(1) as f64;
+        let bookmarks: Vec<(f64, char)> = self.marks.bookmarks().map(|step| (along(step), '◆')).collect();
+        draw::timeline(painter, screen.timeline, along(timeline.step()), timeline.length().is_some(), &bookmarks);
         if !screen.footer.is_empty() {
             self.draw_footer(painter, screen.footer);
         }
     }
 
     fn draw_header(&self, painter: &mut Painter<'_>, area: Rect) {
-        let (run, length) = (self.timeline.run(), self.timeline.length());
+        let (run, length) = (self.branch.timeline.run(), self.branch.timeline.length());
         let precision = run.market().precision();
         let details = format!(" · {} · ε {}", explain::phase_name(run), precision.numbers().show(precision.epsilon));
         let out_of = |now: u64, total: Option<u64>| format!("{}/{}", grouped(now), total.map_or("?".into(), grouped));
@@ -87,16 +109,32 @@ impl Debugger {
             _ => format!("iteration {}", out_of(run.iterations(), length.map(|length| length.iterations))),
         };
         let step = format!("step {}", out_of(run.steps(), length.map(|length| length.steps)));
-        let counters: Vec<String> = self.playback.label().into_iter().chain([lap, step]).collect();
-        draw::header(painter, area, &self.scenario.title, &details, &counters.join(" · "));
+        let counters: Vec<String> = self
+            .playback
+            .label()
+            .into_iter()
+            .chain(self.quiz.as_ref().map(|quiz| format!("quiz {}", quiz.score())))
+            .chain([lap, step])
+            .collect();
+        let title = if self.others.is_empty() {
+            self.branch.scenario.title.clone()
+        } else {
+            format!("[{}] {}", self.branch.label, self.branch.scenario.title)
+        };
+        draw::header(painter, area, &title, &details, &counters.join(" · "));
     }
 
     fn draw_footer(&self, painter: &mut Painter<'_>, area: Rect) {
-        let travel = self.trip.as_ref().filter(|_| self.is_travelling()).map(|trip| {
-            (format!("Running… at step {}. Any key stops.", grouped(trip.position(&self.timeline))), Tone::Changed)
-        });
+        let travelling = self
+            .journey
+            .as_ref()
+            .filter(|_| self.is_travelling())
+            .map(|journey| journey.trip.position(&self.branch.timeline));
+        let position = travelling.or(self.inquiry.as_ref().map(|inquiry| inquiry.position()));
+        let travel =
+            position.map(|step| (format!("Running… at step {}. Any key stops.", grouped(step)), Tone::Changed));
         if let Some(prompt) = &self.prompt {
-            prompt.draw(painter, area, &self.hint(&prompt.line));
+            prompt.draw(painter, area, &if prompt.sign == ':' { self.hint(&prompt.line) } else { String::new() });
         } else if let Some((message, tone)) = travel.as_ref().or(self.message.as_ref()) {
             painter.text(area.x + 1, area.y, usize::MAX, message, *tone);
         } else {

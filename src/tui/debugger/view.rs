@@ -3,7 +3,8 @@
 use ratatui::layout::Position;
 use rustc_hash::FxHashMap;
 
-use super::Debugger;
+use super::{Debugger, Done};
+use crate::market::{AgentId, PairId};
 use crate::panes::{self, Arrangement, Body, Link, PaneId, Scene, Table};
 use crate::tui::draw::{Fitted, Scroll, Viewport, body_area};
 use crate::tui::keymap::Way;
@@ -15,6 +16,10 @@ pub enum Window {
     Run(PaneId),
     Keys,
     Glossary,
+    Sheet,
+    Marks,
+    Watches,
+    Question,
 }
 
 impl Window {
@@ -23,6 +28,10 @@ impl Window {
             Self::Run(pane) => pane.tab(),
             Self::Keys => "keys",
             Self::Glossary => "glossary",
+            Self::Sheet => "answer",
+            Self::Marks => "marks",
+            Self::Watches => "history",
+            Self::Question => "quiz",
         }
     }
 }
@@ -31,7 +40,11 @@ impl Window {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Page {
     Help,
-    Inspect(Link),
+    Agent(AgentId),
+    Pair(PairId),
+    Sheet,
+    Marks,
+    Question,
 }
 
 #[derive(Clone, Default)]
@@ -71,6 +84,12 @@ impl View {
         }
     }
 
+    pub fn close_pages(&mut self) {
+        while !self.under.is_empty() {
+            self.leave_page();
+        }
+    }
+
     fn leave_page(&mut self) {
         self.top = self.under.pop().unwrap_or_default();
     }
@@ -100,13 +119,20 @@ impl View {
     }
 
     pub fn arrangement(&self, scene: Scene<'_>, canvas: Canvas) -> Arrangement<Window> {
-        let both = [Window::Keys, Window::Glossary];
+        let one = |window| Arrangement::Slot(vec![window]);
+        let beside = |left, right| Arrangement::Columns(vec![(1, one(left)), (1, right)]);
         match self.top.page {
-            Some(Page::Help) if canvas.is_roomy() => {
-                Arrangement::Columns(both.map(|one| (1, Arrangement::Slot(vec![one]))).to_vec())
+            Some(Page::Help) if canvas.is_roomy() => beside(Window::Keys, one(Window::Glossary)),
+            Some(Page::Help) => Arrangement::Slot(vec![Window::Keys, Window::Glossary]),
+            Some(Page::Agent(agent)) => {
+                beside(Window::Run(PaneId::Agent(agent)), one(Window::Run(PaneId::Chart(Some(agent)))))
             }
-            Some(Page::Help) => Arrangement::Slot(both.to_vec()),
-            Some(Page::Inspect(link)) => panes::inspection(link).map(&Window::Run),
+            Some(Page::Pair(pair)) => {
+                beside(Window::Run(PaneId::Game(pair)), one(Window::Run(PaneId::Plane(Some(pair)))))
+            }
+            Some(Page::Sheet) => one(Window::Sheet),
+            Some(Page::Marks) => beside(Window::Marks, one(Window::Watches)),
+            Some(Page::Question) => beside(Window::Question, panes::givens(scene).map(&Window::Run)),
             None => panes::arrangement(scene, canvas.is_roomy()).map(&Window::Run),
         }
     }
@@ -169,9 +195,9 @@ impl Debugger {
             let is_link = |&row: &usize| row < table.len && (table.row)(row).link.is_some();
             let in_view = || fitted.visible().iter().map(|line| line.row);
             let next = match now {
-                Scroll::Selected(row) => {
-                    (1..=3).filter_map(|gap| row.checked_add_signed(gap * way.sign())).find(is_link)
-                }
+                Scroll::Selected(row) => (1..=fitted.height().max(1) as isize)
+                    .filter_map(|gap| row.checked_add_signed(gap * way.sign()))
+                    .find(is_link),
                 _ if way == Way::Back && fitted.has_more_above() && table.follow.is_none() => None,
                 _ => table.follow.filter(|_| now == Scroll::Follow).into_iter().chain(in_view()).find(is_link),
             };
@@ -191,6 +217,20 @@ impl Debugger {
         if self.with_table(window, canvas, |_, fitted| way == Way::Back || fitted.has_more_right) == Some(true) {
             let panned = &mut self.view.viewport_mut(window).panned;
             *panned = panned.saturating_add_signed(way.sign());
+        }
+    }
+
+    /// What the user has picked out: the selected row, or the subject of the page.
+    pub(super) fn chosen_link(&self, canvas: Canvas) -> Option<Link> {
+        let is_selected = self
+            .screen(canvas)
+            .focus
+            .is_some_and(|window| matches!(self.view.viewport(window).scroll, Scroll::Selected(_)));
+        match self.view.page() {
+            _ if is_selected => self.selected_link(canvas),
+            Some(Page::Agent(agent)) => Some(Link::Agent(agent)),
+            Some(Page::Pair(pair)) => Some(Link::Pair(pair)),
+            _ => None,
         }
     }
 
@@ -215,19 +255,21 @@ impl Debugger {
         }
     }
 
-    pub(super) fn click(&mut self, at: Position, canvas: Canvas) {
+    pub(super) fn click(&mut self, at: Position, canvas: Canvas) -> Done {
         let screen = self.screen(canvas);
         if screen.timeline.contains(at) {
             let fraction =
                 f64::from(at.x.saturating_sub(2)) / f64::from(screen.timeline.width.saturating_sub(5).max(1));
-            return self.go_to((fraction.min(1.0) * self.timeline.horizon() as f64).round() as u64);
+            self.jump_to((fraction.min(1.0) * self.branch.timeline.horizon() as f64).round() as u64);
+            return Ok(());
         }
-        let Some(slot) = screen.slots.iter().find(|slot| slot.area.contains(at)) else { return };
+        let Some(slot) = screen.slots.iter().find(|slot| slot.area.contains(at)) else { return Ok(()) };
         let now = self.view.viewport(slot.shown).scroll;
         self.view.top.focus = Some(slot.shown);
         self.scroll(slot.shown, canvas, |table, fitted| {
             let row = (at.y - slot.area.y).checked_sub(1).and_then(|line| fitted.row_at(line));
             row.filter(|&row| (table.row)(row).link.is_some()).map_or(now, Scroll::Selected)
         });
+        Ok(())
     }
 }

@@ -1,0 +1,186 @@
+"""Runs each benchmark at its full size and at a tenth of it, and prints Markdown tables."""
+
+import importlib.metadata
+import json
+import os
+import pty
+import select
+import statistics
+import subprocess
+import sys
+import tempfile
+import termios
+import time
+
+MATCHSTEP = "target/release/matchstep"
+FOLDER = tempfile.TemporaryDirectory()
+REPEATS = 5
+
+
+def generate(recipe):
+    path = os.path.join(FOLDER.name, "market.ron")
+    with open(path, "w") as file:
+        subprocess.run([MATCHSTEP, "generate", *recipe.split()], stdout=file, check=True)
+    return path
+
+
+def measure(*command):
+    """The wall time in seconds, and the JSON printed."""
+    with tempfile.TemporaryFile() as output:
+        started = time.perf_counter()
+        subprocess.run(command, stdout=output)
+        seconds = time.perf_counter() - started
+        output.seek(0)
+        printed = json.load(output)
+    return seconds, printed
+
+
+def solve(path, *flags):
+    """The whole process, from the file to the checked JSON result: the median of a few runs."""
+    command = [MATCHSTEP, "solve", path, "--json", *flags]
+    runs = [measure(*command) for _ in range(REPEATS)]
+    return statistics.median(run[0] for run in runs), peak_memory(*command), runs[0][1]
+
+
+def peak_memory(*command):
+    """Measured under a small parent, since a child starts with its parent's high-water mark."""
+    timed = subprocess.run(["/usr/bin/time", "-f", "%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    return int(timed.stderr.split()[-1]) / 1024
+
+
+def bench_binary(name):
+    messages = subprocess.check_output("cargo build --release --benches --message-format json --quiet".split())
+    artifacts = (json.loads(line) for line in messages.splitlines())
+    return next(a["executable"] for a in artifacts if a.get("executable") and a["target"]["name"] == name)
+
+
+def machine_alone(path):
+    return measure(bench_binary("machine"), path)[1]["seconds"]
+
+
+def peer(name, path):
+    return measure(sys.executable, "benches/peers.py", name, path)[1]
+
+
+def duration(seconds):
+    return f"{seconds * 1e3:.3g} ms" if seconds < 1 else f"{seconds:.3g} s"
+
+
+def table(title, *headings):
+    print(f"\n## {title}\n\n| {' | '.join(headings)} |\n|{' --- |' * len(headings)}", flush=True)
+
+
+def row(*cells):
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def ranked(doctors, hospitals, seats, ranks):
+    return generate(f"--size {doctors} --hospitals {hospitals} --quota {seats} --density {ranks / hospitals}")
+
+
+def residents():
+    table("Residents", "Residents", "Peer", "matchstep", "The peer", "Ratio", "matchstep, solving", "The peer, solving", "Ratio")
+    for size in (500, 5000):
+        path = ranked(size, size // 10, 10, 10)
+        (seconds, _, result), alone = solve(path), machine_alone(path)
+        for name in ("matching", "algmatch"):
+            theirs = peer(name, path)
+            assert result["status"] == "stable" and dict(c["agents"] for c in result["couples"]) == theirs["couples"]
+            whole = duration(seconds), duration(theirs["total"]), f"{theirs['total'] / seconds:.0f}×"
+            solving = duration(alone), duration(theirs["solve"]), f"{theirs['solve'] / alone:.0f}×"
+            row(f"{size:,}", f"`{name}` {importlib.metadata.version(name)}", *whole, *solving)
+
+
+def national():
+    table("A national match", "Doctors", "Hospitals", "Steps", "Time", "Memory")
+    for size in (4000, 40000):
+        seconds, memory, result = solve(ranked(size, size * 15 // 100, 6, 15))
+        assert result["status"] == "stable"
+        row(f"{size:,}", f"{size * 15 // 100:,}", f"{result['steps']:,}", duration(seconds), f"{memory:.0f} MB")
+
+
+def transfers():
+    scipy = f"scipy {importlib.metadata.version('scipy')}"
+    table("Transfers", "Market", "Iterations", "Deferred acceptance", scipy, "Ratio", "Surplus lost", "Whole process", "Memory")
+    for size in (100, 316, 1000):
+        path = generate(f"--size {size} --games transfer --range 1000")
+        text = open(path).read()
+        open(path, "w").write(text.replace("TwoSided(", "TwoSided(renegotiation: Off,"))
+        (seconds, memory, result), alone, theirs = solve(path), machine_alone(path), peer("scipy", path)
+        lost = theirs["surplus"] - sum(sum(couple["payoffs"]) for couple in result["couples"])
+        assert result["status"] == "stable" and -1e-6 <= lost <= size * result["epsilon"]
+        times = duration(alone), duration(theirs["solve"]), f"{alone / theirs['solve']:.1f}×"
+        row(f"{size:,}×{size:,}", f"{result['iterations']:,}", *times, f"{abs(lost):.0f}", duration(seconds), f"{memory:.0f} MB")
+
+
+def at_two_sizes(label, recipes, *flags):
+    cells = []
+    for recipe in recipes:
+        seconds, memory, result = solve(generate(recipe), *flags)
+        cells += [f"{duration(seconds)}, {memory:.0f} MB"]
+    row(label, *cells, f"{result['steps']:,}", f"`{result['status']}`")
+
+
+def games():
+    table("Matrix games", "Class", "63×63", "200×200", "Steps", "Status")
+    for game in ("zero-sum", "strictly-competitive", "potential", "repeated", "general"):
+        at_two_sizes(game, [f"--size {size} --games {game} --actions 5" for size in (63, 200)])
+
+
+def roommates():
+    table("Roommates and coalitions", "Market", "A tenth of the pairs or teams", "Full size", "Steps", "Status")
+    sizes = lambda recipe, *counts: [recipe.format(count) for count in counts]
+    at_two_sizes("200 roommates, transfers", sizes("roommates --size {} --games transfer --range 1000", 63, 200))
+    at_two_sizes("100 roommates, kinked frontiers", sizes("roommates --size {} --games repeated --actions 3 --range 100", 32, 100))
+    at_two_sizes("1,000 complete lists, Irving", sizes("roommates --size {}", 316, 1000))
+    at_two_sizes("12 doctors, 500 teams, whole core", sizes("coalitions --size 12 --teams {} --range 100", 50, 500))
+
+
+def first_frame(scenario, idle):
+    """Seconds until the footer is on a pseudo-terminal, and CPU ticks over `idle` paused seconds."""
+    master, slave = pty.openpty()
+    termios.tcsetwinsize(slave, (40, 120))
+    started, seen = time.perf_counter(), b""
+    process = subprocess.Popen([MATCHSTEP, scenario], stdin=slave, stdout=slave, stderr=slave)
+    while b"quit" not in seen:
+        seen += os.read(master, 1 << 16)
+    seconds = time.perf_counter() - started
+    while select.select([master], [], [], 0.1)[0]:
+        os.read(master, 1 << 16)
+    ticks = lambda: sum(map(int, open(f"/proc/{process.pid}/stat").read().split()[13:15]))
+    before = ticks()
+    time.sleep(idle)
+    spent = ticks() - before
+    process.terminate()
+    process.wait()
+    os.close(master)
+    os.close(slave)
+    return seconds, spent
+
+
+def debugger():
+    def price_war(epsilon):
+        path = os.path.join(FOLDER.name, "war.ron")
+        open(path, "w").write(open("scenarios/price-war.ron").read().replace("epsilon: 0.01", f"epsilon: {epsilon}"))
+        return path
+
+    table("The debugger", "Run", "Steps", "First jump to the end", "Key, median", "Key, 99th percentile", "Slowest seek", "Memory")
+    for label, make in (
+        ("A price war", lambda: price_war(0.0006)),
+        ("A price war", lambda: price_war(0.00006)),
+        ("4,000 doctors", lambda: ranked(4000, 600, 6, 15)),
+        ("40,000 doctors", lambda: ranked(40000, 6000, 6, 15)),
+    ):
+        command = bench_binary("debugger"), make()
+        figures = measure(*command)[1]
+        times = (duration(figures[key] / 1e3) for key in ("to_end_ms", "key_median_ms", "key_p99_ms", "seek_max_ms"))
+        row(label, f"{figures['steps']:,}", *times, f"{peak_memory(*command):.0f} MB")
+    names = [line.split()[0] for line in subprocess.check_output([MATCHSTEP, "list"], text=True).splitlines()]
+    slowest, idle = max(first_frame(name, 0)[0] for name in names), first_frame("scenarios/auction.ron", 3)[1]
+    print(f"\nThe slowest first frame of a built-in scenario takes {duration(slowest)}.")
+    print(f"Three paused seconds use {idle} clock ticks of CPU.")
+
+
+SECTIONS = {section.__name__: section for section in (residents, national, transfers, games, roommates, debugger)}
+for name in sys.argv[1:] or SECTIONS:
+    SECTIONS[name]()

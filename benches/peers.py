@@ -1,0 +1,77 @@
+"""Solves a generated scenario with a peer, and prints its answer and timings as JSON.
+
+Reading the file and importing the peer are left out of the timings.
+"""
+
+import json
+import re
+import sys
+import threading
+import time
+
+
+def rankings(path):
+    doctors, hospitals, quotas = {}, {}, {}
+    for name, quota, listed in re.findall(r'name: "(\w+)"(?:, quota: (\d+))?, prefers: (\[.*\])', open(path).read()):
+        (doctors if name.startswith("d") else hospitals)[name] = json.loads(listed)
+        if name.startswith("h"):
+            quotas[name] = int(quota or 1)
+    return doctors, hospitals, quotas
+
+
+def with_matching(path):
+    from matching.games import HospitalResident
+
+    lists = rankings(path)
+    started = time.perf_counter()
+    game = HospitalResident.create_from_dictionaries(*lists)
+    built = time.perf_counter()
+    result = game.solve(optimal="resident")
+    solved = time.perf_counter()
+    assert game.check_validity() and game.check_stability()
+    couples = {str(doctor): str(hospital) for hospital, team in result.items() for doctor in team}
+    return {"total": time.perf_counter() - started, "solve": solved - built, "couples": couples}
+
+
+def with_algmatch(path):
+    from algmatch import HospitalResidentsProblem
+
+    doctors, hospitals, quotas = rankings(path)
+    number = lambda name: int(name[1:])
+    instance = {
+        "residents": {number(d): [number(h) for h in listed] for d, listed in doctors.items()},
+        "hospitals": {
+            number(h): {"capacity": quotas[h], "preferences": [number(d) for d in listed]}
+            for h, listed in hospitals.items()
+        },
+    }
+    started = time.perf_counter()
+    problem = HospitalResidentsProblem(dictionary=instance, optimised_side="residents")
+    built = time.perf_counter()
+    # This call checks stability too; the package offers no way to solve without it.
+    result = problem.get_stable_matching()
+    ended = time.perf_counter()
+    couples = {"d" + doctor[1:]: hospital for doctor, hospital in result["resident_sided"].items() if hospital}
+    return {"total": ended - started, "solve": ended - built, "couples": couples}
+
+
+def with_scipy(path):
+    import numpy
+    from scipy.optimize import linear_sum_assignment
+
+    games = numpy.array(re.findall(r'"d(\d+)", "h(\d+)"\): Transfer\(base: \(0, (\d+)', open(path).read()), dtype=int)
+    values = numpy.zeros(games[:, :2].max(axis=0))
+    values[games[:, 0] - 1, games[:, 1] - 1] = games[:, 2]
+    times = []
+    for _ in range(5):
+        started = time.perf_counter()
+        rows, columns = linear_sum_assignment(values, maximize=True)
+        times.append(time.perf_counter() - started)
+    return {"solve": sorted(times)[2], "surplus": values[rows, columns].sum()}
+
+
+# `matching` copies its players recursively.
+sys.setrecursionlimit(1_000_000)
+threading.stack_size(512 << 20)
+peer = {"matching": with_matching, "algmatch": with_algmatch, "scipy": with_scipy}[sys.argv[1]]
+threading.Thread(target=lambda: print(json.dumps(peer(sys.argv[2])))).start()

@@ -1,0 +1,154 @@
+//! Where a run stands, whichever machine is running: its allocation, payoffs and partners.
+
+use super::{Ending, Run, Stage};
+use crate::check::{Audit, ContractAudit, TeamAudit};
+use crate::market::{AgentId, Allocation, ContractId, ContractMarket, Market, PairMarket, Partition, TeamMarket};
+
+/// The checker, set on the allocation of a run.
+pub enum Standing<'a> {
+    Couples(Audit<'a>),
+    Contracts(ContractAudit<'a>),
+    Teams(TeamAudit<'a>),
+}
+
+impl Run {
+    /// The checker's word on the allocation as it stands.
+    pub fn is_stable(&self) -> bool {
+        match self.standing() {
+            Some(Standing::Couples(audit)) => audit.is_stable(),
+            Some(Standing::Contracts(audit)) => audit.is_stable(),
+            Some(Standing::Teams(audit)) => audit.is_stable(),
+            None => false,
+        }
+    }
+
+    pub fn standing(&self) -> Option<Standing<'_>> {
+        match self.market() {
+            Market::Pairs(_) => self.audit().map(Standing::Couples),
+            Market::Contracts(_) => {
+                self.contracts().map(|(market, held)| Standing::Contracts(ContractAudit::new(market, &held)))
+            }
+            Market::Teams(_) => {
+                self.teams().map(|(market, partition)| Standing::Teams(TeamAudit::new(market, partition)))
+            }
+        }
+    }
+
+    /// The couples so far, in a market of pairs.
+    pub fn couples(&self) -> Option<(&PairMarket, &Allocation)> {
+        Some((self.market().as_pairs()?, self.stage().allocation()?))
+    }
+
+    /// The contracts held so far, sorted, in a run that deals in contracts.
+    pub fn contracts(&self) -> Option<(&ContractMarket, Vec<ContractId>)> {
+        match self.stage() {
+            Stage::Offers(market, machine) => Some((market, machine.contracts(market))),
+            Stage::ContractSearch(search) => Some((&search.problem.market, search.problem.output.clone())),
+            _ => None,
+        }
+    }
+
+    /// The teams so far, in a market of teams.
+    pub fn teams(&self) -> Option<(&TeamMarket, &Partition)> {
+        match self.stage() {
+            Stage::Dynamics(market, machine) => Some((market, machine.partition())),
+            Stage::CoreSearch(search) => Some((&search.problem.market, &search.problem.partition)),
+            _ => None,
+        }
+    }
+
+    pub fn audit(&self) -> Option<Audit<'_>> {
+        self.couples().map(|(market, allocation)| Audit::new(market, allocation))
+    }
+
+    /// What each agent has now. During the market procedure that is its aspiration. Contracts
+    /// have no payoffs, so a doctor gets her contract's place from the bottom of her list, and a
+    /// hospital the number it holds.
+    pub fn payoffs(&self) -> Vec<f64> {
+        let agents = self.market().agents();
+        if let Stage::Aspirations(..) = self.stage() {
+            return agents.ids().map(|agent| self.payoff(agent)).collect();
+        }
+        match self.couples() {
+            Some((market, allocation)) => allocation.payoffs(market),
+            None => match self.standing() {
+                Some(Standing::Contracts(audit)) => {
+                    let worth = |&id: &ContractId| {
+                        audit.market.lists[audit.market[id].doctor].len() - audit.market[id].rank.unwrap_or(0)
+                    };
+                    let payoff = |agent| {
+                        if agents.is_hospital(agent) {
+                            audit.held(agent).len()
+                        } else {
+                            audit.held(agent).iter().map(worth).max().unwrap_or(0)
+                        }
+                    };
+                    agents.ids().map(|agent| payoff(agent) as f64).collect()
+                }
+                Some(Standing::Teams(audit)) => audit.payoffs,
+                _ => vec![0.0; agents.len()],
+            },
+        }
+    }
+
+    /// One entry of [`Self::payoffs`].
+    pub fn payoff(&self, agent: AgentId) -> f64 {
+        match (self.stage(), self.couples()) {
+            (Stage::Aspirations(market, machine), _) if machine.ending() != Some(Ending::Finished) => {
+                machine.aspiration(agent).unwrap_or(market.agents[agent].irp)
+            }
+            (_, Some((market, allocation))) => allocation.payoff(market, agent),
+            _ => self.payoffs()[agent],
+        }
+    }
+
+    /// What a newcomer must beat at a hospital of a two-sided market. For anyone else, its payoff.
+    pub fn bar(&self, agent: AgentId) -> f64 {
+        match (self.stage(), self.couples()) {
+            (Stage::Deferred(_, machine), _) => machine.book().bar(agent),
+            (_, Some((market, allocation))) if market.agents.is_hospital(agent) => {
+                let shares: Vec<f64> =
+                    allocation.of_agent(market, agent).map(|couple| couple.payoff_of(market, agent)).collect();
+                if shares.len() < market.agents[agent].quota {
+                    market.agents[agent].irp
+                } else {
+                    shares.into_iter().fold(f64::INFINITY, f64::min)
+                }
+            }
+            _ => self.payoff(agent),
+        }
+    }
+
+    /// Everyone with no partner.
+    pub fn unmatched(&self) -> Vec<AgentId> {
+        let agents = self.market().agents();
+        let mut is_matched = vec![false; agents.len()];
+        let mut mark = |agent: AgentId| is_matched[agent] = true;
+        if let Some((market, allocation)) = self.couples() {
+            allocation.couples().flat_map(|couple| market[couple.pair].agents).for_each(&mut mark);
+        } else if let Some((market, contracts)) = self.contracts() {
+            contracts.into_iter().flat_map(|id| [market[id].doctor, market[id].hospital]).for_each(&mut mark);
+        } else if let Some((_, partition)) = self.teams() {
+            agents.ids().filter(|&agent| partition.team_of(agent).is_some()).for_each(&mut mark);
+        }
+        agents.ids().filter(|&agent| !is_matched[agent]).collect()
+    }
+
+    /// Those that the agent is now with: its partners, or the others in its team.
+    pub fn partners(&self, agent: AgentId) -> Vec<AgentId> {
+        if let Some((market, allocation)) = self.couples() {
+            return allocation.of_agent(market, agent).map(|couple| market[couple.pair].partner_of(agent)).collect();
+        }
+        let members: Vec<AgentId> = match (self.contracts(), self.teams()) {
+            (Some((market, held)), _) => {
+                let parties = held.iter().map(|&id| [market[id].doctor, market[id].hospital]);
+                parties.filter(|parties| parties.contains(&agent)).flatten().collect()
+            }
+            (_, Some((market, partition))) => {
+                partition.team_of(agent).into_iter().flat_map(|team| market[team].agents()).collect()
+            }
+            _ => Vec::new(),
+        };
+        members.into_iter().filter(|&member| member != agent).collect()
+    }
+}

@@ -1,0 +1,43 @@
+//! The debugger, on a terminal or as a screenshot.
+
+use std::io::Write;
+
+use super::args::{DebuggerOptions, ScreenFormat};
+use super::{Failure, open};
+use crate::tui::{self, App, Branch, Debugger, Theme};
+
+fn app(options: &DebuggerOptions) -> Result<App, Failure> {
+    let (theme, settings) = (Theme::from_environment(options.ascii), options.run.settings());
+    let Some(name) = &options.scenario else { return Ok(App::picking(options.run.overrides(), settings, theme)) };
+    let mut debugger = Debugger::new(Branch::new(open(name, &options.run)?.0, settings.clone())?);
+    for condition in &options.breakpoints {
+        debugger.add_breakpoint(condition).map_err(|cause| format!("--break {condition}: {cause}"))?;
+    }
+    if options.quiz {
+        debugger.toggle_quiz();
+    }
+    options.goto.into_iter().for_each(|step| debugger.jump_to(step));
+    Ok(App::debugging(debugger, settings, theme))
+}
+
+pub fn interactive(options: &DebuggerOptions) -> Result<(), Failure> {
+    Ok(tui::terminal::run(app(options)?).map_err(|error| format!("cannot use the terminal: {error}"))?)
+}
+
+pub fn screenshot(
+    out: &mut dyn Write,
+    options: &DebuggerOptions,
+    keys: &str,
+    (width, height): (u16, u16),
+    format: ScreenFormat,
+) -> Result<(), Failure> {
+    let keys = tui::parse_keys(keys)?;
+    let mut app = app(options)?;
+    app.resize(width, height);
+    app.press(&keys);
+    let picture = match format {
+        ScreenFormat::Text => tui::screenshot::text(&app.screen()),
+        ScreenFormat::Svg => tui::screenshot::svg(&app.screen()),
+    };
+    Ok(out.write_all(picture.as_bytes())?)
+}

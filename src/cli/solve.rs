@@ -1,0 +1,47 @@
+//! `solve` and `check`.
+
+use std::io::Write;
+use std::path::Path;
+
+use super::args::{ResultFormat, RunOptions, Target};
+use super::progress::Progress;
+use super::{Failure, note, open, status_of, write_json};
+use crate::algorithm::Status;
+use crate::report::{self, result};
+
+pub fn solve(
+    out: &mut dyn Write,
+    name: &Path,
+    options: &RunOptions,
+    format: ResultFormat,
+    verdict: &mut Option<Status>,
+) -> Result<(), Failure> {
+    let (scenario, mut run) = open(name, options)?;
+    let mut progress = Progress::new(true);
+    while run.step().is_some() {
+        progress.stepped(&run);
+    }
+    drop(progress);
+    let status = *verdict.insert(status_of(&run));
+    match format {
+        ResultFormat::Text => result::heading(out, &scenario).and_then(|()| result::text(out, &run, status))?,
+        ResultFormat::Json => write_json(out, &result::json(&run, status))?,
+        ResultFormat::Csv => {
+            if status != Status::Stable {
+                note(&format!("warning: the status is {}", status.key()));
+            }
+            report::csv::write(out, &run)?;
+        }
+    }
+    Ok(())
+}
+
+pub fn check(out: &mut dyn Write, target: &Target, json: bool, verdict: &mut Option<Status>) -> Result<(), Failure> {
+    let (scenario, run) = open(&target.scenario, &target.run)?;
+    *verdict = report::check::status(&run);
+    Ok(if json {
+        write_json(out, &report::check::json(&scenario, &run))
+    } else {
+        report::check::text(out, &scenario, &run)
+    }?)
+}

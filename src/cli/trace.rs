@@ -1,0 +1,97 @@
+//! `trace` and `graph`.
+
+use std::io::{self, IsTerminal, Write};
+use std::ops::RangeInclusive;
+
+use super::args::{StepRange, Target, TraceFormat};
+use super::progress::Progress;
+use super::{Failure, note, open, status_of};
+use crate::algorithm::{Event, Run};
+use crate::diagnose::{Lesson, Scan};
+use crate::panes::{self, Scene};
+use crate::report::handout::{Handout, Html, Markdown};
+use crate::report::trace::{self, Tracer};
+use crate::scenario::Scenario;
+use crate::timeline::{Arrival, Timeline, Trip};
+
+/// A handout with no last step stops after this many.
+const HANDOUT_STEPS: u64 = 1000;
+
+pub fn trace(
+    out: &mut dyn Write,
+    target: &Target,
+    format: TraceFormat,
+    StepRange { first, last }: StepRange,
+) -> Result<(), Failure> {
+    let (scenario, mut run) = open(&target.scenario, &target.run)?;
+    let handout_steps = first..=last.unwrap_or(first.saturating_add(HANDOUT_STEPS));
+    let mut tracer: Box<dyn Tracer> = match format {
+        TraceFormat::Text => Box::new(trace::Text::begin(out, &scenario)?),
+        TraceFormat::Jsonl => Box::new(trace::JsonLines),
+        TraceFormat::Markdown => return handout(out, &Markdown, &scenario, run, handout_steps),
+        TraceFormat::Html => return handout(out, &Html, &scenario, run, handout_steps),
+    };
+    let mut progress = Progress::new(!io::stdout().is_terminal());
+    while let Some(event) = last.is_none_or(|last| run.steps() < last).then(|| run.step()).flatten() {
+        if run.steps() >= first {
+            tracer.step(out, &run, &event)?;
+        }
+        progress.stepped(&run);
+    }
+    drop(progress);
+    require_reached(&run, first)?;
+    Ok(tracer.finish(out, &run)?)
+}
+
+fn require_reached(run: &Run, step: u64) -> Result<(), String> {
+    if run.ending().is_some() {
+        status_of(run);
+    }
+    if run.steps() < step { Err(format!("the run ends at step {}, before step {step}", run.steps())) } else { Ok(()) }
+}
+
+fn handout(
+    out: &mut dyn Write,
+    handout: &dyn Handout,
+    scenario: &Scenario,
+    origin: Run,
+    steps: RangeInclusive<u64>,
+) -> Result<(), Failure> {
+    let mut lesson = Scan::new(&origin, Lesson::of(scenario, &origin)?);
+    let mut timeline = Timeline::new(origin);
+    // Going to the end first gives every chart the same axis.
+    timeline.go(Trip::to(*steps.end()));
+    require_reached(timeline.run(), *steps.start())?;
+    let (last, is_cut) = (timeline.step(), timeline.run().ending().is_none());
+    lesson = lesson.finished(last);
+    handout.begin(out, Scene::new(scenario, &timeline))?;
+    let mut progress = Progress::new(!io::stdout().is_terminal());
+    for step in [0].into_iter().chain((*steps.start()).max(1)..=last) {
+        timeline.go(Trip::to(step));
+        handout.step(out, Scene { notes: Some(&lesson.observer), ..Scene::new(scenario, &timeline) })?;
+        progress.show(step, last, || format!("writing step {step}"));
+    }
+    drop(progress);
+    let remark = if is_cut { format!("The run goes on after step {last}.") } else { String::new() };
+    if is_cut {
+        note(&format!("note: {remark} --steps chooses the range."));
+    }
+    Ok(handout.end(out, &remark)?)
+}
+
+pub fn graph(out: &mut dyn Write, target: &Target, step: Option<u64>) -> Result<(), Failure> {
+    let (scenario, run) = open(&target.scenario, &target.run)?;
+    let (phase, mut timeline) = (run.phase(), Timeline::new(run));
+    let graph = |timeline: &Timeline| {
+        panes::graph_of(Scene::new(&scenario, timeline))
+            .ok_or("only a Roommates scenario has a demand graph".to_owned())
+    };
+    graph(&timeline)?;
+    let step = step.unwrap_or_else(|| match timeline.go(Trip::forward(move |event: &Event| event.phase() != phase)) {
+        Arrival::Found => timeline.step() - 1,
+        Arrival::RanOut => timeline.step(),
+    });
+    timeline.go(Trip::to(step));
+    require_reached(timeline.run(), step)?;
+    Ok(out.write_all(graph(&timeline)?.to_dot().as_bytes())?)
+}

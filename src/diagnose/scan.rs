@@ -1,0 +1,49 @@
+//! Replays a run past an observer, a slice at a time, so that long questions can be interrupted.
+
+use crate::algorithm::{Event, Run};
+
+pub trait Observer {
+    /// `run` is the state that `event` led to.
+    fn see(&mut self, run: &Run, event: &Event);
+
+    /// The work of one [`Self::see`], in steps of deferred acceptance.
+    fn cost(&self, _run: &Run) -> u64 {
+        1
+    }
+
+    /// Whether more steps would tell it nothing.
+    fn has_enough(&self) -> bool {
+        false
+    }
+}
+
+pub struct Scan<O> {
+    pub run: Run,
+    pub observer: O,
+}
+
+impl<O: Observer> Scan<O> {
+    pub fn new(run: &Run, observer: O) -> Self {
+        Self { run: run.clone(), observer }
+    }
+
+    pub fn has_reached(&self, step: u64) -> bool {
+        self.run.steps() >= step || self.run.ending().is_some() || self.observer.has_enough()
+    }
+
+    /// Does about `work` toward step `until`, and says whether it has got there.
+    pub fn advance(&mut self, until: u64, work: u64) -> bool {
+        let mut spent = 0;
+        while spent < work && !self.has_reached(until) {
+            let Some(event) = self.run.step() else { break };
+            self.observer.see(&self.run, &event);
+            spent += self.run.step_cost() + self.observer.cost(&self.run);
+        }
+        self.has_reached(until)
+    }
+
+    pub fn finished(mut self, until: u64) -> Self {
+        while !self.advance(until, u64::MAX / 2) {}
+        self
+    }
+}

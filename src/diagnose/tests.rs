@@ -1,0 +1,215 @@
+//! Faults planted in healthy markets, and `why` against the trace.
+
+use super::{Comparison, Diagnosis, Fault, Finding, Scan, Why, shrink};
+use crate::algorithm::{Run, Status};
+use crate::explain;
+use crate::market::Renegotiation;
+use crate::scenario::builtin;
+use crate::scenario::document::{Document, GameEntry, Kind, Number};
+use crate::scenario::edit::Part;
+use crate::scenario::generate::{Games, Recipe};
+use crate::testing;
+
+fn diagnose(document: &Document) -> (Run, Vec<Finding>) {
+    let scan = Scan::new(&testing::start(&testing::load(document).market), Diagnosis::default()).finished(u64::MAX);
+    let findings = scan.observer.findings(&scan.run);
+    (scan.run, findings)
+}
+
+/// The first market of 60 people with nothing wrong with it.
+fn healthy(kind: Kind, games: Games, seed: u64) -> Document {
+    let market = |seed| {
+        let recipe = Recipe {
+            people: 60,
+            hospitals: Some(30),
+            quota: 2,
+            density: 0.15,
+            teams: Some(50),
+            range: 10,
+            ..testing::recipe(kind, games, 2, seed)
+        };
+        recipe.generate().unwrap()
+    };
+    (seed * 100..).map(market).find(|document| diagnose(document).1.is_empty()).unwrap()
+}
+
+/// The gadget's agents are shuffled in among the host's, and its settings win.
+fn plant(gadget: &str, games: Games, seed: u64) -> Document {
+    let mut document = testing::builtin(gadget).document().unwrap();
+    let mut host = healthy(document.kind, games, seed);
+    if let Some(start) = &mut document.start {
+        let run = testing::solve(&testing::load(&host));
+        let (market, allocation) = run.couples().unwrap();
+        let key = |pair| market[pair].agents.map(|agent| market.agents[agent].name.clone()).into();
+        start.0.extend(
+            allocation.couples().map(|couple| (key(couple.pair), crate::scenario::document::PlayEntry::Matched)),
+        );
+    }
+    // A game that nobody wants joins the gadget to the rest.
+    if document.kind.has_couples() {
+        let ends = [document.everyone().next(), host.everyone().last()].map(|agent| agent.unwrap().name.clone());
+        host.games.0.push((ends.into(), GameEntry::Fixed(Number(-20.0), Number(1.0))));
+    }
+    for (own, hosts) in [
+        (&mut document.agents, host.agents),
+        (&mut document.doctors, host.doctors),
+        (&mut document.hospitals, host.hospitals),
+    ] {
+        let gadgets = std::mem::replace(own, hosts);
+        gadgets.into_iter().enumerate().for_each(|(index, agent)| own.insert((7 * index + 3).min(own.len()), agent));
+    }
+    document.games.0.extend(host.games.0);
+    document.contracts.0.extend(host.contracts.0);
+    document.teams.splice(0..0, host.teams);
+    document
+}
+
+#[test]
+fn a_planted_fault_is_named_and_shrinking_recovers_it() {
+    for (gadget, games, kind, planted) in [
+        ("price-war", Games::Transfer, "price_war", "ana ben cleo north south"),
+        ("together-cycles", Games::Rankings, "cycle", "ana ben north south"),
+        ("together-cycles", Games::Rankings, "lost_stability", "ana ben north south"),
+        ("no-equilibrium", Games::Menu, "no_equilibrium", "ana north"),
+        ("triangle", Games::Transfer, "odd_cycle", "ana ben cleo"),
+        ("four-roommates", Games::Rankings, "odd_cycle", "ana ben cleo"),
+        ("missed-allocation", Games::Rankings, "not_substitutes", "ana ben north"),
+        ("not-irc", Games::Rankings, "not_irc", "ana ben north"),
+        ("empty-core", Games::Rankings, "empty_core", "ana ben cleo"),
+        ("empty-core", Games::Rankings, "cycle", "ana ben cleo"),
+    ] {
+        for seed in 0..3 {
+            let document = plant(gadget, games, seed);
+            let (run, findings) = diagnose(&document);
+            let names = |finding: &Finding| {
+                finding.agents.iter().map(|&agent| run.market().agents().name(agent)).collect::<Vec<_>>().join(" ")
+            };
+            assert!(findings.iter().all(|finding| names(finding) == planted), "{gadget}: {findings:?}");
+            let finding = findings
+                .iter()
+                .find(|finding| finding.fault.key() == kind)
+                .unwrap_or_else(|| panic!("{gadget}: {findings:?}"));
+
+            let small = shrink(document, &run, finding, &mut |_| {});
+            let left: Vec<&str> = small.everyone().map(|agent| agent.name.as_str()).collect();
+            let has_finding =
+                |document: &Document| diagnose(document).1.iter().any(|finding| finding.fault.key() == kind);
+            assert!(
+                has_finding(&small) && left.iter().all(|name| planted.split(' ').any(|planted| planted == *name)),
+                "{small}"
+            );
+            assert!(small.parts(0).chunks(1).all(|agent: &[Part]| !has_finding(&small.without(agent))), "{small}");
+            // A table can fail irrelevance with one doctor fewer, by leaving her offer unlisted.
+            assert!(left.join(" ") == planted || kind == "not_irc", "{small}");
+        }
+    }
+}
+
+#[test]
+fn healthy_markets_get_no_finding() {
+    for (seed, class) in (0..660).zip(testing::CLASSES.iter().filter(|&&class| class != Games::General).cycle()) {
+        let document = testing::document(Kind::TwoSided, *class, 30, seed);
+        assert_eq!(diagnose(&document).1.len(), 0, "{document}");
+    }
+    for seed in 0..200 {
+        let (run, findings) = diagnose(&testing::document(
+            [Kind::Roommates, Kind::Contracts][seed as usize % 2],
+            Games::Rankings,
+            20,
+            seed,
+        ));
+        assert_eq!(findings.is_empty(), run.status() == Some(Status::Stable));
+    }
+}
+
+#[test]
+fn a_war_is_recognised_early_and_its_length_and_remedy_are_right() {
+    let scenario = testing::builtin("price-war");
+    let settings = crate::algorithm::Settings { max_steps: 600, ..Default::default() };
+    let scan =
+        Scan::new(&Run::new(&scenario.market, settings.clone()).unwrap(), Diagnosis::default()).finished(u64::MAX);
+    let finding = &scan.observer.findings(&scan.run)[0];
+    let Fault::PriceWar(war) = &finding.fault else { panic!() };
+    let left = (testing::solve(&scenario).iterations() - scan.run.iterations()) as f64;
+    assert!((war.remaining.unwrap() / left - 1.0).abs() < 0.05, "{war:?} against {left}");
+
+    let remedy = explain::account(&scan.run, finding).remedy;
+    let epsilon = remedy.split("--epsilon ").nth(1).unwrap().split(' ').next().unwrap().parse().unwrap();
+    let relaxed = Document { epsilon: Some(epsilon), ..scenario.document().unwrap() };
+    assert_eq!(
+        testing::finish(Run::new(&relaxed.market().unwrap(), settings).unwrap()).0.status(),
+        Some(Status::Stable)
+    );
+}
+
+#[test]
+fn a_cycle_has_its_first_step_and_period() {
+    let (_, findings) = diagnose(&testing::builtin("together-cycles").document().unwrap());
+    let Fault::Cycle { first_step, period, laps } = findings[0].fault else { panic!() };
+    assert_eq!((first_step, period, laps, &findings[1].steps[..]), (14, 24, 2, &[7, 12, 13][..]));
+}
+
+#[test]
+fn every_link_of_a_why_is_the_traces_own_sentence() {
+    for builtin in builtin::ALL.iter().filter(|builtin| builtin.name != "price-war") {
+        let origin = testing::start(&testing::builtin(builtin.name).market);
+        let (end, events) = testing::finish(origin.clone());
+        let agents = origin.market().agents();
+        for (agent, other) in agents
+            .ids()
+            .flat_map(|agent| [None, agents.ids().rfind(|&other| other != agent)].map(|other| (agent, other)))
+        {
+            let scan = Why::scan(&origin, agent, other).finished(u64::MAX);
+            let answer = explain::why(&scan.observer, &scan.run);
+            assert!(
+                answer
+                    .chain
+                    .iter()
+                    .all(|(step, told)| *told == explain::sentence(origin.market(), &events[*step as usize - 1]))
+            );
+            assert!(answer.chain.len() <= 9 && !answer.conclusion.is_empty());
+            let has_changed =
+                end.partners(agent) != origin.partners(agent) || end.payoff(agent) != origin.payoff(agent);
+            assert!(!answer.chain.is_empty() || !has_changed, "{}: {}", builtin.name, answer.question);
+        }
+    }
+}
+
+#[test]
+fn a_fork_shares_the_past_and_parts_at_its_step() {
+    for (name, step, agent) in [
+        ("first-competition", 3, "cleo"),
+        ("irving", 0, "fay"),
+        ("contracts", 4, "cleo"),
+        ("auction", 14, "d"),
+        ("kinked-roommates", 4, "dev"),
+        ("empty-core", 0, "cleo"),
+    ] {
+        let origin = testing::start(&testing::builtin(name).market);
+        let here = Scan::new(&origin, Diagnosis::default()).finished(step).run;
+        let fork =
+            Run::new(origin.market(), here.forked(origin.market().agents().find(agent).unwrap()).unwrap()).unwrap();
+        let mut comparison = Comparison::new([&origin, &fork]);
+        while !comparison.advance(1000) {}
+        assert_eq!(comparison.parting.map(|parting| parting.0), Some(step + 1), "{name}");
+        assert_eq!(comparison.runs[0].status(), comparison.runs[1].status());
+    }
+    let seated =
+        Scan::new(&testing::start(&testing::builtin("first-competition").market), Diagnosis::default()).finished(3).run;
+    assert_eq!(seated.forked(seated.market().agents().find("ana").unwrap()), None);
+}
+
+#[test]
+fn a_comparison_says_who_gains_and_loses() {
+    let mut document = testing::builtin("auction").document().unwrap();
+    let before = testing::start(&testing::load(&document).market);
+    document.renegotiation = Some(Renegotiation::Off);
+    let mut comparison = Comparison::new([&before, &testing::start(&testing::load(&document).market)]);
+    while !comparison.advance(1000) {}
+    let gains: Vec<f64> =
+        comparison.differences().iter().map(|difference| (difference.gain().unwrap() * 10.0).round() / 10.0).collect();
+    assert_eq!(
+        (comparison.parting.map(|parting| parting.0), gains),
+        (Some(14), vec![8.1, 8.1, 8.1, 8.1, -16.2, -16.2])
+    );
+}

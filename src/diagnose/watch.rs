@@ -1,0 +1,46 @@
+//! The history of a watched value.
+
+use super::{Change, Observer, Quantity, Scan};
+use crate::algorithm::{Event, Run};
+use crate::timeline::Probe;
+
+const MOST_CHANGES: usize = 100_000;
+
+pub struct Changes {
+    probe: Change,
+    /// Each step at which the value changed, with the new value, from step 0 unless old ones
+    /// have been dropped.
+    list: Vec<(u64, f64)>,
+}
+
+impl Changes {
+    pub fn scan(origin: &Run, quantity: Quantity) -> Scan<Self> {
+        let mut probe = Change::of(quantity);
+        probe.prime(origin);
+        Scan::new(origin, Self { probe, list: vec![(0, probe.value)] })
+    }
+
+    pub fn quantity(&self) -> Quantity {
+        self.probe.quantity
+    }
+
+    /// The changes up to `step`. Empty if those have been dropped, which a fresh scan mends.
+    pub fn up_to(&self, step: u64) -> &[(u64, f64)] {
+        &self.list[..self.list.partition_point(|change| change.0 <= step)]
+    }
+}
+
+impl Observer for Changes {
+    fn see(&mut self, run: &Run, event: &Event) {
+        if self.probe.is_hit(run, event) {
+            if self.list.len() == MOST_CHANGES {
+                self.list.drain(..MOST_CHANGES / 2);
+            }
+            self.list.push((run.steps(), self.probe.value));
+        }
+    }
+
+    fn cost(&self, run: &Run) -> u64 {
+        1 + self.probe.cost(run)
+    }
+}

@@ -1,0 +1,129 @@
+//! The changes that a what-if can make to a document, read from words such as `quota north 2`.
+
+use clap::ValueEnum;
+
+use super::document::{AgentEntry, Document, GameEntry, Kind, Number};
+use super::edit::Part;
+use crate::market::{Name, Renegotiation};
+use crate::text;
+
+/// Each change's first word, and what follows it.
+pub const CHANGES: [(&str, &str); 6] = [
+    ("epsilon", "NUMBER"),
+    ("renegotiation", "in-turn|together|off"),
+    ("quota", "HOSPITAL SEATS"),
+    ("irp", "AGENT NUMBER"),
+    ("payoff", "AGENT OTHER [OPTION | ROW COLUMN] NUMBER NUMBER, or AGENT #TEAM NUMBER"),
+    ("without", "AGENT…"),
+];
+
+fn number(word: &str) -> Result<Number, String> {
+    word.parse().map_err(|_| format!("\"{word}\" is not a number"))
+}
+
+impl Document {
+    /// The document still has to be checked afterwards.
+    pub fn change(&mut self, words: &[&str]) -> Result<(), String> {
+        match *words {
+            ["epsilon", value] => self.epsilon = Some(number(value)?),
+            ["renegotiation", _] if !self.kind.has_couples() => return Err("only couples renegotiate".into()),
+            ["renegotiation", mode] => {
+                self.renegotiation =
+                    Some(Renegotiation::from_str(mode, true).map_err(|_| "the modes are in-turn, together and off")?);
+            }
+            ["quota", name, seats] => self.agent(name)?.quota = Some(number(seats)?),
+            ["irp", name, value] => self.agent(name)?.irp = Some(number(value)?),
+            ["payoff", name, team, value] if self.kind == Kind::Coalitions => {
+                let name = self.agent(name)?.name.clone();
+                let entry =
+                    team.trim_start_matches('#').parse().ok().and_then(|index: usize| self.teams.get_mut(index));
+                let member = entry.and_then(|entry| {
+                    entry.doctors.0.iter_mut().chain(&mut entry.hospital).find(|member| member.0 == name)
+                });
+                member.ok_or_else(|| format!("{name} is in no team {team}"))?.1 = number(value)?;
+            }
+            ["payoff", a, b, ref place @ .., x, y] if self.kind.has_couples() => {
+                self.set_payoffs([a, b], place, [number(x)?, number(y)?])?
+            }
+            ["without", ref names @ ..] if !names.is_empty() => {
+                let parts: Result<Vec<Part>, String> =
+                    names.iter().map(|name| Ok(Part::Agent(self.agent(name)?.name.clone()))).collect();
+                *self = self.without(&parts?);
+            }
+            _ => {
+                let word = words.first().copied().unwrap_or_default();
+                return Err(match CHANGES.iter().find(|change| text::near_miss(word, [change.0]).is_some()) {
+                    Some((word, arguments)) => format!("write {word} {arguments}"),
+                    None => format!("say what to change: {}", CHANGES.map(|change| change.0).join(", ")),
+                });
+            }
+        }
+        // A note may name an agent or a figure that is no longer there.
+        self.notes.clear();
+        Ok(())
+    }
+
+    fn agent(&mut self, name: &str) -> Result<&mut AgentEntry, String> {
+        let hint =
+            text::suggestion(name, self.everyone().map(|agent| agent.name.as_str())).map(|hint| format!("; {hint}"));
+        let mut everyone = self.agents.iter_mut().chain(&mut self.doctors).chain(&mut self.hospitals);
+        everyone
+            .find(|agent| agent.name == name)
+            .ok_or_else(|| format!("there is no agent \"{name}\"{}", hint.unwrap_or_default()))
+    }
+
+    /// Sets a fixed game, a transfer's base, a menu's option or a matrix's cell. A pair with no
+    /// entry in `games` gets a fixed one.
+    fn set_payoffs(&mut self, mut names: [&str; 2], place: &[&str], mut payoffs: [Number; 2]) -> Result<(), String> {
+        names.iter().try_for_each(|name| self.agent(name).map(drop))?;
+        let is_written_as = |a: &str, b: &str| self.games.0.iter().position(|(key, _)| key.0 == a && key.1 == b);
+        if is_written_as(names[1], names[0]).is_some()
+            || self.hospitals.iter().any(|hospital| hospital.name == names[0])
+        {
+            names.reverse();
+            payoffs.reverse();
+        }
+        let [x, y] = payoffs;
+        let index = is_written_as(names[0], names[1]).unwrap_or(self.games.0.len());
+        if index == self.games.0.len() {
+            self.games.0.push(((names[0].into(), names[1].into()), GameEntry::Fixed(x, y)));
+        }
+        match (&mut self.games.0[index].1, place) {
+            (game @ GameEntry::Fixed(..), []) => *game = GameEntry::Fixed(x, y),
+            (GameEntry::Transfer { base, .. }, []) => *base = (x, y),
+            (GameEntry::Menu(options), [option]) => {
+                options
+                    .0
+                    .iter_mut()
+                    .find(|entry| entry.0 == option)
+                    .ok_or_else(|| format!("the menu has no option \"{option}\""))?
+                    .1 = (x, y);
+            }
+            (GameEntry::Matrix(game), [row, column]) => {
+                let row = action(row, game.rows.as_deref(), game.a.len())?;
+                let column = action(column, game.cols.as_deref(), game.a[row].len())?;
+                let negated =
+                    || game.a.iter().map(|row| row.iter().map(|entry| Number(0.0 - entry.0)).collect()).collect();
+                if game.b.is_some() || x.0 != -y.0 {
+                    game.b.get_or_insert_with(negated)[row][column] = y;
+                }
+                game.a[row][column] = x;
+            }
+            _ => return Err(
+                "a menu needs its option before the two payoffs, a matrix its row and column, and other games nothing"
+                    .into(),
+            ),
+        }
+        Ok(())
+    }
+}
+
+/// A row or column by its name, or by its number from 1.
+fn action(word: &str, names: Option<&[Name]>, count: usize) -> Result<usize, String> {
+    let by_number =
+        || word.trim_start_matches(['r', 'c']).parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < count);
+    names
+        .and_then(|names| names.iter().position(|name| name == word))
+        .or_else(by_number)
+        .ok_or_else(|| format!("the game has no action \"{word}\""))
+}

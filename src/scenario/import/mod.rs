@@ -1,0 +1,207 @@
+//! Turns the files that people already have into a scenario, saying what was guessed.
+
+mod assemble;
+mod cells;
+mod columns;
+mod json;
+mod nfg;
+mod numbered;
+mod table;
+
+use std::path::{Path, PathBuf};
+
+use super::document::Document;
+use super::{LoadError, Source};
+use crate::text;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Layout {
+    /// Guess it
+    Auto,
+    /// A table with a column for each choice
+    Choices,
+    /// A table with a column for each option, holding its rank
+    Ranks,
+    /// A table with a column for each option, holding a score: higher is better, 0 unacceptable
+    Scores,
+    /// A table with each whole list in one cell
+    List,
+    /// A table of capacities
+    Capacities,
+    /// Numbered lines of preferences
+    Numbered,
+    /// The same, with a capacity after each hospital's number
+    NumberedQuotas,
+    Json,
+    /// A Gambit strategic game
+    Nfg,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Whose {
+    /// Guess it
+    Auto,
+    Doctors,
+    Hospitals,
+    Roommates,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Repeated {
+    First,
+    Last,
+}
+
+#[derive(Clone, Debug, clap::Args)]
+pub struct Request {
+    /// The files, or - for standard input
+    #[arg(required = true, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    /// The layout of each file in turn, separated by commas
+    #[arg(long, value_enum, value_delimiter = ',')]
+    pub layout: Vec<Layout>,
+    /// Whose preferences each file holds, in turn
+    #[arg(long, value_enum, value_delimiter = ',')]
+    pub role: Vec<Whose>,
+    /// The heading of the column of names, in the tables that have it
+    #[arg(long, value_name = "HEADING")]
+    pub name_column: Option<String>,
+    /// The headings of columns to leave out
+    #[arg(long, value_name = "HEADING", value_delimiter = ',')]
+    pub ignore_column: Vec<String>,
+    /// The line that holds the headings; 0 if there are none
+    #[arg(long, value_name = "LINE")]
+    pub header_line: Option<u64>,
+    /// What separates cells: one character, or "tab"
+    #[arg(long, value_parser = delimiter)]
+    pub delimiter: Option<u8>,
+    /// Which row counts when a name has several
+    #[arg(long, value_enum)]
+    pub repeated: Option<Repeated>,
+    /// Allow only Nash equilibria in a Gambit game
+    #[arg(long)]
+    pub no_commitment: bool,
+}
+
+fn delimiter(text: &str) -> Result<u8, String> {
+    match text.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        &[single] => Ok(single),
+        _ => Err("a delimiter is one ASCII character, or \"tab\"".into()),
+    }
+}
+
+/// A ranking, best first, each entry a tie.
+type Ranking = Vec<Vec<String>>;
+
+/// What one table, or one part of a file, says about one side.
+#[derive(Default)]
+struct Sheet {
+    /// Where it came from, for messages.
+    label: String,
+    /// Words that may tell whose it is: a file's name, a heading or a key.
+    clues: String,
+    role: Option<Whose>,
+    names: Vec<String>,
+    /// One for each name, or none at all.
+    rankings: Vec<Ranking>,
+    capacities: Vec<Option<f64>>,
+    /// Set for a matrix, which may hold the scores that the columns give the rows.
+    matrix: Option<columns::Matrix>,
+}
+
+/// What was guessed, dropped or ignored.
+#[derive(Default)]
+pub struct Notes(pub Vec<String>);
+
+impl Notes {
+    fn add(&mut self, label: &str, note: impl AsRef<str>) {
+        self.0.push(text::printable(&format!("{label}: {}", note.as_ref())).into_owned());
+    }
+
+    /// One note for many cases of one thing, if there are any.
+    fn add_all(&mut self, label: &str, what: &str, cases: &[String]) {
+        if !cases.is_empty() {
+            self.add(label, format!("{what} ({}): {}", cases.len(), text::listed(cases)));
+        }
+    }
+}
+
+pub fn import(request: &Request, notes: &mut Notes) -> Result<Document, LoadError> {
+    let refusal = |cause| LoadError::unplaced(cause, None);
+    if request.layout.len().max(request.role.len()) > request.files.len() {
+        return Err(refusal("--layout and --role take at most one value for each file".into()));
+    }
+    let mut sheets = Vec::new();
+    let mut title = None;
+    for (index, path) in request.files.iter().enumerate() {
+        let source = Source::open(path)?;
+        let in_file = |cause: String| refusal(format!("{}: {cause}", source.name()));
+        if source.was_guessed() {
+            notes.add(source.name(), "not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
+        }
+        let layout = request
+            .layout
+            .get(index)
+            .copied()
+            .filter(|&layout| layout != Layout::Auto)
+            .map_or_else(|| sniff(&source), Ok)
+            .map_err(in_file)?;
+        let read = match layout {
+            Layout::Nfg if request.files.len() > 1 => return Err(in_file("a Gambit game is imported alone".into())),
+            Layout::Nfg => return nfg::read(&source, request.no_commitment, notes).map_err(in_file).and_then(checked),
+            Layout::Json => json::read(&source, notes),
+            Layout::Numbered | Layout::NumberedQuotas => {
+                numbered::read(&source, request.layout.get(index).copied(), notes)
+            }
+            _ => table::read(&source, request)
+                .and_then(|table| columns::read(&table, layout, request, notes))
+                .map(|sheet| vec![sheet]),
+        };
+        let stem = Path::new(source.name()).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let role = request.role.get(index).copied().filter(|&role| role != Whose::Auto);
+        let read = read.map_err(in_file)?;
+        if read.iter().any(|sheet| !sheet.rankings.is_empty()) {
+            title.get_or_insert(stem.clone());
+        }
+        let is_whole_file = read.len() == 1;
+        sheets.extend(read.into_iter().map(|sheet| match is_whole_file {
+            true => Sheet { role: role.or(sheet.role), clues: format!("{stem} {}", sheet.clues), ..sheet },
+            false => sheet,
+        }));
+    }
+    let document = assemble::document(sheets, notes).map_err(refusal)?;
+    checked(Document { title: title.filter(|title| title != "<stdin>"), ..document })
+}
+
+/// An import never prints a scenario that would not load.
+fn checked(document: Document) -> Result<Document, LoadError> {
+    super::Scenario::from_source(
+        Source::new("the imported scenario", document.to_string()),
+        super::Overrides::default(),
+    )?;
+    Ok(document)
+}
+
+/// `Auto` stands for a table of a layout still to be found.
+fn sniff(source: &Source) -> Result<Layout, String> {
+    let text = source.text().trim_start();
+    let is_numbered =
+        |line: &str| line.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || "():[]{}".contains(c));
+    Ok(match text {
+        "" => return Err("the file is empty".into()),
+        _ if text.starts_with("PK\u{3}\u{4}") || text.contains('\0') => {
+            return Err("this is not a text file; save a spreadsheet as CSV first".into());
+        }
+        _ if text.starts_with("NFG") => Layout::Nfg,
+        _ if text.starts_with("EFG") => {
+            return Err("this is an extensive game; export it from Gambit as a strategic game (.nfg)".into());
+        }
+        _ if text.starts_with(['{', '[']) => Layout::Json,
+        // The first line may be a title.
+        _ if numbered::lines(text).skip(1).all(|(_, line)| is_numbered(line)) && numbered::has_counts(text) => {
+            Layout::Numbered
+        }
+        _ => Layout::Auto,
+    })
+}

@@ -1,0 +1,118 @@
+//! Delimited text as a table: finds the delimiter and the headings, and skips what is not data.
+
+use super::{Request, cells};
+use crate::scenario::Source;
+
+const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];
+/// How far down the headings are looked for, and how many rows the delimiter is guessed from.
+const TOP: usize = 12;
+const SAMPLE: usize = 200;
+const MOST_CELLS: usize = 50_000_000;
+
+pub struct Row {
+    pub line: u64,
+    cells: Vec<String>,
+}
+
+impl Row {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+}
+
+pub struct Table {
+    pub label: String,
+    /// Empty strings if the table has no headings.
+    pub headings: Vec<String>,
+    pub rows: Vec<Row>,
+    /// Lines of text above the headings.
+    pub skipped: usize,
+}
+
+impl Table {
+    /// The cells of a column that say something.
+    pub fn filled(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.rows.iter().map(move |row| row.cell(column)).filter(|cell| !cells::is_nothing(cell))
+    }
+}
+
+/// The rows that are not blank, each without its trailing blanks.
+fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
+    let reader =
+        csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    reader.into_records().flatten().filter_map(move |record| {
+        // The reader takes quotes literally after a space.
+        let unquoted = |cell: &str| {
+            cells::tidy(cell.trim().strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(cell))
+        };
+        let mut cells: Vec<String> = record.iter().map(unquoted).collect();
+        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
+        let position = record.position()?;
+        let blank_lines = text.as_bytes()[position.byte() as usize..].iter().take_while(|&&byte| byte == b'\n').count();
+        (!cells[0].starts_with("# ") && !cells[0].starts_with("sep="))
+            .then_some(Row { line: position.line() + blank_lines as u64, cells })
+    })
+}
+
+pub fn read(source: &Source, request: &Request) -> Result<Table, String> {
+    let fit = |&delimiter: &u8| {
+        let widths: Vec<usize> =
+            rows(source.text(), delimiter).take(SAMPLE).map(|row| row.cells.len()).filter(|&width| width > 1).collect();
+        (widths.len(), widths.iter().map(|width| widths.iter().filter(|&other| other == width).count()).max())
+    };
+    let delimiter = request.delimiter.or_else(|| DELIMITERS.into_iter().rev().max_by_key(fit)).unwrap_or(b',');
+    let mut rows: Vec<Row> = rows(source.text(), delimiter).collect();
+    let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    if width < 2 {
+        return Err("no row has two cells, so this is not a table; --delimiter says what separates cells, and --layout what else the file is".into());
+    }
+    if width.saturating_mul(rows.len()) > MOST_CELLS {
+        return Err(format!("a table is limited to {} cells", crate::text::grouped(MOST_CELLS as u64)));
+    }
+    let (skipped, has_headings) = match request.header_line {
+        Some(0) => (0, false),
+        Some(line) => {
+            (rows.iter().position(|row| row.line >= line).ok_or_else(|| format!("there is no line {line}"))?, true)
+        }
+        None => find_headings(&rows),
+    };
+    rows.drain(..skipped);
+    let mut headings = if has_headings { rows.remove(0).cells } else { Vec::new() };
+    rows.retain(|row| row.cells != headings);
+    headings.resize(rows.iter().map(|row| row.cells.len()).fold(headings.len(), usize::max), String::new());
+    if rows.is_empty() {
+        return Err("the table has headings but no rows; --header-line 0 reads the first row as data".into());
+    }
+    Ok(Table { label: source.name().to_owned(), headings, rows, skipped })
+}
+
+/// How many rows come before the table, and whether it begins with headings.
+fn find_headings(rows: &[Row]) -> (usize, bool) {
+    let mut widths: Vec<usize> = rows.iter().map(|row| row.cells.len()).collect();
+    widths.sort_unstable();
+    let is_wide = |row: &Row| row.cells.len() >= widths[widths.len() / 2].max(2);
+    let is_telling =
+        |cell: &String| cells::ordinal(cell).is_some() || cells::mentions(cell, super::columns::CAPACITY_WORDS);
+    let recurs = |first: usize, cell: &String| {
+        rows[first + 1..].iter().any(|row| row.cells[1..].iter().any(|other| cells::key(other) == cells::key(cell)))
+    };
+    let top = || rows.iter().take(TOP);
+    let first = top().position(is_wide).or_else(|| rows.iter().position(|row| row.cells.len() > 1)).unwrap_or(0);
+    let telling = top().enumerate().position(|(index, row)| {
+        is_wide(row) && row.cells[1..].iter().any(|cell| is_telling(cell) && !recurs(index, cell))
+    });
+    // A row of two cells above telling headings is a title with a comma in it.
+    if let Some(telling) = telling.filter(|&telling| telling == first || rows[first].cells.len() == 2) {
+        return (telling, true);
+    }
+    let rest = &rows[first].cells[1..];
+    let is_number = |cell: &String| cells::number(cell).is_some();
+    let is_data = match rest {
+        [only] if is_number(only) => !cells::mentions(&rows[first].cells[0], super::columns::NAME_WORDS),
+        _ => {
+            !rest.iter().any(is_number)
+                && 2 * rest.iter().filter(|cell| !cell.is_empty() && recurs(first, cell)).count() > rest.len()
+        }
+    };
+    (first, !is_data)
+}

@@ -1,0 +1,132 @@
+//! Imports, from small files in each layout and as people save them.
+
+use crate::common::{Ran, run_in, run_with};
+
+fn import(files: &[(&str, &[u8])], flags: &[&str]) -> Ran {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
+    run_in(folder.path(), &[&["import"], &files.iter().map(|file| file.0).collect::<Vec<_>>()[..], flags].concat(), "")
+}
+
+/// The agents' lines of the scenario, which must also solve.
+fn agents(files: &[(&str, &[u8])], flags: &[&str]) -> String {
+    let ran = import(files, flags);
+    assert_eq!(ran.code, 0, "{}", ran.stderr);
+    assert!(run_with(&["solve", "-"], &ran.stdout).code < 2);
+    let lines = ran.stdout.lines().filter_map(|line| line.trim().strip_prefix("(name: "));
+    lines.map(|line| line.replace(['"', ',', ')'], "").replace(" prefers", "")).collect::<Vec<_>>().join("; ")
+}
+
+const SEATS: (&str, &[u8]) = ("seats.csv", b"project,capacity\nNorth,2\nSouth,1\n");
+const MARKET: &str =
+    "Zoë: [North South]; Ben: [South]; Cy: [South North]; North quota: 2: [[Zoë Cy]]; South: [[Zoë Ben Cy]]";
+
+#[test]
+fn every_layout_of_one_market_gives_that_market() {
+    for table in [
+        "name,1st choice,2nd choice\nZoë,North,South\nBen,South,\nCy,South,North\n",
+        "Timestamp,Email,Student name,preference2,preference1\n1/2/2024,z@x,Zoë,South,North\n1/2/2024,b@x,Ben,No preference,South\n1/2/2024,c@x,Cy,North,South\n",
+        "name,rank,0,1,2\nZoë,3,North,South,North\nBen,1,South\nCy,2,South,South,North\n",
+        "Zoë,North,South\nBen,South\nCy,South,North\n",
+        "Timestamp,Name,Age,North,South\n9:00,Zoë,21,1,2\n9:01,Ben,22,,1\n9:02,Cy,23,2,1\n",
+        "Timestamp,Name,Rank them [North],Rank them [South]\n8:00,Cy,1st,\n9:00,Zoë,1st choice,2nd choice\n9:01,Ben,,1st choice\n",
+        "student,choices\nZoë,\"North, South\"\nBen,South\nCy,\"South, North\"\n",
+        "student,preferences\nZoë,North;South;\nBen,South;\nCy,South;North;\n",
+        "student;North;South\nZoë;0,9;0,5\nBen;0;1\nCy;0,25;0,5\n",
+        "Choices, spring 2024\n\nname,first choice,second choice\n\n Zoë , north,SOUTH\n,,\nBen,South ,-\nCy,South,North\n",
+        "name\tchoice 1\tchoice 2\rZoë\tNorth\tSouth\rBen\tSouth\t\rCy\tSouth\tNorth\r",
+        r#"{"Zoë": ["North", "South"], "Ben": ["South"], "Cy": ["South", "North"]}"#,
+    ] {
+        // One form was filled in twice, and counts by its later row in the earlier one's place.
+        let is_resubmitted = table.contains("8:00");
+        let table = if is_resubmitted {
+            table.replace("8:00,Cy,1st,", "8:00,Zoë,,1st") + "9:02,Cy,2nd,1st\n"
+        } else {
+            table.to_owned()
+        };
+        assert_eq!(agents(&[SEATS, ("answers.csv", table.as_bytes())], &[]), MARKET, "{table}");
+    }
+}
+
+#[test]
+fn encodings_give_the_clean_result() {
+    let text = "name,choice 1,choice 2\r\nZoë,North,South\r\nBen,South,\r\nCy,South,North\r\n";
+    let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [format!("\u{feff}{text}").into_bytes(), utf16, text.chars().map(|c| c as u8).collect()] {
+        assert_eq!(agents(&[("answers.csv", &bytes), SEATS], &[]), MARKET);
+    }
+}
+
+#[test]
+fn score_matrices_pair_up_in_either_orientation_and_order() {
+    let students: (&str, &[u8]) = ("student_scores.csv", b"s \\ p,1,2\n1.0,1.0,0.5\n2.0,0.0,1.0\n3.0,0.5,0.5\n");
+    let parallel: (&str, &[u8]) = ("project_scores.csv", b"s \\ p,1,2\n1.0,0.2,0.7\n2.0,0.9,0.8\n3.0,0.3,\n");
+    let crossed: (&str, &[u8]) = ("project_scores.csv", b"p,1,2,3\n1,0.2,0.9,0.3\n2,0.7,0.8,0\n");
+    let expected = "d1: [h1 h2]; d2: [h2]; d3: [h1]; h1 quota: 2: [d3 d1]; h2: [d2 d1]";
+    for projects in [parallel, crossed] {
+        let seats: (&str, &[u8]) = ("c.csv", b"1,2\n2,1\n");
+        assert_eq!(agents(&[students, projects, seats], &[]), expected);
+        assert_eq!(agents(&[seats, projects, students], &[]), expected);
+    }
+}
+
+#[test]
+fn numbered_text_and_json_keep_ties_and_capacities() {
+    let expected = "d1: [[h1 h2]]; d2: [h2]; h1 quota: 2: [d1]; h2: [d2 d1]";
+    for text in [
+        "2 2\n1 (1 2)\n2 2\n1 2 1\n2 1 2 1\n",
+        "0\n2\n2\n1: [1 2]\n2: (2)\n1: 2: 1\n2: 1: (2) (1)\n",
+        r#"{"hospitals": {"1": [1], "2": [2, 1]}, "residents": {"1": [[1, 2]], "2": [2]}, "capacities": {"1": 2, "2": 1}}"#,
+    ] {
+        assert_eq!(agents(&[("instance", text.as_bytes())], &[]), expected, "{text}");
+    }
+    assert_eq!(agents(&[("instance", b"3\n1 2 3\n2 (1 3)\n3 1 2\n")], &[]), "1: [2 3]; 2: [[1 3]]; 3: [1 2]");
+    assert!(import(&[("a.csv", b"name,choice1\nana,ben\nben,ana\n")], &[]).stdout.starts_with("Roommates("));
+}
+
+#[test]
+fn both_gambit_forms_give_the_same_game() {
+    let by_payoff = "NFG 1 R \"t\" { \"A\" \"B\" } { 3 2 }\n1 2 3 4 0 0 5 6 1/3 8 1 2\n";
+    let by_outcome = "NFG 1 R \"t\" { \"A\" \"B\" }\n{ { \"1\" \"2\" \"3\" } { \"1\" \"2\" } }\n\"\"\n{ { \"\" 1, 2 } { \"x\" 3, 4 } { \"\" 5, 6 } { \"\" 1/3, 8 } }\n1 2 0 3 4 1\n";
+    for text in [by_payoff, by_outcome] {
+        let scenario = import(&[("game.nfg", text.as_bytes())], &[]).stdout;
+        assert!(
+            scenario.contains(r#"Bimatrix(a: [[1, 5], [3, "1/3"], [0, 1]], b: [[2, 6], [4, 8], [0, 2]])"#),
+            "{scenario}"
+        );
+    }
+}
+
+#[test]
+fn what_is_ambiguous_names_the_flag_that_settles_it() {
+    for (table, cause, flags, expected) in [
+        (
+            "id,1,2\na,2,1\nb,1,2\n",
+            "--layout choices, ranks or scores",
+            ["--layout", "choices"],
+            "a: [2 1]; b: [1 2]; 2: [[a b]]; 1: [[a b]]",
+        ),
+        ("name,choice1\na,x\na,y\nb,x\n", "--repeated", ["--repeated", "last"], "a: [y]; b: [x]; y: [a]; x: [b]"),
+    ] {
+        let refused = import(&[("t.csv", table.as_bytes())], &[]);
+        assert!(refused.code == 2 && refused.stdout.is_empty() && refused.stderr.contains(cause), "{}", refused.stderr);
+        assert_eq!(agents(&[("t.csv", table.as_bytes())], &flags), expected);
+    }
+    for (text, cause) in [
+        ("", "empty"),
+        ("name,North,South\na,1,2\nb,x,1\nc,1,2\n", "line 3: \"x\" under \"North\""),
+        ("NFG 1 R \"\" { \"a\" \"b\" \"c\" } { 1 1 1 } 0 0 0", "3 players"),
+        ("NFG 1 R \"\" { \"a\" \"b\" } { 2 2 } 0 0 0", "ends where a payoff should be"),
+        ("2 2\n1 1\n", "do not match"),
+        ("{\"a\": [1,", "not valid JSON"),
+    ] {
+        let refused = import(&[("t.csv", text.as_bytes())], &[]);
+        assert!(refused.code == 2 && refused.stderr.contains(cause), "{}", refused.stderr);
+    }
+}
+
+#[test]
+fn what_was_guessed_dropped_or_ignored_is_said() {
+    let table = "Survey\nTimestamp,name,choice1,choice2,choice3\n1,a,North,North,Nroth\n2,b,No preference,South,\n";
+    insta::assert_snapshot!(import(&[("answers.csv", table.as_bytes()), SEATS], &[]).stderr);
+}
