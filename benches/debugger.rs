@@ -11,7 +11,7 @@ use matchstep::{Scenario, Screen};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-const PLACES: usize = 40;
+const PLACES: usize = 30;
 const STEPS_EACH_WAY: usize = 25;
 
 fn frame_ms(screen: &mut Screen, keys: &str) -> Result<f64, String> {

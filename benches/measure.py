@@ -14,7 +14,7 @@ import time
 
 MATCHSTEP = "target/release/matchstep"
 FOLDER = tempfile.TemporaryDirectory()
-REPEATS = 5
+REPEATS = 3
 
 
 def generate(recipe):
@@ -49,7 +49,7 @@ def peak_memory(*command):
 
 
 def bench_binary(name):
-    messages = subprocess.check_output("cargo build --release --benches --message-format json --quiet".split())
+    messages = subprocess.check_output(f"cargo build --release --bench {name} --message-format json --quiet".split())
     artifacts = (json.loads(line) for line in messages.splitlines())
     return next(a["executable"] for a in artifacts if a.get("executable") and a["target"]["name"] == name)
 

@@ -8,11 +8,12 @@ import re
 import sys
 import threading
 import time
+from pathlib import Path
 
 
 def rankings(path):
     doctors, hospitals, quotas = {}, {}, {}
-    for name, quota, listed in re.findall(r'name: "(\w+)"(?:, quota: (\d+))?, prefers: (\[.*\])', open(path).read()):
+    for name, quota, listed in re.findall(r'name: "(\w+)"(?:, quota: (\d+))?, prefers: (\[.*\])', Path(path).read_text()):
         (doctors if name.startswith("d") else hospitals)[name] = json.loads(listed)
         if name.startswith("h"):
             quotas[name] = int(quota or 1)
@@ -59,7 +60,7 @@ def with_scipy(path):
     import numpy
     from scipy.optimize import linear_sum_assignment
 
-    games = numpy.array(re.findall(r'"d(\d+)", "h(\d+)"\): Transfer\(base: \(0, (\d+)', open(path).read()), dtype=int)
+    games = numpy.array(re.findall(r'"d(\d+)", "h(\d+)"\): Transfer\(base: \(0, (\d+)', Path(path).read_text()), dtype=int)
     values = numpy.zeros(games[:, :2].max(axis=0))
     values[games[:, 0] - 1, games[:, 1] - 1] = games[:, 2]
     times = []

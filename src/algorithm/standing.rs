@@ -124,8 +124,8 @@ impl Run {
         let agents = self.market().agents();
         let mut is_matched = vec![false; agents.len()];
         let mut mark = |agent: AgentId| is_matched[agent] = true;
-        if let Some((market, allocation)) = self.couples() {
-            allocation.couples().flat_map(|couple| market[couple.pair].agents).for_each(&mut mark);
+        if let Some((_, allocation)) = self.couples() {
+            allocation.seated().flat_map(|(agents, _)| agents).for_each(&mut mark);
         } else if let Some((market, contracts)) = self.contracts() {
             contracts.into_iter().flat_map(|id| [market[id].doctor, market[id].hospital]).for_each(&mut mark);
         } else if let Some((_, partition)) = self.teams() {

@@ -1,7 +1,7 @@
 //! Blocking coalitions: a hospital with a whole team, every one of whom gains.
 
 use super::Audit;
-use crate::game::Demand;
+use crate::game::{Demand, Side};
 use crate::market::{AgentId, PairId};
 use crate::number::Tolerance;
 
@@ -46,6 +46,22 @@ impl Audit<'_> {
         epsilon
     }
 
+    /// One pass in the order the pairs are stored, which leaves each hospital few to look at again.
+    fn prospects(&self) -> &[Vec<PairId>] {
+        self.prospects.get_or_init(|| {
+            let (market, bars) = (self.market, self.bars());
+            let mut prospects = vec![Vec::new(); market.agents.len()];
+            for (pair, sketch) in market.sketches() {
+                for host in Side::BOTH.into_iter().filter(|&side| side == Side::Second || !market.is_two_sided) {
+                    if sketch.ceiling(host.other()) > bars[sketch.agents[host.other()]] {
+                        prospects[sketch.agents[host]].push(pair);
+                    }
+                }
+            }
+            prospects
+        })
+    }
+
     /// Those who can form a team, with their payoffs. A roommate is a hospital of one seat.
     fn hosts(&self) -> impl Iterator<Item = (AgentId, f64)> {
         let market = self.market;
@@ -63,7 +79,7 @@ impl Audit<'_> {
             let value = pair.game.most(pair.side_of(hospital), demand, tolerance)?;
             (value > irp).then_some((id, value))
         };
-        let mut team: Vec<(PairId, f64)> = market.pairs_of(hospital).iter().filter_map(value).collect();
+        let mut team: Vec<(PairId, f64)> = self.prospects()[hospital].iter().filter_map(value).collect();
         let best_first = |a: &(PairId, f64), b: &(PairId, f64)| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0));
         if team.len() > quota {
             team.select_nth_unstable_by(quota, best_first);

@@ -1,7 +1,9 @@
 //! Individual rationality, blocking pairs and improvable couples.
 
-use crate::game::{Demand, Outcome, Payoffs, Side};
-use crate::market::{AgentId, Allocation, PairId, PairMarket};
+use std::cell::OnceCell;
+
+use crate::game::{Demand, Outcome, Payoffs, Play, Side};
+use crate::market::{AgentId, Allocation, PairId, PairMarket, Sketch};
 use crate::number::Tolerance;
 
 /// An allocation under examination.
@@ -9,7 +11,9 @@ pub struct Audit<'a> {
     pub market: &'a PairMarket,
     pub allocation: &'a Allocation,
     /// What a new partner must beat: the `irp` while a seat is free, else the smallest share.
-    bars: Vec<f64>,
+    bars: OnceCell<Vec<f64>>,
+    /// For each agent, the pairs in which its partner might gain.
+    pub(super) prospects: OnceCell<Vec<Vec<PairId>>>,
 }
 
 /// A share more than ε below the agent's `irp`.
@@ -30,24 +34,28 @@ pub struct Block {
 
 impl<'a> Audit<'a> {
     pub fn new(market: &'a PairMarket, allocation: &'a Allocation) -> Self {
-        let agents = &market.agents;
-        let mut bars = vec![f64::INFINITY; agents.len()];
-        let mut partners = vec![0; agents.len()];
-        for couple in allocation.couples() {
-            for (agent, share) in market[couple.pair].agents.into_iter().zip(couple.outcome.payoffs.0) {
-                bars[agent] = bars[agent].min(share);
+        Self { market, allocation, bars: OnceCell::new(), prospects: OnceCell::new() }
+    }
+
+    pub(super) fn bars(&self) -> &[f64] {
+        self.bars.get_or_init(|| {
+            let agents = &self.market.agents;
+            let mut bars = vec![f64::INFINITY; agents.len()];
+            let mut partners = vec![0; agents.len()];
+            for Shortfall { agent, payoff, .. } in self.shares() {
+                bars[agent] = bars[agent].min(payoff);
                 partners[agent] += 1;
             }
-        }
-        for agent in agents.ids().filter(|&agent| partners[agent] < agents[agent].quota) {
-            bars[agent] = agents[agent].irp;
-        }
-        Self { market, allocation, bars }
+            for agent in agents.ids().filter(|&agent| partners[agent] < agents[agent].quota) {
+                bars[agent] = agents[agent].irp;
+            }
+            bars
+        })
     }
 
     /// A doctor's payoff, or a hospital's bar. It is infinite for a hospital with no seats.
     pub fn bar(&self, agent: AgentId) -> f64 {
-        self.bars[agent]
+        self.bars()[agent]
     }
 
     pub fn is_stable(&self) -> bool {
@@ -56,9 +64,9 @@ impl<'a> Audit<'a> {
 
     /// Every share of every couple.
     pub(super) fn shares(&self) -> impl Iterator<Item = Shortfall> {
-        self.allocation.couples().flat_map(|couple| {
+        self.allocation.seated().flat_map(|(agents, couple)| {
             let (pair, payoffs) = (couple.pair, couple.outcome.payoffs);
-            Side::BOTH.map(|side| Shortfall { agent: self.market[pair].agents[side], pair, payoff: payoffs[side] })
+            Side::BOTH.map(|side| Shortfall { agent: agents[side], pair, payoff: payoffs[side] })
         })
     }
 
@@ -67,7 +75,15 @@ impl<'a> Audit<'a> {
     }
 
     pub fn blocking(&self) -> impl Iterator<Item = PairId> {
-        self.market.pair_ids().filter(|&pair| self.blocks(pair))
+        let bars = self.bars();
+        let blocks = move |&(pair, sketch): &(PairId, &Sketch)| {
+            let is_tempting = |side: Side| sketch.ceiling(side) > self.threshold(bars[sketch.agents[side]]);
+            is_tempting(Side::First)
+                && is_tempting(Side::Second)
+                && !self.allocation.joins(sketch.agents)
+                && (sketch.is_whole || self.blocks(pair))
+        };
+        self.market.sketches().filter(blocks).map(|(pair, _)| pair)
     }
 
     pub fn blocks(&self, pair: PairId) -> bool {
@@ -81,14 +97,18 @@ impl<'a> Audit<'a> {
 
     /// Couples that could both gain by playing something else.
     pub fn improvable(&self) -> impl Iterator<Item = Block> {
-        let couples = self.allocation.couples().map(|couple| (couple.pair, couple.outcome.payoffs));
+        let couples = self
+            .allocation
+            .couples()
+            .filter(|couple| couple.outcome.play != Play::Fixed)
+            .map(|couple| (couple.pair, couple.outcome.payoffs));
         couples
             .filter(|&(pair, now)| self.can_both_gain(pair, now))
             .filter_map(|(pair, now)| self.shared_gain(pair, now))
     }
 
     fn bars_of(&self, pair: PairId) -> Payoffs {
-        Payoffs(self.market[pair].agents.map(|agent| self.bars[agent]))
+        Payoffs(self.market[pair].agents.map(|agent| self.bars()[agent]))
     }
 
     /// The least that counts as more than ε above `now`. With the tolerance folded in here, the

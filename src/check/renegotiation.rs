@@ -18,22 +18,27 @@ pub struct Objection {
 impl Audit<'_> {
     /// One objection for each couple that would renegotiate.
     pub fn objections(&self) -> impl Iterator<Item = Objection> {
-        let mut floors = vec![None; self.market.agents.len()];
-        self.allocation.couples().filter_map(move |couple| {
-            let floor = |agent: AgentId| *floors[agent].get_or_insert_with(|| self.floor(agent));
-            self.objection(couple, Payoffs(self.market[couple.pair].agents.map(floor)))
-        })
+        let floors = self.floors();
+        self.allocation
+            .seated()
+            .filter_map(move |(agents, couple)| self.objection(couple, Payoffs(agents.map(|agent| floors[agent]))))
     }
 
-    /// ε below the most the agent could get outside its couples.
-    pub fn floor(&self, agent: AgentId) -> f64 {
-        let market = self.market;
-        let outside = market.pairs_of(agent).iter().filter_map(|&pair| {
-            let bar = self.bar(market[pair].partner_of(agent));
-            let most = market.most(pair, agent, Demand::MoreThan(bar + market.precision.epsilon))?;
-            self.allocation.of_pair(market, pair).is_none().then_some(most)
-        });
-        outside.fold(market.agents[agent].irp, f64::max) - market.precision.epsilon
+    /// For each agent, ε below the most it could get outside its couples.
+    pub fn floors(&self) -> Vec<f64> {
+        let (market, bars, epsilon) = (self.market, self.bars(), self.market.precision.epsilon);
+        let mut best: Vec<f64> = market.agents.ids().map(|agent| market.agents[agent].irp).collect();
+        for (pair, sketch) in market.sketches().filter(|(_, sketch)| !self.allocation.joins(sketch.agents)) {
+            for side in Side::BOTH {
+                let (agent, least) = (sketch.agents[side], bars[sketch.agents[side.other()]] + epsilon);
+                if sketch.ceiling(side.other()) > least && sketch.ceiling(side) > best[agent] {
+                    best[agent] = market
+                        .most(pair, agent, Demand::MoreThan(least))
+                        .map_or(best[agent], |most| most.max(best[agent]));
+                }
+            }
+        }
+        best.into_iter().map(|reservation| reservation - epsilon).collect()
     }
 
     fn objection(&self, couple: &Couple, floors: Payoffs) -> Option<Objection> {

@@ -33,6 +33,8 @@ pub fn solve(
             report::csv::write(out, &run)?;
         }
     }
+    // The process is about to end, and freeing a large market piece by piece takes a while.
+    std::mem::forget((scenario, run));
     Ok(())
 }
 

@@ -129,6 +129,15 @@ impl Game {
         self.as_matrix().is_some_and(|game| game.commitment && matches!(game.class, Class::Potential | Class::General))
     }
 
+    /// A bound on what each side can get, found without preparing the frontier.
+    pub fn ceiling(&self) -> Payoffs {
+        match self {
+            Self::Fixed(payoffs) => *payoffs,
+            Self::Transfer(game) => Payoffs([game.payoffs(game.highest).first(), game.payoffs(game.lowest).second()]),
+            _ => Payoffs([self.scale(); 2]),
+        }
+    }
+
     /// Every number that defines the game.
     pub fn numbers(&self) -> Vec<f64> {
         match self {

@@ -36,14 +36,28 @@ pub struct Agent {
 #[derive(Clone, Debug, Default)]
 pub struct Agents {
     list: Vec<Agent>,
-    by_name: FxHashMap<Name, AgentId>,
+    /// Most names fit in a word or two, and are found without following a pointer.
+    by_short_name: FxHashMap<[u64; 2], AgentId>,
+    by_long_name: FxHashMap<Name, AgentId>,
+    people: usize,
+}
+
+/// A name of up to 15 bytes, with its length, as two words.
+fn packed(name: &str) -> Option<[u64; 2]> {
+    let word = |bytes: &[u8]| bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
+    let (head, tail) = name.as_bytes().split_at(name.len().min(8));
+    (name.len() < 16).then(|| [word(head), word(tail) << 8 | name.len() as u64])
 }
 
 impl Agents {
     /// Returns false if the name was taken, in which case it still means the earlier agent.
     pub fn add(&mut self, agent: Agent) -> bool {
         let id = AgentId::new(self.list.len());
-        let owner = *self.by_name.entry(agent.name.clone()).or_insert(id);
+        let owner = *match packed(&agent.name) {
+            Some(key) => self.by_short_name.entry(key).or_insert(id),
+            None => self.by_long_name.entry(agent.name.clone()).or_insert(id),
+        };
+        self.people += usize::from(agent.role != Role::Hospital);
         self.list.push(agent);
         owner == id
     }
@@ -58,7 +72,7 @@ impl Agents {
 
     /// How many agents are not hospitals. They have the lowest indices.
     pub fn people(&self) -> usize {
-        self.list.partition_point(|agent| agent.role != Role::Hospital)
+        self.people
     }
 
     pub fn doctors(&self) -> impl DoubleEndedIterator<Item = AgentId> + Clone + use<> {
@@ -70,7 +84,7 @@ impl Agents {
     }
 
     pub fn is_hospital(&self, id: AgentId) -> bool {
-        self[id].role == Role::Hospital
+        id.index() >= self.people
     }
 
     pub fn name(&self, id: AgentId) -> &str {
@@ -82,7 +96,7 @@ impl Agents {
     }
 
     pub fn find(&self, name: &str) -> Option<AgentId> {
-        self.by_name.get(name).copied()
+        packed(name).map_or_else(|| self.by_long_name.get(name), |key| self.by_short_name.get(&key)).copied()
     }
 
     /// As [`Self::find`], with a message for the person who typed the name.

@@ -19,15 +19,28 @@ impl Couple {
 pub struct Allocation {
     /// Filed under the first agent of the pair, who has only one partner.
     couples: Vec<Option<Couple>>,
+    /// The second agent of each, so that a pass over the couples need not look up their pairs.
+    seconds: Vec<Option<AgentId>>,
 }
 
 impl Allocation {
     pub fn empty(agents: &Agents) -> Self {
-        Self { couples: vec![None; agents.people()] }
+        Self { couples: vec![None; agents.people()], seconds: vec![None; agents.people()] }
     }
 
     pub fn couples(&self) -> impl Iterator<Item = &Couple> {
         self.couples.iter().flatten()
+    }
+
+    /// Each couple with its two agents.
+    pub fn seated(&self) -> impl Iterator<Item = ([AgentId; 2], &Couple)> {
+        let entries = AgentId::first(self.couples.len()).zip(&self.seconds).zip(&self.couples);
+        entries.filter_map(|((first, second), couple)| Some(([first, (*second)?], couple.as_ref()?)))
+    }
+
+    /// Whether these two, in their pair's order, are a couple.
+    pub fn joins(&self, [first, second]: [AgentId; 2]) -> bool {
+        self.seconds[first] == Some(second)
     }
 
     /// The couple in which `agent` is the first.
@@ -55,8 +68,8 @@ impl Allocation {
     pub fn payoffs(&self, market: &PairMarket) -> Vec<f64> {
         let agents = &market.agents;
         let mut tallies: Vec<_> = agents.ids().map(|id| (agents[id].quota, 0.0)).collect();
-        for couple in self.couples() {
-            for (agent, share) in market[couple.pair].agents.into_iter().zip(couple.outcome.payoffs.0) {
+        for (agents, couple) in self.seated() {
+            for (agent, share) in agents.into_iter().zip(couple.outcome.payoffs.0) {
                 let (empty_seats, total) = tallies[agent];
                 tallies[agent] = (empty_seats.saturating_sub(1), total + share);
             }
@@ -66,15 +79,16 @@ impl Allocation {
 
     /// Adds the couple, or replaces the one its first agent was in.
     pub fn set(&mut self, market: &PairMarket, couple: Couple) {
-        self.replace(market[couple.pair].agents[0], Some(couple));
+        let [first, second] = market[couple.pair].agents;
+        self.replace(first, Some((second, couple)));
     }
 
-    /// Sets or clears the couple in which `first` is the first agent.
-    pub fn replace(&mut self, first: AgentId, couple: Option<Couple>) {
-        self.couples[first] = couple;
+    /// Sets or clears the couple in which `first` is the first agent, given with its second.
+    pub fn replace(&mut self, first: AgentId, couple: Option<(AgentId, Couple)>) {
+        (self.seconds[first], self.couples[first]) = couple.unzip();
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.couples[..])
+        size_of_val(&self.couples[..]) + size_of_val(&self.seconds[..])
     }
 }

@@ -36,6 +36,33 @@ impl Pair {
     }
 }
 
+/// A pair in under half the room, for the passes that read every pair of a large market.
+#[derive(Clone, Copy, Debug)]
+pub struct Sketch {
+    pub agents: [AgentId; 2],
+    /// Neither side can get more than this.
+    ceiling: [f32; 2],
+    /// Whether the game is fixed at exactly its ceiling.
+    pub is_whole: bool,
+}
+
+impl Sketch {
+    fn of(pair: &Pair) -> Self {
+        let exact = pair.game.ceiling().0;
+        let ceiling =
+            exact.map(|value| if f64::from(value as f32) < value { (value as f32).next_up() } else { value as f32 });
+        Self {
+            agents: pair.agents,
+            ceiling,
+            is_whole: matches!(pair.game, Game::Fixed(_)) && ceiling.map(f64::from) == exact,
+        }
+    }
+
+    pub fn ceiling(&self, side: Side) -> f64 {
+        self.ceiling[side].into()
+    }
+}
+
 #[derive(Debug)]
 pub struct PairMarket {
     pub agents: Agents,
@@ -45,6 +72,7 @@ pub struct PairMarket {
     pub renegotiation: Renegotiation,
     pub start: Option<Allocation>,
     pub pairs: Vec<Pair>,
+    sketches: Vec<Sketch>,
     /// Every agent's pairs, end to end, and where each agent's run begins.
     incident: Vec<PairId>,
     offsets: Vec<usize>,
@@ -76,6 +104,7 @@ impl PairMarket {
             commitment: true,
             renegotiation: Renegotiation::default(),
             start: None,
+            sketches: pairs.iter().map(Sketch::of).collect(),
             pairs,
             incident,
             offsets,
@@ -89,6 +118,10 @@ impl PairMarket {
 
     pub fn pair_ids(&self) -> impl Iterator<Item = PairId> + use<> {
         PairId::first(self.pairs.len())
+    }
+
+    pub fn sketches(&self) -> impl Iterator<Item = (PairId, &Sketch)> {
+        self.pair_ids().zip(&self.sketches)
     }
 
     pub fn pairs_of(&self, agent: AgentId) -> &[PairId] {

@@ -53,6 +53,9 @@ impl Tolerance {
 
     /// Strips rounding noise for export: 1.8000000000000003 becomes 1.8, and 1/3 is left alone.
     pub fn tidy(self, value: f64) -> f64 {
+        if value.fract() == 0.0 {
+            return value + 0.0;
+        }
         let places = (-(self.0 * 1e2).log10()).floor().clamp(0.0, 300.0) as usize;
         match format!("{value:.places$}").parse::<f64>() {
             // Adding zero turns -0 into 0.

@@ -13,15 +13,9 @@ enum Entry<'a> {
 
 pub fn allocation<'a>(scene: Scene<'a>, market: &'a PairMarket, allocation: &'a Allocation) -> Pane<'a> {
     let (w, agents) = (PairWords::new(market), &market.agents);
-    let mut couples: Vec<(AgentId, &Couple)> = allocation.couples().map(|c| (market[c.pair].agents[1], c)).collect();
     let mut is_matched = vec![false; agents.len()];
-    for &(second, couple) in &couples {
-        is_matched[second] = true;
-        is_matched[market[couple.pair].agents[0]] = true;
-    }
-    if market.is_two_sided {
-        couples.sort_unstable_by_key(|&(hospital, couple)| (hospital, couple.pair));
-    }
+    allocation.seated().flat_map(|(agents, _)| agents).for_each(|agent| is_matched[agent] = true);
+    let couples = by_hospital(market, allocation);
     let mut entries: Vec<Entry<'_>> = Vec::with_capacity(agents.len());
     let mut teams = couples.chunk_by(|a, b| a.0 == b.0).peekable();
     let together =
@@ -41,7 +35,9 @@ pub fn allocation<'a>(scene: Scene<'a>, market: &'a PairMarket, allocation: &'a 
     let in_play = scene.in_play();
     let follow = entries.iter().position(|entry| match (entry, chief_pair) {
         (Entry::Together(couple, _), Some(pair)) => couple.pair == pair,
-        (Entry::Together(couple, _), None) => in_play.get(1) == Some(&market[couple.pair].agents[1]),
+        (Entry::Together(couple, taken), None) => {
+            taken.is_some() && in_play.get(1).is_some_and(|&agent| market[couple.pair].agents[1] == agent)
+        }
         (Entry::Alone(agent), _) => chief_pair.is_none() && in_play.last() == Some(agent),
     });
 
@@ -95,4 +91,21 @@ fn changed_pairs(scene: Scene<'_>, mode: Renegotiation) -> Vec<PairId> {
     };
     pairs.sort_unstable();
     pairs
+}
+
+/// The couples with their second agents, grouped by hospital if there are any. This runs on every
+/// frame, so it counts rather than sorts.
+fn by_hospital<'a>(market: &PairMarket, allocation: &'a Allocation) -> Vec<(AgentId, &'a Couple)> {
+    let seated = || allocation.seated().map(|([_, second], couple)| (second, couple));
+    let mut couples: Vec<_> = seated().collect();
+    if market.is_two_sided {
+        let mut next = vec![0; market.agents.len() + 1];
+        seated().for_each(|(hospital, _)| next[hospital.index() + 1] += 1);
+        (1..next.len()).for_each(|index| next[index] += next[index - 1]);
+        for (hospital, couple) in seated() {
+            couples[next[hospital]] = (hospital, couple);
+            next[hospital] += 1;
+        }
+    }
+    couples
 }

@@ -8,6 +8,7 @@ mod common;
 mod debugging;
 mod fuzz;
 mod import;
+mod project;
 mod screens;
 mod teaching;
 #[cfg(unix)]

@@ -157,8 +157,12 @@ impl Offers {
             self.queue.extend(self.held[doctor].is_empty().then_some(doctor));
         }
         for doctor in rejected.iter().chain(&revived).chain([&contract]).map(|&id| market[id].doctor) {
-            self.couples
-                .replace(doctor, self.held[doctor].first().and_then(|id| market.couples.get(id.index())).cloned());
+            self.couples.replace(
+                doctor,
+                self.held[doctor]
+                    .first()
+                    .and_then(|&id| Some((market[id].hospital, market.couples.get(id.index())?.clone()))),
+            );
         }
         Event::Reject { offer: contract, rejected, revived }
     }

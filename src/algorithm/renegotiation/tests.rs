@@ -45,7 +45,7 @@ fn moving_in_turn_keeps_stability_and_ends_renegotiation_proof() {
 fn is_free_seat_deadlock(run: &Run, objection: &Objection) -> bool {
     let audit = run.audit().unwrap();
     let (market, hospital) = (audit.market, &audit.market.agents[objection.agent]);
-    let doctors_floor = Demand::AtLeast(audit.floor(market[objection.pair].agents[0]));
+    let doctors_floor = Demand::AtLeast(audit.floors()[market[objection.pair].agents[0]]);
     objection.deviation.is_none()
         && audit.allocation.of_agent(market, objection.agent).count() < hospital.quota
         && objection.payoff < hospital.irp

@@ -60,12 +60,15 @@ fn mentions(document: &Document, agents: &Agents, owner: AgentId, faults: &mut F
     };
     let ranks = entry.prefers.as_deref().unwrap_or_default();
     let mut list = Vec::with_capacity(ranks.len());
+    // The index tells the role, which saves a look at each agent named.
+    let people = agents.people();
+    let has_role = |id: &AgentId| (id.index() >= people) == (wanted == Role::Hospital);
     for (rank, tie) in (0..).zip(ranks) {
         if tie.names().is_empty() {
             at_mention(agents, owner, rank, 0, |place| faults.error(place, "a tie needs at least one name"));
         }
         for (within, name) in (0..).zip(tie.names()) {
-            match agents.find(name).filter(|&id| agents[id].role == wanted) {
+            match agents.find(name).filter(has_role) {
                 Some(listed) if listed != owner => {
                     let worth = ranks.len() as u32 - rank;
                     list.push(Mention { listed, rank, within, worth, is_returned: false });

@@ -1,0 +1,60 @@
+//! The project's own promises: the direction of imports, and examples in the docs that load.
+
+use std::path::{Path, PathBuf};
+
+fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let entries = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    entries.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
+}
+
+#[test]
+fn no_module_imports_one_to_its_right() {
+    const ORDER: [&str; 13] = [
+        "number",
+        "game",
+        "market",
+        "scenario",
+        "check",
+        "algorithm",
+        "timeline",
+        "diagnose",
+        "explain",
+        "panes",
+        "tui",
+        "report",
+        "cli",
+    ];
+    const APART: [(&str, &str); 4] =
+        [("check", "scenario"), ("algorithm", "scenario"), ("timeline", "scenario"), ("report", "tui")];
+    for (place, module) in ORDER.into_iter().enumerate() {
+        let forbidden =
+            || ORDER[place + 1..].iter().chain(APART.iter().filter(move |pair| pair.0 == module).map(|pair| &pair.1));
+        for path in files_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(module))
+            .iter()
+            .filter(|path| !path.ends_with("tests.rs"))
+        {
+            let text = std::fs::read_to_string(path).unwrap();
+            for other in forbidden() {
+                let mut groups = text.lines().filter_map(|line| line.strip_prefix("use crate::{"));
+                assert!(
+                    !text.contains(&format!("crate::{other}")) && !groups.any(|group| group.contains(other)),
+                    "{path:?} imports {other}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_documented_scenarios_load() {
+    let text = [include_str!("../../README.md"), include_str!("../../docs/scenarios.md")].concat();
+    let examples: Vec<&str> = text.split("```ron").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
+    assert_eq!(examples.len(), 5);
+    for example in examples {
+        assert_eq!(
+            matchstep::Scenario::parse(example).unwrap().machine().finish(),
+            matchstep::Status::Stable,
+            "{example}"
+        );
+    }
+}
