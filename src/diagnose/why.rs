@@ -8,7 +8,7 @@ use crate::market::AgentId;
 use crate::timeline::Record;
 
 const LONGEST_CHAIN: usize = 9;
-/// How many of a single agent's closed doors are traced to the step that closed them.
+/// How many of an agent's closed doors are traced to the step that closed them.
 pub const DOORS: usize = 3;
 
 /// Steps that prepare a change, and are told with it.

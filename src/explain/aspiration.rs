@@ -36,7 +36,7 @@ pub fn sentence(w: PairWords<'_>, event: &Event) -> String {
             format!("{} demands nobody, and so asks too much.", w.names(demanders.iter().copied()))
         }
         Event::Overdemand { demanders, demanded } => format!(
-            "{} demand only {}: {} for {}, so that set is overdemanded.",
+            "{} demand only {}: {} for {}. The set they demand is overdemanded.",
             w.names(demanders.iter().copied()),
             w.names(demanded.iter().copied()),
             counted(demanders.len(), "agent"),

@@ -60,7 +60,7 @@ impl PairWords<'_> {
                 format!("cycle of {}: {}", rounds.length(), visits.collect::<Vec<_>>().join(", "))
             }
         };
-        match rounds.error {
+        match rounds.error.filter(|&error| self.market.precision.tolerance.exceeds(error, 0.0)) {
             Some(error) => format!("{cycle}, off by {}", self.num(error)),
             None => cycle,
         }

@@ -113,14 +113,14 @@ fn test(w: PairWords<'_>, pair: PairId, payoffs: Payoffs, floors: Payoffs, verdi
         ),
         Verdict::BelowFloor(side) => {
             format!(
-                "{} gets {}, below its floor of {}, so the play must change.",
+                "{} gets {}, below the floor of {}, so the play must change.",
                 names[side],
                 w.num(payoffs[side]),
                 w.num(floors[side])
             )
         }
         Verdict::Deviates(side, to) => format!(
-            "{} could go from {} to {} by a move of its own, and still leave {} {} (floor {}). So the play is not an equilibrium.",
+            "{} could go from {} to {} by moving alone, and still leave {} {} (floor {}). So the play is not an equilibrium.",
             names[side],
             w.num(payoffs[side]),
             w.num(to[side]),
@@ -141,7 +141,7 @@ fn reason(w: PairWords<'_>, pair: PairId, method: Method) -> String {
             format!("The game's value meets both floors, so {} and {} play the saddle point.", names[0], names[1])
         }
         Method::HeldAtFloor(side) => format!(
-            "The game's value, {}, is below {}'s floor, so {} presses only as far as that floor.",
+            "The game's value to {1} is {0}, below {1}'s floor, so {2} presses only as far as that floor.",
             level(side),
             names[side],
             names[side.other()]

@@ -26,21 +26,21 @@ impl<'a> TeamWords<'a> {
         if teams.is_empty() { "everyone alone".into() } else { listed(teams.iter().map(|&team| self.team(team))) }
     }
 
-    /// `ana 3, ben 2`.
+    /// `ana: 3, ben: 2`.
     pub fn payoffs(self, team: TeamId) -> String {
         let members = self.market[team]
             .members
             .iter()
-            .map(|&(agent, payoff)| format!("{} {}", self.words.name(agent), self.words.num(payoff)));
+            .map(|&(agent, payoff)| format!("{}: {}", self.words.name(agent), self.words.num(payoff)));
         members.collect::<Vec<_>>().join(", ")
     }
 
-    /// `ana +2, ben +1`.
+    /// `ana: +2, ben: +1`.
     pub fn gains(self, team: TeamId, gains: impl IntoIterator<Item = f64>) -> String {
         let members = self.market[team]
             .agents()
             .zip(gains)
-            .map(|(agent, gain)| format!("{} {}", self.words.name(agent), self.words.signed(gain)));
+            .map(|(agent, gain)| format!("{}: {}", self.words.name(agent), self.words.signed(gain)));
         members.collect::<Vec<_>>().join(", ")
     }
 
@@ -51,7 +51,7 @@ impl<'a> TeamWords<'a> {
                     .filter(|play| !play.is_empty())
                     .map(|play| format!(", playing {play},"));
                 format!(
-                    "Team {}{} blocks, since every member gains: {}.",
+                    "Team {}{} blocks, since every member gains ({}).",
                     self.team(*team),
                     play.unwrap_or_default(),
                     self.gains(*team, gains.iter().copied())

@@ -17,9 +17,7 @@ pub struct Check {
 /// What the ended run comes to.
 pub fn verdict(run: &Run, status: Status) -> String {
     match status {
-        Status::Stable => {
-            "Stable: the checker finds that nothing blocks, and that nobody would rather be alone.".into()
-        }
+        Status::Stable => "Stable: the checker finds no block, and nobody more than ε worse off than alone.".into(),
         Status::Unstable => {
             let failed = checks(run).into_iter().find(|check| !check.passes);
             let missed = match run.stage() {
@@ -98,10 +96,10 @@ fn team_checks(audit: &TeamAudit<'_>) -> Vec<Check> {
     let w = TeamWords::new(audit.market);
     let irrational = audit.irrational().next().map(|agent| format!("{} would rather be alone", w.words.name(agent)));
     let block = audit.blocking().next().map(|team| {
-        format!("team {} blocks: {}", w.team(team), w.gains(team, audit.gains(team).map(|member| member.1)))
+        format!("team {} blocks ({})", w.team(team), w.gains(team, audit.gains(team).map(|member| member.1)))
     });
     vec![
-        finding("rational", irrational.zip(Some(None)), "nobody would rather be alone"),
+        finding("rational", irrational.zip(Some(None)), "nobody is more than ε worse off than alone"),
         finding("in the core", block.zip(Some(None)), "no team blocks"),
     ]
 }
@@ -122,7 +120,7 @@ fn couple_checks(audit: &Audit<'_>) -> Vec<Check> {
     let core = format!("in the core for any ε from {}", w.num(audit.core_epsilon()));
     let coalition = audit.best_coalition().map(|coalition| (format!("{}; {core}", w.coalition(&coalition)), None));
     vec![
-        finding("rational", shortfall, "nobody would rather be alone"),
+        finding("rational", shortfall, "nobody is more than ε worse off than alone"),
         finding("unblocked", block, "no pair blocks"),
         finding("in the core", coalition, &format!("no coalition blocks; {core}")),
         finding("efficient", improvable, "no couple is improvable"),

@@ -34,9 +34,8 @@ pub fn why(why: &Why, run: &Run) -> Answer {
         (why.other.is_some() && apart.is_none()).then(|| "They are together.".into()).into_iter().collect();
     conclusion.extend(match standing {
         Some(Standing::Couples(audit)) => {
-            let pairs = best_outside(&audit, agent, apart, if partners.is_empty() { DOORS } else { 1 });
-            doors
-                .extend(pairs.iter().filter(|_| partners.is_empty()).map(|&pair| audit.market[pair].partner_of(agent)));
+            let pairs = best_outside(&audit, agent, apart, if partners.is_empty() { DOORS } else { DOORS - 1 });
+            doors.extend(pairs.iter().map(|&pair| audit.market[pair].partner_of(agent)));
             pairs.into_iter().map(|pair| refusal(&audit, pair, agent)).collect()
         }
         Some(Standing::Contracts(audit)) => contract_refusals(&audit, agent, apart),
@@ -60,16 +59,14 @@ fn best_outside(audit: &Audit<'_>, agent: AgentId, other: Option<AgentId>, count
     if let Some(other) = other {
         return market.pair_between(agent, other).into_iter().collect();
     }
-    let appeal = |&pair: &PairId| {
-        let partner = market[pair].partner_of(agent);
-        let now = market.most(pair, agent, Demand::MoreThan(audit.bar(partner) + market.precision.epsilon));
-        [now, market.most(pair, agent, Demand::AtLeast(market.agents[partner].irp))]
-            .map(|most| most.unwrap_or(f64::MIN))
-    };
+    // What the agent could get from a partner who had nobody else.
+    let appeal =
+        |pair: PairId| market.most(pair, agent, Demand::AtLeast(market.agents[market[pair].partner_of(agent)].irp));
     let outside =
         market.pairs_of(agent).iter().copied().filter(|&pair| audit.allocation.of_pair(market, pair).is_none());
-    let mut pairs: Vec<([f64; 2], PairId)> = outside.map(|pair| (appeal(&pair), pair)).collect();
-    pairs.sort_by(|a, b| b.0[0].total_cmp(&a.0[0]).then(b.0[1].total_cmp(&a.0[1])));
+    let mut pairs: Vec<(f64, PairId)> =
+        outside.filter_map(|pair| Some((appeal(pair).filter(|&most| most > audit.bar(agent))?, pair))).collect();
+    pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
     pairs.into_iter().take(count).map(|entry| entry.1).collect()
 }
 

@@ -44,9 +44,9 @@ pub fn allocation<'a>(scene: Scene<'a>, market: &'a PairMarket, allocation: &'a 
     let headings = if market.is_two_sided { ["hospital", "doctor"] } else { ["agent", "with"] };
     let columns = [
         (headings[0], Fit::Name),
-        ("gets", Fit::Number),
+        ("pay", Fit::Number),
         (headings[1], Fit::Name),
-        ("gets", Fit::Number),
+        ("pay", Fit::Number),
         ("play", Fit::Text),
     ];
     let seats = move |hospital, taken| format!("{} {taken}/{}", w.name(hospital), agents[hospital].quota);

@@ -59,7 +59,7 @@ pub fn diagnosis(run: &Run, findings: &[Finding]) -> Sheet {
         rows.extend(finding.steps.iter().enumerate().map(|(index, &step)| step_row(step, label(index))));
         rows.push(row![format!("Remedy: {}", account.remedy)].toned(Tone::Good));
     }
-    Sheet::of_steps("Diagnosis", rows)
+    Sheet::of_steps("Diagnosis of the whole run", rows)
 }
 
 pub fn comparison(comparison: &Comparison, labels: [&str; 2]) -> Sheet {

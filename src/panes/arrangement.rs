@@ -154,9 +154,14 @@ fn closing(scene: Scene<'_>, is_roomy: bool) -> Arrangement {
     }
 }
 
-/// The graph keeps one large place throughout, with the tables beside it.
+/// The graph keeps one large place throughout, with the tables beside it. Where both do not fit,
+/// Irving's table matters more.
 fn roommates(scene: Scene<'_>, is_roomy: bool) -> Arrangement {
     let run = scene.run;
+    if run.phase() == Phase::Irving && !is_roomy && run.stage().odd_cycles().is_empty() && run.ending().is_none() {
+        let beside = Rows(vec![(9, slot(&[Code])), (7, slot(&[Log, Allocation, Blocking, Checker]))]);
+        return Columns(vec![(42, slot(&[Lists, Graph, Adjacency])), (38, beside)]);
+    }
     let (table, working) = if run.phase() == Phase::Irving { (Lists, Log) } else { (Aspirations, Candidates) };
     let graph = slot(&[Graph, Adjacency]);
     let others = [Log, Allocation, Blocking, Checker, Market];

@@ -24,7 +24,7 @@ pub fn market(market: &Market) -> Pane<'_> {
         Market::Pairs(market) => {
             let w = PairWords::new(market);
             let [first, second] = if market.is_two_sided { ["doctor", "hospital"] } else { ["first", "second"] };
-            let columns = [(first, Fit::Name), (second, Fit::Name), ("game", Fit::Text)];
+            let columns = [(first, Fit::Name), (second, Fit::Name), ("game", Fit::Prose)];
             let table = Table::lazy(&columns, market.pairs.len(), move |index| {
                 let pair = PairId::new(index);
                 let [first, second] = w.both(pair);

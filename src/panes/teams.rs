@@ -35,7 +35,7 @@ pub fn formed<'a>(scene: Scene<'a>, w: TeamWords<'a>, partition: &Partition) -> 
     let mut rows: Vec<Row> = teams.iter().map(|&team| team_row(w, team).changed_if(new == Some(team))).collect();
     rows.extend(dissolved.iter().map(|&team| team_row(w, team).marked('×', Tone::Struck)));
     rows.extend(w.market.agents.ids().filter(|&agent| partition.team_of(agent).is_none()).map(|agent| {
-        let alone = format!("{} {}", w.words.name(agent), w.words.num(w.market.agents[agent].irp));
+        let alone = format!("{}: {}", w.words.name(agent), w.words.num(w.market.agents[agent].irp));
         row!["alone", alone, ""].toned(Tone::Faint).linked(Link::Agent(agent))
     }));
     Pane::table("Allocation", Table::of(&COLUMNS, rows).following(teams.iter().position(|&team| new == Some(team))))

@@ -164,9 +164,9 @@ pub fn allocation(out: &mut dyn Write, run: &Run) -> io::Result<()> {
 fn couples_text(out: &mut dyn Write, audit: &Audit<'_>) -> io::Result<()> {
     let w = PairWords::new(audit.market);
     let headings = if audit.market.is_two_sided {
-        ["doctor", "gets", "hospital", "gets", "play"]
+        ["doctor", "pay", "hospital", "pay", "play"]
     } else {
-        ["agent", "gets", "with", "gets", "play"]
+        ["agent", "pay", "with", "pay", "play"]
     };
     let mut rows = vec![headings.map(String::from).to_vec()];
     rows.extend(audit.allocation.couples().map(|couple| {

@@ -6,7 +6,7 @@ use crate::text::{clipped, escaped};
 const MOST_NODES: usize = 48;
 
 fn path(points: impl IntoIterator<Item = Point>) -> String {
-    let mut steps: Vec<String> = points.into_iter().map(|[x, y]| format!("{x:.0} {y:.0}")).collect();
+    let mut steps: Vec<String> = points.into_iter().map(|[x, y]| format!("{x:.1} {y:.1}")).collect();
     steps.dedup();
     format!("M{}", steps.join("L"))
 }

@@ -37,12 +37,19 @@ fn explained(error: &Error, text: &str, start: usize, end: usize) -> (usize, Str
         text::suggestion(found, expected.iter().copied())
             .or_else(|| Some(format!("expected one of: {}", expected.join(", "))))
     };
-    let example = || Some(format!("a scenario is one of {}(…)", KINDS.join("(…), ")));
+    let example = || {
+        Some(format!("a scenario is one of {}(…); matchstep import makes one from a spreadsheet", KINDS.join("(…), ")))
+    };
     let expected = |what: &str| (next_token, format!("expected {what}"), None);
     match error {
         _ if first_token == text.len() => (0, "the file is empty".into(), example()),
         Error::NoSuchStructField { expected, found, .. } => {
             (word_before(found), format!("unknown field \"{found}\""), choices(found, expected))
+        }
+        Error::NoSuchEnumVariant { found, .. }
+            if word_before(found) == first_token && text::near_miss(found, KINDS.iter().copied()).is_none() =>
+        {
+            (first_token, "this is not a scenario".into(), example())
         }
         Error::NoSuchEnumVariant { expected, found, .. } => {
             (word_before(found), format!("unknown kind \"{found}\""), choices(found, expected))

@@ -87,6 +87,17 @@ fn decoded(bytes: Vec<u8>) -> (String, &'static Encoding) {
     }
     match String::from_utf8(bytes) {
         Ok(text) => (text, UTF_8),
-        Err(error) => (WINDOWS_1252.decode(error.as_bytes()).0.into_owned(), WINDOWS_1252),
+        Err(error) => {
+            // Files pasted together can mix the two, so whatever is valid UTF-8 stays so.
+            let chunks = error.as_bytes().utf8_chunks();
+            (
+                chunks
+                    .flat_map(|chunk| {
+                        [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+                    })
+                    .collect(),
+                WINDOWS_1252,
+            )
+        }
     }
 }

@@ -14,7 +14,7 @@ pub struct Checkpoints {
 
 /// The fewest steps worth a checkpoint: replaying them costs about as much as a clone.
 pub fn stride(run: &Run) -> u64 {
-    ((run.bytes() as u64 / 512).max(256) / run.step_cost()).max(1)
+    ((run.bytes() as u64 / 2048).max(256) / run.step_cost()).max(1)
 }
 
 impl Checkpoints {

@@ -30,6 +30,7 @@ fn every_layout_of_one_market_gives_that_market() {
         "Zoë,North,South\nBen,South\nCy,South,North\n",
         "Timestamp,Name,Age,North,South\n9:00,Zoë,21,1,2\n9:01,Ben,22,,1\n9:02,Cy,23,2,1\n",
         "Timestamp,Name,Rank them [North],Rank them [South]\n8:00,Cy,1st,\n9:00,Zoë,1st choice,2nd choice\n9:01,Ben,,1st choice\n",
+        "Name,North,South\nZoë,１,2\nBen,,2\nCy,2,1\nTotal,3,5\n",
         "student,choices\nZoë,\"North, South\"\nBen,South\nCy,\"South, North\"\n",
         "student,preferences\nZoë,North;South;\nBen,South;\nCy,South;North;\n",
         "student;North;South\nZoë;0,9;0,5\nBen;0;1\nCy;0,25;0,5\n",
@@ -49,10 +50,21 @@ fn every_layout_of_one_market_gives_that_market() {
 }
 
 #[test]
+fn first_and_last_names_are_one_name() {
+    let table = b"First name,Last name,choice 1\nAna,Diaz,North\nAna,Li,South\n";
+    assert!(agents(&[("answers.csv", table), SEATS], &[]).starts_with("Ana Diaz: [North]; Ana Li: [South]"));
+}
+
+#[test]
 fn encodings_give_the_clean_result() {
     let text = "name,choice 1,choice 2\r\nZoë,North,South\r\nBen,South,\r\nCy,South,North\r\n";
     let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for bytes in [format!("\u{feff}{text}").into_bytes(), utf16, text.chars().map(|c| c as u8).collect()] {
+    for bytes in [
+        format!("\u{feff}{text}").into_bytes(),
+        utf16,
+        text.chars().map(|c| c as u8).collect(),
+        [b"Enqu\xeate\n", text.as_bytes()].concat(),
+    ] {
         assert_eq!(agents(&[("answers.csv", &bytes), SEATS], &[]), MARKET);
     }
 }

@@ -81,6 +81,11 @@ fn the_screen_never_runs_ahead() {
 }
 
 #[test]
+fn enter_inspects_the_first_game_before_any_step() {
+    assert!(after("degenerate", "<Enter>").contains("extreme Nash equilibria"));
+}
+
+#[test]
 fn the_mouse_focuses_and_scrolls() {
     assert!(after("auction", "l<Click:5,5>").contains("┏ Algorithm"));
     assert!(after("auction", "?").contains("Moving through the run"));

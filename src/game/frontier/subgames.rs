@@ -25,12 +25,22 @@ impl Frontier {
         sieve.keep_best_segments();
 
         for [top, bottom] in pairs(rows) {
-            for [left, right] in pairs(columns) {
-                let corners = [[top, left], [bottom, left], [top, right], [bottom, right]].map(|cell| game.cell(cell));
-                if !sieve.covers_hull(&corners)
-                    && let Some(arc) = fold([[top, bottom], [left, right]], corners)
+            // A subgame's bound is the first payoff of its better column, with the second of either.
+            let bound = |column| (column, top_corner(&[game.cell([top, column]), game.cell([bottom, column])]));
+            let mut bounds: Vec<(usize, Payoffs)> = (0..columns).map(bound).collect();
+            bounds.sort_by(|a, b| b.1.first().total_cmp(&a.1.first()));
+            for (place, &(left, bound)) in bounds.iter().enumerate() {
+                let to_beat = sieve.stair_height(bound.first());
+                for &(right, _) in
+                    bounds[place + 1..].iter().filter(|other| bound.second().max(other.1.second()) > to_beat)
                 {
-                    sieve.offer_arc(arc);
+                    let corners =
+                        [[top, left], [bottom, left], [top, right], [bottom, right]].map(|cell| game.cell(cell));
+                    if !sieve.covers_hull(&corners)
+                        && let Some(arc) = fold([[top, bottom], [left, right]], corners)
+                    {
+                        sieve.offer_arc(arc);
+                    }
                 }
             }
         }
@@ -119,9 +129,14 @@ impl Sieve {
         }
     }
 
+    /// The most that the second side is known to get while the first gets `first`.
+    fn stair_height(&self, first: f64) -> f64 {
+        let as_far_right = self.stairs.partition_point(|stair| stair.first() >= first);
+        self.stairs[..as_far_right].last().map_or(f64::NEG_INFINITY, |stair| stair.second())
+    }
+
     fn has_stair_over(&self, point: Payoffs) -> bool {
-        let as_far_right = self.stairs.partition_point(|stair| stair.first() >= point.first());
-        as_far_right > 0 && self.stairs[as_far_right - 1].second() >= point.second()
+        self.stair_height(point.first()) >= point.second()
     }
 
     fn is_under_stairs(&self, piece: &Piece) -> bool {

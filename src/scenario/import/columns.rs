@@ -81,7 +81,7 @@ pub fn read(table: &Table, layout: Layout, request: &Request, notes: &mut Notes)
         &free.iter().filter(|column| !used.contains(column)).map(|&column| label(column)).collect::<Vec<_>>(),
     );
     if table.skipped > 0 {
-        notes.add(&table.label, format!("skipped {} above the table", text::counted(table.skipped, "line")));
+        notes.add(&table.label, format!("skipped {} of titles or totals", text::counted(table.skipped, "line")));
     }
 
     let rows = distinct_rows(table, name, request.repeated, notes)?;
@@ -307,7 +307,7 @@ fn guess(table: &Table, free: &[usize], has_capacity: bool) -> Result<(Layout, V
     {
         return found(Layout::Choices);
     }
-    if has_lists {
+    if has_lists && !is_grid {
         return found(Layout::List);
     }
     let scores = columns_for(table, Layout::Scores, free);
@@ -327,10 +327,12 @@ fn guess(table: &Table, free: &[usize], has_capacity: bool) -> Result<(Layout, V
     let all = || table.rows.iter().flat_map(|row| numbers(row, &scores));
     let is_ranking = |row: &&Row| {
         let ranks: Vec<f64> = numbers(row, &options);
-        ranks.is_empty()
-            || ranks.contains(&1.0) && ranks.iter().all(|&rank| (1.0..=options.len() as f64).contains(&rank))
+        let is_repeated = |(index, rank): (usize, &f64)| ranks[..index].contains(rank);
+        ranks.iter().all(|&rank| rank.fract() == 0.0 && (1.0..=options.len() as f64).contains(&rank))
+            && (ranks.contains(&1.0) || !ranks.iter().enumerate().any(is_repeated))
     };
-    let are_rankings = 5 * table.rows.iter().filter(is_ranking).count() >= 4 * table.rows.len() && !options.is_empty();
+    let rankings = if options.is_empty() { 0 } else { table.rows.iter().filter(is_ranking).count() };
+    let are_rankings = 5 * rankings >= 4 * table.rows.len();
     let has_no_repeats = table.rows.iter().all(|row| {
         numbers(row, &choices).iter().map(|number| number.to_bits()).collect::<FxHashSet<_>>().len()
             == numbers(row, &choices).len()
@@ -347,7 +349,9 @@ fn guess(table: &Table, free: &[usize], has_capacity: bool) -> Result<(Layout, V
             ambiguous("the ids of choices, ranks or scores", "choices, ranks or scores")
         }
         () if are_rankings || is_textual(&options) => found(Layout::Ranks),
-        () if all().any(|number| number == 0.0 || number > scores.len() as f64) => found(Layout::Scores),
+        () if 2 * rankings <= table.rows.len() && all().any(|number| number == 0.0 || number > scores.len() as f64) => {
+            found(Layout::Scores)
+        }
         () => ambiguous("ranks, where lower is better, or scores, where higher is", "ranks or scores"),
     }
 }
@@ -363,7 +367,7 @@ fn distinct_rows<'a>(
     let (mut rows, mut places) = (Vec::<&Row>::new(), FxHashMap::default());
     let (mut nameless, mut repeats) = (Vec::new(), Vec::new());
     for row in &table.rows {
-        if row.cell(name).is_empty() || ["total", "totals", "sum"].contains(&cells::key(row.cell(name)).as_str()) {
+        if row.cell(name).is_empty() {
             nameless.push(format!("line {}", row.line));
             continue;
         }

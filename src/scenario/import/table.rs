@@ -25,7 +25,7 @@ pub struct Table {
     /// Empty strings if the table has no headings.
     pub headings: Vec<String>,
     pub rows: Vec<Row>,
-    /// Lines of text above the headings.
+    /// Lines of text above the headings, and of totals below the rows.
     pub skipped: usize,
 }
 
@@ -49,7 +49,7 @@ fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
         let position = record.position()?;
         let blank_lines = text.as_bytes()[position.byte() as usize..].iter().take_while(|&&byte| byte == b'\n').count();
-        (!cells[0].starts_with("# ") && !cells[0].starts_with("sep="))
+        (!["# ", "sep=", "```"].iter().any(|start| cells[0].starts_with(start)))
             .then_some(Row { line: position.line() + blank_lines as u64, cells })
     })
 }
@@ -78,11 +78,16 @@ pub fn read(source: &Source, request: &Request) -> Result<Table, String> {
     };
     rows.drain(..skipped);
     let mut headings = if has_headings { rows.remove(0).cells } else { Vec::new() };
+    let is_total = |row: &mut Row| {
+        row.cells.iter().take(2).any(|cell| ["total", "totals", "sum"].contains(&cells::key(cell).as_str()))
+    };
+    let skipped = skipped + rows.pop_if(is_total).iter().count();
     rows.retain(|row| row.cells != headings);
     headings.resize(rows.iter().map(|row| row.cells.len()).fold(headings.len(), usize::max), String::new());
     if rows.is_empty() {
         return Err("the table has headings but no rows; --header-line 0 reads the first row as data".into());
     }
+    join_names(&mut headings, &mut rows);
     Ok(Table { label: source.name().to_owned(), headings, rows, skipped })
 }
 
@@ -115,4 +120,21 @@ fn find_headings(rows: &[Row]) -> (usize, bool) {
         }
     };
     (first, !is_data)
+}
+
+/// Makes one column of a first name and a last name, since neither alone tells people apart.
+fn join_names(headings: &mut [String], rows: &mut [Row]) {
+    let column =
+        |forms: &[&str]| headings.iter().position(|heading| forms.contains(&cells::words(heading).concat().as_str()));
+    let Some((first, last)) =
+        column(&["firstname", "givenname", "forename"]).zip(column(&["lastname", "familyname", "surname"]))
+    else {
+        return;
+    };
+    for row in rows {
+        row.cells.resize(headings.len(), String::new());
+        let surname = std::mem::take(&mut row.cells[last]);
+        row.cells[first] = cells::tidy(&format!("{} {surname}", row.cells[first]));
+    }
+    headings[first] = format!("{} + {}", headings[first].clone(), std::mem::take(&mut headings[last]));
 }

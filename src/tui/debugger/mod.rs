@@ -59,7 +59,7 @@ pub struct Debugger {
 impl Debugger {
     pub fn new(branch: Branch) -> Self {
         Self {
-            journey: Journey::scouting(&branch.timeline),
+            journey: None,
             branch,
             others: Default::default(),
             visits: Visits::default(),
@@ -193,9 +193,7 @@ impl Debugger {
             Command::Pan(way) => self.pan(way, canvas),
             Command::Zoom => self.zoom(canvas),
             Command::Adjacency => self.toggle_adjacency(canvas),
-            Command::Inspect => self.follow(
-                self.selected_link(canvas).ok_or("Nothing is selected. Tab focuses a pane, and ↑ ↓ select a row.")?,
-            ),
+            Command::Inspect => self.inspect(canvas)?,
             Command::Close => self.view.close(),
             Command::Break => return self.toggle_breakpoint(self.chosen_link(canvas)),
             Command::Continue(way) => self.continue_to_breakpoint(way),
@@ -211,6 +209,16 @@ impl Debugger {
             Command::Open => self.request = Some(Request::Pick),
             Command::Quit => self.request = Some(Request::Quit),
         }
+        Ok(())
+    }
+
+    fn inspect(&mut self, canvas: Canvas) -> Done {
+        if self.selected_link(canvas).is_none() {
+            self.take_focus(canvas);
+        }
+        self.follow(
+            self.selected_link(canvas).ok_or("Nothing is selected. Tab focuses a pane, and ↑ ↓ select a row.")?,
+        );
         Ok(())
     }
 

@@ -6,7 +6,7 @@ use super::{Debugger, Done, SLICE};
 use crate::algorithm::{Event, Phase, Run};
 use crate::diagnose::{Contests, War};
 use crate::text::grouped;
-use crate::timeline::{Arrival, Probe, Timeline, Trip};
+use crate::timeline::{Arrival, Probe, Trip};
 use crate::tui::keymap::Way;
 
 /// Work spent, unasked, on finding the run's length, and the largest market it is spent on.
@@ -47,13 +47,6 @@ pub struct Journey {
     on_arrival: [&'static str; 2],
 }
 
-impl Journey {
-    pub fn scouting(timeline: &Timeline) -> Option<Self> {
-        (timeline.run().market().size() <= SCOUT_SIZE)
-            .then(|| Self { trip: Trip::scout(timeline, SCOUT_WORK), on_arrival: [""; 2] })
-    }
-}
-
 /// The steps that jumps left from, and those that going back has left.
 #[derive(Default)]
 pub struct Visits {
@@ -78,6 +71,12 @@ impl Probe for PhaseChange {
 impl Debugger {
     /// Does a slice of the journey under way; false if there is none.
     pub(super) fn travel(&mut self) -> bool {
+        if self.journey.is_none()
+            && !std::mem::replace(&mut self.branch.is_scouted, true)
+            && self.run().market().size() <= SCOUT_SIZE
+        {
+            self.journey = Some(Journey { trip: Trip::scout(&self.branch.timeline, SCOUT_WORK), on_arrival: [""; 2] });
+        }
         let Some(journey) = &mut self.journey else { return false };
         if let Some(arrival) = self.branch.timeline.travel(&mut journey.trip, SLICE) {
             let remark = journey.on_arrival[usize::from(arrival == Arrival::RanOut)];

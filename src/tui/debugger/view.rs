@@ -148,7 +148,7 @@ impl Debugger {
     }
 
     /// The pane that keys act on. If none has the focus, the phase's chief pane takes it.
-    fn take_focus(&mut self, canvas: Canvas) -> Option<Window> {
+    pub(super) fn take_focus(&mut self, canvas: Canvas) -> Option<Window> {
         let screen = self.screen(canvas);
         let chief = screen.slots.iter().map(|slot| slot.shown).min_by_key(|window| match window {
             Window::Run(pane) => pane.rank(),

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::inquiry::Inquiry;
-use super::{Branch, Debugger, Done, Journey};
+use super::{Branch, Debugger, Done};
 use crate::algorithm::Settings;
 use crate::diagnose::Comparison;
 use crate::files;
@@ -16,11 +16,8 @@ const RELOAD_FAILED: &str = "The changed file has an error";
 
 impl Debugger {
     /// Shows `branch` at the step that the user is on.
-    fn switch_to(&mut self, mut branch: Branch) -> Branch {
+    fn switch_to(&mut self, branch: Branch) -> Branch {
         let step = self.run().steps();
-        if let Some(scout) = Journey::scouting(&branch.timeline).filter(|_| branch.timeline.step() == 0) {
-            branch.timeline.go(scout.trip);
-        }
         self.marks.attach(branch.timeline.origin());
         self.inquiry = None;
         self.quiz.iter_mut().for_each(|quiz| quiz.withdraw());
