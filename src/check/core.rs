@@ -62,10 +62,13 @@ impl Audit<'_> {
         })
     }
 
-    /// Those who can form a team, with their payoffs. A roommate is a hospital of one seat.
+    /// Those who can form a team, with what they get above empty seats: whole payoffs would drown a
+    /// small gain at a hospital of very many seats. A roommate is a hospital of one seat.
     fn hosts(&self) -> impl Iterator<Item = (AgentId, f64)> {
         let market = self.market;
-        let hosts = market.agents.ids().zip(self.allocation.payoffs(market));
+        let mut surpluses = vec![0.0; market.agents.len()];
+        self.shares().for_each(|share| surpluses[share.agent] += share.payoff - market.agents[share.agent].irp);
+        let hosts = market.agents.ids().zip(surpluses);
         hosts.filter(|&(agent, _)| !market.is_two_sided || market.agents.is_hospital(agent))
     }
 
@@ -86,7 +89,7 @@ impl Audit<'_> {
             team.truncate(quota);
         }
         team.sort_by(best_first);
-        let total = team.iter().map(|member| member.1).sum::<f64>() + (quota - team.len()) as f64 * irp;
+        let total = team.iter().map(|member| member.1 - irp).sum::<f64>();
         Coalition { hospital, team, gain: total - now }
     }
 }

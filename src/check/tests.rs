@@ -161,3 +161,12 @@ fn an_objection_carries_the_profitable_deviation() {
     assert_eq!(run.market().agents().name(objection.agent), "ana");
     assert_eq!(objection.deviation.unwrap().payoffs, Payoffs([3.0, -1.0]));
 }
+
+#[test]
+fn a_vast_quota_does_not_drown_a_small_gain() {
+    let scenario = testing::parse(
+        r#"TwoSided(doctors: [(name: "d")], hospitals: [(name: "h", quota: 4000000000, irp: 1000000.1)],
+            games: {("d", "h"): Fixed(1, 1000003.3)}, start: {})"#,
+    );
+    assert_close(testing::start(&scenario.market).audit().unwrap().best_coalition().unwrap().gain, 3.2);
+}

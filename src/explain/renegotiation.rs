@@ -149,6 +149,9 @@ fn reason(w: PairWords<'_>, pair: PairId, method: Method) -> String {
         Method::BestResponses => {
             format!("{} and {} take turns to respond until neither gains more than ε.", names[0], names[1])
         }
+        Method::Descent => {
+            format!("A search finds a mixed play from which neither {} nor {} gains more than ε.", names[0], names[1])
+        }
         Method::Nash => format!("A Nash equilibrium of {} and {}'s game meets both floors.", names[0], names[1]),
         Method::Enforced => {
             format!("{} and {} take the nearest efficient point that threats can enforce.", names[0], names[1])

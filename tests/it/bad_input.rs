@@ -88,6 +88,10 @@ fn faults_of_meaning_name_their_cause() {
             "there is no doctor \"anna\"",
         ),
         (r#"Coalitions(doctors: [(name: "ana")], teams: [(doctors: {})])"#.into(), "at least one doctor"),
+        (
+            with_game(&dilemma.replace("-1", "-1e6"), &(start("Mixed([1, 0], [1, 0])") + "commitment: false,")),
+            "Nash equilibrium",
+        ),
         (with_game("Menu({})", ""), "at least one option"),
         (with_game("Bimatrix(a: [[1, 2]], b: [[1], [2]])", ""), "b is 2×1, but a is 1×2"),
         (with_game("ZeroSum(a: [[1]], rows: [\"a\", \"b\"])", ""), "2 names given for 1 row"),

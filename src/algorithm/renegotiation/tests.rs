@@ -170,3 +170,12 @@ fn an_unstable_start_is_reported_and_left_alone() {
     let run = testing::solve(&testing::builtin("unstable-start"));
     assert_eq!((run.status(), run.steps(), payoff(&run, "ana")), (Some(Status::Unstable), 1, 6.0));
 }
+
+#[test]
+fn an_equilibrium_that_best_responses_circle_round_is_found() {
+    let run = testing::solve(&testing::parse(
+        r#"TwoSided(epsilon: 0.01, doctors: [(name: "d", irp: 1)], hospitals: [(name: "h", irp: -1)],
+            games: {("d", "h"): Bimatrix(a: [[0, 0, 3], [3, -1, 3]], b: [[2, 0, 0], [0, 3, 2]])})"#,
+    ));
+    assert_eq!((run.status(), run.audit().unwrap().objections().next()), (Some(Status::Stable), None));
+}

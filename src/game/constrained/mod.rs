@@ -28,6 +28,8 @@ pub enum Method {
     HeldAtFloor(Side),
     BestResponses,
     Nash,
+    /// A local search for the play that tempts either side least.
+    Descent,
     /// The nearest Pareto-optimal point that threats can enforce.
     Enforced,
     /// This side cannot reach its punishment level, and takes what the other's floor leaves.

@@ -13,6 +13,9 @@ const GENERAL_TURNS: usize = 200;
 const FRONTIER_STARTS: usize = 16;
 const CELL_STARTS: usize = 64;
 const RANDOM_STARTS: usize = 256;
+const DESCENTS: usize = 24;
+/// Tries in one descent, times the cells of the game.
+const DESCENT_WORK: usize = 12_000;
 
 /// The deviations that kept a couple from settling.
 type Chase = Vec<(Side, Outcome)>;
@@ -47,7 +50,44 @@ pub(super) fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Sett
             Err(chase) => first_chase = first_chase.or(Some(chase)),
         }
     }
-    Settlement::NoneFound(first_chase.unwrap_or_default())
+    let mut dice = Dice::new(0);
+    match scattered(game, terms).take(DESCENTS).find_map(|start| descend(game, start, terms, &mut dice)) {
+        Some(outcome) => Settlement::Found(outcome, Method::Descent),
+        None => Settlement::NoneFound(first_chase.unwrap_or_default()),
+    }
+}
+
+/// Best responses circle round a mixed equilibrium without reaching it. This instead makes small
+/// random changes to both strategies, keeping those that lessen the larger temptation.
+fn descend(game: &MatrixGame, mut current: Outcome, terms: Terms, dice: &mut Dice) -> Option<Outcome> {
+    let temptation = |outcome: &Outcome| {
+        let Play::Mixed(mixes) = &outcome.play else { return None };
+        let gain = |side: Side| {
+            Some(
+                best_response(game, side, mixes, terms.floors[side.other()], terms)?.payoffs[side]
+                    - outcome.payoffs[side],
+            )
+        };
+        outcome
+            .payoffs
+            .meets(terms.floors, terms.tolerance)
+            .then(|| Some(gain(Side::First)?.max(gain(Side::Second)?)))?
+    };
+    let mut least = temptation(&current)?;
+    for _ in 0..DESCENT_WORK / game.cells().count() {
+        let Play::Mixed(mixes) = &current.play else { break };
+        let reach = 0.5f64.powi(dice.index(14) as i32);
+        let nearby = game.mixed(
+            Side::BOTH.map(|side| blend_all(&mixes[side], &dice.mix(mixes[side].len()), reach * dice.fraction())),
+        );
+        if let Some(smaller) = temptation(&nearby).filter(|&gain| terms.tolerance.exceeds(least, gain)) {
+            (current, least) = (nearby, smaller);
+        }
+        if least <= terms.epsilon {
+            return Some(current);
+        }
+    }
+    None
 }
 
 fn respond_in_turn(game: &MatrixGame, mut current: Outcome, terms: Terms, turns: usize) -> Result<Outcome, Chase> {

@@ -137,7 +137,11 @@ impl PlayReader<'_> {
     fn is_equilibrium(&self, outcome: &Outcome) -> bool {
         let scale = self.game.scale();
         let floors = Payoffs([f64::NEG_INFINITY; 2]);
-        let terms = Terms { floors, epsilon: scale * SUM_SLACK, tolerance: Tolerance::rounding(scale) };
+        let terms = Terms {
+            floors,
+            epsilon: (scale * SUM_SLACK).min(self.market.precision.epsilon),
+            tolerance: Tolerance::rounding(scale),
+        };
         self.game.as_matrix().is_none()
             || Side::BOTH.into_iter().all(|side| {
                 let deviation = self.game.deviations(side, outcome, terms).allowed;
