@@ -14,7 +14,7 @@ pub fn header(painter: &mut Painter<'_>, area: Rect, title: &str, details: &str,
     let counters_width = painter.width(counters).min(room);
     painter.text(area.right() - 1 - cells(counters_width), area.y, room, counters, Tone::Plain);
     let room = room.saturating_sub(counters_width + 2);
-    let title_room = room.saturating_sub(painter.width(details)).max(room.min(12));
+    let title_room = room.saturating_sub(painter.width(details)).max(room.min(6));
     let used = painter.text(area.x + 1, area.y, title_room, title, Tone::Strong);
     painter.text(area.x + 1 + used, area.y, room - usize::from(used), details, Tone::Plain);
 }
