@@ -11,6 +11,10 @@ use matchstep::{Scenario, Screen};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
+/// As in the binary.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const PLACES: usize = 30;
 const STEPS_EACH_WAY: usize = 25;
 

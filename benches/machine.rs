@@ -4,6 +4,10 @@ use std::time::Instant;
 
 use matchstep::{LoadError, Scenario};
 
+/// As in the binary.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const REPEATS: usize = 5;
 
 fn main() -> Result<(), LoadError> {

@@ -76,12 +76,12 @@ impl Machine {
 
     /// What the named agent has now; for a hospital, the sum over its seats.
     pub fn payoff(&self, agent: &str) -> Option<f64> {
-        self.0.payoffs().get(self.0.market().agents().find(agent)?.index()).copied()
+        Some(self.0.payoff(self.0.market().agents().find(agent)?))
     }
 
     /// What `matchstep solve --json` prints, once the run has ended.
     pub fn result_json(&self) -> Option<String> {
-        Some(report::result::json(&self.0, self.status()?).to_string())
+        serde_json::to_string(&report::result_json::of(&self.0, self.status()?)).ok()
     }
 }
 

@@ -44,9 +44,7 @@ impl Stage {
                 Self::Offers(contracts.clone(), Offers::new(contracts, settings.algorithm == Some(Cumulative)))
             }
             (Market::Pairs(market), algorithm) => match (algorithm, &market.start, market.is_two_sided) {
-                (None, Some(start), _) => {
-                    Self::Renegotiation(market.clone(), Renegotiation::new(market, start.clone(), true))
-                }
+                (None, Some(start), _) => Self::Renegotiation(market.clone(), Renegotiation::new(market, start, true)),
                 (None | Some(DeferredAcceptance), _, true) => Self::Deferred(market.clone(), Deferred::new(market)),
                 (None, _, false) => irving(market).unwrap_or_else(|| procedure(market)),
                 (Some(Rotations), _, false) => irving(market)?,
@@ -90,7 +88,7 @@ impl Stage {
             _ => {
                 let (market, allocation) = market.as_pairs().zip(self.allocation())?;
                 (self.ending() == Some(Ending::Finished) && renegotiation::is_called_for(market, allocation))
-                    .then(|| Self::Renegotiation(market.clone(), Renegotiation::new(market, allocation.clone(), false)))
+                    .then(|| Self::Renegotiation(market.clone(), Renegotiation::new(market, allocation, false)))
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Where a run stands, whichever machine is running: its allocation, payoffs and partners.
 
-use super::{Ending, Run, Stage};
+use super::{Ending, Phase, Run, Stage};
 use crate::check::{Audit, ContractAudit, TeamAudit};
 use crate::market::{AgentId, Allocation, ContractId, ContractMarket, Market, PairMarket, Partition, TeamMarket};
 
@@ -61,59 +61,54 @@ impl Run {
         self.couples().map(|(market, allocation)| Audit::new(market, allocation))
     }
 
-    /// What each agent has now. During the market procedure that is its aspiration. Contracts
-    /// have no payoffs, so a doctor gets her contract's place from the bottom of her list, and a
-    /// hospital the number it holds.
+    /// [`Self::payoff`] for every agent.
     pub fn payoffs(&self) -> Vec<f64> {
-        let agents = self.market().agents();
-        if let Stage::Aspirations(..) = self.stage() {
-            return agents.ids().map(|agent| self.payoff(agent)).collect();
-        }
-        match self.couples() {
+        match self.couples().filter(|_| self.phase() != Phase::Aspirations) {
             Some((market, allocation)) => allocation.payoffs(market),
-            None => match self.standing() {
-                Some(Standing::Contracts(audit)) => {
-                    let worth = |&id: &ContractId| {
-                        audit.market.lists[audit.market[id].doctor].len() - audit.market[id].rank.unwrap_or(0)
-                    };
-                    let payoff = |agent| {
-                        if agents.is_hospital(agent) {
-                            audit.held(agent).len()
-                        } else {
-                            audit.held(agent).iter().map(worth).max().unwrap_or(0)
-                        }
-                    };
-                    agents.ids().map(|agent| payoff(agent) as f64).collect()
-                }
-                Some(Standing::Teams(audit)) => audit.payoffs,
-                _ => vec![0.0; agents.len()],
-            },
+            None => self.market().agents().ids().map(|agent| self.payoff(agent)).collect(),
         }
     }
 
-    /// One entry of [`Self::payoffs`].
+    /// What the agent has now. During the market procedure that is its aspiration. Contracts have
+    /// no payoffs, so a doctor gets her contract's place from the bottom of her list, and a
+    /// hospital the number it holds.
     pub fn payoff(&self, agent: AgentId) -> f64 {
-        match (self.stage(), self.couples()) {
-            (Stage::Aspirations(market, machine), _) if machine.ending() != Some(Ending::Finished) => {
-                machine.aspiration(agent).unwrap_or(market.agents[agent].irp)
-            }
-            (_, Some((market, allocation))) => allocation.payoff(market, agent),
-            _ => self.payoffs()[agent],
+        if let Stage::Aspirations(market, machine) = self.stage()
+            && machine.ending() != Some(Ending::Finished)
+        {
+            machine.aspiration(agent).unwrap_or(market.agents[agent].irp)
+        } else if let Some((market, allocation)) = self.couples() {
+            allocation.payoff(market, agent)
+        } else if let Some((market, partition)) = self.teams() {
+            partition.payoff(market, agent)
+        } else {
+            self.contracts_of(agent).map_or(0, |(market, held)| {
+                let worth = |&id: &ContractId| market.lists[agent].len() - market[id].rank.unwrap_or(0);
+                if market.agents.is_hospital(agent) { held.len() } else { held.iter().map(worth).max().unwrap_or(0) }
+            }) as f64
         }
+    }
+
+    /// The part of [`Self::contracts`] that names this agent.
+    fn contracts_of(&self, agent: AgentId) -> Option<(&ContractMarket, Vec<ContractId>)> {
+        let (market, held) = match self.stage() {
+            Stage::Offers(market, machine) => (market, machine.held(agent)),
+            Stage::ContractSearch(search) => (&search.problem.market, &search.problem.output[..]),
+            _ => return None,
+        };
+        Some((market, market.contracts_of(agent).iter().copied().filter(|id| held.binary_search(id).is_ok()).collect()))
     }
 
     /// What a newcomer must beat at a hospital of a two-sided market. For anyone else, its payoff.
     pub fn bar(&self, agent: AgentId) -> f64 {
         match (self.stage(), self.couples()) {
             (Stage::Deferred(_, machine), _) => machine.book().bar(agent),
+            (Stage::Renegotiation(_, machine), _) => machine.book().bar(agent),
+            // The contract algorithms keep no bars.
             (_, Some((market, allocation))) if market.agents.is_hospital(agent) => {
-                let shares: Vec<f64> =
-                    allocation.of_agent(market, agent).map(|couple| couple.payoff_of(market, agent)).collect();
-                if shares.len() < market.agents[agent].quota {
-                    market.agents[agent].irp
-                } else {
-                    shares.into_iter().fold(f64::INFINITY, f64::min)
-                }
+                let shares = || allocation.of_agent(market, agent).map(|couple| couple.payoff_of(market, agent));
+                let has_free_seat = shares().count() < market.agents[agent].quota;
+                if has_free_seat { market.agents[agent].irp } else { shares().fold(f64::INFINITY, f64::min) }
             }
             _ => self.payoff(agent),
         }
@@ -139,11 +134,8 @@ impl Run {
         if let Some((market, allocation)) = self.couples() {
             return allocation.of_agent(market, agent).map(|couple| market[couple.pair].partner_of(agent)).collect();
         }
-        let members: Vec<AgentId> = match (self.contracts(), self.teams()) {
-            (Some((market, held)), _) => {
-                let parties = held.iter().map(|&id| [market[id].doctor, market[id].hospital]);
-                parties.filter(|parties| parties.contains(&agent)).flatten().collect()
-            }
+        let members: Vec<AgentId> = match (self.contracts_of(agent), self.teams()) {
+            (Some((market, held)), _) => held.iter().flat_map(|&id| [market[id].doctor, market[id].hospital]).collect(),
             (_, Some((market, partition))) => {
                 partition.team_of(agent).into_iter().flat_map(|team| market[team].agents()).collect()
             }

@@ -14,12 +14,23 @@ pub struct Coalition {
     pub gain: f64,
 }
 
+/// One who can form a team. A roommate is a hospital of one seat.
+pub(super) struct Host {
+    agent: AgentId,
+    /// What it gets above empty seats. Whole payoffs would drown a small gain at a hospital of very
+    /// many seats.
+    surplus: f64,
+    /// The pairs in which its partner might gain.
+    prospects: Vec<PairId>,
+}
+
 impl Audit<'_> {
     /// Of the coalitions that block, the one whose hospital gains the most.
     pub fn best_coalition(&self) -> Option<Coalition> {
         let precision = self.market.precision;
         self.hosts()
-            .map(|(host, now)| self.best_team(host, now, precision.epsilon, precision.tolerance))
+            .iter()
+            .map(|host| self.best_team(host, precision.epsilon, precision.tolerance))
             .filter(|coalition| precision.gains(coalition.gain, 0.0))
             .reduce(|best, next| if precision.tolerance.exceeds(next.gain, best.gain) { next } else { best })
     }
@@ -29,8 +40,8 @@ impl Audit<'_> {
         let precision = self.market.precision;
         let shortfalls = self.shares().map(|share| self.market.agents[share.agent].irp - share.payoff);
         let mut epsilon = shortfalls.fold(0.0, f64::max);
-        for (host, now) in self.hosts() {
-            let gain = |slack, tolerance| self.best_team(host, now, slack, tolerance).gain;
+        for host in self.hosts() {
+            let gain = |slack, tolerance| self.best_team(host, slack, tolerance).gain;
             let mut high = gain(epsilon, precision.tolerance);
             if !precision.tolerance.exceeds(high, epsilon) {
                 continue;
@@ -46,35 +57,48 @@ impl Audit<'_> {
         epsilon
     }
 
-    /// One pass in the order the pairs are stored, which leaves each hospital few to look at again.
-    fn prospects(&self) -> &[Vec<PairId>] {
-        self.prospects.get_or_init(|| {
-            let (market, bars) = (self.market, self.bars());
-            let mut prospects = vec![Vec::new(); market.agents.len()];
-            for (pair, sketch) in market.sketches() {
-                for host in Side::BOTH.into_iter().filter(|&side| side == Side::Second || !market.is_two_sided) {
-                    if sketch.ceiling(host.other()) > bars[sketch.agents[host.other()]] {
-                        prospects[sketch.agents[host]].push(pair);
-                    }
-                }
+    /// Leaves out those who could not gain even with their best prospect in every seat.
+    fn hosts(&self) -> &[Host] {
+        self.hosts.get_or_init(|| {
+            let agents = &self.market.agents;
+            let host = |agent| Host { agent, surplus: 0.0, prospects: Vec::new() };
+            let mut hosts: Vec<Host> = agents.ids().skip(self.market.first_host()).map(host).collect();
+            let place = |agent: AgentId| agent.index().checked_sub(self.market.first_host());
+            for (place, share) in self.shares().filter_map(|share| Some((place(share.agent)?, share))) {
+                hosts[place].surplus += share.payoff - agents[share.agent].irp;
             }
-            prospects
+            let mut best = vec![f64::NEG_INFINITY; agents.len()];
+            self.each_prospect(|_, agent, ceiling| best[agent] = best[agent].max(ceiling));
+            let has_hope = |host: &Host| {
+                let (irp, quota) = (agents[host.agent].irp, agents[host.agent].quota);
+                quota > 0 && quota as f64 * (best[host.agent] - irp).max(0.0) > host.surplus
+            };
+            if hosts.iter().any(has_hope) {
+                self.each_prospect(|pair, agent, _| {
+                    place(agent).into_iter().for_each(|at| hosts[at].prospects.push(pair))
+                });
+            }
+            hosts.retain(has_hope);
+            hosts
         })
     }
 
-    /// Those who can form a team, with what they get above empty seats: whole payoffs would drown a
-    /// small gain at a hospital of very many seats. A roommate is a hospital of one seat.
-    fn hosts(&self) -> impl Iterator<Item = (AgentId, f64)> {
-        let market = self.market;
-        let mut surpluses = vec![0.0; market.agents.len()];
-        self.shares().for_each(|share| surpluses[share.agent] += share.payoff - market.agents[share.agent].irp);
-        let hosts = market.agents.ids().zip(surpluses);
-        hosts.filter(|&(agent, _)| !market.is_two_sided || market.agents.is_hospital(agent))
+    /// Each pair in which a host's partner might gain, with the host and the most it could get.
+    /// This goes in the order the pairs are stored, which is far quicker than host by host.
+    fn each_prospect(&self, mut visit: impl FnMut(PairId, AgentId, f64)) {
+        let (market, bars) = (self.market, self.bars());
+        for (pair, sketch) in market.pair_ids().zip(market.sketches()) {
+            for host in Side::BOTH.into_iter().filter(|&side| side == Side::Second || !market.is_two_sided) {
+                if sketch.ceiling(host.other()) > bars[sketch.agents[host.other()]] {
+                    visit(pair, sketch.agents[host], sketch.ceiling(host));
+                }
+            }
+        }
     }
 
     /// Payoffs add up over seats, so the best team is the most valuable doctors, one by one.
-    fn best_team(&self, hospital: AgentId, now: f64, slack: f64, tolerance: Tolerance) -> Coalition {
-        let market = self.market;
+    fn best_team(&self, host: &Host, slack: f64, tolerance: Tolerance) -> Coalition {
+        let (market, hospital) = (self.market, host.agent);
         let (irp, quota) = (market.agents[hospital].irp, market.agents[hospital].quota);
         let value = |&id: &PairId| {
             let pair = &market[id];
@@ -82,7 +106,7 @@ impl Audit<'_> {
             let value = pair.game.most(pair.side_of(hospital), demand, tolerance)?;
             (value > irp).then_some((id, value))
         };
-        let mut team: Vec<(PairId, f64)> = self.prospects()[hospital].iter().filter_map(value).collect();
+        let mut team: Vec<(PairId, f64)> = host.prospects.iter().filter_map(value).collect();
         let best_first = |a: &(PairId, f64), b: &(PairId, f64)| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0));
         if team.len() > quota {
             team.select_nth_unstable_by(quota, best_first);
@@ -90,6 +114,6 @@ impl Audit<'_> {
         }
         team.sort_by(best_first);
         let total = team.iter().map(|member| member.1 - irp).sum::<f64>();
-        Coalition { hospital, team, gain: total - now }
+        Coalition { hospital, team, gain: total - host.surplus }
     }
 }

@@ -4,6 +4,7 @@
 mod choice;
 mod contracts;
 mod core;
+mod pair_set;
 mod pairs;
 mod renegotiation;
 mod teams;

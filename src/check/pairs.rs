@@ -2,8 +2,10 @@
 
 use std::cell::OnceCell;
 
+use super::core::Host;
+use super::pair_set::{self, PairSet};
 use crate::game::{Demand, Outcome, Payoffs, Play, Side};
-use crate::market::{AgentId, Allocation, PairId, PairMarket, Sketch};
+use crate::market::{AgentId, Allocation, PairId, PairMarket};
 use crate::number::Tolerance;
 
 /// An allocation under examination.
@@ -12,8 +14,8 @@ pub struct Audit<'a> {
     pub allocation: &'a Allocation,
     /// What a new partner must beat: the `irp` while a seat is free, else the smallest share.
     bars: OnceCell<Vec<f64>>,
-    /// For each agent, the pairs in which its partner might gain.
-    pub(super) prospects: OnceCell<Vec<Vec<PairId>>>,
+    /// Those who might gain from a new team.
+    pub(super) hosts: OnceCell<Vec<Host>>,
 }
 
 /// A share more than ε below the agent's `irp`.
@@ -34,7 +36,7 @@ pub struct Block {
 
 impl<'a> Audit<'a> {
     pub fn new(market: &'a PairMarket, allocation: &'a Allocation) -> Self {
-        Self { market, allocation, bars: OnceCell::new(), prospects: OnceCell::new() }
+        Self { market, allocation, bars: OnceCell::new(), hosts: OnceCell::new() }
     }
 
     pub(super) fn bars(&self) -> &[f64] {
@@ -75,15 +77,29 @@ impl<'a> Audit<'a> {
     }
 
     pub fn blocking(&self) -> impl Iterator<Item = PairId> {
-        let bars = self.bars();
-        let blocks = move |&(pair, sketch): &(PairId, &Sketch)| {
-            let is_tempting = |side: Side| sketch.ceiling(side) > self.threshold(bars[sketch.agents[side]]);
-            is_tempting(Side::First)
-                && is_tempting(Side::Second)
-                && !self.allocation.joins(sketch.agents)
-                && (sketch.is_whole || self.blocks(pair))
-        };
-        self.market.sketches().filter(blocks).map(|(pair, _)| pair)
+        self.blocking_bits().enumerate().flat_map(|(word, bits)| pair_set::members(word, bits))
+    }
+
+    /// The same pairs, for counting and for finding by rank.
+    pub fn all_blocking(&self) -> PairSet {
+        PairSet::new(self.blocking_bits().collect())
+    }
+
+    /// A bit for each pair. Every frame runs this over the whole market, so the first sifting,
+    /// which settles nearly all pairs, has no branch to mispredict.
+    fn blocking_bits(&self) -> impl Iterator<Item = u64> {
+        let thresholds: Vec<f64> = self.bars().iter().map(|&bar| self.threshold(bar)).collect();
+        self.market.sketches().chunks(pair_set::WORD).enumerate().map(move |(word, sketches)| {
+            let (mut tempting, mut whole) = (0, 0);
+            for sketch in sketches.iter().rev() {
+                let is_tempting = |side: Side| sketch.ceiling(side) > thresholds[sketch.agents[side]];
+                tempting = tempting << 1 | u64::from(is_tempting(Side::First) & is_tempting(Side::Second));
+                whole = whole << 1 | u64::from(sketch.is_whole);
+            }
+            // A couple with a fixed game already has its ceiling, and so is never tempted.
+            let doubtful = pair_set::members(word, tempting & !whole);
+            doubtful.filter(|&pair| !self.blocks(pair)).fold(tempting, |bits, pair| bits & !pair_set::bit(pair))
+        })
     }
 
     pub fn blocks(&self, pair: PairId) -> bool {

@@ -28,13 +28,13 @@ impl Audit<'_> {
     pub fn floors(&self) -> Vec<f64> {
         let (market, bars, epsilon) = (self.market, self.bars(), self.market.precision.epsilon);
         let mut best: Vec<f64> = market.agents.ids().map(|agent| market.agents[agent].irp).collect();
-        for (pair, sketch) in market.sketches().filter(|(_, sketch)| !self.allocation.joins(sketch.agents)) {
+        for (pair, sketch) in market.pair_ids().zip(market.sketches()) {
             for side in Side::BOTH {
                 let (agent, least) = (sketch.agents[side], bars[sketch.agents[side.other()]] + epsilon);
-                if sketch.ceiling(side.other()) > least && sketch.ceiling(side) > best[agent] {
-                    best[agent] = market
-                        .most(pair, agent, Demand::MoreThan(least))
-                        .map_or(best[agent], |most| most.max(best[agent]));
+                let could_help = (sketch.ceiling(side.other()) > least) & (sketch.ceiling(side) > best[agent]);
+                if could_help && !self.allocation.joins(sketch.agents) {
+                    let most = market.most(pair, agent, Demand::MoreThan(least));
+                    best[agent] = most.map_or(best[agent], |most| most.max(best[agent]));
                 }
             }
         }

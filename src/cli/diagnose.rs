@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::args::{DiagnoseOptions, Target};
 use super::progress::Progress;
-use super::{Failure, note, open, status_of, write_json};
+use super::{Failure, note, open, status_of};
 use crate::algorithm::{DEFAULT_MAX_STEPS, Run};
 use crate::diagnose::{self, Diagnosis, Finding, Observer, Scan, Why};
-use crate::report::{diagnosis, result};
+use crate::report::{diagnosis, json, result, result_json};
 use crate::scenario::Scenario;
 use crate::scenario::document::Document;
 use crate::text::counted;
@@ -61,10 +61,9 @@ pub fn diagnose(out: &mut dyn Write, options: &DiagnoseOptions) -> Result<(), Fa
         findings.iter().find(|finding| options.finding.as_deref().is_none_or(|kind| kind == finding.fault.key()));
     let shrunk = options.shrink.as_deref().map(|path| shrink(&scenario, &run, wanted, path, options.force));
     if options.json {
-        let mut report = result::json(&run, status);
-        report["findings"] = diagnosis::findings_json(&run, &findings);
-        trials.iter().for_each(|trials| report["sweep"] = diagnosis::sweep_json(trials));
-        write_json(out, &report)?;
+        let mut extra = serde_json::json!({"findings": diagnosis::findings_json(&run, &findings)});
+        trials.iter().for_each(|trials| extra["sweep"] = diagnosis::sweep_json(trials));
+        json::write(out, &json::joined(result_json::of(&run, status), extra))?;
     } else {
         result::heading(out, &scenario)?;
         result::verdict(out, &run, status)?;

@@ -113,11 +113,6 @@ fn status_of(run: &Run) -> Status {
     status
 }
 
-fn write_json(out: &mut dyn Write, value: &serde_json::Value) -> io::Result<()> {
-    serde_json::to_writer_pretty(&mut *out, value)?;
-    writeln!(out)
-}
-
 fn list(out: &mut dyn Write) -> io::Result<()> {
     builtin::ALL
         .iter()

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use super::args::{ResultFormat, RunOptions, Target};
 use super::progress::Progress;
-use super::{Failure, note, open, status_of, write_json};
+use super::{Failure, note, open, status_of};
 use crate::algorithm::Status;
-use crate::report::{self, result};
+use crate::report::{self, json, result, result_json};
 
 pub fn solve(
     out: &mut dyn Write,
@@ -25,7 +25,7 @@ pub fn solve(
     let status = *verdict.insert(status_of(&run));
     match format {
         ResultFormat::Text => result::heading(out, &scenario).and_then(|()| result::text(out, &run, status))?,
-        ResultFormat::Json => write_json(out, &result::json(&run, status))?,
+        ResultFormat::Json => json::write(out, &result_json::of(&run, status))?,
         ResultFormat::Csv => {
             if status != Status::Stable {
                 note(&format!("warning: the status is {}", status.key()));
@@ -38,11 +38,11 @@ pub fn solve(
     Ok(())
 }
 
-pub fn check(out: &mut dyn Write, target: &Target, json: bool, verdict: &mut Option<Status>) -> Result<(), Failure> {
+pub fn check(out: &mut dyn Write, target: &Target, as_json: bool, verdict: &mut Option<Status>) -> Result<(), Failure> {
     let (scenario, run) = open(&target.scenario, &target.run)?;
     *verdict = report::check::status(&run);
-    Ok(if json {
-        write_json(out, &report::check::json(&scenario, &run))
+    Ok(if as_json {
+        json::write(out, &report::check::json(&scenario, &run))
     } else {
         report::check::text(out, &scenario, &run)
     }?)

@@ -113,7 +113,7 @@ fn couple_checks(audit: &Audit<'_>) -> Vec<Check> {
     let shortfall =
         audit.shortfalls().next().map(|s| (among(audit.shortfalls().count(), "case", w.shortfall(s)), Some(s.pair)));
     let block = audit.blocking().find_map(|pair| audit.block(pair));
-    let block = block.map(|block| (among(audit.blocking().count(), "pair", w.block(&block)), Some(block.pair)));
+    let block = block.map(|block| (among(audit.all_blocking().len(), "pair", w.block(&block)), Some(block.pair)));
     let improvable =
         audit.improvable().next().map(|b| (among(audit.improvable().count(), "couple", w.block(&b)), Some(b.pair)));
     let objection = audit.objections().next().map(|objection| (w.objection(&objection), Some(objection.pair)));

@@ -15,6 +15,14 @@ pub enum Role {
 }
 
 impl Role {
+    pub fn of_partner(self) -> Self {
+        match self {
+            Self::Doctor => Self::Hospital,
+            Self::Hospital => Self::Doctor,
+            Self::Roommate => Self::Roommate,
+        }
+    }
+
     pub fn noun(self) -> &'static str {
         match self {
             Self::Doctor => "doctor",
@@ -42,11 +50,25 @@ pub struct Agents {
     people: usize,
 }
 
-/// A name of up to 15 bytes, with its length, as two words.
+/// A name of up to 15 bytes, with its length, as two words. It reads from both ends, which covers
+/// every byte without a loop.
+#[inline]
 fn packed(name: &str) -> Option<[u64; 2]> {
-    let word = |bytes: &[u8]| bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
-    let (head, tail) = name.as_bytes().split_at(name.len().min(8));
-    (name.len() < 16).then(|| [word(head), word(tail) << 8 | name.len() as u64])
+    let (bytes, length) = (name.as_bytes(), name.len() as u64);
+    Some(match length {
+        16.. => return None,
+        8.. => {
+            let [head, tail] = [bytes.first_chunk()?, bytes.last_chunk()?].map(|&word| u64::from_le_bytes(word));
+            // The tail's first byte is also in the head, so the length can take its place.
+            [head, tail & !0xff | length]
+        }
+        4.. => {
+            let [head, tail] = [bytes.first_chunk()?, bytes.last_chunk()?].map(|&word| u32::from_le_bytes(word));
+            [u64::from(head) << 32 | u64::from(tail), length]
+        }
+        1.. => [u32::from_le_bytes([bytes[0], bytes[bytes.len() / 2], bytes[bytes.len() - 1], 0]).into(), length],
+        0 => [0, 0],
+    })
 }
 
 impl Agents {
@@ -95,6 +117,7 @@ impl Agents {
         self.list.iter().map(|agent| agent.name.as_str())
     }
 
+    #[inline]
     pub fn find(&self, name: &str) -> Option<AgentId> {
         packed(name).map_or_else(|| self.by_long_name.get(name), |key| self.by_short_name.get(&key)).copied()
     }
@@ -112,5 +135,22 @@ impl std::ops::Index<AgentId> for Agents {
     type Output = Agent;
     fn index(&self, id: AgentId) -> &Agent {
         &self.list[id]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_that_differ_in_any_byte_or_in_length_are_told_apart() {
+        let with_a_change =
+            |length: usize| (0..length).map(move |at| "a".repeat(at) + "b" + &"a".repeat(length - at - 1));
+        let names: Vec<String> = (0..20).flat_map(|length| with_a_change(length).chain(["a".repeat(length)])).collect();
+        let mut agents = Agents::default();
+        for name in &names {
+            assert!(agents.add(Agent { name: name.into(), role: Role::Doctor, irp: 0.0, quota: 1 }), "{name}");
+        }
+        assert!(agents.ids().all(|id| agents.find(&names[id]) == Some(id)));
     }
 }

@@ -13,7 +13,7 @@ pub use agents::{Agent, Agents, Name, Role};
 pub use allocation::{Allocation, Couple};
 pub use contracts::{ChoiceRule, Contract, ContractMarket, union};
 pub use ids::{AgentId, ContractId, PairId, TeamId};
-pub use pairs::{Pair, PairMarket, Renegotiation, Sketch};
+pub use pairs::{Pair, PairMarket, Renegotiation};
 pub use teams::{Partition, Team, TeamMarket};
 
 use crate::number::{Numbers, Tolerance};

@@ -116,12 +116,18 @@ impl PairMarket {
         self.contracts.get_or_init(|| self.is_two_sided.then(|| ContractMarket::of_games(self).map(Arc::new))?).as_ref()
     }
 
+    /// The index of the first agent that can be second in a pair. Those before it are doctors.
+    pub fn first_host(&self) -> usize {
+        if self.is_two_sided { self.agents.people() } else { 0 }
+    }
+
     pub fn pair_ids(&self) -> impl Iterator<Item = PairId> + use<> {
         PairId::first(self.pairs.len())
     }
 
-    pub fn sketches(&self) -> impl Iterator<Item = (PairId, &Sketch)> {
-        self.pair_ids().zip(&self.sketches)
+    /// One for each pair, in order.
+    pub fn sketches(&self) -> &[Sketch] {
+        &self.sketches
     }
 
     pub fn pairs_of(&self, agent: AgentId) -> &[PairId] {

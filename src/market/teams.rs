@@ -68,11 +68,12 @@ impl Partition {
         teams
     }
 
+    pub fn payoff(&self, market: &TeamMarket, agent: AgentId) -> f64 {
+        self.team_of(agent).and_then(|team| market[team].payoff_of(agent)).unwrap_or(market.agents[agent].irp)
+    }
+
     pub fn payoffs(&self, market: &TeamMarket) -> Vec<f64> {
-        let payoff = |agent| {
-            self.team_of(agent).and_then(|team| market[team].payoff_of(agent)).unwrap_or(market.agents[agent].irp)
-        };
-        market.agents.ids().map(payoff).collect()
+        market.agents.ids().map(|agent| self.payoff(market, agent)).collect()
     }
 
     /// Forms a team, and returns the teams that this dissolves.

@@ -16,10 +16,9 @@ pub fn chart(scene: Scene<'_>, agent: Option<AgentId>) -> Pane<'static> {
     }
     agents.truncate(STYLES.len());
 
-    let (now, payoffs) = (run.steps(), run.payoffs());
+    let now = run.steps();
     let series = |&agent: &AgentId| {
-        let samples =
-            scene.timeline.history().of(agent, now).chain(payoffs.get(agent.index()).map(|&payoff| (now, payoff)));
+        let samples = scene.timeline.history().of(agent, now).chain([(now, run.payoff(agent))]);
         let mut points: Vec<Point> = Vec::new();
         for (step, payoff) in samples {
             // Payoffs hold still between changes, so the line is a staircase.

@@ -15,19 +15,18 @@ enum Entry {
 
 pub fn blocking<'a>(scene: Scene<'a>, audit: Audit<'a>) -> Pane<'a> {
     let (market, w) = (audit.market, PairWords::new(audit.market));
-    let blocking: Vec<PairId> = audit.blocking().collect();
+    let blocking = audit.all_blocking();
     let chief = scene.in_play().first().copied();
     let mut others: Vec<Entry> = audit.shortfalls().map(Entry::Short).collect();
-    let is_lost = scene.run.phase() == Phase::Renegotiation && !(blocking.is_empty() && others.is_empty());
+    let is_lost = scene.run.phase() == Phase::Renegotiation && !(blocking.len() == 0 && others.is_empty());
     others.extend(audit.improvable().map(Entry::Improvable));
 
     let title =
         format!("Blocking pairs ({}){}", grouped(blocking.len() as u64), if is_lost { ": unstable" } else { "" });
-    if blocking.is_empty() && others.is_empty() {
+    if blocking.len() == 0 && others.is_empty() {
         return Pane::table(title, Table::prose(vec![row!["No pair blocks."].marked('✓', Tone::Good)]));
     }
-    let follow =
-        chief.and_then(|chief| market.pairs_of(chief).iter().find_map(|pair| blocking.binary_search(pair).ok()));
+    let follow = chief.and_then(|chief| market.pairs_of(chief).iter().find_map(|&pair| blocking.rank_of(pair)));
     let gainful = move |block: &Block, note: &str| {
         let play = w.play(block.pair, &block.outcome.play);
         let [first, second] = block.gains.0.map(|gain| w.signed(gain));
@@ -35,7 +34,7 @@ pub fn blocking<'a>(scene: Scene<'a>, audit: Audit<'a>) -> Pane<'a> {
     };
     let columns = [("pair", Fit::Name), ("gains", Fit::Number), ("", Fit::Number), ("by playing", Fit::Text)];
     let table = Table::lazy(&columns, blocking.len() + others.len(), move |index| {
-        let pair = blocking.get(index).map(|&pair| Entry::Blocks(pair));
+        let pair = blocking.get(index).map(Entry::Blocks);
         match pair.as_ref().unwrap_or_else(|| &others[index - blocking.len()]) {
             Entry::Blocks(pair) => {
                 let row = audit.block(*pair).map_or_else(Row::blank, |block| gainful(&block, ""));

@@ -103,7 +103,7 @@ pub fn agent<'a>(w: TeamWords<'a>, partition: &'a Partition, agent: AgentId) -> 
         if follow == Some(index) { row.marked('●', Tone::Strong) } else { row }
     });
     let [now, alone] =
-        [partition.payoffs(w.market)[agent], w.market.agents[agent].irp].map(|payoff| w.words.num(payoff));
+        [partition.payoff(w.market, agent), w.market.agents[agent].irp].map(|payoff| w.words.num(payoff));
     Pane::table(w.words.name(agent), table.following(follow))
         .captioned(format!("{} gets {now} now, and {alone} alone.", w.words.name(agent)))
 }

@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::json::{FORMAT, Json, merged, object};
-use super::{result, table};
+use super::json::{FORMAT, Json, Stream, joined, object};
+use super::{result, result_json, table};
 use crate::algorithm::{Run, Status};
 use crate::check::{Property, irrelevance_of_rejected, substitutability};
 use crate::explain::{self, ContractWords, PairWords};
@@ -21,29 +22,29 @@ pub fn status(run: &Run) -> Option<Status> {
         .then(|| if run.is_stable() { Status::Stable } else { Status::Unstable })
 }
 
-pub fn json(scenario: &Scenario, run: &Run) -> Value {
-    let j = Json(run.market());
-    let head = match status(run) {
-        Some(status) => result::json(run, status),
+#[derive(Serialize)]
+struct Games<L> {
+    games: L,
+}
+
+pub fn json<'a>(scenario: &Scenario, run: &'a Run) -> impl Serialize + use<'a> {
+    let (j, audit) = (Json(run.market()), status(run).map(|status| result_json::of(run, status)));
+    let mut facts = match audit {
+        Some(_) => json!({}),
         None => json!({"format": FORMAT, "epsilon": run.market().precision().epsilon}),
     };
-    let games =
-        run.market().as_pairs().map(|market| market.pair_ids().map(|pair| game_json(j, market, pair)).collect());
-    let warnings = scenario.warnings.iter().map(|warning| warning.brief()).collect();
-    let head = match run.market() {
-        Market::Contracts(market) => {
-            let choices = market.agents.hospitals().map(|hospital| {
-                choice_json(
-                    j,
-                    hospital,
-                    [substitutability(market, hospital), irrelevance_of_rejected(market, hospital)],
-                )
-            });
-            merged(head, object([("hospitals", choices.collect())]))
-        }
-        _ => head,
-    };
-    merged(head, object([("valid", true.into()), ("warnings", warnings), ("games", games.unwrap_or(json!([])))]))
+    if let Market::Contracts(market) = run.market() {
+        let properties = |hospital| [substitutability(market, hospital), irrelevance_of_rejected(market, hospital)];
+        facts["hospitals"] =
+            market.agents.hospitals().map(|hospital| choice_json(j, hospital, properties(hospital))).collect();
+    }
+    facts["valid"] = true.into();
+    facts["warnings"] = scenario.warnings.iter().map(|warning| warning.brief()).collect();
+    let games = Stream(move || {
+        let markets = run.market().as_pairs().into_iter();
+        markets.flat_map(move |market| market.pair_ids().map(move |pair| game_json(j, market, pair)))
+    });
+    joined(joined(audit, facts), Games { games })
 }
 
 fn choice_json(j: Json<'_>, hospital: AgentId, properties: [Property; 2]) -> Value {

@@ -59,7 +59,7 @@ fn renegotiation(j: Json<'_>, event: &renegotiation::Event) -> Value {
             json!({"couple": j.couple(couple), "from": j.point(*from), "planned": is_planned})
         }
         NoEquilibrium { pair, chase } => {
-            json!({"loop": chase.iter().map(|(_, to)| j.outcome(*pair, to)).collect::<Value>()})
+            json!({"loop": chase.iter().map(|(_, to)| j.outcome(*pair, to)).collect::<Vec<_>>()})
         }
         EndRound { round, moved, repeats } => json!({"round": round, "moves": moved.len(), "repeats_round": repeats}),
     }

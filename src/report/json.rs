@@ -1,5 +1,8 @@
 //! The JSON forms of names, numbers and plays.
 
+use std::io::{self, BufWriter, Write};
+
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use crate::check::Block;
@@ -13,7 +16,26 @@ pub const FORMAT: u32 = 1;
 #[derive(Clone, Copy)]
 pub struct Json<'a>(pub &'a Market);
 
-impl Json<'_> {
+/// A play of a pair's game. A result has one for every couple, so it borrows its names.
+#[derive(Serialize)]
+pub struct OutcomeJson<'a> {
+    agents: Option<[&'a str; 2]>,
+    payoffs: [f64; 2],
+    play: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gains: Option<Value>,
+}
+
+/// A list whose items are made as it is written.
+pub struct Stream<F>(pub F);
+
+impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Stream<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
+    }
+}
+
+impl<'a> Json<'a> {
     pub fn num(self, value: f64) -> Value {
         self.0.precision().tolerance.tidy(value).into()
     }
@@ -66,21 +88,43 @@ impl Json<'_> {
         }
     }
 
-    pub fn outcome(self, pair: PairId, outcome: &Outcome) -> Value {
-        object([
-            ("agents", self.pair(pair)),
-            ("payoffs", self.point(outcome.payoffs)),
-            ("play", self.play(pair, &outcome.play)),
-        ])
+    pub fn outcome(self, pair: PairId, outcome: &Outcome) -> OutcomeJson<'a> {
+        OutcomeJson {
+            agents: self.0.as_pairs().map(|market| market[pair].agents.map(|agent| market.agents.name(agent))),
+            payoffs: outcome.payoffs.0.map(|payoff| self.0.precision().tolerance.tidy(payoff)),
+            play: self.play(pair, &outcome.play),
+            gains: None,
+        }
     }
 
-    pub fn couple(self, couple: &Couple) -> Value {
+    pub fn couple(self, couple: &Couple) -> OutcomeJson<'a> {
         self.outcome(couple.pair, &couple.outcome)
     }
 
-    pub fn block(self, block: &Block) -> Value {
-        merged(self.outcome(block.pair, &block.outcome), object([("gains", self.point(block.gains))]))
+    pub fn block(self, block: &Block) -> OutcomeJson<'a> {
+        OutcomeJson { gains: Some(self.point(block.gains)), ..self.outcome(block.pair, &block.outcome) }
     }
+}
+
+/// The fields of two objects, one after the other.
+#[derive(Serialize)]
+pub struct Joined<A, B> {
+    #[serde(flatten)]
+    head: A,
+    #[serde(flatten)]
+    tail: B,
+}
+
+pub fn joined<A: Serialize, B: Serialize>(head: A, tail: B) -> Joined<A, B> {
+    Joined { head, tail }
+}
+
+pub fn write(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    // Through a buffer of its own, since the writer makes many tiny writes.
+    let mut out = BufWriter::new(out);
+    serde_json::to_writer_pretty(&mut out, value)?;
+    writeln!(out)?;
+    out.flush()
 }
 
 /// Unlike `json!`, this moves its values instead of copying them.

@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::read;
 use crate::market::{Name, Renegotiation, Role};
 
 /// The newest file format this version reads.
@@ -29,8 +30,11 @@ pub struct Document {
     pub notes: Vec<NoteEntry>,
     pub commitment: Option<bool>,
     pub renegotiation: Option<Renegotiation>,
+    #[serde(deserialize_with = "read::agents")]
     pub agents: Vec<AgentEntry>,
+    #[serde(deserialize_with = "read::agents")]
     pub doctors: Vec<AgentEntry>,
+    #[serde(deserialize_with = "read::agents")]
     pub hospitals: Vec<AgentEntry>,
     pub games: Entries<Key, GameEntry>,
     pub start: Option<Entries<Key, PlayEntry>>,
@@ -78,6 +82,7 @@ pub struct AgentEntry {
     pub name: Name,
     pub irp: Option<Number>,
     pub quota: Option<Number>,
+    #[serde(default, deserialize_with = "read::ranking")]
     pub prefers: Option<Vec<Rank>>,
     pub ranks: Option<Vec<Name>>,
     pub chooses: Option<Vec<ChoiceEntry>>,
@@ -88,13 +93,13 @@ pub struct AgentEntry {
 pub enum Rank {
     One(Name),
     /// A tie, or for a hospital that signs contracts, a set.
-    Several(Vec<Name>),
+    Several(Box<[Name]>),
 }
 
 impl Rank {
     /// A tie, or a plain name if there is only one.
     pub fn of(mut names: Vec<Name>) -> Self {
-        if names.len() == 1 { Self::One(names.swap_remove(0)) } else { Self::Several(names) }
+        if names.len() == 1 { Self::One(names.swap_remove(0)) } else { Self::Several(names.into()) }
     }
 
     pub fn names(&self) -> &[Name] {
@@ -132,7 +137,7 @@ pub enum PlayEntry {
     Mixed(Vec<Number>, Vec<Number>),
     Price(Number),
     Pick(Name),
-    Weights(Grid),
+    Weights(#[serde(deserialize_with = "read::grid")] Grid),
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]

@@ -1,4 +1,4 @@
-//! Finds where a value stands in RON text that is known to parse.
+//! Finds where a value stands in RON text, by its brackets alone.
 //!
 //! Keeping a position for every value would slow every load, so positions are found only when
 //! there is something to report.
@@ -61,7 +61,7 @@ fn descend(text: &str, mut at: usize, step: Step) -> Option<usize> {
 }
 
 /// The first comma, colon or closing bracket that is not inside the value starting at `at`.
-fn end_of_value(text: &str, mut at: usize) -> Option<usize> {
+pub fn end_of_value(text: &str, mut at: usize) -> Option<usize> {
     let bytes = text.as_bytes();
     let mut depth = 0usize;
     loop {
@@ -69,7 +69,8 @@ fn end_of_value(text: &str, mut at: usize) -> Option<usize> {
             b',' | b':' | b')' | b']' | b'}' if depth == 0 => return Some(at),
             b'(' | b'[' | b'{' => depth += 1,
             b')' | b']' | b'}' => depth -= 1,
-            b'"' => at = closing_quote(text, at)?,
+            b'"' if matches!(bytes[..at], [.., b'r' | b'#']) => at = closing_raw_quote(text, at)?,
+            quote @ (b'"' | b'\'') => at = closing_quote(bytes, at, quote)?,
             b'/' => at = skip_blanks(text, at).max(at + 1) - 1,
             _ => {}
         }
@@ -77,16 +78,17 @@ fn end_of_value(text: &str, mut at: usize) -> Option<usize> {
     }
 }
 
-fn closing_quote(text: &str, opening: usize) -> Option<usize> {
-    let before = text[..opening].trim_end_matches('#');
-    if before.ends_with('r') {
-        let closing = format!("\"{}", &text[before.len()..opening]);
-        return Some(opening + text[opening + 1..].find(&closing)? + closing.len());
-    }
+/// The last byte of a string such as `r#"…"#`.
+fn closing_raw_quote(text: &str, opening: usize) -> Option<usize> {
+    let closing = format!("\"{}", &text[text[..opening].trim_end_matches('#').len()..opening]);
+    Some(opening + text[opening + 1..].find(&closing)? + closing.len())
+}
+
+fn closing_quote(bytes: &[u8], opening: usize, quote: u8) -> Option<usize> {
     let mut at = opening + 1;
     loop {
-        match *text.as_bytes().get(at)? {
-            b'"' => return Some(at),
+        match *bytes.get(at)? {
+            byte if byte == quote => return Some(at),
             b'\\' => at += 2,
             _ => at += 1,
         }

@@ -5,17 +5,20 @@ use ron::extensions::Extensions;
 
 use super::diagnostic::Diagnostic;
 use super::document::Document;
+use super::limits::DEEPEST_NESTING;
 use super::read::{File, KINDS};
 use super::source::Source;
 use crate::text;
 
-/// No valid scenario comes near this.
-const DEEPEST_NESTING: usize = 64;
+pub fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).with_recursion_limit(DEEPEST_NESTING)
+}
 
 pub fn parse(source: &Source) -> Result<Document, Diagnostic> {
-    let options =
-        ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).with_recursion_limit(DEEPEST_NESTING);
-    options.from_str::<File>(source.text()).map(|file| file.0).map_err(|error| {
+    if let Some(document) = super::pieces::parse(source.text()) {
+        return Ok(document);
+    }
+    options().from_str::<File>(source.text()).map(|file| file.0).map_err(|error| {
         let [start, end] = [error.span.start, error.span.end].map(|at| offset(source.text(), at));
         let (offset, cause, hint) = explained(&error.code, source.text(), start, end);
         Diagnostic::at(source, offset, cause, hint)
@@ -62,6 +65,7 @@ fn explained(error: &Error, text: &str, start: usize, end: usize) -> (usize, Str
             let value = super::locate::skip_blanks(text, start).min(end);
             (value, format!("expected {expected}, but found {found}"), None)
         }
+        Error::Message(cause) => (end, cause.clone(), None),
         Error::ExceededRecursionLimit => (end, format!("brackets are nested more than {DEEPEST_NESTING} deep"), None),
         Error::TrailingCharacters => (next_token, "there is text after the end of the scenario".into(), None),
         Error::ExpectedStringEnd => (start, "this string has no closing quote".into(), None),

@@ -7,8 +7,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::diagnostic::LoadError;
-
-const LARGEST_FILE_MB: u64 = 256;
+use super::limits::LARGEST_FILE_MB;
 
 /// Text in UTF-8 with plain line ends and composed accents, and the name to report it under.
 #[derive(Clone, Debug)]

@@ -145,7 +145,8 @@ impl Offers {
         let (rejected, revived): (Vec<ContractId>, Vec<ContractId>) =
             (outside(&considered, &picks), outside(&picks, &considered));
         for id in outside(&picks, &self.held[hospital]) {
-            self.held[market[id].doctor].push(id);
+            let doctor = market[id].doctor;
+            self.held[doctor] = union(&self.held[doctor], &[id]);
         }
         self.held[hospital] = picks;
         for &id in &revived {

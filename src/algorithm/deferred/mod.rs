@@ -50,7 +50,7 @@ pub struct Deferred {
 impl Deferred {
     pub fn new(market: &PairMarket) -> Self {
         Self {
-            book: Book::new(market, Allocation::empty(&market.agents)),
+            book: Book::new(market, &Allocation::empty(&market.agents)),
             queue: market.agents.doctors().collect(),
             offers: Offers::default(),
             turn: None,

@@ -58,9 +58,9 @@ pub fn is_called_for(market: &PairMarket, allocation: &Allocation) -> bool {
 
 impl Renegotiation {
     /// `must_audit` is for an allocation that no algorithm vouches for.
-    pub fn new(market: &PairMarket, allocation: Allocation, must_audit: bool) -> Self {
+    pub fn new(market: &PairMarket, allocation: &Allocation, must_audit: bool) -> Self {
         Self {
-            seen: FxHashMap::from_iter([(fingerprint(market, &allocation), 0)]),
+            seen: FxHashMap::from_iter([(fingerprint(market, allocation), 0)]),
             book: Book::new(market, allocation),
             must_audit,
             round: 0,
@@ -71,6 +71,10 @@ impl Renegotiation {
             moves: Vec::new(),
             ending: None,
         }
+    }
+
+    pub fn book(&self) -> &Book {
+        &self.book
     }
 
     pub fn allocation(&self) -> &Allocation {

@@ -32,7 +32,7 @@ impl Quantity {
             Self::Payoff(agent) => return run.payoff(agent),
             Self::Bar(agent) => return run.bar(agent),
             Self::Blocking => match run.standing() {
-                Some(Standing::Couples(audit)) => audit.blocking().count(),
+                Some(Standing::Couples(audit)) => audit.all_blocking().len(),
                 Some(Standing::Contracts(audit)) => audit.blocking_contracts().count(),
                 Some(Standing::Teams(audit)) => audit.blocking().count(),
                 None => 0,

@@ -3,6 +3,7 @@
 use crate::market::{AgentId, Agents, Name, Role};
 use crate::scenario::diagnostic::Diagnostic;
 use crate::scenario::document::Number;
+use crate::scenario::limits::{LARGEST_NUMBER, LONGEST_NAME};
 use crate::scenario::locate::{Step, locate};
 use crate::scenario::source::Source;
 use crate::text;
@@ -10,10 +11,6 @@ use crate::text;
 /// Faults past these many are only counted.
 const ERRORS_SHOWN: usize = 50;
 const WARNINGS_SHOWN: usize = 10;
-
-/// Products of four payoffs must not overflow.
-const LARGEST_NUMBER: f64 = 1e50;
-const LONGEST_NAME: usize = 1000;
 
 /// The path to a value in the file. It lives on the stack, so that valid input pays nothing.
 #[derive(Clone, Copy)]
@@ -98,8 +95,14 @@ impl Faults {
         self.errors.add(ERRORS_SHOWN, place, || (cause, hint()));
     }
 
-    pub fn warn(&mut self, place: Place<'_>, cause: impl FnOnce() -> String) {
-        self.warnings.add(WARNINGS_SHOWN, place, || (cause(), None));
+    pub fn warn(&mut self, place: Place<'_>, cause: String) {
+        self.warnings.add(WARNINGS_SHOWN, place, || (cause, None));
+    }
+
+    /// Has `warn` write up the cases that can be shown, and counts the rest.
+    pub fn warn_of_each<T>(&mut self, cases: &[T], warn: impl Fn(&mut Self, &T)) {
+        cases.iter().take(WARNINGS_SHOWN).for_each(|case| warn(self, case));
+        self.warnings.count += cases.len().saturating_sub(WARNINGS_SHOWN);
     }
 
     /// A usable number; 0 stands in for a faulty one.

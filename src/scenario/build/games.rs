@@ -6,9 +6,6 @@ use crate::market::Name;
 use crate::scenario::document::{GameEntry, Grid, MatrixEntry, Number};
 use crate::text::counted;
 
-/// The most rows, and the most columns, of a matrix.
-pub const MOST_ACTIONS: usize = 200;
-
 pub fn game(entry: &GameEntry, commitment: bool, place: Place<'_>, faults: &mut Faults) -> Option<Game> {
     Some(match entry {
         &GameEntry::Fixed(first, second) => Game::Fixed(payoffs((first, second), place, faults)),
@@ -85,10 +82,6 @@ pub fn matrix(grid: &Grid, place: Place<'_>, faults: &mut Faults) -> Option<Matr
     let columns = grid.first().map_or(0, Vec::len);
     if columns == 0 {
         faults.error(place, "this matrix is empty: it needs at least one row and one column");
-        return None;
-    }
-    if grid.len().max(columns) > MOST_ACTIONS {
-        faults.error(place, format!("a matrix is limited to {MOST_ACTIONS} rows and {MOST_ACTIONS} columns"));
         return None;
     }
     let mut entries = Vec::with_capacity(grid.len() * columns);

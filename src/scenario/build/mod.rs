@@ -11,16 +11,13 @@ mod teams;
 use std::sync::Arc;
 
 pub use faults::{Faults, Place};
-pub use games::MOST_ACTIONS;
 
 use super::document::{AgentEntry, Document, FORMAT, Kind, Number};
+use super::limits::{self, MOST_AGENTS, SMALLEST_EPSILON};
 use crate::market::{Agent, Agents, Market, Precision, Role};
 use crate::number::Tolerance;
-use crate::text;
 
-pub const DEFAULT_EPSILON: f64 = 0.1;
-pub const MOST_AGENTS: usize = 1_000_000;
-const SMALLEST_EPSILON: f64 = 1e-50;
+const DEFAULT_EPSILON: f64 = 0.1;
 
 /// The market means something only if no error was added to `faults`.
 pub fn build(document: &Document, faults: &mut Faults) -> Option<Market> {
@@ -42,7 +39,7 @@ fn agents(document: &Document, faults: &mut Faults) -> Option<Agents> {
     for (field, role, entries) in document.sides() {
         let list = Place::top(field);
         if agents.len() + entries.len() > MOST_AGENTS {
-            faults.error(list, format!("a scenario is limited to {}", text::counted(MOST_AGENTS, "agent")));
+            faults.error(list, limits::too_many_agents());
             return None;
         }
         for (index, entry) in entries.iter().enumerate() {

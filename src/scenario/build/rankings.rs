@@ -4,97 +4,140 @@ use super::pairs::unordered;
 use super::{Faults, Place};
 use crate::game::{Game, Payoffs};
 use crate::market::{AgentId, Agents, Pair, Role};
-use crate::scenario::document::Document;
+use crate::scenario::document::{Document, Rank};
 
 /// One name in one list.
+#[derive(Clone, Copy)]
 struct Mention {
+    owner: AgentId,
     listed: AgentId,
-    /// Where it stands: its rank, and its place within a tie.
-    rank: u32,
-    within: u32,
+    /// 1 for the last rank of the list, 2 for the one above it, and so on.
     worth: u32,
-    is_returned: bool,
+}
+
+impl Mention {
+    fn agents(self) -> [AgentId; 2] {
+        unordered([self.owner, self.listed])
+    }
 }
 
 /// A sorted pair for every two agents who list each other, unless `written` has one already.
 pub fn pairs(document: &Document, agents: &Agents, written: &[Pair], faults: &mut Faults) -> Vec<Pair> {
-    let mut lists: Vec<Vec<Mention>> = agents.ids().map(|id| mentions(document, agents, id, faults)).collect();
-    let is_written = |key| written.binary_search_by_key(&unordered(key), |pair| unordered(pair.agents)).is_ok();
-    let mut pairs = Vec::with_capacity(lists.iter().map(Vec::len).sum::<usize>() / 2);
-    // Owners come in order and lists are sorted, so each list is read once from front to back.
-    let mut read = vec![0; agents.len()];
-    for owner in agents.ids() {
-        for mention in std::mem::take(&mut lists[owner]) {
-            let other = mention.listed;
-            let (list, next) = (&mut lists[other], &mut read[other]);
-            while list.get(*next).is_some_and(|back| back.listed < owner) {
-                *next += 1;
-            }
-            match list.get_mut(*next).filter(|back| back.listed == owner) {
-                Some(back) => {
-                    back.is_returned = true;
-                    if !is_written([owner, other]) {
-                        let payoffs = Payoffs([mention.worth, back.worth].map(f64::from));
-                        pairs.push(Pair { agents: [owner, other], game: Game::Fixed(payoffs) });
-                    }
+    let lists = Lists { document, agents };
+    let (upward, downward) = lists.mentions(faults);
+    // They come in order of owner, so grouping them by the lower agent leaves each group in order.
+    let downward = grouped_by_listed(downward, agents.len());
+    let is_written = |key| written.binary_search_by_key(&key, |pair| unordered(pair.agents)).is_ok();
+    let mut pairs = Vec::with_capacity(downward.len().min(upward.len()));
+    let mut unreturned = Vec::new();
+    // What each higher agent is worth to the one whose turn it is; 0 if it is not listed.
+    let mut worths = vec![0; agents.len()];
+    let (mut upward, mut downward) = (&upward[..], &downward[..]);
+    for lower in agents.ids() {
+        let [own, others] = [&mut upward, &mut downward].map(|mentions| {
+            let count = mentions.iter().take_while(|mention| mention.agents()[0] == lower).count();
+            mentions.split_off(..count).unwrap_or_default()
+        });
+        own.iter().for_each(|mention| worths[mention.listed] = mention.worth);
+        for &back in others {
+            match std::mem::take(&mut worths[back.owner]) {
+                0 => unreturned.push(back),
+                _ if is_written(back.agents()) => {}
+                worth => {
+                    let game = Game::Fixed(Payoffs([worth, back.worth].map(f64::from)));
+                    pairs.push(Pair { agents: back.agents(), game });
                 }
-                None if mention.is_returned || is_written([owner, other]) => {}
-                None => at_mention(agents, owner, mention.rank, mention.within, |place| {
-                    let (owner, other) = (agents.name(owner), agents.name(other));
-                    faults.warn(place, || {
-                        format!("{owner} lists {other}, but {other} does not list {owner}, so they cannot match")
-                    });
-                }),
             }
         }
+        unreturned.extend(own.iter().filter(|mention| std::mem::take(&mut worths[mention.listed]) > 0));
     }
+    unreturned.retain(|mention| !is_written(mention.agents()));
+    unreturned.sort_by_key(|mention| mention.owner);
+    faults.warn_of_each(&unreturned, |faults, &mention| lists.warn_of(mention, faults));
     pairs
 }
 
-/// The valid names in the list of `owner`, sorted by agent.
-fn mentions(document: &Document, agents: &Agents, owner: AgentId, faults: &mut Faults) -> Vec<Mention> {
-    let (entry, wanted) = match agents[owner].role {
-        Role::Doctor => (&document.doctors[owner], Role::Hospital),
-        Role::Hospital => (&document.hospitals[owner.index() - agents.people()], Role::Doctor),
-        Role::Roommate => (&document.agents[owner], Role::Roommate),
-    };
-    let ranks = entry.prefers.as_deref().unwrap_or_default();
-    let mut list = Vec::with_capacity(ranks.len());
-    // The index tells the role, which saves a look at each agent named.
-    let people = agents.people();
-    let has_role = |id: &AgentId| (id.index() >= people) == (wanted == Role::Hospital);
-    for (rank, tie) in (0..).zip(ranks) {
-        if tie.names().is_empty() {
-            at_mention(agents, owner, rank, 0, |place| faults.error(place, "a tie needs at least one name"));
-        }
-        for (within, name) in (0..).zip(tie.names()) {
-            match agents.find(name).filter(has_role) {
-                Some(listed) if listed != owner => {
-                    let worth = ranks.len() as u32 - rank;
-                    list.push(Mention { listed, rank, within, worth, is_returned: false });
-                }
-                _ => at_mention(agents, owner, rank, within, |place| {
-                    if faults.agent(place, agents, name, wanted).is_some() {
-                        faults.error(place, format!("\"{name}\" cannot list itself"));
-                    }
-                }),
-            }
-        }
+/// A stable counting sort.
+fn grouped_by_listed(mentions: Vec<Mention>, agents: usize) -> Vec<Mention> {
+    let mut next = vec![0; agents + 1];
+    mentions.iter().for_each(|mention| next[mention.listed.index() + 1] += 1);
+    (1..agents).for_each(|index| next[index] += next[index - 1]);
+    let mut grouped = mentions.clone();
+    for mention in mentions {
+        grouped[next[mention.listed]] = mention;
+        next[mention.listed] += 1;
     }
-    list.sort_unstable_by_key(|mention| (mention.listed, mention.rank, mention.within));
-    for repeat in list.windows(2).filter(|both| both[0].listed == both[1].listed) {
-        let cause = format!("{} lists \"{}\" twice", entry.name, agents.name(repeat[1].listed));
-        at_mention(agents, owner, repeat[1].rank, repeat[1].within, |place| faults.error(place, cause));
-    }
-    list.dedup_by_key(|mention| mention.listed);
-    list
+    grouped
 }
 
-fn at_mention(agents: &Agents, owner: AgentId, rank: u32, within: u32, report: impl FnOnce(Place<'_>)) {
-    let (field, index) = match agents[owner].role {
-        Role::Doctor => ("doctors", owner.index()),
-        Role::Hospital => ("hospitals", owner.index() - agents.people()),
-        Role::Roommate => ("agents", owner.index()),
-    };
-    report(Place::top(field).item(index).field("prefers").item(rank as usize).item(within as usize));
+#[derive(Clone, Copy)]
+struct Lists<'a> {
+    document: &'a Document,
+    agents: &'a Agents,
+}
+
+impl<'a> Lists<'a> {
+    /// Every valid mention, in file order: those of a later agent, and those of an earlier one.
+    fn mentions(self, faults: &mut Faults) -> (Vec<Mention>, Vec<Mention>) {
+        let agents = self.agents;
+        let room = agents.ids().map(|owner| self.ranks(owner).len()).sum::<usize>() / 2;
+        let (mut upward, mut downward) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        let mut last_listed_by = vec![None; agents.len()];
+        for owner in agents.ids() {
+            let (ranks, wanted) = (self.ranks(owner), agents[owner].role.of_partner());
+            // The index tells the role, which saves a look at each agent named.
+            let is_fitting = |&id: &AgentId| id != owner && agents.is_hospital(id) == (wanted == Role::Hospital);
+            for (rank, tie) in ranks.iter().enumerate() {
+                if tie.names().is_empty() {
+                    self.at(owner, [rank, 0], |place| faults.error(place, "a tie needs at least one name"));
+                }
+                for (within, name) in tie.names().iter().enumerate() {
+                    match agents.find(name).filter(is_fitting) {
+                        Some(listed) if last_listed_by[listed].replace(owner) != Some(owner) => {
+                            let mention = Mention { owner, listed, worth: (ranks.len() - rank) as u32 };
+                            if listed > owner { &mut upward } else { &mut downward }.push(mention);
+                        }
+                        Some(_) => self.at(owner, [rank, within], |place| {
+                            faults.error(place, format!("{} lists \"{name}\" twice", agents.name(owner)));
+                        }),
+                        None => self.at(owner, [rank, within], |place| {
+                            if faults.agent(place, agents, name, wanted).is_some() {
+                                faults.error(place, format!("\"{name}\" cannot list itself"));
+                            }
+                        }),
+                    }
+                }
+            }
+        }
+        (upward, downward)
+    }
+
+    fn warn_of(self, Mention { owner, listed, worth }: Mention, faults: &mut Faults) {
+        let (ranks, [name, other]) = (self.ranks(owner), [owner, listed].map(|agent| self.agents.name(agent)));
+        let rank = ranks.len() - worth as usize;
+        let within = ranks[rank].names().iter().position(|name| name == other).unwrap_or(0);
+        self.at(owner, [rank, within], |place| {
+            faults.warn(place, format!("{name} lists {other}, but {other} does not list {name}, so they cannot match"));
+        });
+    }
+
+    /// The field that declares an agent, its index there, and its list.
+    fn declaration(self, agent: AgentId) -> (&'static str, usize, &'a [Rank]) {
+        let (field, entries, index) = match self.agents[agent].role {
+            Role::Doctor => ("doctors", &self.document.doctors, agent.index()),
+            Role::Hospital => ("hospitals", &self.document.hospitals, agent.index() - self.agents.people()),
+            Role::Roommate => ("agents", &self.document.agents, agent.index()),
+        };
+        (field, index, entries[index].prefers.as_deref().unwrap_or_default())
+    }
+
+    fn ranks(self, owner: AgentId) -> &'a [Rank] {
+        self.declaration(owner).2
+    }
+
+    /// Reports at a rank of a list, and a place within that tie.
+    fn at(self, owner: AgentId, [rank, within]: [usize; 2], report: impl FnOnce(Place<'_>)) {
+        let (field, index, _) = self.declaration(owner);
+        report(Place::top(field).item(index).field("prefers").item(rank).item(within));
+    }
 }

@@ -6,8 +6,8 @@ mod teams;
 
 use clap::ValueEnum;
 
-use super::build::MOST_AGENTS;
 use super::document::{AgentEntry, Document, Kind, Number, Rank};
+use super::limits::{MOST_ACTIONS, MOST_AGENTS};
 use crate::market::Name;
 use crate::number::Dice;
 use crate::text::grouped;
@@ -64,7 +64,7 @@ pub struct Recipe {
     #[arg(long, default_value_t = 0.0, value_parser = proportion)]
     pub correlation: f64,
     /// Rows and columns of a matrix, options of a menu, or contracts of a pair
-    #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u16).range(1..=200))]
+    #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u16).range(1..=MOST_ACTIONS as i64))]
     pub actions: u16,
     /// The width of the range that payoffs are drawn from
     #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(i64).range(1..=1_000_000_000))]

@@ -44,7 +44,7 @@ impl Generator<'_> {
         }
         // A set listed after one of its own subsets could never be chosen.
         sets.sort_by_key(|set| std::cmp::Reverse(set.len()));
-        sets.into_iter().map(Rank::Several).collect()
+        sets.into_iter().map(|set| Rank::Several(set.into())).collect()
     }
 
     pub(super) fn teams(&mut self, document: &mut Document) {

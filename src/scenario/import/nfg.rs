@@ -3,8 +3,8 @@
 use super::{Notes, cells};
 use crate::market::Name;
 use crate::scenario::Source;
-use crate::scenario::build::MOST_ACTIONS;
 use crate::scenario::document::{AgentEntry, Document, Entries, GameEntry, Grid, MatrixEntry, Number};
+use crate::scenario::limits::MOST_ACTIONS;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Token {

@@ -1,0 +1,20 @@
+//! How large a scenario may be. Each limit is far above real use.
+
+pub const LARGEST_FILE_MB: u64 = 256;
+/// No valid scenario comes near this.
+pub const DEEPEST_NESTING: usize = 64;
+pub const MOST_AGENTS: usize = 1_000_000;
+/// The most rows, and the most columns, of a matrix.
+pub const MOST_ACTIONS: usize = 200;
+pub const LONGEST_NAME: usize = 1000;
+/// Products of four payoffs must not overflow.
+pub const LARGEST_NUMBER: f64 = 1e50;
+pub const SMALLEST_EPSILON: f64 = 1e-50;
+
+pub fn too_many_agents() -> String {
+    format!("a scenario is limited to {}", crate::text::counted(MOST_AGENTS, "agent"))
+}
+
+pub fn too_many_actions() -> String {
+    format!("a matrix is limited to {MOST_ACTIONS} rows and {MOST_ACTIONS} columns")
+}
