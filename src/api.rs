@@ -3,18 +3,15 @@
 use std::path::Path;
 
 use crate::algorithm::{Event, Run, Settings, Status};
-use crate::diagnose::Lesson;
+use crate::diagnose::Opening;
 use crate::market::Market;
 use crate::scenario::{self, LoadError, Overrides, Source};
-use crate::tui::{self, App, Branch, Debugger, Theme};
+use crate::tui::{self, App, Debugger, Theme};
 use crate::{explain, report};
 
 /// A validated market, ready to run.
 #[derive(Clone, Debug)]
-pub struct Scenario {
-    loaded: scenario::Scenario,
-    origin: Run,
-}
+pub struct Scenario(Opening);
 
 impl Scenario {
     /// Loads a RON file, or the built-in scenario of that name.
@@ -28,20 +25,17 @@ impl Scenario {
     }
 
     fn ready(loaded: scenario::Scenario) -> Result<Self, LoadError> {
-        let origin = Run::new(&loaded.market, Settings::default()).map_err(|cause| LoadError::unplaced(cause, None))?;
-        Lesson::of(&loaded, &origin)?;
-        Ok(Self { loaded, origin })
+        Opening::new(loaded, Settings::default()).map(Self)
     }
 
     /// The market's usual algorithm, before its first step.
     pub fn machine(&self) -> Machine {
-        Machine(self.origin.clone())
+        Machine(self.0.origin.clone())
     }
 
     /// The debugger on this scenario, without a terminal.
     pub fn screen(&self, columns: u16, rows: u16) -> Result<Screen, LoadError> {
-        let debugger = Debugger::new(Branch::new(self.loaded.clone(), Settings::default())?);
-        let mut screen = Screen(App::debugging(debugger, Settings::default(), Theme::default()));
+        let mut screen = Screen(App::debugging(Debugger::new(self.0.clone()), Settings::default(), Theme::default()));
         screen.resize(columns, rows);
         Ok(screen)
     }

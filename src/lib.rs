@@ -31,6 +31,7 @@ mod number;
 mod panes;
 mod report;
 mod scenario;
+mod signals;
 #[cfg(test)]
 mod testing;
 mod text;

@@ -22,7 +22,7 @@ mod tests;
 
 pub use book::{Book, Reservation};
 pub use event::{Event, Kind, Phase};
-pub use run::Run;
+pub use run::{Misfit, Run};
 pub use settings::{Algorithm, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
 pub use stage::Stage;
 pub use standing::Standing;

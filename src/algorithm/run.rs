@@ -17,20 +17,21 @@ pub struct Run {
     ending: Option<Ending>,
 }
 
+/// The chosen algorithm cannot run this market.
+#[derive(Debug)]
+pub struct Misfit {
+    pub asked: Option<Algorithm>,
+    pub fitting: Vec<Algorithm>,
+}
+
 impl Run {
-    /// Fails, with a message for the user, if the chosen algorithm cannot run this market.
-    pub fn new(market: &Market, settings: Settings) -> Result<Self, String> {
+    pub fn new(market: &Market, settings: Settings) -> Result<Self, Misfit> {
         let Some(stage) = Stage::first(market, &settings) else {
-            let fits = |&&algorithm: &&Algorithm| {
+            let fits = |&algorithm: &Algorithm| {
                 Stage::first(market, &Settings { algorithm: Some(algorithm), ..settings.clone() }).is_some()
             };
-            let choices: Vec<String> =
-                Algorithm::value_variants().iter().filter(fits).map(|algorithm| algorithm.key()).collect();
-            let asked = settings.algorithm.map(Algorithm::key).unwrap_or_default();
-            return Err(format!(
-                "the algorithm \"{asked}\" cannot run this market; those that can: {}",
-                choices.join(", ")
-            ));
+            let fitting = Algorithm::value_variants().iter().copied().filter(fits).collect();
+            return Err(Misfit { asked: settings.algorithm, fitting });
         };
         Ok(Self {
             stage,

@@ -3,13 +3,13 @@
 use std::io::Write;
 
 use super::args::{DebuggerOptions, ScreenFormat};
-use super::{Failure, open};
-use crate::tui::{self, App, Branch, Debugger, Theme};
+use super::{Failure, open, progress};
+use crate::tui::{self, App, Debugger, Theme};
 
 fn app(options: &DebuggerOptions) -> Result<App, Failure> {
     let (theme, settings) = (Theme::from_environment(options.ascii), options.run.settings());
     let Some(name) = &options.scenario else { return Ok(App::picking(options.run.overrides(), settings, theme)) };
-    let mut debugger = Debugger::new(Branch::new(open(name, &options.run)?.0, settings.clone())?);
+    let mut debugger = Debugger::new(open(name, &options.run)?);
     for condition in &options.breakpoints {
         debugger.add_breakpoint(condition).map_err(|cause| format!("--break {condition}: {cause}"))?;
     }
@@ -34,7 +34,7 @@ pub fn screenshot(
     let keys = tui::parse_keys(keys)?;
     let mut app = app(options)?;
     app.resize(width, height);
-    app.press(&keys);
+    progress::during("pressing the keys", || app.press(&keys));
     let picture = match format {
         ScreenFormat::Text => tui::screenshot::text(&app.screen()),
         ScreenFormat::Svg => tui::screenshot::svg(&app.screen()),

@@ -4,20 +4,18 @@ use std::io::Write;
 use std::path::Path;
 
 use super::args::{DiagnoseOptions, Target};
-use super::progress::Progress;
+use super::progress::{Progress, WORK_BETWEEN_LOOKS};
 use super::{Failure, note, open, status_of};
-use crate::algorithm::{DEFAULT_MAX_STEPS, Run};
-use crate::diagnose::{self, Diagnosis, Finding, Observer, Scan, Why};
+use crate::algorithm::{DEFAULT_MAX_STEPS, Run, Status};
+use crate::diagnose::{self, Diagnosis, Finding, Observer, Opening, Scan, Why};
 use crate::report::{diagnosis, json, result, result_json};
 use crate::scenario::Scenario;
 use crate::scenario::document::Document;
 use crate::text::counted;
 use crate::{explain, files};
 
-const WORK_BETWEEN_LOOKS: u64 = 1 << 14;
-
 fn to_the_end<O: Observer>(mut scan: Scan<O>) -> Scan<O> {
-    let mut progress = Progress::new(true);
+    let progress = Progress::new("running");
     while !scan.advance(u64::MAX, WORK_BETWEEN_LOOKS) {
         progress.show_run(&scan.run);
     }
@@ -25,29 +23,25 @@ fn to_the_end<O: Observer>(mut scan: Scan<O>) -> Scan<O> {
 }
 
 pub fn why(out: &mut dyn Write, target: &Target, agent: &str, other: Option<&str>) -> Result<(), Failure> {
-    let (scenario, origin) = open(&target.scenario, &target.run)?;
+    let Opening { scenario, origin, .. } = open(&target.scenario, &target.run)?;
     let agents = scenario.market.agents();
     let (agent, other) = (agents.named(agent)?, other.map(|other| agents.named(other)).transpose()?);
     let scan = to_the_end(Why::scan(&origin, agent, other.filter(|&other| other != agent)));
     let status = status_of(&scan.run);
     diagnosis::why_text(out, &explain::why(&scan.observer, &scan.run))?;
-    if status != crate::algorithm::Status::Stable {
+    if status != Status::Stable {
         writeln!(out, "{}", explain::verdict(&scan.run, status))?;
     }
     Ok(())
 }
 
 pub fn diagnose(out: &mut dyn Write, options: &DiagnoseOptions) -> Result<(), Failure> {
-    let (scenario, origin) = open(&options.target.scenario, &options.target.run)?;
-    if let Some(refusal) = options.shrink.as_deref().and_then(|path| files::refusal(path, options.force)) {
-        return Err(
-            format!("{refusal}{}", if refusal.ends_with("exists") { "; --force replaces it" } else { "" }).into()
-        );
-    }
+    let Opening { scenario, origin, .. } = open(&options.target.scenario, &options.target.run)?;
+    options.shrink.iter().try_for_each(|path| files::check(path, options.force))?;
     let Scan { run, observer } = to_the_end(Scan::new(&origin, Diagnosis::default()));
     let (status, findings) = (status_of(&run), observer.findings(&run));
     let trials = options.sweep.then(|| {
-        let mut progress = Progress::new(true);
+        let mut progress = Progress::new("sweeping");
         let sweep = |document| {
             diagnose::sweep(document, scenario.market.precision().epsilon, run.settings(), &mut |run| {
                 progress.stepped(run)
@@ -84,7 +78,7 @@ fn shrink(
 ) -> Result<String, Failure> {
     let finding =
         finding.ok_or_else(|| format!("there is no such finding to shrink, so {} was not written", path.display()))?;
-    let (before, mut progress, mut trials) = (scenario.market.agents().len(), Progress::new(true), 0u64);
+    let (before, progress, mut trials) = (scenario.market.agents().len(), Progress::new("shrinking"), 0u64);
     let mut report = |document: &Document| {
         let left = document.everyone().count();
         trials += 1;

@@ -5,6 +5,7 @@ mod debug;
 mod diagnose;
 mod progress;
 mod solve;
+mod status_line;
 mod trace;
 
 use std::io::{self, BufWriter, IsTerminal, Write};
@@ -15,7 +16,8 @@ use args::{Cli, Command, ResultFormat, RunOptions};
 use clap::{CommandFactory, Parser};
 
 use crate::algorithm::{Run, Status};
-use crate::diagnose::Lesson;
+use crate::diagnose::Opening;
+use crate::files::Refusal;
 use crate::scenario::import::{self, Notes};
 use crate::scenario::{LoadError, Scenario, builtin};
 use crate::text;
@@ -33,6 +35,13 @@ enum Failure {
 impl From<String> for Failure {
     fn from(message: String) -> Self {
         Self::Usage(message)
+    }
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        let hint = if matches!(refusal, Refusal::Exists(_)) { "; --force replaces it" } else { "" };
+        Self::Usage(format!("{refusal}{hint}"))
     }
 }
 
@@ -79,12 +88,15 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
         (Some(Command::Screenshot { debugger, keys, size, format }), _) => {
             debug::screenshot(out, &debugger, &keys, size, format)
         }
-        (Some(Command::Generate(recipe)), _) => Ok(write!(out, "{}", recipe.generate()?)?),
+        (Some(Command::Generate(recipe)), _) => {
+            let text = progress::during("generating", || recipe.generate().map(|document| document.to_string()))?;
+            Ok(out.write_all(text.as_bytes())?)
+        }
         (Some(Command::Import(request)), _) => {
             let mut notes = Notes::default();
-            let imported = import::import(&request, &mut notes);
+            let imported = reading(&request.files, || import::import(&request, &mut notes));
             notes.0.iter().for_each(|line| note(&format!("note: {line}")));
-            Ok(write!(out, "{}", imported?)?)
+            Ok(out.write_all(imported?.as_bytes())?)
         }
         (Some(Command::Completions { shell }), _) => {
             // Through a buffer, because the generator panics on a closed pipe.
@@ -96,12 +108,19 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
 }
 
 /// Loads a scenario, reports its warnings, and readies its run.
-fn open(name: &Path, options: &RunOptions) -> Result<(Scenario, Run), Failure> {
-    let scenario = Scenario::load(name, options.overrides())?;
-    let run = Run::new(&scenario.market, options.settings())?;
-    Lesson::of(&scenario, &run)?;
-    scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
-    Ok((scenario, run))
+fn open(name: &Path, options: &RunOptions) -> Result<Opening, LoadError> {
+    let opening = reading(&[name], || Opening::new(Scenario::load(name, options.overrides())?, options.settings()))?;
+    opening.scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
+    Ok(opening)
+}
+
+/// Shows progress while `job` reads these files, unless one of them is being typed.
+fn reading<T>(paths: &[impl AsRef<Path>], job: impl FnOnce() -> T) -> T {
+    let names: Vec<String> = paths.iter().map(|path| path.as_ref().display().to_string()).collect();
+    match names.iter().any(|name| name == "-") && io::stdin().is_terminal() {
+        true => job(),
+        false => progress::during(&format!("reading {}", text::listed(names)), job),
+    }
 }
 
 /// The verdict of a run that has stopped, with a warning if it was cut short.

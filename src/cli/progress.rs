@@ -1,27 +1,56 @@
 //! A progress bar on standard error, for jobs that turn out to be long.
 
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal};
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use super::status_line::StatusLine;
 use crate::algorithm::Run;
 use crate::explain;
-use crate::text::grouped;
+use crate::signals::{self, Listener};
+use crate::text::{self, grouped};
+use crate::timeline::{Arrival, Timeline, Trip};
 
+/// Nothing is shown until the command has taken this long, over all its jobs.
 const PATIENCE: Duration = Duration::from_millis(400);
-const WORK_BETWEEN_LOOKS: u64 = 4096;
+const FRAMES_A_SECOND: u8 = 10;
+const FRAME: Duration = Duration::from_millis(1000 / FRAMES_A_SECOND as u64);
+pub const WORK_BETWEEN_LOOKS: u64 = 4096;
 
+static FIRST_JOB: LazyLock<Instant> = LazyLock::new(Instant::now);
+
+/// It must be dropped before anything else is written to the terminal.
 pub struct Progress {
     /// `None` when nobody is there to see it.
-    started: Option<Instant>,
-    bar: Option<ProgressBar>,
+    bar: Option<(ProgressBar, Listener)>,
     work: u64,
 }
 
+/// Shows what is being done while `job` runs. The job must print nothing.
+pub fn during<T>(doing: &str, job: impl FnOnce() -> T) -> T {
+    let _progress = Progress::new(doing);
+    job()
+}
+
 impl Progress {
-    pub fn new(is_wanted: bool) -> Self {
-        Self { started: (is_wanted && std::io::stderr().is_terminal()).then(Instant::now), bar: None, work: 0 }
+    /// For a job that prints nothing. It keeps moving even through one long step.
+    pub fn new(doing: &str) -> Self {
+        let progress = Self::still(true, doing);
+        progress.bar.iter().for_each(|(bar, _)| bar.enable_steady_tick(FRAME));
+        progress
+    }
+
+    /// For a job that prints as it goes. It moves only with the job, since a pager that has
+    /// stopped reading may have the screen.
+    pub fn while_printing() -> Self {
+        Self::still(!io::stdout().is_terminal(), "")
+    }
+
+    fn still(is_wanted: bool, doing: &str) -> Self {
+        let can_show = io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
+        Self { bar: (is_wanted && can_show).then(|| spinner(doing)).flatten(), work: 0 }
     }
 
     #[inline]
@@ -33,7 +62,7 @@ impl Progress {
         }
     }
 
-    pub fn show_run(&mut self, run: &Run) {
+    pub fn show_run(&self, run: &Run) {
         let (done, total, unit) = match run.stage().search() {
             Some(search) => (search.nodes, search.budget, "node"),
             None => (run.steps(), run.settings().max_steps, "step"),
@@ -43,22 +72,49 @@ impl Progress {
         });
     }
 
-    pub fn show(&mut self, done: u64, total: u64, message: impl FnOnce() -> String) {
-        if self.started.is_some_and(|started| started.elapsed() >= PATIENCE) {
-            let style = || {
-                ProgressStyle::with_template("{spinner} [{bar:20}] {wide_msg}")
-                    .unwrap_or_else(|_| ProgressStyle::default_bar())
-            };
-            let bar = self.bar.get_or_insert_with(|| ProgressBar::new(total).with_style(style().progress_chars("=> ")));
-            bar.set_length(total);
-            bar.set_position(done);
-            bar.set_message(message());
+    pub fn show(&self, done: u64, total: u64, message: impl FnOnce() -> String) {
+        let Some((bar, _)) = &self.bar else { return };
+        if bar.length().is_none() {
+            bar.set_style(style("{spinner} [{bar:20}] {wide_msg}"));
+        }
+        bar.update(|state| {
+            state.set_len(total);
+            state.set_pos(done);
+        });
+        bar.set_message(message());
+    }
+}
+
+/// Makes a whole trip, with a bar.
+pub fn travel(timeline: &mut Timeline, mut trip: Trip) -> Arrival {
+    let progress = Progress::new("running");
+    loop {
+        match timeline.travel(&mut trip, WORK_BETWEEN_LOOKS) {
+            Some(arrival) => return arrival,
+            None => progress.show_run(timeline.run()),
         }
     }
 }
 
+fn spinner(doing: &str) -> Option<(ProgressBar, Listener)> {
+    let line = StatusLine::new((*FIRST_JOB + PATIENCE).max(Instant::now() + FRAME));
+    let target = ProgressDrawTarget::term_like_with_hz(Box::new(line.clone()), FRAMES_A_SECOND);
+    let bar = ProgressBar::with_draw_target(None, target).with_style(style("{spinner} {wide_msg}"));
+    Some((
+        bar.with_message(text::printable(doing).into_owned()),
+        signals::listen(move |signal| line.hear(signal)).ok()?,
+    ))
+}
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ")
+}
+
 impl Drop for Progress {
     fn drop(&mut self) {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+        if let Some((bar, _)) = &self.bar {
+            bar.disable_steady_tick();
+            bar.finish_and_clear();
+        }
     }
 }

@@ -7,7 +7,9 @@ use super::args::{ResultFormat, RunOptions, Target};
 use super::progress::Progress;
 use super::{Failure, note, open, status_of};
 use crate::algorithm::Status;
+use crate::diagnose::Opening;
 use crate::report::{self, json, result, result_json};
+use crate::text::grouped;
 
 pub fn solve(
     out: &mut dyn Write,
@@ -16,8 +18,8 @@ pub fn solve(
     format: ResultFormat,
     verdict: &mut Option<Status>,
 ) -> Result<(), Failure> {
-    let (scenario, mut run) = open(name, options)?;
-    let mut progress = Progress::new(true);
+    let Opening { scenario, origin: mut run, .. } = open(name, options)?;
+    let mut progress = Progress::new("running");
     while run.step().is_some() {
         progress.stepped(&run);
     }
@@ -39,11 +41,17 @@ pub fn solve(
 }
 
 pub fn check(out: &mut dyn Write, target: &Target, as_json: bool, verdict: &mut Option<Status>) -> Result<(), Failure> {
-    let (scenario, run) = open(&target.scenario, &target.run)?;
-    *verdict = report::check::status(&run);
-    Ok(if as_json {
-        json::write(out, &report::check::json(&scenario, &run))
-    } else {
-        report::check::text(out, &scenario, &run)
+    let Opening { scenario, origin, .. } = open(&target.scenario, &target.run)?;
+    let pairs = scenario.market.as_pairs().map_or(&[][..], |market| &market.pairs);
+    let (progress, total) = (Progress::new("checking"), pairs.len() as u64);
+    for (done, game) in (0..).zip(pairs).filter_map(|(done, pair)| Some((done, pair.game.as_matrix()?))) {
+        progress.show(done, total, || format!("solving game {} of {}", grouped(done + 1), grouped(total)));
+        report::check::prepare(game);
+    }
+    *verdict = report::check::status(&origin);
+    drop(progress);
+    Ok(match as_json {
+        true => json::write(out, &report::check::json(&scenario, &origin)),
+        false => report::check::text(out, &scenario, &origin),
     }?)
 }

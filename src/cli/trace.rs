@@ -1,17 +1,16 @@
 //! `trace` and `graph`.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::Write;
 use std::ops::RangeInclusive;
 
 use super::args::{StepRange, Target, TraceFormat};
-use super::progress::Progress;
+use super::progress::{self, Progress};
 use super::{Failure, note, open, status_of};
 use crate::algorithm::{Event, Run};
-use crate::diagnose::{Lesson, Scan};
+use crate::diagnose::{Opening, Scan};
 use crate::panes::{self, Scene};
 use crate::report::handout::{Handout, Html, Markdown};
 use crate::report::trace::{self, Tracer};
-use crate::scenario::Scenario;
 use crate::timeline::{Arrival, Timeline, Trip};
 
 /// A handout with no last step stops after this many.
@@ -23,19 +22,23 @@ pub fn trace(
     format: TraceFormat,
     StepRange { first, last }: StepRange,
 ) -> Result<(), Failure> {
-    let (scenario, mut run) = open(&target.scenario, &target.run)?;
+    let opening = open(&target.scenario, &target.run)?;
     let handout_steps = first..=last.unwrap_or(first.saturating_add(HANDOUT_STEPS));
     let mut tracer: Box<dyn Tracer> = match format {
-        TraceFormat::Text => Box::new(trace::Text::begin(out, &scenario)?),
+        TraceFormat::Text => Box::new(trace::Text::begin(out, &opening.scenario)?),
         TraceFormat::Jsonl => Box::new(trace::JsonLines),
-        TraceFormat::Markdown => return handout(out, &Markdown, &scenario, run, handout_steps),
-        TraceFormat::Html => return handout(out, &Html, &scenario, run, handout_steps),
+        TraceFormat::Markdown => return handout(out, &Markdown, opening, handout_steps),
+        TraceFormat::Html => return handout(out, &Html, opening, handout_steps),
     };
-    let mut progress = Progress::new(!io::stdout().is_terminal());
+    let (mut run, mut progress) = (opening.origin, Progress::new("running"));
+    let before_first = first.saturating_sub(1);
+    while run.steps() < before_first && run.step().is_some() {
+        progress.stepped(&run);
+    }
+    drop(progress);
+    let mut progress = Progress::while_printing();
     while let Some(event) = last.is_none_or(|last| run.steps() < last).then(|| run.step()).flatten() {
-        if run.steps() >= first {
-            tracer.step(out, &run, &event)?;
-        }
+        tracer.step(out, &run, &event)?;
         progress.stepped(&run);
     }
     drop(progress);
@@ -53,22 +56,21 @@ fn require_reached(run: &Run, step: u64) -> Result<(), String> {
 fn handout(
     out: &mut dyn Write,
     handout: &dyn Handout,
-    scenario: &Scenario,
-    origin: Run,
+    Opening { scenario, origin, lesson }: Opening,
     steps: RangeInclusive<u64>,
 ) -> Result<(), Failure> {
-    let mut lesson = Scan::new(&origin, Lesson::of(scenario, &origin)?);
+    let lesson = Scan::new(&origin, lesson);
     let mut timeline = Timeline::new(origin);
     // Going to the end first gives every chart the same axis.
-    timeline.go(Trip::to(*steps.end()));
+    progress::travel(&mut timeline, Trip::to(*steps.end()));
     require_reached(timeline.run(), *steps.start())?;
     let (last, is_cut) = (timeline.step(), timeline.run().ending().is_none());
-    lesson = lesson.finished(last);
-    handout.begin(out, Scene::new(scenario, &timeline))?;
-    let mut progress = Progress::new(!io::stdout().is_terminal());
+    let lesson = progress::during("placing the notes", || lesson.finished(last));
+    handout.begin(out, Scene::new(&scenario, &timeline))?;
+    let progress = Progress::while_printing();
     for step in [0].into_iter().chain((*steps.start()).max(1)..=last) {
         timeline.go(Trip::to(step));
-        handout.step(out, Scene { notes: Some(&lesson.observer), ..Scene::new(scenario, &timeline) })?;
+        handout.step(out, Scene { notes: Some(&lesson.observer), ..Scene::new(&scenario, &timeline) })?;
         progress.show(step, last, || format!("writing step {step}"));
     }
     drop(progress);
@@ -80,18 +82,19 @@ fn handout(
 }
 
 pub fn graph(out: &mut dyn Write, target: &Target, step: Option<u64>) -> Result<(), Failure> {
-    let (scenario, run) = open(&target.scenario, &target.run)?;
-    let (phase, mut timeline) = (run.phase(), Timeline::new(run));
+    let Opening { scenario, origin, .. } = open(&target.scenario, &target.run)?;
+    let (phase, mut timeline) = (origin.phase(), Timeline::new(origin));
     let graph = |timeline: &Timeline| {
         panes::graph_of(Scene::new(&scenario, timeline))
             .ok_or("only a Roommates scenario has a demand graph".to_owned())
     };
     graph(&timeline)?;
-    let step = step.unwrap_or_else(|| match timeline.go(Trip::forward(move |event: &Event| event.phase() != phase)) {
+    let next_phase = Trip::forward(move |event: &Event| event.phase() != phase);
+    let step = step.unwrap_or_else(|| match progress::travel(&mut timeline, next_phase) {
         Arrival::Found => timeline.step() - 1,
         Arrival::RanOut => timeline.step(),
     });
-    timeline.go(Trip::to(step));
+    progress::travel(&mut timeline, Trip::to(step));
     require_reached(timeline.run(), step)?;
     Ok(out.write_all(graph(&timeline)?.to_dot().as_bytes())?)
 }

@@ -13,7 +13,7 @@ pub struct Lesson {
 
 impl Lesson {
     /// Fails if a note's condition cannot be read.
-    pub fn of(scenario: &Scenario, origin: &Run) -> Result<Self, LoadError> {
+    pub(super) fn of(scenario: &Scenario, origin: &Run) -> Result<Self, LoadError> {
         let (mut notes, mut faults) = (Vec::new(), Vec::new());
         for (index, note) in scenario.notes.iter().enumerate() {
             match Condition::parse(&note.on, scenario.market.agents(), origin.phase()) {

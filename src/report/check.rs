@@ -78,6 +78,14 @@ fn game_json(j: Json<'_>, market: &PairMarket, pair: PairId) -> Value {
     entry
 }
 
+/// Works out what is reported of a game, which the game then keeps. This is the slow part.
+pub fn prepare(game: &MatrixGame) {
+    game.punishments();
+    if lists_equilibria(game) {
+        game.equilibria();
+    }
+}
+
 /// For a repeated game these are the equilibria of one round.
 fn lists_equilibria(game: &MatrixGame) -> bool {
     !game.commitment && crate::game::can_enumerate(game.shape())

@@ -11,10 +11,11 @@ mod prompt;
 pub mod screenshot;
 pub mod terminal;
 mod theme;
+mod watch;
 
 use std::time::Duration;
 
-pub use debugger::{Branch, Debugger};
+pub use debugger::Debugger;
 use input::Input;
 pub use input::parse_keys;
 use picker::Picker;
@@ -23,6 +24,7 @@ use ratatui::layout::Rect;
 pub use theme::Theme;
 
 use crate::algorithm::Settings;
+use crate::diagnose::Opening;
 use crate::scenario::Overrides;
 
 /// What a screen asks of the application after an input.
@@ -30,7 +32,7 @@ pub enum Request {
     Quit,
     Suspend,
     Pick,
-    Open(Box<Branch>),
+    Open(Box<Opening>),
 }
 
 pub struct App {

@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 use crossterm::event::KeyCode;
 use ratatui::layout::{Constraint, Layout, Rect};
 
+use super::Request;
 use super::draw::{self, Fitted, Frame, Painter, Scroll, Viewport, body_area};
 use super::input::Input;
 use super::layout::Canvas;
 use super::prompt::{Prompt, Typed};
-use super::{Branch, Request};
 use crate::algorithm::Settings;
+use crate::diagnose::Opening;
 use crate::panes::{self, Body, Fit, Pane, Row, Table, Tone, row};
 use crate::scenario::builtin::{self, Builtin};
 use crate::scenario::{Overrides, Scenario};
@@ -94,8 +95,8 @@ impl Picker {
     fn open(&mut self) -> Option<Request> {
         let opened = self
             .load(false)
-            .and_then(|scenario| Branch::new(scenario, self.settings.clone()).map_err(|error| error.to_string()));
-        opened.map(|branch| Request::Open(Box::new(branch))).map_err(|error| self.preview = Err(error)).ok()
+            .and_then(|scenario| Opening::new(scenario, self.settings.clone()).map_err(|error| error.to_string()));
+        opened.map(|opening| Request::Open(Box::new(opening))).map_err(|error| self.preview = Err(error)).ok()
     }
 
     pub fn handle(&mut self, input: Input, canvas: Canvas) -> Option<Request> {

@@ -13,11 +13,11 @@ use ratatui::backend::CrosstermBackend;
 
 use super::App;
 use super::input::Input;
+use super::watch::watch;
+use crate::signals::{self, Signal};
 
 /// How long a job runs between frames. One that ends within this is never seen to be a job.
 const FRAME: Duration = Duration::from_millis(80);
-
-const SAVE_SETTLES: Duration = Duration::from_millis(60);
 
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
@@ -35,8 +35,14 @@ pub fn run(mut app: App) -> io::Result<()> {
         report_panic(panic);
     }));
     let (sender, receiver) = mpsc::channel();
-    #[cfg(unix)]
-    signals::forward(sender.clone())?;
+    let resumed = sender.clone();
+    let _listener = signals::listen(move |signal| match signal {
+        Signal::Leaving => {
+            let _between_frames = io::stdout().lock();
+            restore();
+        }
+        Signal::Resumed => _ = resumed.send(Message::Resumed),
+    })?;
     let result = take_over().and_then(|()| {
         forward_input(sender.clone());
         event_loop(&mut app, &receiver, &sender)
@@ -72,28 +78,6 @@ fn forward_input(sender: Sender<Message>) {
     });
 }
 
-/// Reports changes to a file until the watcher is dropped. It watches the folder, because editors
-/// save by replacing the file. Where the system cannot watch, the file is just not reloaded.
-fn watch(path: &Path, sender: Sender<Message>) -> Option<notify::RecommendedWatcher> {
-    let path = path.canonicalize().ok()?;
-    let (folder, (touch, touches)) = (path.parent()?.to_owned(), mpsc::channel());
-    let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-        if event.is_ok_and(|event| !event.kind.is_access() && event.paths.contains(&path)) {
-            let _ = touch.send(());
-        }
-    })
-    .ok()?;
-    notify::Watcher::watch(&mut watcher, &folder, notify::RecursiveMode::NonRecursive).ok()?;
-    std::thread::spawn(move || {
-        while touches.recv().is_ok() {
-            // One save is often several writes, so wait for them to stop.
-            while touches.recv_timeout(SAVE_SETTLES).is_ok() {}
-            let _ = sender.send(Message::FileChanged);
-        }
-    });
-    Some(watcher)
-}
-
 fn event_loop(app: &mut App, receiver: &Receiver<Message>, sender: &Sender<Message>) -> io::Result<()> {
     let blank_screen = || Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())));
     let mut screen = blank_screen()?;
@@ -104,7 +88,9 @@ fn event_loop(app: &mut App, receiver: &Receiver<Message>, sender: &Sender<Messa
     let mut watched = (None, None);
     while !app.has_quit {
         if watched.0.as_deref() != app.path() {
-            watched = (app.path().map(Path::to_owned), app.path().and_then(|path| watch(path, sender.clone())));
+            let sender = sender.clone();
+            let report = move || _ = sender.send(Message::FileChanged);
+            watched = (app.path().map(Path::to_owned), app.path().and_then(|path| watch(path, report)));
         }
         if pending.is_none() {
             // A signal handler restores the terminal under this lock, so never in mid-frame.
@@ -139,7 +125,6 @@ fn event_loop(app: &mut App, receiver: &Receiver<Message>, sender: &Sender<Messa
             Err(RecvTimeoutError::Disconnected) => break,
         }
         if std::mem::take(&mut app.wants_suspend) {
-            #[cfg(unix)]
             signals::suspend()?;
         }
         let started = Instant::now();
@@ -151,38 +136,4 @@ fn event_loop(app: &mut App, receiver: &Receiver<Message>, sender: &Sender<Messa
         pending = receiver.try_recv().ok();
     }
     Ok(())
-}
-
-#[cfg(unix)]
-mod signals {
-    use std::io;
-    use std::sync::mpsc::Sender;
-
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-    use signal_hook::low_level::{emulate_default_handler, raise};
-
-    use super::{Message, restore};
-
-    /// Handles signals on a thread of their own, so that they are heard during a long step.
-    pub fn forward(sender: Sender<Message>) -> io::Result<()> {
-        let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGTSTP, SIGCONT])?;
-        std::thread::spawn(move || -> io::Result<()> {
-            for signal in &mut signals {
-                if signal != SIGCONT {
-                    let _between_frames = io::stdout().lock();
-                    restore();
-                    emulate_default_handler(signal)?;
-                } else if sender.send(Message::Resumed).is_err() {
-                    break;
-                }
-            }
-            Ok(())
-        });
-        Ok(())
-    }
-
-    /// Raw mode keeps the terminal from turning Ctrl-Z into a signal itself.
-    pub fn suspend() -> io::Result<()> {
-        raise(SIGTSTP)
-    }
 }

@@ -11,7 +11,7 @@ mod table;
 use std::path::{Path, PathBuf};
 
 use super::document::Document;
-use super::{LoadError, Source};
+use super::{LoadError, Overrides, Scenario, Source};
 use crate::text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -127,7 +127,8 @@ impl Notes {
     }
 }
 
-pub fn import(request: &Request, notes: &mut Notes) -> Result<Document, LoadError> {
+/// The scenario, as RON.
+pub fn import(request: &Request, notes: &mut Notes) -> Result<String, LoadError> {
     let refusal = |cause| LoadError::unplaced(cause, None);
     if request.layout.len().max(request.role.len()) > request.files.len() {
         return Err(refusal("--layout and --role take at most one value for each file".into()));
@@ -175,12 +176,10 @@ pub fn import(request: &Request, notes: &mut Notes) -> Result<Document, LoadErro
 }
 
 /// An import never prints a scenario that would not load.
-fn checked(document: Document) -> Result<Document, LoadError> {
-    super::Scenario::from_source(
-        Source::new("the imported scenario", document.to_string()),
-        super::Overrides::default(),
-    )?;
-    Ok(document)
+fn checked(document: Document) -> Result<String, LoadError> {
+    let text = document.to_string();
+    Scenario::from_source(Source::new("the imported scenario", text.clone()), Overrides::default())?;
+    Ok(text)
 }
 
 /// `Auto` stands for a table of a layout still to be found.

@@ -1,12 +1,12 @@
 //! One run that the debugger holds: the original, or a what-if.
 
-use crate::algorithm::{Run, Settings};
-use crate::diagnose::{Lesson, Scan};
-use crate::scenario::{LoadError, Scenario};
+use crate::diagnose::{Lesson, Opening, Scan};
+use crate::scenario::Scenario;
 use crate::timeline::Timeline;
 
 pub struct Branch {
-    pub label: String,
+    /// What was changed to make it, oldest first. The original has none.
+    changes: Vec<String>,
     pub scenario: Scenario,
     pub timeline: Timeline,
     /// Whether a look ahead for the run's length has been tried.
@@ -16,9 +16,20 @@ pub struct Branch {
 }
 
 impl Branch {
-    pub fn new(scenario: Scenario, settings: Settings) -> Result<Self, LoadError> {
-        let origin = Run::new(&scenario.market, settings).map_err(|cause| LoadError::unplaced(cause, None))?;
-        let lesson = Scan::new(&origin, Lesson::of(&scenario, &origin)?);
-        Ok(Self { label: "original".into(), scenario, timeline: Timeline::new(origin), is_scouted: false, lesson })
+    pub fn original(Opening { scenario, origin, lesson }: Opening) -> Self {
+        let lesson = Scan::new(&origin, lesson);
+        Self { changes: Vec::new(), scenario, timeline: Timeline::new(origin), is_scouted: false, lesson }
+    }
+
+    pub fn variant(&self, change: String, opening: Opening) -> Self {
+        Self { changes: [self.changes.clone(), vec![change]].concat(), ..Self::original(opening) }
+    }
+
+    pub fn is_original(&self) -> bool {
+        self.changes.is_empty()
+    }
+
+    pub fn label(&self) -> String {
+        if self.is_original() { "original".into() } else { self.changes.join(", ") }
     }
 }

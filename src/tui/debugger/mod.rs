@@ -2,18 +2,19 @@
 
 mod branch;
 mod commands;
+mod disk;
 mod inquiry;
 mod marks;
 mod motion;
+mod navigation;
 mod quiz;
 mod screen;
 mod view;
 mod whatif;
 
-use std::path::Path;
 use std::time::Duration;
 
-pub use branch::Branch;
+use branch::Branch;
 pub use commands::COMMANDS;
 use inquiry::Inquiry;
 use marks::Marks;
@@ -27,6 +28,7 @@ use super::keymap::{Command, Way, command_for};
 use super::layout::Canvas;
 use super::prompt::{Prompt, Typed};
 use crate::algorithm::Run;
+use crate::diagnose::Opening;
 use crate::panes::answers::Sheet;
 use crate::panes::{Link, Pane, PaneId, Scene, Tone};
 
@@ -47,6 +49,8 @@ pub struct Debugger {
     inquiry: Option<Inquiry>,
     /// The latest answer to why, diagnose, compare or search.
     sheet: Sheet,
+    /// Whether the file had an error when it was last read again.
+    is_file_broken: bool,
     quiz: Option<Quiz>,
     view: View,
     prompt: Option<Prompt>,
@@ -57,16 +61,17 @@ pub struct Debugger {
 }
 
 impl Debugger {
-    pub fn new(branch: Branch) -> Self {
+    pub fn new(opening: Opening) -> Self {
         Self {
             journey: None,
-            branch,
+            branch: Branch::original(opening),
             others: Default::default(),
             visits: Visits::default(),
             playback: Playback::default(),
             marks: Marks::default(),
             inquiry: None,
             sheet: Sheet::of_steps("", Vec::new()),
+            is_file_broken: false,
             quiz: None,
             view: View::default(),
             prompt: None,
@@ -108,11 +113,6 @@ impl Debugger {
 
     pub fn tick_interval(&self) -> Option<Duration> {
         self.playback.interval()
-    }
-
-    /// The file that the original run was read from.
-    pub fn path(&self) -> Option<&Path> {
-        [&self.branch].into_iter().chain(&self.others).find_map(|branch| branch.scenario.path.as_deref())
     }
 
     fn say(&mut self, message: impl Into<String>) {

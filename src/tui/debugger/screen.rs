@@ -119,7 +119,7 @@ impl Debugger {
         let title = if self.others.is_empty() {
             self.branch.scenario.title.clone()
         } else {
-            format!("[{}] {}", self.branch.label, self.branch.scenario.title)
+            format!("[{}] {}", self.branch.label(), self.branch.scenario.title)
         };
         draw::header(painter, area, &title, &details, &counters.join(" · "));
     }

@@ -1,0 +1,28 @@
+//! A scenario that is ready to run.
+
+use super::Lesson;
+use crate::algorithm::{Algorithm, Misfit, Run, Settings};
+use crate::scenario::{LoadError, Scenario};
+
+#[derive(Clone, Debug)]
+pub struct Opening {
+    pub scenario: Scenario,
+    /// The run before its first step.
+    pub origin: Run,
+    pub lesson: Lesson,
+}
+
+impl Opening {
+    /// Fails if the chosen algorithm does not fit, or a note's condition cannot be read.
+    pub fn new(scenario: Scenario, settings: Settings) -> Result<Self, LoadError> {
+        let origin = Run::new(&scenario.market, settings).map_err(|Misfit { asked, fitting }| {
+            let asked = asked.map(Algorithm::key).unwrap_or_default();
+            let fitting = fitting.into_iter().map(Algorithm::key).collect::<Vec<_>>().join(", ");
+            LoadError::unplaced(
+                format!("the algorithm \"{asked}\" cannot run this market; those that can: {fitting}"),
+                None,
+            )
+        })?;
+        Ok(Self { lesson: Lesson::of(&scenario, &origin)?, scenario, origin })
+    }
+}

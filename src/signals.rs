@@ -1,0 +1,83 @@
+//! Tidying up before a signal ends or suspends the process.
+
+use std::io;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Signal {
+    /// The process is about to end, or to be suspended.
+    Leaving,
+    Resumed,
+}
+
+type Callback = Box<dyn Fn(Signal) + Send>;
+
+struct Listeners {
+    is_watching: bool,
+    /// An entry is emptied when its [`Listener`] is dropped.
+    callbacks: Vec<Option<Callback>>,
+}
+
+static LISTENERS: Mutex<Listeners> = Mutex::new(Listeners { is_watching: false, callbacks: Vec::new() });
+
+fn listeners() -> MutexGuard<'static, Listeners> {
+    LISTENERS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Signals keep their usual handling until something needs this.
+fn watching() -> io::Result<MutexGuard<'static, Listeners>> {
+    let mut listeners = listeners();
+    if !listeners.is_watching {
+        #[cfg(unix)]
+        watch()?;
+        listeners.is_watching = true;
+    }
+    Ok(listeners)
+}
+
+pub struct Listener(usize);
+
+/// The callback runs on a thread of its own, so that it is heard during a long step.
+pub fn listen(callback: impl Fn(Signal) + Send + 'static) -> io::Result<Listener> {
+    let mut listeners = watching()?;
+    listeners.callbacks.push(Some(Box::new(callback)));
+    Ok(Listener(listeners.callbacks.len() - 1))
+}
+
+impl Drop for Listener {
+    fn drop(&mut self) {
+        listeners().callbacks[self.0] = None;
+    }
+}
+
+/// Makes any signal wait until `work` is done.
+pub fn held<T>(work: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
+    let _signals_wait = watching()?;
+    work()
+}
+
+#[cfg(unix)]
+fn watch() -> io::Result<()> {
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
+
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGTSTP, SIGCONT, SIGXFSZ])?;
+    std::thread::Builder::new().spawn(move || -> io::Result<()> {
+        // Once it is caught, a limit on file size is an error of the write, as a full disk is.
+        for number in signals.forever().filter(|&number| number != SIGXFSZ) {
+            let signal = if number == SIGCONT { Signal::Resumed } else { Signal::Leaving };
+            let listeners = listeners();
+            listeners.callbacks.iter().flatten().for_each(|callback| callback(signal));
+            signal_hook::low_level::emulate_default_handler(number)?;
+        }
+        Ok(())
+    })?;
+    Ok(())
+}
+
+/// Does what Ctrl-Z does outside raw mode.
+pub fn suspend() -> io::Result<()> {
+    #[cfg(unix)]
+    signal_hook::low_level::raise(signal_hook::consts::SIGTSTP)?;
+    Ok(())
+}
