@@ -44,9 +44,3 @@ impl Default for Settings {
         Self { algorithm: None, max_steps: DEFAULT_MAX_STEPS, budget: DEFAULT_BUDGET, forks: Vec::new() }
     }
 }
-
-impl Algorithm {
-    pub(crate) fn key(self) -> String {
-        clap::ValueEnum::to_possible_value(&self).map(|value| value.get_name().to_owned()).unwrap_or_default()
-    }
-}

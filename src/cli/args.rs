@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use crate::algorithm::{Algorithm, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
-use crate::diagnose::Fault;
+use crate::diagnose::FaultKind;
 use crate::market::Renegotiation;
 use crate::scenario::document::Number;
 use crate::scenario::generate::Recipe;
@@ -145,8 +145,8 @@ pub struct DiagnoseOptions {
     pub shrink: Option<PathBuf>,
 
     /// Shrink for a finding of this kind instead
-    #[arg(long, value_name = "KIND", requires = "shrink", value_parser = Fault::KEYS)]
-    pub finding: Option<String>,
+    #[arg(long, value_name = "KIND", requires = "shrink", value_enum)]
+    pub finding: Option<FaultKind>,
 
     /// Let --shrink replace a file that exists
     #[arg(long, requires = "shrink")]

@@ -11,7 +11,7 @@ use crate::diagnose::{self, Diagnosis, Finding, Observer, Opening, Scan, Why};
 use crate::report::{diagnosis, json, result, result_json};
 use crate::scenario::Scenario;
 use crate::scenario::document::Document;
-use crate::text::counted;
+use crate::text::{counted, key_of, printable};
 use crate::{explain, files};
 
 fn to_the_end<O: Observer>(mut scan: Scan<O>) -> Scan<O> {
@@ -51,8 +51,7 @@ pub fn diagnose(out: &mut dyn Write, options: &DiagnoseOptions) -> Result<(), Fa
     });
     let trials = trials.transpose()?;
     // The file is written first, so that a closed pipe cannot lose it.
-    let wanted =
-        findings.iter().find(|finding| options.finding.as_deref().is_none_or(|kind| kind == finding.fault.key()));
+    let wanted = findings.iter().find(|finding| options.finding.is_none_or(|kind| kind == finding.fault.kind()));
     let shrunk = options.shrink.as_deref().map(|path| shrink(&scenario, &run, wanted, path, options.force));
     if options.json {
         let mut extra = serde_json::json!({"findings": diagnosis::findings_json(&run, &findings)});
@@ -90,7 +89,8 @@ fn shrink(
     drop(progress);
 
     let (kind, settings) = (finding.fault.key(), run.settings());
-    let algorithm = settings.algorithm.map(|algorithm| format!(" --algorithm {}", algorithm.key())).unwrap_or_default();
+    let algorithm =
+        settings.algorithm.map(|algorithm| format!(" --algorithm {}", key_of(algorithm))).unwrap_or_default();
     let limit = if settings.max_steps == DEFAULT_MAX_STEPS {
         String::new()
     } else {
@@ -103,7 +103,7 @@ fn shrink(
     files::write(path, &document.to_string(), may_replace)?;
     Ok(format!(
         "Wrote {}: {kind} with {} of {}.",
-        crate::text::printable(&path.to_string_lossy()),
+        printable(&path.to_string_lossy()),
         document.everyone().count(),
         counted(before, "agent")
     ))

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use super::args::{ResultFormat, RunOptions, Target};
-use super::progress::Progress;
+use super::progress::{self, Progress};
 use super::{Failure, note, open, status_of};
 use crate::algorithm::Status;
 use crate::diagnose::Opening;
@@ -27,7 +27,7 @@ pub fn solve(
     let status = *verdict.insert(status_of(&run));
     match format {
         ResultFormat::Text => result::heading(out, &scenario).and_then(|()| result::text(out, &run, status))?,
-        ResultFormat::Json => json::write(out, &result_json::of(&run, status))?,
+        ResultFormat::Json => json::write(out, &progress::during("checking", || result_json::of(&run, status)))?,
         ResultFormat::Csv => {
             if status != Status::Stable {
                 note(&format!("warning: the status is {}", status.key()));

@@ -2,7 +2,8 @@
 
 mod compare;
 pub mod condition;
-mod findings;
+mod diagnosis;
+mod finding;
 mod lesson;
 mod opening;
 mod pairings;
@@ -17,7 +18,8 @@ pub mod why;
 
 pub use compare::{Comparison, Difference};
 pub use condition::{AnyOf, Change, Condition, Quantity};
-pub use findings::{Damage, Diagnosis, Fault, Finding};
+pub use diagnosis::Diagnosis;
+pub use finding::{Damage, Fault, FaultKind, Finding};
 pub use lesson::Lesson;
 pub use opening::Opening;
 pub use pairings::{Pairing, pairing};

@@ -1,8 +1,9 @@
 //! A scenario that is ready to run.
 
 use super::Lesson;
-use crate::algorithm::{Algorithm, Misfit, Run, Settings};
+use crate::algorithm::{Misfit, Run, Settings};
 use crate::scenario::{LoadError, Scenario};
+use crate::text::key_of;
 
 #[derive(Clone, Debug)]
 pub struct Opening {
@@ -16,8 +17,8 @@ impl Opening {
     /// Fails if the chosen algorithm does not fit, or a note's condition cannot be read.
     pub fn new(scenario: Scenario, settings: Settings) -> Result<Self, LoadError> {
         let origin = Run::new(&scenario.market, settings).map_err(|Misfit { asked, fitting }| {
-            let asked = asked.map(Algorithm::key).unwrap_or_default();
-            let fitting = fitting.into_iter().map(Algorithm::key).collect::<Vec<_>>().join(", ");
+            let asked = asked.map(key_of).unwrap_or_default();
+            let fitting = fitting.into_iter().map(key_of).collect::<Vec<_>>().join(", ");
             LoadError::unplaced(
                 format!("the algorithm \"{asked}\" cannot run this market; those that can: {fitting}"),
                 None,

@@ -1,7 +1,7 @@
 //! Cuts a scenario down for as long as a finding persists.
 
 use super::war::LAPS_OF_A_WAR;
-use super::{Diagnosis, Fault, Finding, Scan};
+use super::{Diagnosis, Fault, FaultKind, Finding, Scan};
 use crate::algorithm::{Ending, Run, Settings};
 use crate::market::{Market, Name};
 use crate::scenario::document::Document;
@@ -9,7 +9,7 @@ use crate::scenario::edit::Part;
 
 struct Shrinker<'a> {
     document: Document,
-    kind: &'static str,
+    kind: FaultKind,
     /// The finding must still name one of these, so that it is not traded for a look-alike.
     culprits: Option<Vec<Name>>,
     settings: Settings,
@@ -23,7 +23,7 @@ pub fn shrink(document: Document, run: &Run, finding: &Finding, report: &mut dyn
     let document = Document { notes: Vec::new(), ..document };
     let mut shrinker = Shrinker {
         document,
-        kind: finding.fault.key(),
+        kind: finding.fault.kind(),
         culprits: Some(culprits.clone()),
         settings: run.settings().clone(),
         report,
@@ -85,7 +85,7 @@ impl Shrinker<'_> {
                     finding.agents.iter().any(|&agent| culprits.contains(&market.agents()[agent].name))
                 };
                 let is_only_projected = matches!(&finding.fault, Fault::PriceWar(war) if war.laps() < LAPS_OF_A_WAR);
-                finding.fault.key() == self.kind
+                finding.fault.kind() == self.kind
                     && self.culprits.as_ref().is_none_or(names)
                     && (!is_only_projected || scan.run.ending() == Some(Ending::StepLimit))
             };

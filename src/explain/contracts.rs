@@ -46,6 +46,10 @@ impl<'a> ContractWords<'a> {
         }
     }
 
+    pub fn blocking_set(self, hospital: AgentId, set: &[ContractId]) -> String {
+        format!("{} would switch to {}, and its doctors would sign", self.name(hospital), self.set(set))
+    }
+
     pub fn witness(self, hospital: AgentId, witness: &Witness) -> String {
         let (name, added) = (self.name(hospital), self.contract(witness.added));
         let [offer, before, after] = [&witness.offer, &witness.before, &witness.after].map(|set| self.set(set));

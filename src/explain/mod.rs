@@ -14,6 +14,7 @@ mod search;
 mod teams;
 mod verdict;
 mod why;
+mod words;
 
 pub use code::{phase_name, pseudo_code};
 pub use contracts::ContractWords;
@@ -24,89 +25,11 @@ pub use search::choice;
 pub use teams::TeamWords;
 pub use verdict::{Check, checks, verdict};
 pub use why::{Answer, why};
+pub use words::{PairWords, Words};
 
 use crate::algorithm::Event;
-use crate::game::Payoffs;
-use crate::market::{AgentId, Agents, Market, PairId, PairMarket};
-use crate::number::Numbers;
+use crate::market::Market;
 use crate::text;
-
-/// Writes one market's names and numbers.
-#[derive(Clone, Copy)]
-pub struct Words<'a> {
-    agents: &'a Agents,
-    numbers: Numbers,
-}
-
-impl<'a> Words<'a> {
-    pub fn new(market: &'a Market) -> Self {
-        Self { agents: market.agents(), numbers: market.precision().numbers() }
-    }
-
-    pub fn name(self, agent: AgentId) -> &'a str {
-        self.agents.name(agent)
-    }
-
-    pub fn names(self, agents: impl IntoIterator<Item = AgentId>) -> String {
-        text::listed(agents.into_iter().map(|agent| self.name(agent)))
-    }
-
-    pub fn num(self, value: f64) -> String {
-        self.numbers.show(value)
-    }
-
-    pub fn signed(self, value: f64) -> String {
-        self.numbers.signed(value)
-    }
-
-    /// `(3, 1/2)`.
-    pub fn point(self, payoffs: Payoffs) -> String {
-        format!("({}, {})", self.num(payoffs.first()), self.num(payoffs.second()))
-    }
-}
-
-/// [`Words`] that also know a market's pairs and games.
-#[derive(Clone, Copy)]
-pub struct PairWords<'a> {
-    words: Words<'a>,
-    pub market: &'a PairMarket,
-}
-
-impl<'a> std::ops::Deref for PairWords<'a> {
-    type Target = Words<'a>;
-    fn deref(&self) -> &Words<'a> {
-        &self.words
-    }
-}
-
-impl<'a> PairWords<'a> {
-    pub fn new(market: &'a PairMarket) -> Self {
-        Self { words: Words { agents: &market.agents, numbers: market.precision.numbers() }, market }
-    }
-
-    pub fn both(self, pair: PairId) -> [&'a str; 2] {
-        self.market[pair].agents.map(|agent| self.name(agent))
-    }
-
-    /// `ana–north`.
-    pub fn pair(self, pair: PairId) -> String {
-        self.both(pair).join("–")
-    }
-
-    pub fn partner(self, pair: PairId, agent: AgentId) -> &'a str {
-        self.name(self.market[pair].partner_of(agent))
-    }
-
-    pub fn epsilon(self) -> String {
-        self.num(self.market.precision.epsilon)
-    }
-
-    /// `ana gets 3 and north gets 5`.
-    pub fn split(self, pair: PairId, payoffs: Payoffs) -> String {
-        let [first, second] = self.both(pair);
-        format!("{first} gets {} and {second} gets {}", self.num(payoffs.first()), self.num(payoffs.second()))
-    }
-}
 
 /// What a step did, with its names and numbers.
 pub fn sentence(market: &Market, event: &Event) -> String {

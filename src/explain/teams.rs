@@ -13,7 +13,7 @@ pub struct TeamWords<'a> {
 
 impl<'a> TeamWords<'a> {
     pub fn new(market: &'a TeamMarket) -> Self {
-        Self { words: Words { agents: &market.agents, numbers: market.precision.numbers() }, market }
+        Self { words: Words::of(&market.agents, market.precision), market }
     }
 
     /// `#0 {ana, ben, north}`, by its index in the file.

@@ -80,11 +80,8 @@ fn contract_checks(audit: &ContractAudit<'_>) -> Vec<Check> {
         .next()
         .map(|agent| format!("{} would not choose all of {}", w.name(agent), w.set(audit.held(agent))));
     let contract = audit.blocking_contracts().next().map(|id| format!("both sides would add {}", w.with_parties(id)));
-    let set = w.0.agents.hospitals().find_map(|hospital| {
-        audit
-            .blocking_set(hospital)
-            .map(|set| format!("{} would switch to {}, and its doctors would sign", w.name(hospital), w.set(&set)))
-    });
+    let set =
+        w.0.agents.hospitals().find_map(|hospital| Some(w.blocking_set(hospital, &audit.blocking_set(hospital)?)));
     vec![
         finding("rational", irrational.zip(Some(None)), "nobody would drop a contract"),
         finding("pairwise", contract.zip(Some(None)), "no single contract blocks"),

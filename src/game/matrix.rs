@@ -124,6 +124,11 @@ impl MatrixGame {
         Outcome { payoffs: self.weighted_payoffs(&weights), play: Play::Weights(Arc::new(weights)) }
     }
 
+    /// The repeated play in which each side draws its action afresh in every round.
+    pub fn drawn_each_round(&self, [rows, columns]: &[Vec<f64>; 2]) -> Outcome {
+        self.weighted(self.cells().map(|[row, column]| rows[row] * columns[column]).collect())
+    }
+
     pub(super) fn mixed_payoffs(&self, [rows, columns]: &[Vec<f64>; 2]) -> Payoffs {
         Payoffs::from_fn(|side| {
             let by_row = self.matrices[side].rows().map(|row| dot(row, columns));

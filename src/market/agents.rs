@@ -124,10 +124,7 @@ impl Agents {
 
     /// As [`Self::find`], with a message for the person who typed the name.
     pub fn named(&self, name: &str) -> Result<AgentId, String> {
-        self.find(name).ok_or_else(|| {
-            let hint = text::suggestion(name, self.names()).map(|hint| format!("; {hint}"));
-            format!("there is no agent \"{}\"{}", text::printable(name), hint.unwrap_or_default())
-        })
+        self.find(name).ok_or_else(|| text::no_such_agent(name, self.names()))
     }
 }
 

@@ -33,7 +33,7 @@ impl Allocation {
     }
 
     /// Each couple with its two agents.
-    pub fn seated(&self) -> impl Iterator<Item = ([AgentId; 2], &Couple)> {
+    pub fn seated(&self) -> impl Iterator<Item = ([AgentId; 2], &Couple)> + Clone {
         let entries = AgentId::first(self.couples.len()).zip(&self.seconds).zip(&self.couples);
         entries.filter_map(|((first, second), couple)| Some(([first, (*second)?], couple.as_ref()?)))
     }
@@ -41,6 +41,11 @@ impl Allocation {
     /// Whether these two, in their pair's order, are a couple.
     pub fn joins(&self, [first, second]: [AgentId; 2]) -> bool {
         self.seconds[first] == Some(second)
+    }
+
+    /// The partner of one who is first in a couple.
+    pub fn second_of(&self, first: AgentId) -> Option<AgentId> {
+        self.seconds[first]
     }
 
     /// The couple in which `agent` is the first.

@@ -3,6 +3,7 @@
 mod agents;
 mod allocation;
 mod contracts;
+mod groups;
 mod ids;
 mod pairs;
 mod teams;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 pub use agents::{Agent, Agents, Name, Role};
 pub use allocation::{Allocation, Couple};
 pub use contracts::{ChoiceRule, Contract, ContractMarket, union};
+pub use groups::Groups;
 pub use ids::{AgentId, ContractId, PairId, TeamId};
 pub use pairs::{Pair, PairMarket, Renegotiation};
 pub use teams::{Partition, Team, TeamMarket};

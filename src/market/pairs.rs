@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use serde::Deserialize;
 
-use super::{AgentId, Agents, Allocation, ContractMarket, PairId, Precision};
+use super::{AgentId, Agents, Allocation, ContractMarket, Groups, PairId, Precision};
 use crate::game::{Demand, Game, Outcome, Side};
 
 /// How couples revise their plays once they are matched.
@@ -73,30 +73,17 @@ pub struct PairMarket {
     pub start: Option<Allocation>,
     pub pairs: Vec<Pair>,
     sketches: Vec<Sketch>,
-    /// Every agent's pairs, end to end, and where each agent's run begins.
-    incident: Vec<PairId>,
-    offsets: Vec<usize>,
+    by_agent: Groups<PairId>,
     contracts: OnceLock<Option<Arc<ContractMarket>>>,
 }
 
 impl PairMarket {
     /// `pairs` must be sorted by their lower agent, then their higher one.
     pub fn new(agents: Agents, pairs: Vec<Pair>, precision: Precision, is_two_sided: bool) -> Self {
-        let mut offsets = vec![0; agents.len() + 1];
-        for agent in pairs.iter().flat_map(|pair| pair.agents) {
-            offsets[agent.index() + 1] += 1;
-        }
-        for index in 1..offsets.len() {
-            offsets[index] += offsets[index - 1];
-        }
-        let mut next = offsets.clone();
-        let mut incident = vec![PairId::new(0); 2 * pairs.len()];
-        for id in PairId::first(pairs.len()) {
-            for agent in pairs[id].agents {
-                incident[next[agent]] = id;
-                next[agent] += 1;
-            }
-        }
+        let sketches: Vec<Sketch> = pairs.iter().map(Sketch::of).collect();
+        let ends =
+            PairId::first(pairs.len()).zip(&sketches).flat_map(|(id, pair)| pair.agents.map(|agent| (agent, id)));
+        let by_agent = Groups::of(agents.len(), ends);
         Self {
             agents,
             precision,
@@ -104,10 +91,9 @@ impl PairMarket {
             commitment: true,
             renegotiation: Renegotiation::default(),
             start: None,
-            sketches: pairs.iter().map(Sketch::of).collect(),
+            sketches,
             pairs,
-            incident,
-            offsets,
+            by_agent,
             contracts: OnceLock::new(),
         }
     }
@@ -131,7 +117,7 @@ impl PairMarket {
     }
 
     pub fn pairs_of(&self, agent: AgentId) -> &[PairId] {
-        &self.incident[self.offsets[agent]..self.offsets[agent.index() + 1]]
+        &self.by_agent[agent]
     }
 
     pub fn pair_between(&self, a: AgentId, b: AgentId) -> Option<PairId> {

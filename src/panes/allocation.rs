@@ -1,44 +1,51 @@
 //! Who is with whom.
 
-use super::{Fit, Link, Pane, Scene, Table, Tone, row};
+use std::num::NonZeroU32;
+
+use super::{Fit, Link, Pane, Row, Scene, Table, Tone, row};
 use crate::algorithm::{Event, Kind, renegotiation};
 use crate::explain::PairWords;
-use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket, Renegotiation};
+use crate::market::{AgentId, Allocation, Couple, Groups, PairId, PairMarket, Renegotiation};
 
-enum Entry<'a> {
-    /// The count is of the hospital's doctors, and is given on its first row.
-    Together(&'a Couple, Option<usize>),
+/// Small, since every frame makes one for each agent.
+#[derive(Clone, Copy)]
+enum Entry {
+    /// A couple by its first agent. The count is of the hospital's doctors, given on its first row.
+    Together(AgentId, Option<NonZeroU32>),
     Alone(AgentId),
 }
 
-pub fn allocation<'a>(scene: Scene<'a>, market: &'a PairMarket, allocation: &'a Allocation) -> Pane<'a> {
-    let (w, agents) = (PairWords::new(market), &market.agents);
-    let mut is_matched = vec![false; agents.len()];
-    allocation.seated().flat_map(|(agents, _)| agents).for_each(|agent| is_matched[agent] = true);
-    let couples = by_hospital(market, allocation);
-    let mut entries: Vec<Entry<'_>> = Vec::with_capacity(agents.len());
-    let mut teams = couples.chunk_by(|a, b| a.0 == b.0).peekable();
-    let together =
-        |team: &[(AgentId, _)], index: usize| Entry::Together(team[index].1, (index == 0).then_some(team.len()));
+/// Each hospital with its doctors, or else each couple of roommates; then everyone single.
+fn entries(market: &PairMarket, allocation: &Allocation) -> Vec<Entry> {
+    let agents = &market.agents;
+    let teams = Groups::of(agents.len(), allocation.seated().map(|([first, second], _)| (second, first)));
+    let mut entries = Vec::with_capacity(agents.len());
     for hospital in agents.hospitals() {
-        match teams.next_if(|team| team[0].0 == hospital) {
-            Some(team) => entries.extend((0..team.len()).map(|index| together(team, index))),
-            None => entries.push(Entry::Alone(hospital)),
-        }
+        let mut taken = NonZeroU32::new(teams[hospital].len() as u32);
+        entries.extend(taken.is_none().then_some(Entry::Alone(hospital)));
+        entries.extend(teams[hospital].iter().map(|&doctor| Entry::Together(doctor, taken.take())));
     }
-    entries.extend(teams.map(|team| together(team, 0)));
-    entries.extend(agents.doctors().filter(|&agent| !is_matched[agent]).map(Entry::Alone));
+    if !market.is_two_sided {
+        entries.extend(allocation.seated().map(|([first, _], _)| Entry::Together(first, None)));
+    }
+    let is_single = |&agent: &AgentId| allocation.second_of(agent).is_none() && teams[agent].is_empty();
+    entries.extend(agents.doctors().filter(is_single).map(Entry::Alone));
+    entries
+}
 
+pub fn allocation<'a>(scene: Scene<'a>, market: &'a PairMarket, allocation: &'a Allocation) -> Pane<'a> {
+    let (w, agents, entries) = (PairWords::new(market), &market.agents, entries(market, allocation));
     let changed = changed_pairs(scene, market.renegotiation);
     let chief_pair =
         scene.event.and_then(|event| event.pairs().into_iter().find(|&p| allocation.of_pair(market, p).is_some()));
     let in_play = scene.in_play();
-    let follow = entries.iter().position(|entry| match (entry, chief_pair) {
-        (Entry::Together(couple, _), Some(pair)) => couple.pair == pair,
-        (Entry::Together(couple, taken), None) => {
-            taken.is_some() && in_play.get(1).is_some_and(|&agent| market[couple.pair].agents[1] == agent)
+    let chief = chief_pair.map(|pair| market[pair].agents[0]);
+    let follow = entries.iter().position(|&entry| match entry {
+        Entry::Together(first, _) if chief.is_some() => chief == Some(first),
+        Entry::Together(first, taken) => {
+            (taken.is_some() || !market.is_two_sided) && allocation.second_of(first) == in_play.get(1).copied()
         }
-        (Entry::Alone(agent), _) => chief_pair.is_none() && in_play.last() == Some(agent),
+        Entry::Alone(agent) => chief.is_none() && in_play.last() == Some(&agent),
     });
 
     let headings = if market.is_two_sided { ["hospital", "doctor"] } else { ["agent", "with"] };
@@ -51,12 +58,13 @@ pub fn allocation<'a>(scene: Scene<'a>, market: &'a PairMarket, allocation: &'a 
     ];
     let seats = move |hospital, taken| format!("{} {taken}/{}", w.name(hospital), agents[hospital].quota);
     let table = Table::lazy(&columns, entries.len(), move |index| match entries[index] {
-        Entry::Together(Couple { pair, outcome }, taken) => {
+        Entry::Together(first, taken) => {
+            let Some(Couple { pair, outcome }) = allocation.led_by(first) else { return Row::blank() };
             let ([first, second], [a, b]) = (w.both(*pair), outcome.payoffs.0.map(|payoff| w.num(payoff)));
             let play = w.play(*pair, &outcome.play);
             let row = match market.is_two_sided {
                 true => row![
-                    taken.map(|taken| seats(market[*pair].agents[1], taken)).unwrap_or_default(),
+                    taken.map(|taken| seats(market[*pair].agents[1], taken.get())).unwrap_or_default(),
                     b,
                     first,
                     a,
@@ -91,21 +99,4 @@ fn changed_pairs(scene: Scene<'_>, mode: Renegotiation) -> Vec<PairId> {
     };
     pairs.sort_unstable();
     pairs
-}
-
-/// The couples with their second agents, grouped by hospital if there are any. This runs on every
-/// frame, so it counts rather than sorts.
-fn by_hospital<'a>(market: &PairMarket, allocation: &'a Allocation) -> Vec<(AgentId, &'a Couple)> {
-    let seated = || allocation.seated().map(|([_, second], couple)| (second, couple));
-    let mut couples: Vec<_> = seated().collect();
-    if market.is_two_sided {
-        let mut next = vec![0; market.agents.len() + 1];
-        seated().for_each(|(hospital, _)| next[hospital.index() + 1] += 1);
-        (1..next.len()).for_each(|index| next[index] += next[index - 1]);
-        for (hospital, couple) in seated() {
-            couples[next[hospital]] = (hospital, couple);
-            next[hospital] += 1;
-        }
-    }
-    couples
 }

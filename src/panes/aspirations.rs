@@ -1,7 +1,7 @@
 //! The tables beside the demand graph.
 
-use super::graph::{NodeKind, role};
-use super::{Fit, Link, Pane, Row, Scene, Table, Tone, row};
+use super::demand::role;
+use super::{Fit, Link, NodeKind, Pane, Row, Scene, Table, Tone, row};
 use crate::algorithm::aspiration::{Aspirations, Stop};
 use crate::diagnose;
 use crate::explain::PairWords;

@@ -1,6 +1,6 @@
 //! Payoffs over the run so far, with a cursor at the current step.
 
-use super::content::Rule;
+use super::plot::Rule;
 use super::{Pane, Plot, Point, Scene, Tone, round_range};
 use crate::market::AgentId;
 

@@ -66,10 +66,7 @@ pub fn blocking(audit: &ContractAudit<'_>) -> Pane<'static> {
     let sets = w.0.agents.hospitals().filter_map(|hospital| {
         let set =
             audit.blocking_set(hospital).filter(|set| !set.iter().any(|id| contracts.binary_search(id).is_ok()))?;
-        Some(
-            row![format!("{} would switch to {}, and its doctors would sign", w.name(hospital), w.set(&set))]
-                .linked(Link::Agent(hospital)),
-        )
+        Some(row![w.blocking_set(hospital, &set)].linked(Link::Agent(hospital)))
     });
     let mut rows: Vec<Row> = singles.chain(sets).take(SHOWN).collect();
     if rows.is_empty() {

@@ -64,7 +64,7 @@ pub fn game(scene: Scene<'_>, pair: PairId) -> Option<Pane<'static>> {
         Game::Matrix(game) => {
             columns.resize(game.shape()[1] + 1, ("", Fit::Number));
             rows.push(row![format!("{first} picks the row and gets the first number; {second} picks the column.")]);
-            rows.extend(matrix_rows(w, game, current));
+            rows.extend(matrix_rows(w, pair, game, current));
         }
     }
     rows.push(Row::blank());
@@ -90,7 +90,7 @@ pub fn game(scene: Scene<'_>, pair: PairId) -> Option<Pane<'static>> {
     Some(Pane::table(w.pair(pair), Table::of(&columns, rows)))
 }
 
-fn matrix_rows(w: PairWords<'_>, game: &MatrixGame, current: Option<&Outcome>) -> Vec<Row> {
+fn matrix_rows(w: PairWords<'_>, pair: PairId, game: &MatrixGame, current: Option<&Outcome>) -> Vec<Row> {
     let [height, width] = game.shape();
     let weight = |[row, column]: [usize; 2]| match current.map(|now| &now.play) {
         Some(Play::Mixed(mixes)) => mixes[0][row] * mixes[1][column],
@@ -114,8 +114,7 @@ fn matrix_rows(w: PairWords<'_>, game: &MatrixGame, current: Option<&Outcome>) -
     if !game.commitment && game.class != Class::Repeated {
         rows.push(row!["Its extreme Nash equilibria:"]);
         for outcome in game.equilibria() {
-            let Play::Mixed(mixes) = &outcome.play else { continue };
-            let play = Side::BOTH.map(|side| w.strategy(game, side, &mixes[side])).join(" against ");
+            let play = w.play(pair, &outcome.play);
             rows.push(row![format!("{} from {play}", w.point(outcome.payoffs))].marked('·', Tone::Plain));
         }
     }

@@ -11,14 +11,17 @@ mod checker;
 mod competition;
 mod content;
 mod contracts;
+mod demand;
 mod deviations;
 mod dot;
 mod floors;
 mod graph;
+mod id;
 mod inspect;
 mod lists;
 mod market;
 mod plane;
+mod plot;
 mod proposal;
 pub mod ring;
 mod search;
@@ -27,94 +30,19 @@ mod teams;
 
 pub use arrangement::{Arrangement, arrangement, givens};
 pub(crate) use content::row;
-pub use content::{Body, Cell, Fit, Link, Pane, Plot, Point, Row, Table, Tone, round_range};
-pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind, graph_of};
+pub use content::{Body, Cell, Fit, Link, Pane, Row, Table, Tone};
+pub use demand::graph_of;
+pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind};
+pub use id::PaneId;
 pub use market::{about, market};
+pub use plot::{Plot, Point, round_range};
 
 use crate::algorithm::{Event, Phase, Run, Stage, Standing};
 use crate::diagnose::Lesson;
 use crate::explain::{ContractWords, PairWords, TeamWords, Words};
-use crate::market::{AgentId, PairId};
+use crate::market::AgentId;
 use crate::scenario::Scenario;
 use crate::timeline::Timeline;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum PaneId {
-    Story,
-    Code,
-    Log,
-    About,
-    Market,
-    Allocation,
-    Blocking,
-    Checker,
-    Proposal,
-    Competition,
-    Reservations,
-    Floors,
-    Deviations,
-    Graph,
-    Adjacency,
-    Aspirations,
-    Candidates,
-    OddCycles,
-    Lists,
-    Hospitals,
-    Formations,
-    Core,
-    Search,
-    /// Of this pair, or of the pair in play.
-    Plane(Option<PairId>),
-    /// Of this agent, or of the agents in play.
-    Chart(Option<AgentId>),
-    Agent(AgentId),
-    Game(PairId),
-}
-
-impl PaneId {
-    /// When no pane has the focus, keys go to the visible one of the lowest rank.
-    pub fn rank(self) -> u8 {
-        match self {
-            Self::Graph | Self::Adjacency | Self::Lists | Self::Market | Self::Plane(Some(_)) => 1,
-            Self::Allocation => 2,
-            Self::Plane(None) => 3,
-            _ => 4,
-        }
-    }
-
-    /// The word on its tab while another pane has its place.
-    pub fn tab(self) -> &'static str {
-        match self {
-            Self::Story => "story",
-            Self::Code => "algorithm",
-            Self::Log => "log",
-            Self::About => "about",
-            Self::Market => "market",
-            Self::Allocation => "allocation",
-            Self::Blocking => "blocking",
-            Self::Checker => "checker",
-            Self::Proposal => "proposal",
-            Self::Competition => "bids",
-            Self::Reservations => "reservations",
-            Self::Floors => "floors",
-            Self::Deviations => "deviations",
-            Self::Graph => "graph",
-            Self::Adjacency => "adjacency",
-            Self::Aspirations => "aspirations",
-            Self::Candidates => "events",
-            Self::OddCycles => "odd cycles",
-            Self::Lists => "lists",
-            Self::Hospitals => "hospitals",
-            Self::Formations => "formed",
-            Self::Core => "core",
-            Self::Search => "search",
-            Self::Plane(_) => "plane",
-            Self::Chart(_) => "chart",
-            Self::Agent(_) => "agent",
-            Self::Game(_) => "game",
-        }
-    }
-}
 
 /// One moment of one run.
 #[derive(Clone, Copy)]
@@ -176,8 +104,8 @@ impl<'a> Scene<'a> {
             PaneId::Plane(pair) => plane::plane(self, pair)?,
             PaneId::Chart(agent) => chart::chart(self, agent),
             PaneId::Game(pair) => inspect::game(self, pair)?,
-            PaneId::Graph => graph::graph(self)?,
-            PaneId::Adjacency => graph::adjacency(self)?,
+            PaneId::Graph => demand::graph(self)?,
+            PaneId::Adjacency => demand::adjacency(self)?,
             PaneId::OddCycles => aspirations::odd_cycles(self)?,
             PaneId::Search => search::search(self, self.run.stage().search()?),
             PaneId::Allocation | PaneId::Blocking | PaneId::Agent(_) => self.of_standing(id)?,

@@ -1,6 +1,6 @@
 //! A pair's payoff plane: what its game can reach, and where the step stands in it.
 
-use super::content::Rule;
+use super::plot::Rule;
 use super::{Pane, Plot, Point, Scene, Tone, round_range};
 use crate::algorithm::Stage;
 use crate::algorithm::deferred::{CHALLENGER, Turn};

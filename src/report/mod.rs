@@ -8,6 +8,5 @@ pub mod handout;
 pub mod json;
 pub mod result;
 pub mod result_json;
-mod svg;
 mod table;
 pub mod trace;

@@ -64,12 +64,9 @@ impl Document {
     }
 
     fn agent(&mut self, name: &str) -> Result<&mut AgentEntry, String> {
-        let hint =
-            text::suggestion(name, self.everyone().map(|agent| agent.name.as_str())).map(|hint| format!("; {hint}"));
+        let refusal = text::no_such_agent(name, self.everyone().map(|agent| agent.name.as_str()));
         let mut everyone = self.agents.iter_mut().chain(&mut self.doctors).chain(&mut self.hospitals);
-        everyone
-            .find(|agent| agent.name == name)
-            .ok_or_else(|| format!("there is no agent \"{name}\"{}", hint.unwrap_or_default()))
+        everyone.find(|agent| agent.name == name).ok_or(refusal)
     }
 
     /// Sets a fixed game, a transfer's base, a menu's option or a matrix's cell. A pair with no

@@ -40,9 +40,7 @@ pub(super) fn deviations(
 
     let replies = game.replies(side, &punishment.strategy);
     let reply = (0..replies.len()).max_by(|&a, &b| replies[a][side].total_cmp(&replies[b][side]));
-    let punished = reply.map(|reply| {
-        let [rows, columns] = side.arrange(pure(replies.len(), reply), punishment.strategy.clone());
-        game.weighted(game.cells().map(|[row, column]| rows[row] * columns[column]).collect())
-    });
+    let punished = reply
+        .map(|reply| game.drawn_each_round(&side.arrange(pure(replies.len(), reply), punishment.strategy.clone())));
     (allowed, punished)
 }

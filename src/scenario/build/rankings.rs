@@ -3,7 +3,7 @@
 use super::pairs::unordered;
 use super::{Faults, Place};
 use crate::game::{Game, Payoffs};
-use crate::market::{AgentId, Agents, Pair, Role};
+use crate::market::{AgentId, Agents, Groups, Pair, Role};
 use crate::scenario::document::{Document, Rank};
 
 /// One name in one list.
@@ -25,21 +25,18 @@ impl Mention {
 pub fn pairs(document: &Document, agents: &Agents, written: &[Pair], faults: &mut Faults) -> Vec<Pair> {
     let lists = Lists { document, agents };
     let (upward, downward) = lists.mentions(faults);
-    // They come in order of owner, so grouping them by the lower agent leaves each group in order.
-    let downward = grouped_by_listed(downward, agents.len());
-    let is_written = |key| written.binary_search_by_key(&key, |pair| unordered(pair.agents)).is_ok();
     let mut pairs = Vec::with_capacity(downward.len().min(upward.len()));
+    // They come in order of owner, so each group is in order too.
+    let downward = Groups::of(agents.len(), downward.iter().map(|&mention| (mention.listed, mention)));
+    let is_written = |key| written.binary_search_by_key(&key, |pair| unordered(pair.agents)).is_ok();
     let mut unreturned = Vec::new();
     // What each higher agent is worth to the one whose turn it is; 0 if it is not listed.
     let mut worths = vec![0; agents.len()];
-    let (mut upward, mut downward) = (&upward[..], &downward[..]);
+    let mut upward = upward.chunk_by(|a, b| a.owner == b.owner).peekable();
     for lower in agents.ids() {
-        let [own, others] = [&mut upward, &mut downward].map(|mentions| {
-            let count = mentions.iter().take_while(|mention| mention.agents()[0] == lower).count();
-            mentions.split_off(..count).unwrap_or_default()
-        });
+        let own = upward.next_if(|own| own[0].owner == lower).unwrap_or_default();
         own.iter().for_each(|mention| worths[mention.listed] = mention.worth);
-        for &back in others {
+        for &back in &downward[lower] {
             match std::mem::take(&mut worths[back.owner]) {
                 0 => unreturned.push(back),
                 _ if is_written(back.agents()) => {}
@@ -55,19 +52,6 @@ pub fn pairs(document: &Document, agents: &Agents, written: &[Pair], faults: &mu
     unreturned.sort_by_key(|mention| mention.owner);
     faults.warn_of_each(&unreturned, |faults, &mention| lists.warn_of(mention, faults));
     pairs
-}
-
-/// A stable counting sort.
-fn grouped_by_listed(mentions: Vec<Mention>, agents: usize) -> Vec<Mention> {
-    let mut next = vec![0; agents + 1];
-    mentions.iter().for_each(|mention| next[mention.listed.index() + 1] += 1);
-    (1..agents).for_each(|index| next[index] += next[index - 1]);
-    let mut grouped = mentions.clone();
-    for mention in mentions {
-        grouped[next[mention.listed]] = mention;
-        next[mention.listed] += 1;
-    }
-    grouped
 }
 
 #[derive(Clone, Copy)]

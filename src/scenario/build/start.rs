@@ -161,7 +161,7 @@ fn mixed(game: &MatrixGame, mixes: [&Vec<Number>; 2]) -> Result<Outcome, String>
     });
     let (rows, columns) = (rows?, columns?);
     Ok(match game.class {
-        Class::Repeated => game.weighted(game.cells().map(|[i, j]| rows[i] * columns[j]).collect()),
+        Class::Repeated => game.drawn_each_round(&[rows, columns]),
         _ => game.mixed([rows, columns]),
     })
 }

@@ -1,5 +1,7 @@
 //! The many ways that people write a name, a number, a rank or nothing.
 
+use rustc_hash::FxHashSet;
+
 /// A cell without stray spaces or a spreadsheet's quote, and with `1.0` as `1`.
 pub fn tidy(cell: &str) -> String {
     let is_blank = |c: char| c.is_whitespace() || crate::text::is_control(c) || matches!(c, '\u{200b}' | '\u{feff}');
@@ -18,6 +20,10 @@ pub fn tidy(cell: &str) -> String {
 /// What two spellings of one name share.
 pub fn key(name: &str) -> String {
     name.to_lowercase()
+}
+
+pub fn keys<'a>(names: impl IntoIterator<Item = &'a String>) -> FxHashSet<String> {
+    names.into_iter().map(|name| key(name)).collect()
 }
 
 pub fn is_nothing(cell: &str) -> bool {

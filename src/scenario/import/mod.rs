@@ -3,93 +3,22 @@
 mod assemble;
 mod cells;
 mod columns;
+mod guess;
 mod json;
 mod nfg;
 mod numbered;
+mod request;
+mod roles;
 mod table;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
+
+pub use request::Request;
+use request::{Layout, Repeated, Whose};
 
 use super::document::Document;
 use super::{LoadError, Overrides, Scenario, Source};
 use crate::text;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Layout {
-    /// Guess it
-    Auto,
-    /// A table with a column for each choice
-    Choices,
-    /// A table with a column for each option, holding its rank
-    Ranks,
-    /// A table with a column for each option, holding a score: higher is better, 0 unacceptable
-    Scores,
-    /// A table with each whole list in one cell
-    List,
-    /// A table of capacities
-    Capacities,
-    /// Numbered lines of preferences
-    Numbered,
-    /// The same, with a capacity after each hospital's number
-    NumberedQuotas,
-    Json,
-    /// A Gambit strategic game
-    Nfg,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Whose {
-    /// Guess it
-    Auto,
-    Doctors,
-    Hospitals,
-    Roommates,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Repeated {
-    First,
-    Last,
-}
-
-#[derive(Clone, Debug, clap::Args)]
-pub struct Request {
-    /// The files, or - for standard input
-    #[arg(required = true, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
-    pub files: Vec<PathBuf>,
-    /// The layout of each file in turn, separated by commas
-    #[arg(long, value_enum, value_delimiter = ',')]
-    pub layout: Vec<Layout>,
-    /// Whose preferences each file holds, in turn
-    #[arg(long, value_enum, value_delimiter = ',')]
-    pub role: Vec<Whose>,
-    /// The heading of the column of names, in the tables that have it
-    #[arg(long, value_name = "HEADING")]
-    pub name_column: Option<String>,
-    /// The headings of columns to leave out
-    #[arg(long, value_name = "HEADING", value_delimiter = ',')]
-    pub ignore_column: Vec<String>,
-    /// The line that holds the headings; 0 if there are none
-    #[arg(long, value_name = "LINE")]
-    pub header_line: Option<u64>,
-    /// What separates cells: one character, or "tab"
-    #[arg(long, value_parser = delimiter)]
-    pub delimiter: Option<u8>,
-    /// Which row counts when a name has several
-    #[arg(long, value_enum)]
-    pub repeated: Option<Repeated>,
-    /// Allow only Nash equilibria in a Gambit game
-    #[arg(long)]
-    pub no_commitment: bool,
-}
-
-fn delimiter(text: &str) -> Result<u8, String> {
-    match text.as_bytes() {
-        b"tab" | b"\\t" => Ok(b'\t'),
-        &[single] => Ok(single),
-        _ => Err("a delimiter is one ASCII character, or \"tab\"".into()),
-    }
-}
 
 /// A ranking, best first, each entry a tie.
 type Ranking = Vec<Vec<String>>;
@@ -108,6 +37,13 @@ struct Sheet {
     capacities: Vec<Option<f64>>,
     /// Set for a matrix, which may hold the scores that the columns give the rows.
     matrix: Option<columns::Matrix>,
+}
+
+impl Sheet {
+    /// Every name in its rankings.
+    fn mentions(&self) -> impl Iterator<Item = &String> {
+        self.rankings.iter().flatten().flatten().filter(|name| !cells::is_nothing(name))
+    }
 }
 
 /// What was guessed, dropped or ignored.
@@ -171,7 +107,7 @@ pub fn import(request: &Request, notes: &mut Notes) -> Result<String, LoadError>
             false => sheet,
         }));
     }
-    let document = assemble::document(sheets, notes).map_err(refusal)?;
+    let document = roles::document(sheets, notes).map_err(refusal)?;
     checked(Document { title: title.filter(|title| title != "<stdin>"), ..document })
 }
 

@@ -1,6 +1,6 @@
 //! Delimited text as a table: finds the delimiter and the headings, and skips what is not data.
 
-use super::{Request, cells};
+use super::{Request, cells, guess};
 use crate::scenario::Source;
 
 const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];
@@ -96,8 +96,7 @@ fn find_headings(rows: &[Row]) -> (usize, bool) {
     let mut widths: Vec<usize> = rows.iter().map(|row| row.cells.len()).collect();
     widths.sort_unstable();
     let is_wide = |row: &Row| row.cells.len() >= widths[widths.len() / 2].max(2);
-    let is_telling =
-        |cell: &String| cells::ordinal(cell).is_some() || cells::mentions(cell, super::columns::CAPACITY_WORDS);
+    let is_telling = |cell: &String| cells::ordinal(cell).is_some() || cells::mentions(cell, guess::CAPACITY_WORDS);
     let recurs = |first: usize, cell: &String| {
         rows[first + 1..].iter().any(|row| row.cells[1..].iter().any(|other| cells::key(other) == cells::key(cell)))
     };
@@ -113,7 +112,7 @@ fn find_headings(rows: &[Row]) -> (usize, bool) {
     let rest = &rows[first].cells[1..];
     let is_number = |cell: &String| cells::number(cell).is_some();
     let is_data = match rest {
-        [only] if is_number(only) => !cells::mentions(&rows[first].cells[0], super::columns::NAME_WORDS),
+        [only] if is_number(only) => !cells::mentions(&rows[first].cells[0], guess::NAME_WORDS),
         _ => {
             !rest.iter().any(is_number)
                 && 2 * rest.iter().filter(|cell| !cell.is_empty() && recurs(first, cell)).count() > rest.len()

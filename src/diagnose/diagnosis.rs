@@ -2,96 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Observer;
-use super::war::{Contests, War};
+use super::{Contests, Damage, Fault, Finding, Observer};
 use crate::algorithm::{Ending, Event, Kind, Run, dynamics, renegotiation, search};
-use crate::check::{Block, Property, Shortfall, Witness, irrelevance_of_rejected, substitutability};
-use crate::game::{Outcome, Side};
+use crate::check::{Property, irrelevance_of_rejected, substitutability};
 use crate::market::{AgentId, Market, PairId, union};
 
 /// A couple that moves this often in renegotiation is crawling.
 const MOVES_OF_A_CRAWL: u64 = 1000;
 const MOST_LOSSES: usize = 5;
-
-#[derive(Clone, Debug)]
-pub struct Finding {
-    pub fault: Fault,
-    /// Sorted.
-    pub agents: Vec<AgentId>,
-    /// The steps that show it, in order.
-    pub steps: Vec<u64>,
-}
-
-#[derive(Clone, Debug)]
-pub enum Fault {
-    PriceWar(War),
-    /// A price war in renegotiation: couples undercut each other a little in each round.
-    Crawl {
-        moves: u64,
-        average: f64,
-    },
-    /// `laps` counts rounds of renegotiation, or teams formed.
-    Cycle {
-        first_step: u64,
-        period: u64,
-        laps: u64,
-    },
-    /// `moves` are the couples whose moves did it.
-    LostStability {
-        damage: Damage,
-        moves: Vec<PairId>,
-    },
-    UnstableStart(Damage),
-    OddCycle(Vec<AgentId>),
-    NoEquilibrium(PairId, Vec<(Side, Outcome)>),
-    NotSubstitutes(AgentId, Witness),
-    NotIrc(AgentId, Witness),
-    EmptyCore,
-}
-
-#[derive(Clone, Debug)]
-pub enum Damage {
-    Block(Block),
-    Shortfall(Shortfall),
-}
-
-impl Fault {
-    pub const KEYS: [&str; 9] = [
-        "price_war",
-        "cycle",
-        "lost_stability",
-        "odd_cycle",
-        "no_equilibrium",
-        "not_substitutes",
-        "not_irc",
-        "empty_core",
-        "unstable_start",
-    ];
-
-    pub fn key(&self) -> &'static str {
-        Self::KEYS[match self {
-            Self::PriceWar(_) | Self::Crawl { .. } => 0,
-            Self::Cycle { .. } => 1,
-            Self::LostStability { .. } => 2,
-            Self::UnstableStart(_) => 8,
-            Self::OddCycle(_) => 3,
-            Self::NoEquilibrium(..) => 4,
-            Self::NotSubstitutes(..) => 5,
-            Self::NotIrc(..) => 6,
-            Self::EmptyCore => 7,
-        }]
-    }
-}
-
-impl Finding {
-    fn new(fault: Fault, agents: impl IntoIterator<Item = AgentId>, steps: impl IntoIterator<Item = u64>) -> Self {
-        let (agents, steps) = (
-            agents.into_iter().collect::<std::collections::BTreeSet<_>>(),
-            steps.into_iter().collect::<std::collections::BTreeSet<_>>(),
-        );
-        Self { fault, agents: agents.into_iter().collect(), steps: steps.into_iter().collect() }
-    }
-}
 
 #[derive(Clone, Copy, Default)]
 struct Moves {

@@ -1,0 +1,79 @@
+//! Markdown, to be read from top to bottom.
+
+use std::io::{self, Write};
+
+use super::{Handout, heading, panes_of, rows_of, story};
+use crate::panes::{Body, Cell, Fit, Pane, PaneId, Row, Scene, Tone};
+use crate::text;
+
+pub struct Markdown;
+
+/// Text that Markdown will show as it is.
+fn literal(text: &str) -> String {
+    let escape = |c: char| match c {
+        '<' => "&lt;".into(),
+        '>' => "&gt;".into(),
+        '&' => "&amp;".into(),
+        c if "\\`*_[]|#~$!".contains(c) => format!("\\{c}"),
+        c => c.to_string(),
+    };
+    text::printable(text).chars().map(escape).collect()
+}
+
+impl Markdown {
+    fn table(out: &mut dyn Write, pane: &Pane<'_>) -> io::Result<()> {
+        let Body::Table(table) = &pane.body else { return Ok(()) };
+        let (rows, remark) = rows_of(table);
+        writeln!(out, "**{}**\n", literal(&pane.title))?;
+        let cell = |row: &Row, column: usize| literal(&row.cells.get(column).map(Cell::text).unwrap_or_default());
+        let columns: Vec<usize> =
+            (0..table.columns.len()).filter(|&column| table.columns[column].1 != Fit::Bar).collect();
+        let line = |mark: &str, text: &dyn Fn(usize) -> String| {
+            format!("|{mark}| {} |", columns.iter().map(|&column| text(column)).collect::<Vec<_>>().join(" | "))
+        };
+        writeln!(out, "{}", line(" ", &|column| literal(&table.columns[column].0)))?;
+        writeln!(
+            out,
+            "{}",
+            line("-", &|column| if table.columns[column].1 == Fit::Number { "--:" } else { "---" }.into())
+        )?;
+        for row in rows.iter().filter(|row| row.cells.iter().any(|cell| !cell.text().is_empty())) {
+            writeln!(out, "{}", line(&literal(&row.mark.unwrap_or(' ').to_string()), &|column| cell(row, column)))?;
+        }
+        pane.caption.iter().chain(&remark).try_for_each(|line| write!(out, "\n{}\n", literal(line)))?;
+        writeln!(out)
+    }
+}
+
+impl Handout for Markdown {
+    fn begin(&self, out: &mut dyn Write, scene: Scene<'_>) -> io::Result<()> {
+        writeln!(out, "# {}\n\n{}\n", literal(&scene.scenario.title), literal(&scene.scenario.about))
+    }
+
+    /// It shows the pseudo-code only where a phase begins, and
+    /// otherwise only the panes that mark a change.
+    fn step(&self, out: &mut dyn Write, scene: Scene<'_>) -> io::Result<()> {
+        writeln!(out, "## {}\n", heading(scene))?;
+        story(scene)
+            .iter()
+            .flat_map(|row| &row.cells)
+            .try_for_each(|cell| writeln!(out, "{}\n", literal(&cell.text())))?;
+        let is_edge = scene.event.is_none() || scene.run.ending().is_some();
+        let opens_phase =
+            scene.timeline.recent().rev().nth(1).is_some_and(|before| before.event.phase() != scene.run.phase());
+        for (id, pane) in panes_of(scene)
+            .into_iter()
+            .filter(|(id, _)| scene.event.is_some() || matches!(id, PaneId::Code | PaneId::Market))
+        {
+            let is_changed = matches!(&pane.body, Body::Table(table) if rows_of(table).0.iter().any(|row| row.tone == Tone::Changed));
+            if if id == PaneId::Code { opens_phase || scene.event.is_none() } else { is_edge || is_changed } {
+                Self::table(out, &pane)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn end(&self, out: &mut dyn Write, remark: &str) -> io::Result<()> {
+        writeln!(out, "{remark}")
+    }
+}
