@@ -71,7 +71,8 @@ pub fn end_of_value(text: &str, mut at: usize) -> Option<usize> {
             b')' | b']' | b'}' => depth -= 1,
             b'"' if matches!(bytes[..at], [.., b'r' | b'#']) => at = closing_raw_quote(text, at)?,
             quote @ (b'"' | b'\'') => at = closing_quote(bytes, at, quote)?,
-            b'/' => at = skip_blanks(text, at).max(at + 1) - 1,
+            b'/' if text[at..].starts_with("/*") => at += block_comment_length(&text[at..])? - 1,
+            b'/' if text[at..].starts_with("//") => at += text[at..].find('\n')?,
             _ => {}
         }
         at += 1;
@@ -139,5 +140,12 @@ mod tests {
         assert_eq!(found(&[Field("games"), Value(0), Item(1)]), "5),");
         assert_eq!(found(&[Field("games"), Value(1), Field("b")]), "6)}");
         assert_eq!(found(&[Field("games"), Value(1), Field("absent")]), "G(b");
+    }
+
+    /// Going on past it would search for the end of each `/*` inside it, in quadratic time.
+    #[test]
+    fn nothing_follows_a_comment_that_is_never_closed() {
+        assert_eq!(end_of_value("1 /* /* */ */, 2)", 0), Some(13));
+        assert_eq!(end_of_value("1 /* /* */, 2)", 0), None);
     }
 }
