@@ -125,6 +125,41 @@ fn deep_nesting_is_refused_wherever_it_is() {
     }
 }
 
+/// Each file breaks off after its one item too many, so only a refusal while reading names the limit.
+#[test]
+fn a_limit_is_met_before_the_rest_of_the_file_is_read() {
+    let matrix = "TwoSided(games: {(\"a\", \"b\"): ZeroSum(a: [";
+    for (opening, item, count, cause) in [
+        ("Roommates(agents: [", "(name:\"\"),", 1_000_001, "limited to 1,000,000 agents"),
+        (matrix, "[1],", 201, "limited to 200 rows"),
+        (&format!("{matrix}["), "1,", 201, "200 columns"),
+        ("TwoSided(start: {(\"a\", \"b\"): Weights([", "[1],", 201, "limited to 200 rows"),
+    ] {
+        let message = refusal(opening.to_owned() + &item.repeat(count));
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn a_file_past_the_size_limit_is_not_read() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len((256 << 20) + 1).unwrap();
+    let ran = run(&["solve", file.path().to_str().unwrap()]);
+    assert!(ran.code == 2 && ran.stderr.contains("limit of 256 MB"), "{}", ran.stderr);
+}
+
+#[test]
+fn a_fault_deep_in_a_large_file_has_its_place() {
+    let agents: String = (0..20_000).map(|index| format!("(name: \"a{index}\"),\n")).collect();
+    for (fault, expected) in [
+        ("(nmae: \"x\")", "<stdin>:15002:2: unknown field"),
+        ("(name: \"a7\")", "<stdin>:15002:8: the name \"a7\" is used twice"),
+    ] {
+        let message = refusal(format!("Roommates(agents: [\n{}])", agents.replace("(name: \"a15000\")", fault)));
+        assert!(message.contains(expected), "{message}");
+    }
+}
+
 #[test]
 fn a_file_reads_the_same_however_it_was_saved() {
     let clean = "TwoSided(\n doctors: [(name: \"Zoë\")],\n hospitals: [(name: \"Nîmes\")],\n games: {(\"Zoë\", \"Nîmes\"): Fixed(1, 2)},\n)\n";

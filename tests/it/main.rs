@@ -13,3 +13,5 @@ mod screens;
 mod teaching;
 #[cfg(unix)]
 mod terminal;
+#[cfg(unix)]
+mod writing;

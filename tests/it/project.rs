@@ -2,14 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-fn files_under(folder: &Path) -> Vec<PathBuf> {
-    let entries = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
-    entries.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
+/// A module is a folder, or else one file.
+fn files_of(path: &Path) -> Vec<PathBuf> {
+    let Ok(entries) = path.read_dir() else { return vec![path.with_extension("rs")] };
+    let paths = entries.map(|entry| entry.unwrap().path());
+    paths.flat_map(|path| if path.is_dir() { files_of(&path) } else { vec![path] }).collect()
 }
 
 #[test]
 fn no_module_imports_one_to_its_right() {
-    const ORDER: [&str; 13] = [
+    const ORDER: [&str; 17] = [
+        "text",
+        "signals",
+        "files",
         "number",
         "game",
         "market",
@@ -22,6 +27,7 @@ fn no_module_imports_one_to_its_right() {
         "panes",
         "tui",
         "report",
+        "api",
         "cli",
     ];
     const APART: [(&str, &str); 4] =
@@ -29,7 +35,7 @@ fn no_module_imports_one_to_its_right() {
     for (place, module) in ORDER.into_iter().enumerate() {
         let forbidden =
             || ORDER[place + 1..].iter().chain(APART.iter().filter(move |pair| pair.0 == module).map(|pair| &pair.1));
-        for path in files_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(module))
+        for path in files_of(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(module))
             .iter()
             .filter(|path| !path.ends_with("tests.rs"))
         {

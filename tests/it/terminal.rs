@@ -73,6 +73,21 @@ impl Session {
         });
     }
 
+    /// A process stops just after it restores the screen, and a signal sent sooner would be lost.
+    fn resume_until(&mut self, text: &str) {
+        let shows = |session: &Self| session.terminal.screen().contents().contains(text);
+        while !shows(self) {
+            self.signal("CONT");
+            while let Some(chunk) = self.output.recv_timeout(Duration::from_millis(200)).ok().filter(|_| !shows(self)) {
+                self.terminal.process(&chunk);
+            }
+        }
+    }
+
+    fn wait_for_no_progress_bar(&mut self) {
+        self.wait_until(|screen| screen.contents().trim().trim_end_matches("^C").is_empty());
+    }
+
     /// Whether the process succeeded.
     fn ends_restored(mut self) -> bool {
         self.wait_for_a_sane_screen();
@@ -125,15 +140,36 @@ fn suspending_restores_the_terminal_and_resuming_redraws() {
     session.wait_for("step 0/53");
     session.press("l\x1a");
     session.wait_for_a_sane_screen();
-    // The process stops just after it restores the screen, and a signal sent sooner would be lost.
-    while !session.terminal.screen().contents().contains("step 1/53") {
-        session.signal("CONT");
-        while let Ok(chunk) = session.output.recv_timeout(Duration::from_millis(200)) {
-            session.terminal.process(&chunk);
-        }
-    }
+    session.resume_until("step 1/53");
     session.press("q");
     assert!(session.ends_restored());
+}
+
+const ENDLESS: [&str; 5] = ["price-war", "--epsilon", "1e-9", "--max-steps", "99999999999"];
+
+#[test]
+fn a_long_command_shows_a_bar_and_erases_it_on_ctrl_c() {
+    for (command, more) in [("solve", &[][..]), ("diagnose", &[]), ("why", &["ana"]), ("screenshot", &["--keys", "G"])]
+    {
+        let mut session = Session::start(&[&[command][..], &ENDLESS, more].concat(), "");
+        session.wait_until(|screen| !screen.contents().trim().is_empty());
+        assert!(!session.terminal.screen().contents().contains("error"), "{command}");
+        session.press("\x03");
+        session.wait_for_no_progress_bar();
+        assert!(!session.ends_restored());
+    }
+}
+
+#[test]
+fn a_bar_is_erased_while_suspended_and_on_termination() {
+    let mut session = Session::start(&[&["solve"][..], &ENDLESS].concat(), "");
+    session.wait_for("of at most 99,999,999,999");
+    session.signal("TSTP");
+    session.wait_for_no_progress_bar();
+    session.resume_until("of at most");
+    session.signal("TERM");
+    session.wait_for_no_progress_bar();
+    assert!(!session.ends_restored());
 }
 
 #[test]

@@ -4,10 +4,11 @@ use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
 use super::{Deferred, Event, offer};
 use crate::algorithm::{self, Status};
+use crate::check::Audit;
 use crate::game::Game;
 use crate::market::{Name, Renegotiation};
 use crate::scenario::document::{AgentEntry, Document, Kind, Number};
-use crate::scenario::generate::Games;
+use crate::scenario::generate::{Games, Recipe};
 use crate::testing::{self, assert_close, payoff};
 
 fn without_renegotiation(games: Games, seed: u64) -> Document {
@@ -31,6 +32,30 @@ fn every_result_is_stable_and_within_the_iteration_bound() {
         assert!(run.iterations() as f64 <= bound + 1e-6, "{document}");
         let largest_quota = market.agents.ids().map(|agent| market.agents[agent].quota).max().unwrap();
         assert!(audit.core_epsilon() <= largest_quota as f64 * market.precision.epsilon + 1e-7, "{document}");
+    }
+}
+
+#[test]
+fn bars_and_weakest_members_are_those_that_a_scan_finds() {
+    for (seed, class) in (0..60).zip(testing::CLASSES.iter().cycle()) {
+        let recipe = testing::recipe(Kind::TwoSided, *class, 2, seed);
+        let recipe = Recipe { people: 25, hospitals: Some(3), quota: 6, range: 4, ..recipe };
+        let scenario = testing::load(&recipe.generate().unwrap());
+        let market = testing::pairs(&scenario);
+        let mut machine = Deferred::new(market);
+        while !machine.is_done() {
+            machine.step(market);
+            let book = machine.book();
+            let audit = Audit::new(market, book.allocation());
+            for agent in market.agents.ids() {
+                assert_eq!(book.bar(agent), audit.bar(agent));
+                if market.agents.is_hospital(agent) && !book.has_free_seat(market, agent) {
+                    let team = book.allocation().couples().filter(|couple| market[couple.pair].agents[1] == agent);
+                    let at_bar = team.filter(|couple| couple.outcome.payoffs.second() < audit.bar(agent) + 1e-9);
+                    assert_eq!(book.weakest(market, agent), at_bar.max_by_key(|couple| couple.pair.index()));
+                }
+            }
+        }
     }
 }
 
