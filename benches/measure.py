@@ -14,7 +14,8 @@ import time
 
 MATCHSTEP = "target/release/matchstep"
 FOLDER = tempfile.TemporaryDirectory()
-REPEATS = 3
+# A command is repeated until both are reached, so that a busy moment does not decide a short one.
+FEWEST_RUNS, FEWEST_SECONDS = 5, 3
 
 
 def generate(recipe):
@@ -36,10 +37,13 @@ def measure(*command):
 
 
 def solve(path, *flags):
-    """The whole process, from the file to the checked JSON result: the median of a few runs."""
+    """The whole process, from the file to the checked JSON result: the median of several runs."""
     command = [MATCHSTEP, "solve", path, "--json", *flags]
-    runs = [measure(*command) for _ in range(REPEATS)]
-    return statistics.median(run[0] for run in runs), peak_memory(*command), runs[0][1]
+    times = []
+    while len(times) < FEWEST_RUNS or sum(times) < FEWEST_SECONDS:
+        seconds, result = measure(*command)
+        times.append(seconds)
+    return statistics.median(times), peak_memory(*command), result
 
 
 def peak_memory(*command):

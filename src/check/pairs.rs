@@ -91,10 +91,10 @@ impl<'a> Audit<'a> {
         let thresholds: Vec<f64> = self.bars().iter().map(|&bar| self.threshold(bar)).collect();
         self.market.sketches().chunks(pair_set::WORD).enumerate().map(move |(word, sketches)| {
             let (mut tempting, mut whole) = (0, 0);
-            for sketch in sketches.iter().rev() {
+            for (place, sketch) in sketches.iter().enumerate() {
                 let is_tempting = |side: Side| sketch.ceiling(side) > thresholds[sketch.agents[side]];
-                tempting = tempting << 1 | u64::from(is_tempting(Side::First) & is_tempting(Side::Second));
-                whole = whole << 1 | u64::from(sketch.is_whole);
+                tempting |= u64::from(is_tempting(Side::First) & is_tempting(Side::Second)) << place;
+                whole |= u64::from(sketch.is_whole) << place;
             }
             // A couple with a fixed game already has its ceiling, and so is never tempted.
             let doubtful = pair_set::members(word, tempting & !whole);
