@@ -62,6 +62,15 @@ pub fn clipped(text: &str, columns: usize) -> Cow<'_, str> {
     Cow::Owned(if columns == 0 { kept } else { kept + "…" })
 }
 
+/// A message that may quote any amount of a user's text, printable and cut to `columns`.
+pub fn message(text: &str, columns: usize) -> String {
+    // Marks that combine take no column, so the characters are counted too.
+    match text.char_indices().nth(4 * columns) {
+        Some((end, _)) => clipped(&format!("{}…", printable(&text[..end])), columns).into_owned(),
+        None => clipped(&printable(text), columns).into_owned(),
+    }
+}
+
 /// `text` followed by enough spaces to fill `columns`.
 pub fn padded(text: &str, columns: usize) -> String {
     format!("{text}{}", " ".repeat(columns.saturating_sub(width(text))))
@@ -144,6 +153,13 @@ mod tests {
         assert_eq!(clipped("north", 5), "north");
         assert_eq!(clipped("north", 0), "");
         assert_eq!(clipped("price 11.5 or so", 9), "price …");
+    }
+
+    #[test]
+    fn a_message_is_short_even_if_its_text_takes_no_room() {
+        assert_eq!(message("a\tb", 5), "a\\tb");
+        assert_eq!(message(&"x".repeat(99), 5), "xxxx…");
+        assert_eq!(message(&"\u{301}".repeat(99), 5), "\u{301}".repeat(20) + "…");
     }
 
     #[test]

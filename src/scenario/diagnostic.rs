@@ -26,7 +26,7 @@ struct Excerpt {
 
 impl Diagnostic {
     pub fn unplaced(cause: String, hint: Option<String>) -> Self {
-        let safe = |message: &str| text::clipped(&text::printable(message), 400).into_owned();
+        let safe = |message: &str| text::message(message, 400);
         Self { cause: safe(&cause), hint: hint.as_deref().map(safe), excerpt: None }
     }
 

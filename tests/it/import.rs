@@ -142,3 +142,9 @@ fn what_was_guessed_dropped_or_ignored_is_said() {
     let table = "Survey\nTimestamp,name,choice1,choice2,choice3\n1,a,North,North,Nroth\n2,b,No preference,South,\n";
     insta::assert_snapshot!(import(&[("answers.csv", table.as_bytes()), SEATS], &[]).stderr);
 }
+
+#[test]
+fn a_huge_cell_is_not_repeated_whole_in_a_note() {
+    let ran = import(&[("answers.csv", format!("name,choice1\na,{}\n", "x".repeat(100_000)).as_bytes())], &[]);
+    assert!(ran.stderr.contains("a name is limited") && ran.stderr.len() < 3000, "{}", ran.stderr);
+}

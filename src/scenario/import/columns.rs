@@ -55,11 +55,10 @@ pub fn read(table: &Table, layout: Layout, request: &Request, notes: &mut Notes)
         _ => "capacities",
     };
     notes.add(&table.label, format!("read as {form}, with names from {}", label(name)));
-    notes.add_all(
-        &table.label,
-        "ignored columns",
-        &free.iter().filter(|column| !used.contains(column)).map(|&column| label(column)).collect::<Vec<_>>(),
-    );
+    let read: FxHashSet<&usize> = used.iter().collect();
+    let ignored: Vec<String> =
+        free.iter().filter(|column| !read.contains(column)).map(|&column| label(column)).collect();
+    notes.add_all(&table.label, "ignored columns", &ignored);
     if table.skipped > 0 {
         notes.add(&table.label, format!("skipped {} of titles or totals", text::counted(table.skipped, "line")));
     }

@@ -33,6 +33,10 @@ fn is_mostly(table: &Table, column: usize, read: fn(&str) -> Option<f64>) -> boo
     2 * table.filled(column).filter(|cell| read(cell).is_some()).count() >= table.filled(column).count()
 }
 
+fn are_distinct(numbers: &[f64]) -> bool {
+    numbers.iter().map(|number| number.to_bits()).collect::<FxHashSet<_>>().len() == numbers.len()
+}
+
 pub fn capacity_column(table: &Table, layout: Layout, free: &[usize]) -> Option<usize> {
     let numeric = || {
         free.iter()
@@ -187,16 +191,12 @@ pub fn layout(table: &Table, free: &[usize], has_capacity: bool) -> Result<(Layo
     let all = || table.rows.iter().flat_map(|row| numbers(row, &scores));
     let is_ranking = |row: &&Row| {
         let ranks: Vec<f64> = numbers(row, &options);
-        let is_repeated = |(index, rank): (usize, &f64)| ranks[..index].contains(rank);
         ranks.iter().all(|&rank| rank.fract() == 0.0 && (1.0..=options.len() as f64).contains(&rank))
-            && (ranks.contains(&1.0) || !ranks.iter().enumerate().any(is_repeated))
+            && (ranks.contains(&1.0) || are_distinct(&ranks))
     };
     let rankings = if options.is_empty() { 0 } else { table.rows.iter().filter(is_ranking).count() };
     let are_rankings = 5 * rankings >= 4 * table.rows.len();
-    let has_no_repeats = table.rows.iter().all(|row| {
-        numbers(row, &choices).iter().map(|number| number.to_bits()).collect::<FxHashSet<_>>().len()
-            == numbers(row, &choices).len()
-    });
+    let has_no_repeats = table.rows.iter().all(|row| are_distinct(&numbers(row, &choices)));
     let file = table.label.rsplit(['/', '\\']).next().unwrap_or_default();
     match () {
         () if cells::mentions(file, &["score", "rating", "utilit"])

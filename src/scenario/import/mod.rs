@@ -52,7 +52,7 @@ pub struct Notes(pub Vec<String>);
 
 impl Notes {
     fn add(&mut self, label: &str, note: impl AsRef<str>) {
-        self.0.push(text::printable(&format!("{label}: {}", note.as_ref())).into_owned());
+        self.0.push(text::message(&format!("{label}: {}", note.as_ref()), 1000));
     }
 
     /// One note for many cases of one thing, if there are any.
