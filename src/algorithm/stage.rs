@@ -204,11 +204,11 @@ impl Stage {
             Self::Irving(_, machine) => machine.bytes(),
             Self::Offers(_, machine) => machine.bytes(),
             Self::Dynamics(_, machine) => machine.bytes(),
-            // A checkpoint keeps its branches alive after the search has left them.
-            Self::RoommateSearch(search) => search.problem.market.agents.len() * 64 * (search.progress.path.len() + 1),
-            Self::ContractSearch(search) => search.problem.market.agents.len() * 8 * (search.progress.path.len() + 1),
+            Self::RoommateSearch(search) => search.bytes(search.problem.market.agents.len() * 64),
+            Self::ContractSearch(search) => search.bytes(search.problem.market.agents.len() * 8),
             Self::CoreSearch(search) => {
-                search.problem.market.teams.len() * 4 * (search.progress.path.len() + 1) + 16 * search.progress.found
+                let market = &search.problem.market;
+                search.bytes(market.agents.len() * 24 + market.teams.len() * 4) + 16 * search.progress.found
             }
         }
     }

@@ -63,9 +63,10 @@ impl Run {
 
     /// [`Self::payoff`] for every agent.
     pub fn payoffs(&self) -> Vec<f64> {
-        match self.couples().filter(|_| self.phase() != Phase::Aspirations) {
-            Some((market, allocation)) => allocation.payoffs(market),
-            None => self.market().agents().ids().map(|agent| self.payoff(agent)).collect(),
+        match (self.couples().filter(|_| self.phase() != Phase::Aspirations), self.teams()) {
+            (Some((market, allocation)), _) => allocation.payoffs(market),
+            (_, Some((market, partition))) => partition.payoffs(market),
+            _ => self.market().agents().ids().map(|agent| self.payoff(agent)).collect(),
         }
     }
 

@@ -17,6 +17,7 @@ use std::sync::{Arc, OnceLock};
 use direction::Speeds;
 pub use event::{Event, Shift, Stop};
 pub use graph::{DemandGraph, Tree};
+use rustc_hash::FxHashSet;
 use stops::Stops;
 use tilt::Curves;
 
@@ -207,7 +208,11 @@ impl Aspirations {
         let mut lost: Vec<PairId> = links.filter(breaks).map(|(_, pair)| pair).collect();
         let mut gained: Vec<PairId> =
             self.first_stops().filter_map(|stop| if let Stop::Link(pair) = stop { Some(pair) } else { None }).collect();
-        lost.retain(|pair| !gained.contains(pair));
+        let spare = |lost: &mut Vec<PairId>, gained: &[PairId]| {
+            let gained: FxHashSet<&PairId> = gained.iter().collect();
+            lost.retain(|pair| !gained.contains(pair));
+        };
+        spare(&mut lost, &gained);
         lost.sort_unstable();
         lost.dedup();
 
@@ -216,16 +221,19 @@ impl Aspirations {
         // An unassigned bystander may have demanded only those who rose. Letting it drop at once
         // keeps the payoffs an aspiration.
         let mut stranded = Vec::new();
+        let mut seen_to: FxHashSet<AgentId> = gained.iter().flat_map(|&pair| market[pair].agents).collect();
         for agent in lost.iter().flat_map(|&pair| market[pair].agents) {
-            let is_linked = self.graph.links(agent).iter().any(|pair| lost.binary_search(pair).is_err())
-                || gained.iter().any(|&pair| market[pair].agents.contains(&agent));
-            if !is_linked && self.state(market, curves).is_active(agent) {
+            if seen_to.insert(agent)
+                && self.graph.links(agent).iter().all(|pair| lost.binary_search(pair).is_ok())
+                && self.state(market, curves).is_active(agent)
+            {
                 let (payoff, pairs) = self.state(market, curves).best_offer(agent);
                 stranded.push(self.shift(agent, payoff));
+                seen_to.extend(pairs.iter().flat_map(|&pair| market[pair].agents));
                 gained.extend(pairs);
             }
         }
-        lost.retain(|pair| !gained.contains(pair));
+        spare(&mut lost, &gained);
         self.next = Next::Stop(gained, lost);
         Event::Move { shifts, stranded }
     }

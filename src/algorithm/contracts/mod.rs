@@ -116,7 +116,8 @@ impl Offers {
                     return Event::StaySingle { doctor };
                 };
                 for agent in [doctor, market[contract].hospital] {
-                    self.offered[agent] = union(&self.offered[agent], &[contract]);
+                    let offered = &mut self.offered[agent];
+                    offered.insert(offered.partition_point(|&other| other < contract), contract);
                 }
                 self.next = Next::Choose(contract);
                 Event::Offer { contract }

@@ -50,8 +50,9 @@ impl StableContracts {
         let is_possible = |id: ContractId| is_held(id) || status(id).is_none() && market[id].rank.is_some();
         let is_coveted = |id: ContractId| status(id).is_some_and(|has| market.prefers(id, has));
         let held: Vec<ContractId> = market.contracts_of(hospital).iter().copied().filter(|&id| is_held(id)).collect();
-        let can_become =
-            |set: &[ContractId]| held.iter().all(|id| set.contains(id)) && set.iter().all(|&id| is_possible(id));
+        let can_become = |set: &[ContractId]| {
+            held.iter().all(|id| set.binary_search(id).is_ok()) && set.iter().all(|&id| is_possible(id))
+        };
         match market.rule(hospital) {
             ChoiceRule::Ranks { quota, order } => {
                 // A contract that its doctor covets must be crowded out by better ones.

@@ -3,6 +3,7 @@
 mod contracts;
 mod core;
 mod roommates;
+mod trail;
 
 use std::fmt::Debug;
 use std::sync::Arc;
@@ -10,6 +11,7 @@ use std::sync::Arc;
 pub use contracts::StableContracts;
 pub use core::Core;
 pub use roommates::StableRoommates;
+use trail::Trail;
 
 use super::Kind;
 use crate::market::{AgentId, ContractId, PairId, TeamId};
@@ -83,6 +85,7 @@ pub trait Problem {
 
     fn root(&mut self) -> Examined<Self::Node>;
 
+    /// A choice that gave an open node must give the same node when it is made again.
     fn child(&mut self, parent: &Self::Node, agent: AgentId, choice: Choice) -> Examined<Self::Node>;
 }
 
@@ -99,8 +102,7 @@ pub struct Progress {
 }
 
 #[derive(Debug, PartialEq)]
-struct Branch<N> {
-    node: N,
+struct Branch {
     agent: AgentId,
     choices: Vec<Choice>,
 }
@@ -111,12 +113,19 @@ pub struct Search<P: Problem> {
     pub progress: Progress,
     has_begun: bool,
     /// Each branch with how many of its choices have been tried. Copies share the branches.
-    stack: Vec<(Arc<Branch<P::Node>>, usize)>,
+    stack: Vec<(Arc<Branch>, usize)>,
+    trail: Trail<P::Node>,
 }
 
 impl<P: Problem> Search<P> {
     pub fn new(problem: P, budget: u64) -> Self {
-        Self { problem, progress: Progress { budget, ..Progress::default() }, has_begun: false, stack: Vec::new() }
+        let progress = Progress { budget, ..Progress::default() };
+        Self { problem, progress, has_begun: false, stack: Vec::new(), trail: Trail::new() }
+    }
+
+    /// A checkpoint keeps its nodes alive after the search has left them.
+    pub fn bytes(&self, node_bytes: usize) -> usize {
+        node_bytes * (self.trail.kept() + 1) + size_of_val(&self.stack[..]) + size_of_val(&self.progress.path[..])
     }
 
     pub fn step(&mut self) -> Event {
@@ -137,8 +146,25 @@ impl<P: Problem> Search<P> {
         self.progress.nodes += 1;
         self.progress.path.truncate(depth - 1);
         self.progress.path.push((agent, choice, *tried, branch.choices.len()));
-        let child = self.problem.child(&branch.node, agent, choice);
+        let child = self.follow_path(depth - 1);
         Event::Try { agent, choice, depth, fate: self.enter(child) }
+    }
+
+    /// Makes the path's choices up to the one at `last`, from the nearest node that was kept.
+    fn follow_path(&mut self, last: usize) -> Examined<P::Node> {
+        loop {
+            let (depth, examined) = match self.trail.back_to(last) {
+                Some((depth, node)) => {
+                    let (agent, choice, ..) = self.progress.path[depth];
+                    (depth + 1, self.problem.child(node, agent, choice))
+                }
+                None => (0, self.problem.root()),
+            };
+            match examined {
+                Examined::Open(node, ..) if depth <= last => self.trail.push(depth, node),
+                examined => return examined,
+            }
+        }
     }
 
     fn enter(&mut self, examined: Examined<P::Node>) -> Fate {
@@ -149,7 +175,8 @@ impl<P: Problem> Search<P> {
                 Fate::Stable
             }
             Examined::Open(node, agent, choices) => {
-                self.stack.push((Arc::new(Branch { node, agent, choices }), 0));
+                self.trail.push(self.stack.len(), node);
+                self.stack.push((Arc::new(Branch { agent, choices }), 0));
                 Fate::Open
             }
         }
