@@ -91,14 +91,14 @@ pub fn ranking(cell: &str, separators: &[char]) -> Vec<Vec<String>> {
         .unwrap_or(cell);
     let separator = separators.iter().copied().find(|&separator| cell.contains(separator)).unwrap_or('\n');
     let (mut ties, mut name, mut is_bracketed, mut joins) = (Vec::<Vec<String>>::new(), String::new(), false, false);
+    // A bracket after the start of a name is part of that name. This counts those still open.
+    let mut own_brackets = 0isize;
     for letter in cell.chars().chain([separator]) {
-        // A bracket after the start of a name is part of that name.
-        let is_own = |open, close| name.matches(open).count() > name.matches(close).count();
         match letter {
             '(' | '[' | '{' if name.trim().is_empty() || separator == ' ' => (is_bracketed, joins) = (true, false),
-            ')' if is_own('(', ')') => name.push(letter),
-            ')' | ']' | '}' if is_bracketed => is_bracketed = false,
+            ')' | ']' | '}' if is_bracketed && (letter != ')' || own_brackets <= 0) => is_bracketed = false,
             _ if letter == separator || letter == '=' && separator == '>' => {
+                own_brackets = 0;
                 let whole = tidy(std::mem::take(&mut name).trim().trim_matches(['\'', '"']));
                 if whole.is_empty() {
                     continue;
@@ -109,7 +109,10 @@ pub fn ranking(cell: &str, separators: &[char]) -> Vec<Vec<String>> {
                 }
                 joins = is_bracketed || letter == '=';
             }
-            _ => name.push(letter),
+            _ => {
+                own_brackets += isize::from(letter == '(') - isize::from(letter == ')');
+                name.push(letter);
+            }
         }
     }
     ties
@@ -138,5 +141,6 @@ mod tests {
         assert_eq!(split("['a b', 'c']"), "a b|c");
         assert_eq!(split("(4) (2 1) 3"), "4|2=1|3");
         assert_eq!(split("North (day);South;"), "North (day)|South");
+        assert_eq!(split("(North (day); South (a (b))); East"), "North (day)=South (a (b))|East");
     }
 }

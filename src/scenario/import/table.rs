@@ -1,5 +1,7 @@
 //! Delimited text as a table: finds the delimiter and the headings, and skips what is not data.
 
+use rustc_hash::FxHashMap;
+
 use super::{Request, cells, guess};
 use crate::scenario::Source;
 
@@ -97,11 +99,14 @@ fn find_headings(rows: &[Row]) -> (usize, bool) {
     widths.sort_unstable();
     let is_wide = |row: &Row| row.cells.len() >= widths[widths.len() / 2].max(2);
     let is_telling = |cell: &String| cells::ordinal(cell).is_some() || cells::mentions(cell, guess::CAPACITY_WORDS);
-    let recurs = |first: usize, cell: &String| {
-        rows[first + 1..].iter().any(|row| row.cells[1..].iter().any(|other| cells::key(other) == cells::key(cell)))
-    };
     let top = || rows.iter().take(TOP);
     let first = top().position(is_wide).or_else(|| rows.iter().position(|row| row.cells.len() > 1)).unwrap_or(0);
+    let candidates = top().chain([&rows[first]]).flat_map(|row| &row.cells[1..]);
+    let mut last_rows: FxHashMap<String, usize> = candidates.map(|cell| (cells::key(cell), 0)).collect();
+    for (index, row) in rows.iter().enumerate() {
+        row.cells[1..].iter().for_each(|cell| _ = last_rows.entry(cells::key(cell)).and_modify(|last| *last = index));
+    }
+    let recurs = |index: usize, cell: &String| last_rows.get(&cells::key(cell)).is_some_and(|&last| last > index);
     let telling = top().enumerate().position(|(index, row)| {
         is_wide(row) && row.cells[1..].iter().any(|cell| is_telling(cell) && !recurs(index, cell))
     });
