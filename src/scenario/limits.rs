@@ -6,6 +6,9 @@ pub const DEEPEST_NESTING: usize = 64;
 pub const MOST_AGENTS: usize = 1_000_000;
 /// The most rows, and the most columns, of a matrix.
 pub const MOST_ACTIONS: usize = 200;
+/// Of an imported file.
+pub const MOST_ROWS: usize = 1_000_000;
+pub const MOST_CELLS: usize = 50_000_000;
 pub const LONGEST_NAME: usize = 1000;
 /// Products of four payoffs must not overflow.
 pub const LARGEST_NUMBER: f64 = 1e50;

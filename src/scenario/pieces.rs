@@ -14,6 +14,8 @@ use super::parse::options;
 use super::read::{self, File};
 
 const PIECE_BYTES: usize = 16 << 10;
+/// Pieces are copies. A larger one is likely past some limit, which a plain reading meets at once.
+const LARGEST_COPY: usize = 16 << 20;
 /// Fewer pieces than this do not pay for a thread.
 const PIECES_A_THREAD: usize = 4;
 
@@ -141,7 +143,7 @@ impl<'a> Cutter<'a> {
     /// Goes past the next comma or colon, and into the list that follows, if one does.
     fn pass_separator(&mut self) -> Option<Place> {
         let (text, from) = (self.text, self.at);
-        let end = end_of_value(text, from)?;
+        let end = end_of_value(text, from).filter(|end| end - from <= LARGEST_COPY)?;
         if !text[end..].starts_with([',', ':']) {
             return Some(Place::End);
         }
@@ -155,7 +157,7 @@ impl<'a> Cutter<'a> {
     fn take_items(&mut self, mut list: List) -> Option<&'a str> {
         let (text, from) = (self.text, self.at);
         loop {
-            self.at = end_of_value(text, self.at)?;
+            self.at = end_of_value(text, self.at).filter(|end| end - from <= LARGEST_COPY)?;
             let separator = text.as_bytes()[self.at];
             if !matches!(separator, b',' | b':') {
                 let items = &text[from..self.at];
@@ -213,6 +215,15 @@ mod tests {
             for (bytes, threads) in [(1, 1), (1, 4), (100, 3), (1 << 20, 2)] {
                 assert_eq!(parse_with(&text, bytes, threads).as_ref(), Some(&expected), "{text}");
             }
+        }
+    }
+
+    #[test]
+    fn a_huge_value_is_not_copied() {
+        for form in ["TwoSided(about: \"@\")", "TwoSided(doctors: [(name: \"@\")])"] {
+            let text = form.replace('@', &"x".repeat(LARGEST_COPY));
+            let mut cutter = Cutter::new(&text, PIECE_BYTES).unwrap();
+            assert!(cutter.next_piece().is_none() && cutter.remainder().is_none());
         }
     }
 

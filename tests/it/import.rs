@@ -148,3 +148,19 @@ fn a_huge_cell_is_not_repeated_whole_in_a_note() {
     let ran = import(&[("answers.csv", format!("name,choice1\na,{}\n", "x".repeat(100_000)).as_bytes())], &[]);
     assert!(ran.stderr.contains("a name is limited") && ran.stderr.len() < 3000, "{}", ran.stderr);
 }
+
+#[test]
+fn a_file_past_a_limit_is_refused_before_it_is_understood() {
+    for (opening, item, count, cause) in [
+        ("", ",", 50_000_001, "limited to 50,000,000 cells"),
+        (&"a,".repeat(10_000), "\nb,c", 5_000, "limited to 50,000,000 cells"),
+        ("", "a,b\n", 1_000_001, "limited to 1,000,000 rows"),
+        ("1 1\n", "1\n", 1_000_000, "limited to 1,000,000 lines"),
+        ("{", r#""\"":1,"#, 1_000_001, "limited to 1,000,000 keys"),
+        ("{\"", ":", 1_000_001, "not valid JSON"),
+        ("NFG ", "1 ", 400_000, "limited to 200 rows"),
+    ] {
+        let ran = import(&[("market", (opening.to_owned() + &item.repeat(count)).as_bytes())], &[]);
+        assert!(ran.code == 2 && ran.stderr.contains(cause), "{}", ran.stderr);
+    }
+}

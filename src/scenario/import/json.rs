@@ -2,10 +2,11 @@
 
 use serde_json::{Map, Value};
 
-use super::{Notes, Ranking, Sheet, cells};
+use super::{Notes, Ranking, Sheet, cells, within_row_limit};
 use crate::scenario::Source;
 
 pub fn read(source: &Source, notes: &mut Notes) -> Result<Vec<Sheet>, String> {
+    within_row_limit(count_keys(source.text()), "key")?;
     let value: Value =
         serde_json::from_str(source.text()).map_err(|error| format!("this is not valid JSON: {error}"))?;
     let parts: Vec<(&str, &Value)> = match &value {
@@ -34,6 +35,19 @@ pub fn read(source: &Source, notes: &mut Notes) -> Result<Vec<Sheet>, String> {
         );
     }
     Ok(sheets)
+}
+
+/// The colons outside strings.
+fn count_keys(text: &str) -> usize {
+    let (mut bytes, mut is_quoted, mut keys) = (text.bytes(), false, 0);
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'\\' => _ = bytes.next(),
+            b'"' => is_quoted = !is_quoted,
+            _ => keys += usize::from(byte == b':' && !is_quoted),
+        }
+    }
+    keys
 }
 
 fn sheet(label: String, key: &str, map: &Map<String, Value>) -> Result<Sheet, String> {

@@ -17,6 +17,7 @@ pub use request::Request;
 use request::{Layout, Repeated, Whose};
 
 use super::document::Document;
+use super::limits::MOST_ROWS;
 use super::{LoadError, Overrides, Scenario, Source};
 use crate::text;
 
@@ -44,6 +45,14 @@ impl Sheet {
     fn mentions(&self) -> impl Iterator<Item = &String> {
         self.rankings.iter().flatten().flatten().filter(|name| !cells::is_nothing(name))
     }
+}
+
+/// A row takes many times its bytes once it is read, so each reader asks this before it goes far.
+fn within_row_limit(rows: usize, noun: &str) -> Result<(), String> {
+    if rows > MOST_ROWS {
+        return Err(format!("an imported file is limited to {}", text::counted(MOST_ROWS, noun)));
+    }
+    Ok(())
 }
 
 /// What was guessed, dropped or ignored.

@@ -4,7 +4,10 @@ use super::{Notes, cells};
 use crate::market::Name;
 use crate::scenario::Source;
 use crate::scenario::document::{AgentEntry, Document, Entries, GameEntry, Grid, MatrixEntry, Number};
-use crate::scenario::limits::MOST_ACTIONS;
+use crate::scenario::limits::{MOST_ACTIONS, too_many_actions};
+
+/// A cell takes at most six, so a longer file holds a game past the limit.
+const MOST_TOKENS: usize = 10 * MOST_ACTIONS * MOST_ACTIONS;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Token {
@@ -47,6 +50,9 @@ impl Tokens {
                 ),
             };
             tokens.push((start, token));
+            if tokens.len() > MOST_TOKENS {
+                return Err(format!("line {start}: the game is too large, as {}", too_many_actions()));
+            }
         }
         tokens.reverse();
         Ok(Self(tokens))

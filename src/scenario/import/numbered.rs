@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Layout, Notes, Ranking, Sheet, Whose, cells};
+use super::{Layout, Notes, Ranking, Sheet, Whose, cells, within_row_limit};
 use crate::scenario::Source;
+use crate::scenario::limits::MOST_ROWS;
 
 /// The lines that are neither blank nor comments, with their numbers.
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
@@ -12,9 +13,9 @@ pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
         .filter(|(_, line)| !line.is_empty() && !line.starts_with(['#', '%']) && !line.starts_with("//"))
 }
 
-/// The lines after any title.
+/// The lines after any title, up to one past the limit.
 fn body(text: &str) -> Vec<(usize, &str)> {
-    lines(text).skip_while(|(_, line)| !line.starts_with(|c: char| c.is_ascii_digit())).collect()
+    lines(text).skip_while(|(_, line)| !line.starts_with(|c: char| c.is_ascii_digit())).take(MOST_ROWS + 1).collect()
 }
 
 /// Whether the text begins with a short line of counts, as no table does.
@@ -41,6 +42,7 @@ fn split(lines: &[(usize, &str)]) -> Option<(usize, Vec<usize>)> {
 
 pub fn read(source: &Source, asked: Option<Layout>, notes: &mut Notes) -> Result<Vec<Sheet>, String> {
     let lines = body(source.text());
+    within_row_limit(lines.len(), "line")?;
     let (taken, sizes) = split(&lines)
         .ok_or("the counts at the top do not match the number of lines that follow; each agent needs one line")?;
     let (first, second) = lines[taken..].split_at(sizes[0]);
