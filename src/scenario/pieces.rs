@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 use std::num::NonZero;
-use std::sync::Mutex;
+use std::sync::{Mutex, mpsc};
 
 use super::document::Document;
 use super::limits::MOST_AGENTS;
@@ -60,7 +60,16 @@ fn parse_with(text: &str, piece_bytes: usize, threads: usize) -> Option<Document
     };
     std::thread::scope(|scope| {
         // A thread that cannot start leaves its share to the others.
-        (1..threads).for_each(|_| _ = std::thread::Builder::new().spawn_scoped(scope, work));
+        let (starting, started) = mpsc::channel::<()>();
+        for starting in std::iter::repeat_n(starting, threads - 1) {
+            _ = std::thread::Builder::new().spawn_scoped(scope, move || {
+                drop(starting);
+                work()
+            });
+        }
+        // A new thread can queue behind this one for milliseconds. Waiting lets it start, and this
+        // one then wakes on a free core.
+        _ = started.recv();
         work()
     })?;
     let File(mut document) = options().from_str(&cutter.into_inner().ok()?.remainder()?).ok()?;
