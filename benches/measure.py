@@ -16,6 +16,8 @@ MATCHSTEP = "target/release/matchstep"
 FOLDER = tempfile.TemporaryDirectory()
 # A command is repeated until both are reached, so that a busy moment does not decide a short one.
 FEWEST_RUNS, FEWEST_SECONDS = 5, 3
+# matchstep and a ranking peer take turns this many times, as the machine's speed drifts.
+ROUNDS = 5
 
 
 def generate(recipe):
@@ -83,16 +85,24 @@ def ranked(doctors, hospitals, seats, ranks):
 
 
 def residents():
-    table("Residents", "Residents", "Peer", "matchstep", "The peer", "Ratio", "matchstep, solving", "The peer, solving", "Ratio")
+    table("Residents", "Residents", "Peer", "matchstep", "The peer", "Ratio (range)", "matchstep, solving", "The peer, solving", "Ratio (range)")
     for size in (500, 5000):
         path = ranked(size, size // 10, 10, 10)
-        (seconds, _, result), alone = solve(path), machine_alone(path)
         for name in ("matching", "algmatch"):
-            theirs = peer(name, path)
-            assert result["status"] == "stable" and dict(c["agents"] for c in result["couples"]) == theirs["couples"]
-            whole = duration(seconds), duration(theirs["total"]), f"{theirs['total'] / seconds:.0f}×"
-            solving = duration(alone), duration(theirs["solve"]), f"{theirs['solve'] / alone:.0f}×"
-            row(f"{size:,}", f"`{name}` {importlib.metadata.version(name)}", *whole, *solving)
+            whole, solving = [], []
+            for _ in range(ROUNDS):
+                (seconds, _, result), alone, theirs = solve(path), machine_alone(path), peer(name, path)
+                assert result["status"] == "stable" and dict(c["agents"] for c in result["couples"]) == theirs["couples"]
+                whole.append((seconds, theirs["total"]))
+                solving.append((alone, theirs["solve"]))
+            row(f"{size:,}", f"`{name}` {importlib.metadata.version(name)}", *compared(whole), *compared(solving))
+
+
+def compared(rounds):
+    """The medians of our time, of the peer's and of their ratio, with the ratio's range."""
+    ratios = [theirs / ours for ours, theirs in rounds]
+    times = (duration(statistics.median(side)) for side in zip(*rounds))
+    return *times, f"{statistics.median(ratios):.0f}× ({min(ratios):.0f}–{max(ratios):.0f})"
 
 
 def national():
