@@ -8,6 +8,7 @@ pub const MOST_AGENTS: usize = 1_000_000;
 pub const MOST_ACTIONS: usize = 200;
 /// Of an imported file.
 pub const MOST_ROWS: usize = 1_000_000;
+pub const MOST_WORDS: usize = 10_000_000;
 pub const MOST_CELLS: usize = 50_000_000;
 pub const LONGEST_NAME: usize = 1000;
 /// Products of four payoffs must not overflow.

@@ -158,6 +158,7 @@ fn a_file_past_a_limit_is_refused_before_it_is_understood() {
         ("1 1\n", "1\n", 1_000_000, "limited to 1,000,000 lines"),
         ("{", r#""\"":1,"#, 1_000_001, "limited to 1,000,000 keys"),
         ("{\"", ":", 1_000_001, "not valid JSON"),
+        ("{\"a\": [", "0,", 10_000_000, "limited to 10,000,000 words"),
         ("NFG ", "1 ", 400_000, "limited to 200 rows"),
     ] {
         let ran = import(&[("market", (opening.to_owned() + &item.repeat(count)).as_bytes())], &[]);
