@@ -1,4 +1,4 @@
-//! Tidying up before a signal ends or suspends the process.
+//! Signals and job control: tidying up before the process ends or is suspended.
 
 use std::io;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -60,8 +60,9 @@ pub fn held<T>(work: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
 fn watch() -> io::Result<()> {
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
 
-    let mut signals =
-        signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGTSTP, SIGCONT, SIGXFSZ])?;
+    let ignored = ignored();
+    let ending = [SIGTERM, SIGHUP, SIGINT, SIGQUIT].into_iter().filter(|number| ignored >> (number - 1) & 1 == 0);
+    let mut signals = signal_hook::iterator::Signals::new(ending.chain([SIGTSTP, SIGCONT, SIGXFSZ]))?;
     std::thread::Builder::new().spawn(move || -> io::Result<()> {
         // Once it is caught, a limit on file size is an error of the write, as a full disk is.
         for number in signals.forever().filter(|&number| number != SIGXFSZ) {
@@ -75,9 +76,29 @@ fn watch() -> io::Result<()> {
     Ok(())
 }
 
-/// Does what Ctrl-Z does outside raw mode.
+/// A bit for each signal that the parent asked to have ignored, as `nohup` does. Only Linux tells
+/// this without `unsafe`.
+#[cfg(unix)]
+fn ignored() -> u64 {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()).unwrap_or(0)
+}
+
+/// Does what Ctrl-Z does outside raw mode: stops the whole job, with any script that began it.
 pub fn suspend() -> io::Result<()> {
     #[cfg(unix)]
-    signal_hook::low_level::raise(signal_hook::consts::SIGTSTP)?;
+    rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
     Ok(())
+}
+
+/// Whether the shell has given this terminal to another job, or taken it back.
+#[cfg(unix)]
+pub fn is_in_background(terminal: impl std::os::fd::AsFd) -> bool {
+    rustix::termios::tcgetpgrp(terminal).is_ok_and(|owner| owner != rustix::process::getpgrp())
+}
+
+#[cfg(not(unix))]
+pub fn is_in_background<T>(_terminal: T) -> bool {
+    false
 }

@@ -47,11 +47,15 @@ impl From<Refusal> for Failure {
 
 /// Runs the `matchstep` command with the process's arguments, and returns its exit status.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout());
     // Set by `solve` and `check` before they print, so that it holds even if nobody is reading.
     let mut verdict = None;
-    match dispatch(cli, &mut out, &mut verdict).and_then(|()| Ok(out.flush()?)) {
+    let done = match Cli::try_parse() {
+        Ok(cli) => dispatch(cli, &mut out, &mut verdict),
+        Err(misuse) if misuse.use_stderr() => misuse.exit(),
+        Err(help) => help.print().map_err(Failure::from),
+    };
+    match done.and_then(|()| Ok(out.flush()?)) {
         // The reader has all it wants, as with `| head`.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {}
         Err(failure) => {

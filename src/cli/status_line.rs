@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use crossterm::terminal::{Clear, ClearType};
 
-use crate::signals::Signal;
+use crate::signals::{self, Signal};
 use crate::text;
 
 /// Kept free for the `^C` that a terminal echoes. On a full line that would wrap, and leave the
@@ -64,7 +64,8 @@ impl indicatif::TermLike for StatusLine {
     fn flush(&self) -> io::Result<()> {
         let mut state = self.state();
         let text = std::mem::take(&mut state.next);
-        let is_visible = !state.is_paused && Instant::now() >= state.shows_from;
+        let is_visible =
+            !state.is_paused && Instant::now() >= state.shows_from && !signals::is_in_background(io::stderr());
         let text = text::clipped(text.trim_end(), self.width().into());
         state.draw(if is_visible { &text } else { "" })
     }

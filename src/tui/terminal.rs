@@ -51,7 +51,11 @@ pub fn run(mut app: App) -> io::Result<()> {
     result
 }
 
+/// In the background it stops instead, and is called again on resuming.
 fn take_over() -> io::Result<()> {
+    if signals::is_in_background(io::stdout()) {
+        return signals::suspend();
+    }
     IS_TAKEN.store(true, Ordering::SeqCst);
     terminal::enable_raw_mode()?;
     execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), event::EnableMouseCapture)
@@ -124,7 +128,9 @@ fn event_loop(app: &mut App, receiver: &Receiver<Message>, sender: &Sender<Messa
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => break,
         }
-        if std::mem::take(&mut app.wants_suspend) {
+        if std::mem::take(&mut app.wants_suspend) && cfg!(unix) {
+            // A parent script stops at once, and the shell then takes the terminal back.
+            restore();
             signals::suspend()?;
         }
         let started = Instant::now();

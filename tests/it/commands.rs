@@ -143,8 +143,10 @@ fn a_closed_pipe_is_quiet_and_a_full_disk_is_an_error() {
     let shell =
         |script: &str| std::process::Command::new("sh").args(["-c", script, crate::common::BINARY]).output().unwrap();
     assert!(shell("\"$0\" trace price-war | head -1").stderr.is_empty());
-    let full = shell("\"$0\" solve auction > /dev/full");
-    assert!(full.status.code() == Some(2) && full.stderr.starts_with(b"error: cannot write"));
+    for command in ["solve auction", "--help"] {
+        let full = shell(&format!("\"$0\" {command} > /dev/full"));
+        assert!(full.status.code() == Some(2) && full.stderr.starts_with(b"error: cannot write"), "{command}");
+    }
 }
 
 #[test]

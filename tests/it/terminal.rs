@@ -22,12 +22,21 @@ struct Session {
 
 impl Session {
     fn start(arguments: &[&str], no_colour: &str) -> Self {
-        let pty =
-            native_pty_system().openpty(PtySize { rows: 40, cols: 120, pixel_width: 0, pixel_height: 0 }).unwrap();
-        let modes_before = format!("{:?}", pty.master.get_termios().unwrap().local_flags);
         let mut command = CommandBuilder::new(BINARY);
         command.args(arguments);
         command.env("NO_COLOR", no_colour);
+        Self::of(command)
+    }
+
+    /// A script with job control, in which `$0` is the binary.
+    fn script(lines: &str) -> Self {
+        Self::of(CommandBuilder::from_argv(["sh", "-mc", lines, BINARY].map(Into::into).into()))
+    }
+
+    fn of(command: CommandBuilder) -> Self {
+        let pty =
+            native_pty_system().openpty(PtySize { rows: 40, cols: 120, pixel_width: 0, pixel_height: 0 }).unwrap();
+        let modes_before = format!("{:?}", pty.master.get_termios().unwrap().local_flags);
         let child = pty.slave.spawn_command(command).unwrap();
         let (mut reader, (sender, output)) = (pty.master.try_clone_reader().unwrap(), channel());
         std::thread::spawn(move || {
@@ -141,6 +150,37 @@ fn suspending_restores_the_terminal_and_resuming_redraws() {
     session.press("l\x1a");
     session.wait_for_a_sane_screen();
     session.resume_until("step 1/53");
+    session.press("q");
+    assert!(session.ends_restored());
+}
+
+#[test]
+fn suspending_stops_the_script_that_started_it_too() {
+    let mut session = Session::script(r#"sh -c '"$0" auction; true' "$0"; echo at the prompt; read line"#);
+    session.wait_for("step 0/53");
+    session.press("\x1a");
+    session.wait_for("at the prompt");
+    session.press("\r");
+    assert!(session.ends_restored());
+}
+
+#[test]
+fn a_background_job_leaves_the_screen_alone() {
+    let job = format!(r#""$0" solve {} & sleep 1; kill $!; echo "ended""#, ENDLESS.join(" "));
+    let mut session = Session::script(&job);
+    session.wait_until(|screen| !screen.contents().trim().is_empty());
+    assert!(!session.terminal.screen().contents().contains("at most"));
+    session.wait_for("ended");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_signal_that_the_parent_ignores_stays_ignored() {
+    let mut session = Session::script(r#"trap '' HUP; exec "$0" auction"#);
+    session.wait_for("step 0/53");
+    session.signal("HUP");
+    session.press("l");
+    session.wait_for("step 1/53");
     session.press("q");
     assert!(session.ends_restored());
 }
