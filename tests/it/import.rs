@@ -165,3 +165,9 @@ fn a_file_past_a_limit_is_refused_before_it_is_understood() {
         assert!(ran.code == 2 && ran.stderr.contains(cause), "{}", ran.stderr);
     }
 }
+
+#[test]
+fn a_json_file_that_begins_wrongly_is_not_taken_for_a_table() {
+    let ran = import(&[("market.json", b"// mine\n{\"a\": [\"b\"], \"b\": [\"a\"]}")], &[]);
+    assert!(ran.stderr.contains("not valid JSON: expected value at line 1"), "{}", ran.stderr);
+}

@@ -151,7 +151,7 @@ fn sniff(source: &Source) -> Result<Layout, String> {
         _ if text.starts_with("EFG") => {
             return Err("this is an extensive game; export it from Gambit as a strategic game (.nfg)".into());
         }
-        _ if text.starts_with(['{', '[']) => Layout::Json,
+        _ if text.starts_with(['{', '[']) || source.name().ends_with(".json") => Layout::Json,
         // The first line may be a title.
         _ if numbered::lines(text).skip(1).all(|(_, line)| is_numbered(line)) && numbered::has_counts(text) => {
             Layout::Numbered
