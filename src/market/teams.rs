@@ -74,9 +74,7 @@ impl Partition {
 
     pub fn payoffs(&self, market: &TeamMarket) -> Vec<f64> {
         let mut payoffs: Vec<f64> = market.agents.ids().map(|agent| market.agents[agent].irp).collect();
-        for team in
-            market.agents.ids().filter_map(|agent| self.0[agent].filter(|&team| market[team].members[0].0 == agent))
-        {
+        for team in self.teams() {
             market[team].members.iter().for_each(|&(agent, payoff)| payoffs[agent] = payoff);
         }
         payoffs

@@ -44,7 +44,7 @@ enum Next {
     Direction,
     Move,
     /// The links that the move made, and those it broke.
-    Stop(Vec<PairId>, Vec<PairId>),
+    Stop(FxHashSet<PairId>, Vec<PairId>),
     Realize,
     /// How many couples have their play.
     Play(usize),
@@ -206,13 +206,9 @@ impl Aspirations {
         let links =
             tree.demanded.iter().flat_map(|&agent| self.graph.links(agent).iter().map(move |&pair| (agent, pair)));
         let mut lost: Vec<PairId> = links.filter(breaks).map(|(_, pair)| pair).collect();
-        let mut gained: Vec<PairId> =
+        let mut gained: FxHashSet<PairId> =
             self.first_stops().filter_map(|stop| if let Stop::Link(pair) = stop { Some(pair) } else { None }).collect();
-        let spare = |lost: &mut Vec<PairId>, gained: &[PairId]| {
-            let gained: FxHashSet<&PairId> = gained.iter().collect();
-            lost.retain(|pair| !gained.contains(pair));
-        };
-        spare(&mut lost, &gained);
+        lost.retain(|pair| !gained.contains(pair));
         lost.sort_unstable();
         lost.dedup();
 
@@ -233,7 +229,7 @@ impl Aspirations {
                 gained.extend(pairs);
             }
         }
-        spare(&mut lost, &gained);
+        lost.retain(|pair| !gained.contains(pair));
         self.next = Next::Stop(gained, lost);
         Event::Move { shifts, stranded }
     }

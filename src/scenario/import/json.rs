@@ -2,11 +2,11 @@
 
 use serde_json::{Map, Value};
 
-use super::{Notes, Ranking, Sheet, cells, within_row_limit};
+use super::{Notes, Ranking, Sheet, cells, size};
 use crate::scenario::Source;
 
 pub fn read(source: &Source, notes: &mut Notes) -> Result<Vec<Sheet>, String> {
-    within_row_limit(count_keys(source.text()), "key")?;
+    size::check_rows(count_keys(source.text()), "key")?;
     let value: Value =
         serde_json::from_str(source.text()).map_err(|error| format!("this is not valid JSON: {error}"))?;
     let parts: Vec<(&str, &Value)> = match &value {

@@ -9,6 +9,7 @@ mod nfg;
 mod numbered;
 mod request;
 mod roles;
+mod size;
 mod table;
 
 use std::path::Path;
@@ -17,7 +18,6 @@ pub use request::Request;
 use request::{Layout, Repeated, Whose};
 
 use super::document::Document;
-use super::limits::{MOST_ROWS, MOST_WORDS};
 use super::{LoadError, Overrides, Scenario, Source};
 use crate::text;
 
@@ -45,23 +45,6 @@ impl Sheet {
     fn mentions(&self) -> impl Iterator<Item = &String> {
         self.rankings.iter().flatten().flatten().filter(|name| !cells::is_nothing(name))
     }
-}
-
-/// A row takes many times its bytes once it is read, so each reader asks this before it goes far.
-fn within_row_limit(rows: usize, noun: &str) -> Result<(), String> {
-    if rows > MOST_ROWS {
-        return Err(format!("an imported file is limited to {}", text::counted(MOST_ROWS, noun)));
-    }
-    Ok(())
-}
-
-/// In every layout a word can be a name in a list, which takes some 200 bytes until it is written.
-fn within_word_limit(text: &str) -> Result<(), String> {
-    let words = text.as_bytes().split(|byte| byte.is_ascii_whitespace() || b",;|>=()".contains(byte));
-    if words.filter(|word| !word.is_empty()).nth(MOST_WORDS).is_some() {
-        return Err(format!("an imported file is limited to {}", text::counted(MOST_WORDS, "word")));
-    }
-    Ok(())
 }
 
 /// What was guessed, dropped or ignored.
@@ -92,7 +75,7 @@ pub fn import(request: &Request, notes: &mut Notes) -> Result<String, LoadError>
     for (index, path) in request.files.iter().enumerate() {
         let source = Source::open(path)?;
         let in_file = |cause: String| refusal(format!("{}: {cause}", source.name()));
-        within_word_limit(source.text()).map_err(in_file)?;
+        size::check_words(source.text()).map_err(in_file)?;
         if source.was_guessed() {
             notes.add(source.name(), "not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
         }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Layout, Notes, Ranking, Sheet, Whose, cells, within_row_limit};
+use super::{Layout, Notes, Ranking, Sheet, Whose, cells, size};
 use crate::scenario::Source;
 use crate::scenario::limits::MOST_ROWS;
 
@@ -42,7 +42,7 @@ fn split(lines: &[(usize, &str)]) -> Option<(usize, Vec<usize>)> {
 
 pub fn read(source: &Source, asked: Option<Layout>, notes: &mut Notes) -> Result<Vec<Sheet>, String> {
     let lines = body(source.text());
-    within_row_limit(lines.len(), "line")?;
+    size::check_rows(lines.len(), "line")?;
     let (taken, sizes) = split(&lines)
         .ok_or("the counts at the top do not match the number of lines that follow; each agent needs one line")?;
     let (first, second) = lines[taken..].split_at(sizes[0]);

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Request, cells, guess, within_row_limit};
+use super::{Request, cells, guess, size};
 use crate::scenario::Source;
-use crate::scenario::limits::{MOST_CELLS, MOST_ROWS};
+use crate::scenario::limits::MOST_ROWS;
 
 const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];
 /// How far down the headings are looked for, and how many rows the delimiter is guessed from.
@@ -59,7 +59,7 @@ fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
 pub fn read(source: &Source, request: &Request) -> Result<Table, String> {
     // A cell takes many times its bytes once it is read, so the delimiters are counted first.
     for delimiter in request.delimiter.as_ref().map_or(&DELIMITERS[..], std::slice::from_ref) {
-        within_cell_limit(source.text().bytes().filter(|byte| byte == delimiter).count())?;
+        size::check_cells(source.text().bytes().filter(|byte| byte == delimiter).count())?;
     }
     let fit = |&delimiter: &u8| {
         let widths: Vec<usize> =
@@ -68,12 +68,12 @@ pub fn read(source: &Source, request: &Request) -> Result<Table, String> {
     };
     let delimiter = request.delimiter.or_else(|| DELIMITERS.into_iter().rev().max_by_key(fit)).unwrap_or(b',');
     let mut rows: Vec<Row> = rows(source.text(), delimiter).take(MOST_ROWS + 1).collect();
-    within_row_limit(rows.len(), "row")?;
+    size::check_rows(rows.len(), "row")?;
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     if width < 2 {
         return Err("no row has two cells, so this is not a table; --delimiter says what separates cells, and --layout what else the file is".into());
     }
-    within_cell_limit(width.saturating_mul(rows.len()))?;
+    size::check_cells(width.saturating_mul(rows.len()))?;
     let (skipped, has_headings) = match request.header_line {
         Some(0) => (0, false),
         Some(line) => {
@@ -94,13 +94,6 @@ pub fn read(source: &Source, request: &Request) -> Result<Table, String> {
     }
     join_names(&mut headings, &mut rows);
     Ok(Table { label: source.name().to_owned(), headings, rows, skipped })
-}
-
-fn within_cell_limit(cells: usize) -> Result<(), String> {
-    if cells > MOST_CELLS {
-        return Err(format!("a table is limited to {}", crate::text::counted(MOST_CELLS, "cell")));
-    }
-    Ok(())
 }
 
 /// How many rows come before the table, and whether it begins with headings.
