@@ -9,6 +9,7 @@ mod debugging;
 mod fuzz;
 mod import;
 mod project;
+mod released;
 mod screens;
 mod teaching;
 #[cfg(unix)]
