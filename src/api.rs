@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::algorithm::{Event, Run, Settings, Status};
-use crate::diagnose::Opening;
+use crate::diagnose::Prepared;
 use crate::market::Market;
 use crate::scenario::{self, LoadError, Overrides, Source};
 use crate::tui::{self, App, Debugger, Theme};
@@ -11,7 +11,7 @@ use crate::{explain, report};
 
 /// A validated market, ready to run.
 #[derive(Clone, Debug)]
-pub struct Scenario(Opening);
+pub struct Scenario(Prepared);
 
 impl Scenario {
     /// Loads a RON file, or the built-in scenario of that name.
@@ -25,7 +25,7 @@ impl Scenario {
     }
 
     fn ready(loaded: scenario::Scenario) -> Result<Self, LoadError> {
-        Opening::new(loaded, Settings::default()).map(Self)
+        Prepared::new(loaded, Settings::default()).map(Self)
     }
 
     /// The market's usual algorithm, before its first step.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::algorithm::{Event, Run, Settings};
 use crate::market::{Market, PairMarket};
 use crate::number::Dice;
-use crate::scenario::document::{Document, Kind, Number};
+use crate::scenario::document::{Document, Number, ScenarioKind};
 use crate::scenario::generate::{Games, Recipe};
 use crate::scenario::{Overrides, Scenario, Source};
 
@@ -26,7 +26,7 @@ pub const CLASSES: [Games; 12] = [
 ];
 
 /// A recipe for at most `most` people, with everything else drawn from the seed.
-pub fn recipe(kind: Kind, games: Games, most: usize, seed: u64) -> Recipe {
+pub fn recipe(kind: ScenarioKind, games: Games, most: usize, seed: u64) -> Recipe {
     let mut dice = Dice::new(!seed);
     Recipe {
         kind,
@@ -45,7 +45,7 @@ pub fn recipe(kind: Kind, games: Games, most: usize, seed: u64) -> Recipe {
 }
 
 /// A small market, with uneven quotas and irps and a varying ε.
-pub fn document(kind: Kind, games: Games, most: usize, seed: u64) -> Document {
+pub fn document(kind: ScenarioKind, games: Games, most: usize, seed: u64) -> Document {
     let mut document = recipe(kind, games, most, seed).generate().unwrap();
     if kind.has_couples() && !matches!(games, Games::Rankings | Games::Ties) {
         let mut dice = Dice::new(seed ^ 0x5eed);

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::aspiration::Aspirations;
-use super::contracts::Offers;
+use super::contracts::ContractOffers;
 use super::deferred::Deferred;
 use super::dynamics::Dynamics;
 use super::irving::{Irving, Table};
@@ -21,7 +21,7 @@ pub enum Stage {
     Renegotiation(Arc<PairMarket>, Renegotiation),
     Aspirations(Arc<PairMarket>, Aspirations),
     Irving(Arc<PairMarket>, Irving),
-    Offers(Arc<ContractMarket>, Offers),
+    ContractOffers(Arc<ContractMarket>, ContractOffers),
     Dynamics(Arc<TeamMarket>, Dynamics),
     RoommateSearch(Search<StableRoommates>),
     ContractSearch(Search<StableContracts>),
@@ -41,7 +41,10 @@ impl Stage {
         Some(match (market, settings.algorithm) {
             (Market::Contracts(_), None | Some(DeferredAcceptance)) | (_, Some(Contracts | Cumulative)) => {
                 let contracts = market.as_contracts()?;
-                Self::Offers(contracts.clone(), Offers::new(contracts, settings.algorithm == Some(Cumulative)))
+                Self::ContractOffers(
+                    contracts.clone(),
+                    ContractOffers::new(contracts, settings.algorithm == Some(Cumulative)),
+                )
             }
             (Market::Pairs(market), algorithm) => match (algorithm, &market.start, market.is_two_sided) {
                 (None, Some(start), _) => Self::Renegotiation(market.clone(), Renegotiation::new(market, start, true)),
@@ -72,8 +75,8 @@ impl Stage {
                     None => Self::roommate_search(market, machine.allocation(), machine.cycles(), settings),
                 })
             }
-            Self::Offers(..) if market.as_pairs().is_some() => None,
-            Self::Offers(contracts, machine) => {
+            Self::ContractOffers(..) if market.as_pairs().is_some() => None,
+            Self::ContractOffers(contracts, machine) => {
                 let output = machine.contracts(contracts);
                 let is_stable = ContractAudit::new(contracts, &output).is_stable();
                 (!is_stable).then(|| {
@@ -105,7 +108,7 @@ impl Stage {
         match self {
             Self::Deferred(_, machine) => bring_forward(machine.queue_mut(), |&waiting| waiting == agent),
             Self::Irving(_, machine) => bring_forward(machine.queue_mut(), |&waiting| waiting == agent),
-            Self::Offers(_, machine) => bring_forward(machine.queue_mut(), |&waiting| waiting == agent),
+            Self::ContractOffers(_, machine) => bring_forward(machine.queue_mut(), |&waiting| waiting == agent),
             Self::Renegotiation(market, machine) => {
                 bring_forward(machine.queue_mut(), |&pair| market[pair].agents.contains(&agent))
             }
@@ -122,7 +125,7 @@ impl Stage {
             Self::Renegotiation(market, machine) => Event::Renegotiation(machine.step(market)),
             Self::Aspirations(market, machine) => Event::Aspiration(machine.step(market)),
             Self::Irving(market, machine) => Event::Irving(machine.step(market)),
-            Self::Offers(market, machine) => Event::Contracts(machine.step(market)),
+            Self::ContractOffers(market, machine) => Event::Contracts(machine.step(market)),
             Self::Dynamics(market, machine) => Event::Dynamics(machine.step(market)),
             Self::RoommateSearch(search) => Event::Search(search.step()),
             Self::ContractSearch(search) => Event::Search(search.step()),
@@ -137,7 +140,7 @@ impl Stage {
             Self::Renegotiation(_, machine) => machine.ending(),
             Self::Aspirations(_, machine) => machine.ending(),
             Self::Irving(_, machine) => machine.ending(),
-            Self::Offers(_, machine) => machine.is_done().then_some(Ending::Finished),
+            Self::ContractOffers(_, machine) => machine.is_done().then_some(Ending::Finished),
             Self::Dynamics(_, machine) => machine.is_settled().map(|_| Ending::Finished),
             _ => {
                 let progress = self.search()?;
@@ -158,7 +161,7 @@ impl Stage {
             Self::Renegotiation(..) => Phase::Renegotiation,
             Self::Aspirations(..) => Phase::Aspirations,
             Self::Irving(..) => Phase::Irving,
-            Self::Offers(..) => Phase::Contracts,
+            Self::ContractOffers(..) => Phase::Contracts,
             Self::Dynamics(..) => Phase::Dynamics,
             Self::RoommateSearch(_) | Self::ContractSearch(_) | Self::CoreSearch(_) => Phase::Search,
         }
@@ -179,7 +182,7 @@ impl Stage {
             Self::Renegotiation(_, machine) => Some(machine.allocation()),
             Self::Aspirations(_, machine) => Some(machine.allocation()),
             Self::Irving(_, machine) => Some(machine.allocation()),
-            Self::Offers(_, machine) => Some(machine.couples()),
+            Self::ContractOffers(_, machine) => Some(machine.couples()),
             Self::RoommateSearch(search) => Some(&search.problem.allocation),
             _ => None,
         }
@@ -202,7 +205,7 @@ impl Stage {
             Self::Renegotiation(_, machine) => machine.bytes(),
             Self::Aspirations(_, machine) => machine.bytes(),
             Self::Irving(_, machine) => machine.bytes(),
-            Self::Offers(_, machine) => machine.bytes(),
+            Self::ContractOffers(_, machine) => machine.bytes(),
             Self::Dynamics(_, machine) => machine.bytes(),
             Self::RoommateSearch(search) => search.bytes(search.problem.market.agents.len() * 64),
             Self::ContractSearch(search) => search.bytes(search.problem.market.agents.len() * 8),
@@ -218,7 +221,7 @@ impl Stage {
     pub(super) fn step_cost(&self) -> u64 {
         let size = match self {
             Self::Deferred(..) => return 1,
-            Self::Irving(..) | Self::Offers(..) => return 4,
+            Self::Irving(..) | Self::ContractOffers(..) => return 4,
             Self::Renegotiation(..) => return 16,
             Self::Aspirations(market, _) => 16 * market.agents.len() + market.pairs.len() / 16,
             Self::Dynamics(market, _) => market.teams.len() / 8,

@@ -42,7 +42,7 @@ impl Run {
     /// The contracts held so far, sorted, in a run that deals in contracts.
     pub fn contracts(&self) -> Option<(&ContractMarket, Vec<ContractId>)> {
         match self.stage() {
-            Stage::Offers(market, machine) => Some((market, machine.contracts(market))),
+            Stage::ContractOffers(market, machine) => Some((market, machine.contracts(market))),
             Stage::ContractSearch(search) => Some((&search.problem.market, search.problem.output.clone())),
             _ => None,
         }
@@ -93,7 +93,7 @@ impl Run {
     /// The part of [`Self::contracts`] that names this agent.
     fn contracts_of(&self, agent: AgentId) -> Option<(&ContractMarket, Vec<ContractId>)> {
         let (market, held) = match self.stage() {
-            Stage::Offers(market, machine) => (market, machine.held(agent)),
+            Stage::ContractOffers(market, machine) => (market, machine.held(agent)),
             Stage::ContractSearch(search) => (&search.problem.market, &search.problem.output[..]),
             _ => return None,
         };

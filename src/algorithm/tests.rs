@@ -2,7 +2,7 @@
 
 use super::{Kind as EventKind, Status};
 use crate::market::AgentId;
-use crate::scenario::document::{Document, GameEntry, Kind, Number, PlayEntry};
+use crate::scenario::document::{Document, GameEntry, Number, PlayEntry, ScenarioKind};
 use crate::scenario::generate::Games;
 use crate::scenario::{Scenario, builtin};
 use crate::testing;
@@ -44,12 +44,12 @@ fn outcome(scenario: &Scenario) -> (Option<Status>, Vec<Vec<AgentId>>) {
 #[test]
 fn the_unit_of_the_payoffs_changes_no_matching_and_no_verdict() {
     let random = (0..900).zip(testing::CLASSES[2..].iter().cycle()).map(|(seed, &class)| match seed % 9 {
-        0 => testing::document(Kind::Coalitions, Games::Rankings, 7, seed),
-        1..=4 => testing::document(Kind::Roommates, class, 7, seed),
+        0 => testing::document(ScenarioKind::Coalitions, Games::Rankings, 7, seed),
+        1..=4 => testing::document(ScenarioKind::Roommates, class, 7, seed),
         5 if !matches!(class, Games::Transfer | Games::Mixed) => {
-            Document { commitment: Some(false), ..testing::document(Kind::TwoSided, class, 7, seed) }
+            Document { commitment: Some(false), ..testing::document(ScenarioKind::TwoSided, class, 7, seed) }
         }
-        _ => testing::document(Kind::TwoSided, class, 7, seed),
+        _ => testing::document(ScenarioKind::TwoSided, class, 7, seed),
     });
     // A ranking's payoffs are its ranks, which cannot be scaled.
     let shipped = builtin::ALL.iter().map(|builtin| testing::builtin(builtin.name).document().unwrap());
@@ -73,8 +73,13 @@ fn the_unit_of_the_payoffs_changes_no_matching_and_no_verdict() {
 #[test]
 fn renaming_the_agents_changes_no_step() {
     for (seed, class) in (0..240).zip(testing::CLASSES.iter().cycle()) {
-        let text =
-            testing::document([Kind::TwoSided, Kind::Roommates][seed as usize / 12 % 2], *class, 9, seed).to_string();
+        let text = testing::document(
+            [ScenarioKind::TwoSided, ScenarioKind::Roommates][seed as usize / 12 % 2],
+            *class,
+            9,
+            seed,
+        )
+        .to_string();
         // The new names sort the other way round.
         let renamed = (1..=9).fold(text.clone(), |text, n| {
             ["a", "d", "h"]

@@ -87,10 +87,10 @@ impl Audit<'_> {
     /// This goes in the order the pairs are stored, which is far quicker than host by host.
     fn each_prospect(&self, mut visit: impl FnMut(PairId, AgentId, f64)) {
         let (market, bars) = (self.market, self.bars());
-        for (pair, sketch) in market.pair_ids().zip(market.sketches()) {
+        for (pair, ceiling) in market.pair_ids().zip(market.ceilings()) {
             for host in Side::BOTH.into_iter().filter(|&side| side == Side::Second || !market.is_two_sided) {
-                if sketch.ceiling(host.other()) > bars[sketch.agents[host.other()]] {
-                    visit(pair, sketch.agents[host], sketch.ceiling(host));
+                if ceiling.of(host.other()) > bars[ceiling.agents[host.other()]] {
+                    visit(pair, ceiling.agents[host], ceiling.of(host));
                 }
             }
         }

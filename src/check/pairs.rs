@@ -89,15 +89,15 @@ impl<'a> Audit<'a> {
     /// which settles nearly all pairs, has no branch to mispredict.
     fn blocking_bits(&self) -> impl Iterator<Item = u64> {
         let thresholds: Vec<f64> = self.bars().iter().map(|&bar| self.threshold(bar)).collect();
-        self.market.sketches().chunks(pair_set::WORD).enumerate().map(move |(word, sketches)| {
-            let (mut tempting, mut whole) = (0, 0);
-            for (place, sketch) in sketches.iter().enumerate() {
-                let is_tempting = |side: Side| sketch.ceiling(side) > thresholds[sketch.agents[side]];
+        self.market.ceilings().chunks(pair_set::WORD).enumerate().map(move |(word, ceilings)| {
+            let (mut tempting, mut exact) = (0, 0);
+            for (place, ceiling) in ceilings.iter().enumerate() {
+                let is_tempting = |side: Side| ceiling.of(side) > thresholds[ceiling.agents[side]];
                 tempting |= u64::from(is_tempting(Side::First) & is_tempting(Side::Second)) << place;
-                whole |= u64::from(sketch.is_whole) << place;
+                exact |= u64::from(ceiling.is_exact) << place;
             }
             // A couple with a fixed game already has its ceiling, and so is never tempted.
-            let doubtful = pair_set::members(word, tempting & !whole);
+            let doubtful = pair_set::members(word, tempting & !exact);
             doubtful.filter(|&pair| !self.blocks(pair)).fold(tempting, |bits, pair| bits & !pair_set::bit(pair))
         })
     }

@@ -28,11 +28,11 @@ impl Audit<'_> {
     pub fn floors(&self) -> Vec<f64> {
         let (market, bars, epsilon) = (self.market, self.bars(), self.market.precision.epsilon);
         let mut best: Vec<f64> = market.agents.ids().map(|agent| market.agents[agent].irp).collect();
-        for (pair, sketch) in market.pair_ids().zip(market.sketches()) {
+        for (pair, ceiling) in market.pair_ids().zip(market.ceilings()) {
             for side in Side::BOTH {
-                let (agent, least) = (sketch.agents[side], bars[sketch.agents[side.other()]] + epsilon);
-                let could_help = (sketch.ceiling(side.other()) > least) & (sketch.ceiling(side) > best[agent]);
-                if could_help && !self.allocation.joins(sketch.agents) {
+                let (agent, least) = (ceiling.agents[side], bars[ceiling.agents[side.other()]] + epsilon);
+                let could_help = (ceiling.of(side.other()) > least) & (ceiling.of(side) > best[agent]);
+                if could_help && !self.allocation.joins(ceiling.agents) {
                     let most = market.most(pair, agent, Demand::MoreThan(least));
                     best[agent] = most.map_or(best[agent], |most| most.max(best[agent]));
                 }

@@ -4,7 +4,7 @@ use super::Audit;
 use crate::game::{Game, Outcome, Payoffs, Play};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 use crate::number::Dice;
-use crate::scenario::document::{Kind, Number};
+use crate::scenario::document::{Number, ScenarioKind};
 use crate::scenario::generate::Games;
 use crate::testing::{self, assert_close};
 
@@ -34,7 +34,7 @@ fn random_allocation(market: &PairMarket, dice: &mut Dice) -> Allocation {
     allocation
 }
 
-fn for_random_allocations(kinds: &[Kind], classes: &[Games], mut test: impl FnMut(&Audit<'_>)) {
+fn for_random_allocations(kinds: &[ScenarioKind], classes: &[Games], mut test: impl FnMut(&Audit<'_>)) {
     for seed in 0..900 {
         let mut document =
             testing::document(kinds[seed % kinds.len()], classes[seed / 2 % classes.len()], 4, seed as u64);
@@ -48,39 +48,47 @@ fn for_random_allocations(kinds: &[Kind], classes: &[Games], mut test: impl FnMu
 #[test]
 fn blocking_and_improvable_pairs_agree_with_brute_force() {
     let mut seen = [0; 3];
-    for_random_allocations(&[Kind::TwoSided, Kind::Roommates], &[Games::Fixed, Games::Menu, Games::Bounded], |audit| {
-        let (market, allocation) = (audit.market, audit.allocation);
-        // What each seat of an agent now yields, any of which a newcomer may take.
-        let seats = |agent: AgentId| {
-            let mut seats: Vec<f64> = allocation.of_agent(market, agent).map(|c| c.payoff_of(market, agent)).collect();
-            if seats.len() < market.agents[agent].quota {
-                seats = vec![market.agents[agent].irp];
-            }
-            seats
-        };
-        for pair in market.pair_ids() {
-            let options = outcomes(&market[pair].game, 1.0 / 16.0);
-            let beats = |now: Payoffs| {
-                options
-                    .iter()
-                    .any(|o| o.payoffs.first() > now.first() + 0.25 && o.payoffs.second() > now.second() + 0.25)
+    for_random_allocations(
+        &[ScenarioKind::TwoSided, ScenarioKind::Roommates],
+        &[Games::Fixed, Games::Menu, Games::Bounded],
+        |audit| {
+            let (market, allocation) = (audit.market, audit.allocation);
+            // What each seat of an agent now yields, any of which a newcomer may take.
+            let seats = |agent: AgentId| {
+                let mut seats: Vec<f64> =
+                    allocation.of_agent(market, agent).map(|c| c.payoff_of(market, agent)).collect();
+                if seats.len() < market.agents[agent].quota {
+                    seats = vec![market.agents[agent].irp];
+                }
+                seats
             };
-            let [first, second] = market[pair].agents.map(seats);
-            let couple = allocation.of_pair(market, pair);
-            let blocks = couple.is_none() && first.iter().any(|&a| second.iter().any(|&b| beats(Payoffs([a, b]))));
-            let is_improvable = couple.is_some_and(|couple| beats(couple.outcome.payoffs));
-            assert_eq!(audit.blocks(pair), blocks);
-            assert_eq!(audit.improvable().any(|block| block.pair == pair), is_improvable);
-            assert_eq!(audit.block(pair).is_some_and(|block| block.gains.0.iter().all(|&gain| gain > 0.25)), blocks);
-            seen[0] += usize::from(blocks);
-            seen[1] += usize::from(is_improvable);
-        }
-        let is_short = |agent| {
-            allocation.of_agent(market, agent).any(|c| c.payoff_of(market, agent) < market.agents[agent].irp - 0.25)
-        };
-        assert_eq!(audit.shortfalls().next().is_some(), market.agents.ids().any(is_short));
-        seen[2] += audit.shortfalls().count();
-    });
+            for pair in market.pair_ids() {
+                let options = outcomes(&market[pair].game, 1.0 / 16.0);
+                let beats = |now: Payoffs| {
+                    options
+                        .iter()
+                        .any(|o| o.payoffs.first() > now.first() + 0.25 && o.payoffs.second() > now.second() + 0.25)
+                };
+                let [first, second] = market[pair].agents.map(seats);
+                let couple = allocation.of_pair(market, pair);
+                let blocks = couple.is_none() && first.iter().any(|&a| second.iter().any(|&b| beats(Payoffs([a, b]))));
+                let is_improvable = couple.is_some_and(|couple| beats(couple.outcome.payoffs));
+                assert_eq!(audit.blocks(pair), blocks);
+                assert_eq!(audit.improvable().any(|block| block.pair == pair), is_improvable);
+                assert_eq!(
+                    audit.block(pair).is_some_and(|block| block.gains.0.iter().all(|&gain| gain > 0.25)),
+                    blocks
+                );
+                seen[0] += usize::from(blocks);
+                seen[1] += usize::from(is_improvable);
+            }
+            let is_short = |agent| {
+                allocation.of_agent(market, agent).any(|c| c.payoff_of(market, agent) < market.agents[agent].irp - 0.25)
+            };
+            assert_eq!(audit.shortfalls().next().is_some(), market.agents.ids().any(is_short));
+            seen[2] += audit.shortfalls().count();
+        },
+    );
     assert!(seen.iter().all(|&count| count > 20), "{seen:?}");
 }
 
@@ -108,7 +116,7 @@ fn best_gain_by_enumeration(audit: &Audit<'_>, slack: f64) -> f64 {
 
 #[test]
 fn the_best_coalition_and_the_core_agree_with_brute_force() {
-    for_random_allocations(&[Kind::TwoSided], &[Games::Fixed, Games::Menu], |audit| {
+    for_random_allocations(&[ScenarioKind::TwoSided], &[Games::Fixed, Games::Menu], |audit| {
         let gain = best_gain_by_enumeration(audit, 0.25);
         assert_eq!(audit.best_coalition().map(|coalition| coalition.gain), (gain > 0.25).then_some(gain));
         let is_in_core = |epsilon: f64| {
@@ -136,8 +144,8 @@ fn several_small_gains_add_up_to_a_blocking_coalition() {
 fn a_spoiled_result_is_caught() {
     let mut spoiled = 0;
     for (seed, class) in (0..240).zip(testing::CLASSES.iter().cycle()) {
-        let mut document = testing::document(Kind::TwoSided, *class, 6, seed);
-        document.renegotiation = Some(crate::market::Renegotiation::Off);
+        let mut document = testing::document(ScenarioKind::TwoSided, *class, 6, seed);
+        document.renegotiation = Some(crate::market::RenegotiationMode::Off);
         let run = testing::solve(&testing::load(&document));
         let (market, allocation) = run.couples().unwrap();
         for Couple { pair, outcome } in allocation.couples() {

@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use crate::algorithm::{Algorithm, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
 use crate::diagnose::FaultKind;
-use crate::market::Renegotiation;
+use crate::market::RenegotiationMode;
 use crate::scenario::document::Number;
 use crate::scenario::generate::Recipe;
 use crate::scenario::{Overrides, import};
@@ -171,7 +171,7 @@ pub struct RunOptions {
 
     /// How couples renegotiate, in place of the scenario's setting
     #[arg(long, value_enum, value_name = "MODE")]
-    renegotiation: Option<Renegotiation>,
+    renegotiation: Option<RenegotiationMode>,
 
     /// Stop with status step_limit after this many steps
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS)]

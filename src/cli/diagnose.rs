@@ -7,7 +7,7 @@ use super::args::{DiagnoseOptions, Target};
 use super::progress::{Progress, WORK_BETWEEN_LOOKS};
 use super::{Failure, note, open, status_of};
 use crate::algorithm::{DEFAULT_MAX_STEPS, Run, Status};
-use crate::diagnose::{self, Diagnosis, Finding, Observer, Opening, Scan, Why};
+use crate::diagnose::{self, Diagnosis, Finding, Observer, Prepared, Scan, Why};
 use crate::report::{diagnosis, json, result, result_json};
 use crate::scenario::Scenario;
 use crate::scenario::document::Document;
@@ -23,7 +23,7 @@ fn to_the_end<O: Observer>(mut scan: Scan<O>) -> Scan<O> {
 }
 
 pub fn why(out: &mut dyn Write, target: &Target, agent: &str, other: Option<&str>) -> Result<(), Failure> {
-    let Opening { scenario, origin, .. } = open(&target.scenario, &target.run)?;
+    let Prepared { scenario, origin, .. } = open(&target.scenario, &target.run)?;
     let agents = scenario.market.agents();
     let (agent, other) = (agents.named(agent)?, other.map(|other| agents.named(other)).transpose()?);
     let scan = to_the_end(Why::scan(&origin, agent, other.filter(|&other| other != agent)));
@@ -36,7 +36,7 @@ pub fn why(out: &mut dyn Write, target: &Target, agent: &str, other: Option<&str
 }
 
 pub fn diagnose(out: &mut dyn Write, options: &DiagnoseOptions) -> Result<(), Failure> {
-    let Opening { scenario, origin, .. } = open(&options.target.scenario, &options.target.run)?;
+    let Prepared { scenario, origin, .. } = open(&options.target.scenario, &options.target.run)?;
     options.shrink.iter().try_for_each(|path| files::check(path, options.force))?;
     let Scan { run, observer } = to_the_end(Scan::new(&origin, Diagnosis::default()));
     let (status, findings) = (status_of(&run), observer.findings(&run));

@@ -16,7 +16,7 @@ use args::{Cli, Command, ResultFormat, RunOptions};
 use clap::{CommandFactory, Parser};
 
 use crate::algorithm::{Run, Status};
-use crate::diagnose::Opening;
+use crate::diagnose::Prepared;
 use crate::files::Refusal;
 use crate::scenario::import::{self, Notes};
 use crate::scenario::{LoadError, Scenario, builtin};
@@ -112,10 +112,10 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
 }
 
 /// Loads a scenario, reports its warnings, and readies its run.
-fn open(name: &Path, options: &RunOptions) -> Result<Opening, LoadError> {
-    let opening = reading(&[name], || Opening::new(Scenario::load(name, options.overrides())?, options.settings()))?;
-    opening.scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
-    Ok(opening)
+fn open(name: &Path, options: &RunOptions) -> Result<Prepared, LoadError> {
+    let prepared = reading(&[name], || Prepared::new(Scenario::load(name, options.overrides())?, options.settings()))?;
+    prepared.scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
+    Ok(prepared)
 }
 
 /// Shows progress while `job` reads these files, unless one of them is being typed.

@@ -11,7 +11,7 @@ use crate::algorithm::Run;
 use crate::explain;
 use crate::signals::{self, Listener};
 use crate::text::{self, grouped};
-use crate::timeline::{Arrival, Timeline, Trip};
+use crate::timeline::{Arrival, Seek, Timeline};
 
 /// Nothing is shown until the command has taken this long, over all its jobs.
 const PATIENCE: Duration = Duration::from_millis(400);
@@ -85,11 +85,11 @@ impl Progress {
     }
 }
 
-/// Makes a whole trip, with a bar.
-pub fn travel(timeline: &mut Timeline, mut trip: Trip) -> Arrival {
+/// Makes a whole seek, with a bar.
+pub fn pursue(timeline: &mut Timeline, mut seek: Seek) -> Arrival {
     let progress = Progress::new("running");
     loop {
-        match timeline.travel(&mut trip, WORK_BETWEEN_LOOKS) {
+        match timeline.pursue(&mut seek, WORK_BETWEEN_LOOKS) {
             Some(arrival) => return arrival,
             None => progress.show_run(timeline.run()),
         }

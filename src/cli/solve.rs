@@ -7,7 +7,7 @@ use super::args::{ResultFormat, RunOptions, Target};
 use super::progress::{self, Progress};
 use super::{Failure, note, open, status_of};
 use crate::algorithm::Status;
-use crate::diagnose::Opening;
+use crate::diagnose::Prepared;
 use crate::report::{self, json, result, result_json};
 use crate::text::grouped;
 
@@ -18,7 +18,7 @@ pub fn solve(
     format: ResultFormat,
     verdict: &mut Option<Status>,
 ) -> Result<(), Failure> {
-    let Opening { scenario, origin: mut run, .. } = open(name, options)?;
+    let Prepared { scenario, origin: mut run, .. } = open(name, options)?;
     let mut progress = Progress::new("running");
     while run.step().is_some() {
         progress.stepped(&run);
@@ -41,7 +41,7 @@ pub fn solve(
 }
 
 pub fn check(out: &mut dyn Write, target: &Target, as_json: bool, verdict: &mut Option<Status>) -> Result<(), Failure> {
-    let Opening { scenario, origin, .. } = open(&target.scenario, &target.run)?;
+    let Prepared { scenario, origin, .. } = open(&target.scenario, &target.run)?;
     let pairs = scenario.market.as_pairs().map_or(&[][..], |market| &market.pairs);
     let (progress, total) = (Progress::new("checking"), pairs.len() as u64);
     for (done, game) in (0..).zip(pairs).filter_map(|(done, pair)| Some((done, pair.game.as_matrix()?))) {

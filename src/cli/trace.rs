@@ -7,11 +7,11 @@ use super::args::{StepRange, Target, TraceFormat};
 use super::progress::{self, Progress};
 use super::{Failure, note, open, status_of};
 use crate::algorithm::{Event, Run};
-use crate::diagnose::{Opening, Scan};
+use crate::diagnose::{Prepared, Scan};
 use crate::panes::{self, Scene};
 use crate::report::handout::{Handout, Html, Markdown};
 use crate::report::trace::{self, Tracer};
-use crate::timeline::{Arrival, Timeline, Trip};
+use crate::timeline::{Arrival, Seek, Timeline};
 
 /// A handout with no last step stops after this many.
 const HANDOUT_STEPS: u64 = 1000;
@@ -22,15 +22,15 @@ pub fn trace(
     format: TraceFormat,
     StepRange { first, last }: StepRange,
 ) -> Result<(), Failure> {
-    let opening = open(&target.scenario, &target.run)?;
+    let prepared = open(&target.scenario, &target.run)?;
     let handout_steps = first..=last.unwrap_or(first.saturating_add(HANDOUT_STEPS));
     let mut tracer: Box<dyn Tracer> = match format {
-        TraceFormat::Text => Box::new(trace::Text::begin(out, &opening.scenario)?),
+        TraceFormat::Text => Box::new(trace::Text::begin(out, &prepared.scenario)?),
         TraceFormat::Jsonl => Box::new(trace::JsonLines),
-        TraceFormat::Markdown => return handout(out, &Markdown, opening, handout_steps),
-        TraceFormat::Html => return handout(out, &Html, opening, handout_steps),
+        TraceFormat::Markdown => return handout(out, &Markdown, prepared, handout_steps),
+        TraceFormat::Html => return handout(out, &Html, prepared, handout_steps),
     };
-    let (mut run, mut progress) = (opening.origin, Progress::new("running"));
+    let (mut run, mut progress) = (prepared.origin, Progress::new("running"));
     let before_first = first.saturating_sub(1);
     while run.steps() < before_first && run.step().is_some() {
         progress.stepped(&run);
@@ -56,20 +56,20 @@ fn require_reached(run: &Run, step: u64) -> Result<(), String> {
 fn handout(
     out: &mut dyn Write,
     handout: &dyn Handout,
-    Opening { scenario, origin, lesson }: Opening,
+    Prepared { scenario, origin, lesson }: Prepared,
     steps: RangeInclusive<u64>,
 ) -> Result<(), Failure> {
     let lesson = Scan::new(&origin, lesson);
     let mut timeline = Timeline::new(origin);
     // Going to the end first gives every chart the same axis.
-    progress::travel(&mut timeline, Trip::to(*steps.end()));
+    progress::pursue(&mut timeline, Seek::to(*steps.end()));
     require_reached(timeline.run(), *steps.start())?;
     let (last, is_cut) = (timeline.step(), timeline.run().ending().is_none());
     let lesson = progress::during("placing the notes", || lesson.finished(last));
     handout.begin(out, Scene::new(&scenario, &timeline))?;
     let progress = Progress::while_printing();
     for step in [0].into_iter().chain((*steps.start()).max(1)..=last) {
-        timeline.go(Trip::to(step));
+        timeline.go(Seek::to(step));
         handout.step(out, Scene { notes: Some(&lesson.observer), ..Scene::new(&scenario, &timeline) })?;
         progress.show(step, last, || format!("writing step {step}"));
     }
@@ -82,19 +82,19 @@ fn handout(
 }
 
 pub fn graph(out: &mut dyn Write, target: &Target, step: Option<u64>) -> Result<(), Failure> {
-    let Opening { scenario, origin, .. } = open(&target.scenario, &target.run)?;
+    let Prepared { scenario, origin, .. } = open(&target.scenario, &target.run)?;
     let (phase, mut timeline) = (origin.phase(), Timeline::new(origin));
     let graph = |timeline: &Timeline| {
         panes::graph_of(Scene::new(&scenario, timeline))
             .ok_or("only a Roommates scenario has a demand graph".to_owned())
     };
     graph(&timeline)?;
-    let next_phase = Trip::forward(move |event: &Event| event.phase() != phase);
-    let step = step.unwrap_or_else(|| match progress::travel(&mut timeline, next_phase) {
+    let next_phase = Seek::forward(move |event: &Event| event.phase() != phase);
+    let step = step.unwrap_or_else(|| match progress::pursue(&mut timeline, next_phase) {
         Arrival::Found => timeline.step() - 1,
         Arrival::RanOut => timeline.step(),
     });
-    progress::travel(&mut timeline, Trip::to(step));
+    progress::pursue(&mut timeline, Seek::to(step));
     require_reached(timeline.run(), step)?;
     Ok(out.write_all(graph(&timeline)?.to_dot().as_bytes())?)
 }

@@ -2,13 +2,12 @@
 
 use super::{Comparison, Diagnosis, Fault, Finding, Scan, Why, shrink};
 use crate::algorithm::{Run, Status};
-use crate::explain;
-use crate::market::Renegotiation;
+use crate::market::RenegotiationMode;
 use crate::scenario::builtin;
-use crate::scenario::document::{Document, GameEntry, Kind, Number};
+use crate::scenario::document::{Document, GameEntry, Number, ScenarioKind};
 use crate::scenario::edit::Part;
 use crate::scenario::generate::{Games, Recipe};
-use crate::testing;
+use crate::{explain, testing};
 
 fn diagnose(document: &Document) -> (Run, Vec<Finding>) {
     let scan = Scan::new(&testing::start(&testing::load(document).market), Diagnosis::default()).finished(u64::MAX);
@@ -17,7 +16,7 @@ fn diagnose(document: &Document) -> (Run, Vec<Finding>) {
 }
 
 /// The first market of 60 people with nothing wrong with it.
-fn healthy(kind: Kind, games: Games, seed: u64) -> Document {
+fn healthy(kind: ScenarioKind, games: Games, seed: u64) -> Document {
     let market = |seed| {
         let recipe = Recipe {
             people: 60,
@@ -108,12 +107,12 @@ fn a_planted_fault_is_named_and_shrinking_recovers_it() {
 #[test]
 fn healthy_markets_get_no_finding() {
     for (seed, class) in (0..660).zip(testing::CLASSES.iter().filter(|&&class| class != Games::General).cycle()) {
-        let document = testing::document(Kind::TwoSided, *class, 30, seed);
+        let document = testing::document(ScenarioKind::TwoSided, *class, 30, seed);
         assert_eq!(diagnose(&document).1.len(), 0, "{document}");
     }
     for seed in 0..200 {
         let (run, findings) = diagnose(&testing::document(
-            [Kind::Roommates, Kind::Contracts][seed as usize % 2],
+            [ScenarioKind::Roommates, ScenarioKind::Contracts][seed as usize % 2],
             Games::Rankings,
             20,
             seed,
@@ -203,7 +202,7 @@ fn a_fork_shares_the_past_and_parts_at_its_step() {
 fn a_comparison_says_who_gains_and_loses() {
     let mut document = testing::builtin("auction").document().unwrap();
     let before = testing::start(&testing::load(&document).market);
-    document.renegotiation = Some(Renegotiation::Off);
+    document.renegotiation = Some(RenegotiationMode::Off);
     let mut comparison = Comparison::new([&before, &testing::start(&testing::load(&document).market)]);
     while !comparison.advance(1000) {}
     let gains: Vec<f64> =

@@ -8,8 +8,8 @@ use crate::market::AgentId;
 use crate::timeline::Record;
 
 const LONGEST_CHAIN: usize = 9;
-/// How many of an agent's closed doors are traced to the step that closed them.
-pub const DOORS: usize = 3;
+/// How many partners that an agent would rather have are explained.
+pub const MOST_ALTERNATIVES: usize = 3;
 
 /// Steps that prepare a change, and are told with it.
 const CAUSES: [Kind; 6] = [Kind::Propose, Kind::Reserve, Kind::Bid, Kind::Overdemand, Kind::Choose, Kind::Block];
@@ -42,7 +42,7 @@ pub struct Why {
     turning_points: Vec<Record>,
     parting: Option<Record>,
     /// For each possible partner: its bar or payoff, and the step that last changed that.
-    doors: FxHashMap<AgentId, (f64, Option<Record>)>,
+    alternatives: FxHashMap<AgentId, (f64, Option<Record>)>,
 }
 
 impl Why {
@@ -63,20 +63,23 @@ impl Why {
             earning: Vec::new(),
             turning_points: Vec::new(),
             parting: None,
-            doors: watched.into_iter().map(|door| (door, (origin.bar(door), None))).collect(),
+            alternatives: watched
+                .into_iter()
+                .map(|alternative| (alternative, (origin.bar(alternative), None)))
+                .collect(),
         };
         Scan::new(origin, why)
     }
 
-    /// The steps to tell, in order. `doors` are the partners whose refusal is part of the story.
-    pub fn chain(&self, doors: &[AgentId]) -> Vec<Record> {
+    /// The steps to tell, in order. `alternatives` are the partners whose refusal is part of the story.
+    pub fn chain(&self, alternatives: &[AgentId]) -> Vec<Record> {
         let is_apart = self.other.is_some_and(|other| !self.partners.contains(&other));
         let mut chain: Vec<&Record> = match is_apart {
             true => [self.joining.last(), self.earning.last(), self.parting.as_ref()].into_iter().flatten().collect(),
             false => self.joining.iter().chain(&self.earning).collect(),
         };
         chain.extend(self.turning_points.iter().filter(|record| !is_apart || record.event.kind() == Kind::Single));
-        chain.extend(doors.iter().filter_map(|door| self.doors.get(door)?.1.as_ref()));
+        chain.extend(alternatives.iter().filter_map(|alternative| self.alternatives.get(alternative)?.1.as_ref()));
         chain.sort_by_key(|record| record.step);
         chain.dedup_by_key(|record| record.step);
         while chain.len() > LONGEST_CHAIN {
@@ -99,14 +102,16 @@ impl Observer for Why {
         // These steps can seat anyone, without naming them.
         let is_sweeping = matches!(kind, Kind::Done | Kind::Found | Kind::Audit);
         let named = if is_sweeping {
-            self.doors.keys().copied().chain([self.agent]).collect()
+            self.alternatives.keys().copied().chain([self.agent]).collect()
         } else {
             event.agents(run.market())
         };
         let tolerance = run.market().precision().tolerance;
         for &agent in &named {
-            if let Some(door) = self.doors.get_mut(&agent).filter(|door| door.0 != run.bar(agent)) {
-                *door = (run.bar(agent), Some(record()));
+            if let Some(alternative) =
+                self.alternatives.get_mut(&agent).filter(|alternative| alternative.0 != run.bar(agent))
+            {
+                *alternative = (run.bar(agent), Some(record()));
             }
         }
         if !named.contains(&self.agent) {

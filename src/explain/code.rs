@@ -1,10 +1,10 @@
 //! The pseudo-code of each phase. An event's line number indexes these listings.
 
 use crate::algorithm::{Phase, Run, Stage};
-use crate::market::Renegotiation;
+use crate::market::RenegotiationMode;
 
 fn is_cumulative(run: &Run) -> bool {
-    matches!(run.stage(), Stage::Offers(_, machine) if machine.is_cumulative())
+    matches!(run.stage(), Stage::ContractOffers(_, machine) if machine.is_cumulative())
 }
 
 pub fn phase_name(run: &Run) -> &'static str {
@@ -73,7 +73,7 @@ pub fn pseudo_code(run: &Run) -> Vec<&'static str> {
             "repeat until the queue is empty",
         ],
         Phase::Renegotiation => {
-            let together = market.as_pairs().is_some_and(|market| market.renegotiation == Renegotiation::Together);
+            let together = market.as_pairs().is_some_and(|market| market.renegotiation == RenegotiationMode::Together);
             vec![
                 "start from a stable allocation",
                 "begin a round",

@@ -3,7 +3,7 @@
 use super::{ContractWords, PairWords, Words};
 use crate::algorithm::Run;
 use crate::diagnose::{self, Damage, Fault, Finding, War};
-use crate::market::Renegotiation;
+use crate::market::RenegotiationMode;
 use crate::text::{counted, grouped, listed};
 
 pub struct Account {
@@ -20,7 +20,7 @@ pub fn account(run: &Run, finding: &Finding) -> Account {
     let (pairs, contracts) = (market.as_pairs().map(|market| PairWords::new(market)), || {
         market.as_contracts().map(|market| ContractWords(market))
     });
-    let is_together = pairs.is_some_and(|w| w.market.renegotiation == Renegotiation::Together);
+    let is_together = pairs.is_some_and(|w| w.market.renegotiation == RenegotiationMode::Together);
     let order = if is_together {
         "Let couples move in turn: --renegotiation in-turn."
     } else {

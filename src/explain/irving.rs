@@ -1,7 +1,7 @@
 //! Sentences for Irving's algorithm.
 
 use super::PairWords;
-use crate::algorithm::irving::{Event, Turn};
+use crate::algorithm::irving::{Event, RotationMember};
 use crate::text::{counted, listed};
 
 pub fn sentence(w: PairWords<'_>, event: &Event) -> String {
@@ -28,7 +28,7 @@ pub fn sentence(w: PairWords<'_>, event: &Event) -> String {
             )
         }
         Event::Rotation { turns } => {
-            let turn = |t: &Turn| {
+            let turn = |t: &RotationMember| {
                 format!("{} from {} to {}", w.name(t.agent), w.partner(t.first, t.agent), w.partner(t.second, t.agent))
             };
             format!(

@@ -3,7 +3,7 @@
 use super::PairWords;
 use crate::algorithm::renegotiation::{Event, Verdict};
 use crate::game::{Game, Method, Payoffs, Side};
-use crate::market::{PairId, Renegotiation};
+use crate::market::{PairId, RenegotiationMode};
 use crate::text::{counted, listed};
 
 pub fn sentence(w: PairWords<'_>, event: &Event) -> String {
@@ -78,7 +78,7 @@ pub fn sentence(w: PairWords<'_>, event: &Event) -> String {
         Event::EndRound { round, moved, repeats } => {
             let couples = listed(moved.iter().map(|&pair| w.pair(pair)));
             let moves = match w.market.renegotiation {
-                Renegotiation::Together => {
+                RenegotiationMode::Together => {
                     format!("Round {round} ends, and the planned moves are made at once: {couples}.")
                 }
                 _ => format!("Round {round} ends, with a move by {couples}."),

@@ -3,7 +3,7 @@
 use super::{ContractWords, PairWords, TeamWords, Words, sentence};
 use crate::algorithm::{Run, Standing};
 use crate::check::{Audit, ContractAudit, TeamAudit};
-use crate::diagnose::why::{DOORS, Why};
+use crate::diagnose::why::{MOST_ALTERNATIVES, Why};
 use crate::game::Demand;
 use crate::market::{AgentId, PairId};
 
@@ -29,13 +29,18 @@ pub fn why(why: &Why, run: &Run) -> Answer {
         None if has_payoffs => format!("Why does {name} get {payoff} with {}?", w.names(partners.iter().copied())),
         None => format!("Why is {name} with {}?", w.names(partners.iter().copied())),
     };
-    let mut doors: Vec<AgentId> = apart.into_iter().collect();
+    let mut alternatives: Vec<AgentId> = apart.into_iter().collect();
     let mut conclusion: Vec<String> =
         (why.other.is_some() && apart.is_none()).then(|| "They are together.".into()).into_iter().collect();
     conclusion.extend(match standing {
         Some(Standing::Couples(audit)) => {
-            let pairs = best_outside(&audit, agent, apart, if partners.is_empty() { DOORS } else { DOORS - 1 });
-            doors.extend(pairs.iter().map(|&pair| audit.market[pair].partner_of(agent)));
+            let pairs = best_outside(
+                &audit,
+                agent,
+                apart,
+                if partners.is_empty() { MOST_ALTERNATIVES } else { MOST_ALTERNATIVES - 1 },
+            );
+            alternatives.extend(pairs.iter().map(|&pair| audit.market[pair].partner_of(agent)));
             pairs.into_iter().map(|pair| refusal(&audit, pair, agent)).collect()
         }
         Some(Standing::Contracts(audit)) => contract_refusals(&audit, agent, apart),
@@ -48,8 +53,11 @@ pub fn why(why: &Why, run: &Run) -> Answer {
             None => format!("The scenario gives {name} nothing better to go to."),
         });
     }
-    let chain =
-        why.chain(&doors).into_iter().map(|record| (record.step, sentence(run.market(), &record.event))).collect();
+    let chain = why
+        .chain(&alternatives)
+        .into_iter()
+        .map(|record| (record.step, sentence(run.market(), &record.event)))
+        .collect();
     Answer { question, chain, conclusion }
 }
 
@@ -123,7 +131,7 @@ fn contract_refusals(audit: &ContractAudit<'_>, agent: AgentId, other: Option<Ag
             }
         }
     };
-    ids.into_iter().take(DOORS).map(refusal).collect()
+    ids.into_iter().take(MOST_ALTERNATIVES).map(refusal).collect()
 }
 
 fn team_refusals(audit: &TeamAudit<'_>, agent: AgentId, other: Option<AgentId>) -> Vec<String> {
@@ -152,5 +160,5 @@ fn team_refusals(audit: &TeamAudit<'_>, agent: AgentId, other: Option<AgentId>) 
         }
         None => format!("Nothing stands in the way of team {}: it blocks.", w.team(team)),
     };
-    teams.into_iter().take(DOORS).map(refusal).collect()
+    teams.into_iter().take(MOST_ALTERNATIVES).map(refusal).collect()
 }

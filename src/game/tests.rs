@@ -6,7 +6,7 @@ use super::outcome::pure;
 use super::tableau::Tableau;
 use super::*;
 use crate::number::Dice;
-use crate::scenario::document::Kind;
+use crate::scenario::document::ScenarioKind;
 use crate::testing::{self, assert_close};
 
 const TOLERANCE: Tolerance = Tolerance::SHARES;
@@ -63,7 +63,7 @@ fn assert_unbeaten(game: &Game, sampled: Payoffs) {
 fn no_sampled_play_beats_a_frontier_of_any_kind() {
     let mut dice = Dice::new(1);
     for (seed, class) in (0..120).zip(testing::CLASSES.iter().cycle()) {
-        let scenario = testing::load(&testing::document(Kind::TwoSided, *class, 4, seed));
+        let scenario = testing::load(&testing::document(ScenarioKind::TwoSided, *class, 4, seed));
         for pair in &testing::pairs(&scenario).pairs {
             for _ in 0..30 {
                 assert_unbeaten(&pair.game, pair.game.payoffs(&random_play(&mut dice, &pair.game)).unwrap());

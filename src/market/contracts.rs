@@ -21,7 +21,7 @@ pub enum ChoiceRule {
     Sets(Vec<Vec<ContractId>>),
     /// The best few contracts, one for each doctor.
     Ranks { quota: usize, order: Vec<ContractId> },
-    /// Offers with what is picked from each, sorted by offer. Any other offer picks nothing.
+    /// ContractOffers with what is picked from each, sorted by offer. Any other offer picks nothing.
     Table(Vec<(Vec<ContractId>, Vec<ContractId>)>),
 }
 

@@ -15,7 +15,7 @@ pub use allocation::{Allocation, Couple};
 pub use contracts::{ChoiceRule, Contract, ContractMarket, union};
 pub use groups::Groups;
 pub use ids::{AgentId, ContractId, PairId, TeamId};
-pub use pairs::{Pair, PairMarket, Renegotiation};
+pub use pairs::{Pair, PairMarket, RenegotiationMode};
 pub use teams::{Partition, Team, TeamMarket};
 
 use crate::number::{Numbers, Tolerance};

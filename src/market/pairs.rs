@@ -9,7 +9,7 @@ use crate::game::{Demand, Game, Outcome, Side};
 
 /// How couples revise their plays once they are matched.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
-pub enum Renegotiation {
+pub enum RenegotiationMode {
     /// Each couple sees the moves of those before it
     #[default]
     InTurn,
@@ -36,29 +36,30 @@ impl Pair {
     }
 }
 
-/// A pair in under half the room, for the passes that read every pair of a large market.
+/// The most that each side of a pair could get. It takes under half the room of the pair, for the
+/// passes that read every pair of a large market.
 #[derive(Clone, Copy, Debug)]
-pub struct Sketch {
+pub struct PairCeiling {
     pub agents: [AgentId; 2],
     /// Neither side can get more than this.
     ceiling: [f32; 2],
     /// Whether the game is fixed at exactly its ceiling.
-    pub is_whole: bool,
+    pub is_exact: bool,
 }
 
-impl Sketch {
-    fn of(pair: &Pair) -> Self {
+impl PairCeiling {
+    fn new(pair: &Pair) -> Self {
         let exact = pair.game.ceiling().0;
         let ceiling =
             exact.map(|value| if f64::from(value as f32) < value { (value as f32).next_up() } else { value as f32 });
         Self {
             agents: pair.agents,
             ceiling,
-            is_whole: matches!(pair.game, Game::Fixed(_)) && ceiling.map(f64::from) == exact,
+            is_exact: matches!(pair.game, Game::Fixed(_)) && ceiling.map(f64::from) == exact,
         }
     }
 
-    pub fn ceiling(&self, side: Side) -> f64 {
+    pub fn of(&self, side: Side) -> f64 {
         self.ceiling[side].into()
     }
 }
@@ -69,10 +70,10 @@ pub struct PairMarket {
     pub precision: Precision,
     pub is_two_sided: bool,
     pub commitment: bool,
-    pub renegotiation: Renegotiation,
+    pub renegotiation: RenegotiationMode,
     pub start: Option<Allocation>,
     pub pairs: Vec<Pair>,
-    sketches: Vec<Sketch>,
+    ceilings: Vec<PairCeiling>,
     by_agent: Groups<PairId>,
     contracts: OnceLock<Option<Arc<ContractMarket>>>,
 }
@@ -80,18 +81,18 @@ pub struct PairMarket {
 impl PairMarket {
     /// `pairs` must be sorted by their lower agent, then their higher one.
     pub fn new(agents: Agents, pairs: Vec<Pair>, precision: Precision, is_two_sided: bool) -> Self {
-        let sketches: Vec<Sketch> = pairs.iter().map(Sketch::of).collect();
+        let ceilings: Vec<PairCeiling> = pairs.iter().map(PairCeiling::new).collect();
         let ends =
-            PairId::first(pairs.len()).zip(&sketches).flat_map(|(id, pair)| pair.agents.map(|agent| (agent, id)));
+            PairId::first(pairs.len()).zip(&ceilings).flat_map(|(id, pair)| pair.agents.map(|agent| (agent, id)));
         let by_agent = Groups::of(agents.len(), ends);
         Self {
             agents,
             precision,
             is_two_sided,
             commitment: true,
-            renegotiation: Renegotiation::default(),
+            renegotiation: RenegotiationMode::default(),
             start: None,
-            sketches,
+            ceilings,
             pairs,
             by_agent,
             contracts: OnceLock::new(),
@@ -112,8 +113,8 @@ impl PairMarket {
     }
 
     /// One for each pair, in order.
-    pub fn sketches(&self) -> &[Sketch] {
-        &self.sketches
+    pub fn ceilings(&self) -> &[PairCeiling] {
+        &self.ceilings
     }
 
     pub fn pairs_of(&self, agent: AgentId) -> &[PairId] {

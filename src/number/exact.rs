@@ -7,7 +7,7 @@ use super::Tolerance;
 
 pub type Rational = dashu_ratio::RBig;
 
-/// Decimals this short survive a trip through `f64`, so they are what the user typed.
+/// Decimals this short survive a seek through `f64`, so they are what the user typed.
 const TYPED_DIGITS: usize = 15;
 /// Rounding noise is most unlikely to look as short as this.
 const SHORT_DIGITS: usize = 12;

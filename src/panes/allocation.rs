@@ -5,7 +5,7 @@ use std::num::NonZeroU32;
 use super::{Fit, Link, Pane, Row, Scene, Table, Tone, row};
 use crate::algorithm::{Event, Kind, renegotiation};
 use crate::explain::PairWords;
-use crate::market::{AgentId, Allocation, Couple, Groups, PairId, PairMarket, Renegotiation};
+use crate::market::{AgentId, Allocation, Couple, Groups, PairId, PairMarket, RenegotiationMode};
 
 /// Small, since every frame makes one for each agent.
 #[derive(Clone, Copy)]
@@ -88,9 +88,11 @@ pub fn allocation<'a>(scene: Scene<'a>, market: &'a PairMarket, allocation: &'a 
 }
 
 /// The couples that this step formed or moved, sorted.
-fn changed_pairs(scene: Scene<'_>, mode: Renegotiation) -> Vec<PairId> {
+fn changed_pairs(scene: Scene<'_>, mode: RenegotiationMode) -> Vec<PairId> {
     let mut pairs = match scene.event {
-        Some(Event::Renegotiation(renegotiation::Event::EndRound { moved, .. })) if mode == Renegotiation::Together => {
+        Some(Event::Renegotiation(renegotiation::Event::EndRound { moved, .. }))
+            if mode == RenegotiationMode::Together =>
+        {
             moved.clone()
         }
         Some(Event::Renegotiation(renegotiation::Event::Move { couple, is_planned: false, .. })) => vec![couple.pair],

@@ -2,12 +2,12 @@
 
 use super::{Fit, Link, Pane, Row, Scene, Table, Tone, row};
 use crate::algorithm::Stage;
-use crate::algorithm::contracts::Offers;
+use crate::algorithm::contracts::ContractOffers;
 use crate::check::{ContractAudit, irrelevance_of_rejected, substitutability};
 use crate::explain::ContractWords;
 use crate::market::{AgentId, ContractId};
 
-pub fn hospitals<'a>(scene: Scene<'a>, w: ContractWords<'a>, machine: &'a Offers) -> Pane<'a> {
+pub fn hospitals<'a>(scene: Scene<'a>, w: ContractWords<'a>, machine: &'a ContractOffers) -> Pane<'a> {
     let (people, chief) =
         (w.0.agents.people(), scene.in_play().into_iter().find(|&agent| w.0.agents.is_hospital(agent)));
     let table = Table::lazy(

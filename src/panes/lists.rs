@@ -1,7 +1,7 @@
 //! Preference lists with what has been struck from them, for Irving's algorithm and for contracts.
 
 use super::{Cell, Fit, Link, Pane, Scene, Table, Tone, row};
-use crate::algorithm::contracts::Offers;
+use crate::algorithm::contracts::ContractOffers;
 use crate::algorithm::irving::Irving;
 use crate::explain::{ContractWords, PairWords};
 use crate::market::AgentId;
@@ -48,7 +48,7 @@ pub fn reduced_table<'a>(scene: Scene<'a>, w: PairWords<'a>, machine: &'a Irving
     Pane::table("Preference table", table.following(chief.map(AgentId::index))).captioned(KEY)
 }
 
-pub fn doctors<'a>(scene: Scene<'a>, w: ContractWords<'a>, machine: &'a Offers) -> Pane<'a> {
+pub fn doctors<'a>(scene: Scene<'a>, w: ContractWords<'a>, machine: &'a ContractOffers) -> Pane<'a> {
     let chief = scene.in_play().into_iter().find(|&agent| !w.0.agents.is_hospital(agent));
     let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], w.0.lists.len(), move |index| {
         let doctor = AgentId::new(index);

@@ -144,8 +144,10 @@ impl<'a> Scene<'a> {
             (PaneId::Aspirations, Stage::Aspirations(_, machine)) => aspirations::aspirations(self, pairs()?, machine),
             (PaneId::Candidates, Stage::Aspirations(_, machine)) => aspirations::candidates(pairs()?, machine),
             (PaneId::Lists, Stage::Irving(_, machine)) => lists::reduced_table(self, pairs()?, machine),
-            (PaneId::Lists, Stage::Offers(market, machine)) => lists::doctors(self, ContractWords(market), machine),
-            (PaneId::Hospitals, Stage::Offers(market, machine)) => {
+            (PaneId::Lists, Stage::ContractOffers(market, machine)) => {
+                lists::doctors(self, ContractWords(market), machine)
+            }
+            (PaneId::Hospitals, Stage::ContractOffers(market, machine)) => {
                 contracts::hospitals(self, ContractWords(market), machine)
             }
             (PaneId::Formations, Stage::Dynamics(market, machine)) => {

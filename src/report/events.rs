@@ -93,7 +93,7 @@ fn aspiration(j: Json<'_>, event: &aspiration::Event) -> Value {
 
 fn irving(j: Json<'_>, event: &irving::Event) -> Value {
     use irving::Event::{Done, Eliminate, Hold, OddParty, Propose, Reduced, Rotation, StaySingle};
-    let turn = |turn: &irving::Turn| json!({"agent": j.name(turn.agent), "first": j.pair(turn.first), "second": j.pair(turn.second)});
+    let turn = |turn: &irving::RotationMember| json!({"agent": j.name(turn.agent), "first": j.pair(turn.first), "second": j.pair(turn.second)});
     match event {
         Propose { .. } | StaySingle { .. } | OddParty { .. } => json!({}),
         Hold { dropped, .. } => json!({"dropped": dropped.map(|agent| j.name(agent))}),

@@ -2,9 +2,9 @@
 
 use clap::ValueEnum;
 
-use super::document::{AgentEntry, Document, GameEntry, Kind, Number};
+use super::document::{AgentEntry, Document, GameEntry, Number, ScenarioKind};
 use super::edit::Part;
-use crate::market::{Name, Renegotiation};
+use crate::market::{Name, RenegotiationMode};
 use crate::text;
 
 /// Each change's first word, and what follows it.
@@ -28,12 +28,13 @@ impl Document {
             ["epsilon", value] => self.epsilon = Some(number(value)?),
             ["renegotiation", _] if !self.kind.has_couples() => return Err("only couples renegotiate".into()),
             ["renegotiation", mode] => {
-                self.renegotiation =
-                    Some(Renegotiation::from_str(mode, true).map_err(|_| "the modes are in-turn, together and off")?);
+                self.renegotiation = Some(
+                    RenegotiationMode::from_str(mode, true).map_err(|_| "the modes are in-turn, together and off")?,
+                );
             }
             ["quota", name, seats] => self.agent(name)?.quota = Some(number(seats)?),
             ["irp", name, value] => self.agent(name)?.irp = Some(number(value)?),
-            ["payoff", name, team, value] if self.kind == Kind::Coalitions => {
+            ["payoff", name, team, value] if self.kind == ScenarioKind::Coalitions => {
                 let name = self.agent(name)?.name.clone();
                 let entry =
                     team.trim_start_matches('#').parse().ok().and_then(|index: usize| self.teams.get_mut(index));

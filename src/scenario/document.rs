@@ -3,13 +3,13 @@
 use serde::Deserialize;
 
 use super::read;
-use crate::market::{Name, Renegotiation, Role};
+use crate::market::{Name, RenegotiationMode, Role};
 
 /// The newest file format this version reads.
 pub const FORMAT: u32 = 1;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
-pub enum Kind {
+pub enum ScenarioKind {
     #[default]
     TwoSided,
     Roommates,
@@ -22,14 +22,14 @@ pub enum Kind {
 #[serde(default)]
 pub struct Document {
     #[serde(skip)]
-    pub kind: Kind,
+    pub kind: ScenarioKind,
     pub format: Option<u32>,
     pub title: Option<String>,
     pub about: Option<String>,
     pub epsilon: Option<Number>,
     pub notes: Vec<NoteEntry>,
     pub commitment: Option<bool>,
-    pub renegotiation: Option<Renegotiation>,
+    pub renegotiation: Option<RenegotiationMode>,
     #[serde(deserialize_with = "read::agents")]
     pub agents: Vec<AgentEntry>,
     #[serde(deserialize_with = "read::agents")]
@@ -163,7 +163,7 @@ pub struct NoteEntry {
     pub say: String,
 }
 
-impl Kind {
+impl ScenarioKind {
     pub fn has_couples(self) -> bool {
         matches!(self, Self::TwoSided | Self::Roommates)
     }

@@ -24,14 +24,14 @@ pub use diagnostic::{Diagnostic, LoadError};
 use document::{Document, NoteEntry, Number};
 pub use source::Source;
 
-use crate::market::{Market, Renegotiation};
+use crate::market::{Market, RenegotiationMode};
 use crate::text;
 
 /// Settings from the command line, which take the place of the file's.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Overrides {
     pub epsilon: Option<f64>,
-    pub renegotiation: Option<Renegotiation>,
+    pub renegotiation: Option<RenegotiationMode>,
 }
 
 #[derive(Clone, Debug)]

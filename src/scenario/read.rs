@@ -10,7 +10,7 @@ use serde::de::{
     VariantAccess, Visitor,
 };
 
-use super::document::{AgentEntry, Document, Entries, GameEntry, Grid, Kind, MatrixEntry, Number, Rank};
+use super::document::{AgentEntry, Document, Entries, GameEntry, Grid, MatrixEntry, Number, Rank, ScenarioKind};
 use super::limits::{self, MOST_ACTIONS, MOST_AGENTS};
 use crate::market::Name;
 
@@ -48,7 +48,7 @@ impl<'de> Deserialize<'de> for File {
             expects!("TwoSided, Roommates, Contracts or Coalitions");
 
             fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<File, A::Error> {
-                let (kind, body) = data.variant::<Kind>()?;
+                let (kind, body) = data.variant::<ScenarioKind>()?;
                 body.struct_variant(fields_of(kind).0, BodyVisitor(kind)).map(File)
             }
         }
@@ -59,19 +59,21 @@ impl<'de> Deserialize<'de> for File {
 pub const KINDS: &[&str] = &["TwoSided", "Roommates", "Contracts", "Coalitions"];
 
 /// The fields a kind allows, and how many of the first ones it requires.
-fn fields_of(kind: Kind) -> (&'static [&'static str], usize) {
+fn fields_of(kind: ScenarioKind) -> (&'static [&'static str], usize) {
     macro_rules! with_common {
         ($($field:literal),*) => { &[$($field,)* "title", "about", "epsilon", "format", "notes"] };
     }
     match kind {
-        Kind::TwoSided => (with_common!("doctors", "hospitals", "games", "start", "commitment", "renegotiation"), 2),
-        Kind::Roommates => (with_common!("agents", "games", "start", "commitment", "renegotiation"), 1),
-        Kind::Contracts => (with_common!("contracts", "doctors", "hospitals"), 3),
-        Kind::Coalitions => (with_common!("doctors", "teams", "hospitals"), 2),
+        ScenarioKind::TwoSided => {
+            (with_common!("doctors", "hospitals", "games", "start", "commitment", "renegotiation"), 2)
+        }
+        ScenarioKind::Roommates => (with_common!("agents", "games", "start", "commitment", "renegotiation"), 1),
+        ScenarioKind::Contracts => (with_common!("contracts", "doctors", "hospitals"), 3),
+        ScenarioKind::Coalitions => (with_common!("doctors", "teams", "hospitals"), 2),
     }
 }
 
-struct BodyVisitor(Kind);
+struct BodyVisitor(ScenarioKind);
 
 impl<'de> Visitor<'de> for BodyVisitor {
     type Value = Document;

@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::document::Kind;
-use super::document::{AgentEntry, Document, Entries, GameEntry, Grid, Number, PlayEntry, Rank, TeamEntry};
+use super::document::{
+    AgentEntry, Document, Entries, GameEntry, Grid, Number, PlayEntry, Rank, ScenarioKind, TeamEntry,
+};
 use crate::market::Name;
 use crate::number::exact;
 
@@ -19,7 +20,7 @@ impl Display for Document {
         field("commitment", self.commitment.map(|commitment| commitment.to_string()))?;
         field("renegotiation", self.renegotiation.map(|mode| format!("{mode:?}")))?;
 
-        if self.kind == Kind::Contracts {
+        if self.kind == ScenarioKind::Contracts {
             let contracts = self
                 .contracts
                 .0
@@ -29,9 +30,9 @@ impl Display for Document {
         }
         for (name, _, entries) in self.sides() {
             let is_required = match self.kind {
-                Kind::Roommates => name == "agents",
-                Kind::Coalitions => name == "doctors",
-                Kind::TwoSided | Kind::Contracts => name != "agents",
+                ScenarioKind::Roommates => name == "agents",
+                ScenarioKind::Coalitions => name == "doctors",
+                ScenarioKind::TwoSided | ScenarioKind::Contracts => name != "agents",
             };
             if is_required || !entries.is_empty() {
                 block(f, name, ['[', ']'], entries.iter())?;
@@ -43,7 +44,7 @@ impl Display for Document {
         if let Some(start) = &self.start {
             block(f, "start", ['{', '}'], start.0.iter().map(|((a, b), play)| format!("({a:?}, {b:?}): {play}")))?;
         }
-        if self.kind == Kind::Coalitions {
+        if self.kind == ScenarioKind::Coalitions {
             block(f, "teams", ['[', ']'], self.teams.iter())?;
         }
         if !self.notes.is_empty() {

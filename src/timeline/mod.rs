@@ -6,15 +6,15 @@
 mod checkpoints;
 mod history;
 mod log;
+mod seek;
 #[cfg(test)]
 mod tests;
-mod trip;
 
 use checkpoints::Checkpoints;
 pub use history::History;
 use log::Log;
 pub use log::Record;
-pub use trip::{Arrival, Probe, Trip};
+pub use seek::{Arrival, Probe, Seek};
 
 use crate::algorithm::{Event, Run};
 

@@ -1,6 +1,6 @@
 //! Any walk along a timeline equals a fresh run to the same step.
 
-use super::{Arrival, Timeline, Trip};
+use super::{Arrival, Seek, Timeline};
 use crate::algorithm::{Event, Kind, Run};
 use crate::number::Dice;
 use crate::scenario::builtin;
@@ -20,8 +20,8 @@ fn any_walk_equals_a_fresh_run() {
         let mut dice = Dice::new(seed);
         for _ in 0..40 {
             let nearby = timeline.step().saturating_add_signed(dice.between(-3, 3));
-            let mut trip = Trip::to([nearby, dice.index(events.len() + 3) as u64][dice.index(2)]);
-            timeline.travel(&mut trip, [1, 7, u64::MAX / 2, u64::MAX / 2][dice.index(4)]);
+            let mut seek = Seek::to([nearby, dice.index(events.len() + 3) as u64][dice.index(2)]);
+            timeline.pursue(&mut seek, [1, 7, u64::MAX / 2, u64::MAX / 2][dice.index(4)]);
             timeline.halt();
 
             let mut fresh = origin.clone();
@@ -39,11 +39,11 @@ fn searching_backward_stops_where_searching_forward_does() {
     let probe = || |event: &Event| matches!(event, Event::Deferred(crate::algorithm::deferred::Event::Bid { bids, .. }) if (bids[0] * 100.0).round() % 500.0 == 0.0);
     let mut timeline = Timeline::new(origin);
     let mut forward = Vec::new();
-    while timeline.go(Trip::forward(probe())) == Arrival::Found {
+    while timeline.go(Seek::forward(probe())) == Arrival::Found {
         forward.push(timeline.step());
     }
     assert!(forward.len() > 5 && timeline.event().unwrap().kind() == Kind::Done);
-    while timeline.go(Trip::backward(probe(), timeline.step())) == Arrival::Found {
+    while timeline.go(Seek::backward(probe(), timeline.step())) == Arrival::Found {
         assert_eq!(Some(timeline.step()), forward.pop());
     }
     assert_eq!((timeline.step(), forward.len()), (0, 0));
@@ -55,7 +55,7 @@ fn checkpoints_stay_within_their_budget_and_nothing_runs_unasked() {
     let budget = 20 * origin.bytes();
     let mut timeline = Timeline::with_budget(origin, budget);
     assert_eq!((timeline.horizon(), timeline.length()), (0, None));
-    timeline.go(Trip::to(u64::MAX));
+    timeline.go(Seek::to(u64::MAX));
     assert!(timeline.checkpoints.bytes() <= budget);
     let end = timeline.step();
     assert!((0..end).step_by(997).all(|step| step - timeline.checkpoints.latest_by(step).steps() < end / 4));

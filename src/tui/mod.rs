@@ -24,7 +24,7 @@ use ratatui::layout::Rect;
 pub use theme::Theme;
 
 use crate::algorithm::Settings;
-use crate::diagnose::Opening;
+use crate::diagnose::Prepared;
 use crate::scenario::Overrides;
 
 /// What a screen asks of the application after an input.
@@ -32,7 +32,7 @@ pub enum Request {
     Quit,
     Suspend,
     Pick,
-    Open(Box<Opening>),
+    Open(Box<Prepared>),
 }
 
 pub struct App {

@@ -1,4 +1,4 @@
-//! The opening screen: the built-in course and the scenarios of the current folder.
+//! The prepared screen: the built-in course and the scenarios of the current folder.
 
 use std::path::{Path, PathBuf};
 
@@ -11,7 +11,7 @@ use super::input::Input;
 use super::layout::Canvas;
 use super::prompt::{Prompt, Typed};
 use crate::algorithm::Settings;
-use crate::diagnose::Opening;
+use crate::diagnose::Prepared;
 use crate::panes::{self, Body, Fit, Pane, Row, Table, Tone, row};
 use crate::scenario::builtin::{self, Builtin};
 use crate::scenario::{Overrides, Scenario};
@@ -95,8 +95,8 @@ impl Picker {
     fn open(&mut self) -> Option<Request> {
         let opened = self
             .load(false)
-            .and_then(|scenario| Opening::new(scenario, self.settings.clone()).map_err(|error| error.to_string()));
-        opened.map(|opening| Request::Open(Box::new(opening))).map_err(|error| self.preview = Err(error)).ok()
+            .and_then(|scenario| Prepared::new(scenario, self.settings.clone()).map_err(|error| error.to_string()));
+        opened.map(|prepared| Request::Open(Box::new(prepared))).map_err(|error| self.preview = Err(error)).ok()
     }
 
     pub fn handle(&mut self, input: Input, canvas: Canvas) -> Option<Request> {

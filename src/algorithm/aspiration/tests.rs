@@ -5,9 +5,9 @@ use microlp::{ComparisonOp, OptimizationDirection, Problem};
 use super::{Aspirations, Event};
 use crate::algorithm::{Algorithm, Ending, Phase, Proof, Run, Settings, Status};
 use crate::game::{Game, Payoffs};
-use crate::market::{AgentId, Market, PairId, PairMarket, Renegotiation};
+use crate::market::{AgentId, Market, PairId, PairMarket, RenegotiationMode};
 use crate::number::Rational;
-use crate::scenario::document::{Document, Kind, Number};
+use crate::scenario::document::{Document, Number, ScenarioKind};
 use crate::scenario::generate::Games;
 use crate::testing::{self, assert_close, payoff};
 
@@ -115,8 +115,9 @@ fn verdicts_agree_with_brute_force() {
     let mut verdicts = std::collections::BTreeMap::new();
     for (seed, class) in (0..4000).zip(classes.iter().cycle()) {
         // So small an ε that, with whole-number payoffs, ε-stable means exactly stable.
-        let document = testing::document(Kind::Roommates, *class, 7, seed);
-        let document = Document { epsilon: Some(Number(1e-3)), renegotiation: Some(Renegotiation::Off), ..document };
+        let document = testing::document(ScenarioKind::Roommates, *class, 7, seed);
+        let document =
+            Document { epsilon: Some(Number(1e-3)), renegotiation: Some(RenegotiationMode::Off), ..document };
         let scenario = testing::load(&document);
         let market = testing::pairs(&scenario);
         let exists = has_stable_allocation(market, &market.agents.ids().collect::<Vec<_>>(), &[], &[]);
@@ -145,7 +146,7 @@ fn verdicts_agree_with_brute_force() {
 #[test]
 fn every_class_ends_in_a_verdict_and_stable_ones_survive_renegotiation() {
     for (seed, class) in (0..1200).zip(testing::CLASSES.iter().cycle()) {
-        let mut document = testing::document(Kind::Roommates, *class, 9, seed);
+        let mut document = testing::document(ScenarioKind::Roommates, *class, 9, seed);
         if seed % 5 == 0 && !matches!(class, Games::Transfer | Games::Mixed) {
             document.commitment = Some(false);
         }
@@ -162,7 +163,7 @@ fn every_class_ends_in_a_verdict_and_stable_ones_survive_renegotiation() {
 fn after_every_move_the_payoffs_are_an_aspiration() {
     let mut moves = 0;
     for (seed, class) in (0..960).zip(testing::CLASSES.iter().cycle()) {
-        let document = testing::document(Kind::Roommates, *class, 12, seed);
+        let document = testing::document(ScenarioKind::Roommates, *class, 12, seed);
         let scenario = testing::load(&document);
         let market = testing::pairs(&scenario);
         let mut machine = Aspirations::new(market);
@@ -192,7 +193,7 @@ fn after_every_move_the_payoffs_are_an_aspiration() {
 #[test]
 fn irving_and_the_market_procedure_agree_and_odd_parties_are_real() {
     for seed in 0..600 {
-        let scenario = testing::load(&testing::document(Kind::Roommates, Games::Rankings, 14, seed));
+        let scenario = testing::load(&testing::document(ScenarioKind::Roommates, Games::Rankings, 14, seed));
         let (irving, procedure) = (testing::solve(&scenario), run_with(&scenario.market, Algorithm::Market));
         assert_eq!(irving.phase(), Phase::Irving);
         // The procedure hands over to Irving's algorithm exactly when it finds an odd cycle.

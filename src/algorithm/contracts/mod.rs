@@ -76,7 +76,7 @@ enum Next {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Offers {
+pub struct ContractOffers {
     is_cumulative: bool,
     next: Next,
     queue: VecDeque<AgentId>,
@@ -87,7 +87,7 @@ pub struct Offers {
     couples: Allocation,
 }
 
-impl Offers {
+impl ContractOffers {
     pub fn new(market: &ContractMarket, is_cumulative: bool) -> Self {
         let none = vec![Vec::new(); market.agents.len()];
         Self {

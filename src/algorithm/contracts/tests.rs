@@ -5,7 +5,7 @@ use crate::check::{ContractAudit, Property, irrelevance_of_rejected, substitutab
 use crate::market::{AgentId, ContractId, ContractMarket, Market, union};
 use crate::number::Dice;
 use crate::scenario::Scenario;
-use crate::scenario::document::{ChoiceEntry, Kind};
+use crate::scenario::document::{ChoiceEntry, ScenarioKind};
 use crate::scenario::generate::{Games, Recipe};
 use crate::testing;
 
@@ -21,7 +21,7 @@ fn market(seed: u64) -> Scenario {
     let recipe = Recipe {
         hospitals: Some(2),
         actions: 1 + dice.index(2) as u16,
-        ..testing::recipe(Kind::Contracts, games, 3, seed)
+        ..testing::recipe(ScenarioKind::Contracts, games, 3, seed)
     };
     let mut document = recipe.generate().unwrap();
     document
@@ -143,7 +143,7 @@ fn both_properties_agree_with_enumeration_and_together_make_the_machines_agree()
 #[test]
 fn games_run_as_contracts_are_stable_and_strict_rankings_match_deferred_acceptance() {
     for (seed, class) in (0..600).zip(testing::CLASSES[..4].iter().cycle()) {
-        let scenario = testing::load(&testing::document(Kind::TwoSided, *class, 8, seed));
+        let scenario = testing::load(&testing::document(ScenarioKind::TwoSided, *class, 8, seed));
         let mapped = run(&scenario.market, if seed % 3 == 0 { Algorithm::Cumulative } else { Algorithm::Contracts });
         assert_eq!(mapped.status(), Some(Status::Stable), "seed {seed}");
         assert!(

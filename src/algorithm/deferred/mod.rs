@@ -8,7 +8,7 @@ mod tests;
 use std::collections::VecDeque;
 
 pub use event::{Event, Seat};
-use offers::Offers;
+use offers::OfferHeaps;
 pub use offers::{Offer, offer};
 
 use super::{Book, Reservation};
@@ -41,7 +41,7 @@ pub struct Contest {
 pub struct Deferred {
     book: Book,
     queue: VecDeque<AgentId>,
-    offers: Offers,
+    offers: OfferHeaps,
     turn: Option<Turn>,
     is_turn_over: bool,
     is_done: bool,
@@ -52,7 +52,7 @@ impl Deferred {
         Self {
             book: Book::new(market, &Allocation::empty(&market.agents)),
             queue: market.agents.doctors().collect(),
-            offers: Offers::default(),
+            offers: OfferHeaps::default(),
             turn: None,
             is_turn_over: false,
             is_done: false,
@@ -135,7 +135,7 @@ impl Deferred {
     }
 }
 
-fn propose(market: &PairMarket, book: &Book, offers: &mut Offers, turn: &mut Turn) -> Event {
+fn propose(market: &PairMarket, book: &Book, offers: &mut OfferHeaps, turn: &mut Turn) -> Event {
     let doctor = turn.doctor;
     let best = offers.best(market, book, doctor, None);
     let worth_it = |offer: &Offer| market.precision.tolerance.reaches(offer.keeps, market.agents[doctor].irp);
@@ -152,7 +152,7 @@ fn propose(market: &PairMarket, book: &Book, offers: &mut Offers, turn: &mut Tur
 }
 
 /// The doctor's best proposal at any hospital but this pair's, or her `irp`.
-fn reservation(market: &PairMarket, book: &Book, offers: &mut Offers, pair: PairId) -> Reservation {
+fn reservation(market: &PairMarket, book: &Book, offers: &mut OfferHeaps, pair: PairId) -> Reservation {
     let doctor = market[pair].agents[0];
     let irp = market.agents[doctor].irp;
     match offers.best(market, book, doctor, Some(pair)) {

@@ -47,24 +47,24 @@ pub fn offer(market: &PairMarket, pair: PairId, bar: f64) -> Option<Offer> {
 /// A cache: its answers depend on the bars alone. So copies start empty and all compare equal,
 /// which keeps checkpoints small.
 #[derive(Debug, Default)]
-pub struct Offers {
+pub struct OfferHeaps {
     heaps: Vec<Option<BinaryHeap<Offer>>>,
     fresh: Vec<Offer>,
 }
 
-impl Clone for Offers {
+impl Clone for OfferHeaps {
     fn clone(&self) -> Self {
         Self::default()
     }
 }
 
-impl PartialEq for Offers {
+impl PartialEq for OfferHeaps {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl Offers {
+impl OfferHeaps {
     /// The doctor's best offer outside `except`: at the first declared hospital on a tie.
     pub fn best(&mut self, market: &PairMarket, book: &Book, doctor: AgentId, except: Option<PairId>) -> Option<Offer> {
         if self.heaps.len() <= doctor.index() {

@@ -6,13 +6,16 @@ use super::{Deferred, Event, offer};
 use crate::algorithm::{self, Status};
 use crate::check::Audit;
 use crate::game::Game;
-use crate::market::{Name, Renegotiation};
-use crate::scenario::document::{AgentEntry, Document, Kind, Number};
+use crate::market::{Name, RenegotiationMode};
+use crate::scenario::document::{AgentEntry, Document, Number, ScenarioKind};
 use crate::scenario::generate::{Games, Recipe};
 use crate::testing::{self, assert_close, payoff};
 
 fn without_renegotiation(games: Games, seed: u64) -> Document {
-    Document { renegotiation: Some(Renegotiation::Off), ..testing::document(Kind::TwoSided, games, 8, seed) }
+    Document {
+        renegotiation: Some(RenegotiationMode::Off),
+        ..testing::document(ScenarioKind::TwoSided, games, 8, seed)
+    }
 }
 
 #[test]
@@ -38,7 +41,7 @@ fn every_result_is_stable_and_within_the_iteration_bound() {
 #[test]
 fn bars_and_weakest_members_are_those_that_a_scan_finds() {
     for (seed, class) in (0..60).zip(testing::CLASSES.iter().cycle()) {
-        let recipe = testing::recipe(Kind::TwoSided, *class, 2, seed);
+        let recipe = testing::recipe(ScenarioKind::TwoSided, *class, 2, seed);
         let recipe = Recipe { people: 25, hospitals: Some(3), quota: 6, range: 4, ..recipe };
         let scenario = testing::load(&recipe.generate().unwrap());
         let market = testing::pairs(&scenario);
@@ -104,7 +107,7 @@ fn gale_shapley(document: &Document) -> Vec<(Name, Name)> {
 #[test]
 fn strict_rankings_give_the_doctor_optimal_matching() {
     for seed in 0..500 {
-        let document = testing::document(Kind::TwoSided, Games::Rankings, 12, seed);
+        let document = testing::document(ScenarioKind::TwoSided, Games::Rankings, 12, seed);
         let run = testing::solve(&testing::load(&document));
         let (market, allocation) = run.couples().unwrap();
         let named = |pair| <(Name, Name)>::from(market[pair].agents.map(|agent| market.agents[agent].name.clone()));

@@ -2,7 +2,7 @@
 
 use crate::algorithm::{Kind as EventKind, Run, Stage, Status};
 use crate::market::{TeamId, TeamMarket};
-use crate::scenario::document::{Kind, Number};
+use crate::scenario::document::{Number, ScenarioKind};
 use crate::scenario::generate::{Games, Recipe};
 use crate::testing;
 
@@ -47,7 +47,7 @@ fn the_search_lists_exactly_the_core() {
     for seed in 0..1500 {
         let recipe = Recipe {
             hospitals: Some(seed as usize % 3),
-            ..testing::recipe(Kind::Coalitions, Games::Rankings, 7, seed)
+            ..testing::recipe(ScenarioKind::Coalitions, Games::Rankings, 7, seed)
         };
         let mut document = recipe.generate().unwrap();
         document.epsilon = Some(Number(if seed % 4 == 0 { 1.0 } else { 0.1 }));

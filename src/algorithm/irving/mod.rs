@@ -14,7 +14,7 @@ use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 
 /// One member of a rotation, who would go from its first choice to its second.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Turn {
+pub struct RotationMember {
     pub agent: AgentId,
     pub first: PairId,
     pub second: PairId,
@@ -39,10 +39,10 @@ pub enum Event {
         undecided: usize,
     },
     Rotation {
-        turns: Vec<Turn>,
+        turns: Vec<RotationMember>,
     },
     Eliminate {
-        turns: Vec<Turn>,
+        turns: Vec<RotationMember>,
     },
     /// Each agent's first choice is the next.
     OddParty {
@@ -241,8 +241,11 @@ impl Irving {
     }
 }
 
-fn turns(rotation: &[(AgentId, Entry, Entry)]) -> Vec<Turn> {
-    rotation.iter().map(|&(agent, first, second)| Turn { agent, first: first.pair, second: second.pair }).collect()
+fn turns(rotation: &[(AgentId, Entry, Entry)]) -> Vec<RotationMember> {
+    rotation
+        .iter()
+        .map(|&(agent, first, second)| RotationMember { agent, first: first.pair, second: second.pair })
+        .collect()
 }
 
 fn couple(market: &PairMarket, pair: PairId) -> Option<Couple> {

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::{Book, Ending, Reservation};
 use crate::check::Audit;
 use crate::game::{Demand, Deviations, Game, Outcome, Payoffs, Play, Settlement, Side, Terms};
-use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket, Renegotiation as Mode};
+use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket, RenegotiationMode};
 use crate::number::Tolerance;
 
 /// What has been worked out about the couple being visited.
@@ -53,7 +53,7 @@ pub struct Renegotiation {
 /// Whether the market's settings and this allocation leave anything to renegotiate.
 pub fn is_called_for(market: &PairMarket, allocation: &Allocation) -> bool {
     let is_negotiable = |couple: &Couple| matches!(market[couple.pair].game, Game::Transfer(_) | Game::Matrix(_));
-    market.commitment && market.renegotiation != Mode::Off && allocation.couples().any(is_negotiable)
+    market.commitment && market.renegotiation != RenegotiationMode::Off && allocation.couples().any(is_negotiable)
 }
 
 impl Renegotiation {
@@ -134,7 +134,8 @@ impl Renegotiation {
         let from = now.payoffs;
         match visit.settlement.insert(game.settle(now, terms)).clone() {
             Settlement::Found(outcome, method) => {
-                let (couple, is_planned) = (Couple { pair, outcome }, market.renegotiation == Mode::Together);
+                let (couple, is_planned) =
+                    (Couple { pair, outcome }, market.renegotiation == RenegotiationMode::Together);
                 self.moves.push(couple.clone());
                 if !is_planned {
                     self.book.seat(market, couple.clone(), None);
@@ -178,7 +179,7 @@ impl Renegotiation {
         }
         let moves = std::mem::take(&mut self.moves);
         let moved: Vec<PairId> = moves.iter().map(|couple| couple.pair).collect();
-        if market.renegotiation == Mode::Together {
+        if market.renegotiation == RenegotiationMode::Together {
             moves.into_iter().for_each(|couple| self.book.seat(market, couple, None));
         }
         let mut repeats = None;

@@ -4,8 +4,8 @@ use super::Event;
 use crate::algorithm::{self, Kind as EventKind, Phase, Run, Status};
 use crate::check::Objection;
 use crate::game::{Demand, Method, Play};
-use crate::market::Renegotiation;
-use crate::scenario::document::{Document, Kind, Number};
+use crate::market::RenegotiationMode;
+use crate::scenario::document::{Document, Number, ScenarioKind};
 use crate::scenario::generate::Games;
 use crate::testing::{self, assert_close, payoff};
 
@@ -19,7 +19,7 @@ fn own(events: Vec<algorithm::Event>) -> impl Iterator<Item = Event> {
 fn moving_in_turn_keeps_stability_and_ends_renegotiation_proof() {
     let mut moves = 0;
     for (seed, class) in (0..2000).zip(testing::CLASSES[4..].iter().cycle()) {
-        let document = testing::document(Kind::TwoSided, *class, 6, seed);
+        let document = testing::document(ScenarioKind::TwoSided, *class, 6, seed);
         let mut run = testing::start(&testing::load(&document).market);
         while let Some(event) = run.step() {
             if event.kind() == EventKind::Move {
@@ -68,7 +68,7 @@ fn a_free_seat_can_leave_a_stable_couple_with_no_play_that_meets_both_floors() {
 fn a_zero_sum_couple_moves_to_the_median_of_its_floors_and_the_value() {
     let mut kinds = [0; 2];
     for seed in 0..400 {
-        let scenario = testing::load(&testing::document(Kind::TwoSided, Games::ZeroSum, 6, seed));
+        let scenario = testing::load(&testing::document(ScenarioKind::TwoSided, Games::ZeroSum, 6, seed));
         let mut limits = [0.0; 2];
         for event in own(testing::finish(testing::start(&scenario.market)).1) {
             match event {
@@ -91,7 +91,8 @@ fn a_zero_sum_couple_moves_to_the_median_of_its_floors_and_the_value() {
 #[test]
 fn without_commitment_results_are_equilibria_and_nothing_is_renegotiated() {
     for (seed, class) in (0..300).zip(testing::CLASSES[5..11].iter().cycle()) {
-        let document = Document { commitment: Some(false), ..testing::document(Kind::TwoSided, *class, 5, seed) };
+        let document =
+            Document { commitment: Some(false), ..testing::document(ScenarioKind::TwoSided, *class, 5, seed) };
         let run = testing::solve(&testing::load(&document));
         assert_eq!((run.phase(), run.status()), (Phase::Deferred, Some(Status::Stable)));
         assert_eq!(run.audit().unwrap().objections().next(), None, "{document}");
@@ -106,7 +107,7 @@ fn changed(name: &str, change: impl FnOnce(&mut Document)) -> (Run, Vec<algorith
 
 #[test]
 fn the_auction_goes_from_first_price_to_second_price() {
-    for (mode, price) in [(Renegotiation::Off, 9.9), (Renegotiation::InTurn, 1.8)] {
+    for (mode, price) in [(RenegotiationMode::Off, 9.9), (RenegotiationMode::InTurn, 1.8)] {
         let (run, _) = changed("auction", |document| document.renegotiation = Some(mode));
         let (market, allocation) = run.couples().unwrap();
         let buyers: Vec<&str> =
@@ -132,7 +133,7 @@ fn moving_together_cycles_where_moving_in_turn_ends() {
     assert_eq!(rounds, [([-5.0, -5.0], false), ([4.8, 4.8], true), ([-5.0, -5.0], false)]);
     assert_eq!(run.status(), Some(Status::Cycle));
 
-    let (run, _) = changed("together-cycles", |document| document.renegotiation = Some(Renegotiation::InTurn));
+    let (run, _) = changed("together-cycles", |document| document.renegotiation = Some(RenegotiationMode::InTurn));
     assert_eq!(run.status(), Some(Status::Stable));
     assert_close(payoff(&run, "ana"), -5.0);
     assert_close(payoff(&run, "south"), 4.8);

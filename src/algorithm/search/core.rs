@@ -12,7 +12,7 @@ pub struct Core {
     pub partition: Partition,
     is_settled: bool,
     /// Those in the cycle of the dynamics are decided first, since any proof will be about them.
-    is_troubled: Vec<bool>,
+    is_in_cycle: Vec<bool>,
     /// Each core allocation found, as its teams.
     pub found: Vec<Arc<[TeamId]>>,
 }
@@ -31,9 +31,9 @@ pub struct Node {
 
 impl Core {
     pub fn new(market: Arc<TeamMarket>, partition: Partition, is_settled: bool, lap: &[TeamId]) -> Self {
-        let mut is_troubled = vec![false; market.agents.len()];
-        lap.iter().flat_map(|&team| market[team].agents()).for_each(|agent| is_troubled[agent] = true);
-        Self { market, partition, is_settled, is_troubled, found: Vec::new() }
+        let mut is_in_cycle = vec![false; market.agents.len()];
+        lap.iter().flat_map(|&team| market[team].agents()).for_each(|agent| is_in_cycle[agent] = true);
+        Self { market, partition, is_settled, is_in_cycle, found: Vec::new() }
     }
 
     /// Whether `partition` is in the core.
@@ -94,7 +94,7 @@ impl Core {
         node.open.iter().flat_map(|&team| &market[team].members).for_each(|member| options[member.0] += 1);
         let undecided = market.agents.ids().filter(|&agent| node.payoffs[agent].is_none());
         let Some(agent) =
-            undecided.min_by_key(|&agent| (options[agent] > 1 && !self.is_troubled[agent], options[agent]))
+            undecided.min_by_key(|&agent| (options[agent] > 1 && !self.is_in_cycle[agent], options[agent]))
         else {
             node.formed.sort_unstable();
             if !std::mem::replace(&mut self.is_settled, true) {

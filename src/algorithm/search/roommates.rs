@@ -20,8 +20,8 @@ pub struct StableRoommates {
     pub allocation: Allocation,
     /// The odd cycles that sent the run here, until a stable allocation is found.
     pub cycles: Vec<OddCycle>,
-    /// How often each agent was the dead end. Troubled agents are decided first.
-    trouble: Vec<u64>,
+    /// How often each agent was the dead end. Those with the most are decided first.
+    dead_ends: Vec<u64>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -36,9 +36,9 @@ pub struct Bounds {
 
 impl StableRoommates {
     pub fn new(market: Arc<PairMarket>, allocation: Allocation, cycles: Vec<OddCycle>) -> Self {
-        let mut trouble = vec![1; market.agents.len()];
-        cycles.iter().flat_map(|cycle| &cycle.agents).for_each(|&agent| trouble[agent] = 1000);
-        Self { market, allocation, cycles, trouble }
+        let mut dead_ends = vec![1; market.agents.len()];
+        cycles.iter().flat_map(|cycle| &cycle.agents).for_each(|&agent| dead_ends[agent] = 1000);
+        Self { market, allocation, cycles, dead_ends }
     }
 
     /// What is still open to the agent, with the most it could get from each.
@@ -89,13 +89,13 @@ impl StableRoommates {
 
     fn examine(&mut self, mut bounds: Bounds, changed: impl Iterator<Item = AgentId>) -> Examined<Bounds> {
         if let Err(agent) = self.tighten(&mut bounds, changed) {
-            self.trouble[agent] += 1;
+            self.dead_ends[agent] += 1;
             return Examined::DeadEnd(agent);
         }
         let market = self.market.clone();
         let undecided = market.agents.ids().filter(|&agent| bounds.decided[agent].is_none());
         let freedom = |agent: AgentId| {
-            self.options(&bounds, agent).take(32).count().saturating_sub(1) as f64 / self.trouble[agent] as f64
+            self.options(&bounds, agent).take(32).count().saturating_sub(1) as f64 / self.dead_ends[agent] as f64
         };
         if let Some((agent, _)) = undecided.map(|agent| (agent, freedom(agent))).min_by(|a, b| a.1.total_cmp(&b.1)) {
             let mut options: Vec<_> = self.options(&bounds, agent).collect();

@@ -5,7 +5,7 @@ use crate::algorithm::Kind;
 use crate::number::Dice;
 use crate::scenario::builtin;
 use crate::testing;
-use crate::timeline::{Arrival, Timeline, Trip};
+use crate::timeline::{Arrival, Seek, Timeline};
 
 /// Where continuing stops: forward from the start, then backward from past the end.
 fn stops(scenario: &str, texts: &[String]) -> [Vec<u64>; 2] {
@@ -14,11 +14,11 @@ fn stops(scenario: &str, texts: &[String]) -> [Vec<u64>; 2] {
         texts.iter().map(|text| Condition::parse(text, origin.market().agents(), origin.phase()).unwrap()).collect();
     let mut timeline = Timeline::new(origin);
     let [mut forward, mut backward] = [Vec::new(), Vec::new()];
-    while timeline.go(Trip::forward(AnyOf(conditions.clone()))) == Arrival::Found {
+    while timeline.go(Seek::forward(AnyOf(conditions.clone()))) == Arrival::Found {
         forward.push(timeline.step());
     }
     let mut limit = timeline.step() + 1;
-    while timeline.go(Trip::backward(AnyOf(conditions.clone()), limit)) == Arrival::Found {
+    while timeline.go(Seek::backward(AnyOf(conditions.clone()), limit)) == Arrival::Found {
         limit = timeline.step();
         backward.insert(0, limit);
     }

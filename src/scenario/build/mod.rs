@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 pub use faults::{Faults, Place};
 
-use super::document::{AgentEntry, Document, FORMAT, Kind, Number};
+use super::document::{AgentEntry, Document, FORMAT, Number, ScenarioKind};
 use super::limits::{self, MOST_AGENTS, SMALLEST_EPSILON};
 use crate::market::{Agent, Agents, Market, Precision, Role};
 use crate::number::Tolerance;
@@ -28,9 +28,11 @@ pub fn build(document: &Document, faults: &mut Faults) -> Option<Market> {
     }
     let agents = agents(document, faults)?;
     Some(match document.kind {
-        Kind::TwoSided | Kind::Roommates => Market::Pairs(Arc::new(pairs::build(document, agents, faults))),
-        Kind::Contracts => Market::Contracts(Arc::new(contracts::build(document, agents, faults))),
-        Kind::Coalitions => Market::Teams(Arc::new(teams::build(document, agents, faults))),
+        ScenarioKind::TwoSided | ScenarioKind::Roommates => {
+            Market::Pairs(Arc::new(pairs::build(document, agents, faults)))
+        }
+        ScenarioKind::Contracts => Market::Contracts(Arc::new(contracts::build(document, agents, faults))),
+        ScenarioKind::Coalitions => Market::Teams(Arc::new(teams::build(document, agents, faults))),
     })
 }
 
@@ -63,13 +65,13 @@ fn seats(Number(quota): Number, place: Place<'_>, faults: &mut Faults) -> usize 
     quota as usize
 }
 
-fn refuse_foreign_fields(kind: Kind, role: Role, entry: &AgentEntry, place: Place<'_>, faults: &mut Faults) {
+fn refuse_foreign_fields(kind: ScenarioKind, role: Role, entry: &AgentEntry, place: Place<'_>, faults: &mut Faults) {
     let is_hospital = role == Role::Hospital;
-    let signs_contracts = is_hospital && kind == Kind::Contracts;
+    let signs_contracts = is_hospital && kind == ScenarioKind::Contracts;
     for (field, is_given, is_allowed) in [
-        ("irp", entry.irp.is_some(), kind != Kind::Contracts),
-        ("quota", entry.quota.is_some(), is_hospital && kind != Kind::Coalitions),
-        ("prefers", entry.prefers.is_some(), kind != Kind::Coalitions),
+        ("irp", entry.irp.is_some(), kind != ScenarioKind::Contracts),
+        ("quota", entry.quota.is_some(), is_hospital && kind != ScenarioKind::Coalitions),
+        ("prefers", entry.prefers.is_some(), kind != ScenarioKind::Coalitions),
         ("ranks", entry.ranks.is_some(), signs_contracts),
         ("chooses", entry.chooses.is_some(), signs_contracts),
     ] {

@@ -3,7 +3,7 @@
 use super::{Faults, Place, games, rankings, start};
 use crate::game::{Game, Payoffs};
 use crate::market::{AgentId, Agents, Pair, PairMarket, Role};
-use crate::scenario::document::{Document, Key, Kind};
+use crate::scenario::document::{Document, Key, ScenarioKind};
 
 pub fn build(document: &Document, agents: Agents, faults: &mut Faults) -> PairMarket {
     let commitment = document.commitment.unwrap_or(true);
@@ -18,7 +18,7 @@ pub fn build(document: &Document, agents: Agents, faults: &mut Faults) -> PairMa
 
     let scale = pairs.iter().map(|pair| pair.game.scale()).fold(start::scale(document), f64::max);
     let precision = super::precision(document, &agents, scale, faults);
-    let mut market = PairMarket::new(agents, pairs, precision, document.kind == Kind::TwoSided);
+    let mut market = PairMarket::new(agents, pairs, precision, document.kind == ScenarioKind::TwoSided);
     market.commitment = commitment;
     market.renegotiation = document.renegotiation.unwrap_or_default();
     market.start = document.start.as_ref().map(|entries| start::allocation(entries, &market, faults));
@@ -32,7 +32,7 @@ pub fn unordered([a, b]: [AgentId; 2]) -> [AgentId; 2] {
 /// The pairs of `games`, sorted.
 fn written_pairs(document: &Document, agents: &Agents, commitment: bool, faults: &mut Faults) -> Vec<Pair> {
     let list = Place::top("games");
-    let is_two_sided = document.kind == Kind::TwoSided;
+    let is_two_sided = document.kind == ScenarioKind::TwoSided;
     let mut pairs = Vec::with_capacity(document.games.0.len());
     let mut keys = Vec::with_capacity(document.games.0.len());
     for (index, (key, entry)) in document.games.0.iter().enumerate() {

@@ -6,7 +6,7 @@ mod teams;
 
 use clap::ValueEnum;
 
-use super::document::{AgentEntry, Document, Kind, Number, Rank};
+use super::document::{AgentEntry, Document, Number, Rank, ScenarioKind};
 use super::limits::{MOST_ACTIONS, MOST_AGENTS};
 use crate::market::Name;
 use crate::number::Dice;
@@ -44,7 +44,7 @@ pub enum Games {
 #[derive(Clone, Debug, clap::Args)]
 pub struct Recipe {
     #[arg(value_enum, default_value = "two-sided")]
-    pub kind: Kind,
+    pub kind: ScenarioKind,
     /// What each pair plays
     #[arg(long, alias = "game", value_enum, default_value = "rankings")]
     pub games: Games,
@@ -95,9 +95,11 @@ struct Generator<'a> {
 impl Recipe {
     fn hospital_count(&self) -> usize {
         match self.kind {
-            Kind::Roommates => 0,
-            Kind::Coalitions => self.hospitals.unwrap_or(0),
-            Kind::TwoSided | Kind::Contracts => self.hospitals.unwrap_or(self.people.div_ceil(self.quota as usize)),
+            ScenarioKind::Roommates => 0,
+            ScenarioKind::Coalitions => self.hospitals.unwrap_or(0),
+            ScenarioKind::TwoSided | ScenarioKind::Contracts => {
+                self.hospitals.unwrap_or(self.people.div_ceil(self.quota as usize))
+            }
         }
     }
 
@@ -106,19 +108,19 @@ impl Recipe {
     }
 
     fn refusal(&self) -> Option<String> {
-        let others = if self.kind == Kind::Roommates { self.people } else { self.hospital_count() };
+        let others = if self.kind == ScenarioKind::Roommates { self.people } else { self.hospital_count() };
         let pairs = self.people as f64 * others as f64 * self.density;
         let actions = f64::from(self.actions);
         let entries = match (self.kind, self.games) {
-            (Kind::Coalitions, _) => 6.0 * self.team_count() as f64,
-            (Kind::Contracts, _) | (_, Games::Menu) => 5.0 * pairs * actions,
+            (ScenarioKind::Coalitions, _) => 6.0 * self.team_count() as f64,
+            (ScenarioKind::Contracts, _) | (_, Games::Menu) => 5.0 * pairs * actions,
             (_, Games::Rankings | Games::Ties | Games::Fixed | Games::Transfer | Games::Bounded) => 4.0 * pairs,
             _ => pairs * (2.0 + 2.0 * actions * actions),
         };
         let fits_kind = match self.kind {
-            Kind::TwoSided | Kind::Roommates => self.games != Games::Sets,
-            Kind::Contracts => matches!(self.games, Games::Rankings | Games::Sets) && !self.no_commitment,
-            Kind::Coalitions => self.games == Games::Rankings && !self.no_commitment,
+            ScenarioKind::TwoSided | ScenarioKind::Roommates => self.games != Games::Sets,
+            ScenarioKind::Contracts => matches!(self.games, Games::Rankings | Games::Sets) && !self.no_commitment,
+            ScenarioKind::Coalitions => self.games == Games::Rankings && !self.no_commitment,
         };
         if !fits_kind {
             Some(format!(
@@ -145,13 +147,13 @@ impl Recipe {
         let named = |prefix: &'static str, count| {
             (1..=count).map(move |number| compact_str::format_compact!("{prefix}{number}"))
         };
-        let people = named(if self.kind == Kind::Roommates { "a" } else { "d" }, self.people);
+        let people = named(if self.kind == ScenarioKind::Roommates { "a" } else { "d" }, self.people);
         let names: Vec<Name> = people.chain(named("h", self.hospital_count())).collect();
         let mut dice = Dice::new(self.seed);
         let qualities = names.iter().map(|_| dice.between(0, TASTES - 1)).collect();
         let mut agents: Vec<AgentEntry> =
             names.iter().map(|name| AgentEntry { name: name.clone(), ..AgentEntry::default() }).collect();
-        if self.quota > 1 && self.kind != Kind::Coalitions && self.games != Games::Sets {
+        if self.quota > 1 && self.kind != ScenarioKind::Coalitions && self.games != Games::Sets {
             agents[self.people..].iter_mut().for_each(|hospital| hospital.quota = Some(Number(self.quota.into())));
         }
 
@@ -160,13 +162,13 @@ impl Recipe {
             Document { kind: self.kind, title, commitment: self.no_commitment.then_some(false), ..Document::default() };
         let mut generator = Generator { recipe: self, dice, names, qualities };
         match (self.kind, self.games) {
-            (Kind::Contracts, _) => generator.contracts(&mut document, &mut agents),
-            (Kind::Coalitions, _) => generator.teams(&mut document),
+            (ScenarioKind::Contracts, _) => generator.contracts(&mut document, &mut agents),
+            (ScenarioKind::Coalitions, _) => generator.teams(&mut document),
             (_, Games::Rankings | Games::Ties) => generator.rankings(&mut agents),
             _ => generator.games(&mut document, &mut agents),
         }
         document.hospitals = agents.split_off(self.people);
-        *(if self.kind == Kind::Roommates { &mut document.agents } else { &mut document.doctors }) = agents;
+        *(if self.kind == ScenarioKind::Roommates { &mut document.agents } else { &mut document.doctors }) = agents;
         Ok(document)
     }
 }
@@ -175,7 +177,7 @@ impl Generator<'_> {
     /// The pairs that can match, as indices into the names.
     fn pairs(&mut self) -> Vec<[usize; 2]> {
         let (people, density) = (self.recipe.people, self.recipe.density);
-        let is_one_sided = self.recipe.kind == Kind::Roommates;
+        let is_one_sided = self.recipe.kind == ScenarioKind::Roommates;
         let mut pool: Vec<usize> = (people..self.names.len()).collect();
         let mut pairs = Vec::new();
         for person in 0..people {

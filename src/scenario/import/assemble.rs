@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cells::keys;
-use super::{Notes, Sheet, cells};
+use super::cells::{self, keys};
+use super::{Notes, Sheet};
 use crate::market::Name;
-use crate::scenario::document::{AgentEntry, Document, Kind, Number, Rank};
+use crate::scenario::document::{AgentEntry, Document, Number, Rank, ScenarioKind};
 use crate::text;
 
 /// Each list as ties of indices into the other side.
@@ -142,7 +142,7 @@ pub fn roommates(sheet: &Sheet, notes: &mut Notes) -> Result<Document, String> {
     let side = Side::of(sheet)?;
     let names: Vec<Name> = side.names.iter().map(Name::from).collect();
     Ok(Document {
-        kind: Kind::Roommates,
+        kind: ScenarioKind::Roommates,
         agents: entries(&names, resolve(sheet, &side, &side, true, notes), &names),
         ..Document::default()
     })

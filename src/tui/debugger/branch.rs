@@ -1,6 +1,6 @@
 //! One run that the debugger holds: the original, or a what-if.
 
-use crate::diagnose::{Lesson, Opening, Scan};
+use crate::diagnose::{Lesson, Prepared, Scan};
 use crate::scenario::Scenario;
 use crate::timeline::Timeline;
 
@@ -16,13 +16,13 @@ pub struct Branch {
 }
 
 impl Branch {
-    pub fn original(Opening { scenario, origin, lesson }: Opening) -> Self {
+    pub fn original(Prepared { scenario, origin, lesson }: Prepared) -> Self {
         let lesson = Scan::new(&origin, lesson);
         Self { changes: Vec::new(), scenario, timeline: Timeline::new(origin), is_scouted: false, lesson }
     }
 
-    pub fn variant(&self, change: String, opening: Opening) -> Self {
-        Self { changes: [self.changes.clone(), vec![change]].concat(), ..Self::original(opening) }
+    pub fn variant(&self, change: String, prepared: Prepared) -> Self {
+        Self { changes: [self.changes.clone(), vec![change]].concat(), ..Self::original(prepared) }
     }
 
     pub fn is_original(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Branch, Debugger, Done};
-use crate::diagnose::Opening;
+use crate::diagnose::Prepared;
 use crate::files;
 use crate::panes::answers::Sheet;
 use crate::panes::{Tone, row};
@@ -39,7 +39,7 @@ impl Debugger {
     pub fn reload(&mut self) {
         let (Some(path), old) = (self.path(), self.original()) else { return };
         let loaded = Scenario::load(path, old.scenario.overrides)
-            .and_then(|scenario| Opening::new(scenario, old.timeline.run().settings().clone()));
+            .and_then(|scenario| Prepared::new(scenario, old.timeline.run().settings().clone()));
         if !self.is_file_broken && loaded.as_ref().is_ok_and(|new| new.scenario.has_same_text(&old.scenario)) {
             return;
         }

@@ -18,7 +18,7 @@ use branch::Branch;
 pub use commands::COMMANDS;
 use inquiry::Inquiry;
 use marks::Marks;
-use motion::{Journey, Playback, Visits};
+use motion::{PendingSeek, Playback, Visits};
 use quiz::Quiz;
 use view::{Page, View, Window};
 
@@ -28,7 +28,7 @@ use super::keymap::{Command, Way, command_for};
 use super::layout::Canvas;
 use super::prompt::{Prompt, Typed};
 use crate::algorithm::Run;
-use crate::diagnose::Opening;
+use crate::diagnose::Prepared;
 use crate::panes::answers::Sheet;
 use crate::panes::{Link, Pane, PaneId, Scene, Tone};
 
@@ -42,7 +42,7 @@ pub struct Debugger {
     /// The run on the screen, and the others in the order that `r` reaches them.
     branch: Branch,
     others: std::collections::VecDeque<Branch>,
-    journey: Option<Journey>,
+    pending: Option<PendingSeek>,
     visits: Visits,
     playback: Playback,
     marks: Marks,
@@ -61,10 +61,10 @@ pub struct Debugger {
 }
 
 impl Debugger {
-    pub fn new(opening: Opening) -> Self {
+    pub fn new(prepared: Prepared) -> Self {
         Self {
-            journey: None,
-            branch: Branch::original(opening),
+            pending: None,
+            branch: Branch::original(prepared),
             others: Default::default(),
             visits: Visits::default(),
             playback: Playback::default(),
@@ -128,7 +128,7 @@ impl Debugger {
     /// Does a slice of whatever is under way, and says whether more is left.
     pub fn work(&mut self) -> bool {
         let step = self.run().steps();
-        self.travel()
+        self.pursue()
             || self.inquire()
             || !self.branch.lesson.advance(step, SLICE)
             || self.marks.follow(self.branch.timeline.origin(), step)
@@ -136,14 +136,14 @@ impl Debugger {
 
     /// Whether the user is waiting on something that a key would stop.
     pub fn is_busy(&self) -> bool {
-        self.is_travelling() || self.inquiry.is_some()
+        self.is_seeking() || self.inquiry.is_some()
     }
 
     pub fn handle(&mut self, input: Input, canvas: Canvas) -> Option<Request> {
         self.message = None;
         let command = if let Input::Key(key) = input { command_for(key) } else { None };
         let was_busy = self.is_busy();
-        self.stop_travelling();
+        self.stop_seeking();
         self.conclude_inquiry();
         let done = match (self.prompt.take(), input) {
             // A key that stops a long job does nothing else, unless it is the key to quit.

@@ -6,7 +6,7 @@ use super::{Debugger, Done, SLICE};
 use crate::algorithm::{Event, Phase, Run};
 use crate::diagnose::{Contests, War};
 use crate::text::grouped;
-use crate::timeline::{Arrival, Probe, Trip};
+use crate::timeline::{Arrival, Probe, Seek};
 use crate::tui::keymap::Way;
 
 /// Work spent, unasked, on finding the run's length, and the largest market it is spent on.
@@ -41,9 +41,9 @@ impl Playback {
     }
 }
 
-/// A trip, with what to say when it finds its step and when it does not.
-pub struct Journey {
-    pub trip: Trip,
+/// A seek, with what to say when it finds its step and when it does not.
+pub struct PendingSeek {
+    pub seek: Seek,
     on_arrival: [&'static str; 2],
 }
 
@@ -69,18 +69,19 @@ impl Probe for PhaseChange {
 }
 
 impl Debugger {
-    /// Does a slice of the journey under way; false if there is none.
-    pub(super) fn travel(&mut self) -> bool {
-        if self.journey.is_none()
+    /// Does a slice of the seek under way; false if there is none.
+    pub(super) fn pursue(&mut self) -> bool {
+        if self.pending.is_none()
             && !std::mem::replace(&mut self.branch.is_scouted, true)
             && self.run().market().size() <= SCOUT_SIZE
         {
-            self.journey = Some(Journey { trip: Trip::scout(&self.branch.timeline, SCOUT_WORK), on_arrival: [""; 2] });
+            self.pending =
+                Some(PendingSeek { seek: Seek::scout(&self.branch.timeline, SCOUT_WORK), on_arrival: [""; 2] });
         }
-        let Some(journey) = &mut self.journey else { return false };
-        if let Some(arrival) = self.branch.timeline.travel(&mut journey.trip, SLICE) {
-            let remark = journey.on_arrival[usize::from(arrival == Arrival::RanOut)];
-            self.journey = None;
+        let Some(pending) = &mut self.pending else { return false };
+        if let Some(arrival) = self.branch.timeline.pursue(&mut pending.seek, SLICE) {
+            let remark = pending.on_arrival[usize::from(arrival == Arrival::RanOut)];
+            self.pending = None;
             self.playback.is_on &= self.run().ending().is_none();
             if !remark.is_empty() {
                 self.say(remark);
@@ -89,28 +90,28 @@ impl Debugger {
         true
     }
 
-    pub(super) fn is_travelling(&self) -> bool {
-        !self.playback.is_on && self.journey.as_ref().is_some_and(|journey| !journey.trip.is_scouting())
+    pub(super) fn is_seeking(&self) -> bool {
+        !self.playback.is_on && self.pending.as_ref().is_some_and(|pending| !pending.seek.is_scouting())
     }
 
-    pub(super) fn stop_travelling(&mut self) {
-        let was_travelling = self.is_travelling();
-        self.journey = None;
+    pub(super) fn stop_seeking(&mut self) {
+        let was_seeking = self.is_seeking();
+        self.pending = None;
         self.branch.timeline.halt();
-        if was_travelling {
+        if was_seeking {
             self.say(format!("Stopped at step {}.", grouped(self.run().steps())));
         }
     }
 
-    fn set_out(&mut self, trip: Trip, on_arrival: [&'static str; 2]) {
+    fn begin(&mut self, seek: Seek, on_arrival: [&'static str; 2]) {
         self.playback.is_on = false;
         self.view.follow_again();
-        self.journey = Some(Journey { trip, on_arrival });
+        self.pending = Some(PendingSeek { seek, on_arrival });
     }
 
     /// A move that going back does not retrace.
     pub(super) fn go_to(&mut self, step: u64) {
-        self.set_out(Trip::to(step), [""; 2]);
+        self.begin(Seek::to(step), [""; 2]);
     }
 
     fn remember_place(&mut self) {
@@ -126,14 +127,14 @@ impl Debugger {
 
     pub(super) fn seek(&mut self, way: Way, probe: impl Probe + 'static, on_arrival: [&'static str; 2]) {
         self.remember_place();
-        let trip = if way == Way::Forward { Trip::forward(probe) } else { Trip::backward(probe, self.run().steps()) };
-        self.set_out(trip, on_arrival);
+        let seek = if way == Way::Forward { Seek::forward(probe) } else { Seek::backward(probe, self.run().steps()) };
+        self.begin(seek, on_arrival);
     }
 
     /// Back to the latest hit, which may be this very step.
     pub(super) fn seek_latest(&mut self, probe: impl Probe + 'static, on_arrival: [&'static str; 2]) {
         self.remember_place();
-        self.set_out(Trip::backward(probe, self.run().steps() + 1), on_arrival);
+        self.begin(Seek::backward(probe, self.run().steps() + 1), on_arrival);
     }
 
     pub(super) fn revisit(&mut self, way: Way) -> Done {
@@ -195,7 +196,7 @@ impl Debugger {
 
     pub(super) fn toggle_playback(&mut self) {
         if self.run().ending().is_some() {
-            self.branch.timeline.go(Trip::to(0));
+            self.branch.timeline.go(Seek::to(0));
         }
         self.playback.is_on ^= true;
     }
@@ -206,8 +207,8 @@ impl Debugger {
     }
 
     pub fn tick(&mut self) {
-        self.playback.is_on &= self.journey.is_some() || !self.ask();
-        if self.journey.is_none() && self.playback.is_on {
+        self.playback.is_on &= self.pending.is_some() || !self.ask();
+        if self.pending.is_none() && self.playback.is_on {
             let steps = if self.quiz.is_some() { 1 } else { (self.playback.rate() / FRAMES_A_SECOND).ceil() as u64 };
             self.go_to(self.run().steps() + steps);
             self.playback.is_on = true;

@@ -125,17 +125,17 @@ impl Debugger {
     }
 
     fn draw_footer(&self, painter: &mut Painter<'_>, area: Rect) {
-        let travelling = self
-            .journey
+        let seeking = self
+            .pending
             .as_ref()
-            .filter(|_| self.is_travelling())
-            .map(|journey| journey.trip.position(&self.branch.timeline));
-        let position = travelling.or(self.inquiry.as_ref().map(|inquiry| inquiry.position()));
-        let travel =
+            .filter(|_| self.is_seeking())
+            .map(|pending| pending.seek.position(&self.branch.timeline));
+        let position = seeking.or(self.inquiry.as_ref().map(|inquiry| inquiry.position()));
+        let pursue =
             position.map(|step| (format!("Running… at step {}. Any key stops.", grouped(step)), Tone::Changed));
         if let Some(prompt) = &self.prompt {
             prompt.draw(painter, area, &if prompt.sign == ':' { self.hint(&prompt.line) } else { String::new() });
-        } else if let Some((message, tone)) = travel.as_ref().or(self.message.as_ref()) {
+        } else if let Some((message, tone)) = pursue.as_ref().or(self.message.as_ref()) {
             painter.text(area.x + 1, area.y, usize::MAX, message, *tone);
         } else {
             let back =

@@ -3,7 +3,7 @@
 use super::inquiry::Inquiry;
 use super::{Branch, Debugger, Done};
 use crate::algorithm::Settings;
-use crate::diagnose::{Comparison, Opening};
+use crate::diagnose::{Comparison, Prepared};
 use crate::market::AgentId;
 use crate::scenario::{Overrides, Scenario, Source};
 
@@ -21,8 +21,8 @@ impl Debugger {
     }
 
     fn branch_off(&mut self, change: String, scenario: Scenario, settings: Settings) -> Done {
-        let opening = Opening::new(scenario, settings).map_err(|error| error.cause())?;
-        let parent = self.switch_to(self.branch.variant(change, opening));
+        let prepared = Prepared::new(scenario, settings).map_err(|error| error.cause())?;
+        let parent = self.switch_to(self.branch.variant(change, prepared));
         self.others.push_front(parent);
         self.say(
             "This is a new run. r switches between runs, :compare sets them side by side, and :save keeps this one.",

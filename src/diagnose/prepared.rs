@@ -6,14 +6,14 @@ use crate::scenario::{LoadError, Scenario};
 use crate::text::key_of;
 
 #[derive(Clone, Debug)]
-pub struct Opening {
+pub struct Prepared {
     pub scenario: Scenario,
     /// The run before its first step.
     pub origin: Run,
     pub lesson: Lesson,
 }
 
-impl Opening {
+impl Prepared {
     /// Fails if the chosen algorithm does not fit, or a note's condition cannot be read.
     pub fn new(scenario: Scenario, settings: Settings) -> Result<Self, LoadError> {
         let origin = Run::new(&scenario.market, settings).map_err(|Misfit { asked, fitting }| {

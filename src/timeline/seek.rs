@@ -1,4 +1,4 @@
-//! Journeys along the timeline, made a slice at a time so that they can be interrupted.
+//! Moves along the timeline, made a slice at a time so that they can be interrupted.
 
 use super::checkpoints::stride;
 use super::{Timeline, length_if_ended};
@@ -24,9 +24,9 @@ impl<F: FnMut(&Event) -> bool> Probe for F {
     }
 }
 
-pub struct Trip(Leg);
+pub struct Seek(Goal);
 
-enum Leg {
+enum Goal {
     To {
         target: u64,
         arrival: Arrival,
@@ -62,53 +62,53 @@ pub enum Arrival {
     RanOut,
 }
 
-impl Trip {
+impl Seek {
     pub fn to(step: u64) -> Self {
-        Self(Leg::To { target: step, arrival: Arrival::Found, has_left: false })
+        Self(Goal::To { target: step, arrival: Arrival::Found, has_left: false })
     }
 
     pub fn forward(probe: impl Probe + 'static) -> Self {
-        Self(Leg::Forward { probe: Box::new(probe), is_primed: false })
+        Self(Goal::Forward { probe: Box::new(probe), is_primed: false })
     }
 
     /// To the latest hit before step `limit`.
     pub fn backward(probe: impl Probe + 'static, limit: u64) -> Self {
-        Self(Leg::Backward { probe: Box::new(probe), limit, scan: None })
+        Self(Goal::Backward { probe: Box::new(probe), limit, scan: None })
     }
 
     /// Learns the length of a short run without moving the cursor.
     pub fn scout(timeline: &Timeline, work: u64) -> Self {
-        Self(Leg::Scout { run: Box::new(timeline.run.clone()), work_left: work })
+        Self(Goal::Scout { run: Box::new(timeline.run.clone()), work_left: work })
     }
 
-    /// The step that the trip has got to.
+    /// The step that the seek has got to.
     pub fn position(&self, timeline: &Timeline) -> u64 {
         match &self.0 {
-            Leg::Backward { limit, .. } => *limit,
+            Goal::Backward { limit, .. } => *limit,
             _ => timeline.step(),
         }
     }
 
     pub fn is_scouting(&self) -> bool {
-        matches!(self.0, Leg::Scout { .. })
+        matches!(self.0, Goal::Scout { .. })
     }
 }
 
 impl Timeline {
-    /// Carries a trip on for about `work` cheap steps; `None` while it is still under way.
-    pub fn travel(&mut self, trip: &mut Trip, work: u64) -> Option<Arrival> {
+    /// Carries a seek on for about `work` cheap steps; `None` while it is still under way.
+    pub fn pursue(&mut self, seek: &mut Seek, work: u64) -> Option<Arrival> {
         let mut spent = 0;
         while spent < work {
-            spent += match &trip.0 {
-                Leg::Backward { probe, scan: Some(scan), .. } => scan.run.step_cost() + probe.cost(&scan.run),
-                Leg::Forward { probe, .. } => self.run.step_cost() + probe.cost(&self.run),
-                Leg::Scout { run, .. } => run.step_cost(),
+            spent += match &seek.0 {
+                Goal::Backward { probe, scan: Some(scan), .. } => scan.run.step_cost() + probe.cost(&scan.run),
+                Goal::Forward { probe, .. } => self.run.step_cost() + probe.cost(&self.run),
+                Goal::Scout { run, .. } => run.step_cost(),
                 _ => self.run.step_cost(),
             };
-            match &mut trip.0 {
-                Leg::To { target, arrival, has_left } => {
+            match &mut seek.0 {
+                Goal::To { target, arrival, has_left } => {
                     if !std::mem::replace(has_left, true) {
-                        self.set_out_for(*target);
+                        self.restore_before(*target);
                     }
                     if self.step() >= *target {
                         return Some(*arrival);
@@ -116,9 +116,9 @@ impl Timeline {
                     if !self.advance() {
                         return Some(Arrival::RanOut);
                     }
-                    self.leave_trail(*target);
+                    self.checkpoint_near(*target);
                 }
-                Leg::Forward { probe, is_primed } => {
+                Goal::Forward { probe, is_primed } => {
                     if !std::mem::replace(is_primed, true) {
                         probe.prime(&self.run);
                     }
@@ -129,12 +129,12 @@ impl Timeline {
                         return Some(Arrival::Found);
                     }
                 }
-                Leg::Backward { probe, limit, scan } => {
+                Goal::Backward { probe, limit, scan } => {
                     if let Some((target, arrival)) = self.scan_back(probe.as_mut(), limit, scan) {
-                        trip.0 = Leg::To { target, arrival, has_left: false };
+                        seek.0 = Goal::To { target, arrival, has_left: false };
                     }
                 }
-                Leg::Scout { run, work_left } => {
+                Goal::Scout { run, work_left } => {
                     *work_left = work_left.saturating_sub(run.step_cost());
                     if self.length.is_some() || *work_left == 0 || run.step().is_none() {
                         self.length = self.length.or(length_if_ended(run));
@@ -146,24 +146,24 @@ impl Timeline {
         None
     }
 
-    /// Makes a whole trip at once.
-    pub fn go(&mut self, mut trip: Trip) -> Arrival {
+    /// Makes a whole seek at once.
+    pub fn go(&mut self, mut seek: Seek) -> Arrival {
         loop {
-            if let Some(arrival) = self.travel(&mut trip, u64::MAX / 2) {
+            if let Some(arrival) = self.pursue(&mut seek, u64::MAX / 2) {
                 return arrival;
             }
         }
     }
 
-    /// Ends a trip early at a step whose event is known, as a restored checkpoint's is not.
+    /// Ends a seek early at a step whose event is known, as a restored checkpoint's is not.
     pub fn halt(&mut self) {
         if self.step() > 0 && self.event().is_none() {
-            self.go(Trip::to(self.step()));
+            self.go(Seek::to(self.step()));
         }
     }
 
     /// Restores a checkpoint if that is the shorter way, or the only one.
-    fn set_out_for(&mut self, target: u64) {
+    fn restore_before(&mut self, target: u64) {
         let target = target.min(self.furthest);
         // When it has to replay anyway it goes back further, so that the next steps back need not.
         let needed = self.recent_steps();
@@ -180,7 +180,7 @@ impl Timeline {
     /// Saves states at shrinking distances from a revisited target, since the next move is
     /// likely to be another step back.
     #[inline]
-    fn leave_trail(&mut self, target: u64) {
+    fn checkpoint_near(&mut self, target: u64) {
         let remaining = target - self.step();
         let is_power_of_four = remaining.is_power_of_two() && remaining.trailing_zeros().is_multiple_of(2);
         if is_power_of_four && target <= self.furthest {
