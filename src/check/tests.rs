@@ -98,7 +98,7 @@ fn best_gain_by_enumeration(audit: &Audit<'_>, slack: f64) -> f64 {
     let best_at = |hospital: AgentId| {
         let mut teams = vec![(0, 0.0)];
         for &pair in market.pairs_of(hospital) {
-            let has = audit.allocation.payoff(market, market[pair].agents[0]);
+            let has = audit.allocation.payoff(market, market[pair].first());
             let options = outcomes(&market[pair].game, 1.0).into_iter().filter(|o| o.payoffs.first() > has + slack);
             let joined: Vec<_> = options
                 .flat_map(|o| teams.iter().map(move |&(size, total)| (size + 1, total + o.payoffs.second())))
@@ -153,7 +153,7 @@ fn a_spoiled_result_is_caught() {
             let irps = market[*pair].agents.map(|agent| market.agents[agent].irp);
             if (0..2).all(|side| outcome.payoffs.0[side] > irps[side] + market.precision.epsilon + 1e-6) {
                 let mut broken = allocation.clone();
-                broken.replace(market[*pair].agents[0], None);
+                broken.replace(market[*pair].first(), None);
                 assert!(Audit::new(market, &broken).block(*pair).is_some());
                 spoiled += 1;
             }

@@ -101,9 +101,9 @@ impl Contests {
         let mut fronts = UnionFind::new(market.agents.len());
         repeated
             .iter()
-            .for_each(|entry| _ = fronts.union(market[entry.0].agents[0].index(), market[entry.0].agents[1].index()));
-        let front = |pair: PairId| fronts.find(market[pair].agents[0].index());
-        repeated.sort_by_key(|&(pair, _)| (front(pair), market[pair].agents[1], pair));
+            .for_each(|entry| _ = fronts.union(market[entry.0].doctor().index(), market[entry.0].hospital().index()));
+        let front = |pair: PairId| fronts.find(market[pair].doctor().index());
+        repeated.sort_by_key(|&(pair, _)| (front(pair), market[pair].hospital(), pair));
         let mut wars: Vec<War> = repeated
             .chunk_by(|a, b| front(a.0) == front(b.0))
             .filter_map(|tallies| war(market, run, tallies))
@@ -116,15 +116,15 @@ impl Contests {
 /// `tallies` are sorted by hospital.
 fn war(market: &PairMarket, run: &Run, tallies: &[(PairId, Tally)]) -> Option<War> {
     let (mut hospitals, mut rise) = (Vec::new(), 0.0);
-    for front in tallies.chunk_by(|a, b| market[a.0].agents[1] == market[b.0].agents[1]) {
-        let hospital = market[front[0].0].agents[1];
+    for front in tallies.chunk_by(|a, b| market[a.0].hospital() == market[b.0].hospital()) {
+        let hospital = market[front[0].0].second();
         let (low, high) = front
             .iter()
             .fold((f64::MAX, f64::MIN), |(low, high), (_, tally)| (low.min(tally.first.1), high.max(tally.last.1)));
         rise += (high - low) * market.agents[hospital].quota as f64;
         hospitals.push(hospital);
     }
-    let mut doctors: Vec<AgentId> = tallies.iter().map(|entry| market[entry.0].agents[0]).collect();
+    let mut doctors: Vec<AgentId> = tallies.iter().map(|entry| market[entry.0].doctor()).collect();
     doctors.sort_unstable();
     doctors.dedup();
     let (seats, contests) = (
@@ -154,16 +154,16 @@ fn war(market: &PairMarket, run: &Run, tallies: &[(PairId, Tally)]) -> Option<Wa
 /// The war lasts until the bars have risen enough for its surplus doctors to do as well elsewhere.
 fn remaining(market: &PairMarket, run: &Run, war: &War) -> Option<f64> {
     let headroom = |&doctor: &AgentId| {
-        let bar = |pair: PairId| run.bar(market[pair].agents[1]);
+        let bar = |pair: PairId| run.bar(market[pair].hospital());
         let (inside, outside): (Vec<PairId>, Vec<PairId>) = market
             .pairs_of(doctor)
             .iter()
-            .partition(|&&pair| war.hospitals.binary_search(&market[pair].agents[1]).is_ok());
+            .partition(|&&pair| war.hospitals.binary_search(&market[pair].hospital()).is_ok());
         let elsewhere = outside.into_iter().filter_map(|pair| offer(market, pair, bar(pair))).map(|offer| offer.keeps);
         let keeps = Demand::AtLeast(elsewhere.fold(market.agents[doctor].irp, f64::max));
         inside
             .into_iter()
-            .filter_map(|pair| Some(market.most(pair, market[pair].agents[1], keeps)? - bar(pair)))
+            .filter_map(|pair| Some(market.most(pair, market[pair].hospital(), keeps)? - bar(pair)))
             .fold(0.0, f64::max)
     };
     let mut headrooms: Vec<f64> = war.doctors.iter().map(headroom).collect();
@@ -176,7 +176,7 @@ fn remaining(market: &PairMarket, run: &Run, war: &War) -> Option<f64> {
 pub fn iteration_bound(market: &PairMarket) -> f64 {
     let room = |hospital: AgentId| {
         let most =
-            |&pair: &PairId| market.most(pair, hospital, Demand::AtLeast(market.agents[market[pair].agents[0]].irp));
+            |&pair: &PairId| market.most(pair, hospital, Demand::AtLeast(market.agents[market[pair].doctor()].irp));
         let gains = market.pairs_of(hospital).iter().filter_map(most).map(|most| most - market.agents[hospital].irp);
         market.agents[hospital].quota as f64 * gains.fold(0.0, f64::max)
     };

@@ -50,20 +50,20 @@ pub fn sentence(w: PairWords<'_>, event: &Event) -> String {
         }
         Event::Reserve { pairs, reservations } => {
             let [challenger, incumbent] = [CHALLENGER, INCUMBENT].map(|who| {
-                let place = reservations[who].pair.map_or("alone".into(), |pair| format!("at {}", w.both(pair)[1]));
-                format!("{} could get {} {place}", w.both(pairs[who])[0], w.num(reservations[who].payoff))
+                let place = reservations[who].pair.map_or("alone".into(), |pair| format!("at {}", w.hospital(pair)));
+                format!("{} could get {} {place}", w.doctor(pairs[who]), w.num(reservations[who].payoff))
             });
-            let hospital = w.both(pairs[CHALLENGER])[1];
+            let hospital = w.hospital(pairs[CHALLENGER]);
             format!(
                 "Without {hospital}, {challenger} and {incumbent}. Neither will keep less than that reservation payoff β."
             )
         }
         Event::Bid { pairs, keeps, bids } => {
             let [challenger, incumbent] = [CHALLENGER, INCUMBENT].map(|who| bid(w, pairs[who], keeps[who], bids[who]));
-            format!("{challenger}; {incumbent}. These are their bids λ for {}.", w.both(pairs[CHALLENGER])[1])
+            format!("{challenger}; {incumbent}. These are their bids λ for {}.", w.hospital(pairs[CHALLENGER]))
         }
         Event::Settle { couple, loser, losing_bid, price, is_upset } => {
-            let ([winner, hospital], loser) = (w.both(couple.pair), w.both(*loser)[0]);
+            let ([winner, hospital], loser) = (w.both(couple.pair), w.doctor(*loser));
             let [keeps, gives] = couple.outcome.payoffs.0.map(|payoff| w.num(payoff));
             let (lost, owed) = (w.num(*losing_bid), w.num(*price));
             let reason = match precision.tolerance.exceeds(*price, *losing_bid) {
@@ -88,7 +88,7 @@ pub fn sentence(w: PairWords<'_>, event: &Event) -> String {
 }
 
 fn bid(w: PairWords<'_>, pair: PairId, keeps: f64, bid: f64) -> String {
-    let (doctor, amount) = (w.both(pair)[0], w.num(bid));
+    let (doctor, amount) = (w.doctor(pair), w.num(bid));
     let least = w.num(keeps);
     match &w.market[pair].game {
         Game::Fixed(_) => format!("{doctor} is worth a fixed {amount}"),

@@ -3,6 +3,7 @@
 use super::{ContractWords, PairWords, TeamWords, sentence};
 use crate::algorithm::deferred::{self, CHALLENGER, INCUMBENT};
 use crate::algorithm::{Event, Run, Stage, aspiration, contracts, dynamics, irving, renegotiation};
+use crate::game::Side;
 use crate::market::{AgentId, PairId};
 
 const MOST_OPTIONS: usize = 4;
@@ -108,7 +109,7 @@ fn deferred_question(w: PairWords<'_>, run: &Run, event: &deferred::Event, told:
     let market = w.market;
     let offers = |doctor: AgentId, except: Option<PairId>| -> Vec<String> {
         let line = |&pair: &PairId| {
-            let (hospital, bar) = (w.both(pair)[1], run.bar(market[pair].agents[1]));
+            let (hospital, bar) = (w.hospital(pair), run.bar(market[pair].hospital()));
             match deferred::offer(market, pair, bar) {
                 Some(offer) => format!(
                     "At {hospital}, giving at least {} leaves {} {}.",
@@ -124,7 +125,7 @@ fn deferred_question(w: PairWords<'_>, run: &Run, event: &deferred::Event, told:
     let destination = |doctor: AgentId, right: &str| {
         let wrong = ["nowhere"]
             .into_iter()
-            .chain(market.pairs_of(doctor).iter().map(|&pair| w.both(pair)[1]))
+            .chain(market.pairs_of(doctor).iter().map(|&pair| w.hospital(pair)))
             .map(String::from);
         question(
             format!("Where does {} propose?", w.name(doctor)),
@@ -138,16 +139,16 @@ fn deferred_question(w: PairWords<'_>, run: &Run, event: &deferred::Event, told:
             blocking_question(w, run)
         }
         deferred::Event::Propose { proposal, .. } => {
-            destination(market[proposal.pair].agents[0], w.both(proposal.pair)[1])
+            destination(market[proposal.pair].doctor(), w.hospital(proposal.pair))
         }
         deferred::Event::StaySingle { doctor, .. } => destination(*doctor, "nowhere"),
         // The challenger's figure has just been on the screen, so ask for the incumbent's.
         deferred::Event::Reserve { pairs, reservations } => {
-            let doctor = market[pairs[INCUMBENT]].agents[0];
+            let doctor = market[pairs[INCUMBENT]].doctor();
             let prompt = format!(
                 "{} must defend the seat at {}. What is {0}'s reservation payoff β?",
                 w.name(doctor),
-                w.both(pairs[INCUMBENT])[1]
+                w.hospital(pairs[INCUMBENT])
             );
             let slips = [run.payoff(doctor), reservations[CHALLENGER].payoff];
             numeric(
@@ -168,7 +169,7 @@ fn contest(w: PairWords<'_>, run: &mut Run, bids_told: Vec<String>) -> Vec<Quest
     let bids = machine.turn().and_then(|turn| turn.contest?.bids).unwrap_or_default();
     let Some(settled) = run.step() else { return Vec::new() };
     let Event::Deferred(deferred::Event::Settle { couple, loser, .. }) = &settled else { return Vec::new() };
-    let ([winner, hospital], loser) = (w.both(couple.pair), w.both(*loser)[0]);
+    let ([winner, hospital], loser) = (w.both(couple.pair), w.doctor(*loser));
     let rule = "The higher bid wins, and the incumbent on a tie.".to_owned();
     let who = question(
         format!("Who wins the seat at {hospital}?"),
@@ -196,7 +197,7 @@ fn renegotiation_question(
     match event {
         renegotiation::Event::AuditStart { .. } => blocking_question(w, run),
         renegotiation::Event::Reserve { pair, reservations } => {
-            let (agent, right) = (w.market[*pair].agents[0], reservations[0]);
+            let (agent, right) = (w.market[*pair].first(), reservations[Side::First]);
             let rule = right.pair.map(|outside| {
                 let least = run.bar(w.market[outside].partner_of(agent)) + w.market.precision.epsilon;
                 format!("It takes more than {} to win {} over.", w.num(least), w.partner(outside, agent))

@@ -100,16 +100,16 @@ fn test(w: PairWords<'_>, pair: PairId, payoffs: Payoffs, floors: Payoffs, verdi
         Verdict::Equilibrium if matches!(w.market[pair].game, Game::Fixed(_) | Game::Menu(_)) => {
             format!(
                 "Neither {} nor {} can change this play alone, so it stays at {}.",
-                names[0],
-                names[1],
+                names[Side::First],
+                names[Side::Second],
                 w.point(payoffs)
             )
         }
         Verdict::Equilibrium => format!(
             "{} meets both floors, and neither {} nor {} gains more than ε by a move that respects the other's floor. The play is a constrained equilibrium, and stays.",
             w.point(payoffs),
-            names[0],
-            names[1]
+            names[Side::First],
+            names[Side::Second]
         ),
         Verdict::BelowFloor(side) => {
             format!(
@@ -136,9 +136,15 @@ fn reason(w: PairWords<'_>, pair: PairId, method: Method) -> String {
     let level =
         |side| w.market[pair].game.as_matrix().map(|game| w.num(game.punishment_levels()[side])).unwrap_or_default();
     match method {
-        Method::LowestPrice => format!("{} pays the lowest price that keeps {}'s floor.", names[1], names[0]),
+        Method::LowestPrice => {
+            format!("{} pays the lowest price that keeps {}'s floor.", names[Side::Second], names[Side::First])
+        }
         Method::SaddlePoint => {
-            format!("The game's value meets both floors, so {} and {} play the saddle point.", names[0], names[1])
+            format!(
+                "The game's value meets both floors, so {} and {} play the saddle point.",
+                names[Side::First],
+                names[Side::Second]
+            )
         }
         Method::HeldAtFloor(side) => format!(
             "The game's value to {1} is {0}, below {1}'s floor, so {2} presses only as far as that floor.",
@@ -147,14 +153,30 @@ fn reason(w: PairWords<'_>, pair: PairId, method: Method) -> String {
             names[side.other()]
         ),
         Method::BestResponses => {
-            format!("{} and {} take turns to respond until neither gains more than ε.", names[0], names[1])
+            format!(
+                "{} and {} take turns to respond until neither gains more than ε.",
+                names[Side::First],
+                names[Side::Second]
+            )
         }
         Method::Descent => {
-            format!("A search finds a mixed play from which neither {} nor {} gains more than ε.", names[0], names[1])
+            format!(
+                "A search finds a mixed play from which neither {} nor {} gains more than ε.",
+                names[Side::First],
+                names[Side::Second]
+            )
         }
-        Method::Nash => format!("A Nash equilibrium of {} and {}'s game meets both floors.", names[0], names[1]),
+        Method::Nash => format!(
+            "A Nash equilibrium of {} and {}'s game meets both floors.",
+            names[Side::First],
+            names[Side::Second]
+        ),
         Method::Enforced => {
-            format!("{} and {} take the nearest efficient point that threats can enforce.", names[0], names[1])
+            format!(
+                "{} and {} take the nearest efficient point that threats can enforce.",
+                names[Side::First],
+                names[Side::Second]
+            )
         }
         Method::Unpunishable(side) => format!(
             "{}'s floor keeps {} under its punishment level of {}, so it takes all that the floor leaves.",

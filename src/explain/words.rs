@@ -66,6 +66,14 @@ impl<'a> PairWords<'a> {
         self.market[pair].agents.map(|agent| self.name(agent))
     }
 
+    pub fn doctor(self, pair: PairId) -> &'a str {
+        self.name(self.market[pair].doctor())
+    }
+
+    pub fn hospital(self, pair: PairId) -> &'a str {
+        self.name(self.market[pair].hospital())
+    }
+
     /// `ana–north`.
     pub fn pair(self, pair: PairId) -> String {
         self.both(pair).join("–")

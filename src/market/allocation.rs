@@ -55,7 +55,7 @@ impl Allocation {
 
     /// The couple that this pair forms, if its agents are together.
     pub fn of_pair(&self, market: &PairMarket, pair: PairId) -> Option<&Couple> {
-        self.led_by(market[pair].agents[0]).filter(|couple| couple.pair == pair)
+        self.led_by(market[pair].first()).filter(|couple| couple.pair == pair)
     }
 
     pub fn of_agent<'a>(&'a self, market: &'a PairMarket, agent: AgentId) -> impl Iterator<Item = &'a Couple> {

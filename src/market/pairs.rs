@@ -27,8 +27,26 @@ pub struct Pair {
 }
 
 impl Pair {
+    pub fn first(&self) -> AgentId {
+        self.agents[Side::First]
+    }
+
+    pub fn second(&self) -> AgentId {
+        self.agents[Side::Second]
+    }
+
+    /// The first agent, in a two-sided market.
+    pub fn doctor(&self) -> AgentId {
+        self.first()
+    }
+
+    /// The second agent, in a two-sided market.
+    pub fn hospital(&self) -> AgentId {
+        self.second()
+    }
+
     pub fn side_of(&self, agent: AgentId) -> Side {
-        if self.agents[0] == agent { Side::First } else { Side::Second }
+        if self.first() == agent { Side::First } else { Side::Second }
     }
 
     pub fn partner_of(&self, agent: AgentId) -> AgentId {

@@ -39,7 +39,7 @@ pub fn allocation<'a>(scene: Scene<'a>, market: &'a PairMarket, allocation: &'a 
     let chief_pair =
         scene.event.and_then(|event| event.pairs().into_iter().find(|&p| allocation.of_pair(market, p).is_some()));
     let in_play = scene.in_play();
-    let chief = chief_pair.map(|pair| market[pair].agents[0]);
+    let chief = chief_pair.map(|pair| market[pair].first());
     let follow = entries.iter().position(|&entry| match entry {
         Entry::Together(first, _) if chief.is_some() => chief == Some(first),
         Entry::Together(first, taken) => {
@@ -64,7 +64,7 @@ pub fn allocation<'a>(scene: Scene<'a>, market: &'a PairMarket, allocation: &'a 
             let play = w.play(*pair, &outcome.play);
             let row = match market.is_two_sided {
                 true => row![
-                    taken.map(|taken| seats(market[*pair].agents[1], taken.get())).unwrap_or_default(),
+                    taken.map(|taken| seats(market[*pair].hospital(), taken.get())).unwrap_or_default(),
                     b,
                     first,
                     a,

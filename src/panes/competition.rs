@@ -14,11 +14,11 @@ pub fn reservations(w: PairWords<'_>, machine: &Deferred) -> Pane<'static> {
         return Pane::waiting(title, "In a competition: what each doctor could get elsewhere.");
     };
     let rows = [CHALLENGER, INCUMBENT].map(|who| {
-        let doctor = w.market[contest.pairs[who]].agents[0];
+        let doctor = w.market[contest.pairs[who]].doctor();
         let Some(reservation) = contest.reservations.map(|both| both[who]) else {
             return row![w.name(doctor), "?", ""].linked(Link::Agent(doctor));
         };
-        let place = reservation.pair.map_or("alone".into(), |pair| format!("at {}", w.both(pair)[1]));
+        let place = reservation.pair.map_or("alone".into(), |pair| format!("at {}", w.hospital(pair)));
         row![w.name(doctor), w.num(reservation.payoff), place]
             .changed_if(contest.bids.is_none())
             .linked(reservation.pair.map_or(Link::Agent(doctor), Link::Pair))
@@ -30,14 +30,14 @@ pub fn bids(w: PairWords<'_>, machine: &Deferred) -> Pane<'static> {
     let Some(contest) = contest(machine) else {
         return Pane::waiting("Competition", "When a hospital is full, two doctors bid for its weakest seat.");
     };
-    let hospital = w.market[contest.pairs[CHALLENGER]].agents[1];
+    let hospital = w.market[contest.pairs[CHALLENGER]].hospital();
     let least = contest.bar + w.market.precision.epsilon;
     let amounts = || contest.bids.into_iter().flatten().chain([least]);
     // Bars grow from the worth of an empty seat, which no bid falls below.
     let (low, high) = (amounts().fold(w.market.agents[hospital].irp, f64::min), amounts().fold(least, f64::max));
     let bar = |amount: f64| Cell::Bar((amount - low) / (high - low));
     let bidder = |who: usize| {
-        let (name, role) = (w.both(contest.pairs[who])[0], ["new", "holds"][who]);
+        let (name, role) = (w.doctor(contest.pairs[who]), ["new", "holds"][who]);
         match (contest.bids, contest.winner) {
             (None, _) => row![name, "?", "", role],
             (Some(bids), None) => row![name, w.num(bids[who]), bar(bids[who]), role].changed_if(true),

@@ -22,7 +22,7 @@ pub fn proposal<'a>(w: PairWords<'a>, machine: &'a Deferred) -> Pane<'a> {
             let irp = w.num(market.agents[doctor].irp);
             return row!["alone", "", "", irp].changed_if(chosen == Some(index)).linked(Link::Agent(doctor));
         };
-        let hospital = market[pair].agents[1];
+        let hospital = market[pair].hospital();
         // The table stays as she saw it, though her own proposal may since have raised one bar.
         let seat = match &turn.proposal {
             Some((couple, seat)) if couple.pair == pair => *seat,

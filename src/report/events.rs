@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::json::{Json, merged};
 use crate::algorithm::{Event, Reservation, aspiration, contracts, deferred, dynamics, irving, renegotiation, search};
+use crate::game::Side;
 use crate::market::PairId;
 
 pub fn details(j: Json<'_>, event: &Event) -> Value {
@@ -24,7 +25,7 @@ fn reservations(j: Json<'_>, both: &[Reservation; 2]) -> Value {
 
 fn deferred(j: Json<'_>, event: &deferred::Event) -> Value {
     use deferred::Event::{Accept, Bid, Done, Meet, Propose, Reserve, Settle, StaySingle, Take};
-    let contest = |pairs: &[PairId; 2]| json!({"challenger": j.pair(pairs[0])[0], "incumbent": j.pair(pairs[1])[0], "hospital": j.pair(pairs[0])[1]});
+    let contest = |pairs: &[PairId; 2]| json!({"challenger": j.pair(pairs[0])[Side::First as usize], "incumbent": j.pair(pairs[1])[Side::First as usize], "hospital": j.pair(pairs[0])[Side::Second as usize]});
     match event {
         Take { waiting, .. } => json!({"waiting": waiting}),
         Propose { proposal, seat } => {
@@ -38,7 +39,7 @@ fn deferred(j: Json<'_>, event: &deferred::Event) -> Value {
         Reserve { pairs, reservations: both } => merged(contest(pairs), json!({"reservations": reservations(j, both)})),
         Bid { pairs, bids, .. } => merged(contest(pairs), json!({"bids": bids.map(|bid| j.num(bid))})),
         Settle { couple, loser, losing_bid, price, .. } => {
-            json!({"couple": j.couple(couple), "loser": j.pair(*loser)[0], "losing_bid": j.num(*losing_bid), "owed": j.num(*price)})
+            json!({"couple": j.couple(couple), "loser": j.pair(*loser)[Side::First as usize], "losing_bid": j.num(*losing_bid), "owed": j.num(*price)})
         }
         Done { couples } => json!({"couples": couples}),
     }

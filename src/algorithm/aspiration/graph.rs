@@ -34,9 +34,10 @@ impl DemandGraph {
 
     /// Every link, once.
     pub fn all_links<'a>(&'a self, market: &'a PairMarket) -> impl Iterator<Item = PairId> + 'a {
-        market.agents.ids().flat_map(move |agent| {
-            self.links[agent].iter().copied().filter(move |&pair| market[pair].agents[0] == agent)
-        })
+        market
+            .agents
+            .ids()
+            .flat_map(move |agent| self.links[agent].iter().copied().filter(move |&pair| market[pair].first() == agent))
     }
 
     pub fn assigned(&self, agent: AgentId) -> Option<PairId> {

@@ -211,7 +211,7 @@ fn irving_and_the_market_procedure_agree_and_odd_parties_are_real() {
                 assert!(party.couples[place].payoff_of(market, agent) > holds[agent]);
             }
         }
-        let blocks = |pair: &crate::market::Pair| matches!(pair.game, Game::Fixed(p) if p.first() > holds[pair.agents[0]] && p.second() > holds[pair.agents[1]]);
+        let blocks = |pair: &crate::market::Pair| matches!(pair.game, Game::Fixed(p) if p.first() > holds[pair.first()] && p.second() > holds[pair.second()]);
         assert!(!market.pairs.iter().any(blocks));
     }
 }

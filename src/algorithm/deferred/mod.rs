@@ -93,7 +93,7 @@ impl Deferred {
             return event;
         };
         let Some(contest) = &mut turn.contest else {
-            let hospital = market[proposal.pair].agents[1];
+            let hospital = market[proposal.pair].hospital();
             let rival = if seat.is_free { None } else { book.weakest(market, hospital) };
             let Some(rival) = rival else {
                 book.seat(market, proposal.clone(), None);
@@ -113,7 +113,7 @@ impl Deferred {
         let Some(bids) = contest.bids else {
             let keeps = reservations.map(|reservation| reservation.payoff);
             let bids = [CHALLENGER, INCUMBENT].map(|who| {
-                let hospital = market[pairs[who]].agents[1];
+                let hospital = market[pairs[who]].hospital();
                 market.most(pairs[who], hospital, Demand::AtLeast(keeps[who])).unwrap_or(contest.bar)
             });
             contest.bids = Some(bids);
@@ -153,7 +153,7 @@ fn propose(market: &PairMarket, book: &Book, offers: &mut OfferHeaps, turn: &mut
 
 /// The doctor's best proposal at any hospital but this pair's, or her `irp`.
 fn reservation(market: &PairMarket, book: &Book, offers: &mut OfferHeaps, pair: PairId) -> Reservation {
-    let doctor = market[pair].agents[0];
+    let doctor = market[pair].doctor();
     let irp = market.agents[doctor].irp;
     match offers.best(market, book, doctor, Some(pair)) {
         Some(offer) if market.precision.tolerance.reaches(offer.keeps, irp) => {
@@ -174,7 +174,7 @@ fn settle(
     let is_upset = market.precision.tolerance.exceeds(bids[CHALLENGER], bids[INCUMBENT]);
     let (winner, loser) = if is_upset { (CHALLENGER, INCUMBENT) } else { (INCUMBENT, CHALLENGER) };
     contest.winner = Some(winner);
-    let doctors = contest.pairs.map(|pair| market[pair].agents[0]);
+    let doctors = contest.pairs.map(|pair| market[pair].doctor());
     // Rounding can put the price a hair above a tied winner's own bid, which is all she can pay.
     let price = bids[loser].max(contest.bar + market.precision.epsilon).min(bids[winner]);
     let pair = contest.pairs[winner];

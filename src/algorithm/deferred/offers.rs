@@ -41,7 +41,7 @@ pub fn offer(market: &PairMarket, pair: PairId, bar: f64) -> Option<Offer> {
     }
     let demand = Demand::AtLeast(bar + market.precision.epsilon);
     let keeps = market[pair].game.most(Side::First, demand, market.precision.tolerance)?;
-    Some(Offer { keeps, pair, hospital: market[pair].agents[1] })
+    Some(Offer { keeps, pair, hospital: market[pair].hospital() })
 }
 
 /// A cache: its answers depend on the bars alone. So copies start empty and all compare equal,
@@ -73,7 +73,7 @@ impl OfferHeaps {
         let heap = self.heaps[doctor].get_or_insert_with(|| {
             let pairs = market.pairs_of(doctor);
             let mut offers = Vec::with_capacity(pairs.len());
-            offers.extend(pairs.iter().filter_map(|&pair| offer(market, pair, book.bar(market[pair].agents[1]))));
+            offers.extend(pairs.iter().filter_map(|&pair| offer(market, pair, book.bar(market[pair].hospital()))));
             offers.into()
         });
         let tolerance = market.precision.tolerance;

@@ -53,7 +53,7 @@ fn bars_and_weakest_members_are_those_that_a_scan_finds() {
             for agent in market.agents.ids() {
                 assert_eq!(book.bar(agent), audit.bar(agent));
                 if market.agents.is_hospital(agent) && !book.has_free_seat(market, agent) {
-                    let team = book.allocation().couples().filter(|couple| market[couple.pair].agents[1] == agent);
+                    let team = book.allocation().couples().filter(|couple| market[couple.pair].hospital() == agent);
                     let at_bar = team.filter(|couple| couple.outcome.payoffs.second() < audit.bar(agent) + 1e-9);
                     assert_eq!(book.weakest(market, agent), at_bar.max_by_key(|couple| couple.pair.index()));
                 }
@@ -70,9 +70,9 @@ fn the_lazy_heap_chooses_as_a_full_scan_does() {
         let mut machine = Deferred::new(market);
         while !machine.is_done() {
             let Event::Propose { proposal, .. } = machine.step(market) else { continue };
-            let pairs = market.pairs_of(market[proposal.pair].agents[0]).iter();
+            let pairs = market.pairs_of(market[proposal.pair].doctor()).iter();
             let offers: Vec<_> =
-                pairs.filter_map(|&pair| offer(market, pair, machine.book().bar(market[pair].agents[1]))).collect();
+                pairs.filter_map(|&pair| offer(market, pair, machine.book().bar(market[pair].hospital()))).collect();
             let most = offers.iter().map(|offer| offer.keeps).fold(f64::MIN, f64::max);
             assert_eq!(offers.iter().find(|offer| offer.keeps > most - 1e-9).unwrap().pair, proposal.pair);
         }

@@ -45,7 +45,7 @@ fn moving_in_turn_keeps_stability_and_ends_renegotiation_proof() {
 fn is_free_seat_deadlock(run: &Run, objection: &Objection) -> bool {
     let audit = run.audit().unwrap();
     let (market, hospital) = (audit.market, &audit.market.agents[objection.agent]);
-    let doctors_floor = Demand::AtLeast(audit.floors()[market[objection.pair].agents[0]]);
+    let doctors_floor = Demand::AtLeast(audit.floors()[market[objection.pair].first()]);
     objection.deviation.is_none()
         && audit.allocation.of_agent(market, objection.agent).count() < hospital.quota
         && objection.payoff < hospital.irp
@@ -111,7 +111,7 @@ fn the_auction_goes_from_first_price_to_second_price() {
         let (run, _) = changed("auction", |document| document.renegotiation = Some(mode));
         let (market, allocation) = run.couples().unwrap();
         let buyers: Vec<&str> =
-            allocation.couples().map(|couple| market.agents.name(market[couple.pair].agents[1])).collect();
+            allocation.couples().map(|couple| market.agents.name(market[couple.pair].second())).collect();
         assert_eq!(buyers, ["alpha", "alpha", "beta", "beta"]);
         assert!(
             allocation

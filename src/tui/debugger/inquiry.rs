@@ -124,7 +124,7 @@ impl Debugger {
         let market = self.run().market();
         let in_play = || self.branch.timeline.event()?.agents(market).first().copied();
         let (agent, other) = match (chosen, market.as_pairs()) {
-            (Some(Link::Pair(pair)), Some(market)) => (Some(market[pair].agents[0]), Some(market[pair].agents[1])),
+            (Some(Link::Pair(pair)), Some(market)) => (Some(market[pair].first()), Some(market[pair].second())),
             (Some(Link::Agent(agent)), _) => (Some(agent), None),
             _ => (in_play().or(market.agents().ids().next()), None),
         };
