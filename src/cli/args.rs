@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
+use super::generate::GenerateOptions;
+use super::import::ImportOptions;
 use crate::algorithm::{Algorithm, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
 use crate::diagnose::FaultKind;
 use crate::market::RenegotiationMode;
+use crate::scenario::Overrides;
 use crate::scenario::document::Number;
-use crate::scenario::generate::Recipe;
-use crate::scenario::{Overrides, import};
 
 const EXIT_STATUS: &str =
     "Exit status: 0 for success; 1 when solve or check ends in any status but stable; 2 for bad input or usage.";
@@ -94,9 +95,9 @@ pub enum Command {
     /// List the built-in scenarios
     List,
     /// Print a seeded random scenario
-    Generate(Recipe),
+    Generate(GenerateOptions),
     /// Print a scenario made from CSV, TSV, JSON, benchmark or Gambit files
-    Import(import::Request),
+    Import(ImportOptions),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

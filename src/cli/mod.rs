@@ -1,8 +1,11 @@
 //! The command line: reads the arguments, runs a command, and chooses the exit status.
 
 mod args;
+mod choices;
 mod debug;
 mod diagnose;
+mod generate;
+mod import;
 mod progress;
 mod solve;
 mod status_line;
@@ -18,7 +21,8 @@ use clap::{CommandFactory, Parser};
 use crate::algorithm::{Run, Status};
 use crate::diagnose::Prepared;
 use crate::files::Refusal;
-use crate::scenario::import::{self, Notes};
+use crate::scenario::generate::Recipe;
+use crate::scenario::import::{ImportRequest, Notes};
 use crate::scenario::{LoadError, Scenario, builtin};
 use crate::text;
 
@@ -92,13 +96,15 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
         (Some(Command::Screenshot { debugger, keys, size, format }), _) => {
             debug::screenshot(out, &debugger, &keys, size, format)
         }
-        (Some(Command::Generate(recipe)), _) => {
+        (Some(Command::Generate(options)), _) => {
+            let recipe = Recipe::from(options);
             let text = progress::during("generating", || recipe.generate().map(|document| document.to_string()))?;
             Ok(out.write_all(text.as_bytes())?)
         }
-        (Some(Command::Import(request)), _) => {
+        (Some(Command::Import(options)), _) => {
+            let request = ImportRequest::from(options);
             let mut notes = Notes::default();
-            let imported = reading(&request.files, || import::import(&request, &mut notes));
+            let imported = reading(&request.files, || crate::scenario::import::import(&request, &mut notes));
             notes.0.iter().for_each(|line| note(&format!("note: {line}")));
             Ok(out.write_all(imported?.as_bytes())?)
         }

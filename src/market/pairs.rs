@@ -8,7 +8,7 @@ use super::{AgentId, Agents, Allocation, ContractMarket, Groups, PairId, Precisi
 use crate::game::{Demand, Game, Outcome, Side};
 
 /// How couples revise their plays once they are matched.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub enum RenegotiationMode {
     /// Each couple sees the moves of those before it
     #[default]

@@ -1,7 +1,5 @@
 //! The changes that a what-if can make to a document, read from words such as `quota north 2`.
 
-use clap::ValueEnum;
-
 use super::document::{AgentEntry, Document, GameEntry, Number, ScenarioKind};
 use super::edit::Part;
 use crate::market::{Name, RenegotiationMode};
@@ -28,9 +26,12 @@ impl Document {
             ["epsilon", value] => self.epsilon = Some(number(value)?),
             ["renegotiation", _] if !self.kind.has_couples() => return Err("only couples renegotiate".into()),
             ["renegotiation", mode] => {
-                self.renegotiation = Some(
-                    RenegotiationMode::from_str(mode, true).map_err(|_| "the modes are in-turn, together and off")?,
-                );
+                self.renegotiation = Some(match mode.to_lowercase().as_str() {
+                    "in-turn" => RenegotiationMode::InTurn,
+                    "together" => RenegotiationMode::Together,
+                    "off" => RenegotiationMode::Off,
+                    _ => return Err("the modes are in-turn, together and off".into()),
+                });
             }
             ["quota", name, seats] => self.agent(name)?.quota = Some(number(seats)?),
             ["irp", name, value] => self.agent(name)?.irp = Some(number(value)?),

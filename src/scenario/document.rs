@@ -8,7 +8,7 @@ use crate::market::{Name, RenegotiationMode, Role};
 /// The newest file format this version reads.
 pub const FORMAT: u32 = 1;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub enum ScenarioKind {
     #[default]
     TwoSided,

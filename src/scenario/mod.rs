@@ -8,7 +8,7 @@ pub mod document;
 pub mod edit;
 pub mod generate;
 pub mod import;
-mod limits;
+pub mod limits;
 mod locate;
 mod parse;
 mod pieces;

@@ -4,10 +4,8 @@
 mod games;
 mod teams;
 
-use clap::ValueEnum;
-
 use super::document::{AgentEntry, Document, Number, Rank, ScenarioKind};
-use super::limits::{MOST_ACTIONS, MOST_AGENTS};
+use super::limits::MOST_AGENTS;
 use crate::market::Name;
 use crate::number::Dice;
 use crate::text::grouped;
@@ -17,7 +15,7 @@ const MOST_ENTRIES: f64 = 2e7;
 /// Tastes are drawn this finely before they become ranks or payoffs.
 const TASTES: i64 = 1 << 30;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Games {
     /// Strict rankings
     Rankings,
@@ -29,10 +27,8 @@ pub enum Games {
     /// Transfers with a price range
     Bounded,
     ZeroSum,
-    #[value(alias = "competitive")]
     StrictlyCompetitive,
     Potential,
-    #[value(alias = "bimatrix")]
     General,
     Repeated,
     /// A random class for each pair, general games aside
@@ -41,46 +37,30 @@ pub enum Games {
     Sets,
 }
 
-#[derive(Clone, Debug, clap::Args)]
+#[derive(Clone, Debug)]
 pub struct Recipe {
-    #[arg(value_enum, default_value = "two-sided")]
     pub kind: ScenarioKind,
     /// What each pair plays
-    #[arg(long, alias = "game", value_enum, default_value = "rankings")]
     pub games: Games,
     /// Doctors, or roommates
-    #[arg(long, visible_alias = "size", aliases = ["agents", "doctors"], default_value_t = 6)]
     pub people: usize,
     /// Hospitals [default: enough to seat everyone]
-    #[arg(long)]
     pub hospitals: Option<usize>,
     /// Seats at each hospital
-    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
     pub quota: u32,
     /// The share of pairs that can match, from 0 to 1
-    #[arg(long, default_value_t = 1.0, value_parser = proportion)]
     pub density: f64,
     /// How far everyone agrees on who is best, from 0 to 1
-    #[arg(long, default_value_t = 0.0, value_parser = proportion)]
     pub correlation: f64,
     /// Rows and columns of a matrix, options of a menu, or contracts of a pair
-    #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u16).range(1..=MOST_ACTIONS as i64))]
     pub actions: u16,
     /// The width of the range that payoffs are drawn from
-    #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(i64).range(1..=1_000_000_000))]
     pub range: i64,
     /// Teams, for coalitions [default: three for each doctor]
-    #[arg(long)]
     pub teams: Option<usize>,
     /// Allow only Nash equilibria
-    #[arg(long)]
     pub no_commitment: bool,
-    #[arg(long, default_value_t = 1)]
     pub seed: u64,
-}
-
-fn proportion(text: &str) -> Result<f64, String> {
-    text.parse().ok().filter(|value| (0.0..=1.0).contains(value)).ok_or("this must be a number from 0 to 1".into())
 }
 
 struct Generator<'a> {

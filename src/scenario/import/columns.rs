@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::guess::{self, SEPARATORS, TIME_WORDS, capacity_column, columns_for, name_column};
 use super::table::{Row, Table};
-use super::{Layout, Notes, Ranking, Repeated, Request, Sheet, cells};
+use super::{ImportRequest, Layout, Notes, Ranking, Repeated, Sheet, cells};
 use crate::text::{self, listed};
 
 /// A number for each row and option. Higher is better, and `None` is unacceptable.
@@ -23,7 +23,7 @@ impl Matrix {
     }
 }
 
-pub fn read(table: &Table, layout: Layout, request: &Request, notes: &mut Notes) -> Result<Sheet, String> {
+pub fn read(table: &Table, layout: Layout, request: &ImportRequest, notes: &mut Notes) -> Result<Sheet, String> {
     let heading = |column: usize| table.headings[column].as_str();
     let is_named = |column: &usize, name: &String| cells::key(heading(*column)) == cells::key(name.trim());
     let mut free: Vec<usize> = (0..table.headings.len())

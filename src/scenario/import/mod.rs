@@ -14,8 +14,7 @@ mod table;
 
 use std::path::Path;
 
-pub use request::Request;
-use request::{Layout, Repeated, Whose};
+pub use request::{ImportRequest, Layout, Repeated, Whose};
 
 use super::document::Document;
 use super::{LoadError, Overrides, Scenario, Source};
@@ -65,7 +64,7 @@ impl Notes {
 }
 
 /// The scenario, as RON.
-pub fn import(request: &Request, notes: &mut Notes) -> Result<String, LoadError> {
+pub fn import(request: &ImportRequest, notes: &mut Notes) -> Result<String, LoadError> {
     let refusal = |cause| LoadError::unplaced(cause, None);
     if request.layout.len().max(request.role.len()) > request.files.len() {
         return Err(refusal("--layout and --role take at most one value for each file".into()));

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
     /// Guess it
     Auto,
@@ -25,7 +25,7 @@ pub enum Layout {
     Nfg,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Whose {
     /// Guess it
     Auto,
@@ -34,47 +34,30 @@ pub enum Whose {
     Roommates,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Repeated {
     First,
     Last,
 }
 
-#[derive(Clone, Debug, clap::Args)]
-pub struct Request {
+#[derive(Clone, Debug)]
+pub struct ImportRequest {
     /// The files, or - for standard input
-    #[arg(required = true, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
     /// The layout of each file in turn, separated by commas
-    #[arg(long, value_enum, value_delimiter = ',')]
     pub layout: Vec<Layout>,
     /// Whose preferences each file holds, in turn
-    #[arg(long, value_enum, value_delimiter = ',')]
     pub role: Vec<Whose>,
     /// The heading of the column of names, in the tables that have it
-    #[arg(long, value_name = "HEADING")]
     pub name_column: Option<String>,
     /// The headings of columns to leave out
-    #[arg(long, value_name = "HEADING", value_delimiter = ',')]
     pub ignore_column: Vec<String>,
     /// The line that holds the headings; 0 if there are none
-    #[arg(long, value_name = "LINE")]
     pub header_line: Option<u64>,
     /// What separates cells: one character, or "tab"
-    #[arg(long, value_parser = delimiter)]
     pub delimiter: Option<u8>,
     /// Which row counts when a name has several
-    #[arg(long, value_enum)]
     pub repeated: Option<Repeated>,
     /// Allow only Nash equilibria in a Gambit game
-    #[arg(long)]
     pub no_commitment: bool,
-}
-
-fn delimiter(text: &str) -> Result<u8, String> {
-    match text.as_bytes() {
-        b"tab" | b"\\t" => Ok(b'\t'),
-        &[single] => Ok(single),
-        _ => Err("a delimiter is one ASCII character, or \"tab\"".into()),
-    }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Request, cells, guess, size};
+use super::{ImportRequest, cells, guess, size};
 use crate::scenario::Source;
 use crate::scenario::limits::MOST_ROWS;
 
@@ -56,7 +56,7 @@ fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
     })
 }
 
-pub fn read(source: &Source, request: &Request) -> Result<Table, String> {
+pub fn read(source: &Source, request: &ImportRequest) -> Result<Table, String> {
     // A cell takes many times its bytes once it is read, so the delimiters are counted first.
     for delimiter in request.delimiter.as_ref().map_or(&DELIMITERS[..], std::slice::from_ref) {
         size::check_cells(source.text().bytes().filter(|byte| byte == delimiter).count())?;
