@@ -15,7 +15,7 @@ pub struct Coalition {
 }
 
 /// One who can form a team. A roommate is a hospital of one seat.
-pub(super) struct Host {
+struct Host {
     agent: AgentId,
     /// What it gets above empty seats. Whole payoffs would drown a small gain at a hospital of very
     /// many seats.
@@ -24,24 +24,35 @@ pub(super) struct Host {
     prospects: Vec<PairId>,
 }
 
-impl Audit<'_> {
+/// An allocation under examination for the core.
+pub struct CoreAudit<'a> {
+    audit: &'a Audit<'a>,
+    /// Those who might gain from a new team.
+    hosts: Vec<Host>,
+}
+
+impl<'a> CoreAudit<'a> {
+    pub fn new(audit: &'a Audit<'a>) -> Self {
+        Self { audit, hosts: audit.hosts() }
+    }
+
     /// Of the coalitions that block, the one whose hospital gains the most.
     pub fn best_coalition(&self) -> Option<Coalition> {
-        let precision = self.market.precision;
-        self.hosts()
+        let precision = self.audit.market.precision;
+        self.hosts
             .iter()
-            .map(|host| self.best_team(host, precision.epsilon, precision.tolerance))
+            .map(|host| self.audit.best_team(host, precision.epsilon, precision.tolerance))
             .filter(|coalition| precision.gains(coalition.gain, 0.0))
             .reduce(|best, next| if precision.tolerance.exceeds(next.gain, best.gain) { next } else { best })
     }
 
     /// The smallest ε for which the allocation is in the core.
     pub fn core_epsilon(&self) -> f64 {
-        let precision = self.market.precision;
-        let shortfalls = self.shares().map(|share| self.market.agents[share.agent].irp - share.payoff);
+        let precision = self.audit.market.precision;
+        let shortfalls = self.audit.shares().map(|share| self.audit.market.agents[share.agent].irp - share.payoff);
         let mut epsilon = shortfalls.fold(0.0, f64::max);
-        for host in self.hosts() {
-            let gain = |slack, tolerance| self.best_team(host, slack, tolerance).gain;
+        for host in &self.hosts {
+            let gain = |slack, tolerance| self.audit.best_team(host, slack, tolerance).gain;
             let mut high = gain(epsilon, precision.tolerance);
             if !precision.tolerance.exceeds(high, epsilon) {
                 continue;
@@ -56,31 +67,29 @@ impl Audit<'_> {
         }
         epsilon
     }
+}
 
+impl Audit<'_> {
     /// Leaves out those who could not gain even with their best prospect in every seat.
-    fn hosts(&self) -> &[Host] {
-        self.hosts.get_or_init(|| {
-            let agents = &self.market.agents;
-            let host = |agent| Host { agent, surplus: 0.0, prospects: Vec::new() };
-            let mut hosts: Vec<Host> = agents.ids().skip(self.market.first_host()).map(host).collect();
-            let place = |agent: AgentId| agent.index().checked_sub(self.market.first_host());
-            for (place, share) in self.shares().filter_map(|share| Some((place(share.agent)?, share))) {
-                hosts[place].surplus += share.payoff - agents[share.agent].irp;
-            }
-            let mut best = vec![f64::NEG_INFINITY; agents.len()];
-            self.each_prospect(|_, agent, ceiling| best[agent] = best[agent].max(ceiling));
-            let has_hope = |host: &Host| {
-                let (irp, quota) = (agents[host.agent].irp, agents[host.agent].quota);
-                quota > 0 && quota as f64 * (best[host.agent] - irp).max(0.0) > host.surplus
-            };
-            if hosts.iter().any(has_hope) {
-                self.each_prospect(|pair, agent, _| {
-                    place(agent).into_iter().for_each(|at| hosts[at].prospects.push(pair))
-                });
-            }
-            hosts.retain(has_hope);
-            hosts
-        })
+    fn hosts(&self) -> Vec<Host> {
+        let agents = &self.market.agents;
+        let host = |agent| Host { agent, surplus: 0.0, prospects: Vec::new() };
+        let mut hosts: Vec<Host> = agents.ids().skip(self.market.first_host()).map(host).collect();
+        let place = |agent: AgentId| agent.index().checked_sub(self.market.first_host());
+        for (place, share) in self.shares().filter_map(|share| Some((place(share.agent)?, share))) {
+            hosts[place].surplus += share.payoff - agents[share.agent].irp;
+        }
+        let mut best = vec![f64::NEG_INFINITY; agents.len()];
+        self.each_prospect(|_, agent, ceiling| best[agent] = best[agent].max(ceiling));
+        let has_hope = |host: &Host| {
+            let (irp, quota) = (agents[host.agent].irp, agents[host.agent].quota);
+            quota > 0 && quota as f64 * (best[host.agent] - irp).max(0.0) > host.surplus
+        };
+        if hosts.iter().any(has_hope) {
+            self.each_prospect(|pair, agent, _| place(agent).into_iter().for_each(|at| hosts[at].prospects.push(pair)));
+        }
+        hosts.retain(has_hope);
+        hosts
     }
 
     /// Each pair in which a host's partner might gain, with the host and the most it could get.

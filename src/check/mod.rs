@@ -13,7 +13,7 @@ mod tests;
 
 pub use choice::{Property, Witness, irrelevance_of_rejected, substitutability};
 pub use contracts::ContractAudit;
-pub use core::Coalition;
+pub use core::{Coalition, CoreAudit};
 pub use pairs::{Audit, Block, Shortfall};
 pub use renegotiation::Objection;
 pub use teams::TeamAudit;

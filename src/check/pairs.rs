@@ -2,7 +2,6 @@
 
 use std::cell::OnceCell;
 
-use super::core::Host;
 use super::pair_set::{self, PairSet};
 use crate::game::{Demand, Outcome, Payoffs, Play, Side};
 use crate::market::{AgentId, Allocation, PairId, PairMarket};
@@ -14,8 +13,6 @@ pub struct Audit<'a> {
     pub allocation: &'a Allocation,
     /// What a new partner must beat: the `irp` while a seat is free, else the smallest share.
     bars: OnceCell<Vec<f64>>,
-    /// Those who might gain from a new team.
-    pub(super) hosts: OnceCell<Vec<Host>>,
 }
 
 /// A share more than ε below the agent's `irp`.
@@ -36,7 +33,7 @@ pub struct Block {
 
 impl<'a> Audit<'a> {
     pub fn new(market: &'a PairMarket, allocation: &'a Allocation) -> Self {
-        Self { market, allocation, bars: OnceCell::new(), hosts: OnceCell::new() }
+        Self { market, allocation, bars: OnceCell::new() }
     }
 
     pub(super) fn bars(&self) -> &[f64] {

@@ -1,6 +1,7 @@
 //! The checker against brute force.
 
 use super::Audit;
+use super::core::CoreAudit;
 use crate::game::{Game, Outcome, Payoffs, Play};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 use crate::number::Dice;
@@ -118,12 +119,18 @@ fn best_gain_by_enumeration(audit: &Audit<'_>, slack: f64) -> f64 {
 fn the_best_coalition_and_the_core_agree_with_brute_force() {
     for_random_allocations(&[ScenarioKind::TwoSided], &[Games::Fixed, Games::Menu], |audit| {
         let gain = best_gain_by_enumeration(audit, 0.25);
-        assert_eq!(audit.best_coalition().map(|coalition| coalition.gain), (gain > 0.25).then_some(gain));
+        assert_eq!(
+            CoreAudit::new(&audit).best_coalition().map(|coalition| coalition.gain),
+            (gain > 0.25).then_some(gain)
+        );
         let is_in_core = |epsilon: f64| {
             best_gain_by_enumeration(audit, epsilon) <= epsilon
                 && audit.shares().all(|s| s.payoff >= audit.market.agents[s.agent].irp - epsilon)
         };
-        assert_close(audit.core_epsilon(), (0..).map(f64::from).find(|&epsilon| is_in_core(epsilon)).unwrap());
+        assert_close(
+            CoreAudit::new(&audit).core_epsilon(),
+            (0..).map(f64::from).find(|&epsilon| is_in_core(epsilon)).unwrap(),
+        );
     });
 }
 
@@ -136,8 +143,11 @@ fn several_small_gains_add_up_to_a_blocking_coalition() {
     let run = testing::start(&scenario.market);
     let audit = run.audit().unwrap();
     assert!(audit.is_stable());
-    assert_eq!(audit.best_coalition().map(|coalition| (coalition.team.len(), coalition.gain)), Some((3, 3.0)));
-    assert_close(audit.core_epsilon(), 3.0);
+    assert_eq!(
+        CoreAudit::new(&audit).best_coalition().map(|coalition| (coalition.team.len(), coalition.gain)),
+        Some((3, 3.0))
+    );
+    assert_close(CoreAudit::new(&audit).core_epsilon(), 3.0);
 }
 
 #[test]
@@ -176,5 +186,8 @@ fn a_vast_quota_does_not_drown_a_small_gain() {
         r#"TwoSided(doctors: [(name: "d")], hospitals: [(name: "h", quota: 4000000000, irp: 1000000.1)],
             games: {("d", "h"): Fixed(1, 1000003.3)}, start: {})"#,
     );
-    assert_close(testing::start(&scenario.market).audit().unwrap().best_coalition().unwrap().gain, 3.2);
+    assert_close(
+        CoreAudit::new(&testing::start(&scenario.market).audit().unwrap()).best_coalition().unwrap().gain,
+        3.2,
+    );
 }

@@ -2,7 +2,7 @@
 
 use super::{ContractWords, PairWords, TeamWords};
 use crate::algorithm::{Ending, Proof, Run, Stage, Standing, Status};
-use crate::check::{Audit, Block, Coalition, ContractAudit, Objection, Shortfall, TeamAudit};
+use crate::check::{Audit, Block, Coalition, ContractAudit, CoreAudit, Objection, Shortfall, TeamAudit};
 use crate::market::PairId;
 use crate::text::{counted, grouped, listed};
 
@@ -114,8 +114,9 @@ fn couple_checks(audit: &Audit<'_>) -> Vec<Check> {
     let improvable =
         audit.improvable().next().map(|b| (among(audit.improvable().count(), "couple", w.block(&b)), Some(b.pair)));
     let objection = audit.objections().next().map(|objection| (w.objection(&objection), Some(objection.pair)));
-    let core = format!("in the core for any ε from {}", w.num(audit.core_epsilon()));
-    let coalition = audit.best_coalition().map(|coalition| (format!("{}; {core}", w.coalition(&coalition)), None));
+    let teams = CoreAudit::new(audit);
+    let core = format!("in the core for any ε from {}", w.num(teams.core_epsilon()));
+    let coalition = teams.best_coalition().map(|coalition| (format!("{}; {core}", w.coalition(&coalition)), None));
     vec![
         finding("rational", shortfall, "nobody is more than ε worse off than alone"),
         finding("unblocked", block, "no pair blocks"),

@@ -2,9 +2,10 @@
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
+use super::Side;
+use super::bimatrix::Bimatrix;
 use super::outcome::pure;
 use super::tableau::Tableau;
-use super::{MatrixGame, Side};
 use crate::number::Tolerance;
 
 /// How a partner holds one side down.
@@ -17,7 +18,7 @@ pub struct Punishment {
 }
 
 impl Punishment {
-    pub(super) fn of(game: &MatrixGame, punished: Side) -> Self {
+    pub(super) fn of(game: &Bimatrix, punished: Side) -> Self {
         let punisher = punished.other();
         let earnings =
             |side: Side, against: &[f64]| game.replies(side, against).into_iter().map(move |payoffs| payoffs[punished]);
@@ -37,7 +38,7 @@ impl Punishment {
 }
 
 /// The optimal strategy of `player` in the zero-sum game over the payoffs of `earner`.
-fn optimal_strategy(game: &MatrixGame, earner: Side, player: Side) -> Option<Vec<f64>> {
+fn optimal_strategy(game: &Bimatrix, earner: Side, player: Side) -> Option<Vec<f64>> {
     let matrix = &game.matrices[earner];
     let [low, high] = matrix.extremes().map(|cell| matrix.at(cell));
     if low == high {

@@ -2,9 +2,11 @@
 //!
 //! Algorithms ask every game the same question, [`Game::best`], and never look at its kind.
 
+mod bimatrix;
 mod constrained;
 mod frontier;
 mod matrix;
+mod matrix_game;
 mod menu;
 mod minimax;
 mod nash;
@@ -16,7 +18,8 @@ mod tests;
 mod transfer;
 
 pub use constrained::{Deviations, Method, Settlement, Terms};
-pub use matrix::{Matrix, MatrixGame};
+pub use matrix::Matrix;
+pub use matrix_game::MatrixGame;
 pub use menu::Menu;
 pub use nash::{MOST_ACTIONS_IN_ALL, can_enumerate};
 pub use outcome::{Demand, Outcome, Payoffs, Play, Side};

@@ -1,7 +1,8 @@
 //! The extreme Nash equilibria of a bimatrix game, degenerate or not.
 
+use super::Side;
+use super::bimatrix::Bimatrix;
 use super::tableau::Tableau;
-use super::{MatrixGame, Side};
 
 /// The most rows plus columns of a game whose equilibria are listed.
 pub const MOST_ACTIONS_IN_ALL: usize = 24;
@@ -11,7 +12,7 @@ pub fn can_enumerate([rows, columns]: [usize; 2]) -> bool {
 }
 
 /// The pairs of vertices at which every action is unplayed or a best reply.
-pub(super) fn extreme_equilibria(game: &MatrixGame) -> Vec<[Vec<f64>; 2]> {
+pub(super) fn extreme_equilibria(game: &Bimatrix) -> Vec<[Vec<f64>; 2]> {
     if !can_enumerate(game.shape()) {
         return Vec::new();
     }

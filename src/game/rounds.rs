@@ -1,7 +1,8 @@
 //! A repeated game's weights as a short cycle of rounds.
 
 use super::matrix::Cell;
-use super::{Matrix, MatrixGame, Side};
+use super::matrix_game::MatrixGame;
+use super::{Matrix, Side};
 use crate::number::Tolerance;
 
 const LONGEST_EXACT: usize = 100;

@@ -6,7 +6,8 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 use rustc_hash::FxHashSet;
 
-use super::{MatrixGame, Side};
+use super::Side;
+use super::bimatrix::Bimatrix;
 use crate::number::{Recovery, approximate};
 
 /// The polytope {z ≥ 0 : Mz ≤ 1}, where z is the strategy of one side, and M holds its
@@ -28,7 +29,7 @@ pub struct Vertex {
 }
 
 impl Tableau {
-    pub fn of_strategies(game: &MatrixGame, side: Side) -> Self {
+    pub fn of_strategies(game: &Bimatrix, side: Side) -> Self {
         let (actions, replies) = (game.shape()[side], game.shape()[side.other()]);
         let matrix = &game.matrices[side.other()];
         let recovery = Recovery::of(matrix.entries().iter().copied(), matrix.scale());

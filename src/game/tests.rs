@@ -2,6 +2,7 @@
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
+use super::matrix_game::MatrixGame;
 use super::outcome::pure;
 use super::tableau::Tableau;
 use super::*;

@@ -2,7 +2,8 @@
 
 use std::num::NonZeroU32;
 
-use super::{Fit, Link, Pane, Row, Scene, Table, Tone, row};
+use super::tone::Tone;
+use super::{Fit, Link, Pane, Row, Scene, Table, row};
 use crate::algorithm::{Event, Kind, renegotiation};
 use crate::explain::PairWords;
 use crate::market::{AgentId, Allocation, Couple, Groups, PairId, PairMarket, RenegotiationMode};

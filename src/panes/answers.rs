@@ -1,6 +1,7 @@
 //! The panes that answer a question put to the debugger: why, diagnose and compare.
 
-use super::{Fit, Link, Pane, Row, Table, Tone, row};
+use super::tone::Tone;
+use super::{Fit, Link, Pane, Row, Table, row};
 use crate::algorithm::Run;
 use crate::diagnose::{Comparison, Difference, Finding};
 use crate::explain::{self, Answer, Words};

@@ -1,7 +1,8 @@
 //! The tables beside the demand graph.
 
 use super::demand::role;
-use super::{Fit, Link, NodeKind, Pane, Row, Scene, Table, Tone, row};
+use super::tone::Tone;
+use super::{Fit, Link, NodeKind, Pane, Row, Scene, Table, row};
 use crate::algorithm::aspiration::{Aspirations, Stop};
 use crate::diagnose;
 use crate::explain::PairWords;

@@ -1,7 +1,8 @@
 //! Payoffs over the run so far, with a cursor at the current step.
 
 use super::plot::Rule;
-use super::{Pane, Plot, Point, Scene, Tone, round_range};
+use super::tone::Tone;
+use super::{Pane, Plot, Point, Scene, round_range};
 use crate::market::AgentId;
 
 const STYLES: [(char, Tone); 4] = [('●', Tone::First), ('◆', Tone::Second), ('■', Tone::Good), ('▲', Tone::Bad)];

@@ -1,6 +1,7 @@
 //! The checker's panes, which judge the allocation whatever the algorithm knows.
 
-use super::{Fit, Link, Pane, Row, Scene, Table, Tone, row};
+use super::tone::Tone;
+use super::{Fit, Link, Pane, Row, Scene, Table, row};
 use crate::algorithm::Phase;
 use crate::check::{Audit, Block, Shortfall};
 use crate::explain::{self, PairWords};

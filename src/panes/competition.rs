@@ -1,6 +1,7 @@
 //! Two doctors competing for a seat: what each has elsewhere, and what each bids.
 
-use super::{Cell, Fit, Link, Pane, Table, Tone, row};
+use super::tone::Tone;
+use super::{Cell, Fit, Link, Pane, Table, row};
 use crate::algorithm::deferred::{CHALLENGER, Contest, Deferred, INCUMBENT};
 use crate::explain::PairWords;
 

@@ -1,22 +1,8 @@
 //! What a pane holds, apart from how it is drawn.
 
+use super::tone::Tone;
 use super::{Graph, Plot};
 use crate::market::{AgentId, PairId};
-
-/// The meaning of a piece of text or a stroke. Nothing is told by its tone alone.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Tone {
-    Faint,
-    #[default]
-    Plain,
-    Struck,
-    Strong,
-    First,
-    Second,
-    Good,
-    Bad,
-    Changed,
-}
 
 /// What Enter opens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

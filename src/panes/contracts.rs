@@ -1,6 +1,7 @@
 //! The hospitals' side of a market of contracts, and the contracts in force.
 
-use super::{Fit, Link, Pane, Row, Scene, Table, Tone, row};
+use super::tone::Tone;
+use super::{Fit, Link, Pane, Row, Scene, Table, row};
 use crate::algorithm::Stage;
 use crate::algorithm::contracts::ContractOffers;
 use crate::check::{ContractAudit, irrelevance_of_rejected, substitutability};

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Body, Cell, Edge, EdgeKind, Fit, Graph, Link, Node, NodeKind, Pane, Scene, Table, Tone, row};
+use super::tone::Tone;
+use super::{Body, Cell, Edge, EdgeKind, Fit, Graph, Link, Node, NodeKind, Pane, Scene, Table, row};
 use crate::algorithm::aspiration::{self, Aspirations, Stop};
 use crate::algorithm::{Event, Stage, irving};
 use crate::explain::PairWords;

@@ -1,6 +1,7 @@
 //! Each side's best move alone, and whether the partner's floor forbids it.
 
-use super::{Fit, Link, Pane, Row, Table, Tone, row};
+use super::tone::Tone;
+use super::{Fit, Link, Pane, Row, Table, row};
 use crate::algorithm::renegotiation::Visit;
 use crate::explain::PairWords;
 use crate::game::{Deviations, Outcome, Play, Settlement, Side};

@@ -1,6 +1,6 @@
 //! What a graph holds, apart from how it is drawn.
 
-use super::Tone;
+use super::tone::Tone;
 
 pub struct Graph {
     /// One for each agent, in order.

@@ -1,6 +1,7 @@
 //! The details of one agent or one pair.
 
-use super::{Cell, Fit, Link, Pane, Row, Scene, Table, Tone, row};
+use super::tone::Tone;
+use super::{Cell, Fit, Link, Pane, Row, Scene, Table, row};
 use crate::check::Audit;
 use crate::explain::PairWords;
 use crate::game::{Class, Demand, Game, MatrixGame, Outcome, Play, Side};

@@ -1,6 +1,7 @@
 //! Preference lists with what has been struck from them, for Irving's algorithm and for contracts.
 
-use super::{Cell, Fit, Link, Pane, Scene, Table, Tone, row};
+use super::tone::Tone;
+use super::{Cell, Fit, Link, Pane, Scene, Table, row};
 use crate::algorithm::contracts::ContractOffers;
 use crate::algorithm::irving::Irving;
 use crate::explain::{ContractWords, PairWords};

@@ -1,6 +1,7 @@
 //! The scenario before anything has happened: what it is about, and what it holds.
 
-use super::{Fit, Link, Pane, Row, Table, Tone, row};
+use super::tone::Tone;
+use super::{Fit, Link, Pane, Row, Table, row};
 use crate::explain::{self, ContractWords, PairWords, TeamWords};
 use crate::market::{Market, PairId};
 use crate::scenario::Scenario;

@@ -27,15 +27,17 @@ pub mod ring;
 mod search;
 mod story;
 mod teams;
+mod tone;
 
 pub use arrangement::{Arrangement, arrangement, givens};
 pub(crate) use content::row;
-pub use content::{Body, Cell, Fit, Link, Pane, Row, Table, Tone};
+pub use content::{Body, Cell, Fit, Link, Pane, Row, Table};
 pub use demand::graph_of;
 pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind};
 pub use id::PaneId;
 pub use market::{about, market};
 pub use plot::{Plot, Point, round_range};
+pub use tone::Tone;
 
 use crate::algorithm::{Event, Phase, Run, Stage, Standing};
 use crate::diagnose::Lesson;

@@ -1,7 +1,8 @@
 //! A pair's payoff plane: what its game can reach, and where the step stands in it.
 
 use super::plot::Rule;
-use super::{Pane, Plot, Point, Scene, Tone, round_range};
+use super::tone::Tone;
+use super::{Pane, Plot, Point, Scene, round_range};
 use crate::algorithm::Stage;
 use crate::algorithm::deferred::{CHALLENGER, Turn};
 use crate::algorithm::renegotiation::Visit;

@@ -1,6 +1,6 @@
 //! What a plot holds, apart from how it is drawn.
 
-use super::Tone;
+use super::tone::Tone;
 use crate::number::Numbers;
 
 pub type Point = [f64; 2];

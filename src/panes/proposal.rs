@@ -1,6 +1,7 @@
 //! What the proposing doctor would keep at each hospital.
 
-use super::{Fit, Link, Pane, Table, Tone, row};
+use super::tone::Tone;
+use super::{Fit, Link, Pane, Table, row};
 use crate::algorithm::deferred::{Deferred, Seat, offer};
 use crate::explain::PairWords;
 use crate::text::listed;

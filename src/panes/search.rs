@@ -1,6 +1,7 @@
 //! Where an exhaustive search has got to.
 
-use super::{Fit, Link, Pane, Scene, Table, Tone, row};
+use super::tone::Tone;
+use super::{Fit, Link, Pane, Scene, Table, row};
 use crate::algorithm::Kind;
 use crate::algorithm::search::Progress;
 use crate::explain;

@@ -1,6 +1,7 @@
 //! The panes that tell the run: its pseudo-code, what just happened, and what happened before.
 
-use super::{Fit, Link, Pane, Row, Scene, Table, Tone, row};
+use super::tone::Tone;
+use super::{Fit, Link, Pane, Row, Scene, Table, row};
 use crate::algorithm::{Event, Status};
 use crate::explain;
 

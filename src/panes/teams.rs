@@ -1,6 +1,7 @@
 //! The panes of a market of teams.
 
-use super::{Fit, Link, Pane, Row, Scene, Table, Tone, row};
+use super::tone::Tone;
+use super::{Fit, Link, Pane, Row, Scene, Table, row};
 use crate::algorithm::Event;
 use crate::algorithm::dynamics::{self, Dynamics};
 use crate::algorithm::search::{Core, Search};

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::json::{FORMAT, Json, Stream, joined, merged, object};
 use crate::algorithm::{Ending, Run, Stage, Standing, Status};
-use crate::check::{Audit, ContractAudit, TeamAudit};
+use crate::check::{Audit, ContractAudit, CoreAudit, TeamAudit};
 use crate::market::TeamId;
 
 /// The two lists that can be as long as the market, which are made as they are written.
@@ -107,7 +107,8 @@ fn couples_audit(j: Json<'_>, audit: &Audit<'_>) -> Value {
     let shortfalls = audit
         .shortfalls()
         .map(|s| json!({"agent": j.name(s.agent), "agents": j.pair(s.pair), "payoff": j.num(s.payoff)}));
-    let coalition = audit.best_coalition().map(|coalition| {
+    let teams = CoreAudit::new(audit);
+    let coalition = teams.best_coalition().map(|coalition| {
         let team = coalition.team.iter().map(|&(pair, _)| audit.market[pair].partner_of(coalition.hospital));
         json!({"hospital": j.name(coalition.hospital), "doctors": j.names(team), "gain": j.num(coalition.gain)})
     });
@@ -117,6 +118,6 @@ fn couples_audit(j: Json<'_>, audit: &Audit<'_>) -> Value {
         ("objections", objections.into()),
         ("below_irp", shortfalls.collect()),
         ("blocking_coalition", coalition.into()),
-        ("core_epsilon", j.num(audit.core_epsilon())),
+        ("core_epsilon", j.num(teams.core_epsilon())),
     ])
 }

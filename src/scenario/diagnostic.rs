@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::source::Source;
 use crate::text;
 
 /// Characters of a long line shown on each side of the fault.
@@ -30,8 +29,8 @@ impl Diagnostic {
         Self { cause: safe(&cause), hint: hint.as_deref().map(safe), excerpt: None }
     }
 
-    pub fn at(source: &Source, offset: usize, cause: String, hint: Option<String>) -> Self {
-        let (head, tail) = source.text().split_at(offset);
+    pub fn at(name: &str, text: &str, offset: usize, cause: String, hint: Option<String>) -> Self {
+        let (head, tail) = text.split_at(offset);
         let line_number = head.bytes().filter(|&byte| byte == b'\n').count() + 1;
         let head = head.rsplit('\n').next().unwrap_or_default();
         let tail = tail.lines().next().unwrap_or_default();
@@ -40,7 +39,7 @@ impl Diagnostic {
         let hidden = (column - 1).saturating_sub(CONTEXT);
         let lead = if hidden > 0 { "…" } else { "" };
         let excerpt = Excerpt {
-            place: format!("{}:{line_number}:{column}", text::printable(source.name())),
+            place: format!("{}:{line_number}:{column}", text::printable(name)),
             line_number,
             before: shown(lead.chars().chain(head.chars().skip(hidden)).collect()),
             after: text::clipped(&shown(tail.chars().take(4 * CONTEXT).collect()), 2 * CONTEXT).into_owned(),

@@ -2,7 +2,8 @@
 
 use serde::Deserialize;
 
-use super::read;
+pub use super::rank::Rank;
+use super::{bounded, rank};
 use crate::market::{Name, RenegotiationMode, Role};
 
 /// The newest file format this version reads.
@@ -30,11 +31,11 @@ pub struct Document {
     pub notes: Vec<NoteEntry>,
     pub commitment: Option<bool>,
     pub renegotiation: Option<RenegotiationMode>,
-    #[serde(deserialize_with = "read::agents")]
+    #[serde(deserialize_with = "bounded::agents")]
     pub agents: Vec<AgentEntry>,
-    #[serde(deserialize_with = "read::agents")]
+    #[serde(deserialize_with = "bounded::agents")]
     pub doctors: Vec<AgentEntry>,
-    #[serde(deserialize_with = "read::agents")]
+    #[serde(deserialize_with = "bounded::agents")]
     pub hospitals: Vec<AgentEntry>,
     pub games: Entries<Key, GameEntry>,
     pub start: Option<Entries<Key, PlayEntry>>,
@@ -82,32 +83,10 @@ pub struct AgentEntry {
     pub name: Name,
     pub irp: Option<Number>,
     pub quota: Option<Number>,
-    #[serde(default, deserialize_with = "read::ranking")]
+    #[serde(default, deserialize_with = "rank::ranking::<_, true>")]
     pub prefers: Option<Vec<Rank>>,
     pub ranks: Option<Vec<Name>>,
     pub chooses: Option<Vec<ChoiceEntry>>,
-}
-
-/// One place in a ranking.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Rank {
-    One(Name),
-    /// A tie, or for a hospital that signs contracts, a set.
-    Several(Box<[Name]>),
-}
-
-impl Rank {
-    /// A tie, or a plain name if there is only one.
-    pub fn of(mut names: Vec<Name>) -> Self {
-        if names.len() == 1 { Self::One(names.swap_remove(0)) } else { Self::Several(names.into()) }
-    }
-
-    pub fn names(&self) -> &[Name] {
-        match self {
-            Self::One(name) => std::slice::from_ref(name),
-            Self::Several(names) => names,
-        }
-    }
 }
 
 /// Matrices are boxed, so that a million small games do not each take the room of a large one.
@@ -137,7 +116,7 @@ pub enum PlayEntry {
     Mixed(Vec<Number>, Vec<Number>),
     Price(Number),
     Pick(Name),
-    Weights(#[serde(deserialize_with = "read::grid")] Grid),
+    Weights(#[serde(deserialize_with = "bounded::grid")] Grid),
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]

@@ -1,5 +1,6 @@
 //! Scenario files: RON in, a checked market out.
 
+mod bounded;
 mod build;
 pub mod builtin;
 pub mod change;
@@ -12,6 +13,7 @@ pub mod limits;
 mod locate;
 mod parse;
 mod pieces;
+mod rank;
 mod read;
 mod source;
 mod write;

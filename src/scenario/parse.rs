@@ -1,18 +1,13 @@
 //! RON text to a document, with ron's errors put in a user's words.
 
 use ron::error::{Error, Position};
-use ron::extensions::Extensions;
 
 use super::diagnostic::Diagnostic;
 use super::document::Document;
 use super::limits::DEEPEST_NESTING;
-use super::read::{File, KINDS};
+use super::read::{File, KINDS, options};
 use super::source::Source;
 use crate::text;
-
-pub fn options() -> ron::Options {
-    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).with_recursion_limit(DEEPEST_NESTING)
-}
 
 pub fn parse(source: &Source) -> Result<Document, Diagnostic> {
     if let Some(document) = super::pieces::parse(source.text()) {
@@ -21,7 +16,7 @@ pub fn parse(source: &Source) -> Result<Document, Diagnostic> {
     options().from_str::<File>(source.text()).map(|file| file.0).map_err(|error| {
         let [start, end] = [error.span.start, error.span.end].map(|at| offset(source.text(), at));
         let (offset, cause, hint) = explained(&error.code, source.text(), start, end);
-        Diagnostic::at(source, offset, cause, hint)
+        Diagnostic::at(source.name(), source.text(), offset, cause, hint)
     })
 }
 

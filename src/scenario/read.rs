@@ -1,17 +1,17 @@
 //! How serde reads the parts of a document that it cannot derive.
 
-use std::cell::Cell;
 use std::fmt;
 use std::marker::PhantomData;
 
+use ron::extensions::Extensions;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{
-    self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, IntoDeserializer, MapAccess, SeqAccess,
-    VariantAccess, Visitor,
+    self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, IntoDeserializer, MapAccess, VariantAccess, Visitor,
 };
 
-use super::document::{AgentEntry, Document, Entries, GameEntry, Grid, MatrixEntry, Number, Rank, ScenarioKind};
-use super::limits::{self, MOST_ACTIONS, MOST_AGENTS};
+use super::bounded;
+use super::document::{Document, Entries, GameEntry, Grid, MatrixEntry, Number, ScenarioKind};
+use super::limits::DEEPEST_NESTING;
 use crate::market::Name;
 
 /// Writes the `expecting` method of a visitor.
@@ -21,20 +21,6 @@ macro_rules! expects {
             f.write_str($what)
         }
     };
-}
-
-thread_local! {
-    /// Serde has no way to hand a setting down to a derived type's fields.
-    static IS_STRICT: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Runs a reading that fails at the first tie. It is quicker, since ron tries a dozen keywords on
-/// each value whose type it is not told.
-pub fn without_ties<T>(read: impl FnOnce() -> T) -> T {
-    IS_STRICT.set(true);
-    let value = read();
-    IS_STRICT.set(false);
-    value
 }
 
 /// The whole of a scenario file.
@@ -164,57 +150,6 @@ impl<'de> Deserialize<'de> for Number {
     }
 }
 
-pub fn ranking<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Rank>>, D::Error> {
-    Ok(Option::deserialize(deserializer)?.map(|Ranking(ranks)| ranks))
-}
-
-struct Ranking(Vec<Rank>);
-
-impl<'de> Deserialize<'de> for Ranking {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct RankingVisitor;
-        impl<'de> Visitor<'de> for RankingVisitor {
-            type Value = Ranking;
-            expects!("a list in square brackets");
-
-            fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Ranking, A::Error> {
-                let mut ranks = Vec::with_capacity(16);
-                while items.next_element_seed(NextRank(&mut ranks))?.is_some() {}
-                ranks.shrink_to_fit();
-                Ok(Ranking(ranks))
-            }
-        }
-        deserializer.deserialize_seq(RankingVisitor)
-    }
-}
-
-/// Puts a rank straight into its list: handing it back through ron's results costs as much as
-/// reading it.
-struct NextRank<'a>(&'a mut Vec<Rank>);
-
-impl<'de> DeserializeSeed<'de> for NextRank<'_> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        if IS_STRICT.get() { deserializer.deserialize_str(self) } else { deserializer.deserialize_any(self) }
-    }
-}
-
-impl<'de> Visitor<'de> for NextRank<'_> {
-    type Value = ();
-    expects!("a name in quotes, or a list of names");
-
-    fn visit_str<E>(self, name: &str) -> Result<(), E> {
-        self.0.push(Rank::One(name.into()));
-        Ok(())
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, names: A) -> Result<(), A::Error> {
-        self.0.push(Rank::Several(Box::deserialize(de::value::SeqAccessDeserializer::new(names))?));
-        Ok(())
-    }
-}
-
 impl<'de, K: Deserialize<'de>, V: Deserialize<'de>> Deserialize<'de> for Entries<K, V> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         struct EntriesVisitor<K, V>(PhantomData<(K, V)>);
@@ -230,53 +165,12 @@ impl<'de, K: Deserialize<'de>, V: Deserialize<'de>> Deserialize<'de> for Entries
     }
 }
 
-pub fn agents<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<AgentEntry>, D::Error> {
-    deserializer.deserialize_seq(AtMost { limit: MOST_AGENTS, refusal: limits::too_many_agents, item: PhantomData })
-}
-
-pub fn grid<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Grid, D::Error> {
-    let (limit, refusal) = (MOST_ACTIONS, limits::too_many_actions);
-    deserializer.deserialize_seq(AtMost { limit, refusal, item: AtMost { limit, refusal, item: PhantomData } })
-}
-
-/// A list that is refused at its first item too many, before it can fill the memory.
-#[derive(Clone, Copy)]
-struct AtMost<S> {
-    limit: usize,
-    refusal: fn() -> String,
-    item: S,
-}
-
-impl<'de, S: DeserializeSeed<'de> + Copy> Visitor<'de> for AtMost<S> {
-    type Value = Vec<S::Value>;
-    expects!("a list in square brackets");
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self::Value, A::Error> {
-        let mut list = Vec::new();
-        while let Some(item) = items.next_element_seed(self.item)? {
-            if list.len() == self.limit {
-                return Err(de::Error::custom((self.refusal)()));
-            }
-            list.push(item);
-        }
-        Ok(list)
-    }
-}
-
-impl<'de, S: DeserializeSeed<'de> + Copy> DeserializeSeed<'de> for AtMost<S> {
-    type Value = Vec<S::Value>;
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
-        deserializer.deserialize_seq(self)
-    }
-}
-
 impl<'de> Deserialize<'de> for GameEntry {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         type Names = Option<Vec<Name>>;
         #[derive(serde::Deserialize)]
         #[serde(transparent)]
-        struct Matrix(#[serde(deserialize_with = "grid")] Grid);
+        struct Matrix(#[serde(deserialize_with = "bounded::grid")] Grid);
         #[derive(serde::Deserialize)]
         #[serde(deny_unknown_fields)]
         enum Game {
@@ -297,4 +191,8 @@ impl<'de> Deserialize<'de> for GameEntry {
             Game::Repeated { a, b, rows, cols } => matrix(a.0, Some(b.0), rows, cols, true),
         })
     }
+}
+
+pub fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).with_recursion_limit(DEEPEST_NESTING)
 }

@@ -4,7 +4,7 @@ use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
 use super::{Deferred, Event, offer};
 use crate::algorithm::{self, Status};
-use crate::check::Audit;
+use crate::check::{Audit, CoreAudit};
 use crate::game::Game;
 use crate::market::{Name, RenegotiationMode};
 use crate::scenario::document::{AgentEntry, Document, Number, ScenarioKind};
@@ -34,7 +34,10 @@ fn every_result_is_stable_and_within_the_iteration_bound() {
         let bound = crate::diagnose::iteration_bound(market);
         assert!(run.iterations() as f64 <= bound + 1e-6, "{document}");
         let largest_quota = market.agents.ids().map(|agent| market.agents[agent].quota).max().unwrap();
-        assert!(audit.core_epsilon() <= largest_quota as f64 * market.precision.epsilon + 1e-7, "{document}");
+        assert!(
+            CoreAudit::new(&audit).core_epsilon() <= largest_quota as f64 * market.precision.epsilon + 1e-7,
+            "{document}"
+        );
     }
 }
 

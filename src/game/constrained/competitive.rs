@@ -4,8 +4,9 @@
 //! map between the two matrices.
 
 use super::{Method, Settlement, Terms};
+use crate::game::matrix_game::MatrixGame;
 use crate::game::outcome::{blend_all, pure};
-use crate::game::{MatrixGame, Outcome, Side};
+use crate::game::{Outcome, Side};
 
 pub(super) fn settle(game: &MatrixGame, terms: Terms) -> Settlement {
     let value = game.punishment_levels();

@@ -1,8 +1,9 @@
 //! What one side can gain by changing only its own part of a play.
 
 use super::{Terms, repeated};
+use crate::game::matrix_game::MatrixGame;
 use crate::game::outcome::mix_of_two;
-use crate::game::{Demand, Game, MatrixGame, Outcome, Play, Side};
+use crate::game::{Demand, Game, Outcome, Play, Side};
 
 /// One side's options against a play.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,8 +1,9 @@
 //! Constrained equilibria of repeated games, where the threat of punishment enforces a cycle.
 
 use super::{Method, Settlement, Terms};
+use crate::game::matrix_game::MatrixGame;
 use crate::game::outcome::{blend_all, pure};
-use crate::game::{Demand, Matrix, MatrixGame, Outcome, Payoffs, Play, Side};
+use crate::game::{Demand, Matrix, Outcome, Payoffs, Play, Side};
 
 pub(super) fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Settlement {
     let Terms { floors, tolerance, .. } = terms;

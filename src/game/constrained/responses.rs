@@ -2,8 +2,9 @@
 
 use super::deviation::best_response;
 use super::{Method, Settlement, Terms};
+use crate::game::matrix_game::MatrixGame;
 use crate::game::outcome::{blend_all, pure};
-use crate::game::{Class, Demand, MatrixGame, Outcome, Play, Side};
+use crate::game::{Class, Demand, Outcome, Play, Side};
 use crate::number::{Dice, Tolerance};
 
 /// Responses followed from one start. In a potential game each raises the potential by more

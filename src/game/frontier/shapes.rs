@@ -1,8 +1,9 @@
 //! The frontiers that are a list of points, one segment, or the edge of a convex hull.
 
 use super::{Frontier, Piece, Source};
+use crate::game::Payoffs;
 use crate::game::matrix::Cell;
-use crate::game::{MatrixGame, Payoffs};
+use crate::game::matrix_game::MatrixGame;
 
 impl Frontier {
     pub fn of_points(points: impl Iterator<Item = Payoffs>) -> Self {

@@ -6,7 +6,8 @@
 
 use super::shapes::{edge, height_over, undominated};
 use super::{Frontier, Piece, Source};
-use crate::game::{MatrixGame, Payoffs, Side};
+use crate::game::matrix_game::MatrixGame;
+use crate::game::{Payoffs, Side};
 
 /// How finely a piece is cut up to show that it is dominated.
 const SLICES: usize = 4;

@@ -72,7 +72,7 @@ impl List {
         let mut faults: Vec<_> = self.kept.into_iter().map(|f| (offset(&f.0), f.1, f.2)).collect();
         faults.sort_by_key(|fault| fault.0);
         let placed = faults.into_iter().map(|(offset, cause, hint)| match offset {
-            Some(offset) => Diagnostic::at(source, offset, cause, hint),
+            Some(offset) => Diagnostic::at(source.name(), source.text(), offset, cause, hint),
             None => Diagnostic::unplaced(cause, hint),
         });
         let more = format!("and {}", text::counted(hidden, &format!("more {noun}")));

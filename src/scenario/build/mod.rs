@@ -3,6 +3,7 @@
 mod contracts;
 mod faults;
 mod games;
+mod keys;
 mod pairs;
 mod rankings;
 mod start;

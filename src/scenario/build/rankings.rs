@@ -1,6 +1,6 @@
 //! Turns `prefers` lists into Fixed games.
 
-use super::pairs::unordered;
+use super::keys::unordered;
 use super::{Faults, Place};
 use crate::game::{Game, Payoffs};
 use crate::market::{AgentId, Agents, Groups, Pair, Role};

@@ -1,6 +1,6 @@
 //! Checks the allocation given as `start`.
 
-use super::pairs::key_agents;
+use super::keys::key_agents;
 use super::{Faults, Place, games};
 use crate::game::{Class, Demand, Game, MatrixGame, Outcome, Payoffs, Play, Side, Terms};
 use crate::market::{Allocation, Couple, PairMarket};

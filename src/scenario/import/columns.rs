@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::guess::{self, SEPARATORS, TIME_WORDS, capacity_column, columns_for, name_column};
+use super::guess::{self, SEPARATORS, capacity_column, columns_for, name_column};
+use super::headings::TIME_WORDS;
 use super::table::{Row, Table};
 use super::{ImportRequest, Layout, Notes, Ranking, Repeated, Sheet, cells};
 use crate::text::{self, listed};

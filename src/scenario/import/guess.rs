@@ -2,28 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
+use super::headings::{CAPACITY_WORDS, NAME_WORDS, TIME_WORDS};
 use super::table::{Row, Table};
 use super::{Layout, cells};
 use crate::text::listed;
 
-pub const CAPACITY_WORDS: &[&str] =
-    &["capacit", "quota", "seats", "places", "slots", "spots", "positions", "vacanc", "cap", "max"];
-/// The likeliest first.
-pub const NAME_WORDS: &[&str] = &[
-    "name",
-    "student",
-    "doctor",
-    "resident",
-    "applicant",
-    "agent",
-    "id",
-    "code",
-    "project",
-    "hospital",
-    "school",
-    "email",
-];
-pub const TIME_WORDS: &[&str] = &["timestamp", "time", "date", "submitted"];
 const ASIDE_WORDS: &[&str] = &["age", "year", "gpa", "grade", "phone", "id", "comment", "notes", "total", "unnamed"];
 pub const SEPARATORS: [char; 4] = ['>', ';', '|', ','];
 

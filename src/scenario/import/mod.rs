@@ -4,6 +4,7 @@ mod assemble;
 mod cells;
 mod columns;
 mod guess;
+mod headings;
 mod json;
 mod nfg;
 mod numbered;

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{ImportRequest, cells, guess, size};
+use super::headings::{CAPACITY_WORDS, NAME_WORDS};
+use super::{ImportRequest, cells, size};
 use crate::scenario::Source;
 use crate::scenario::limits::MOST_ROWS;
 
@@ -101,7 +102,7 @@ fn find_headings(rows: &[Row]) -> (usize, bool) {
     let mut widths: Vec<usize> = rows.iter().map(|row| row.cells.len()).collect();
     widths.sort_unstable();
     let is_wide = |row: &Row| row.cells.len() >= widths[widths.len() / 2].max(2);
-    let is_telling = |cell: &String| cells::ordinal(cell).is_some() || cells::mentions(cell, guess::CAPACITY_WORDS);
+    let is_telling = |cell: &String| cells::ordinal(cell).is_some() || cells::mentions(cell, CAPACITY_WORDS);
     let top = || rows.iter().take(TOP);
     let first = top().position(is_wide).or_else(|| rows.iter().position(|row| row.cells.len() > 1)).unwrap_or(0);
     let candidates = top().chain([&rows[first]]).flat_map(|row| &row.cells[1..]);
@@ -120,7 +121,7 @@ fn find_headings(rows: &[Row]) -> (usize, bool) {
     let rest = &rows[first].cells[1..];
     let is_number = |cell: &String| cells::number(cell).is_some();
     let is_data = match rest {
-        [only] if is_number(only) => !cells::mentions(&rows[first].cells[0], guess::NAME_WORDS),
+        [only] if is_number(only) => !cells::mentions(&rows[first].cells[0], NAME_WORDS),
         _ => {
             !rest.iter().any(is_number)
                 && 2 * rest.iter().filter(|cell| !cell.is_empty() && recurs(first, cell)).count() > rest.len()
