@@ -76,17 +76,15 @@ impl Book {
         self.allocation.led_by(weakest?)
     }
 
-    /// Records a couple, new or with a new play, in place of the couple of `displaced`.
+    /// Records a couple, new or with a new play, in place of the couple of `displaced`. Its first
+    /// agent leaves any other partner.
     pub fn seat(&mut self, market: &PairMarket, couple: Couple, displaced: Option<AgentId>) {
         let [first, second] = market[couple.pair].agents;
-        let team = &mut self.teams[second.index() - self.first_host];
-        let leaving = displaced.unwrap_or(first);
-        if let Some(old) = self.allocation.led_by(leaving) {
-            team.remove(Member::of(leaving, old).place_in(team));
-            self.allocation.replace(leaving, None);
-            self.bars[leaving] = market.agents[leaving].irp;
+        self.unseat(market, first);
+        if let Some(displaced) = displaced {
+            self.unseat(market, displaced);
         }
-        let member = Member::of(first, &couple);
+        let (member, team) = (Member::of(first, &couple), &mut self.teams[second.index() - self.first_host]);
         team.insert(member.place_in(team), member);
         if team.len() >= market.agents[second].quota {
             self.bars[second] = team[team.len() - 1].gives;
@@ -95,11 +93,65 @@ impl Book {
         self.allocation.replace(first, Some((second, couple)));
     }
 
+    /// Ends the couple in which this agent is first, if there is one.
+    #[inline]
+    fn unseat(&mut self, market: &PairMarket, first: AgentId) {
+        let Some((host, couple)) = self.allocation.second_of(first).zip(self.allocation.led_by(first)) else { return };
+        let team = &mut self.teams[host.index() - self.first_host];
+        team.remove(Member::of(first, couple).place_in(team));
+        self.allocation.replace(first, None);
+        for agent in [first, host] {
+            self.bars[agent] = market.agents[agent].irp;
+        }
+    }
+
     fn team(&self, host: AgentId) -> &[Member] {
         &self.teams[host.index() - self.first_host]
     }
 
     pub fn bytes(&self) -> usize {
         self.allocation.bytes() + self.bars.len() * (size_of::<f64>() + size_of::<Member>()) + self.teams.len() * 40
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::Audit;
+    use crate::game::Demand;
+    use crate::number::Dice;
+    use crate::scenario::document::ScenarioKind;
+    use crate::scenario::generate::Games;
+    use crate::testing;
+
+    #[test]
+    fn the_bars_stay_right_as_doctors_move_between_hospitals() {
+        let mut moves = 0;
+        for seed in 0..200 {
+            let scenario = testing::load(&testing::document(ScenarioKind::TwoSided, Games::Menu, 8, seed));
+            let (market, mut dice) = (testing::pairs(&scenario), Dice::new(seed));
+            let mut book = Book::new(market, &Allocation::empty(&market.agents));
+            for _ in 0..market.pairs.len() * 3 {
+                let pair = PairId::new(dice.index(market.pairs.len()));
+                let [doctor, hospital] = market[pair].agents;
+                let before = book.allocation().second_of(doctor);
+                let needs_room = before != Some(hospital) && !book.has_free_seat(market, hospital);
+                let displaced =
+                    book.weakest(market, hospital).filter(|_| needs_room).map(|rival| market[rival.pair].doctor());
+                if market.agents[hospital].quota == 0 {
+                    continue;
+                }
+                book.seat(
+                    market,
+                    Couple { pair, outcome: market.best(pair, doctor, Demand::NOTHING).unwrap() },
+                    displaced,
+                );
+                moves += usize::from(before.is_some_and(|before| before != hospital));
+                let audit = Audit::new(market, book.allocation());
+                assert!(market.agents.ids().all(|agent| book.bar(agent) == audit.bar(agent)));
+                assert_eq!(book, Book::new(market, book.allocation()));
+            }
+        }
+        assert!(moves > 500, "{moves}");
     }
 }
