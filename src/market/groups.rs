@@ -11,6 +11,24 @@ pub struct Groups<T> {
 }
 
 impl<T: Copy> Groups<T> {
+    /// To be filled in the agents' order, by [`Self::push`] and [`Self::end_group`].
+    pub fn with_capacity(items: usize) -> Self {
+        Self { items: Vec::with_capacity(items), offsets: vec![0] }
+    }
+
+    pub fn push(&mut self, item: T) {
+        self.items.push(item);
+    }
+
+    pub fn end_group(&mut self) {
+        self.offsets.push(self.items.len() as u32);
+    }
+
+    /// How many items there are in all.
+    pub fn total(&self) -> usize {
+        self.items.len()
+    }
+
     /// Each group keeps the order of `entries`, which is read twice.
     pub fn of(agents: usize, entries: impl Iterator<Item = (AgentId, T)> + Clone) -> Self {
         let mut offsets = vec![0; agents + 1];

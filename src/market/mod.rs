@@ -6,6 +6,7 @@ mod contracts;
 mod groups;
 mod ids;
 mod pairs;
+mod rankings;
 mod teams;
 
 use std::sync::Arc;
@@ -16,6 +17,7 @@ pub use contracts::{ChoiceRule, Contract, ContractMarket, union};
 pub use groups::Groups;
 pub use ids::{AgentId, ContractId, PairId, TeamId};
 pub use pairs::{Pair, PairMarket, RenegotiationMode};
+pub use rankings::{Listed, Rankings};
 pub use teams::{Partition, Team, TeamMarket};
 
 use crate::number::{Numbers, Tolerance};

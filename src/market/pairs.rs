@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use serde::Deserialize;
 
+use super::rankings::Rankings;
 use super::{AgentId, Agents, Allocation, ContractMarket, Groups, PairId, Precision};
 use crate::game::{Demand, Game, Outcome, Side};
 
@@ -91,6 +92,9 @@ pub struct PairMarket {
     pub renegotiation: RenegotiationMode,
     pub start: Option<Allocation>,
     pub pairs: Vec<Pair>,
+    /// The lists as written, if they alone settle who blocks: there are no other games, and a place
+    /// on a list is a gain of more than ε over the next place and over being alone.
+    pub rankings: Option<Rankings>,
     ceilings: Vec<PairCeiling>,
     by_agent: Groups<PairId>,
     contracts: OnceLock<Option<Arc<ContractMarket>>>,
@@ -110,6 +114,7 @@ impl PairMarket {
             commitment: true,
             renegotiation: RenegotiationMode::default(),
             start: None,
+            rankings: None,
             ceilings,
             pairs,
             by_agent,

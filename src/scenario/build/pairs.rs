@@ -9,7 +9,8 @@ use crate::scenario::document::{Document, ScenarioKind};
 pub fn build(document: &Document, agents: Agents, faults: &mut Faults) -> PairMarket {
     let commitment = document.commitment.unwrap_or(true);
     let mut pairs = written_pairs(document, &agents, commitment, faults);
-    let ranked = rankings::pairs(document, &agents, &pairs, faults);
+    let (lists, ranked) = rankings::read(document, &agents, &pairs, faults);
+    let has_only_lists = pairs.is_empty() && document.everyone().any(|agent| agent.prefers.is_some());
     if pairs.is_empty() {
         pairs = ranked;
     } else if !ranked.is_empty() {
@@ -19,7 +20,9 @@ pub fn build(document: &Document, agents: Agents, faults: &mut Faults) -> PairMa
 
     let scale = pairs.iter().map(|pair| pair.game.scale()).fold(start::scale(document), f64::max);
     let precision = super::precision(document, &agents, scale, faults);
+    let ranks_count = precision.gains(1.0, agents.ids().map(|agent| agents[agent].irp).fold(0.0, f64::max));
     let mut market = PairMarket::new(agents, pairs, precision, document.kind == ScenarioKind::TwoSided);
+    market.rankings = (has_only_lists && ranks_count).then_some(lists);
     market.commitment = commitment;
     market.renegotiation = document.renegotiation.unwrap_or_default();
     market.start = document.start.as_ref().map(|entries| start::allocation(entries, &market, faults));

@@ -1,9 +1,9 @@
-//! Turns `prefers` lists into Fixed games.
+//! Checks the `prefers` lists, and turns them into Fixed games.
 
 use super::keys::unordered;
 use super::{Faults, Place};
 use crate::game::{Game, Payoffs};
-use crate::market::{AgentId, Agents, Groups, Pair, Role};
+use crate::market::{AgentId, Agents, Groups, Listed, Pair, Rankings, Role};
 use crate::scenario::document::{Document, Rank};
 
 /// One name in one list.
@@ -21,21 +21,26 @@ impl Mention {
     }
 }
 
-/// A sorted pair for every two agents who list each other, unless `written` has one already.
-pub fn pairs(document: &Document, agents: &Agents, written: &[Pair], faults: &mut Faults) -> Vec<Pair> {
+/// The lists, and a sorted pair for every two agents who list each other, unless `written` has one already.
+pub fn read(document: &Document, agents: &Agents, written: &[Pair], faults: &mut Faults) -> (Rankings, Vec<Pair>) {
     let lists = Lists { document, agents };
-    let (upward, downward) = lists.mentions(faults);
-    let mut pairs = Vec::with_capacity(downward.len().min(upward.len()));
+    let rankings = lists.checked(faults);
+    let mentions = |owner: AgentId| {
+        let list = rankings.of(owner);
+        let last = list.last().map_or(0, |last| last.rank);
+        list.iter().map(move |&Listed { agent, rank }| Mention { owner, listed: agent, worth: last + 1 - rank })
+    };
+    let downward = agents.ids().flat_map(mentions).filter(|mention| mention.listed < mention.owner);
     // They come in order of owner, so each group is in order too.
-    let downward = Groups::of(agents.len(), downward.iter().map(|&mention| (mention.listed, mention)));
+    let downward = Groups::of(agents.len(), downward.map(|mention| (mention.listed, mention)));
+    let mut pairs = Vec::with_capacity(downward.total());
     let is_written = |key| written.binary_search_by_key(&key, |pair| unordered(pair.agents)).is_ok();
     let mut unreturned = Vec::new();
     // What each higher agent is worth to the one whose turn it is; 0 if it is not listed.
     let mut worths = vec![0; agents.len()];
-    let mut upward = upward.chunk_by(|a, b| a.owner == b.owner).peekable();
     for lower in agents.ids() {
-        let own = upward.next_if(|own| own[0].owner == lower).unwrap_or_default();
-        own.iter().for_each(|mention| worths[mention.listed] = mention.worth);
+        let own = || mentions(lower).filter(|mention| mention.listed > lower);
+        own().for_each(|mention| worths[mention.listed] = mention.worth);
         for &back in &downward[lower] {
             match std::mem::take(&mut worths[back.owner]) {
                 0 => unreturned.push(back),
@@ -46,12 +51,12 @@ pub fn pairs(document: &Document, agents: &Agents, written: &[Pair], faults: &mu
                 }
             }
         }
-        unreturned.extend(own.iter().filter(|mention| std::mem::take(&mut worths[mention.listed]) > 0));
+        unreturned.extend(own().filter(|mention| std::mem::take(&mut worths[mention.listed]) > 0));
     }
     unreturned.retain(|mention| !is_written(mention.agents()));
     unreturned.sort_by_key(|mention| mention.owner);
     faults.warn_of_each(&unreturned, |faults, &mention| lists.warn_of(mention, faults));
-    pairs
+    (rankings, pairs)
 }
 
 #[derive(Clone, Copy)]
@@ -61,11 +66,10 @@ struct Lists<'a> {
 }
 
 impl<'a> Lists<'a> {
-    /// Every valid mention, in file order: those of a later agent, and those of an earlier one.
-    fn mentions(self, faults: &mut Faults) -> (Vec<Mention>, Vec<Mention>) {
+    /// Every list, less its faulty entries.
+    fn checked(self, faults: &mut Faults) -> Rankings {
         let agents = self.agents;
-        let room = agents.ids().map(|owner| self.ranks(owner).len()).sum::<usize>() / 2;
-        let (mut upward, mut downward) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        let mut lists = Groups::with_capacity(agents.ids().map(|owner| self.ranks(owner).len()).sum());
         let mut last_listed_by = vec![None; agents.len()];
         for owner in agents.ids() {
             let (ranks, wanted) = (self.ranks(owner), agents[owner].role.of_partner());
@@ -78,8 +82,7 @@ impl<'a> Lists<'a> {
                 for (within, name) in tie.names().iter().enumerate() {
                     match agents.find(name).filter(is_fitting) {
                         Some(listed) if last_listed_by[listed].replace(owner) != Some(owner) => {
-                            let mention = Mention { owner, listed, worth: (ranks.len() - rank) as u32 };
-                            if listed > owner { &mut upward } else { &mut downward }.push(mention);
+                            lists.push(Listed { agent: listed, rank: rank as u32 + 1 });
                         }
                         Some(_) => self.at(owner, [rank, within], |place| {
                             faults.error(place, format!("{} lists \"{name}\" twice", agents.name(owner)));
@@ -92,15 +95,15 @@ impl<'a> Lists<'a> {
                     }
                 }
             }
+            lists.end_group();
         }
-        (upward, downward)
+        Rankings::new(lists)
     }
 
-    fn warn_of(self, Mention { owner, listed, worth }: Mention, faults: &mut Faults) {
+    fn warn_of(self, Mention { owner, listed, .. }: Mention, faults: &mut Faults) {
         let (ranks, [name, other]) = (self.ranks(owner), [owner, listed].map(|agent| self.agents.name(agent)));
-        let rank = ranks.len() - worth as usize;
-        let within = ranks[rank].names().iter().position(|name| name == other).unwrap_or(0);
-        self.at(owner, [rank, within], |place| {
+        let place_in = |(rank, tie): (usize, &Rank)| Some([rank, tie.names().iter().position(|name| name == other)?]);
+        self.at(owner, ranks.iter().enumerate().find_map(place_in).unwrap_or_default(), |place| {
             faults.warn(place, format!("{name} lists {other}, but {other} does not list {name}, so they cannot match"));
         });
     }

@@ -1,0 +1,54 @@
+//! Each agent's list as it was written, with the entries that are not returned.
+
+use super::agents::Agents;
+use super::groups::Groups;
+use super::ids::AgentId;
+use crate::number::Dice;
+
+/// One name on a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Listed {
+    pub agent: AgentId,
+    /// 1 for a first choice. Names in a tie share a rank, and the next rank follows without a gap.
+    pub rank: u32,
+}
+
+#[derive(Debug)]
+pub struct Rankings(Groups<Listed>);
+
+impl Rankings {
+    pub fn new(lists: Groups<Listed>) -> Self {
+        Self(lists)
+    }
+
+    /// Best first, with each tie in its written order.
+    #[inline]
+    pub fn of(&self, owner: AgentId) -> &[Listed] {
+        &self.0[owner]
+    }
+
+    /// `None` if the owner does not list that agent.
+    pub fn rank(&self, owner: AgentId, agent: AgentId) -> Option<u32> {
+        self.of(owner).iter().find(|listed| listed.agent == agent).map(|listed| listed.rank)
+    }
+
+    /// The same lists with every tie broken: in written order, or with a seed by one lottery over
+    /// all the agents, which every list then follows.
+    pub fn strict(&self, agents: &Agents, seed: Option<u64>) -> Groups<AgentId> {
+        let tickets = seed.map(|seed| {
+            let mut tickets: Vec<usize> = (0..agents.len()).collect();
+            Dice::new(seed).deal(&mut tickets, agents.len());
+            tickets
+        });
+        let (mut lists, mut list) = (Groups::with_capacity(self.0.total()), Vec::new());
+        for owner in agents.ids() {
+            list.extend_from_slice(self.of(owner));
+            if let Some(tickets) = &tickets {
+                list.sort_by_key(|listed| (listed.rank, tickets[listed.agent]));
+            }
+            list.drain(..).for_each(|listed| lists.push(listed.agent));
+            lists.end_group();
+        }
+        lists
+    }
+}
