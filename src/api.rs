@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
-use crate::algorithm::{Event, Run, Settings, Status};
+use crate::algorithms::Event;
 use crate::diagnose::Prepared;
+use crate::machine::Settings;
 use crate::market::Market;
+use crate::run::{Run, Status};
 use crate::scenario::{self, LoadError, Overrides, Source};
 use crate::tui::{self, App, Debugger, Theme};
 use crate::{explain, report};

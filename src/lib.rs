@@ -18,7 +18,7 @@
 //! # Ok::<(), matchstep::LoadError>(())
 //! ```
 
-mod algorithm;
+mod algorithms;
 mod api;
 mod check;
 mod cli;
@@ -26,19 +26,21 @@ mod diagnose;
 mod explain;
 mod files;
 mod game;
+mod machine;
 mod market;
 mod number;
 mod panes;
 mod report;
+mod run;
 mod scenario;
 mod signals;
 #[cfg(test)]
 mod testing;
 mod text;
-mod timeline;
+
 mod tui;
 
-pub use algorithm::Status;
 pub use api::{Machine, Scenario, Screen, Step};
 pub use cli::main as run_command_line;
+pub use run::Status;
 pub use scenario::LoadError;

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::algorithm::{Event, Run, Settings};
+use crate::algorithms::Event;
+use crate::machine::Settings;
 use crate::market::{Market, PairMarket};
 use crate::number::Dice;
+use crate::run::Run;
 use crate::scenario::document::{Document, Number, ScenarioKind};
 use crate::scenario::generate::{Games, Recipe};
 use crate::scenario::{Overrides, Scenario, Source};

@@ -6,8 +6,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::generate::GenerateOptions;
 use super::import::ImportOptions;
-use crate::algorithm::{Algorithm, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
 use crate::diagnose::FaultKind;
+use crate::machine::{Algorithm, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
 use crate::market::RenegotiationMode;
 use crate::scenario::Overrides;
 use crate::scenario::document::Number;

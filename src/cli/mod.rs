@@ -18,9 +18,9 @@ use std::process::ExitCode;
 use args::{Cli, Command, ResultFormat, RunOptions};
 use clap::{CommandFactory, Parser};
 
-use crate::algorithm::{Run, Status};
 use crate::diagnose::Prepared;
 use crate::files::Refusal;
+use crate::run::{Run, Status};
 use crate::scenario::generate::Recipe;
 use crate::scenario::import::{ImportRequest, Notes};
 use crate::scenario::{LoadError, Scenario, builtin};

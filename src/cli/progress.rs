@@ -7,11 +7,11 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::status_line::StatusLine;
-use crate::algorithm::Run;
 use crate::explain;
+use crate::run::Run;
+use crate::run::timeline::{Arrival, Seek, Timeline};
 use crate::signals::{self, Listener};
 use crate::text::{self, grouped};
-use crate::timeline::{Arrival, Seek, Timeline};
 
 /// Nothing is shown until the command has taken this long, over all its jobs.
 const PATIENCE: Duration = Duration::from_millis(400);

@@ -6,9 +6,9 @@ use std::path::Path;
 use super::args::{ResultFormat, RunOptions, Target};
 use super::progress::{self, Progress};
 use super::{Failure, note, open, status_of};
-use crate::algorithm::Status;
 use crate::diagnose::Prepared;
 use crate::report::{self, json, result, result_json};
+use crate::run::Status;
 use crate::text::grouped;
 
 pub fn solve(

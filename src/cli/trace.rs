@@ -6,12 +6,13 @@ use std::ops::RangeInclusive;
 use super::args::{StepRange, Target, TraceFormat};
 use super::progress::{self, Progress};
 use super::{Failure, note, open, status_of};
-use crate::algorithm::{Event, Run};
+use crate::algorithms::Event;
 use crate::diagnose::{Prepared, Scan};
 use crate::panes::{self, Scene};
 use crate::report::handout::{Handout, Html, Markdown};
 use crate::report::trace::{self, Tracer};
-use crate::timeline::{Arrival, Seek, Timeline};
+use crate::run::Run;
+use crate::run::timeline::{Arrival, Seek, Timeline};
 
 /// A handout with no last step stops after this many.
 const HANDOUT_STEPS: u64 = 1000;

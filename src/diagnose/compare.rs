@@ -1,7 +1,8 @@
 //! Two runs side by side: the first step where they part, and who gains by the end.
 
-use crate::algorithm::{Event, Run};
+use crate::algorithms::Event;
 use crate::market::AgentId;
+use crate::run::Run;
 
 pub struct Comparison {
     pub runs: [Run; 2],

@@ -3,9 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::{Contests, Damage, Fault, Finding, Observer};
-use crate::algorithm::{Ending, Event, Kind, Run, dynamics, renegotiation, search};
+use crate::algorithms::{Event, Kind, blocking_dynamics, renegotiation, search};
 use crate::check::{Property, irrelevance_of_rejected, substitutability};
+use crate::machine::Ending;
 use crate::market::{AgentId, Market, PairId, union};
+use crate::run::Run;
 
 /// A couple that moves this often in renegotiation is crawling.
 const MOVES_OF_A_CRAWL: u64 = 1000;
@@ -38,7 +40,7 @@ impl Observer for Diagnosis {
         match event {
             Event::Deferred(_) => {}
             Event::Renegotiation(inner) => self.see_renegotiation(run, event, inner),
-            Event::Dynamics(dynamics::Event::Cycle { lap }) => {
+            Event::Dynamics(blocking_dynamics::Event::Cycle { lap }) => {
                 let (period, laps) = (2 * lap.len() as u64, lap.len() as u64);
                 self.found.push(Finding::new(
                     Fault::Cycle { first_step: step - period, period, laps },

@@ -1,9 +1,10 @@
 //! A scenario's notes, each tied to the first step that meets its condition.
 
 use super::{Condition, Observer};
-use crate::algorithm::{Event, Run};
+use crate::algorithms::Event;
+use crate::run::Run;
+use crate::run::timeline::Probe;
 use crate::scenario::{LoadError, Scenario};
-use crate::timeline::Probe;
 
 #[derive(Clone, Debug)]
 pub struct Lesson {

@@ -1,8 +1,9 @@
 //! Each way of pairing off an odd cycle, and the pair that undoes it.
 
-use crate::algorithm::{OddCycle, Run};
 use crate::check::{Audit, Block};
+use crate::machine::OddCycle;
 use crate::market::{AgentId, Couple, PairId};
+use crate::run::Run;
 
 pub struct Pairing {
     pub left_out: AgentId,

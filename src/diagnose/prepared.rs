@@ -1,7 +1,8 @@
 //! A scenario that is ready to run.
 
 use super::Lesson;
-use crate::algorithm::{Misfit, Run, Settings};
+use crate::machine::Settings;
+use crate::run::{Misfit, Run};
 use crate::scenario::{LoadError, Scenario};
 use crate::text::key_of;
 

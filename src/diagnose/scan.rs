@@ -1,6 +1,7 @@
 //! Replays a run past an observer, a slice at a time, so that long questions can be interrupted.
 
-use crate::algorithm::{Event, Run};
+use crate::algorithms::Event;
+use crate::run::Run;
 
 pub trait Observer {
     /// `run` is the state that `event` led to.

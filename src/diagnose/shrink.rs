@@ -2,8 +2,9 @@
 
 use super::war::LAPS_OF_A_WAR;
 use super::{Diagnosis, Fault, FaultKind, Finding, Scan};
-use crate::algorithm::{Ending, Run, Settings};
+use crate::machine::{Ending, Settings};
 use crate::market::{Market, Name};
+use crate::run::Run;
 use crate::scenario::document::Document;
 use crate::scenario::edit::Part;
 

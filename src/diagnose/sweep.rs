@@ -1,6 +1,7 @@
 //! One market at a range of ε.
 
-use crate::algorithm::{Run, Settings, Status};
+use crate::machine::Settings;
+use crate::run::{Run, Status};
 use crate::scenario::document::{Document, Number};
 
 const FACTORS: [f64; 9] = [100.0, 30.0, 10.0, 3.0, 1.0, 0.3, 0.1, 0.03, 0.01];

@@ -1,8 +1,9 @@
 //! Faults planted in healthy markets, and `why` against the trace.
 
 use super::{Comparison, Diagnosis, Fault, Finding, Scan, Why, shrink};
-use crate::algorithm::{Run, Status};
+use crate::machine::Settings;
 use crate::market::RenegotiationMode;
+use crate::run::{Run, Status};
 use crate::scenario::builtin;
 use crate::scenario::document::{Document, GameEntry, Number, ScenarioKind};
 use crate::scenario::edit::Part;
@@ -124,7 +125,7 @@ fn healthy_markets_get_no_finding() {
 #[test]
 fn a_war_is_recognised_early_and_its_length_and_remedy_are_right() {
     let scenario = testing::builtin("price-war");
-    let settings = crate::algorithm::Settings { max_steps: 600, ..Default::default() };
+    let settings = Settings { max_steps: 600, ..Default::default() };
     let scan =
         Scan::new(&Run::new(&scenario.market, settings.clone()).unwrap(), Diagnosis::default()).finished(u64::MAX);
     let finding = &scan.observer.findings(&scan.run)[0];

@@ -3,10 +3,12 @@
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
-use crate::algorithm::deferred::{Event as Deferred, offer};
-use crate::algorithm::{Ending, Event, Phase, Run};
+use crate::algorithms::deferred_acceptance::{Event as Deferred, offer};
+use crate::algorithms::{Event, Phase};
 use crate::game::Demand;
+use crate::machine::Ending;
 use crate::market::{AgentId, PairId, PairMarket};
+use crate::run::Run;
 
 /// A seat contested this often, so far or by projection, is in a war.
 pub const LAPS_OF_A_WAR: f64 = 250.0;

@@ -1,8 +1,9 @@
 //! The history of a watched value.
 
 use super::{Change, Observer, Quantity, Scan};
-use crate::algorithm::{Event, Run};
-use crate::timeline::Probe;
+use crate::algorithms::Event;
+use crate::run::Run;
+use crate::run::timeline::Probe;
 
 const MOST_CHANGES: usize = 100_000;
 

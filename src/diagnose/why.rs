@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::{Observer, Scan};
-use crate::algorithm::{Event, Kind, Run};
+use crate::algorithms::{Event, Kind};
 use crate::market::AgentId;
-use crate::timeline::Record;
+use crate::run::Run;
+use crate::run::timeline::Record;
 
 const LONGEST_CHAIN: usize = 9;
 /// How many partners that an agent would rather have are explained.

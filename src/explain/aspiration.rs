@@ -1,7 +1,7 @@
 //! Sentences for the market procedure.
 
 use super::PairWords;
-use crate::algorithm::aspiration::{Event, Shift, Stop};
+use crate::algorithms::market_procedure::{Event, Shift, Stop};
 use crate::diagnose::Pairing;
 use crate::market::AgentId;
 use crate::number::share;

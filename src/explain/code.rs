@@ -1,7 +1,8 @@
 //! The pseudo-code of each phase. An event's line number indexes these listings.
 
-use crate::algorithm::{Phase, Run, Stage};
+use crate::algorithms::Phase;
 use crate::market::RenegotiationMode;
+use crate::run::{Run, Stage};
 
 fn is_cumulative(run: &Run) -> bool {
     matches!(run.stage(), Stage::ContractOffers(_, machine) if machine.is_cumulative())

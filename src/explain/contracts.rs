@@ -1,6 +1,6 @@
 //! Sentences for matching with contracts.
 
-use crate::algorithm::contracts::Event;
+use crate::algorithms::contracts::Event;
 use crate::check::{Property, Witness};
 use crate::market::{AgentId, ChoiceRule, ContractId, ContractMarket};
 use crate::text::{counted, listed};

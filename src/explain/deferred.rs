@@ -1,7 +1,7 @@
 //! Sentences for deferred acceptance.
 
 use super::PairWords;
-use crate::algorithm::deferred::{CHALLENGER, Event, INCUMBENT};
+use crate::algorithms::deferred_acceptance::{CHALLENGER, Event, INCUMBENT};
 use crate::game::{Game, Play};
 use crate::market::PairId;
 use crate::text::counted;

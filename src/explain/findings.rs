@@ -1,9 +1,9 @@
 //! A finding in words: what is wrong, the evidence, and what to try.
 
 use super::{ContractWords, PairWords, Words};
-use crate::algorithm::Run;
 use crate::diagnose::{self, Damage, Fault, Finding, War};
 use crate::market::RenegotiationMode;
+use crate::run::Run;
 use crate::text::{counted, grouped, listed};
 
 pub struct Account {

@@ -1,7 +1,7 @@
 //! Sentences for Irving's algorithm.
 
 use super::PairWords;
-use crate::algorithm::irving::{Event, RotationMember};
+use crate::algorithms::irving::{Event, RotationMember};
 use crate::text::{counted, listed};
 
 pub fn sentence(w: PairWords<'_>, event: &Event) -> String {

@@ -27,7 +27,7 @@ pub use verdict::{Check, checks, verdict};
 pub use why::{Answer, why};
 pub use words::{PairWords, Words};
 
-use crate::algorithm::Event;
+use crate::algorithms::Event;
 use crate::market::Market;
 use crate::text;
 

@@ -1,10 +1,11 @@
 //! Questions about the step that comes next, made from the run itself.
 
 use super::{ContractWords, PairWords, TeamWords, sentence};
-use crate::algorithm::deferred::{self, CHALLENGER, INCUMBENT};
-use crate::algorithm::{Event, Run, Stage, aspiration, contracts, dynamics, irving, renegotiation};
+use crate::algorithms::deferred_acceptance::{self, CHALLENGER, INCUMBENT};
+use crate::algorithms::{Event, blocking_dynamics, contracts, irving, market_procedure, renegotiation};
 use crate::game::Side;
 use crate::market::{AgentId, PairId};
+use crate::run::{Run, Stage};
 
 const MOST_OPTIONS: usize = 4;
 /// Deferred acceptance asks which pair blocks once in this many iterations.
@@ -54,10 +55,10 @@ pub fn questions(run: &Run) -> Vec<Question> {
     let (market, told) = (run.market(), vec![sentence(run.market(), &event)]);
     let pairs = market.as_pairs().map(|market| PairWords::new(market));
     let asked = match (&event, pairs) {
-        (Event::Deferred(deferred::Event::Bid { .. }), Some(w)) => return contest(w, &mut next, told),
+        (Event::Deferred(deferred_acceptance::Event::Bid { .. }), Some(w)) => return contest(w, &mut next, told),
         (Event::Deferred(inner), Some(w)) => deferred_question(w, run, inner, told),
         (Event::Renegotiation(inner), Some(w)) => renegotiation_question(w, run, inner, told),
-        (Event::Aspiration(aspiration::Event::Overdemand { demanders, demanded }), Some(w)) => {
+        (Event::Aspiration(market_procedure::Event::Overdemand { demanders, demanded }), Some(w)) => {
             let set = |agents: &[AgentId]| w.names(agents.iter().copied().collect::<std::collections::BTreeSet<_>>());
             let wrong = [
                 set(demanders),
@@ -90,27 +91,34 @@ pub fn questions(run: &Run) -> Vec<Question> {
                 )
             })
         }
-        (Event::Dynamics(dynamics::Event::Block { team, .. }), _) => run.teams().and_then(|(market, partition)| {
-            let (w, blocking): (_, Vec<_>) =
-                (TeamWords::new(market), crate::check::TeamAudit::new(market, partition).blocking().collect());
-            let wrong = market
-                .team_ids()
-                .filter(|other| !blocking.contains(other))
-                .take(MOST_OPTIONS)
-                .map(|other| w.team(other));
-            question("Which of these teams blocks?".into(), w.team(*team), wrong, told)
-        }),
+        (Event::Dynamics(blocking_dynamics::Event::Block { team, .. }), _) => {
+            run.teams().and_then(|(market, partition)| {
+                let (w, blocking): (_, Vec<_>) =
+                    (TeamWords::new(market), crate::check::TeamAudit::new(market, partition).blocking().collect());
+                let wrong = market
+                    .team_ids()
+                    .filter(|other| !blocking.contains(other))
+                    .take(MOST_OPTIONS)
+                    .map(|other| w.team(other));
+                question("Which of these teams blocks?".into(), w.team(*team), wrong, told)
+            })
+        }
         _ => None,
     };
     Vec::from_iter(asked)
 }
 
-fn deferred_question(w: PairWords<'_>, run: &Run, event: &deferred::Event, told: Vec<String>) -> Option<Question> {
+fn deferred_question(
+    w: PairWords<'_>,
+    run: &Run,
+    event: &deferred_acceptance::Event,
+    told: Vec<String>,
+) -> Option<Question> {
     let market = w.market;
     let offers = |doctor: AgentId, except: Option<PairId>| -> Vec<String> {
         let line = |&pair: &PairId| {
             let (hospital, bar) = (w.hospital(pair), run.bar(market[pair].hospital()));
-            match deferred::offer(market, pair, bar) {
+            match deferred_acceptance::offer(market, pair, bar) {
                 Some(offer) => format!(
                     "At {hospital}, giving at least {} leaves {} {}.",
                     w.num(bar + market.precision.epsilon),
@@ -135,15 +143,15 @@ fn deferred_question(w: PairWords<'_>, run: &Run, event: &deferred::Event, told:
         )
     };
     match event {
-        deferred::Event::Take { .. } if run.iterations() % BLOCKING_EVERY == BLOCKING_EVERY - 1 => {
+        deferred_acceptance::Event::Take { .. } if run.iterations() % BLOCKING_EVERY == BLOCKING_EVERY - 1 => {
             blocking_question(w, run)
         }
-        deferred::Event::Propose { proposal, .. } => {
+        deferred_acceptance::Event::Propose { proposal, .. } => {
             destination(market[proposal.pair].doctor(), w.hospital(proposal.pair))
         }
-        deferred::Event::StaySingle { doctor, .. } => destination(*doctor, "nowhere"),
+        deferred_acceptance::Event::StaySingle { doctor, .. } => destination(*doctor, "nowhere"),
         // The challenger's figure has just been on the screen, so ask for the incumbent's.
-        deferred::Event::Reserve { pairs, reservations } => {
+        deferred_acceptance::Event::Reserve { pairs, reservations } => {
             let doctor = market[pairs[INCUMBENT]].doctor();
             let prompt = format!(
                 "{} must defend the seat at {}. What is {0}'s reservation payoff β?",
@@ -168,7 +176,7 @@ fn contest(w: PairWords<'_>, run: &mut Run, bids_told: Vec<String>) -> Vec<Quest
     let Stage::Deferred(_, machine) = run.stage() else { return Vec::new() };
     let bids = machine.turn().and_then(|turn| turn.contest?.bids).unwrap_or_default();
     let Some(settled) = run.step() else { return Vec::new() };
-    let Event::Deferred(deferred::Event::Settle { couple, loser, .. }) = &settled else { return Vec::new() };
+    let Event::Deferred(deferred_acceptance::Event::Settle { couple, loser, .. }) = &settled else { return Vec::new() };
     let ([winner, hospital], loser) = (w.both(couple.pair), w.doctor(*loser));
     let rule = "The higher bid wins, and the incumbent on a tie.".to_owned();
     let who = question(

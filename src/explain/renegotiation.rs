@@ -1,7 +1,7 @@
 //! Sentences for renegotiation.
 
 use super::PairWords;
-use crate::algorithm::renegotiation::{Event, Verdict};
+use crate::algorithms::renegotiation::{Event, Verdict};
 use crate::game::{Game, Method, Payoffs, Side};
 use crate::market::{PairId, RenegotiationMode};
 use crate::text::{counted, listed};

@@ -1,7 +1,7 @@
 //! Sentences for the exhaustive searches.
 
 use super::{ContractWords, PairWords, TeamWords, Words};
-use crate::algorithm::search::{Choice, Event, Fate};
+use crate::algorithms::search::{Choice, Event, Fate};
 use crate::market::{AgentId, Market};
 use crate::text::counted;
 

@@ -1,7 +1,7 @@
 //! Sentences for coalitions.
 
 use super::Words;
-use crate::algorithm::dynamics::Event;
+use crate::algorithms::blocking_dynamics::Event;
 use crate::market::{TeamId, TeamMarket};
 use crate::text::{counted, listed};
 

@@ -1,9 +1,10 @@
 //! The checker's findings and the run's status, in words.
 
 use super::{ContractWords, PairWords, TeamWords};
-use crate::algorithm::{Ending, Proof, Run, Stage, Standing, Status};
 use crate::check::{Audit, Block, Coalition, ContractAudit, CoreAudit, Objection, Shortfall, TeamAudit};
+use crate::machine::{Ending, Proof};
 use crate::market::PairId;
+use crate::run::{Run, Stage, Standing, Status};
 use crate::text::{counted, grouped, listed};
 
 /// One thing the checker tests.

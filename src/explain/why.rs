@@ -1,11 +1,11 @@
 //! The answer to "why?": a chain of steps, then where that leaves things.
 
 use super::{ContractWords, PairWords, TeamWords, Words, sentence};
-use crate::algorithm::{Run, Standing};
 use crate::check::{Audit, ContractAudit, TeamAudit};
 use crate::diagnose::why::{MOST_ALTERNATIVES, Why};
 use crate::game::Demand;
 use crate::market::{AgentId, PairId};
+use crate::run::{Run, Standing};
 
 pub struct Answer {
     pub question: String,

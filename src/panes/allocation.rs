@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 
 use super::tone::Tone;
 use super::{Fit, Link, Pane, Row, Scene, Table, row};
-use crate::algorithm::{Event, Kind, renegotiation};
+use crate::algorithms::{Event, Kind, renegotiation};
 use crate::explain::PairWords;
 use crate::market::{AgentId, Allocation, Couple, Groups, PairId, PairMarket, RenegotiationMode};
 

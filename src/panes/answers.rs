@@ -2,9 +2,9 @@
 
 use super::tone::Tone;
 use super::{Fit, Link, Pane, Row, Table, row};
-use crate::algorithm::Run;
 use crate::diagnose::{Comparison, Difference, Finding};
 use crate::explain::{self, Answer, Words};
+use crate::run::Run;
 use crate::text::grouped;
 
 const STEP_AND_PROSE: [(&str, Fit); 2] = [("", Fit::Number), ("", Fit::Prose)];

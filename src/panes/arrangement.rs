@@ -1,12 +1,15 @@
 //! Which panes each phase shows, and where.
 
+use Arrangement::{Columns, Rows};
+
 use super::PaneId::{
-    About, Adjacency, Allocation, Aspirations, Blocking, Candidates, Chart, Checker, Code, Competition, Core,
+    self, About, Adjacency, Allocation, Aspirations, Blocking, Candidates, Chart, Checker, Code, Competition, Core,
     Deviations, Floors, Formations, Graph, Hospitals, Lists, Log, Market, OddCycles, Plane, Proposal, Reservations,
     Search,
 };
-use super::{PaneId, Scene};
-use crate::algorithm::{Ending, Event, Kind, Phase};
+use super::Scene;
+use crate::algorithms::{Event, Kind, Phase};
+use crate::machine::Ending;
 
 /// Parts with their relative sizes.
 #[derive(Clone, Debug)]
@@ -16,8 +19,6 @@ pub enum Arrangement<P = PaneId> {
     /// Panes that share one place. The first shows unless another has the focus.
     Slot(Vec<P>),
 }
-
-use Arrangement::{Columns, Rows};
 
 fn slot(panes: &[PaneId]) -> Arrangement {
     Arrangement::Slot(panes.to_vec())

@@ -3,7 +3,7 @@
 use super::demand::role;
 use super::tone::Tone;
 use super::{Fit, Link, NodeKind, Pane, Row, Scene, Table, row};
-use crate::algorithm::aspiration::{Aspirations, Stop};
+use crate::algorithms::market_procedure::{Aspirations, Stop};
 use crate::diagnose;
 use crate::explain::PairWords;
 use crate::market::AgentId;

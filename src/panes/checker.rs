@@ -2,7 +2,7 @@
 
 use super::tone::Tone;
 use super::{Fit, Link, Pane, Row, Scene, Table, row};
-use crate::algorithm::Phase;
+use crate::algorithms::Phase;
 use crate::check::{Audit, Block, Shortfall};
 use crate::explain::{self, PairWords};
 use crate::market::PairId;

@@ -2,7 +2,7 @@
 
 use super::tone::Tone;
 use super::{Cell, Fit, Link, Pane, Table, row};
-use crate::algorithm::deferred::{CHALLENGER, Contest, Deferred, INCUMBENT};
+use crate::algorithms::deferred_acceptance::{CHALLENGER, Contest, Deferred, INCUMBENT};
 use crate::explain::PairWords;
 
 fn contest(machine: &Deferred) -> Option<Contest> {

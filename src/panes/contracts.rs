@@ -2,11 +2,11 @@
 
 use super::tone::Tone;
 use super::{Fit, Link, Pane, Row, Scene, Table, row};
-use crate::algorithm::Stage;
-use crate::algorithm::contracts::ContractOffers;
+use crate::algorithms::contracts::ContractOffers;
 use crate::check::{ContractAudit, irrelevance_of_rejected, substitutability};
 use crate::explain::ContractWords;
 use crate::market::{AgentId, ContractId};
+use crate::run::Stage;
 
 pub fn hospitals<'a>(scene: Scene<'a>, w: ContractWords<'a>, machine: &'a ContractOffers) -> Pane<'a> {
     let (people, chief) =

@@ -4,10 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::tone::Tone;
 use super::{Body, Cell, Edge, EdgeKind, Fit, Graph, Link, Node, NodeKind, Pane, Scene, Table, row};
-use crate::algorithm::aspiration::{self, Aspirations, Stop};
-use crate::algorithm::{Event, Stage, irving};
+use crate::algorithms::market_procedure::{self, Aspirations, Stop};
+use crate::algorithms::{Event, irving};
 use crate::explain::PairWords;
 use crate::market::{AgentId, PairId};
+use crate::run::Stage;
 
 /// Edges by pair, each taking the most important kind it is given.
 struct Edges<'a>(PairWords<'a>, FxHashMap<PairId, Edge>);
@@ -88,13 +89,13 @@ fn add_demands(nodes: &mut [Node], edges: &mut Edges<'_>, machine: &Aspirations,
             .for_each(|pair| edges.assign(agent, pair));
     }
     match event {
-        Some(Event::Aspiration(aspiration::Event::Aspire { agent, .. })) => {
+        Some(Event::Aspiration(market_procedure::Event::Aspire { agent, .. })) => {
             machine.graph().links(*agent).iter().for_each(|&pair| _ = edges.add(pair, EdgeKind::Gained));
         }
-        Some(Event::Aspiration(aspiration::Event::Demand { unassigned, .. })) => {
+        Some(Event::Aspiration(market_procedure::Event::Demand { unassigned, .. })) => {
             unassigned.first().into_iter().for_each(|&root| nodes[root].kind = NodeKind::Root);
         }
-        Some(Event::Aspiration(aspiration::Event::Stop { stops, lost })) => {
+        Some(Event::Aspiration(market_procedure::Event::Stop { stops, lost })) => {
             lost.iter().for_each(|&pair| _ = edges.add(pair, EdgeKind::Lost));
             for stop in stops {
                 if let Stop::Link(pair) = *stop {

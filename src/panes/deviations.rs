@@ -2,7 +2,7 @@
 
 use super::tone::Tone;
 use super::{Fit, Link, Pane, Row, Table, row};
-use crate::algorithm::renegotiation::Visit;
+use crate::algorithms::renegotiation::Visit;
 use crate::explain::PairWords;
 use crate::game::{Deviations, Outcome, Play, Settlement, Side};
 use crate::market::PairId;

@@ -1,7 +1,7 @@
 //! A renegotiating couple's reservation payoffs and floors, with the outsider behind each.
 
 use super::{Fit, Link, Pane, Table, row};
-use crate::algorithm::renegotiation::Visit;
+use crate::algorithms::renegotiation::Visit;
 use crate::explain::PairWords;
 use crate::game::Side;
 

@@ -2,8 +2,8 @@
 
 use super::tone::Tone;
 use super::{Cell, Fit, Link, Pane, Scene, Table, row};
-use crate::algorithm::contracts::ContractOffers;
-use crate::algorithm::irving::Irving;
+use crate::algorithms::contracts::ContractOffers;
+use crate::algorithms::irving::Irving;
 use crate::explain::{ContractWords, PairWords};
 use crate::market::AgentId;
 

@@ -39,12 +39,13 @@ pub use market::{about, market};
 pub use plot::{Plot, Point, round_range};
 pub use tone::Tone;
 
-use crate::algorithm::{Event, Phase, Run, Stage, Standing};
+use crate::algorithms::{Event, Phase};
 use crate::diagnose::Lesson;
 use crate::explain::{ContractWords, PairWords, TeamWords, Words};
 use crate::market::AgentId;
+use crate::run::timeline::Timeline;
+use crate::run::{Run, Stage, Standing};
 use crate::scenario::Scenario;
-use crate::timeline::Timeline;
 
 /// One moment of one run.
 #[derive(Clone, Copy)]

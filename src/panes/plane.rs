@@ -3,13 +3,13 @@
 use super::plot::Rule;
 use super::tone::Tone;
 use super::{Pane, Plot, Point, Scene, round_range};
-use crate::algorithm::Stage;
-use crate::algorithm::deferred::{CHALLENGER, Turn};
-use crate::algorithm::renegotiation::Visit;
+use crate::algorithms::deferred_acceptance::{CHALLENGER, Turn};
+use crate::algorithms::renegotiation::Visit;
 use crate::check::Audit;
 use crate::explain::PairWords;
 use crate::game::{Class, Game, MatrixGame, Payoffs, Settlement, Side};
 use crate::market::PairId;
+use crate::run::Stage;
 
 /// The shaded region of a one-shot game is swept from this many column pairs, in this many slices.
 const SWEPT_COLUMN_PAIRS: usize = 45;

@@ -2,7 +2,7 @@
 
 use super::tone::Tone;
 use super::{Fit, Link, Pane, Table, row};
-use crate::algorithm::deferred::{Deferred, Seat, offer};
+use crate::algorithms::deferred_acceptance::{Deferred, Seat, offer};
 use crate::explain::PairWords;
 use crate::text::listed;
 

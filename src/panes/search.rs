@@ -2,8 +2,8 @@
 
 use super::tone::Tone;
 use super::{Fit, Link, Pane, Scene, Table, row};
-use crate::algorithm::Kind;
-use crate::algorithm::search::Progress;
+use crate::algorithms::Kind;
+use crate::algorithms::search::Progress;
 use crate::explain;
 use crate::text::grouped;
 

@@ -2,8 +2,9 @@
 
 use super::tone::Tone;
 use super::{Fit, Link, Pane, Row, Scene, Table, row};
-use crate::algorithm::{Event, Status};
+use crate::algorithms::Event;
 use crate::explain;
+use crate::run::Status;
 
 pub fn code(scene: Scene<'_>) -> Pane<'_> {
     let current = scene.event.map(Event::line);

@@ -2,9 +2,9 @@
 
 use super::tone::Tone;
 use super::{Fit, Link, Pane, Row, Scene, Table, row};
-use crate::algorithm::Event;
-use crate::algorithm::dynamics::{self, Dynamics};
-use crate::algorithm::search::{Core, Search};
+use crate::algorithms::Event;
+use crate::algorithms::blocking_dynamics::{self, Dynamics};
+use crate::algorithms::search::{Core, Search};
 use crate::check::TeamAudit;
 use crate::explain::TeamWords;
 use crate::market::{AgentId, Partition, TeamId};
@@ -16,7 +16,7 @@ fn team_row(w: TeamWords<'_>, team: TeamId) -> Row {
         .linked(w.market[team].agents().next().map(Link::Agent))
 }
 
-fn event<'a>(scene: Scene<'a>) -> Option<&'a dynamics::Event> {
+fn event<'a>(scene: Scene<'a>) -> Option<&'a blocking_dynamics::Event> {
     if let Some(Event::Dynamics(event)) = scene.event { Some(event) } else { None }
 }
 
@@ -29,7 +29,7 @@ pub fn possible(w: TeamWords<'_>) -> Pane<'_> {
 
 pub fn formed<'a>(scene: Scene<'a>, w: TeamWords<'a>, partition: &Partition) -> Pane<'a> {
     let (new, dissolved) = match event(scene) {
-        Some(dynamics::Event::Form { team, dissolved, .. }) => (Some(*team), &dissolved[..]),
+        Some(blocking_dynamics::Event::Form { team, dissolved, .. }) => (Some(*team), &dissolved[..]),
         _ => (None, &[][..]),
     };
     let teams = partition.teams();
@@ -48,7 +48,7 @@ pub fn blocking<'a>(scene: Scene<'a>, audit: TeamAudit<'a>) -> Pane<'a> {
     if teams.is_empty() {
         return Pane::table(title, Table::prose(vec![row!["No team blocks."].marked('✓', Tone::Good)]));
     }
-    let is_chosen = matches!(event(scene), Some(dynamics::Event::Block { .. }));
+    let is_chosen = matches!(event(scene), Some(blocking_dynamics::Event::Block { .. }));
     Pane::table(
         title,
         Table::lazy(&[("team", Fit::Number), ("each member's gain", Fit::Prose)], teams.len(), move |index| {

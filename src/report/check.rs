@@ -7,19 +7,19 @@ use serde_json::{Value, json};
 
 use super::json::{FORMAT, Json, Stream, joined, object};
 use super::{result, result_json, table};
-use crate::algorithm::{Run, Status};
+use crate::algorithms::Phase;
 use crate::check::{Property, irrelevance_of_rejected, substitutability};
 use crate::explain::{self, ContractWords, PairWords};
 use crate::game::{Class, Game, MatrixGame, Play};
 use crate::market::{AgentId, Market, PairId, PairMarket};
+use crate::run::{Run, Status};
 use crate::scenario::Scenario;
 use crate::text::counted;
 
 /// The verdict on the scenario's `start`, if it has one. `run` has not been stepped.
 pub fn status(run: &Run) -> Option<Status> {
     // Only a run that begins from a `start` is renegotiating before its first step.
-    (run.phase() == crate::algorithm::Phase::Renegotiation)
-        .then(|| if run.is_stable() { Status::Stable } else { Status::Unstable })
+    (run.phase() == Phase::Renegotiation).then(|| if run.is_stable() { Status::Stable } else { Status::Unstable })
 }
 
 #[derive(Serialize)]

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use crate::algorithm::Run;
 use crate::explain::PairWords;
 use crate::market::AgentId;
+use crate::run::Run;
 
 /// A spreadsheet runs text that starts like a formula, unless an apostrophe comes first.
 fn inert(text: &str) -> String {

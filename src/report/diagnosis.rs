@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 
 use super::json::{Json, merged, object};
 use super::table;
-use crate::algorithm::Run;
 use crate::diagnose::{self, Fault, Finding, Trial};
 use crate::explain::{self, Answer};
+use crate::run::Run;
 use crate::text::{counted, grouped};
 
 pub fn findings_json(run: &Run, findings: &[Finding]) -> Value {

@@ -3,8 +3,11 @@
 use serde_json::{Value, json};
 
 use super::json::{Json, merged};
-use crate::algorithm::{Event, Reservation, aspiration, contracts, deferred, dynamics, irving, renegotiation, search};
+use crate::algorithms::{
+    Event, blocking_dynamics, contracts, deferred_acceptance, irving, market_procedure, renegotiation, search,
+};
 use crate::game::Side;
+use crate::machine::Reservation;
 use crate::market::PairId;
 
 pub fn details(j: Json<'_>, event: &Event) -> Value {
@@ -23,8 +26,8 @@ fn reservations(j: Json<'_>, both: &[Reservation; 2]) -> Value {
     both.iter().map(|one| json!({"payoff": j.num(one.payoff), "with": one.pair.map(|pair| j.pair(pair))})).collect()
 }
 
-fn deferred(j: Json<'_>, event: &deferred::Event) -> Value {
-    use deferred::Event::{Accept, Bid, Done, Meet, Propose, Reserve, Settle, StaySingle, Take};
+fn deferred(j: Json<'_>, event: &deferred_acceptance::Event) -> Value {
+    use deferred_acceptance::Event::{Accept, Bid, Done, Meet, Propose, Reserve, Settle, StaySingle, Take};
     let contest = |pairs: &[PairId; 2]| json!({"challenger": j.pair(pairs[0])[Side::First as usize], "incumbent": j.pair(pairs[1])[Side::First as usize], "hospital": j.pair(pairs[0])[Side::Second as usize]});
     match event {
         Take { waiting, .. } => json!({"waiting": waiting}),
@@ -66,14 +69,16 @@ fn renegotiation(j: Json<'_>, event: &renegotiation::Event) -> Value {
     }
 }
 
-fn aspiration(j: Json<'_>, event: &aspiration::Event) -> Value {
-    use aspiration::Event::{Aspire, Demand, Direction, Done, Move, OddCycles, Overdemand, Pass, Play, Realize, Stop};
+fn aspiration(j: Json<'_>, event: &market_procedure::Event) -> Value {
+    use market_procedure::Event::{
+        Aspire, Demand, Direction, Done, Move, OddCycles, Overdemand, Pass, Play, Realize, Stop,
+    };
     let names = |agents: &Vec<_>| j.names(agents.iter().copied());
-    let shift = |shift: &aspiration::Shift| json!({"agent": j.name(shift.agent), "from": j.num(shift.from), "to": j.num(shift.to)});
-    let stop = |stop: &aspiration::Stop| match *stop {
-        aspiration::Stop::Irp(agent) => json!({"irp": j.name(agent)}),
-        aspiration::Stop::Link(pair) => json!({"link": j.pair(pair)}),
-        aspiration::Stop::Corner(pair) => json!({"corner": j.pair(pair)}),
+    let shift = |shift: &market_procedure::Shift| json!({"agent": j.name(shift.agent), "from": j.num(shift.from), "to": j.num(shift.to)});
+    let stop = |stop: &market_procedure::Stop| match *stop {
+        market_procedure::Stop::Irp(agent) => json!({"irp": j.name(agent)}),
+        market_procedure::Stop::Link(pair) => json!({"link": j.pair(pair)}),
+        market_procedure::Stop::Corner(pair) => json!({"corner": j.pair(pair)}),
     };
     match event {
         Aspire { payoff, .. } => json!({"aspiration": j.num(*payoff)}),
@@ -116,14 +121,16 @@ fn contracts(j: Json<'_>, event: &contracts::Event) -> Value {
     }
 }
 
-fn dynamics(j: Json<'_>, event: &dynamics::Event) -> Value {
+fn dynamics(j: Json<'_>, event: &blocking_dynamics::Event) -> Value {
     match event {
-        dynamics::Event::Block { team, gains } => {
+        blocking_dynamics::Event::Block { team, gains } => {
             json!({"team": team.index(), "gains": gains.iter().map(|&gain| j.num(gain)).collect::<Value>()})
         }
-        dynamics::Event::Form { team, dissolved, .. } => json!({"team": team.index(), "dissolved": j.teams(dissolved)}),
-        dynamics::Event::Cycle { lap } => json!({"lap": j.teams(lap)}),
-        dynamics::Event::Done { is_settled } => json!({"settled": is_settled}),
+        blocking_dynamics::Event::Form { team, dissolved, .. } => {
+            json!({"team": team.index(), "dissolved": j.teams(dissolved)})
+        }
+        blocking_dynamics::Event::Cycle { lap } => json!({"lap": j.teams(lap)}),
+        blocking_dynamics::Event::Done { is_settled } => json!({"settled": is_settled}),
     }
 }
 

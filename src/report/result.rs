@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use super::table::{self, section};
-use crate::algorithm::{Run, Stage, Status};
 use crate::check::Audit;
 use crate::diagnose;
 use crate::explain::{self, ContractWords, PairWords, TeamWords, Words};
 use crate::market::TeamId;
+use crate::run::{Run, Stage, Status};
 use crate::scenario::Scenario;
 use crate::text::counted;
 

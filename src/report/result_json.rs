@@ -4,9 +4,10 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Value, json};
 
 use super::json::{FORMAT, Json, Stream, joined, merged, object};
-use crate::algorithm::{Ending, Run, Stage, Standing, Status};
 use crate::check::{Audit, ContractAudit, CoreAudit, TeamAudit};
+use crate::machine::Ending;
 use crate::market::TeamId;
+use crate::run::{Run, Stage, Standing, Status};
 
 /// The two lists that can be as long as the market, which are made as they are written.
 struct Couples<'a>(Json<'a>, Audit<'a>);

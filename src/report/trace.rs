@@ -6,8 +6,9 @@ use serde_json::json;
 
 use super::json::{Json, merged};
 use super::{events, result};
-use crate::algorithm::{Event, Phase, Run};
+use crate::algorithms::{Event, Phase};
 use crate::explain;
+use crate::run::Run;
 use crate::scenario::Scenario;
 
 /// A format that is written as the run goes.

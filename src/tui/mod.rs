@@ -23,8 +23,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 pub use theme::Theme;
 
-use crate::algorithm::Settings;
 use crate::diagnose::Prepared;
+use crate::machine::Settings;
 use crate::scenario::Overrides;
 
 /// What a screen asks of the application after an input.

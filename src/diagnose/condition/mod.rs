@@ -6,9 +6,10 @@ mod tests;
 
 pub use parse::{WORDS, quoted, words};
 
-use crate::algorithm::{Event, Kind, Phase, Run, Standing};
+use crate::algorithms::{Event, Kind, Phase};
 use crate::market::AgentId;
-use crate::timeline::Probe;
+use crate::run::timeline::Probe;
+use crate::run::{Run, Standing};
 
 /// A number that can be read off a run at any step.
 #[derive(Clone, Copy, Debug, PartialEq)]

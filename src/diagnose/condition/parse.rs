@@ -1,7 +1,7 @@
 //! Reads conditions such as `settle and ana` or `payoff(ana) < 3`.
 
 use super::{Comparison, Condition, Quantity, Term};
-use crate::algorithm::{Kind, Phase};
+use crate::algorithms::{Kind, Phase};
 use crate::market::{AgentId, Agents};
 use crate::scenario::document::Number;
 use crate::text;

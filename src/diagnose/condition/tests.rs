@@ -1,11 +1,11 @@
 //! Conditions: what they read as, where they stop, and that no text makes them panic.
 
 use super::{AnyOf, Condition, Quantity, WORDS, quoted, words};
-use crate::algorithm::Kind;
+use crate::algorithms::{Kind, Phase};
 use crate::number::Dice;
+use crate::run::timeline::{Arrival, Seek, Timeline};
 use crate::scenario::builtin;
 use crate::testing;
-use crate::timeline::{Arrival, Seek, Timeline};
 
 /// Where continuing stops: forward from the start, then backward from past the end.
 fn stops(scenario: &str, texts: &[String]) -> [Vec<u64>; 2] {
@@ -78,7 +78,7 @@ fn errors_say_what_to_do() {
         ("\"ana", "never closed"),
         ("", "say what to stop at"),
     ] {
-        let error = Condition::parse(text, scenario.market.agents(), crate::algorithm::Phase::Deferred).unwrap_err();
+        let error = Condition::parse(text, scenario.market.agents(), Phase::Deferred).unwrap_err();
         assert!(error.contains(help), "{text}: {error}");
     }
 }
@@ -95,8 +95,7 @@ fn no_text_makes_the_parser_panic_and_quoting_keeps_any_name() {
     let mut parsed = 0;
     for _ in 0..50_000 {
         let text: String = (0..1 + dice.index(7)).map(|_| pieces[dice.index(pieces.len())]).collect();
-        parsed +=
-            usize::from(Condition::parse(&text, scenario.market.agents(), crate::algorithm::Phase::Deferred).is_ok());
+        parsed += usize::from(Condition::parse(&text, scenario.market.agents(), Phase::Deferred).is_ok());
         parsed += usize::from(Quantity::parse(&text, scenario.market.agents()).is_ok());
         assert_eq!(words(&quoted(&text)).unwrap(), [text]);
     }

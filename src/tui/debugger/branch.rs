@@ -1,8 +1,8 @@
 //! One run that the debugger holds: the original, or a what-if.
 
 use crate::diagnose::{Lesson, Prepared, Scan};
+use crate::run::timeline::Timeline;
 use crate::scenario::Scenario;
-use crate::timeline::Timeline;
 
 pub struct Branch {
     /// What was changed to make it, oldest first. The original has none.

@@ -2,7 +2,7 @@
 
 use super::view::Page;
 use super::{Debugger, Done};
-use crate::algorithm::{Kind, Phase};
+use crate::algorithms::{Kind, Phase};
 use crate::diagnose::condition::{WORDS, quoted, words};
 use crate::market::AgentId;
 use crate::scenario::change::CHANGES;

@@ -2,12 +2,13 @@
 
 use super::view::Page;
 use super::{Debugger, Done, SLICE};
-use crate::algorithm::{Event, Run};
+use crate::algorithms::Event;
 use crate::diagnose::{Comparison, Diagnosis, Observer, Scan, Why};
 use crate::explain;
 use crate::market::AgentId;
 use crate::panes::answers::{self, Sheet, step_row};
 use crate::panes::{Link, Row, Tone, row};
+use crate::run::Run;
 use crate::text::{counted, grouped};
 
 const MOST_MATCHES: usize = 300;

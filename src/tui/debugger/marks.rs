@@ -1,12 +1,13 @@
 //! Breakpoints, watches and bookmarks. They are kept as typed, so they outlive a change of run.
 
 use super::{Debugger, Done, SLICE};
-use crate::algorithm::{Phase, Run};
+use crate::algorithms::Phase;
 use crate::diagnose::condition::quoted;
 use crate::diagnose::{AnyOf, Change, Changes, Condition, Quantity, Scan};
 use crate::explain::Words;
 use crate::panes::answers::step_row;
 use crate::panes::{Fit, Link, Pane, Row, Table, Tone, row};
+use crate::run::Run;
 use crate::text::grouped;
 use crate::tui::keymap::Way;
 

@@ -27,10 +27,10 @@ use super::input::Input;
 use super::keymap::{Command, Way, command_for};
 use super::layout::Canvas;
 use super::prompt::{Prompt, Typed};
-use crate::algorithm::Run;
 use crate::diagnose::Prepared;
 use crate::panes::answers::Sheet;
 use crate::panes::{Link, Pane, PaneId, Scene, Tone};
+use crate::run::Run;
 
 /// Work done between looks at the clock and the keyboard.
 const SLICE: u64 = 512;

@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use super::{Debugger, Done, SLICE};
-use crate::algorithm::{Event, Phase, Run};
+use crate::algorithms::{Event, Phase};
 use crate::diagnose::{Contests, War};
+use crate::run::Run;
+use crate::run::timeline::{Arrival, Probe, Seek};
 use crate::text::grouped;
-use crate::timeline::{Arrival, Probe, Seek};
 use crate::tui::keymap::Way;
 
 /// Work spent, unasked, on finding the run's length, and the largest market it is spent on.

@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::Debugger;
 use super::view::{Page, Window};
-use crate::algorithm::Phase;
+use crate::algorithms::Phase;
 use crate::explain;
 use crate::panes::{Body, PaneId, Tone};
 use crate::text::grouped;

@@ -2,8 +2,8 @@
 
 use super::inquiry::Inquiry;
 use super::{Branch, Debugger, Done};
-use crate::algorithm::Settings;
 use crate::diagnose::{Comparison, Prepared};
+use crate::machine::Settings;
 use crate::market::AgentId;
 use crate::scenario::{Overrides, Scenario, Source};
 

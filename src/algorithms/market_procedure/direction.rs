@@ -1,0 +1,64 @@
+//! The least speeds at which the root can fall without any pair becoming able to block.
+
+use std::collections::VecDeque;
+
+use super::graph::Tree;
+use super::state::State;
+use crate::market::{AgentId, PairId};
+use crate::number::Rational;
+
+/// Each agent's speed: negative for the demanders, positive for the demanded, else zero.
+pub type Speeds = Vec<Rational>;
+
+/// Demanders whose speeds feed each other without end, each with the link it should take instead.
+pub type Loop = Vec<(AgentId, PairId)>;
+
+impl State<'_> {
+    pub(super) fn least_speeds(&self, tree: &Tree) -> Result<Speeds, Loop> {
+        let (market, root) = (self.market, tree.demanders[0]);
+        let mut speeds = vec![Rational::ZERO; market.agents.len()];
+        // For each demanded agent: the demander and link that set its speed.
+        let mut pushed_by: Vec<Option<(AgentId, PairId)>> = vec![None; speeds.len()];
+        speeds[root] = Rational::NEG_ONE;
+        let mut queue = VecDeque::from([root]);
+        while let Some(demander) = queue.pop_front() {
+            for &pair in self.graph.links(demander) {
+                let demanded = market[pair].partner_of(demander);
+                let Some((claimant, held)) =
+                    self.graph.claimant(demanded).and_then(|c| Some((c, self.graph.assigned(c)?)))
+                else {
+                    continue;
+                };
+                let rise = -(&speeds[demander] / self.rate(pair, demander));
+                if rise <= speeds[demanded] {
+                    continue;
+                }
+                pushed_by[demanded] = Some((demander, pair));
+                let mut chain = Loop::new();
+                let mut link = Some((demander, pair));
+                while let Some((agent, _)) = link {
+                    chain.extend(link);
+                    if agent == claimant {
+                        return Err(chain);
+                    }
+                    link = self.graph.assigned(agent).and_then(|own| pushed_by[market[own].partner_of(agent)]);
+                }
+                speeds[claimant] = -(self.rate(held, claimant) * &rise);
+                speeds[demanded] = rise;
+                if !queue.contains(&claimant) {
+                    queue.push_back(claimant);
+                }
+            }
+        }
+        Ok(speeds)
+    }
+
+    /// What `agent` loses in this pair for each unit that its partner gains from here.
+    pub(super) fn rate(&self, pair: PairId, agent: AgentId) -> &Rational {
+        static NO_CURVE: Rational = Rational::ONE;
+        let partner = &self.payoffs[self.market[pair].partner_of(agent)];
+        self.curves.by_pair[pair]
+            .as_ref()
+            .map_or(&NO_CURVE, |curve| curve.rate_above(self.market[pair].side_of(agent), partner))
+    }
+}

@@ -1,0 +1,280 @@
+//! The state of the machine, and its step.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashSet;
+
+use super::direction::Speeds;
+use super::event::{Event, Shift, Stop};
+use super::graph::{DemandGraph, Tree};
+use super::state::State;
+use super::stops::Stops;
+use super::tilt::Curves;
+use crate::machine::{Ending, OddCycle, Proof};
+use crate::market::{AgentId, Allocation, PairId, PairMarket};
+use crate::number::{Rational, approximate};
+
+/// The curves of a market, made at the first step and shared by every copy of the machine.
+#[derive(Clone, Debug, Default)]
+struct SharedCurves(Arc<OnceLock<Curves>>);
+
+impl PartialEq for SharedCurves {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Next {
+    Aspire,
+    Demand,
+    Overdemand(AgentId),
+    Direction,
+    Move,
+    /// The links that the move made, and those it broke.
+    Stop(FxHashSet<PairId>, Vec<PairId>),
+    Realize,
+    /// How many couples have their play.
+    Play(usize),
+    Nothing,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Aspirations {
+    curves: SharedCurves,
+    next: Next,
+    /// The next root, if it turns out to be unassigned.
+    pub favourite: Option<AgentId>,
+    /// Grows to one for each agent as they aspire in turn.
+    payoffs: Vec<Rational>,
+    graph: DemandGraph,
+    tree: Option<Tree>,
+    course: Option<(Speeds, Stops)>,
+    matching: Vec<PairId>,
+    cycles: Vec<OddCycle>,
+    allocation: Allocation,
+}
+
+impl Aspirations {
+    pub fn new(market: &PairMarket) -> Self {
+        Self {
+            curves: SharedCurves::default(),
+            next: if market.agents.len() == 0 { Next::Demand } else { Next::Aspire },
+            favourite: None,
+            payoffs: Vec::new(),
+            graph: DemandGraph::empty(market.agents.len()),
+            tree: None,
+            course: None,
+            matching: Vec::new(),
+            cycles: Vec::new(),
+            allocation: Allocation::empty(&market.agents),
+        }
+    }
+
+    pub fn step(&mut self, market: &PairMarket) -> Event {
+        let shared = self.curves.clone();
+        let curves = shared.0.get_or_init(|| Curves::of(market));
+        match (std::mem::replace(&mut self.next, Next::Nothing), self.tree.clone()) {
+            (Next::Aspire, _) => self.aspire(market, curves),
+            (Next::Demand, _) => self.demand(market, curves),
+            (Next::Overdemand(root), _) => {
+                let Tree { demanders, demanded } = self.tree.insert(self.graph.tree(market, root)).clone();
+                self.next = Next::Direction;
+                Event::Overdemand { demanders, demanded }
+            }
+            (Next::Direction, Some(tree)) => self.direct(market, curves, &tree),
+            (Next::Move, Some(tree)) => self.advance(market, curves, &tree),
+            (Next::Stop(gained, lost), _) => {
+                lost.iter().for_each(|&pair| self.graph.unlink(market, pair));
+                gained.iter().for_each(|&pair| self.graph.link(market, pair));
+                self.next = Next::Demand;
+                Event::Stop { stops: self.first_stops().collect(), lost }
+            }
+            (Next::Realize, _) => self.realize(market, curves),
+            (Next::Play(done), _) if done < self.matching.len() => {
+                self.next = Next::Play(done + 1);
+                let Some(couple) = self.state(market, curves).couple(self.matching[done]) else {
+                    return self.step(market);
+                };
+                self.allocation.set(market, couple.clone());
+                Event::Play { couple }
+            }
+            _ => Event::Done { couples: self.matching.len(), has_odd_cycles: !self.cycles.is_empty() },
+        }
+    }
+
+    pub(super) fn state<'a>(&'a self, market: &'a PairMarket, curves: &'a Curves) -> State<'a> {
+        State { market, curves, payoffs: &self.payoffs, graph: &self.graph }
+    }
+
+    fn aspire(&mut self, market: &PairMarket, curves: &Curves) -> Event {
+        let agent = AgentId::new(self.payoffs.len());
+        let (payoff, pairs) = self.state(market, curves).best_offer(agent);
+        pairs.iter().for_each(|&pair| self.graph.link(market, pair));
+        let event = Event::Aspire { agent, payoff: approximate(&payoff), pair: pairs.first().copied() };
+        self.payoffs.push(payoff);
+        self.next = if self.payoffs.len() == market.agents.len() { Next::Demand } else { Next::Aspire };
+        event
+    }
+
+    fn demand(&mut self, market: &PairMarket, curves: &Curves) -> Event {
+        (self.tree, self.course) = (None, None);
+        let (active, inactive): (Vec<AgentId>, Vec<AgentId>) =
+            market.agents.ids().partition(|&agent| self.state(market, curves).is_active(agent));
+        inactive.into_iter().for_each(|agent| self.graph.release(market, agent));
+        let mut unassigned = self.graph.maximise(market, active.iter().copied());
+        let favourite = self.favourite.take();
+        unassigned.sort_by_key(|&agent| Some(agent) != favourite);
+        self.next = unassigned.first().map_or(Next::Realize, |&root| Next::Overdemand(root));
+        Event::Demand { active: active.len(), unassigned }
+    }
+
+    fn direct(&mut self, market: &PairMarket, curves: &Curves, tree: &Tree) -> Event {
+        let state = self.state(market, curves);
+        match state.least_speeds(tree) {
+            Ok(speeds) => {
+                let stops = state.stops(tree, &speeds);
+                self.course = Some((speeds, stops));
+                self.next = Next::Move;
+                let speeds = self.speeds();
+                Event::Direction {
+                    speeds: tree.demanders.iter().chain(&tree.demanded).map(|&agent| (agent, speeds[agent])).collect(),
+                }
+            }
+            Err(moves) => {
+                self.graph.reassign(market, &moves);
+                self.next = Next::Direction;
+                Event::Pass { moves }
+            }
+        }
+    }
+
+    fn advance(&mut self, market: &PairMarket, curves: &Curves, tree: &Tree) -> Event {
+        let (speeds, stops) = self.course.clone().unwrap_or_default();
+        let time = stops.first().map_or(Rational::ZERO, |stop| stop.0.clone());
+        let state = self.state(market, curves);
+        // Every link of a demander leads to a demanded agent, so these are all that can break.
+        let breaks =
+            |&(agent, pair): &(AgentId, PairId)| !state.is_in_use(pair, market[pair].partner_of(agent), &speeds);
+        let links =
+            tree.demanded.iter().flat_map(|&agent| self.graph.links(agent).iter().map(move |&pair| (agent, pair)));
+        let mut lost: Vec<PairId> = links.filter(breaks).map(|(_, pair)| pair).collect();
+        let mut gained: FxHashSet<PairId> =
+            self.first_stops().filter_map(|stop| if let Stop::Link(pair) = stop { Some(pair) } else { None }).collect();
+        lost.retain(|pair| !gained.contains(pair));
+        lost.sort_unstable();
+        lost.dedup();
+
+        let movers = tree.demanders.iter().chain(&tree.demanded);
+        let shifts = movers.map(|&agent| self.shift(agent, &self.payoffs[agent] + &speeds[agent] * &time)).collect();
+        // An unassigned bystander may have demanded only those who rose. Letting it drop at once
+        // keeps the payoffs an aspiration.
+        let mut stranded = Vec::new();
+        let mut seen_to: FxHashSet<AgentId> = gained.iter().flat_map(|&pair| market[pair].agents).collect();
+        for agent in lost.iter().flat_map(|&pair| market[pair].agents) {
+            if seen_to.insert(agent)
+                && self.graph.links(agent).iter().all(|pair| lost.binary_search(pair).is_ok())
+                && self.state(market, curves).is_active(agent)
+            {
+                let (payoff, pairs) = self.state(market, curves).best_offer(agent);
+                stranded.push(self.shift(agent, payoff));
+                seen_to.extend(pairs.iter().flat_map(|&pair| market[pair].agents));
+                gained.extend(pairs);
+            }
+        }
+        lost.retain(|pair| !gained.contains(pair));
+        self.next = Next::Stop(gained, lost);
+        Event::Move { shifts, stranded }
+    }
+
+    fn shift(&mut self, agent: AgentId, to: Rational) -> Shift {
+        let from = std::mem::replace(&mut self.payoffs[agent], to);
+        Shift { agent, from: approximate(&from), to: approximate(&self.payoffs[agent]) }
+    }
+
+    fn realize(&mut self, market: &PairMarket, curves: &Curves) -> Event {
+        let state = self.state(market, curves);
+        let (pairs, cycles) = state.realize();
+        let halves = |agents: &Vec<AgentId>| OddCycle {
+            couples: agents.iter().filter_map(|&agent| state.couple(state.graph.assigned(agent)?)).collect(),
+            agents: agents.clone(),
+        };
+        self.cycles = cycles.iter().map(halves).collect();
+        self.matching = pairs.clone();
+        self.next = Next::Play(0);
+        if cycles.is_empty() {
+            Event::Realize { pairs }
+        } else {
+            Event::OddCycles { cycles, is_proof: curves.are_true }
+        }
+    }
+
+    fn first_stops(&self) -> impl Iterator<Item = Stop> {
+        let stops = self.course.as_ref().map_or(&[][..], |course| &course.1);
+        stops.iter().take_while(|stop| stop.0 == stops[0].0).map(|stop| stop.1)
+    }
+
+    fn fastest(&self) -> Rational {
+        let speeds = self.course.iter().flat_map(|course| &course.0);
+        speeds.map(|speed| speed.clone().max(-speed)).max().unwrap_or(Rational::ONE)
+    }
+
+    /// Each agent's speed, with the fastest as 1, so that the tilt does not show. Empty until
+    /// the direction is known.
+    pub fn speeds(&self) -> Vec<f64> {
+        let fastest = self.fastest();
+        self.course.iter().flat_map(|course| &course.0).map(|speed| approximate(&(speed / &fastest))).collect()
+    }
+
+    /// The nearest events, with how far the fastest agent moves before each, and which come first.
+    pub fn candidates(&self) -> Vec<(Stop, f64, bool)> {
+        let (fastest, first) = (self.fastest(), self.first_stops().count());
+        let stops = self.course.iter().flat_map(|course| &course.1).enumerate();
+        stops.map(|(index, (time, stop))| (*stop, approximate(&(time * &fastest)), index < first)).collect()
+    }
+
+    /// `None` until the agent has had its turn to aspire.
+    pub fn aspiration(&self, agent: AgentId) -> Option<f64> {
+        self.payoffs.get(agent.index()).map(approximate)
+    }
+
+    pub fn is_active(&self, agent: AgentId) -> bool {
+        self.payoffs
+            .get(agent.index())
+            .zip(self.curves.0.get())
+            .is_some_and(|(payoff, curves)| *payoff > curves.irps[agent])
+    }
+
+    pub fn graph(&self) -> &DemandGraph {
+        &self.graph
+    }
+
+    pub fn tree(&self) -> Option<&Tree> {
+        self.tree.as_ref()
+    }
+
+    /// The pairs that realize the aspiration, sorted, once they are known.
+    pub fn matching(&self) -> Option<&[PairId]> {
+        matches!(self.next, Next::Play(_) | Next::Nothing).then_some(&self.matching)
+    }
+
+    pub fn cycles(&self) -> &[OddCycle] {
+        &self.cycles
+    }
+
+    pub fn allocation(&self) -> &Allocation {
+        &self.allocation
+    }
+
+    pub fn ending(&self) -> Option<Ending> {
+        (self.next == Next::Nothing).then(|| match self.curves.0.get() {
+            _ if self.cycles.is_empty() => Ending::Finished,
+            Some(curves) if curves.are_true => Ending::NoneStable(Proof::OddCycles),
+            _ => Ending::Undecided,
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.graph.bytes() * 4 + self.allocation.bytes()
+    }
+}

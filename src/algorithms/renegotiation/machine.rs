@@ -1,0 +1,227 @@
+//! The state of the machine, and its step.
+
+use std::collections::VecDeque;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use rustc_hash::FxHashMap;
+
+use super::event::{Event, Verdict};
+use crate::check::Audit;
+use crate::game::{Demand, Deviations, Game, Outcome, Payoffs, Play, Settlement, Side, Terms};
+use crate::machine::{Book, Ending, Reservation};
+use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket, RenegotiationMode};
+use crate::number::Tolerance;
+
+/// What has been worked out about the couple being visited.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Visit {
+    /// The couple as the visit found it.
+    pub couple: Couple,
+    pub reservations: Option<[Reservation; 2]>,
+    pub floors: Option<Payoffs>,
+    pub test: Option<(Verdict, [Deviations; 2])>,
+    pub settlement: Option<Settlement>,
+}
+
+impl Visit {
+    fn is_over(&self) -> bool {
+        self.settlement.is_some() || matches!(self.test, Some((Verdict::Equilibrium, _)))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Renegotiation {
+    book: Book,
+    must_audit: bool,
+    round: u64,
+    is_in_round: bool,
+    /// The couples still to visit in this round, or in the next if that has been set up.
+    queue: VecDeque<PairId>,
+    /// Whether this round's order was changed, so that earlier states say nothing about cycles.
+    is_reordered: bool,
+    visit: Option<Visit>,
+    moves: Vec<Couple>,
+    /// A fingerprint of the state at the end of each round.
+    seen: FxHashMap<u64, u64>,
+    ending: Option<Ending>,
+}
+
+/// Whether the market's settings and this allocation leave anything to renegotiate.
+pub fn is_called_for(market: &PairMarket, allocation: &Allocation) -> bool {
+    let is_negotiable = |couple: &Couple| matches!(market[couple.pair].game, Game::Transfer(_) | Game::Matrix(_));
+    market.commitment && market.renegotiation != RenegotiationMode::Off && allocation.couples().any(is_negotiable)
+}
+
+impl Renegotiation {
+    /// `must_audit` is for an allocation that no algorithm vouches for.
+    pub fn new(market: &PairMarket, allocation: &Allocation, must_audit: bool) -> Self {
+        Self {
+            seen: FxHashMap::from_iter([(fingerprint(market, allocation), 0)]),
+            book: Book::new(market, allocation),
+            must_audit,
+            round: 0,
+            is_in_round: false,
+            queue: VecDeque::new(),
+            is_reordered: false,
+            visit: None,
+            moves: Vec::new(),
+            ending: None,
+        }
+    }
+
+    pub fn book(&self) -> &Book {
+        &self.book
+    }
+
+    pub fn allocation(&self) -> &Allocation {
+        self.book.allocation()
+    }
+
+    pub fn round(&self) -> u64 {
+        self.round
+    }
+
+    pub fn visit(&self) -> Option<&Visit> {
+        self.visit.as_ref()
+    }
+
+    pub fn ending(&self) -> Option<Ending> {
+        self.ending
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.book.bytes() + size_of_val(&self.moves[..]) + self.seen.capacity() * 17
+    }
+
+    pub fn step(&mut self, market: &PairMarket) -> Event {
+        if std::mem::take(&mut self.must_audit) {
+            let is_stable = Audit::new(market, self.allocation()).is_stable();
+            let will_renegotiate = is_stable && is_called_for(market, self.allocation());
+            self.ending = (!will_renegotiate).then_some(Ending::Finished);
+            return Event::AuditStart { is_stable, will_renegotiate };
+        }
+        if !self.is_in_round {
+            self.line_up();
+            (self.round, self.is_in_round) = (self.round + 1, true);
+            return Event::BeginRound { round: self.round };
+        }
+        let Some(visit) = self.visit.as_mut().filter(|visit| !visit.is_over()) else {
+            return self.visit_next(market);
+        };
+        let (pair, now) = (visit.couple.pair, &visit.couple.outcome);
+        let Some(reservations) = visit.reservations else {
+            let reservations = market[pair].agents.map(|agent| reservation(market, &self.book, agent));
+            visit.reservations = Some(reservations);
+            return Event::Reserve { pair, reservations };
+        };
+        let (epsilon, tolerance) = (market.precision.epsilon, market.precision.tolerance);
+        let Some(floors) = visit.floors else {
+            let floors = Payoffs(reservations.map(|reservation| reservation.payoff - epsilon));
+            visit.floors = Some(floors);
+            return Event::Floors { pair, floors };
+        };
+        let (game, terms) = (&market[pair].game, Terms { floors, epsilon, tolerance });
+        if visit.test.is_none() {
+            let deviations = Side::BOTH.map(|side| game.deviations(side, now, terms));
+            let verdict = verdict(now, &deviations, terms);
+            visit.test = Some((verdict, deviations));
+            return Event::Test { pair, payoffs: now.payoffs, floors, verdict };
+        }
+        let from = now.payoffs;
+        match visit.settlement.insert(game.settle(now, terms)).clone() {
+            Settlement::Found(outcome, method) => {
+                let (couple, is_planned) =
+                    (Couple { pair, outcome }, market.renegotiation == RenegotiationMode::Together);
+                self.moves.push(couple.clone());
+                if !is_planned {
+                    self.book.seat(market, couple.clone(), None);
+                }
+                Event::Move { couple, from, method, is_planned }
+            }
+            Settlement::OutOfReach => Event::Stuck { pair, floors },
+            Settlement::NoneFound(chase) => {
+                self.ending = Some(Ending::NoEquilibrium);
+                Event::NoEquilibrium { pair, chase }
+            }
+        }
+    }
+
+    /// Between rounds, queues the couples. Roommates go by whichever of the two is declared first.
+    fn line_up(&mut self) {
+        if !self.is_in_round && self.queue.is_empty() {
+            self.queue = self.allocation().couples().map(|couple| couple.pair).collect();
+            self.queue.make_contiguous().sort_unstable();
+        }
+    }
+
+    pub fn queue_mut(&mut self) -> &mut VecDeque<PairId> {
+        self.line_up();
+        self.is_reordered = true;
+        &mut self.queue
+    }
+
+    fn visit_next(&mut self, market: &PairMarket) -> Event {
+        let next = self.queue.pop_front().and_then(|pair| self.allocation().of_pair(market, pair));
+        let Some(couple) = next.cloned() else { return self.end_round(market) };
+        self.visit =
+            Some(Visit { couple: couple.clone(), reservations: None, floors: None, test: None, settlement: None });
+        Event::Visit { couple }
+    }
+
+    fn end_round(&mut self, market: &PairMarket) -> Event {
+        (self.is_in_round, self.visit) = (false, None);
+        if std::mem::take(&mut self.is_reordered) {
+            self.seen.clear();
+        }
+        let moves = std::mem::take(&mut self.moves);
+        let moved: Vec<PairId> = moves.iter().map(|couple| couple.pair).collect();
+        if market.renegotiation == RenegotiationMode::Together {
+            moves.into_iter().for_each(|couple| self.book.seat(market, couple, None));
+        }
+        let mut repeats = None;
+        if moved.is_empty() {
+            self.ending = Some(Ending::Finished);
+        } else {
+            repeats = self.seen.insert(fingerprint(market, self.allocation()), self.round);
+            self.ending = repeats.map(|_| Ending::Cycle);
+        }
+        Event::EndRound { round: self.round, moved, repeats }
+    }
+}
+
+/// The most the agent could get from someone it is not with, while giving them more than ε extra.
+fn reservation(market: &PairMarket, book: &Book, agent: AgentId) -> Reservation {
+    let mut best = Reservation { payoff: market.agents[agent].irp, pair: None };
+    for &pair in market.pairs_of(agent) {
+        let demand = Demand::MoreThan(book.bar(market[pair].partner_of(agent)) + market.precision.epsilon);
+        if let Some(payoff) = market.most(pair, agent, demand).filter(|&payoff| payoff > best.payoff)
+            && book.allocation().of_pair(market, pair).is_none()
+        {
+            // Within rounding the figure still rises, but the partner named stays the first.
+            let is_better = market.precision.tolerance.exceeds(payoff, best.payoff);
+            best = Reservation { payoff, pair: if is_better { Some(pair) } else { best.pair } };
+        }
+    }
+    best
+}
+
+fn verdict(now: &Outcome, deviations: &[Deviations; 2], terms: Terms) -> Verdict {
+    let is_below = |&side: &Side| terms.tolerance.exceeds(terms.floors[side], now.payoffs[side]);
+    let deviates = |side: Side| {
+        let deviation = deviations[side].allowed.as_ref()?;
+        terms.is_worth_it(side, now, deviation).then_some(Verdict::Deviates(side, deviation.payoffs))
+    };
+    let below = Side::BOTH.into_iter().find(is_below).map(Verdict::BelowFloor);
+    below.or_else(|| Side::BOTH.into_iter().find_map(deviates)).unwrap_or(Verdict::Equilibrium)
+}
+
+fn fingerprint(market: &PairMarket, allocation: &Allocation) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    for Couple { outcome, .. } in allocation.couples() {
+        outcome.payoffs.0.map(|payoff| market.precision.tolerance.bucket(payoff)).hash(&mut hasher);
+        if let Play::Mixed(mixes) = &outcome.play {
+            mixes.iter().flatten().for_each(|&weight| Tolerance::SHARES.bucket(weight).hash(&mut hasher));
+        }
+    }
+    hasher.finish()
+}

@@ -1,0 +1,42 @@
+//! The events around the cursor. Older ones are not kept, since replay makes them again.
+
+use std::collections::VecDeque;
+
+use crate::algorithms::Event;
+
+const CAPACITY: usize = 4096;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Record {
+    pub step: u64,
+    pub event: Event,
+}
+
+/// Records of consecutive steps.
+#[derive(Default)]
+pub struct Log(VecDeque<Record>);
+
+impl Log {
+    #[inline]
+    pub fn record(&mut self, record: Record) {
+        if self.0.back().is_none_or(|last| last.step + 1 != record.step) {
+            if self.get(record.step).is_some() {
+                return;
+            }
+            self.0.clear();
+        }
+        if self.0.len() == CAPACITY {
+            self.0.pop_front();
+        }
+        self.0.push_back(record);
+    }
+
+    pub fn get(&self, step: u64) -> Option<&Record> {
+        self.0.get(usize::try_from(step.checked_sub(self.0.front()?.step)?).ok()?)
+    }
+
+    pub fn up_to(&self, step: u64) -> impl DoubleEndedIterator<Item = &Record> + ExactSizeIterator {
+        let count = self.0.partition_point(|record| record.step <= step);
+        self.0.range(..count)
+    }
+}
