@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use crate::algorithms::Event;
+use crate::algorithms::AnyEvent;
 use crate::diagnose::Prepared;
 use crate::machine::Settings;
 use crate::market::Market;
+use crate::report;
 use crate::run::{Run, Status};
 use crate::scenario::{self, LoadError, Overrides, Source};
 use crate::tui::{self, App, Debugger, Theme};
-use crate::{explain, report};
 
 /// A validated market, ready to run.
 #[derive(Clone, Debug)]
@@ -72,7 +72,7 @@ impl Machine {
 
     /// What the named agent has now; for a hospital, the sum over its seats.
     pub fn payoff(&self, agent: &str) -> Option<f64> {
-        Some(self.0.payoff(self.0.market().agents().find(agent)?))
+        Some(self.0.standing().payoff(self.0.market().agents().find(agent)?))
     }
 
     /// What `matchstep solve --json` prints, once the run has ended.
@@ -86,7 +86,7 @@ impl Machine {
 pub struct Step<'a> {
     market: &'a Market,
     number: u64,
-    event: Event,
+    event: AnyEvent,
 }
 
 impl Step<'_> {
@@ -97,17 +97,17 @@ impl Step<'_> {
 
     /// The kind of event, as traces name it: `propose`, `bid`, `settle` and so on.
     pub fn kind(&self) -> &'static str {
-        self.event.kind().key()
+        self.event.kind().name
     }
 
     /// The agents it is about.
     pub fn agents(&self) -> Vec<&str> {
-        self.event.agents(self.market).into_iter().map(|agent| self.market.agents().name(agent)).collect()
+        self.event.subject().agents.into_iter().map(|agent| self.market.agents().name(agent)).collect()
     }
 
     /// What happened, in words. The wording may change between releases.
     pub fn sentence(&self) -> String {
-        explain::sentence(self.market, &self.event)
+        self.event.sentence()
     }
 }
 

@@ -23,13 +23,12 @@ mod api;
 mod check;
 mod cli;
 mod diagnose;
-mod explain;
+
 mod files;
 mod game;
 mod machine;
 mod market;
 mod number;
-mod panes;
 mod report;
 mod run;
 mod scenario;
@@ -37,6 +36,7 @@ mod signals;
 #[cfg(test)]
 mod testing;
 mod text;
+mod view;
 
 mod tui;
 

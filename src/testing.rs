@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::algorithms::Event;
-use crate::machine::Settings;
+use crate::algorithms::AnyEvent;
+use crate::machine::{ContractStanding, CoupleStanding, Settings, Standing, TeamStanding};
 use crate::market::{Market, PairMarket};
 use crate::number::Dice;
 use crate::run::Run;
@@ -77,7 +77,8 @@ pub fn builtin(name: &str) -> Scenario {
 }
 
 pub fn pairs(scenario: &Scenario) -> &Arc<PairMarket> {
-    scenario.market.as_pairs().unwrap()
+    let Market::Pairs(market, _) = &scenario.market else { panic!("it has no pairs") };
+    market
 }
 
 pub fn start(market: &Market) -> Run {
@@ -85,7 +86,7 @@ pub fn start(market: &Market) -> Run {
 }
 
 /// The ended run, with its events.
-pub fn finish(mut run: Run) -> (Run, Vec<Event>) {
+pub fn finish(mut run: Run) -> (Run, Vec<AnyEvent>) {
     let events = std::iter::from_fn(|| run.step()).collect();
     (run, events)
 }
@@ -95,10 +96,27 @@ pub fn solve(scenario: &Scenario) -> Run {
 }
 
 pub fn payoff(run: &Run, name: &str) -> f64 {
-    run.payoffs()[run.market().agents().find(name).unwrap()]
+    run.standing().payoffs()[run.market().agents().find(name).unwrap()]
 }
 
 #[track_caller]
 pub fn assert_close(actual: f64, expected: f64) {
     assert!((actual - expected).abs() < 1e-7, "{actual} is not {expected}");
+}
+
+pub fn couples(run: &Run) -> CoupleStanding<'_> {
+    let Standing::Couples(couples) = run.standing() else { panic!("it has no couples") };
+    couples
+}
+
+pub fn contracts(run: &Run) -> ContractStanding<'_> {
+    match run.standing() {
+        Standing::Contracts(contracts) => contracts,
+        _ => couples(run).contracts.unwrap(),
+    }
+}
+
+pub fn teams(run: &Run) -> TeamStanding<'_> {
+    let Standing::Teams(teams) = run.standing() else { panic!("it has no teams") };
+    teams
 }

@@ -104,11 +104,6 @@ pub fn no_such_agent<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) 
     format!("there is no agent \"{}\"{}", printable(typed), hint.unwrap_or_default())
 }
 
-/// A choice as the command line spells it.
-pub fn key_of(choice: impl clap::ValueEnum) -> String {
-    choice.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-}
-
 /// `1 pair`, `2 pairs`.
 pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
     match count.try_into().unwrap_or(u64::MAX) {

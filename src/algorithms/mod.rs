@@ -1,15 +1,39 @@
-//! The algorithms, each a value that does one line of its pseudo-code a step.
-//!
-//! Machines are deterministic and cloneable, and hold no I/O and no prose. [`Run`] chains them
-//! into the phases of a whole run, and is the only engine there is.
+//! The algorithms, each in a folder of its own, and the one list of them.
 
 pub mod blocking_dynamics;
 pub mod contracts;
 pub mod deferred_acceptance;
-mod event;
+mod dispatch;
+mod entry;
 pub mod irving;
 pub mod market_procedure;
 pub mod renegotiation;
 pub mod search;
 
-pub use event::{Event, Kind, Phase};
+pub use entry::{Algorithm, InList};
+
+use crate::market::Market;
+
+// A market's usual algorithm is the first here that can run it.
+dispatch::machines! {
+    deferred_acceptance::Deferred,
+    renegotiation::Renegotiation,
+    irving::Irving,
+    market_procedure::Aspirations,
+    contracts::ContractOffers,
+    blocking_dynamics::Dynamics,
+    search::RoommateSearch,
+    search::ContractSearch,
+    search::CoreSearch,
+}
+
+/// The first stage of a run, with its algorithm unless it begins from the scenario's own allocation.
+/// `None` if the algorithm asked for cannot run this market.
+pub fn first_stage(market: &Market, settings: &Settings) -> Option<(Option<&'static Algorithm>, Stage)> {
+    match (market, settings.algorithm) {
+        (Market::Pairs(market, Some(start)), None) => Some((None, renegotiation::from_start(market, start))),
+        (_, asked) => Algorithm::all()
+            .filter(|algorithm| asked.is_none_or(|name| algorithm.answers_to(name)))
+            .find_map(|algorithm| Some((Some(algorithm), (algorithm.start)(market, settings)?))),
+    }
+}

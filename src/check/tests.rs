@@ -3,6 +3,7 @@
 use super::Audit;
 use super::core::CoreAudit;
 use crate::game::{Game, Outcome, Payoffs, Play};
+use crate::machine::CoupleStanding;
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 use crate::number::Dice;
 use crate::scenario::document::{Number, ScenarioKind};
@@ -141,7 +142,7 @@ fn several_small_gains_add_up_to_a_blocking_coalition() {
             games: {("a", "h"): Fixed(9, 1), ("b", "h"): Fixed(9, 1), ("c", "h"): Fixed(9, 1)}, start: {})"#,
     );
     let run = testing::start(&scenario.market);
-    let audit = run.audit().unwrap();
+    let audit = testing::couples(&run).audit();
     assert!(audit.is_stable());
     assert_eq!(
         CoreAudit::new(&audit).best_coalition().map(|coalition| (coalition.team.len(), coalition.gain)),
@@ -157,7 +158,7 @@ fn a_spoiled_result_is_caught() {
         let mut document = testing::document(ScenarioKind::TwoSided, *class, 6, seed);
         document.renegotiation = Some(crate::market::RenegotiationMode::Off);
         let run = testing::solve(&testing::load(&document));
-        let (market, allocation) = run.couples().unwrap();
+        let CoupleStanding { market, allocation, .. } = testing::couples(&run);
         for Couple { pair, outcome } in allocation.couples() {
             // A couple that is worth more than ε to both must block once it is broken up.
             let irps = market[*pair].agents.map(|agent| market.agents[agent].irp);
@@ -175,7 +176,7 @@ fn a_spoiled_result_is_caught() {
 #[test]
 fn an_objection_carries_the_profitable_deviation() {
     let run = testing::start(&testing::builtin("prisoners-dilemma").market);
-    let objection = run.audit().unwrap().objections().next().unwrap();
+    let objection = testing::couples(&run).audit().objections().next().unwrap();
     assert_eq!(run.market().agents().name(objection.agent), "ana");
     assert_eq!(objection.deviation.unwrap().payoffs, Payoffs([3.0, -1.0]));
 }
@@ -187,7 +188,7 @@ fn a_vast_quota_does_not_drown_a_small_gain() {
             games: {("d", "h"): Fixed(1, 1000003.3)}, start: {})"#,
     );
     assert_close(
-        CoreAudit::new(&testing::start(&scenario.market).audit().unwrap()).best_coalition().unwrap().gain,
+        CoreAudit::new(&testing::couples(&testing::start(&scenario.market)).audit()).best_coalition().unwrap().gain,
         3.2,
     );
 }

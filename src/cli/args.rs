@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::generate::GenerateOptions;
 use super::import::ImportOptions;
-use crate::diagnose::FaultKind;
-use crate::machine::{Algorithm, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
+use crate::algorithms::Algorithm;
+use crate::diagnose::finding_kinds;
+use crate::machine::{DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
 use crate::market::RenegotiationMode;
 use crate::scenario::Overrides;
 use crate::scenario::document::Number;
@@ -146,8 +148,8 @@ pub struct DiagnoseOptions {
     pub shrink: Option<PathBuf>,
 
     /// Shrink for a finding of this kind instead
-    #[arg(long, value_name = "KIND", requires = "shrink", value_enum)]
-    pub finding: Option<FaultKind>,
+    #[arg(long, value_name = "KIND", requires = "shrink", value_parser = PossibleValuesParser::new(finding_kinds()))]
+    pub finding: Option<String>,
 
     /// Let --shrink replace a file that exists
     #[arg(long, requires = "shrink")]
@@ -183,8 +185,8 @@ pub struct RunOptions {
     budget: u64,
 
     /// Which algorithm to run, where the market has a choice
-    #[arg(long, value_enum)]
-    algorithm: Option<Algorithm>,
+    #[arg(long, value_parser = algorithm())]
+    algorithm: Option<&'static str>,
 }
 
 impl RunOptions {
@@ -222,6 +224,17 @@ pub struct StepRange {
 pub enum ScreenFormat {
     Text,
     Svg,
+}
+
+fn algorithm() -> impl TypedValueParser<Value = &'static str> {
+    let choice = |algorithm: &Algorithm| {
+        PossibleValue::new(algorithm.name)
+            .aliases(algorithm.aliases)
+            .help(format!("{}: {}", algorithm.markets, algorithm.about))
+    };
+    PossibleValuesParser::new(Algorithm::all().map(choice)).map(|typed| {
+        Algorithm::all().find(|algorithm| algorithm.answers_to(&typed)).map_or("", |algorithm| algorithm.name)
+    })
 }
 
 fn epsilon(text: &str) -> Result<f64, String> {

@@ -4,19 +4,20 @@ use std::io::Write;
 use std::path::Path;
 
 use super::args::{DiagnoseOptions, Target};
-use super::progress::{Progress, WORK_BETWEEN_LOOKS};
+use super::progress::{ProgressLine, WORK_BETWEEN_LOOKS};
 use super::{Failure, note, open, status_of};
-use crate::diagnose::{self, Diagnosis, Finding, Observer, Prepared, Scan, Why};
+use crate::diagnose::{self, Diagnosis, Observer, Prepared, Scan, Why};
+use crate::files;
 use crate::machine::DEFAULT_MAX_STEPS;
 use crate::report::{diagnosis, json, result, result_json};
 use crate::run::{Run, Status};
 use crate::scenario::Scenario;
 use crate::scenario::document::Document;
-use crate::text::{counted, key_of, printable};
-use crate::{explain, files};
+use crate::text::{counted, printable};
+use crate::view::Finding;
 
 fn to_the_end<O: Observer>(mut scan: Scan<O>) -> Scan<O> {
-    let progress = Progress::new("running");
+    let progress = ProgressLine::new("running");
     while !scan.advance(u64::MAX, WORK_BETWEEN_LOOKS) {
         progress.show_run(&scan.run);
     }
@@ -29,9 +30,9 @@ pub fn why(out: &mut dyn Write, target: &Target, agent: &str, other: Option<&str
     let (agent, other) = (agents.named(agent)?, other.map(|other| agents.named(other)).transpose()?);
     let scan = to_the_end(Why::scan(&origin, agent, other.filter(|&other| other != agent)));
     let status = status_of(&scan.run);
-    diagnosis::why_text(out, &explain::why(&scan.observer, &scan.run))?;
+    diagnosis::why_text(out, &scan.observer.answer(&scan.run))?;
     if status != Status::Stable {
-        writeln!(out, "{}", explain::verdict(&scan.run, status))?;
+        writeln!(out, "{}", crate::run::verdict(&scan.run, status))?;
     }
     Ok(())
 }
@@ -42,7 +43,7 @@ pub fn diagnose(out: &mut dyn Write, options: &DiagnoseOptions) -> Result<(), Fa
     let Scan { run, observer } = to_the_end(Scan::new(&origin, Diagnosis::default()));
     let (status, findings) = (status_of(&run), observer.findings(&run));
     let trials = options.sweep.then(|| {
-        let mut progress = Progress::new("sweeping");
+        let mut progress = ProgressLine::new("sweeping");
         let sweep = |document| {
             diagnose::sweep(document, scenario.market.precision().epsilon, run.settings(), &mut |run| {
                 progress.stepped(run)
@@ -52,7 +53,7 @@ pub fn diagnose(out: &mut dyn Write, options: &DiagnoseOptions) -> Result<(), Fa
     });
     let trials = trials.transpose()?;
     // The file is written first, so that a closed pipe cannot lose it.
-    let wanted = findings.iter().find(|finding| options.finding.is_none_or(|kind| kind == finding.fault.kind()));
+    let wanted = findings.iter().find(|finding| options.finding.as_ref().is_none_or(|kind| kind == finding.kind));
     let shrunk = options.shrink.as_deref().map(|path| shrink(&scenario, &run, wanted, path, options.force));
     if options.json {
         let mut extra = serde_json::json!({"findings": diagnosis::findings_json(&run, &findings)});
@@ -61,7 +62,7 @@ pub fn diagnose(out: &mut dyn Write, options: &DiagnoseOptions) -> Result<(), Fa
     } else {
         result::heading(out, &scenario)?;
         result::verdict(out, &run, status)?;
-        diagnosis::findings_text(out, &run, &findings)?;
+        diagnosis::findings_text(out, &findings)?;
         trials.iter().try_for_each(|trials| diagnosis::sweep_text(out, trials))?;
     }
     out.flush()?;
@@ -78,7 +79,7 @@ fn shrink(
 ) -> Result<String, Failure> {
     let finding =
         finding.ok_or_else(|| format!("there is no such finding to shrink, so {} was not written", path.display()))?;
-    let (before, progress, mut trials) = (scenario.market.agents().len(), Progress::new("shrinking"), 0u64);
+    let (before, progress, mut trials) = (scenario.market.agents().len(), ProgressLine::new("shrinking"), 0u64);
     let mut report = |document: &Document| {
         let left = document.everyone().count();
         trials += 1;
@@ -89,9 +90,8 @@ fn shrink(
     let mut document = diagnose::shrink(scenario.document()?, run, finding, &mut report);
     drop(progress);
 
-    let (kind, settings) = (finding.fault.key(), run.settings());
-    let algorithm =
-        settings.algorithm.map(|algorithm| format!(" --algorithm {}", key_of(algorithm))).unwrap_or_default();
+    let (kind, settings) = (finding.kind, run.settings());
+    let algorithm = settings.algorithm.map(|algorithm| format!(" --algorithm {algorithm}")).unwrap_or_default();
     let limit = if settings.max_steps == DEFAULT_MAX_STEPS {
         String::new()
     } else {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::status_line::StatusLine;
-use crate::explain;
+use crate::machine::Progress;
 use crate::run::Run;
 use crate::run::timeline::{Arrival, Seek, Timeline};
 use crate::signals::{self, Listener};
@@ -22,7 +22,7 @@ pub const WORK_BETWEEN_LOOKS: u64 = 4096;
 static FIRST_JOB: LazyLock<Instant> = LazyLock::new(Instant::now);
 
 /// It must be dropped before anything else is written to the terminal.
-pub struct Progress {
+pub struct ProgressLine {
     /// `None` when nobody is there to see it.
     bar: Option<(ProgressBar, Listener)>,
     work: u64,
@@ -30,11 +30,11 @@ pub struct Progress {
 
 /// Shows what is being done while `job` runs. The job must print nothing.
 pub fn during<T>(doing: &str, job: impl FnOnce() -> T) -> T {
-    let _progress = Progress::new(doing);
+    let _progress = ProgressLine::new(doing);
     job()
 }
 
-impl Progress {
+impl ProgressLine {
     /// For a job that prints nothing. It keeps moving even through one long step.
     pub fn new(doing: &str) -> Self {
         let progress = Self::still(true, doing);
@@ -63,12 +63,12 @@ impl Progress {
     }
 
     pub fn show_run(&self, run: &Run) {
-        let (done, total, unit) = match run.stage().search() {
-            Some(search) => (search.nodes, search.budget, "node"),
-            None => (run.steps(), run.settings().max_steps, "step"),
+        let (done, total, unit) = match run.stage().progress() {
+            Progress::Nodes { visited, budget } => (visited, budget, "node"),
+            _ => (run.steps(), run.settings().max_steps, "step"),
         };
         self.show(done, total, || {
-            format!("{}: {unit} {} of at most {}", explain::phase_name(run), grouped(done), grouped(total))
+            format!("{}: {unit} {} of at most {}", run.stage().header().name, grouped(done), grouped(total))
         });
     }
 
@@ -87,7 +87,7 @@ impl Progress {
 
 /// Makes a whole seek, with a bar.
 pub fn pursue(timeline: &mut Timeline, mut seek: Seek) -> Arrival {
-    let progress = Progress::new("running");
+    let progress = ProgressLine::new("running");
     loop {
         match timeline.pursue(&mut seek, WORK_BETWEEN_LOOKS) {
             Some(arrival) => return arrival,
@@ -110,7 +110,7 @@ fn style(template: &str) -> ProgressStyle {
     ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ")
 }
 
-impl Drop for Progress {
+impl Drop for ProgressLine {
     fn drop(&mut self) {
         if let Some((bar, _)) = &self.bar {
             bar.disable_steady_tick();

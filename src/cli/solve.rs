@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use super::args::{ResultFormat, RunOptions, Target};
-use super::progress::{self, Progress};
+use super::progress::{self, ProgressLine};
 use super::{Failure, note, open, status_of};
 use crate::diagnose::Prepared;
 use crate::report::{self, json, result, result_json};
@@ -19,7 +19,7 @@ pub fn solve(
     verdict: &mut Option<Status>,
 ) -> Result<(), Failure> {
     let Prepared { scenario, origin: mut run, .. } = open(name, options)?;
-    let mut progress = Progress::new("running");
+    let mut progress = ProgressLine::new("running");
     while run.step().is_some() {
         progress.stepped(&run);
     }
@@ -42,8 +42,8 @@ pub fn solve(
 
 pub fn check(out: &mut dyn Write, target: &Target, as_json: bool, verdict: &mut Option<Status>) -> Result<(), Failure> {
     let Prepared { scenario, origin, .. } = open(&target.scenario, &target.run)?;
-    let pairs = scenario.market.as_pairs().map_or(&[][..], |market| &market.pairs);
-    let (progress, total) = (Progress::new("checking"), pairs.len() as u64);
+    let pairs = scenario.market.pairs();
+    let (progress, total) = (ProgressLine::new("checking"), pairs.len() as u64);
     for (done, game) in (0..).zip(pairs).filter_map(|(done, pair)| Some((done, pair.game.as_matrix()?))) {
         progress.show(done, total, || format!("solving game {} of {}", grouped(done + 1), grouped(total)));
         report::check::prepare(game);

@@ -4,15 +4,14 @@ use std::io::Write;
 use std::ops::RangeInclusive;
 
 use super::args::{StepRange, Target, TraceFormat};
-use super::progress::{self, Progress};
+use super::progress::{self, ProgressLine};
 use super::{Failure, note, open, status_of};
-use crate::algorithms::Event;
+use crate::algorithms::AnyEvent;
 use crate::diagnose::{Prepared, Scan};
-use crate::panes::{self, Scene};
 use crate::report::handout::{Handout, Html, Markdown};
 use crate::report::trace::{self, Tracer};
-use crate::run::Run;
 use crate::run::timeline::{Arrival, Seek, Timeline};
+use crate::run::{Run, Scene};
 
 /// A handout with no last step stops after this many.
 const HANDOUT_STEPS: u64 = 1000;
@@ -31,13 +30,13 @@ pub fn trace(
         TraceFormat::Markdown => return handout(out, &Markdown, prepared, handout_steps),
         TraceFormat::Html => return handout(out, &Html, prepared, handout_steps),
     };
-    let (mut run, mut progress) = (prepared.origin, Progress::new("running"));
+    let (mut run, mut progress) = (prepared.origin, ProgressLine::new("running"));
     let before_first = first.saturating_sub(1);
     while run.steps() < before_first && run.step().is_some() {
         progress.stepped(&run);
     }
     drop(progress);
-    let mut progress = Progress::while_printing();
+    let mut progress = ProgressLine::while_printing();
     while let Some(event) = last.is_none_or(|last| run.steps() < last).then(|| run.step()).flatten() {
         tracer.step(out, &run, &event)?;
         progress.stepped(&run);
@@ -67,11 +66,11 @@ fn handout(
     require_reached(timeline.run(), *steps.start())?;
     let (last, is_cut) = (timeline.step(), timeline.run().ending().is_none());
     let lesson = progress::during("placing the notes", || lesson.finished(last));
-    handout.begin(out, Scene::new(&scenario, &timeline))?;
-    let progress = Progress::while_printing();
+    handout.begin(out, &Scene::new(&scenario, &timeline))?;
+    let progress = ProgressLine::while_printing();
     for step in [0].into_iter().chain((*steps.start()).max(1)..=last) {
         timeline.go(Seek::to(step));
-        handout.step(out, Scene { notes: Some(&lesson.observer), ..Scene::new(&scenario, &timeline) })?;
+        handout.step(out, &Scene { notes: lesson.observer.at(step), ..Scene::new(&scenario, &timeline) })?;
         progress.show(step, last, || format!("writing step {step}"));
     }
     drop(progress);
@@ -86,11 +85,13 @@ pub fn graph(out: &mut dyn Write, target: &Target, step: Option<u64>) -> Result<
     let Prepared { scenario, origin, .. } = open(&target.scenario, &target.run)?;
     let (phase, mut timeline) = (origin.phase(), Timeline::new(origin));
     let graph = |timeline: &Timeline| {
-        panes::graph_of(Scene::new(&scenario, timeline))
+        Scene::new(&scenario, timeline)
+            .graph()
+            .map(|(_, graph)| graph)
             .ok_or("only a Roommates scenario has a demand graph".to_owned())
     };
     graph(&timeline)?;
-    let next_phase = Seek::forward(move |event: &Event| event.phase() != phase);
+    let next_phase = Seek::forward(move |event: &AnyEvent| event.phase() != phase);
     let step = step.unwrap_or_else(|| match progress::pursue(&mut timeline, next_phase) {
         Arrival::Found => timeline.step() - 1,
         Arrival::RanOut => timeline.step(),

@@ -1,13 +1,13 @@
 //! Two runs side by side: the first step where they part, and who gains by the end.
 
-use crate::algorithms::Event;
+use crate::algorithms::AnyEvent;
 use crate::market::AgentId;
 use crate::run::Run;
 
 pub struct Comparison {
     pub runs: [Run; 2],
     /// The first step that differs, with each run's event there, if it has one.
-    pub parting: Option<(u64, [Option<Event>; 2])>,
+    pub parting: Option<(u64, [Option<AnyEvent>; 2])>,
 }
 
 /// One agent in both runs. An agent can be absent from either.
@@ -38,16 +38,16 @@ impl Comparison {
     }
 
     /// The markets may number their agents differently, so events are compared by name and figure.
-    fn are_alike(&self, events: &[Option<Event>; 2]) -> bool {
+    fn are_alike(&self, events: &[Option<AnyEvent>; 2]) -> bool {
         let [Some(a), Some(b)] = events else { return false };
         let [(a_names, a_figures), (b_names, b_figures)] =
             [(&self.runs[0], a), (&self.runs[1], b)].map(|(run, event)| {
-                let agents = event.agents(run.market());
+                let agents = event.subject().agents;
                 let names: Vec<&str> = agents.iter().map(|&agent| run.market().agents().name(agent)).collect();
-                (names, [event.figures(), agents.iter().map(|&agent| run.payoff(agent)).collect()].concat())
+                (names, [event.figures(), agents.iter().map(|&agent| run.standing().payoff(agent)).collect()].concat())
             });
         let tolerance = self.runs[0].market().precision().tolerance;
-        a.kind() == b.kind()
+        a.kind().name == b.kind().name
             && a_names == b_names
             && a_figures.iter().zip(&b_figures).all(|(&a, &b)| tolerance.same(a, b))
     }
@@ -55,7 +55,7 @@ impl Comparison {
     /// Everyone whose payoff or partners differ, the greatest gain first.
     pub fn differences(&self) -> Vec<Difference> {
         let [old, new] = self.runs.each_ref().map(|run| run.market().agents());
-        let payoffs = self.runs.each_ref().map(Run::payoffs);
+        let payoffs = self.runs.each_ref().map(|run| run.standing().payoffs());
         let everyone = old.ids().map(|agent| [Some(agent), new.find(old.name(agent))]);
         let everyone = everyone
             .chain(new.ids().filter(|&agent| old.find(new.name(agent)).is_none()).map(|agent| [None, Some(agent)]));
@@ -66,7 +66,7 @@ impl Comparison {
             })
             .collect();
         let partners = |run: usize, agent| -> Vec<&str> {
-            self.runs[run].partners(agent).into_iter().map(|other| [old, new][run].name(other)).collect()
+            self.runs[run].standing().partners(agent).into_iter().map(|other| [old, new][run].name(other)).collect()
         };
         let tolerance = self.runs[0].market().precision().tolerance;
         differences.retain(|difference| match (difference.agents, difference.gain()) {

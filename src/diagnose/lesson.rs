@@ -1,7 +1,7 @@
 //! A scenario's notes, each tied to the first step that meets its condition.
 
 use super::{Condition, Observer};
-use crate::algorithms::Event;
+use crate::algorithms::AnyEvent;
 use crate::run::Run;
 use crate::run::timeline::Probe;
 use crate::scenario::{LoadError, Scenario};
@@ -34,7 +34,7 @@ impl Lesson {
 }
 
 impl Observer for Lesson {
-    fn see(&mut self, run: &Run, event: &Event) {
+    fn see(&mut self, run: &Run, event: &AnyEvent) {
         for (condition, _, step) in self.notes.iter_mut().filter(|note| note.2.is_none()) {
             *step = condition.is_hit(run, event).then_some(run.steps());
         }

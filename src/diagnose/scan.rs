@@ -1,11 +1,11 @@
 //! Replays a run past an observer, a slice at a time, so that long questions can be interrupted.
 
-use crate::algorithms::Event;
+use crate::algorithms::AnyEvent;
 use crate::run::Run;
 
 pub trait Observer {
     /// `run` is the state that `event` led to.
-    fn see(&mut self, run: &Run, event: &Event);
+    fn see(&mut self, run: &Run, event: &AnyEvent);
 
     /// The work of one [`Self::see`], in steps of deferred acceptance.
     fn cost(&self, _run: &Run) -> u64 {

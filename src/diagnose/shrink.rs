@@ -1,16 +1,16 @@
 //! Cuts a scenario down for as long as a finding persists.
 
-use super::war::LAPS_OF_A_WAR;
-use super::{Diagnosis, Fault, FaultKind, Finding, Scan};
+use super::{Diagnosis, Scan};
 use crate::machine::{Ending, Settings};
 use crate::market::{Market, Name};
 use crate::run::Run;
 use crate::scenario::document::Document;
 use crate::scenario::edit::Part;
+use crate::view::{Finding, Gravity};
 
 struct Shrinker<'a> {
     document: Document,
-    kind: FaultKind,
+    kind: &'static str,
     /// The finding must still name one of these, so that it is not traded for a look-alike.
     culprits: Option<Vec<Name>>,
     settings: Settings,
@@ -24,7 +24,7 @@ pub fn shrink(document: Document, run: &Run, finding: &Finding, report: &mut dyn
     let document = Document { notes: Vec::new(), ..document };
     let mut shrinker = Shrinker {
         document,
-        kind: finding.fault.kind(),
+        kind: finding.kind,
         culprits: Some(culprits.clone()),
         settings: run.settings().clone(),
         report,
@@ -76,7 +76,7 @@ impl Shrinker<'_> {
 
     /// Looks after ever longer stretches, so that a long war is not run to its end.
     fn persists(&self, market: &Market) -> bool {
-        let Ok(origin) = Run::new(market, self.settings.clone()) else { return false };
+        let Some(origin) = Run::new(market, self.settings.clone()) else { return false };
         let mut scan = Scan::new(&origin, Diagnosis::default());
         let mut until = 4096;
         loop {
@@ -85,8 +85,8 @@ impl Shrinker<'_> {
                 let names = |culprits: &Vec<Name>| {
                     finding.agents.iter().any(|&agent| culprits.contains(&market.agents()[agent].name))
                 };
-                let is_only_projected = matches!(&finding.fault, Fault::PriceWar(war) if war.laps() < LAPS_OF_A_WAR);
-                finding.fault.kind() == self.kind
+                let is_only_projected = finding.gravity == Gravity::Projected;
+                finding.kind == self.kind
                     && self.culprits.as_ref().is_none_or(names)
                     && (!is_only_projected || scan.run.ending() == Some(Ending::StepLimit))
             };

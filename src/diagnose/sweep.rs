@@ -24,7 +24,7 @@ pub fn sweep(mut document: Document, base: f64, settings: &Settings, stepped: &m
         }
         let epsilon = if factor == 1.0 { base } else { format!("{:.2e}", base * factor).parse().unwrap_or(base) };
         document.epsilon = Some(Number(epsilon));
-        let Some(mut run) = document.market().and_then(|market| Run::new(&market, settings.clone()).ok()) else {
+        let Some(mut run) = document.market().and_then(|market| Run::new(&market, settings.clone())) else {
             continue;
         };
         while run.step().is_some() {

@@ -1,14 +1,19 @@
 //! Faults planted in healthy markets, and `why` against the trace.
 
-use super::{Comparison, Diagnosis, Fault, Finding, Scan, Why, shrink};
-use crate::machine::Settings;
+use super::compare::Comparison;
+use super::diagnosis::Diagnosis;
+use super::scan::Scan;
+use super::shrink::shrink;
+use super::why::Why;
+use crate::machine::{CoupleStanding, Settings};
 use crate::market::RenegotiationMode;
 use crate::run::{Run, Status};
 use crate::scenario::builtin;
 use crate::scenario::document::{Document, GameEntry, Number, ScenarioKind};
 use crate::scenario::edit::Part;
 use crate::scenario::generate::{Games, Recipe};
-use crate::{explain, testing};
+use crate::testing;
+use crate::view::Finding;
 
 fn diagnose(document: &Document) -> (Run, Vec<Finding>) {
     let scan = Scan::new(&testing::start(&testing::load(document).market), Diagnosis::default()).finished(u64::MAX);
@@ -39,7 +44,7 @@ fn plant(gadget: &str, games: Games, seed: u64) -> Document {
     let mut host = healthy(document.kind, games, seed);
     if let Some(start) = &mut document.start {
         let run = testing::solve(&testing::load(&host));
-        let (market, allocation) = run.couples().unwrap();
+        let CoupleStanding { market, allocation, .. } = testing::couples(&run);
         let key = |pair| market[pair].agents.map(|agent| market.agents[agent].name.clone()).into();
         start.0.extend(
             allocation.couples().map(|couple| (key(couple.pair), crate::scenario::document::PlayEntry::Matched)),
@@ -87,13 +92,12 @@ fn a_planted_fault_is_named_and_shrinking_recovers_it() {
             assert!(findings.iter().all(|finding| names(finding) == planted), "{gadget}: {findings:?}");
             let finding = findings
                 .iter()
-                .find(|finding| finding.fault.key() == kind)
+                .find(|finding| finding.kind == kind)
                 .unwrap_or_else(|| panic!("{gadget}: {findings:?}"));
 
             let small = shrink(document, &run, finding, &mut |_| {});
             let left: Vec<&str> = small.everyone().map(|agent| agent.name.as_str()).collect();
-            let has_finding =
-                |document: &Document| diagnose(document).1.iter().any(|finding| finding.fault.key() == kind);
+            let has_finding = |document: &Document| diagnose(document).1.iter().any(|finding| finding.kind == kind);
             assert!(
                 has_finding(&small) && left.iter().all(|name| planted.split(' ').any(|planted| planted == *name)),
                 "{small}"
@@ -129,11 +133,11 @@ fn a_war_is_recognised_early_and_its_length_and_remedy_are_right() {
     let scan =
         Scan::new(&Run::new(&scenario.market, settings.clone()).unwrap(), Diagnosis::default()).finished(u64::MAX);
     let finding = &scan.observer.findings(&scan.run)[0];
-    let Fault::PriceWar(war) = &finding.fault else { panic!() };
+    let projected = finding.figures["iterations_left"].as_f64().unwrap();
     let left = (testing::solve(&scenario).iterations() - scan.run.iterations()) as f64;
-    assert!((war.remaining.unwrap() / left - 1.0).abs() < 0.05, "{war:?} against {left}");
+    assert!((projected / left - 1.0).abs() < 0.05, "{projected} against {left}");
 
-    let remedy = explain::account(&scan.run, finding).remedy;
+    let remedy = &finding.remedy;
     let epsilon = remedy.split("--epsilon ").nth(1).unwrap().split(' ').next().unwrap().parse().unwrap();
     let relaxed = Document { epsilon: Some(epsilon), ..scenario.document().unwrap() };
     assert_eq!(
@@ -145,8 +149,8 @@ fn a_war_is_recognised_early_and_its_length_and_remedy_are_right() {
 #[test]
 fn a_cycle_has_its_first_step_and_period() {
     let (_, findings) = diagnose(&testing::builtin("together-cycles").document().unwrap());
-    let Fault::Cycle { first_step, period, laps } = findings[0].fault else { panic!() };
-    assert_eq!((first_step, period, laps, &findings[1].steps[..]), (14, 24, 2, &[7, 12, 13][..]));
+    assert_eq!(findings[0].figures, serde_json::json!({"first_step": 14, "period": 24}));
+    assert!(findings[0].evidence[0].ends_with("(2 rounds).") && findings[1].steps == [7, 12, 13].into());
 }
 
 #[test]
@@ -160,16 +164,11 @@ fn every_link_of_a_why_is_the_traces_own_sentence() {
             .flat_map(|agent| [None, agents.ids().rfind(|&other| other != agent)].map(|other| (agent, other)))
         {
             let scan = Why::scan(&origin, agent, other).finished(u64::MAX);
-            let answer = explain::why(&scan.observer, &scan.run);
-            assert!(
-                answer
-                    .chain
-                    .iter()
-                    .all(|(step, told)| *told == explain::sentence(origin.market(), &events[*step as usize - 1]))
-            );
+            let answer = scan.observer.answer(&scan.run);
+            assert!(answer.chain.iter().all(|(step, told)| *told == events[*step as usize - 1].sentence()));
             assert!(answer.chain.len() <= 9 && !answer.conclusion.is_empty());
-            let has_changed =
-                end.partners(agent) != origin.partners(agent) || end.payoff(agent) != origin.payoff(agent);
+            let has_changed = end.standing().partners(agent) != origin.standing().partners(agent)
+                || end.standing().payoff(agent) != origin.standing().payoff(agent);
             assert!(!answer.chain.is_empty() || !has_changed, "{}: {}", builtin.name, answer.question);
         }
     }

@@ -1,7 +1,7 @@
 //! The history of a watched value.
 
 use super::{Change, Observer, Quantity, Scan};
-use crate::algorithms::Event;
+use crate::algorithms::AnyEvent;
 use crate::run::Run;
 use crate::run::timeline::Probe;
 
@@ -32,7 +32,7 @@ impl Changes {
 }
 
 impl Observer for Changes {
-    fn see(&mut self, run: &Run, event: &Event) {
+    fn see(&mut self, run: &Run, event: &AnyEvent) {
         if self.probe.is_hit(run, event) {
             if self.list.len() == MOST_CHANGES {
                 self.list.drain(..MOST_CHANGES / 2);

@@ -3,36 +3,18 @@
 use rustc_hash::FxHashMap;
 
 use super::{Observer, Scan};
-use crate::algorithms::{Event, Kind};
+use crate::algorithms::AnyEvent;
+use crate::machine::{EventRole, Standing};
 use crate::market::AgentId;
 use crate::run::Run;
 use crate::run::timeline::Record;
+use crate::view::words::{Refusals, Words, refusals};
 
 const LONGEST_CHAIN: usize = 9;
-/// How many partners that an agent would rather have are explained.
-pub const MOST_ALTERNATIVES: usize = 3;
-
-/// Steps that prepare a change, and are told with it.
-const CAUSES: [Kind; 6] = [Kind::Propose, Kind::Reserve, Kind::Bid, Kind::Overdemand, Kind::Choose, Kind::Block];
-/// Steps that matter to those they name even when no payoff moves.
-const TURNING_POINTS: [Kind; 9] = [
-    Kind::Single,
-    Kind::Hold,
-    Kind::Eliminate,
-    Kind::OddCycle,
-    Kind::Move,
-    Kind::Stuck,
-    Kind::NoEquilibrium,
-    Kind::Cycle,
-    Kind::Audit,
-];
-/// Steps that can part two agents or keep them apart.
-const PARTINGS: [Kind; 7] =
-    [Kind::Settle, Kind::Reject, Kind::Hold, Kind::Eliminate, Kind::Form, Kind::Stop, Kind::OddCycle];
 
 pub struct Why {
-    pub agent: AgentId,
-    pub other: Option<AgentId>,
+    agent: AgentId,
+    other: Option<AgentId>,
     /// The causes so far in this iteration.
     causes: Vec<Record>,
     payoff: f64,
@@ -46,92 +28,125 @@ pub struct Why {
     alternatives: FxHashMap<AgentId, (f64, Option<Record>)>,
 }
 
+pub struct Answer {
+    pub question: String,
+    /// Each step with its sentence, exactly as the trace has it.
+    pub chain: Vec<(u64, String)>,
+    pub conclusion: Vec<String>,
+}
+
 impl Why {
     pub fn scan(origin: &Run, agent: AgentId, other: Option<AgentId>) -> Scan<Self> {
-        let neighbours = origin
-            .market()
-            .as_pairs()
-            .into_iter()
-            .flat_map(|market| market.pairs_of(agent).iter().map(|&pair| market[pair].partner_of(agent)));
+        let market = origin.market();
+        let neighbours = market.pairs_of(agent).iter().map(|&pair| market.pairs()[pair].partner_of(agent));
         let watched: Vec<AgentId> = other.map_or_else(|| neighbours.collect(), |other| vec![other]);
         let why = Self {
             agent,
             other,
             causes: Vec::new(),
-            payoff: origin.payoff(agent),
-            partners: origin.partners(agent),
+            payoff: origin.standing().payoff(agent),
+            partners: origin.standing().partners(agent),
             joining: Vec::new(),
             earning: Vec::new(),
             turning_points: Vec::new(),
             parting: None,
             alternatives: watched
                 .into_iter()
-                .map(|alternative| (alternative, (origin.bar(alternative), None)))
+                .map(|alternative| (alternative, (origin.standing().bar(alternative), None)))
                 .collect(),
         };
         Scan::new(origin, why)
     }
 
+    /// `run` is the state that the scan has been brought to.
+    pub fn answer(&self, run: &Run) -> Answer {
+        let (standing, agent) = (run.standing(), self.agent);
+        let w = Words::new(standing.market());
+        let (name, payoff, partners) = (w.name(agent), w.num(standing.payoff(agent)), standing.partners(agent));
+        let apart = self.other.filter(|other| !partners.contains(other));
+        let has_payoffs = !matches!(standing, Standing::Contracts(_));
+        let question = match apart {
+            Some(other) => format!("Why are {name} and {} not together?", w.name(other)),
+            None if partners.is_empty() => {
+                format!("Why is {name} {}?", if run.market().agents().is_hospital(agent) { "empty" } else { "single" })
+            }
+            None if has_payoffs => format!("Why does {name} get {payoff} with {}?", w.names(partners.iter().copied())),
+            None => format!("Why is {name} with {}?", w.names(partners.iter().copied())),
+        };
+        let Refusals { reasons, partners: mut alternatives } = refusals(standing, agent, apart);
+        alternatives.extend(apart);
+        let together = (self.other.is_some() && apart.is_none()).then(|| "They are together.".into());
+        let mut conclusion: Vec<String> = together.into_iter().chain(reasons).collect();
+        if conclusion.is_empty() {
+            conclusion.push(match apart {
+                Some(other) => format!("The scenario gives {name} and {} no way to be together.", w.name(other)),
+                None => format!("The scenario gives {name} nothing better to go to."),
+            });
+        }
+        let chain =
+            self.chain(&alternatives).into_iter().map(|record| (record.step, record.event.sentence())).collect();
+        Answer { question, chain, conclusion }
+    }
+
     /// The steps to tell, in order. `alternatives` are the partners whose refusal is part of the story.
-    pub fn chain(&self, alternatives: &[AgentId]) -> Vec<Record> {
+    fn chain(&self, alternatives: &[AgentId]) -> Vec<Record> {
         let is_apart = self.other.is_some_and(|other| !self.partners.contains(&other));
         let mut chain: Vec<&Record> = match is_apart {
             true => [self.joining.last(), self.earning.last(), self.parting.as_ref()].into_iter().flatten().collect(),
             false => self.joining.iter().chain(&self.earning).collect(),
         };
-        chain.extend(self.turning_points.iter().filter(|record| !is_apart || record.event.kind() == Kind::Single));
+        chain.extend(self.turning_points.iter().filter(|record| !is_apart || record.has(EventRole::LEAVES_SINGLE)));
         chain.extend(alternatives.iter().filter_map(|alternative| self.alternatives.get(alternative)?.1.as_ref()));
         chain.sort_by_key(|record| record.step);
         chain.dedup_by_key(|record| record.step);
         while chain.len() > LONGEST_CHAIN {
             // The oldest preparation goes before any step that changed something.
-            chain.remove(chain.iter().position(|record| CAUSES.contains(&record.event.kind())).unwrap_or(0));
+            chain.remove(chain.iter().position(|record| record.has(EventRole::PREPARES)).unwrap_or(0));
         }
         chain.into_iter().cloned().collect()
     }
 }
 
 impl Observer for Why {
-    fn see(&mut self, run: &Run, event: &Event) {
+    fn see(&mut self, run: &Run, event: &AnyEvent) {
         let (kind, record) = (event.kind(), || Record { step: run.steps(), event: event.clone() });
-        if event.opens_iteration() || matches!(kind, Kind::Done | Kind::EndRound | Kind::Realize) {
+        if kind.role.intersects(EventRole::OPENS_ITERATION | EventRole::CONCLUDES) {
             self.causes.clear();
         }
-        if CAUSES.contains(&kind) {
+        if kind.role.contains(EventRole::PREPARES) {
             return self.causes.push(record());
         }
-        // These steps can seat anyone, without naming them.
-        let is_sweeping = matches!(kind, Kind::Done | Kind::Found | Kind::Audit);
+        let is_sweeping = kind.role.contains(EventRole::SEATS_ANYONE);
         let named = if is_sweeping {
             self.alternatives.keys().copied().chain([self.agent]).collect()
         } else {
-            event.agents(run.market())
+            event.subject().agents
         };
         let tolerance = run.market().precision().tolerance;
         for &agent in &named {
             if let Some(alternative) =
-                self.alternatives.get_mut(&agent).filter(|alternative| alternative.0 != run.bar(agent))
+                self.alternatives.get_mut(&agent).filter(|alternative| alternative.0 != run.standing().bar(agent))
             {
-                *alternative = (run.bar(agent), Some(record()));
+                *alternative = (run.standing().bar(agent), Some(record()));
             }
         }
         if !named.contains(&self.agent) {
             return;
         }
-        let (payoff, partners) = (run.payoff(self.agent), run.partners(self.agent));
+        let (payoff, partners) = (run.standing().payoff(self.agent), run.standing().partners(self.agent));
         let with_causes = || self.causes.iter().cloned().chain([record()]).collect();
         if partners != self.partners {
             self.joining = with_causes();
-            self.turning_points.retain(|earlier| earlier.event.kind() != Kind::Single || partners.is_empty());
+            self.turning_points.retain(|earlier| !earlier.has(EventRole::LEAVES_SINGLE) || partners.is_empty());
         }
         if !tolerance.same(payoff, self.payoff) {
             self.earning = with_causes();
         }
-        if TURNING_POINTS.contains(&kind) {
-            self.turning_points.retain(|earlier| earlier.event.kind() != kind);
+        if kind.role.contains(EventRole::TURNING_POINT) {
+            self.turning_points.retain(|earlier| earlier.event.kind().name != kind.name);
             self.turning_points.push(record());
         }
-        if PARTINGS.contains(&kind) && self.other.is_some_and(|other| named.contains(&other)) {
+        if kind.role.contains(EventRole::PARTS) && self.other.is_some_and(|other| named.contains(&other)) {
             self.parting = Some(record());
         }
         (self.payoff, self.partners) = (payoff, partners);

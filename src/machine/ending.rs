@@ -1,7 +1,5 @@
 //! Why a machine stopped.
 
-use crate::market::{AgentId, Couple};
-
 /// A machine's own account of why it stopped. It never includes "stable".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
@@ -31,12 +29,4 @@ impl Proof {
             Self::Search => "exhaustive_search",
         }
     }
-}
-
-/// An odd ring of roommates, each half a partner to both its neighbours.
-#[derive(Clone, Debug, PartialEq)]
-pub struct OddCycle {
-    pub agents: Vec<AgentId>,
-    /// The half-partnership of each agent with the next.
-    pub couples: Vec<Couple>,
 }

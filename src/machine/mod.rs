@@ -1,9 +1,17 @@
-//! What the machines share.
+//! What a machine, an event and a standing are. Every algorithm implements these traits, and they
+//! have no default methods, so one that leaves something out does not compile.
 
 mod book;
 mod ending;
+mod event;
 mod settings;
+mod standing;
+mod state_machine;
 
 pub use book::{Book, Reservation};
-pub use ending::{Ending, OddCycle, Proof};
-pub use settings::{Algorithm, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
+pub use ending::{Ending, Proof};
+pub(crate) use event::kinds;
+pub use event::{EventKind, EventRole, MachineEvent, Subject, last_line};
+pub use settings::{DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
+pub use standing::{ContractStanding, CoreSoFar, CoupleStanding, OddCycle, Standing, TeamStanding};
+pub use state_machine::{Progress, StateMachine, Turns, bring_forward};

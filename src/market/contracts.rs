@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{AgentId, Agents, ContractId, Couple, Name, PairMarket, Precision};
+use super::precision::Precision;
+use super::{AgentId, Agents, ContractId, Couple, Name, PairMarket};
 use crate::game::{Game, Outcome, Play, Side};
 
 #[derive(Clone, Debug)]
@@ -66,7 +67,7 @@ impl ContractMarket {
 
     /// The paper's mapping: each outcome of each game is a contract. `None` unless every game is
     /// fixed or a menu.
-    pub(super) fn of_games(market: &PairMarket) -> Option<Self> {
+    pub fn of_games(market: &PairMarket) -> Option<Self> {
         let (mut contracts, mut couples) = (Vec::new(), Vec::new());
         for pair in market.pair_ids() {
             let [doctor, hospital] = market[pair].agents;

@@ -6,6 +6,7 @@ mod contracts;
 mod groups;
 mod ids;
 mod pairs;
+mod precision;
 mod rankings;
 mod teams;
 
@@ -17,32 +18,56 @@ pub use contracts::{ChoiceRule, Contract, ContractMarket, union};
 pub use groups::Groups;
 pub use ids::{AgentId, ContractId, PairId, TeamId};
 pub use pairs::{Pair, PairMarket, RenegotiationMode};
+pub use precision::Precision;
 pub use rankings::{Listed, Rankings};
 pub use teams::{Partition, Team, TeamMarket};
 
-use crate::number::{Numbers, Tolerance};
-
 #[derive(Clone, Debug, PartialEq)]
 pub enum Market {
-    Pairs(Arc<PairMarket>),
+    /// With the scenario's own allocation, if it has a `start`.
+    Pairs(Arc<PairMarket>, Option<Arc<Allocation>>),
     Contracts(Arc<ContractMarket>),
     Teams(Arc<TeamMarket>),
 }
 
 impl Market {
-    pub fn agents(&self) -> &Agents {
+    pub fn kind(&self) -> &dyn MarketKind {
         match self {
-            Self::Pairs(market) => &market.agents,
-            Self::Contracts(market) => &market.agents,
-            Self::Teams(market) => &market.agents,
+            Self::Pairs(market, _) => &**market,
+            Self::Contracts(market) => &**market,
+            Self::Teams(market) => &**market,
         }
     }
 
+    pub fn agents(&self) -> &Agents {
+        self.kind().agents()
+    }
+
     pub fn precision(&self) -> Precision {
+        self.kind().precision()
+    }
+
+    /// Every two agents who have a game. Contracts and teams have none.
+    pub fn pairs(&self) -> &[Pair] {
         match self {
-            Self::Pairs(market) => market.precision,
-            Self::Contracts(market) => market.precision,
-            Self::Teams(market) => market.precision,
+            Self::Pairs(market, _) => &market.pairs,
+            Self::Contracts(_) | Self::Teams(_) => &[],
+        }
+    }
+
+    /// The agent's own pairs.
+    pub fn pairs_of(&self, agent: AgentId) -> &[PairId] {
+        match self {
+            Self::Pairs(market, _) => market.pairs_of(agent),
+            Self::Contracts(_) | Self::Teams(_) => &[],
+        }
+    }
+
+    /// The lists of a market that has nothing but rankings.
+    pub fn rankings(&self) -> Option<&Rankings> {
+        match self {
+            Self::Pairs(market, _) => market.rankings.as_ref(),
+            Self::Contracts(_) | Self::Teams(_) => None,
         }
     }
 
@@ -50,62 +75,38 @@ impl Market {
     pub fn size(&self) -> usize {
         self.agents().len()
             + match self {
-                Self::Pairs(market) => market.pairs.len(),
+                Self::Pairs(market, _) => market.pairs.len(),
                 Self::Contracts(market) => market.contracts.len(),
                 Self::Teams(market) => market.teams.len(),
             }
     }
+}
 
-    pub fn as_pairs(&self) -> Option<&Arc<PairMarket>> {
-        if let Self::Pairs(market) = self { Some(market) } else { None }
-    }
+/// What every kind of market has.
+pub trait MarketKind: std::fmt::Debug {
+    fn agents(&self) -> &Agents;
+    fn precision(&self) -> Precision;
+}
 
-    /// A market of contracts, or a two-sided market of fixed and menu games seen as one.
-    pub fn as_contracts(&self) -> Option<&Arc<ContractMarket>> {
-        match self {
-            Self::Contracts(market) => Some(market),
-            Self::Pairs(market) => market.as_contracts(),
-            Self::Teams(_) => None,
+macro_rules! market_kinds {
+    ($($market:ty),*) => {$(
+        impl MarketKind for $market {
+            fn agents(&self) -> &Agents {
+                &self.agents
+            }
+
+            fn precision(&self) -> Precision {
+                self.precision
+            }
         }
-    }
 
-    pub fn as_teams(&self) -> Option<&Arc<TeamMarket>> {
-        if let Self::Teams(market) = self { Some(market) } else { None }
-    }
-}
-
-/// The gain that matters in a market, and the gap that is only rounding.
-#[derive(Clone, Copy, Debug)]
-pub struct Precision {
-    pub epsilon: f64,
-    pub tolerance: Tolerance,
-    /// The size of the market's largest number.
-    pub scale: f64,
-}
-
-impl Precision {
-    pub fn new(epsilon: f64, scale: f64) -> Self {
-        Self { epsilon, tolerance: Tolerance::for_market(scale, epsilon), scale }
-    }
-
-    pub fn numbers(self) -> Numbers {
-        Numbers::new(self.tolerance, self.epsilon)
-    }
-
-    /// Whether `new` is more than ε above `old`.
-    pub fn gains(self, new: f64, old: f64) -> bool {
-        self.tolerance.exceeds(new, old + self.epsilon)
-    }
-}
-
-/// Markets are shared and never change, so two runs are of one market only if they share it.
-macro_rules! equal_by_identity {
-    ($($market:ty),*) => {
-        $(impl PartialEq for $market {
+        /// Markets are shared and never change, so two runs are of one market only if they share it.
+        impl PartialEq for $market {
             fn eq(&self, other: &Self) -> bool {
                 std::ptr::eq(self, other)
             }
-        })*
-    };
+        }
+    )*};
 }
-equal_by_identity!(PairMarket, ContractMarket, TeamMarket);
+
+market_kinds!(PairMarket, ContractMarket, TeamMarket);

@@ -1,11 +1,10 @@
 //! Markets made of couples: doctors with hospitals, or roommates.
 
-use std::sync::{Arc, OnceLock};
-
 use serde::Deserialize;
 
+use super::precision::Precision;
 use super::rankings::Rankings;
-use super::{AgentId, Agents, Allocation, ContractMarket, Groups, PairId, Precision};
+use super::{AgentId, Agents, Groups, PairId};
 use crate::game::{Demand, Game, Outcome, Side};
 
 /// How couples revise their plays once they are matched.
@@ -90,14 +89,13 @@ pub struct PairMarket {
     pub is_two_sided: bool,
     pub commitment: bool,
     pub renegotiation: RenegotiationMode,
-    pub start: Option<Allocation>,
+
     pub pairs: Vec<Pair>,
     /// The lists as written, if they alone settle who blocks: there are no other games, and a place
     /// on a list is a gain of more than ε over the next place and over being alone.
     pub rankings: Option<Rankings>,
     ceilings: Vec<PairCeiling>,
     by_agent: Groups<PairId>,
-    contracts: OnceLock<Option<Arc<ContractMarket>>>,
 }
 
 impl PairMarket {
@@ -113,17 +111,12 @@ impl PairMarket {
             is_two_sided,
             commitment: true,
             renegotiation: RenegotiationMode::default(),
-            start: None,
+
             rankings: None,
             ceilings,
             pairs,
             by_agent,
-            contracts: OnceLock::new(),
         }
-    }
-
-    pub(super) fn as_contracts(&self) -> Option<&Arc<ContractMarket>> {
-        self.contracts.get_or_init(|| self.is_two_sided.then(|| ContractMarket::of_games(self).map(Arc::new))?).as_ref()
     }
 
     /// The index of the first agent that can be second in a pair. Those before it are doctors.

@@ -1,6 +1,7 @@
 //! The general model: teams whose pay depends on who is in them and on what they play.
 
-use super::{AgentId, Agents, Precision, TeamId};
+use super::precision::Precision;
+use super::{AgentId, Agents, TeamId};
 
 /// One line of a scenario: a team playing one strategy profile.
 #[derive(Debug)]

@@ -7,5 +7,5 @@ mod tolerance;
 
 pub use dice::Dice;
 pub use exact::{Rational, Recovery, approximate, exact};
-pub use show::{Numbers, share};
+pub use show::{Numbers, rough, share};
 pub use tolerance::Tolerance;

@@ -70,6 +70,14 @@ fn trimmed(decimal: &str) -> String {
     }
 }
 
+/// An estimate, to two significant digits.
+pub fn rough(value: f64) -> String {
+    match format!("{value:.1e}").parse::<f64>().unwrap_or(value) {
+        large if large >= 1000.0 => crate::text::grouped(large as u64),
+        small => small.to_string(),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -5,21 +5,20 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::json::{FORMAT, Json, Stream, joined, object};
+use super::json::{FORMAT, Stream, joined};
 use super::{result, result_json, table};
-use crate::algorithms::Phase;
 use crate::check::{Property, irrelevance_of_rejected, substitutability};
-use crate::explain::{self, ContractWords, PairWords};
 use crate::game::{Class, Game, MatrixGame, Play};
-use crate::market::{AgentId, Market, PairId, PairMarket};
+use crate::market::{AgentId, ContractMarket, Market, PairId, PairMarket};
 use crate::run::{Run, Status};
 use crate::scenario::Scenario;
 use crate::text::counted;
+use crate::view::json::{Json, object};
+use crate::view::words::{ContractWords, PairWords};
 
 /// The verdict on the scenario's `start`, if it has one. `run` has not been stepped.
 pub fn status(run: &Run) -> Option<Status> {
-    // Only a run that begins from a `start` is renegotiating before its first step.
-    (run.phase() == Phase::Renegotiation).then(|| if run.is_stable() { Status::Stable } else { Status::Unstable })
+    run.algorithm().is_none().then(|| if run.standing().is_stable() { Status::Stable } else { Status::Unstable })
 }
 
 #[derive(Serialize)]
@@ -28,26 +27,28 @@ struct Games<L> {
 }
 
 pub fn json<'a>(scenario: &Scenario, run: &'a Run) -> impl Serialize + use<'a> {
-    let (j, audit) = (Json(run.market()), status(run).map(|status| result_json::of(run, status)));
+    let audit = status(run).map(|status| result_json::of(run, status));
     let mut facts = match audit {
         Some(_) => json!({}),
         None => json!({"format": FORMAT, "epsilon": run.market().precision().epsilon}),
     };
     if let Market::Contracts(market) = run.market() {
         let properties = |hospital| [substitutability(market, hospital), irrelevance_of_rejected(market, hospital)];
-        facts["hospitals"] =
-            market.agents.hospitals().map(|hospital| choice_json(j, hospital, properties(hospital))).collect();
+        facts["hospitals"] = market
+            .agents
+            .hospitals()
+            .map(|hospital| choice_json(Json(market), hospital, properties(hospital)))
+            .collect();
     }
     facts["valid"] = true.into();
     facts["warnings"] = scenario.warnings.iter().map(|warning| warning.brief()).collect();
-    let games = Stream(move || {
-        let markets = run.market().as_pairs().into_iter();
-        markets.flat_map(move |market| market.pair_ids().map(move |pair| game_json(j, market, pair)))
-    });
+    let with_games = if let Market::Pairs(market, _) = run.market() { Some(market) } else { None };
+    let games =
+        Stream(move || with_games.into_iter().flat_map(|market| market.pair_ids().map(|pair| game_json(market, pair))));
     joined(joined(audit, facts), Games { games })
 }
 
-fn choice_json(j: Json<'_>, hospital: AgentId, properties: [Property; 2]) -> Value {
+fn choice_json(j: Json<'_, ContractMarket>, hospital: AgentId, properties: [Property; 2]) -> Value {
     let mut entry = json!({"name": j.name(hospital)});
     for (key, property) in ["substitutes", "irc"].into_iter().zip(properties) {
         entry[key] = (property != Property::Undecided).then_some(!matches!(property, Property::Fails(_))).into();
@@ -60,7 +61,8 @@ fn choice_json(j: Json<'_>, hospital: AgentId, properties: [Property; 2]) -> Val
     entry
 }
 
-fn game_json(j: Json<'_>, market: &PairMarket, pair: PairId) -> Value {
+fn game_json(market: &PairMarket, pair: PairId) -> Value {
+    let j = Json(market);
     let mut entry = object([("agents", j.pair(pair)), ("class", market[pair].game.class().key().into())]);
     if let Game::Matrix(game) = &market[pair].game {
         entry["punishment_levels"] = j.point(game.punishment_levels());
@@ -94,7 +96,7 @@ fn lists_equilibria(game: &MatrixGame) -> bool {
 pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run) -> io::Result<()> {
     result::heading(out, scenario)?;
     writeln!(out, "The scenario is valid.")?;
-    if let Some(market) = run.market().as_pairs() {
+    if let Market::Pairs(market, _) = run.market() {
         games_text(out, market)?;
     }
     if let Market::Contracts(market) = run.market() {
@@ -114,7 +116,7 @@ pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run) -> io::Result<(
         table::section(out, "Choices", rows)?;
     }
     if let Some(status) = status(run) {
-        writeln!(out, "\nstart: {}\n{}", status.key(), explain::verdict(run, status))?;
+        writeln!(out, "\nstart: {}\n{}", status.key(), crate::run::verdict(run, status))?;
         result::allocation(out, run)?;
     }
     Ok(())

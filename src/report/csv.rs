@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use crate::explain::PairWords;
-use crate::market::AgentId;
+use crate::machine::{CoupleStanding, Standing, TeamStanding};
+use crate::market::{AgentId, Contract};
 use crate::run::Run;
+use crate::view::words::PairWords;
 
 /// A spreadsheet runs text that starts like a formula, unless an apostrophe comes first.
 fn inert(text: &str) -> String {
@@ -18,35 +19,34 @@ pub fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     let (agents, tolerance) = (run.market().agents(), run.market().precision().tolerance);
     let (name, number) = (|agent: AgentId| inert(agents.name(agent)), |value: f64| tolerance.tidy(value).to_string());
     let mut rows: Vec<Vec<String>> = Vec::new();
-    let headings: &[&str] = if let Some((market, allocation)) = run.couples() {
-        rows.extend(allocation.couples().map(|couple| {
-            let ([first, second], [a, b]) =
-                (market[couple.pair].agents.map(name), couple.outcome.payoffs.0.map(number));
-            vec![first, second, a, b, inert(&PairWords::new(market).play(couple.pair, &couple.outcome.play))]
-        }));
-        match market.is_two_sided {
-            true => &["doctor", "hospital", "doctor_payoff", "hospital_payoff", "play"],
-            false => &["agent", "partner", "agent_payoff", "partner_payoff", "play"],
+    let headings: &[&str] = match run.standing() {
+        Standing::Couples(CoupleStanding { market, allocation, .. }) => {
+            rows.extend(allocation.couples().map(|couple| {
+                let ([first, second], [a, b]) =
+                    (market[couple.pair].agents.map(name), couple.outcome.payoffs.0.map(number));
+                vec![first, second, a, b, inert(&PairWords::new(market).play(couple.pair, &couple.outcome.play))]
+            }));
+            match market.is_two_sided {
+                true => &["doctor", "hospital", "doctor_payoff", "hospital_payoff", "play"],
+                false => &["agent", "partner", "agent_payoff", "partner_payoff", "play"],
+            }
         }
-    } else if let Some((market, partition)) = run.teams() {
-        for team in partition.teams() {
-            let row = |&(agent, payoff): &(AgentId, f64)| {
-                vec![name(agent), team.index().to_string(), number(payoff), inert(&market[team].play)]
-            };
-            rows.extend(market[team].members.iter().map(row));
+        Standing::Teams(TeamStanding { market, partition, .. }) => {
+            for team in partition.teams() {
+                let row = |&(agent, payoff): &(AgentId, f64)| {
+                    vec![name(agent), team.index().to_string(), number(payoff), inert(&market[team].play)]
+                };
+                rows.extend(market[team].members.iter().map(row));
+            }
+            &["agent", "team", "payoff", "play"]
         }
-        &["agent", "team", "payoff", "play"]
-    } else {
-        if let Some((market, contracts)) = run.contracts() {
-            rows.extend(
-                contracts
-                    .iter()
-                    .map(|&id| vec![name(market[id].doctor), name(market[id].hospital), inert(&market[id].name)]),
-            );
+        Standing::Contracts(signed) => {
+            let row = |contract: &Contract| vec![name(contract.doctor), name(contract.hospital), inert(&contract.name)];
+            rows.extend(signed.contracts().into_iter().map(|id| row(&signed.market[id])));
+            &["doctor", "hospital", "contract"]
         }
-        &["doctor", "hospital", "contract"]
     };
-    for agent in run.unmatched() {
+    for agent in run.standing().unmatched() {
         let (mut row, column) =
             (vec![String::new(); headings.len()], usize::from(agents.is_hospital(agent) && headings[1] == "hospital"));
         row[column] = name(agent);

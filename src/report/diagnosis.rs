@@ -4,52 +4,41 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::json::{Json, merged, object};
 use super::table;
-use crate::diagnose::{self, Fault, Finding, Trial};
-use crate::explain::{self, Answer};
+use crate::diagnose::Trial;
+use crate::diagnose::why::Answer;
 use crate::run::Run;
 use crate::text::{counted, grouped};
+use crate::view::Finding;
+use crate::view::json::{Json, merged, object};
 
 pub fn findings_json(run: &Run, findings: &[Finding]) -> Value {
-    let j = Json(run.market());
+    let j = Json(run.market().kind());
     let entry = |finding: &Finding| {
-        let account = explain::account(run, finding);
-        let figures = match &finding.fault {
-            Fault::PriceWar(war) => json!({
-                "competitions": war.contests,
-                "gain_per_lap": war.gain,
-                "iterations_left": war.remaining.map_or(0, |remaining| remaining.round() as u64),
-                "iteration_bound": run.market().as_pairs().map(|market| diagnose::iteration_bound(market).ceil()),
-            }),
-            Fault::Cycle { first_step, period, .. } => json!({"first_step": first_step, "period": period}),
-            _ => Value::Null,
-        };
         let head = object([
-            ("kind", finding.fault.key().into()),
+            ("kind", finding.kind.into()),
             ("agents", j.names(finding.agents.iter().copied())),
-            ("summary", account.summary.into()),
-            ("evidence", account.evidence.into()),
-            ("remedy", account.remedy.into()),
-            ("steps", finding.steps.clone().into()),
+            ("summary", finding.summary.clone().into()),
+            ("evidence", finding.evidence.clone().into()),
+            ("remedy", finding.remedy.clone().into()),
+            ("steps", finding.steps.iter().copied().collect()),
         ]);
-        merged(head, figures)
+        merged(head, finding.figures.clone())
     };
     findings.iter().map(entry).collect()
 }
 
-pub fn findings_text(out: &mut dyn Write, run: &Run, findings: &[Finding]) -> io::Result<()> {
+pub fn findings_text(out: &mut dyn Write, findings: &[Finding]) -> io::Result<()> {
     if findings.is_empty() {
         return writeln!(out, "\nNo findings.");
     }
     for finding in findings {
-        let account = explain::account(run, finding);
-        writeln!(out, "\n{}: {}", finding.fault.key(), account.summary)?;
-        account.evidence.iter().try_for_each(|line| writeln!(out, "  {line}"))?;
+        writeln!(out, "\n{}: {}", finding.kind, finding.summary)?;
+        finding.evidence.iter().try_for_each(|line| writeln!(out, "  {line}"))?;
         if !finding.steps.is_empty() {
             writeln!(out, "  See step {}.", crate::text::listed(finding.steps.iter().map(u64::to_string)))?;
         }
-        writeln!(out, "  Remedy: {}", account.remedy)?;
+        writeln!(out, "  Remedy: {}", finding.remedy)?;
     }
     Ok(())
 }

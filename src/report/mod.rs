@@ -3,7 +3,6 @@
 pub mod check;
 pub mod csv;
 pub mod diagnosis;
-mod events;
 pub mod handout;
 pub mod json;
 pub mod result;

@@ -4,19 +4,19 @@ use std::io::{self, Write};
 
 use super::table::{self, section};
 use crate::check::Audit;
-use crate::diagnose;
-use crate::explain::{self, ContractWords, PairWords, TeamWords, Words};
+use crate::machine::{CoreSoFar, CoupleStanding, Standing, TeamStanding};
 use crate::market::TeamId;
-use crate::run::{Run, Stage, Status};
+use crate::run::{Run, Status};
 use crate::scenario::Scenario;
 use crate::text::counted;
+use crate::view::words::{Check, ContractWords, PairWords, TeamWords, Words, checks, pairing, summary};
 
 /// The most entries of a long list that the text gives.
 const SHOWN: usize = 20;
 
 pub fn heading(out: &mut dyn Write, scenario: &Scenario) -> io::Result<()> {
-    let epsilon = Words::new(&scenario.market).num(scenario.market.precision().epsilon);
-    writeln!(out, "{}: {}, ε {epsilon}", scenario.title, explain::summary(&scenario.market))
+    let epsilon = Words::new(scenario.market.kind()).num(scenario.market.precision().epsilon);
+    writeln!(out, "{}: {}, ε {epsilon}", scenario.title, summary(&scenario.market))
 }
 
 pub fn text(out: &mut dyn Write, run: &Run, status: Status) -> io::Result<()> {
@@ -29,30 +29,34 @@ pub fn verdict(out: &mut dyn Write, run: &Run, status: Status) -> io::Result<()>
     counts.extend((run.iterations() > 0).then(|| counted(run.iterations(), "iteration")));
     counts.extend((run.rounds() > 0).then(|| format!("{} of renegotiation", counted(run.rounds(), "round"))));
     writeln!(out, "status: {} ({})", status.key(), counts.join(", "))?;
-    writeln!(out, "{}", explain::verdict(run, status))
+    writeln!(out, "{}", crate::run::verdict(run, status))
 }
 
 /// Who is with whom, and what the checker makes of it.
 pub fn allocation(out: &mut dyn Write, run: &Run) -> io::Result<()> {
-    if let Some(audit) = run.audit() {
-        couples_text(out, &audit)?;
-    } else if let Some((market, contracts)) = run.contracts() {
-        section(out, "Contracts", contracts.iter().map(|&id| vec![ContractWords(market).with_parties(id)]))?;
-    } else if let Some((market, partition)) = run.teams() {
-        let row = |&team: &TeamId| {
-            vec![format!("#{}", team.index()), TeamWords::new(market).payoffs(team), market[team].play.clone()]
-        };
-        section(out, "Teams", partition.teams().iter().map(row))?;
+    match run.standing() {
+        Standing::Couples(couples) => couples_text(out, &couples.audit())?,
+        Standing::Contracts(signed) => section(
+            out,
+            "Contracts",
+            signed.contracts().iter().map(|&id| vec![ContractWords(signed.market).with_parties(id)]),
+        )?,
+        Standing::Teams(TeamStanding { market, partition, .. }) => {
+            let row = |&team: &TeamId| {
+                vec![format!("#{}", team.index()), TeamWords::new(market).payoffs(team), market[team].play.clone()]
+            };
+            section(out, "Teams", partition.teams().iter().map(row))?;
+        }
     }
-    let unmatched: Vec<&str> = run.unmatched().into_iter().map(|agent| run.market().agents().name(agent)).collect();
+    let unmatched: Vec<&str> =
+        run.standing().unmatched().into_iter().map(|agent| run.market().agents().name(agent)).collect();
     if !unmatched.is_empty() {
         writeln!(out, "\nUnmatched: {}", unmatched.join(", "))?;
     }
-    evidence_text(out, run)?;
+    evidence_text(out, run.standing())?;
     writeln!(out, "\nChecker")?;
-    let row =
-        |check: explain::Check| vec![check.topic.into(), if check.passes { "yes" } else { "no" }.into(), check.detail];
-    table::write(out, &explain::checks(run).into_iter().map(row).collect::<Vec<_>>())
+    let row = |check: Check| vec![check.topic.into(), if check.passes { "yes" } else { "no" }.into(), check.detail];
+    table::write(out, &checks(run.standing()).into_iter().map(row).collect::<Vec<_>>())
 }
 
 fn couples_text(out: &mut dyn Write, audit: &Audit<'_>) -> io::Result<()> {
@@ -88,24 +92,27 @@ fn couples_text(out: &mut dyn Write, audit: &Audit<'_>) -> io::Result<()> {
     Ok(())
 }
 
-fn evidence_text(out: &mut dyn Write, run: &Run) -> io::Result<()> {
-    if let Stage::CoreSearch(search) = run.stage() {
-        let (w, found) = (TeamWords::new(&search.problem.market), &search.problem.found);
-        let extent = if search.progress.is_complete == Some(true) { "" } else { "at least " };
-        let title = format!(
-            "The core has {extent}{}{}",
-            counted(found.len(), "allocation"),
-            if found.len() > SHOWN { " (--json lists them all)" } else { "" }
-        );
-        section(out, &title, found.iter().take(SHOWN).map(|teams| vec![w.teams(teams)]))?;
+fn evidence_text(out: &mut dyn Write, standing: Standing<'_>) -> io::Result<()> {
+    match standing {
+        Standing::Couples(couples) => odd_cycles_text(out, couples),
+        Standing::Teams(TeamStanding { market, core: Some(CoreSoFar { found, is_complete }), .. }) => {
+            let extent = if is_complete { "" } else { "at least " };
+            let rest = if found.len() > SHOWN { " (--json lists them all)" } else { "" };
+            let title = format!("The core has {extent}{}{rest}", counted(found.len(), "allocation"));
+            section(out, &title, found.iter().take(SHOWN).map(|teams| vec![TeamWords::new(market).teams(teams)]))
+        }
+        Standing::Teams(_) | Standing::Contracts(_) => Ok(()),
     }
-    let Some(w) = run.market().as_pairs().map(|market| PairWords::new(market)) else { return Ok(()) };
-    run.stage().odd_cycles().iter().take(SHOWN).try_for_each(|cycle| {
+}
+
+fn odd_cycles_text(out: &mut dyn Write, couples: CoupleStanding<'_>) -> io::Result<()> {
+    let w = PairWords::new(couples.market);
+    couples.odd_cycles.iter().take(SHOWN).try_for_each(|cycle| {
         let halves = cycle
             .couples
             .iter()
             .map(|couple| format!("half-partnership: {}", w.split(couple.pair, couple.outcome.payoffs)));
-        let pairings = (0..cycle.agents.len().min(SHOWN)).filter_map(|place| diagnose::pairing(run, cycle, place));
+        let pairings = (0..cycle.agents.len().min(SHOWN)).filter_map(|place| pairing(couples, cycle, place));
         section(
             out,
             &format!("Odd cycle {}", w.ring(&cycle.agents)),

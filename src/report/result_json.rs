@@ -3,18 +3,19 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Value, json};
 
-use super::json::{FORMAT, Json, Stream, joined, merged, object};
+use super::json::{FORMAT, Stream, joined};
 use crate::check::{Audit, ContractAudit, CoreAudit, TeamAudit};
-use crate::machine::Ending;
+use crate::machine::{ContractStanding, CoupleStanding, Ending, Standing, TeamStanding};
 use crate::market::TeamId;
-use crate::run::{Run, Stage, Standing, Status};
+use crate::run::{Run, Status};
+use crate::view::json::{Json, merged, object};
 
 /// The two lists that can be as long as the market, which are made as they are written.
-struct Couples<'a>(Json<'a>, Audit<'a>);
+struct Couples<'a>(Audit<'a>);
 
 impl Serialize for Couples<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(j, audit) = self;
+        let (j, audit) = (Json(self.0.market), &self.0);
         let blocks = || audit.blocking().filter_map(|pair| audit.block(pair));
         let mut fields = serializer.serialize_map(Some(2))?;
         fields.serialize_entry("couples", &Stream(|| audit.allocation.couples().map(|couple| j.couple(couple))))?;
@@ -24,7 +25,7 @@ impl Serialize for Couples<'_> {
 }
 
 pub fn of(run: &Run, status: Status) -> impl Serialize {
-    let j = Json(run.market());
+    let standing = run.standing();
     let head = json!({
         "format": FORMAT,
         "status": status.key(),
@@ -33,38 +34,24 @@ pub fn of(run: &Run, status: Status) -> impl Serialize {
         "iterations": run.iterations(),
         "rounds": run.rounds(),
     });
-    let mut tail = match run.standing() {
-        Some(Standing::Couples(audit)) => couples_audit(j, &audit),
-        Some(Standing::Contracts(audit)) => contracts_audit(j, &audit),
-        Some(Standing::Teams(audit)) => teams_audit(j, &audit),
-        None => json!({}),
+    let (mut tail, evidence, long_lists) = match standing {
+        Standing::Couples(couples) => {
+            let audit = couples.audit();
+            (couples_audit(&audit), couples_evidence(couples), Some(Couples(audit)))
+        }
+        Standing::Contracts(contracts) => (contracts_audit(&contracts.audit()), contracts_evidence(contracts), None),
+        Standing::Teams(teams) => (teams_audit(&teams.audit()), teams_evidence(teams), None),
     };
-    tail["unmatched"] = j.names(run.unmatched());
-    if let Some((_, contracts)) = run.contracts() {
-        tail["contracts"] = j.contracts(&contracts);
+    tail["unmatched"] = Json(standing.market()).names(standing.unmatched());
+    if let Some(Ending::NoneStable(proof)) = run.ending() {
+        tail["proof"] = proof.key().into();
     }
-    if let Some((_, partition)) = run.teams() {
-        tail["teams"] = j.teams(&partition.teams());
-    }
-    joined(joined(head, run.audit().map(|audit| Couples(j, audit))), merged(tail, evidence(j, run)))
+    joined(joined(head, long_lists), merged(tail, evidence))
 }
 
-/// What stands behind a verdict other than the checker's.
-fn evidence(j: Json<'_>, run: &Run) -> Value {
-    let mut evidence = match run.stage() {
-        Stage::ContractSearch(search) => {
-            json!({"missed": search.problem.missed.as_ref().map(|missed| j.contracts(missed))})
-        }
-        Stage::CoreSearch(search) => object([
-            ("core", search.problem.found.iter().map(|teams| j.teams(teams)).collect()),
-            ("core_complete", (search.progress.is_complete == Some(true)).into()),
-        ]),
-        _ => json!({}),
-    };
-    if let Some(Ending::NoneStable(proof)) = run.ending() {
-        evidence["proof"] = proof.key().into();
-    }
-    let cycles = run.stage().odd_cycles();
+fn couples_evidence(couples: CoupleStanding<'_>) -> Value {
+    let (j, cycles, mut evidence) =
+        (Json(couples.market), couples.odd_cycles, couples.contracts.map_or(json!({}), contracts_evidence));
     if !cycles.is_empty() {
         evidence["odd_cycles"] = cycles.iter().map(|cycle| j.names(cycle.agents.iter().copied())).collect();
         evidence["half_partnerships"] =
@@ -73,7 +60,27 @@ fn evidence(j: Json<'_>, run: &Run) -> Value {
     evidence
 }
 
-fn contracts_audit(j: Json<'_>, audit: &ContractAudit<'_>) -> Value {
+fn contracts_evidence(signed: ContractStanding<'_>) -> Value {
+    let j = Json(signed.market);
+    let mut evidence = object([("contracts", j.contracts(&signed.contracts()))]);
+    if let Some(missed) = signed.missed {
+        evidence["missed"] = missed.map(|missed| j.contracts(missed)).into();
+    }
+    evidence
+}
+
+fn teams_evidence(teams: TeamStanding<'_>) -> Value {
+    let j = Json(teams.market);
+    let mut evidence = object([("teams", j.teams(&teams.partition.teams()))]);
+    if let Some(core) = teams.core {
+        evidence["core"] = core.found.iter().map(|teams| j.teams(teams)).collect();
+        evidence["core_complete"] = core.is_complete.into();
+    }
+    evidence
+}
+
+fn contracts_audit(audit: &ContractAudit<'_>) -> Value {
+    let j = Json(audit.market);
     let market = audit.market;
     let contracts: Vec<Value> = audit
         .blocking_contracts()
@@ -90,7 +97,8 @@ fn contracts_audit(j: Json<'_>, audit: &ContractAudit<'_>) -> Value {
     ])
 }
 
-fn teams_audit(j: Json<'_>, audit: &TeamAudit<'_>) -> Value {
+fn teams_audit(audit: &TeamAudit<'_>) -> Value {
+    let j = Json(audit.market);
     let block = |team| {
         let gains: Value = audit.gains(team).map(|member| j.num(member.1)).collect();
         json!({"team": TeamId::index(team), "agents": j.names(audit.market[team].agents()), "gains": gains})
@@ -99,7 +107,8 @@ fn teams_audit(j: Json<'_>, audit: &TeamAudit<'_>) -> Value {
 }
 
 /// What the checker finds beyond blocking pairs.
-fn couples_audit(j: Json<'_>, audit: &Audit<'_>) -> Value {
+fn couples_audit(audit: &Audit<'_>) -> Value {
+    let j = Json(audit.market);
     let objections = audit.objections().map(|objection| {
         let deviation = objection.deviation.map(|outcome| j.outcome(objection.pair, &outcome));
         json!({"agents": j.pair(objection.pair), "agent": j.name(objection.agent), "floor": j.num(objection.floor), "deviation": deviation})

@@ -4,24 +4,23 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::json::{Json, merged};
-use super::{events, result};
-use crate::algorithms::{Event, Phase};
-use crate::explain;
+use super::result;
+use crate::algorithms::AnyEvent;
 use crate::run::Run;
 use crate::scenario::Scenario;
+use crate::view::json::{Json, merged};
 
 /// A format that is written as the run goes.
 pub trait Tracer {
     /// `run` is the state that `event` led to.
-    fn step(&mut self, out: &mut dyn Write, run: &Run, event: &Event) -> io::Result<()>;
+    fn step(&mut self, out: &mut dyn Write, run: &Run, event: &AnyEvent) -> io::Result<()>;
 
     /// `run` has not ended if only a range of its steps was asked for.
     fn finish(&mut self, out: &mut dyn Write, run: &Run) -> io::Result<()>;
 }
 
 pub struct Text {
-    phase: Option<Phase>,
+    phase: Option<&'static str>,
 }
 
 impl Text {
@@ -31,11 +30,11 @@ impl Text {
 }
 
 impl Tracer for Text {
-    fn step(&mut self, out: &mut dyn Write, run: &Run, event: &Event) -> io::Result<()> {
+    fn step(&mut self, out: &mut dyn Write, run: &Run, event: &AnyEvent) -> io::Result<()> {
         if self.phase.replace(event.phase()) != Some(event.phase()) {
-            writeln!(out, "\n== {} ==", explain::phase_name(run))?;
+            writeln!(out, "\n== {} ==", run.stage().header().name)?;
         }
-        writeln!(out, "{:>5}  {}", run.steps(), explain::sentence(run.market(), event))
+        writeln!(out, "{:>5}  {}", run.steps(), event.sentence())
     }
 
     fn finish(&mut self, out: &mut dyn Write, run: &Run) -> io::Result<()> {
@@ -47,18 +46,18 @@ impl Tracer for Text {
 pub struct JsonLines;
 
 impl Tracer for JsonLines {
-    fn step(&mut self, out: &mut dyn Write, run: &Run, event: &Event) -> io::Result<()> {
-        let j = Json(run.market());
+    fn step(&mut self, out: &mut dyn Write, run: &Run, event: &AnyEvent) -> io::Result<()> {
+        let j = Json(run.market().kind());
         let head = json!({
             "step": run.steps(),
             "iteration": run.iterations(),
-            "phase": event.phase().key(),
-            "line": event.line(),
-            "event": event.kind().key(),
-            "agents": j.names(event.agents(run.market())),
+            "phase": event.phase(),
+            "line": event.kind().line,
+            "event": event.kind().name,
+            "agents": j.names(event.subject().agents),
         });
-        let mut line = merged(head, events::details(j, event));
-        line["text"] = explain::sentence(run.market(), event).into();
+        let mut line = merged(head, event.json());
+        line["text"] = event.sentence().into();
         if let Some(status) = run.status() {
             line["status"] = status.key().into();
         }

@@ -1,14 +1,14 @@
 //! A whole run: phases in sequence, and the timeline that moves through them.
 
 mod phases;
-mod stage;
-mod standing;
+mod scene;
 mod status;
 #[cfg(test)]
 mod tests;
 pub mod timeline;
+mod verdict;
 
-pub use phases::{Misfit, Run};
-pub use stage::Stage;
-pub use standing::Standing;
+pub use phases::Run;
+pub use scene::Scene;
 pub use status::Status;
+pub use verdict::verdict;

@@ -1,17 +1,17 @@
 //! A whole run: one machine after another, counted and judged.
 
-use clap::ValueEnum;
-
-use super::Status;
-use super::stage::Stage;
-use crate::algorithms::{Event, Phase};
-use crate::machine::{Algorithm, Ending, Settings};
+use super::status::Status;
+use crate::algorithms::{Algorithm, AnyEvent, Stage, first_stage};
+use crate::machine::{Ending, EventRole, Progress, Settings, Standing, Turns};
 use crate::market::{AgentId, Market};
+use crate::view::Question;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
     market: Market,
     settings: Settings,
+    /// `None` for a run from the scenario's own allocation.
+    algorithm: Option<&'static Algorithm>,
     stage: Stage,
     /// Takes over at the next step, so that the last step of a phase still shows that phase.
     successor: Option<Box<Stage>>,
@@ -20,51 +20,38 @@ pub struct Run {
     ending: Option<Ending>,
 }
 
-/// The chosen algorithm cannot run this market.
-#[derive(Debug)]
-pub struct Misfit {
-    pub asked: Option<Algorithm>,
-    pub fitting: Vec<Algorithm>,
-}
-
 impl Run {
-    pub fn new(market: &Market, settings: Settings) -> Result<Self, Misfit> {
-        let Some(stage) = Stage::first(market, &settings) else {
-            let fits = |&algorithm: &Algorithm| {
-                Stage::first(market, &Settings { algorithm: Some(algorithm), ..settings.clone() }).is_some()
-            };
-            let fitting = Algorithm::value_variants().iter().copied().filter(fits).collect();
-            return Err(Misfit { asked: settings.algorithm, fitting });
-        };
-        Ok(Self {
-            stage,
+    /// `None` if the chosen algorithm cannot run this market.
+    pub fn new(market: &Market, settings: Settings) -> Option<Self> {
+        let (algorithm, stage) = first_stage(market, &settings)?;
+        let ending = (settings.max_steps == 0).then_some(Ending::StepLimit);
+        Some(Self {
             market: market.clone(),
+            settings,
+            algorithm,
+            stage,
             successor: None,
             steps: 0,
             iterations: 0,
-            ending: (settings.max_steps == 0).then_some(Ending::StepLimit),
-            settings,
+            ending,
         })
     }
 
     /// Does one line of pseudo-code; `None` once the run has ended.
-    pub fn step(&mut self) -> Option<Event> {
+    pub fn step(&mut self) -> Option<AnyEvent> {
         if self.ending.is_some() {
             return None;
         }
-        if let Some(successor) = self.successor.take() {
-            self.stage = *successor;
+        if self.successor.is_some() || !self.settings.forks.is_empty() {
+            self.ready_stage();
         }
-        for &(_, agent) in self.settings.forks.iter().filter(|fork| fork.0 == self.steps) {
-            self.stage.put_first(agent);
-        }
-        let event = self.stage.step();
+        let (event, ending) = self.stage.step();
         self.steps += 1;
-        if event.opens_iteration() && !matches!(event.phase(), Phase::Renegotiation | Phase::Search) {
+        if event.kind().role.contains(EventRole::OPENS_ITERATION) && self.stage.facts().counts_iterations {
             self.iterations += 1;
         }
-        if let Some(ending) = self.stage.ending() {
-            self.successor = self.stage.successor(&self.market, &self.settings).map(Box::new);
+        if let Some(ending) = ending {
+            self.successor = self.stage.successor(&self.settings).map(Box::new);
             self.ending = self.successor.is_none().then_some(ending);
         }
         if self.ending.is_none() && self.steps >= self.settings.max_steps {
@@ -73,18 +60,43 @@ impl Run {
         Some(event)
     }
 
+    /// Hands over to the next phase, and lets anyone go out of turn, as the next step calls for.
+    #[cold]
+    fn ready_stage(&mut self) {
+        if let Some(successor) = self.successor.take() {
+            self.stage = *successor;
+        }
+        for &(_, agent) in self.settings.forks.iter().filter(|fork| fork.0 == self.steps) {
+            self.stage.put_first(agent);
+        }
+    }
+
+    /// What a quiz asks before the next step.
+    pub fn questions(&self) -> Vec<Question> {
+        if self.ending.is_some() {
+            return Vec::new();
+        }
+        let mut next = self.clone();
+        next.ready_stage();
+        next.stage.questions(self.iterations)
+    }
+
     /// Settings for a run that is this one so far, and then gives `agent` the next turn. `None` if
     /// the next turn cannot be that agent's.
     pub fn forked(&self, agent: AgentId) -> Option<Settings> {
         let mut trial = self.clone();
         trial.settings.forks.retain(|fork| fork.0 < self.steps);
         trial.settings.forks.push((self.steps, agent));
-        let turn = std::iter::from_fn(|| trial.step())
-            .take_while(|event| event.phase() != Phase::Search)
-            .find(Event::opens_iteration)?;
-        let agents = turn.agents(&self.market);
-        let is_shared = matches!(turn.phase(), Phase::Renegotiation | Phase::Dynamics);
-        (agents.first() == Some(&agent) || is_shared && agents.contains(&agent)).then_some(trial.settings)
+        loop {
+            let event = trial.step()?;
+            let is_theirs = match trial.stage.facts().turns {
+                Turns::None => false,
+                _ if !event.kind().role.contains(EventRole::OPENS_ITERATION) => continue,
+                Turns::OfOne => event.subject().agents.first() == Some(&agent),
+                Turns::Shared => event.subject().agents.contains(&agent),
+            };
+            return is_theirs.then_some(trial.settings);
+        }
     }
 
     pub fn market(&self) -> &Market {
@@ -95,8 +107,17 @@ impl Run {
         &self.settings
     }
 
+    /// `None` for a run from the scenario's own allocation.
+    pub fn algorithm(&self) -> Option<&'static Algorithm> {
+        self.algorithm
+    }
+
     pub fn stage(&self) -> &Stage {
         &self.stage
+    }
+
+    pub fn standing(&self) -> Standing<'_> {
+        self.stage.standing()
     }
 
     pub fn steps(&self) -> u64 {
@@ -109,24 +130,21 @@ impl Run {
     }
 
     pub fn rounds(&self) -> u64 {
-        match &self.stage {
-            Stage::Renegotiation(_, machine) => machine.round(),
-            _ => 0,
-        }
+        if let Progress::Rounds(rounds) = self.stage.progress() { rounds } else { 0 }
     }
 
     pub fn ending(&self) -> Option<Ending> {
         self.ending
     }
 
-    pub fn phase(&self) -> Phase {
-        self.stage.phase()
+    pub fn phase(&self) -> &'static str {
+        self.stage.facts().phase
     }
 
     /// The verdict, once the run has ended. Only the checker can make it `Stable`.
     pub fn status(&self) -> Option<Status> {
         Some(match self.ending? {
-            Ending::Finished if self.is_stable() => Status::Stable,
+            Ending::Finished if self.standing().is_stable() => Status::Stable,
             Ending::Finished => Status::Unstable,
             Ending::NoneStable(_) => Status::NoStableAllocation,
             Ending::Undecided => Status::Undecided,
@@ -141,8 +159,7 @@ impl Run {
         size_of::<Self>() + self.stage.bytes() + self.successor.as_deref().map_or(0, Stage::bytes)
     }
 
-    /// Roughly the work of a step, in steps of deferred acceptance. It sets how often the
-    /// timeline checkpoints and how often a long jump looks up.
+    /// Roughly the work of a step, in steps of deferred acceptance.
     #[inline]
     pub fn step_cost(&self) -> u64 {
         self.stage.step_cost()

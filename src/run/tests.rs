@@ -1,12 +1,19 @@
 //! What must not matter to any machine: the unit of the payoffs, and the agents' names.
 
-use super::Status;
-use crate::algorithms::Kind as EventKind;
+use std::collections::BTreeSet;
+
+use super::scene::Scene;
+use super::status::Status;
+use super::timeline::{Arrival, Seek, Timeline};
+use crate::algorithms::MACHINES;
+use crate::diagnose::Prepared;
+use crate::machine::Settings;
 use crate::market::AgentId;
 use crate::scenario::document::{Document, GameEntry, Number, PlayEntry, ScenarioKind};
 use crate::scenario::generate::Games;
 use crate::scenario::{Scenario, builtin};
 use crate::testing;
+use crate::view::{Arrangement, Room};
 
 fn scaled(mut document: Document, factor: f64) -> Document {
     document.epsilon.get_or_insert(Number(0.1));
@@ -39,7 +46,7 @@ fn scaled(mut document: Document, factor: f64) -> Document {
 
 fn outcome(scenario: &Scenario) -> (Option<Status>, Vec<Vec<AgentId>>) {
     let run = testing::solve(scenario);
-    (run.status(), scenario.market.agents().ids().map(|agent| run.partners(agent)).collect())
+    (run.status(), scenario.market.agents().ids().map(|agent| run.standing().partners(agent)).collect())
 }
 
 #[test]
@@ -94,15 +101,20 @@ fn renaming_the_agents_changes_no_step() {
 }
 
 #[test]
-fn every_event_points_at_a_line_of_its_pseudo_code() {
-    let mut seen = Vec::new();
-    for builtin in builtin::ALL {
-        let mut run = testing::start(&testing::builtin(builtin.name).market);
-        while let Some(event) = run.step() {
-            assert!((1..=crate::explain::pseudo_code(&run).len()).contains(&event.line()));
-            seen.extend((!seen.contains(&event.kind())).then_some(event.kind()));
+fn the_course_shows_every_kind_of_event_and_every_pane_that_a_layout_names() {
+    let mut seen = BTreeSet::new();
+    for builtin in builtin::ALL.iter().filter(|builtin| builtin.name != "price-war") {
+        let scenario = testing::builtin(builtin.name);
+        let mut timeline = Timeline::new(Prepared::new(scenario.clone(), Settings::default()).unwrap().origin);
+        while timeline.go(Seek::to(timeline.step() + 1)) == Arrival::Found {
+            let scene = Scene::new(&scenario, &timeline);
+            seen.insert(scene.event.unwrap().kind().name);
+            let layouts = [scene.arrangement(Room::Small), scene.arrangement(Room::Large), scene.givens()];
+            for id in layouts.iter().flat_map(Arrangement::slots).flatten() {
+                assert!(scene.filled(*id).is_some(), "{}: {id:?}", builtin.name);
+            }
         }
     }
-    let unseen: Vec<_> = EventKind::ALL.iter().filter(|kind| !seen.contains(kind)).collect();
-    assert_eq!(unseen, [&EventKind::Stuck, &EventKind::Pass], "the course shows every other kind of event");
+    let kinds = MACHINES.iter().flat_map(|machine| machine.events).map(|kind| kind.name);
+    assert_eq!(kinds.filter(|kind| !seen.contains(kind)).collect::<Vec<_>>(), ["stuck", "pass"]);
 }

@@ -2,8 +2,9 @@
 
 use super::debugger::COMMANDS;
 use super::keymap::KEYMAP;
-use crate::explain::GLOSSARY;
-use crate::panes::{Cell, Fit, Pane, Row, Table, Tone};
+use crate::algorithms::MACHINES;
+use crate::view::words::{GLOSSARY, GlossaryPart};
+use crate::view::{Cell, Fit, Pane, Row, Table, Tone};
 
 pub fn keys() -> Pane<'static> {
     let keys =
@@ -16,9 +17,13 @@ pub fn keys() -> Pane<'static> {
 }
 
 pub fn glossary() -> Pane<'static> {
-    let groups = GLOSSARY
-        .iter()
-        .map(|(group, terms)| (*group, terms.iter().map(|&(term, meaning)| (term.to_owned(), meaning)).collect()));
+    let (checker, general) = (&GLOSSARY[2..], &GLOSSARY[..2]);
+    let mut parts: Vec<&GlossaryPart> =
+        general.iter().chain(MACHINES.iter().map(|machine| &machine.terms)).chain(checker).collect();
+    parts.dedup();
+    let groups = parts
+        .into_iter()
+        .map(|part| (part.heading, part.terms.iter().map(|&(term, meaning)| (term.to_owned(), meaning)).collect()));
     definitions("Glossary", groups)
 }
 

@@ -3,7 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::Theme;
-use crate::panes::Arrangement;
+use crate::view::Arrangement;
 
 /// The screen that is being laid out.
 #[derive(Clone, Copy)]

@@ -12,10 +12,10 @@ use super::layout::Canvas;
 use super::prompt::{Prompt, Typed};
 use crate::diagnose::Prepared;
 use crate::machine::Settings;
-use crate::panes::{self, Body, Fit, Pane, Row, Table, Tone, row};
 use crate::scenario::builtin::{self, Builtin};
 use crate::scenario::{Overrides, Scenario};
 use crate::text;
+use crate::view::{Body, Fit, Pane, Row, Table, Tone, panes, row};
 
 /// Larger files are not read until they are opened.
 const LARGEST_PREVIEW: u64 = 1 << 20;
@@ -176,8 +176,8 @@ impl Picker {
         draw::pane(painter, &pane, list, &Frame { has_focus: true, viewport, tabs: Vec::new() });
         match &self.preview {
             Ok(scenario) => {
-                draw::pane(painter, &panes::about(scenario), about, &Frame::default());
-                draw::pane(painter, &panes::market(&scenario.market), market, &Frame::default());
+                draw::pane(painter, &panes::market::about(scenario), about, &Frame::default());
+                draw::pane(painter, &panes::market::market(&scenario.market), market, &Frame::default());
             }
             Err(message) => {
                 let pane = Pane::table("Preview", Table::prose(message.lines().map(|line| row![line]).collect()));

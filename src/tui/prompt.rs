@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 
 use super::draw::Painter;
 use super::input::Input;
-use crate::panes::Tone;
 use crate::text;
+use crate::view::Tone;
 
 const LONGEST_LINE: usize = 2000;
 

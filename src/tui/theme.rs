@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use ratatui::style::{Color, Modifier, Style};
 
-use crate::panes::Tone;
+use crate::view::Tone;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Theme {

@@ -8,6 +8,7 @@ mod common;
 mod debugging;
 mod fuzz;
 mod import;
+mod imports;
 mod project;
 mod released;
 mod screens;

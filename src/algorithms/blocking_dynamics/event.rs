@@ -1,6 +1,6 @@
 //! The steps of the blocking dynamics.
 
-use crate::algorithms::Kind;
+use crate::machine::{MachineEvent, Subject, kinds};
 use crate::market::{AgentId, TeamId, TeamMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -26,21 +26,37 @@ pub enum Event {
 }
 
 impl Event {
-    pub fn kind_and_line(&self) -> (Kind, usize) {
-        match self {
-            Self::Block { .. } => (Kind::Block, 1),
-            Self::Form { .. } => (Kind::Form, 2),
-            Self::Cycle { .. } => (Kind::Cycle, 3),
-            Self::Done { .. } => (Kind::Done, 4),
-        }
-    }
-
-    pub fn agents(&self, market: &TeamMarket) -> Vec<AgentId> {
+    fn agents(&self, market: &TeamMarket) -> Vec<AgentId> {
         match self {
             Self::Block { team, .. } => market[*team].agents().collect(),
             Self::Form { team, stranded, .. } => market[*team].agents().chain(stranded.iter().copied()).collect(),
             Self::Cycle { lap } => lap.iter().flat_map(|&team| market[team].agents()).collect(),
             Self::Done { .. } => Vec::new(),
         }
+    }
+}
+
+impl MachineEvent for Event {
+    type Market = TeamMarket;
+
+    kinds! {
+        Self::Block { .. } => "block" at 1 [OPENS_ITERATION, PREPARES];
+        Self::Form { .. } => "form" at 2 [CHANGES_PARTNERS, PARTS];
+        Self::Cycle { .. } => "cycle" at 3 [TURNING_POINT];
+        Self::Done { .. } => "done" at 4 [CONCLUDES, SEATS_ANYONE];
+    }
+
+    fn subject(&self, market: &TeamMarket) -> Subject {
+        let teams = match self {
+            Self::Block { team, .. } => vec![*team],
+            Self::Form { team, dissolved, .. } => [&[*team], &dissolved[..]].concat(),
+            Self::Cycle { lap } => lap.clone(),
+            Self::Done { .. } => Vec::new(),
+        };
+        Subject { teams, ..Subject::of_agents(self.agents(market)) }
+    }
+
+    fn figures(&self) -> Vec<f64> {
+        Vec::new()
     }
 }

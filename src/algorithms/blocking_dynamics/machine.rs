@@ -5,6 +5,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use rustc_hash::FxHashMap;
 
 use super::event::Event;
+use crate::machine::{Ending, Progress, Standing, StateMachine, TeamStanding, Turns};
 use crate::market::{AgentId, Partition, TeamId, TeamMarket};
 
 /// The dynamics can wander for exponentially long, so past this the search takes over.
@@ -38,7 +39,34 @@ impl Dynamics {
         }
     }
 
-    pub fn step(&mut self, market: &TeamMarket) -> Event {
+    /// The teams of the cycle, once there is one.
+    pub fn lap(&self) -> &[TeamId] {
+        &self.formed[self.lap_start.unwrap_or(self.formed.len())..]
+    }
+
+    pub fn partition(&self) -> &Partition {
+        &self.partition
+    }
+
+    /// Every team that has formed, in order.
+    pub fn formed(&self) -> &[TeamId] {
+        &self.formed
+    }
+
+    pub fn is_settled(&self) -> Option<bool> {
+        self.is_settled
+    }
+}
+
+impl StateMachine for Dynamics {
+    type Market = TeamMarket;
+    type Event = Event;
+
+    const PHASE: &'static str = "blocking_dynamics";
+    const COUNTS_ITERATIONS: bool = true;
+    const TURNS: Turns = Turns::Shared;
+
+    fn step(&mut self, market: &TeamMarket) -> Event {
         if let Some(team) = self.blocker.take() {
             let dissolved = self.partition.form(market, team);
             let members = dissolved.iter().flat_map(|&old| market[old].agents());
@@ -72,29 +100,29 @@ impl Dynamics {
         }
     }
 
-    pub fn favour(&mut self, agent: AgentId) {
+    #[inline]
+    fn ending(&self) -> Option<Ending> {
+        self.is_settled.map(|_| Ending::Finished)
+    }
+
+    fn standing<'a>(&'a self, market: &'a TeamMarket) -> Standing<'a> {
+        Standing::Teams(TeamStanding { market, partition: &self.partition, core: None })
+    }
+
+    fn put_first(&mut self, _: &TeamMarket, agent: AgentId) {
         self.favourite = Some(agent);
     }
 
-    /// The teams of the cycle, once there is one.
-    pub fn lap(&self) -> &[TeamId] {
-        &self.formed[self.lap_start.unwrap_or(self.formed.len())..]
+    fn progress(&self) -> Progress {
+        Progress::None
     }
 
-    pub fn partition(&self) -> &Partition {
-        &self.partition
-    }
-
-    /// Every team that has formed, in order.
-    pub fn formed(&self) -> &[TeamId] {
-        &self.formed
-    }
-
-    pub fn is_settled(&self) -> Option<bool> {
-        self.is_settled
-    }
-
-    pub fn bytes(&self) -> usize {
+    fn bytes(&self, _: &TeamMarket) -> usize {
         24 * self.formed.len()
+    }
+
+    #[inline]
+    fn step_cost(&self, market: &TeamMarket) -> u64 {
+        16 + market.teams.len() as u64 / 8
     }
 }

@@ -1,14 +1,14 @@
 //! The core against the enumeration of every partition, and the paper's examples.
 
-use crate::algorithms::Kind as EventKind;
+use crate::algorithms::{AnyEvent, Stage};
 use crate::market::{TeamId, TeamMarket};
-use crate::run::{Run, Stage, Status};
+use crate::run::{Run, Status};
 use crate::scenario::document::{Number, ScenarioKind};
 use crate::scenario::generate::{Games, Recipe};
 use crate::testing;
 
 fn core_of(run: &Run) -> Vec<Vec<usize>> {
-    let Stage::CoreSearch(search) = run.stage() else { panic!() };
+    let Stage::CoreSearch(_, search) = run.stage() else { panic!() };
     let mut core: Vec<Vec<usize>> =
         search.problem.found.iter().map(|teams| teams.iter().map(|team| team.index()).collect()).collect();
     core.sort();
@@ -54,7 +54,8 @@ fn the_search_lists_exactly_the_core() {
         document.epsilon = Some(Number(if seed % 4 == 0 { 1.0 } else { 0.1 }));
         document.doctors[0].irp = Some(Number((seed % 5) as f64));
         let scenario = testing::load(&document);
-        let (run, core) = (testing::solve(&scenario), core_by_enumeration(scenario.market.as_teams().unwrap()));
+        let (run, core) =
+            (testing::solve(&scenario), core_by_enumeration(testing::teams(&testing::start(&scenario.market)).market));
         assert_eq!(core_of(&run), core, "{document}");
         assert_eq!(run.status(), Some(if core.is_empty() { Status::NoStableAllocation } else { Status::Stable }));
         empty += usize::from(core.is_empty());
@@ -67,7 +68,8 @@ fn the_papers_examples_have_their_cores() {
     let run = testing::solve(&testing::builtin("segregation"));
     assert_eq!(core_of(&run).len(), 1);
     let team = |name| {
-        run.partners(run.market().agents().find(name).unwrap())
+        run.standing()
+            .partners(run.market().agents().find(name).unwrap())
             .iter()
             .map(|&a| run.market().agents().name(a))
             .collect::<Vec<_>>()
@@ -80,7 +82,7 @@ fn the_papers_examples_have_their_cores() {
 #[test]
 fn an_empty_core_shows_as_a_cycle_of_three() {
     let (run, events) = testing::finish(testing::start(&testing::builtin("empty-core").market));
-    let cycle = events.iter().find(|event| event.kind() == EventKind::Cycle).unwrap();
-    assert!(matches!(cycle, crate::algorithms::Event::Dynamics(super::Event::Cycle { lap }) if lap.len() == 3));
+    let cycle = events.iter().find(|event| event.kind().name == "cycle").unwrap();
+    assert!(matches!(cycle, AnyEvent::Dynamics(_, super::event::Event::Cycle { lap }) if lap.len() == 3));
     assert_eq!(run.status(), Some(Status::NoStableAllocation));
 }

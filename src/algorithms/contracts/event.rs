@@ -1,6 +1,6 @@
 //! The steps of the contract algorithms.
 
-use crate::algorithms::Kind;
+use crate::machine::{MachineEvent, Subject, kinds};
 use crate::market::{AgentId, ContractId, ContractMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -32,18 +32,7 @@ pub enum Event {
 }
 
 impl Event {
-    pub fn kind_and_line(&self) -> (Kind, usize) {
-        match self {
-            Self::Take { .. } => (Kind::Take, 1),
-            Self::Offer { .. } => (Kind::Propose, 2),
-            Self::StaySingle { .. } => (Kind::Single, 2),
-            Self::Choose { .. } => (Kind::Choose, 3),
-            Self::Reject { rejected, .. } => (if rejected.is_empty() { Kind::Accept } else { Kind::Reject }, 4),
-            Self::Done { .. } => (Kind::Done, 5),
-        }
-    }
-
-    pub fn agents(&self, market: &ContractMarket) -> Vec<AgentId> {
+    fn agents(&self, market: &ContractMarket) -> Vec<AgentId> {
         let with_doctors = |hospital: &AgentId, sets: [&[ContractId]; 2]| {
             [*hospital].into_iter().chain(sets.concat().into_iter().map(|id| market[id].doctor)).collect()
         };
@@ -56,5 +45,27 @@ impl Event {
             }
             Self::Done { .. } => Vec::new(),
         }
+    }
+}
+
+impl MachineEvent for Event {
+    type Market = ContractMarket;
+
+    kinds! {
+        Self::Take { .. } => "take" at 1 [OPENS_ITERATION];
+        Self::Offer { .. } => "propose" or "proposal" at 2 [PREPARES];
+        Self::StaySingle { .. } => "single" at 2 [TURNING_POINT, LEAVES_SINGLE];
+        Self::Choose { .. } => "choose" at 3 [PREPARES];
+        Self::Reject { rejected, .. } if rejected.is_empty() => "accept" at 4 [CHANGES_PARTNERS];
+        Self::Reject { .. } => "reject" or "rejection" at 4 [PARTS, OBSTACLE];
+        Self::Done { .. } => "done" at 5 [CONCLUDES, SEATS_ANYONE];
+    }
+
+    fn subject(&self, market: &ContractMarket) -> Subject {
+        Subject::of_agents(self.agents(market))
+    }
+
+    fn figures(&self) -> Vec<f64> {
+        Vec::new()
     }
 }

@@ -1,9 +1,13 @@
 //! The state of the machine, and its step.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use super::event::Event;
-use crate::market::{AgentId, Allocation, ContractId, ContractMarket, union};
+use crate::machine::{
+    ContractStanding, CoupleStanding, Ending, Progress, Standing, StateMachine, Turns, bring_forward,
+};
+use crate::market::{AgentId, Allocation, ContractId, ContractMarket, PairMarket, union};
 
 #[derive(Clone, Debug, PartialEq)]
 enum Next {
@@ -22,57 +26,23 @@ pub struct ContractOffers {
     /// For each agent, sorted: every contract offered so far, and those now held.
     offered: Vec<Vec<ContractId>>,
     held: Vec<Vec<ContractId>>,
-    /// The held contracts as couples, if they stand for plays of games.
+    /// The market of games whose plays the contracts stand for, if there is one.
+    games: Option<Arc<PairMarket>>,
+    /// The held contracts as its couples.
     couples: Allocation,
 }
 
 impl ContractOffers {
-    pub fn new(market: &ContractMarket, is_cumulative: bool) -> Self {
+    pub fn new(market: &ContractMarket, games: Option<Arc<PairMarket>>, is_cumulative: bool) -> Self {
         let none = vec![Vec::new(); market.agents.len()];
         Self {
             is_cumulative,
+            games,
             next: Next::Take,
             queue: market.agents.doctors().collect(),
             offered: none.clone(),
             held: none,
             couples: Allocation::empty(&market.agents),
-        }
-    }
-
-    pub fn step(&mut self, market: &ContractMarket) -> Event {
-        match std::mem::replace(&mut self.next, Next::Take) {
-            Next::Take | Next::Nothing => {
-                let doctor = self.queue.pop_front();
-                self.next = doctor.map_or(Next::Nothing, Next::Offer);
-                let waiting = self.queue.len();
-                doctor.map_or_else(
-                    || Event::Done { contracts: self.contracts(market).len() },
-                    |doctor| Event::Take { doctor, waiting },
-                )
-            }
-            Next::Offer(doctor) => {
-                let Some(&contract) = market.lists[doctor].get(self.offered[doctor].len()) else {
-                    return Event::StaySingle { doctor };
-                };
-                for agent in [doctor, market[contract].hospital] {
-                    let offered = &mut self.offered[agent];
-                    offered.insert(offered.partition_point(|&other| other < contract), contract);
-                }
-                self.next = Next::Choose(contract);
-                Event::Offer { contract }
-            }
-            Next::Choose(contract) => {
-                let hospital = market[contract].hospital;
-                let from = if self.is_cumulative {
-                    self.offered[hospital].clone()
-                } else {
-                    union(&self.held[hospital], &[contract])
-                };
-                let picks = market.choose(hospital, &from);
-                self.next = Next::Reject(contract, picks.clone());
-                Event::Choose { hospital, from, picks }
-            }
-            Next::Reject(contract, picks) => self.reject(market, contract, picks),
         }
     }
 
@@ -108,16 +78,8 @@ impl ContractOffers {
         Event::Reject { offer: contract, rejected, revived }
     }
 
-    pub fn couples(&self) -> &Allocation {
-        &self.couples
-    }
-
-    /// Every held contract, sorted.
-    pub fn contracts(&self, market: &ContractMarket) -> Vec<ContractId> {
-        let mut contracts: Vec<ContractId> =
-            market.agents.hospitals().flat_map(|hospital| self.held(hospital)).copied().collect();
-        contracts.sort_unstable();
-        contracts
+    pub fn signed<'a>(&'a self, market: &'a ContractMarket) -> ContractStanding<'a> {
+        ContractStanding { market, held: &self.held, missed: None }
     }
 
     pub fn offered(&self, agent: AgentId) -> &[ContractId] {
@@ -137,19 +99,86 @@ impl ContractOffers {
         &self.queue
     }
 
-    pub fn queue_mut(&mut self) -> &mut VecDeque<AgentId> {
-        &mut self.queue
-    }
-
     pub fn is_cumulative(&self) -> bool {
         self.is_cumulative
     }
+}
 
-    pub fn is_done(&self) -> bool {
-        self.next == Next::Nothing
+impl StateMachine for ContractOffers {
+    type Market = ContractMarket;
+    type Event = Event;
+
+    const PHASE: &'static str = "contracts";
+    const COUNTS_ITERATIONS: bool = true;
+    const TURNS: Turns = Turns::OfOne;
+
+    fn step(&mut self, market: &ContractMarket) -> Event {
+        match std::mem::replace(&mut self.next, Next::Take) {
+            Next::Take | Next::Nothing => {
+                let doctor = self.queue.pop_front();
+                self.next = doctor.map_or(Next::Nothing, Next::Offer);
+                let waiting = self.queue.len();
+                doctor.map_or_else(
+                    || Event::Done { contracts: self.signed(market).contracts().len() },
+                    |doctor| Event::Take { doctor, waiting },
+                )
+            }
+            Next::Offer(doctor) => {
+                let Some(&contract) = market.lists[doctor].get(self.offered[doctor].len()) else {
+                    return Event::StaySingle { doctor };
+                };
+                for agent in [doctor, market[contract].hospital] {
+                    let offered = &mut self.offered[agent];
+                    offered.insert(offered.partition_point(|&other| other < contract), contract);
+                }
+                self.next = Next::Choose(contract);
+                Event::Offer { contract }
+            }
+            Next::Choose(contract) => {
+                let hospital = market[contract].hospital;
+                let from = if self.is_cumulative {
+                    self.offered[hospital].clone()
+                } else {
+                    union(&self.held[hospital], &[contract])
+                };
+                let picks = market.choose(hospital, &from);
+                self.next = Next::Reject(contract, picks.clone());
+                Event::Choose { hospital, from, picks }
+            }
+            Next::Reject(contract, picks) => self.reject(market, contract, picks),
+        }
     }
 
-    pub fn bytes(&self) -> usize {
+    #[inline]
+    fn ending(&self) -> Option<Ending> {
+        (self.next == Next::Nothing).then_some(Ending::Finished)
+    }
+
+    fn standing<'a>(&'a self, market: &'a ContractMarket) -> Standing<'a> {
+        let contracts = self.signed(market);
+        match &self.games {
+            Some(games) => Standing::Couples(CoupleStanding {
+                contracts: Some(contracts),
+                ..CoupleStanding::new(games, &self.couples)
+            }),
+            None => Standing::Contracts(contracts),
+        }
+    }
+
+    fn put_first(&mut self, _: &ContractMarket, agent: AgentId) {
+        bring_forward(&mut self.queue, |&waiting| waiting == agent);
+    }
+
+    fn progress(&self) -> Progress {
+        Progress::None
+    }
+
+    fn bytes(&self, _: &ContractMarket) -> usize {
         self.held.len() * 128
+    }
+
+    #[inline]
+    fn step_cost(&self, _: &ContractMarket) -> u64 {
+        4
     }
 }

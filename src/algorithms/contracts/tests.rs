@@ -1,10 +1,11 @@
 //! Contracts against the definitions, enumerated over every subset.
 
+use crate::algorithms::Stage;
 use crate::check::{ContractAudit, Property, irrelevance_of_rejected, substitutability};
-use crate::machine::{Algorithm, Settings};
+use crate::machine::Settings;
 use crate::market::{AgentId, ContractId, ContractMarket, Market, union};
 use crate::number::Dice;
-use crate::run::{Run, Stage, Status};
+use crate::run::{Run, Status};
 use crate::scenario::Scenario;
 use crate::scenario::document::{ChoiceEntry, ScenarioKind};
 use crate::scenario::generate::{Games, Recipe};
@@ -73,7 +74,7 @@ fn allocations(market: &ContractMarket) -> Vec<Vec<ContractId>> {
     })
 }
 
-fn run(market: &Market, algorithm: Algorithm) -> Run {
+fn run(market: &Market, algorithm: &'static str) -> Run {
     testing::finish(Run::new(market, Settings { algorithm: Some(algorithm), ..Settings::default() }).unwrap()).0
 }
 
@@ -82,18 +83,22 @@ fn the_checker_and_the_verdicts_agree_with_enumeration() {
     let mut seen = std::collections::BTreeMap::new();
     for seed in 0..1500 {
         let scenario = market(seed);
-        let market = scenario.market.as_contracts().unwrap();
+        let Market::Contracts(market) = &scenario.market else { panic!() };
         let mut exists = false;
         for held in allocations(market) {
             assert_eq!(ContractAudit::new(market, &held).is_stable(), is_stable(market, &held), "seed {seed}");
             exists |= is_stable(market, &held);
         }
-        for algorithm in [Algorithm::Contracts, Algorithm::Cumulative] {
+        for algorithm in ["contracts", "cumulative"] {
             let run = run(&scenario.market, algorithm);
             let status = run.status().unwrap();
             assert_eq!(status != Status::NoStableAllocation, exists, "seed {seed}");
-            assert_eq!(status == Status::Stable, is_stable(market, &run.contracts().unwrap().1), "seed {seed}");
-            if let Stage::ContractSearch(search) = run.stage() {
+            assert_eq!(
+                status == Status::Stable,
+                is_stable(market, &testing::contracts(&run).contracts()),
+                "seed {seed}"
+            );
+            if let Stage::ContractSearch(_, search) = run.stage() {
                 assert_eq!(
                     search.problem.missed.as_ref().is_some_and(|missed| is_stable(market, missed)),
                     exists,
@@ -111,7 +116,7 @@ fn both_properties_agree_with_enumeration_and_together_make_the_machines_agree()
     let mut failures = [0; 2];
     for seed in 0..1500 {
         let scenario = market(seed);
-        let market = scenario.market.as_contracts().unwrap();
+        let Market::Contracts(market) = &scenario.market else { panic!() };
         let mut is_well_behaved = true;
         for hospital in market.agents.hospitals() {
             let mut fails = [false; 2];
@@ -129,11 +134,10 @@ fn both_properties_agree_with_enumeration_and_together_make_the_machines_agree()
             is_well_behaved &= fails == [false; 2];
         }
         if is_well_behaved {
-            let [one, other] =
-                [Algorithm::Contracts, Algorithm::Cumulative].map(|algorithm| run(&scenario.market, algorithm));
+            let [one, other] = ["contracts", "cumulative"].map(|algorithm| run(&scenario.market, algorithm));
             assert_eq!(
-                (one.status(), one.contracts().unwrap().1),
-                (Some(Status::Stable), other.contracts().unwrap().1),
+                (one.status(), testing::contracts(&one).contracts()),
+                (Some(Status::Stable), testing::contracts(&other).contracts()),
                 "seed {seed}"
             );
         }
@@ -145,10 +149,11 @@ fn both_properties_agree_with_enumeration_and_together_make_the_machines_agree()
 fn games_run_as_contracts_are_stable_and_strict_rankings_match_deferred_acceptance() {
     for (seed, class) in (0..600).zip(testing::CLASSES[..4].iter().cycle()) {
         let scenario = testing::load(&testing::document(ScenarioKind::TwoSided, *class, 8, seed));
-        let mapped = run(&scenario.market, if seed % 3 == 0 { Algorithm::Cumulative } else { Algorithm::Contracts });
+        let mapped = run(&scenario.market, if seed % 3 == 0 { "cumulative" } else { "contracts" });
         assert_eq!(mapped.status(), Some(Status::Stable), "seed {seed}");
         assert!(
-            *class != Games::Rankings || mapped.couples().unwrap().1 == testing::solve(&scenario).couples().unwrap().1
+            *class != Games::Rankings
+                || testing::couples(&mapped).allocation == testing::couples(&testing::solve(&scenario)).allocation
         );
     }
 }
@@ -157,7 +162,7 @@ fn games_run_as_contracts_are_stable_and_strict_rankings_match_deferred_acceptan
 fn complements_leave_nothing_even_pairwise_stable() {
     let scenario = testing::builtin("complements");
     assert_eq!(testing::solve(&scenario).status(), Some(Status::NoStableAllocation));
-    let market = scenario.market.as_contracts().unwrap();
+    let Market::Contracts(market) = &scenario.market else { panic!() };
     for held in allocations(market) {
         let audit = ContractAudit::new(market, &held);
         assert!(audit.irrational().next().is_some() || audit.blocking_contracts().next().is_some());

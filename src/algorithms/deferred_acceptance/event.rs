@@ -1,9 +1,8 @@
 //! The steps of deferred acceptance.
 
-use super::Offer;
-use crate::algorithms::Kind;
-use crate::machine::Reservation;
-use crate::market::{AgentId, Couple, PairId};
+use super::offers::Offer;
+use crate::machine::{MachineEvent, Reservation, Subject, kinds};
+use crate::market::{AgentId, Couple, PairId, PairMarket};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
@@ -56,28 +55,38 @@ pub struct Seat {
     pub is_free: bool,
 }
 
-impl Event {
-    #[inline]
-    pub fn kind_and_line(&self) -> (Kind, usize) {
-        match self {
-            Self::Take { .. } => (Kind::Take, 1),
-            Self::Propose { .. } => (Kind::Propose, 2),
-            Self::StaySingle { .. } => (Kind::Single, 2),
-            Self::Accept { .. } => (Kind::Accept, 3),
-            Self::Meet { .. } => (Kind::Compete, 4),
-            Self::Reserve { .. } => (Kind::Reserve, 5),
-            Self::Bid { .. } => (Kind::Bid, 6),
-            Self::Settle { .. } => (Kind::Settle, 7),
-            Self::Done { .. } => (Kind::Done, 8),
-        }
+impl MachineEvent for Event {
+    type Market = PairMarket;
+
+    kinds! {
+        Self::Take { .. } => "take" at 1 [OPENS_ITERATION];
+        Self::Propose { .. } => "propose" or "proposal" at 2 [PREPARES];
+        Self::StaySingle { .. } => "single" at 2 [TURNING_POINT, LEAVES_SINGLE];
+        Self::Accept { .. } => "accept" at 3 [CHANGES_PARTNERS];
+        Self::Meet { .. } => "compete" or "competition" at 4 [];
+        Self::Reserve { .. } => "reserve" or "reservation" at 5 [PREPARES];
+        Self::Bid { .. } => "bid" at 6 [PREPARES];
+        Self::Settle { .. } => "settle" or "settlement" at 7 [CHANGES_PARTNERS, PARTS];
+        Self::Done { .. } => "done" at 8 [CONCLUDES, SEATS_ANYONE];
     }
 
-    pub fn pairs(&self) -> Vec<PairId> {
-        match self {
-            Self::Take { .. } | Self::StaySingle { .. } | Self::Done { .. } => Vec::new(),
+    fn subject(&self, market: &PairMarket) -> Subject {
+        let pairs = match self {
+            Self::Take { doctor, .. } | Self::StaySingle { doctor, .. } => return Subject::of_agents([*doctor]),
             Self::Propose { proposal: couple, .. } | Self::Accept { couple } => vec![couple.pair],
             Self::Meet { pairs, .. } | Self::Reserve { pairs, .. } | Self::Bid { pairs, .. } => pairs.to_vec(),
             Self::Settle { couple, loser, .. } => vec![couple.pair, *loser],
+            Self::Done { .. } => Vec::new(),
+        };
+        Subject::of_pairs(market, [], pairs)
+    }
+
+    fn figures(&self) -> Vec<f64> {
+        match self {
+            Self::Propose { proposal, .. } => proposal.outcome.payoffs.0.to_vec(),
+            Self::Reserve { reservations, .. } => reservations.map(|reservation| reservation.payoff).to_vec(),
+            Self::Bid { bids, .. } => bids.to_vec(),
+            _ => Vec::new(),
         }
     }
 }

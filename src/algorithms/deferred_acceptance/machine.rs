@@ -5,7 +5,9 @@ use std::collections::VecDeque;
 use super::event::{Event, Seat};
 use super::offers::{Offer, OfferHeaps};
 use crate::game::Demand;
-use crate::machine::{Book, Reservation};
+use crate::machine::{
+    Book, CoupleStanding, Ending, Progress, Reservation, Standing, StateMachine, Turns, bring_forward,
+};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 
 /// Arrays of two hold the challenger's entry, then the incumbent's.
@@ -60,24 +62,32 @@ impl Deferred {
         &self.queue
     }
 
-    pub fn queue_mut(&mut self) -> &mut VecDeque<AgentId> {
-        &mut self.queue
-    }
-
     pub fn turn(&self) -> Option<&Turn> {
         self.turn.as_ref()
     }
 
-    pub fn is_done(&self) -> bool {
-        self.is_done
+    fn take(&mut self) -> Event {
+        self.is_turn_over = false;
+        self.turn =
+            self.queue.pop_front().map(|doctor| Turn { doctor, has_chosen: false, proposal: None, contest: None });
+        self.is_done = self.turn.is_none();
+        match &self.turn {
+            Some(turn) => Event::Take { doctor: turn.doctor, waiting: self.queue.len() },
+            None => Event::Done { couples: self.book.allocation().couples().count() },
+        }
     }
+}
 
-    pub fn bytes(&self) -> usize {
-        self.book.bytes() + self.queue.len() * size_of::<AgentId>()
-    }
+impl StateMachine for Deferred {
+    type Market = PairMarket;
+    type Event = Event;
+
+    const PHASE: &'static str = "deferred_acceptance";
+    const COUNTS_ITERATIONS: bool = true;
+    const TURNS: Turns = Turns::OfOne;
 
     /// What the turn still lacks decides which line runs next.
-    pub fn step(&mut self, market: &PairMarket) -> Event {
+    fn step(&mut self, market: &PairMarket) -> Event {
         let Self { book, queue, offers, turn, is_turn_over, .. } = self;
         let Some(turn) = turn.as_mut().filter(|_| !*is_turn_over) else { return self.take() };
         let Some((proposal, seat)) = &turn.proposal else {
@@ -116,15 +126,33 @@ impl Deferred {
         settle(market, book, queue, contest, bids, proposal)
     }
 
-    fn take(&mut self) -> Event {
-        self.is_turn_over = false;
-        self.turn =
-            self.queue.pop_front().map(|doctor| Turn { doctor, has_chosen: false, proposal: None, contest: None });
-        self.is_done = self.turn.is_none();
-        match &self.turn {
-            Some(turn) => Event::Take { doctor: turn.doctor, waiting: self.queue.len() },
-            None => Event::Done { couples: self.book.allocation().couples().count() },
-        }
+    #[inline]
+    fn ending(&self) -> Option<Ending> {
+        self.is_done.then_some(Ending::Finished)
+    }
+
+    fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
+        Standing::Couples(CoupleStanding {
+            book: Some(&self.book),
+            ..CoupleStanding::new(market, self.book.allocation())
+        })
+    }
+
+    fn put_first(&mut self, _: &PairMarket, agent: AgentId) {
+        bring_forward(&mut self.queue, |&waiting| waiting == agent);
+    }
+
+    fn progress(&self) -> Progress {
+        Progress::None
+    }
+
+    fn bytes(&self, _: &PairMarket) -> usize {
+        self.book.bytes() + self.queue.len() * size_of::<AgentId>()
+    }
+
+    #[inline]
+    fn step_cost(&self, _: &PairMarket) -> u64 {
+        1
     }
 }
 

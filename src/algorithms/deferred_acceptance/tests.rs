@@ -2,10 +2,14 @@
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
-use super::{Deferred, Event, offer};
-use crate::algorithms;
+use super::event::Event;
+use super::machine::Deferred;
+use super::offers::offer;
+use super::war::iteration_bound;
+use crate::algorithms::AnyEvent;
 use crate::check::{Audit, CoreAudit};
 use crate::game::Game;
+use crate::machine::{CoupleStanding, StateMachine};
 use crate::market::{Name, RenegotiationMode};
 use crate::run::Status;
 use crate::scenario::document::{AgentEntry, Document, Number, ScenarioKind};
@@ -29,10 +33,10 @@ fn every_result_is_stable_and_within_the_iteration_bound() {
         let scenario = testing::load(&document);
         let (run, market) = (testing::solve(&scenario), testing::pairs(&scenario));
         assert_eq!(run.status(), Some(Status::Stable), "{document}");
-        let audit = run.audit().unwrap();
+        let audit = testing::couples(&run).audit();
         assert_eq!(audit.improvable().count(), 0, "{document}");
 
-        let bound = crate::diagnose::iteration_bound(market);
+        let bound = iteration_bound(market);
         assert!(run.iterations() as f64 <= bound + 1e-6, "{document}");
         let largest_quota = market.agents.ids().map(|agent| market.agents[agent].quota).max().unwrap();
         assert!(
@@ -50,7 +54,7 @@ fn bars_and_weakest_members_are_those_that_a_scan_finds() {
         let scenario = testing::load(&recipe.generate().unwrap());
         let market = testing::pairs(&scenario);
         let mut machine = Deferred::new(market);
-        while !machine.is_done() {
+        while machine.ending().is_none() {
             machine.step(market);
             let book = machine.book();
             let audit = Audit::new(market, book.allocation());
@@ -72,7 +76,7 @@ fn the_lazy_heap_chooses_as_a_full_scan_does() {
         let scenario = testing::load(&without_renegotiation(*class, seed));
         let market = testing::pairs(&scenario);
         let mut machine = Deferred::new(market);
-        while !machine.is_done() {
+        while machine.ending().is_none() {
             let Event::Propose { proposal, .. } = machine.step(market) else { continue };
             let pairs = market.pairs_of(market[proposal.pair].doctor()).iter();
             let offers: Vec<_> =
@@ -113,7 +117,7 @@ fn strict_rankings_give_the_doctor_optimal_matching() {
     for seed in 0..500 {
         let document = testing::document(ScenarioKind::TwoSided, Games::Rankings, 12, seed);
         let run = testing::solve(&testing::load(&document));
-        let (market, allocation) = run.couples().unwrap();
+        let CoupleStanding { market, allocation, .. } = testing::couples(&run);
         let named = |pair| <(Name, Name)>::from(market[pair].agents.map(|agent| market.agents[agent].name.clone()));
         let mut both = [allocation.couples().map(|couple| named(couple.pair)).collect(), gale_shapley(&document)];
         both.iter_mut().for_each(|matching| matching.sort());
@@ -138,7 +142,7 @@ fn transfers_come_within_epsilon_a_seat_of_the_assignment_optimum() {
             problem.add_constraint(terms, ComparisonOp::Le, market.agents[agent].quota as f64);
         }
         let optimum = problem.solve().unwrap().into_solution().unwrap().objective();
-        let reached: f64 = run.couples().unwrap().1.couples().map(|couple| surplus(couple.pair)).sum();
+        let reached: f64 = testing::couples(&run).allocation.couples().map(|couple| surplus(couple.pair)).sum();
         let seats: usize = market.agents.hospitals().map(|hospital| market.agents[hospital].quota).sum();
         assert!(reached <= optimum + 1e-6 && reached >= optimum - seats as f64 * market.precision.epsilon - 1e-6);
     }
@@ -148,7 +152,7 @@ fn transfers_come_within_epsilon_a_seat_of_the_assignment_optimum() {
 fn the_first_competition_has_its_worked_numbers() {
     let (run, events) = testing::finish(testing::start(&testing::builtin("first-competition").market));
     let event = |step: usize| match &events[step - 1] {
-        algorithms::Event::Deferred(event) => event,
+        AnyEvent::Deferred(_, event) => event,
         other => panic!("{other:?}"),
     };
     assert!(matches!(event(3), Event::Accept { couple } if couple.outcome.payoffs.0 == [11.5, 0.5]));
@@ -165,7 +169,7 @@ fn the_first_competition_has_its_worked_numbers() {
 fn untidy_rankings_are_ordinary_input() {
     let scenario = testing::builtin("untidy-rankings");
     let run = testing::solve(&scenario);
-    let (market, allocation) = run.couples().unwrap();
+    let CoupleStanding { market, allocation, .. } = testing::couples(&run);
     let couples: Vec<_> =
         allocation.couples().map(|couple| market[couple.pair].agents.map(|a| market.agents.name(a))).collect();
     assert_eq!((run.status(), couples, scenario.warnings.len()), (Some(Status::Stable), vec![["ana", "south"]], 4));
@@ -178,7 +182,7 @@ fn a_winner_owes_the_bar_plus_epsilon_when_the_loser_bid_less() {
     let (run, events) = testing::finish(testing::start(&testing::load(&document).market));
     assert_eq!(run.status(), Some(Status::Stable));
     for event in events {
-        if let algorithms::Event::Deferred(Event::Settle { couple, losing_bid, price, .. }) = event {
+        if let AnyEvent::Deferred(_, Event::Settle { couple, losing_bid, price, .. }) = event {
             assert!(price >= losing_bid);
             assert_close(couple.outcome.payoffs.second(), price);
         }

@@ -1,7 +1,7 @@
 //! The steps of Irving's algorithm.
 
-use crate::algorithms::Kind;
-use crate::market::{AgentId, PairId};
+use crate::machine::{MachineEvent, Subject, kinds};
+use crate::market::{AgentId, PairId, PairMarket};
 
 /// One member of a rotation, who would go from its first choice to its second.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,20 +46,7 @@ pub enum Event {
 }
 
 impl Event {
-    pub fn kind_and_line(&self) -> (Kind, usize) {
-        match self {
-            Self::Propose { .. } => (Kind::Propose, 1),
-            Self::StaySingle { .. } => (Kind::Single, 1),
-            Self::Hold { .. } => (Kind::Hold, 2),
-            Self::Reduced { .. } => (Kind::Reduce, 3),
-            Self::Rotation { .. } => (Kind::Rotation, 4),
-            Self::OddParty { .. } => (Kind::OddCycle, 5),
-            Self::Eliminate { .. } => (Kind::Eliminate, 6),
-            Self::Done { .. } => (Kind::Done, 7),
-        }
-    }
-
-    pub fn pairs(&self) -> Vec<PairId> {
+    fn pairs(&self) -> Vec<PairId> {
         match self {
             Self::Propose { pair, .. } | Self::Hold { pair, .. } => vec![*pair],
             Self::Rotation { turns } | Self::Eliminate { turns } => {
@@ -70,7 +57,7 @@ impl Event {
     }
 
     /// The agents it names, ahead of those in its pairs.
-    pub fn agents(&self) -> Vec<AgentId> {
+    fn agents(&self) -> Vec<AgentId> {
         match self {
             Self::Propose { agent, .. } | Self::StaySingle { agent } => vec![*agent],
             Self::Hold { holder, dropped, .. } => [*holder].into_iter().chain(*dropped).collect(),
@@ -78,5 +65,28 @@ impl Event {
             Self::OddParty { agents } => agents.clone(),
             Self::Reduced { .. } | Self::Done { .. } => Vec::new(),
         }
+    }
+}
+
+impl MachineEvent for Event {
+    type Market = PairMarket;
+
+    kinds! {
+        Self::Propose { .. } => "propose" or "proposal" at 1 [OPENS_ITERATION, PREPARES];
+        Self::StaySingle { .. } => "single" at 1 [OPENS_ITERATION, TURNING_POINT, LEAVES_SINGLE];
+        Self::Hold { .. } => "hold" at 2 [TURNING_POINT, PARTS];
+        Self::Reduced { .. } => "reduce" at 3 [];
+        Self::Rotation { .. } => "rotation" at 4 [OPENS_ITERATION];
+        Self::OddParty { .. } => "odd_cycle" at 5 [TURNING_POINT, PARTS, OBSTACLE];
+        Self::Eliminate { .. } => "eliminate" at 6 [TURNING_POINT, PARTS];
+        Self::Done { .. } => "done" at 7 [CONCLUDES, SEATS_ANYONE];
+    }
+
+    fn subject(&self, market: &PairMarket) -> Subject {
+        Subject::of_pairs(market, self.agents(), self.pairs())
+    }
+
+    fn figures(&self) -> Vec<f64> {
+        Vec::new()
     }
 }

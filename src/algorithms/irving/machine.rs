@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 
 use super::event::{Event, RotationMember};
-use super::table::{Entry, Table};
+use super::table::{Entry, ReducedTable};
 use crate::game::{Demand, Side};
-use crate::machine::{Ending, OddCycle, Proof};
+use crate::machine::{CoupleStanding, Ending, OddCycle, Progress, Proof, Standing, StateMachine, Turns, bring_forward};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,7 +20,7 @@ enum Next {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Irving {
-    table: Table,
+    table: ReducedTable,
     next: Next,
     queue: VecDeque<AgentId>,
     /// Whose proposal each agent holds.
@@ -33,7 +33,7 @@ pub struct Irving {
 }
 
 impl Irving {
-    pub fn new(market: &PairMarket, table: Table) -> Self {
+    pub fn new(market: &PairMarket, table: ReducedTable) -> Self {
         Self {
             table,
             next: Next::Propose,
@@ -43,27 +43,6 @@ impl Irving {
             is_in_party: vec![false; market.agents.len()],
             parties: Vec::new(),
             allocation: Allocation::empty(&market.agents),
-        }
-    }
-
-    pub fn step(&mut self, market: &PairMarket) -> Event {
-        match std::mem::replace(&mut self.next, Next::FindRotation) {
-            Next::Propose => self.propose(market),
-            Next::Hold(agent, entry) => {
-                let dropped = self.hold(agent, entry);
-                self.queue.extend(dropped);
-                self.next = Next::Propose;
-                Event::Hold { holder: entry.partner, pair: entry.pair, dropped }
-            }
-            Next::Resolve(rotation) => self.resolve(market, &rotation),
-            Next::FindRotation | Next::Nothing => match self.find_rotation() {
-                Some(rotation) => {
-                    let turns = turns(&rotation);
-                    self.next = Next::Resolve(rotation);
-                    Event::Rotation { turns }
-                }
-                None => self.pair_off(market),
-            },
         }
     }
 
@@ -128,11 +107,7 @@ impl Irving {
         Event::Done { couples: self.allocation.couples().count(), odd_parties: self.parties.len() }
     }
 
-    pub fn queue_mut(&mut self) -> &mut VecDeque<AgentId> {
-        &mut self.queue
-    }
-
-    pub fn table(&self) -> &Table {
+    pub fn table(&self) -> &ReducedTable {
         &self.table
     }
 
@@ -145,17 +120,65 @@ impl Irving {
         &self.parties
     }
 
-    pub fn allocation(&self) -> &Allocation {
-        &self.allocation
+    pub fn couples<'a>(&'a self, market: &'a PairMarket) -> CoupleStanding<'a> {
+        CoupleStanding { odd_cycles: &self.parties, ..CoupleStanding::new(market, &self.allocation) }
+    }
+}
+
+impl StateMachine for Irving {
+    type Market = PairMarket;
+    type Event = Event;
+
+    const PHASE: &'static str = "irving";
+    const COUNTS_ITERATIONS: bool = true;
+    const TURNS: Turns = Turns::OfOne;
+
+    fn step(&mut self, market: &PairMarket) -> Event {
+        match std::mem::replace(&mut self.next, Next::FindRotation) {
+            Next::Propose => self.propose(market),
+            Next::Hold(agent, entry) => {
+                let dropped = self.hold(agent, entry);
+                self.queue.extend(dropped);
+                self.next = Next::Propose;
+                Event::Hold { holder: entry.partner, pair: entry.pair, dropped }
+            }
+            Next::Resolve(rotation) => self.resolve(market, &rotation),
+            Next::FindRotation | Next::Nothing => match self.find_rotation() {
+                Some(rotation) => {
+                    let turns = turns(&rotation);
+                    self.next = Next::Resolve(rotation);
+                    Event::Rotation { turns }
+                }
+                None => self.pair_off(market),
+            },
+        }
     }
 
-    pub fn ending(&self) -> Option<Ending> {
+    #[inline]
+    fn ending(&self) -> Option<Ending> {
         let ending = if self.parties.is_empty() { Ending::Finished } else { Ending::NoneStable(Proof::OddParty) };
         matches!(self.next, Next::Nothing).then_some(ending)
     }
 
-    pub fn bytes(&self) -> usize {
+    fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
+        Standing::Couples(self.couples(market))
+    }
+
+    fn put_first(&mut self, _: &PairMarket, agent: AgentId) {
+        bring_forward(&mut self.queue, |&waiting| waiting == agent);
+    }
+
+    fn progress(&self) -> Progress {
+        Progress::None
+    }
+
+    fn bytes(&self, _: &PairMarket) -> usize {
         self.allocation.bytes() + 32 * self.holds.len()
+    }
+
+    #[inline]
+    fn step_cost(&self, _: &PairMarket) -> u64 {
+        4
     }
 }
 

@@ -15,14 +15,14 @@ pub struct Entry {
 
 /// A deletion always cuts off the tail of one list, so the table is the lists and their lengths.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Table {
+pub struct ReducedTable {
     lists: Arc<Vec<Vec<Entry>>>,
     /// Entries before this are known to be deleted.
     heads: Vec<usize>,
     lengths: Vec<usize>,
 }
 
-impl Table {
+impl ReducedTable {
     /// `None` unless the market is one of strict rankings: every game is fixed, and each agent's
     /// options, being alone among them, differ by more than ε.
     pub fn of(market: &PairMarket) -> Option<Self> {

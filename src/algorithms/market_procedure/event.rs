@@ -1,7 +1,7 @@
 //! The steps of the market procedure. Payoffs are rounded from the exact ones.
 
-use crate::algorithms::Kind;
-use crate::market::{AgentId, Couple, PairId};
+use crate::machine::{MachineEvent, Subject, kinds};
+use crate::market::{AgentId, Couple, PairId, PairMarket};
 
 /// What ends a move.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,22 +68,6 @@ pub enum Event {
 }
 
 impl Event {
-    pub fn kind_and_line(&self) -> (Kind, usize) {
-        match self {
-            Self::Aspire { .. } => (Kind::Aspire, 1),
-            Self::Demand { .. } => (Kind::Demand, 2),
-            Self::Overdemand { .. } => (Kind::Overdemand, 3),
-            Self::Pass { .. } => (Kind::Pass, 4),
-            Self::Direction { .. } => (Kind::Direction, 4),
-            Self::Move { .. } => (Kind::Move, 5),
-            Self::Stop { .. } => (Kind::Stop, 6),
-            Self::Realize { .. } => (Kind::Realize, 7),
-            Self::OddCycles { .. } => (Kind::OddCycle, 7),
-            Self::Play { .. } => (Kind::Play, 8),
-            Self::Done { .. } => (Kind::Done, 8),
-        }
-    }
-
     pub fn pairs(&self) -> Vec<PairId> {
         match self {
             Self::Aspire { pair, .. } => pair.iter().copied().collect(),
@@ -101,7 +85,7 @@ impl Event {
     }
 
     /// The agents it names outside its pairs.
-    pub fn agents(&self) -> Vec<AgentId> {
+    fn agents(&self) -> Vec<AgentId> {
         match self {
             Self::Aspire { agent, .. } => vec![*agent],
             Self::Demand { unassigned, .. } => unassigned.clone(),
@@ -112,6 +96,35 @@ impl Event {
                 stops.iter().filter_map(|&stop| if let Stop::Irp(agent) = stop { Some(agent) } else { None }).collect()
             }
             Self::OddCycles { cycles, .. } => cycles.concat(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl MachineEvent for Event {
+    type Market = PairMarket;
+
+    kinds! {
+        Self::Aspire { .. } => "aspire" at 1 [];
+        Self::Demand { .. } => "demand" at 2 [OPENS_ITERATION];
+        Self::Overdemand { .. } => "overdemand" at 3 [PREPARES];
+        Self::Pass { .. } => "pass" at 4 [];
+        Self::Direction { .. } => "direction" at 4 [];
+        Self::Move { .. } => "move" at 5 [TURNING_POINT];
+        Self::Stop { .. } => "stop" at 6 [PARTS];
+        Self::Realize { .. } => "realize" at 7 [CONCLUDES];
+        Self::OddCycles { .. } => "odd_cycle" at 7 [TURNING_POINT, PARTS, OBSTACLE];
+        Self::Play { .. } => "play" at 8 [CHANGES_PARTNERS];
+        Self::Done { .. } => "done" at 8 [CONCLUDES, SEATS_ANYONE];
+    }
+
+    fn subject(&self, market: &PairMarket) -> Subject {
+        Subject::of_pairs(market, self.agents(), self.pairs())
+    }
+
+    fn figures(&self) -> Vec<f64> {
+        match self {
+            Self::Direction { speeds } => speeds.iter().map(|mover| mover.1).collect(),
             _ => Vec::new(),
         }
     }

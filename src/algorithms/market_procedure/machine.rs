@@ -10,7 +10,7 @@ use super::graph::{DemandGraph, Tree};
 use super::state::State;
 use super::stops::Stops;
 use super::tilt::Curves;
-use crate::machine::{Ending, OddCycle, Proof};
+use crate::machine::{CoupleStanding, Ending, OddCycle, Progress, Proof, Standing, StateMachine, Turns};
 use crate::market::{AgentId, Allocation, PairId, PairMarket};
 use crate::number::{Rational, approximate};
 
@@ -44,7 +44,7 @@ pub struct Aspirations {
     curves: SharedCurves,
     next: Next,
     /// The next root, if it turns out to be unassigned.
-    pub favourite: Option<AgentId>,
+    favourite: Option<AgentId>,
     /// Grows to one for each agent as they aspire in turn.
     payoffs: Vec<Rational>,
     graph: DemandGraph,
@@ -68,38 +68,6 @@ impl Aspirations {
             matching: Vec::new(),
             cycles: Vec::new(),
             allocation: Allocation::empty(&market.agents),
-        }
-    }
-
-    pub fn step(&mut self, market: &PairMarket) -> Event {
-        let shared = self.curves.clone();
-        let curves = shared.0.get_or_init(|| Curves::of(market));
-        match (std::mem::replace(&mut self.next, Next::Nothing), self.tree.clone()) {
-            (Next::Aspire, _) => self.aspire(market, curves),
-            (Next::Demand, _) => self.demand(market, curves),
-            (Next::Overdemand(root), _) => {
-                let Tree { demanders, demanded } = self.tree.insert(self.graph.tree(market, root)).clone();
-                self.next = Next::Direction;
-                Event::Overdemand { demanders, demanded }
-            }
-            (Next::Direction, Some(tree)) => self.direct(market, curves, &tree),
-            (Next::Move, Some(tree)) => self.advance(market, curves, &tree),
-            (Next::Stop(gained, lost), _) => {
-                lost.iter().for_each(|&pair| self.graph.unlink(market, pair));
-                gained.iter().for_each(|&pair| self.graph.link(market, pair));
-                self.next = Next::Demand;
-                Event::Stop { stops: self.first_stops().collect(), lost }
-            }
-            (Next::Realize, _) => self.realize(market, curves),
-            (Next::Play(done), _) if done < self.matching.len() => {
-                self.next = Next::Play(done + 1);
-                let Some(couple) = self.state(market, curves).couple(self.matching[done]) else {
-                    return self.step(market);
-                };
-                self.allocation.set(market, couple.clone());
-                Event::Play { couple }
-            }
-            _ => Event::Done { couples: self.matching.len(), has_odd_cycles: !self.cycles.is_empty() },
         }
     }
 
@@ -266,7 +234,54 @@ impl Aspirations {
         &self.allocation
     }
 
-    pub fn ending(&self) -> Option<Ending> {
+    pub fn couples<'a>(&'a self, market: &'a PairMarket) -> CoupleStanding<'a> {
+        let aspirations = (self.ending() != Some(Ending::Finished)).then_some(&self.payoffs[..]);
+        CoupleStanding { aspirations, odd_cycles: &self.cycles, ..CoupleStanding::new(market, &self.allocation) }
+    }
+}
+
+impl StateMachine for Aspirations {
+    type Market = PairMarket;
+    type Event = Event;
+
+    const PHASE: &'static str = "market_procedure";
+    const COUNTS_ITERATIONS: bool = true;
+    const TURNS: Turns = Turns::OfOne;
+
+    fn step(&mut self, market: &PairMarket) -> Event {
+        let shared = self.curves.clone();
+        let curves = shared.0.get_or_init(|| Curves::of(market));
+        match (std::mem::replace(&mut self.next, Next::Nothing), self.tree.clone()) {
+            (Next::Aspire, _) => self.aspire(market, curves),
+            (Next::Demand, _) => self.demand(market, curves),
+            (Next::Overdemand(root), _) => {
+                let Tree { demanders, demanded } = self.tree.insert(self.graph.tree(market, root)).clone();
+                self.next = Next::Direction;
+                Event::Overdemand { demanders, demanded }
+            }
+            (Next::Direction, Some(tree)) => self.direct(market, curves, &tree),
+            (Next::Move, Some(tree)) => self.advance(market, curves, &tree),
+            (Next::Stop(gained, lost), _) => {
+                lost.iter().for_each(|&pair| self.graph.unlink(market, pair));
+                gained.iter().for_each(|&pair| self.graph.link(market, pair));
+                self.next = Next::Demand;
+                Event::Stop { stops: self.first_stops().collect(), lost }
+            }
+            (Next::Realize, _) => self.realize(market, curves),
+            (Next::Play(done), _) if done < self.matching.len() => {
+                self.next = Next::Play(done + 1);
+                let Some(couple) = self.state(market, curves).couple(self.matching[done]) else {
+                    return self.step(market);
+                };
+                self.allocation.set(market, couple.clone());
+                Event::Play { couple }
+            }
+            _ => Event::Done { couples: self.matching.len(), has_odd_cycles: !self.cycles.is_empty() },
+        }
+    }
+
+    #[inline]
+    fn ending(&self) -> Option<Ending> {
         (self.next == Next::Nothing).then(|| match self.curves.0.get() {
             _ if self.cycles.is_empty() => Ending::Finished,
             Some(curves) if curves.are_true => Ending::NoneStable(Proof::OddCycles),
@@ -274,7 +289,24 @@ impl Aspirations {
         })
     }
 
-    pub fn bytes(&self) -> usize {
+    fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
+        Standing::Couples(self.couples(market))
+    }
+
+    fn put_first(&mut self, _: &PairMarket, agent: AgentId) {
+        self.favourite = Some(agent);
+    }
+
+    fn progress(&self) -> Progress {
+        Progress::None
+    }
+
+    fn bytes(&self, _: &PairMarket) -> usize {
         self.graph.bytes() * 4 + self.allocation.bytes()
+    }
+
+    #[inline]
+    fn step_cost(&self, market: &PairMarket) -> u64 {
+        (16 + 16 * market.agents.len() + market.pairs.len() / 16) as u64
     }
 }

@@ -1,8 +1,8 @@
 //! The events that could end a move, and how far off each is.
 
-use super::Stop;
 use super::curve::Motion;
 use super::direction::Speeds;
+use super::event::Stop;
 use super::graph::Tree;
 use super::state::State;
 use crate::market::{AgentId, PairId};

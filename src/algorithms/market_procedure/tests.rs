@@ -2,17 +2,18 @@
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
+use super::event::Event;
+use super::machine::Aspirations;
 use super::tilt::Curves;
-use super::{Aspirations, Event};
-use crate::algorithms::Phase;
 use crate::game::{Game, Payoffs};
-use crate::machine::{Algorithm, Ending, Proof, Settings};
+use crate::machine::{Ending, Proof, Settings, StateMachine};
 use crate::market::{AgentId, Market, PairId, PairMarket, RenegotiationMode};
 use crate::number::Rational;
 use crate::run::{Run, Status};
 use crate::scenario::document::{Document, Number, ScenarioKind};
 use crate::scenario::generate::Games;
 use crate::testing::{self, assert_close, payoff};
+use crate::view::words::pairing;
 
 /// A bound `a·x + b·y ≤ c` on what a pair can reach or settle for.
 type Facet = [f64; 3];
@@ -96,7 +97,7 @@ fn has_stable_allocation(
     rest.iter().any(with) || has_stable_allocation(market, rest, &[singles, &[agent]].concat(), rules)
 }
 
-fn run_with(market: &Market, algorithm: Algorithm) -> Run {
+fn run_with(market: &Market, algorithm: &'static str) -> Run {
     testing::finish(
         Run::new(market, Settings { algorithm: Some(algorithm), max_steps: 100_000, ..Settings::default() }).unwrap(),
     )
@@ -124,14 +125,14 @@ fn verdicts_agree_with_brute_force() {
         let scenario = testing::load(&document);
         let market = testing::pairs(&scenario);
         let exists = has_stable_allocation(market, &market.agents.ids().collect::<Vec<_>>(), &[], &[]);
-        for algorithm in [Algorithm::Market, Algorithm::Search] {
+        for algorithm in ["market", "search"] {
             let run = run_with(&scenario.market, algorithm);
             assert_eq!(
                 run.status(),
                 Some(if exists { Status::Stable } else { Status::NoStableAllocation }),
                 "{algorithm:?} {document}"
             );
-            *verdicts.entry((algorithm == Algorithm::Market, run.phase().key(), exists)).or_insert(0) += 1;
+            *verdicts.entry((algorithm == "market", run.phase(), exists)).or_insert(0) += 1;
         }
     }
     // Each way to a verdict is exercised: the procedure's own, Tan's, and the search's both ways.
@@ -155,8 +156,8 @@ fn every_class_ends_in_a_verdict_and_stable_ones_survive_renegotiation() {
         }
         let run = testing::solve(&testing::load(&document));
         match run.status().unwrap() {
-            Status::Stable => assert_eq!(run.audit().unwrap().objections().next(), None, "{document}"),
-            Status::NoStableAllocation => assert!(!run.stage().odd_cycles().is_empty(), "{document}"),
+            Status::Stable => assert_eq!(testing::couples(&run).audit().objections().next(), None, "{document}"),
+            Status::NoStableAllocation => assert!(!testing::couples(&run).odd_cycles.is_empty(), "{document}"),
             status => assert_eq!((status, *class), (Status::NoEquilibrium, Games::General), "{document}"),
         }
     }
@@ -198,15 +199,15 @@ fn after_every_move_the_payoffs_are_an_aspiration() {
 fn irving_and_the_market_procedure_agree_and_odd_parties_are_real() {
     for seed in 0..600 {
         let scenario = testing::load(&testing::document(ScenarioKind::Roommates, Games::Rankings, 14, seed));
-        let (irving, procedure) = (testing::solve(&scenario), run_with(&scenario.market, Algorithm::Market));
-        assert_eq!(irving.phase(), Phase::Irving);
+        let (irving, procedure) = (testing::solve(&scenario), run_with(&scenario.market, "market"));
+        assert_eq!(irving.phase(), "irving");
         // The procedure hands over to Irving's algorithm exactly when it finds an odd cycle.
-        assert_eq!(procedure.phase() == Phase::Aspirations, irving.status() == Some(Status::Stable));
+        assert_eq!(procedure.phase() == "market_procedure", irving.status() == Some(Status::Stable));
         assert_eq!(procedure.status(), irving.status());
 
         // Tan's stable partition: with each party member holding the one before, nothing blocks.
-        let (market, parties) = (testing::pairs(&scenario), irving.stage().odd_cycles());
-        let mut holds = irving.payoffs();
+        let (market, parties) = (testing::pairs(&scenario), testing::couples(&irving).odd_cycles);
+        let mut holds = irving.standing().payoffs();
         for party in parties {
             assert_eq!(party.agents.len() % 2, 1);
             for (place, &agent) in party.agents.iter().enumerate() {
@@ -223,10 +224,10 @@ fn irving_and_the_market_procedure_agree_and_odd_parties_are_real() {
 #[test]
 fn the_triangle_has_no_stable_allocation() {
     let run = testing::solve(&testing::builtin("triangle"));
-    assert_eq!((run.ending(), run.payoffs()), (Some(Ending::NoneStable(Proof::OddCycles)), vec![3.0; 3]));
-    let cycle = &run.stage().odd_cycles()[0];
+    assert_eq!((run.ending(), run.standing().payoffs()), (Some(Ending::NoneStable(Proof::OddCycles)), vec![3.0; 3]));
+    let cycle = &testing::couples(&run).odd_cycles[0];
     for place in 0..3 {
-        let pairing = crate::diagnose::pairing(&run, cycle, place).unwrap();
+        let pairing = pairing(testing::couples(&run), cycle, place).unwrap();
         pairing.block.unwrap().gains.0.into_iter().for_each(|gain| assert_close(gain, 1.5));
     }
 }
@@ -250,16 +251,16 @@ fn the_smallest_markets_work_with_both_algorithms() {
         r#"(name: "a", prefers: ["b", "c"]), (name: "b", prefers: ["a", "c"]), (name: "c", prefers: ["a", "b"])"#;
     for (agents, payoffs) in [("", &[][..]), (r#"(name: "a")"#, &[0.0]), (two, &[1.0, 1.0]), (three, &[2.0, 2.0, 0.0])]
     {
-        for algorithm in [Algorithm::Irving, Algorithm::Market, Algorithm::Search] {
+        for algorithm in ["irving", "market", "search"] {
             let run = run_with(&testing::parse(&format!("Roommates(agents: [{agents}])")).market, algorithm);
-            assert_eq!((run.status(), &run.payoffs()[..]), (Some(Status::Stable), payoffs));
+            assert_eq!((run.status(), &run.standing().payoffs()[..]), (Some(Status::Stable), payoffs));
         }
     }
 }
 
 #[test]
 fn a_search_out_of_budget_is_undecided() {
-    let settings = Settings { algorithm: Some(Algorithm::Search), budget: 1, ..Settings::default() };
+    let settings = Settings { algorithm: Some("search"), budget: 1, ..Settings::default() };
     let run = Run::new(&testing::builtin("triangle").market, settings).unwrap();
     assert_eq!(testing::finish(run).0.status(), Some(Status::Undecided));
 }

@@ -1,9 +1,8 @@
 //! The steps of renegotiation.
 
-use crate::algorithms::Kind;
 use crate::game::{Method, Outcome, Payoffs, Side};
-use crate::machine::Reservation;
-use crate::market::{Couple, PairId};
+use crate::machine::{MachineEvent, Reservation, Subject, kinds};
+use crate::market::{Couple, PairId, PairMarket};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
@@ -52,6 +51,8 @@ pub enum Event {
         round: u64,
         moved: Vec<PairId>,
         repeats: Option<u64>,
+        /// Whether the moves were only planned until now.
+        are_made_now: bool,
     },
 }
 
@@ -63,25 +64,28 @@ pub enum Verdict {
     Deviates(Side, Payoffs),
 }
 
-impl Event {
-    pub fn kind_and_line(&self) -> (Kind, usize) {
-        match self {
-            Self::AuditStart { .. } => (Kind::Audit, 1),
-            Self::BeginRound { .. } => (Kind::Round, 2),
-            Self::Visit { .. } => (Kind::Visit, 3),
-            Self::Reserve { .. } => (Kind::Reserve, 4),
-            Self::Floors { .. } => (Kind::Floors, 5),
-            Self::Test { .. } => (Kind::Test, 6),
-            Self::Move { .. } => (Kind::Move, 7),
-            Self::Stuck { .. } => (Kind::Stuck, 7),
-            Self::NoEquilibrium { .. } => (Kind::NoEquilibrium, 7),
-            Self::EndRound { repeats: None, .. } => (Kind::EndRound, 8),
-            Self::EndRound { repeats: Some(_), .. } => (Kind::Cycle, 8),
-        }
+impl MachineEvent for Event {
+    type Market = PairMarket;
+
+    kinds! {
+        Self::AuditStart { .. } => "audit" at 1 [TURNING_POINT, SEATS_ANYONE];
+        Self::BeginRound { .. } => "round" at 2 [];
+        Self::Visit { .. } => "visit" at 3 [OPENS_ITERATION];
+        Self::Reserve { .. } => "reserve" or "reservation" at 4 [PREPARES];
+        Self::Floors { .. } => "floors" at 5 [];
+        Self::Test { .. } => "test" at 6 [];
+        Self::Move { is_planned: true, .. } => "move" at 7 [TURNING_POINT];
+        Self::Move { .. } => "move" at 7 [TURNING_POINT, CHANGES_PARTNERS];
+        Self::Stuck { .. } => "stuck" at 7 [TURNING_POINT];
+        Self::NoEquilibrium { .. } => "no_equilibrium" at 7 [TURNING_POINT];
+        Self::EndRound { repeats: None, are_made_now: false, .. } => "end_round" at 8 [CONCLUDES];
+        Self::EndRound { repeats: None, .. } => "end_round" at 8 [CONCLUDES, CHANGES_PARTNERS];
+        Self::EndRound { are_made_now: false, .. } => "cycle" at 8 [TURNING_POINT];
+        Self::EndRound { .. } => "cycle" at 8 [TURNING_POINT, CHANGES_PARTNERS];
     }
 
-    pub fn pairs(&self) -> Vec<PairId> {
-        match self {
+    fn subject(&self, market: &PairMarket) -> Subject {
+        let pairs = match self {
             Self::AuditStart { .. } | Self::BeginRound { .. } => Vec::new(),
             Self::Visit { couple } | Self::Move { couple, .. } => vec![couple.pair],
             Self::Reserve { pair, .. }
@@ -90,6 +94,16 @@ impl Event {
             | Self::Stuck { pair, .. }
             | Self::NoEquilibrium { pair, .. } => vec![*pair],
             Self::EndRound { moved, .. } => moved.clone(),
+        };
+        Subject::of_pairs(market, [], pairs)
+    }
+
+    fn figures(&self) -> Vec<f64> {
+        match self {
+            Self::Move { couple, .. } => couple.outcome.payoffs.0.to_vec(),
+            Self::Reserve { reservations, .. } => reservations.map(|reservation| reservation.payoff).to_vec(),
+            Self::Floors { floors, .. } => floors.0.to_vec(),
+            _ => Vec::new(),
         }
     }
 }

@@ -1,19 +1,20 @@
 //! Renegotiation against the checker, the median rule and worked examples.
 
-use super::Event;
-use crate::algorithms::{self, Kind as EventKind, Phase};
+use super::event::Event;
+use crate::algorithms::AnyEvent;
 use crate::check::Objection;
 use crate::game::{Demand, Method, Play};
+use crate::machine::CoupleStanding;
 use crate::market::RenegotiationMode;
 use crate::run::{Run, Status};
 use crate::scenario::document::{Document, Number, ScenarioKind};
 use crate::scenario::generate::Games;
 use crate::testing::{self, assert_close, payoff};
 
-fn own(events: Vec<algorithms::Event>) -> impl Iterator<Item = Event> {
+fn own(events: Vec<AnyEvent>) -> impl Iterator<Item = Event> {
     events
         .into_iter()
-        .filter_map(|event| if let algorithms::Event::Renegotiation(event) = event { Some(event) } else { None })
+        .filter_map(|event| if let AnyEvent::Renegotiation(_, event) = event { Some(event) } else { None })
 }
 
 #[test]
@@ -23,8 +24,8 @@ fn moving_in_turn_keeps_stability_and_ends_renegotiation_proof() {
         let document = testing::document(ScenarioKind::TwoSided, *class, 6, seed);
         let mut run = testing::start(&testing::load(&document).market);
         while let Some(event) = run.step() {
-            if event.kind() == EventKind::Move {
-                assert!(run.is_stable(), "step {} of {document}", run.steps());
+            if event.kind().name == "move" {
+                assert!(run.standing().is_stable(), "step {} of {document}", run.steps());
                 moves += 1;
             }
         }
@@ -33,7 +34,7 @@ fn moving_in_turn_keeps_stability_and_ends_renegotiation_proof() {
         }
         assert_eq!(run.status(), Some(Status::Stable), "{document}");
         assert!(
-            run.audit().unwrap().objections().all(|objection| is_free_seat_deadlock(&run, &objection)),
+            testing::couples(&run).audit().objections().all(|objection| is_free_seat_deadlock(&run, &objection)),
             "{document}"
         );
     }
@@ -44,7 +45,7 @@ fn moving_in_turn_keeps_stability_and_ends_renegotiation_proof() {
 /// An outsider can then lift its floor above that share without blocking, and if the doctor is at
 /// her own floor, no play meets both.
 fn is_free_seat_deadlock(run: &Run, objection: &Objection) -> bool {
-    let audit = run.audit().unwrap();
+    let audit = testing::couples(&run).audit();
     let (market, hospital) = (audit.market, &audit.market.agents[objection.agent]);
     let doctors_floor = Demand::AtLeast(audit.floors()[market[objection.pair].first()]);
     objection.deviation.is_none()
@@ -60,7 +61,7 @@ fn a_free_seat_can_leave_a_stable_couple_with_no_play_that_meets_both_floors() {
             games: {("ana", "north"): Transfer(base: (0, 10)), ("ben", "north"): Fixed(5, 1)},
             start: {("ana", "north"): Price(11)})"#,
     ));
-    let objection = run.audit().unwrap().objections().next().unwrap();
+    let objection = testing::couples(&run).audit().objections().next().unwrap();
     assert_eq!((run.status(), objection.payoff, objection.floor), (Some(Status::Stable), -1.0, 0.0));
     assert!(is_free_seat_deadlock(&run, &objection));
 }
@@ -95,12 +96,12 @@ fn without_commitment_results_are_equilibria_and_nothing_is_renegotiated() {
         let document =
             Document { commitment: Some(false), ..testing::document(ScenarioKind::TwoSided, *class, 5, seed) };
         let run = testing::solve(&testing::load(&document));
-        assert_eq!((run.phase(), run.status()), (Phase::Deferred, Some(Status::Stable)));
-        assert_eq!(run.audit().unwrap().objections().next(), None, "{document}");
+        assert_eq!((run.phase(), run.status()), ("deferred_acceptance", Some(Status::Stable)));
+        assert_eq!(testing::couples(&run).audit().objections().next(), None, "{document}");
     }
 }
 
-fn changed(name: &str, change: impl FnOnce(&mut Document)) -> (Run, Vec<algorithms::Event>) {
+fn changed(name: &str, change: impl FnOnce(&mut Document)) -> (Run, Vec<AnyEvent>) {
     let mut document = testing::builtin(name).document().unwrap();
     change(&mut document);
     testing::finish(testing::start(&testing::load(&document).market))
@@ -110,7 +111,7 @@ fn changed(name: &str, change: impl FnOnce(&mut Document)) -> (Run, Vec<algorith
 fn the_auction_goes_from_first_price_to_second_price() {
     for (mode, price) in [(RenegotiationMode::Off, 9.9), (RenegotiationMode::InTurn, 1.8)] {
         let (run, _) = changed("auction", |document| document.renegotiation = Some(mode));
-        let (market, allocation) = run.couples().unwrap();
+        let CoupleStanding { market, allocation, .. } = testing::couples(&run);
         let buyers: Vec<&str> =
             allocation.couples().map(|couple| market.agents.name(market[couple.pair].second())).collect();
         assert_eq!(buyers, ["alpha", "alpha", "beta", "beta"]);
@@ -127,8 +128,11 @@ fn moving_together_cycles_where_moving_in_turn_ends() {
     let mut run = testing::start(&testing::builtin("together-cycles").market);
     let mut rounds = Vec::new();
     while let Some(event) = run.step() {
-        if matches!(event.kind(), EventKind::EndRound | EventKind::Cycle) {
-            rounds.push((["ana", "south"].map(|name| (payoff(&run, name) * 1e6).round() / 1e6), run.is_stable()));
+        if matches!(event.kind().name, "end_round" | "cycle") {
+            rounds.push((
+                ["ana", "south"].map(|name| (payoff(&run, name) * 1e6).round() / 1e6),
+                run.standing().is_stable(),
+            ));
         }
     }
     assert_eq!(rounds, [([-5.0, -5.0], false), ([4.8, 4.8], true), ([-5.0, -5.0], false)]);
@@ -153,8 +157,8 @@ fn a_missing_equilibrium_shows_its_loop_and_a_larger_epsilon_finds_one() {
 fn the_dilemma_ends_in_defection_unless_it_is_repeated() {
     for (name, each) in [("prisoners-dilemma", 0.0), ("repeated-dilemma", 1.0)] {
         let run = testing::solve(&testing::builtin(name));
-        let audit = run.audit().unwrap();
-        assert_eq!((run.status(), run.payoffs()), (Some(Status::Stable), vec![each; 2]));
+        let audit = testing::couples(&run).audit();
+        assert_eq!((run.status(), run.standing().payoffs()), (Some(Status::Stable), vec![each; 2]));
         assert_eq!((audit.improvable().count(), audit.objections().count()), (1, 0));
     }
 }
@@ -179,5 +183,5 @@ fn an_equilibrium_that_best_responses_circle_round_is_found() {
         r#"TwoSided(epsilon: 0.01, doctors: [(name: "d", irp: 1)], hospitals: [(name: "h", irp: -1)],
             games: {("d", "h"): Bimatrix(a: [[0, 0, 3], [3, -1, 3]], b: [[2, 0, 0], [0, 3, 2]])})"#,
     ));
-    assert_eq!((run.status(), run.audit().unwrap().objections().next()), (Some(Status::Stable), None));
+    assert_eq!((run.status(), testing::couples(&run).audit().objections().next()), (Some(Status::Stable), None));
 }

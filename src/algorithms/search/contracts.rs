@@ -5,15 +5,16 @@ use std::sync::Arc;
 use petgraph::graph::{NodeIndex, UnGraph};
 use petgraph::visit::Bfs;
 
-use super::{Choice, Examined, Problem};
+use super::problem::{Examined, MarketProblem, Problem};
 use crate::check::ContractAudit;
+use crate::machine::{ContractStanding, Standing, Subject};
 use crate::market::{AgentId, ChoiceRule, ContractId, ContractMarket};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct StableContracts {
     pub market: Arc<ContractMarket>,
-    /// What the algorithm ended with.
-    pub output: Vec<ContractId>,
+    /// What the algorithm left each agent with.
+    held: Arc<[Vec<ContractId>]>,
     pub missed: Option<Vec<ContractId>>,
     /// The doctors connected to a fault, nearest first. The rest keep their contracts.
     order: Vec<AgentId>,
@@ -23,8 +24,8 @@ pub struct StableContracts {
 type Partial = Vec<Option<Option<ContractId>>>;
 
 impl StableContracts {
-    pub fn new(market: Arc<ContractMarket>, output: Vec<ContractId>) -> Self {
-        let audit = ContractAudit::new(&market, &output);
+    pub fn new(market: Arc<ContractMarket>, held: &[Vec<ContractId>]) -> Self {
+        let audit = ContractStanding { market: &market, held, missed: None }.audit();
         let blocked = market.agents.hospitals().filter(|&hospital| audit.blocking_set(hospital).is_some());
         let faulty: Vec<AgentId> = audit.irrational().chain(blocked).collect();
 
@@ -39,7 +40,7 @@ impl StableContracts {
         let mut walk = Bfs::new(&graph, source);
         let reached = std::iter::from_fn(|| walk.next(&graph)).map(NodeIndex::index);
         let order = reached.filter(|&index| index < market.agents.people()).map(AgentId::new).collect();
-        Self { market, output, missed: None, order }
+        Self { market, held: held.into(), missed: None, order }
     }
 
     /// Whether the hospital can still end up content and unblocked.
@@ -77,10 +78,10 @@ impl StableContracts {
         }
     }
 
-    fn examine(&mut self, partial: Partial) -> Examined<Partial> {
+    fn examine(&mut self, partial: Partial) -> Examined<Self> {
         let market = &*self.market;
         if let Some(&doctor) = self.order.iter().find(|&&doctor| partial[doctor].is_none()) {
-            let choices = market.lists[doctor].iter().map(|&id| Choice::Contract(id)).chain([Choice::Alone]).collect();
+            let choices = market.lists[doctor].iter().copied().map(Some).chain([None]).collect();
             return Examined::Open(partial, doctor, choices);
         }
         let mut contracts: Vec<ContractId> = partial.into_iter().flatten().flatten().collect();
@@ -93,21 +94,52 @@ impl StableContracts {
 
 impl Problem for StableContracts {
     type Node = Partial;
+    type Choice = Option<ContractId>;
 
-    fn root(&mut self) -> Examined<Partial> {
-        let mut partial = vec![Some(None); self.market.agents.people()];
-        self.output.iter().for_each(|&id| partial[self.market[id].doctor] = Some(Some(id)));
+    const WANTS_ALL: bool = false;
+
+    fn root(&mut self) -> Examined<Self> {
+        let mut partial: Partial =
+            self.market.agents.doctors().map(|doctor| Some(self.held[doctor].last().copied())).collect();
         self.order.iter().for_each(|&doctor| partial[doctor] = None);
         self.examine(partial)
     }
 
-    fn child(&mut self, parent: &Partial, doctor: AgentId, choice: Choice) -> Examined<Partial> {
+    fn child(&mut self, parent: &Partial, doctor: AgentId, choice: Self::Choice) -> Examined<Self> {
         let mut partial = parent.clone();
-        partial[doctor] = Some(if let Choice::Contract(id) = choice { Some(id) } else { None });
+        partial[doctor] = Some(choice);
         let mut hospitals = self.market.lists[doctor].iter().map(|&id| self.market[id].hospital);
         match hospitals.find(|&hospital| !self.is_viable(&partial, hospital)) {
             Some(hospital) => Examined::DeadEnd(hospital),
             None => self.examine(partial),
         }
+    }
+}
+
+impl MarketProblem for StableContracts {
+    type Market = ContractMarket;
+
+    fn subject(_: &ContractMarket, agent: AgentId, _: Self::Choice) -> Subject {
+        Subject::of_agents([agent])
+    }
+
+    fn standing(&self, _: bool) -> Standing<'_> {
+        Standing::Contracts(ContractStanding {
+            market: &self.market,
+            held: &self.held,
+            missed: Some(self.missed.as_deref()),
+        })
+    }
+
+    fn has_answer(&self) -> bool {
+        false
+    }
+
+    fn bytes(&self) -> [usize; 2] {
+        [self.market.agents.len() * 8, 0]
+    }
+
+    fn size(&self) -> usize {
+        self.market.agents.len()
     }
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Choice, Examined, Problem};
+use super::problem::{Examined, MarketProblem, Problem};
+use crate::machine::{CoreSoFar, Standing, Subject, TeamStanding};
 use crate::market::{AgentId, Partition, TeamId, TeamMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -36,9 +37,9 @@ impl Core {
         Self { market, partition, is_settled, is_in_cycle, found: Vec::new() }
     }
 
-    /// Whether `partition` is in the core.
-    pub fn is_settled(&self) -> bool {
-        self.is_settled
+    /// Those in the cycle of the dynamics, if they ended in one.
+    pub fn cycle(&self) -> impl Iterator<Item = AgentId> {
+        self.market.agents.ids().filter(|&agent| self.is_in_cycle[agent])
     }
 
     /// Drops teams and raises bounds until nothing changes, or names an agent with nothing left.
@@ -83,7 +84,7 @@ impl Core {
         }
     }
 
-    fn examine(&mut self, mut node: Node) -> Examined<Node> {
+    fn examine(&mut self, mut node: Node) -> Examined<Self> {
         if let Err(agent) = self.prune(&mut node) {
             return Examined::DeadEnd(agent);
         }
@@ -104,17 +105,17 @@ impl Core {
             return Examined::Stable;
         };
         let teams = node.open.iter().filter(|&&team| market[team].payoff_of(agent).is_some());
-        let choices =
-            teams.map(|&team| Choice::Team(team)).chain(can_be_alone(agent).then_some(Choice::Alone)).collect();
+        let choices = teams.map(|&team| Some(team)).chain(can_be_alone(agent).then_some(None)).collect();
         Examined::Open(node, agent, choices)
     }
 }
 
 impl Problem for Core {
     type Node = Node;
+    type Choice = Option<TeamId>;
     const WANTS_ALL: bool = true;
 
-    fn root(&mut self) -> Examined<Node> {
+    fn root(&mut self) -> Examined<Self> {
         let market = &self.market;
         let least = market.agents.ids().map(|agent| market.agents[agent].irp - market.precision.epsilon).collect();
         let teams: Vec<TeamId> = market.team_ids().collect();
@@ -127,14 +128,39 @@ impl Problem for Core {
         })
     }
 
-    fn child(&mut self, parent: &Node, agent: AgentId, choice: Choice) -> Examined<Node> {
+    fn child(&mut self, parent: &Node, agent: AgentId, choice: Self::Choice) -> Examined<Self> {
         let mut node = parent.clone();
-        if let Choice::Team(team) = choice {
+        if let Some(team) = choice {
             node.formed.push(team);
             self.market[team].members.iter().for_each(|&(member, payoff)| node.payoffs[member] = Some(payoff));
         } else {
             node.payoffs[agent] = Some(self.market.agents[agent].irp);
         }
         self.examine(node)
+    }
+}
+
+impl MarketProblem for Core {
+    type Market = TeamMarket;
+
+    fn subject(_: &TeamMarket, agent: AgentId, _: Self::Choice) -> Subject {
+        Subject::of_agents([agent])
+    }
+
+    fn standing(&self, is_complete: bool) -> Standing<'_> {
+        let core = Some(CoreSoFar { found: &self.found, is_complete });
+        Standing::Teams(TeamStanding { market: &self.market, partition: &self.partition, core })
+    }
+
+    fn has_answer(&self) -> bool {
+        self.is_settled
+    }
+
+    fn bytes(&self) -> [usize; 2] {
+        [self.market.agents.len() * 24 + self.market.teams.len() * 4, 16 * self.found.len()]
+    }
+
+    fn size(&self) -> usize {
+        self.market.teams.len()
     }
 }

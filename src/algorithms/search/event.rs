@@ -1,7 +1,7 @@
 //! The steps of a search.
 
-use super::problem::Choice;
-use crate::algorithms::Kind;
+use super::problem::{MarketProblem, Problem};
+use crate::machine::{MachineEvent, Subject, kinds};
 use crate::market::AgentId;
 
 /// What a choice leads to.
@@ -14,7 +14,7 @@ pub enum Fate {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Event {
+pub enum Event<P: Problem> {
     /// `fate` is that of the market before any choice is made.
     Begin {
         budget: u64,
@@ -22,7 +22,7 @@ pub enum Event {
     },
     Try {
         agent: AgentId,
-        choice: Choice,
+        choice: P::Choice,
         depth: usize,
         fate: Fate,
     },
@@ -33,14 +33,28 @@ pub enum Event {
     },
 }
 
-impl Event {
-    pub fn kind_and_line(&self) -> (Kind, usize) {
-        match self {
-            Self::Begin { .. } => (Kind::Search, 1),
-            Self::Try { fate: Fate::Open, .. } => (Kind::Try, 2),
-            Self::Try { fate: Fate::DeadEnd(_), .. } => (Kind::DeadEnd, 3),
-            Self::Try { fate: Fate::Stable, .. } => (Kind::Found, 4),
-            Self::End { .. } => (Kind::Done, 5),
+impl<P: MarketProblem> MachineEvent for Event<P> {
+    type Market = P::Market;
+
+    kinds! {
+        Self::Begin { .. } => "search" at 1 [];
+        Self::Try { fate: Fate::Open, depth: 1, .. } => "try" at 2 [OPENS_ITERATION];
+        Self::Try { fate: Fate::Open, .. } => "try" at 2 [];
+        Self::Try { fate: Fate::DeadEnd(_), depth: 1, .. } => "dead_end" at 3 [OPENS_ITERATION];
+        Self::Try { fate: Fate::DeadEnd(_), .. } => "dead_end" at 3 [];
+        Self::Try { fate: Fate::Stable, depth: 1, .. } => "found" at 4 [OPENS_ITERATION, SEATS_ANYONE];
+        Self::Try { fate: Fate::Stable, .. } => "found" at 4 [SEATS_ANYONE];
+        Self::End { .. } => "done" at 5 [CONCLUDES, SEATS_ANYONE];
+    }
+
+    fn subject(&self, market: &P::Market) -> Subject {
+        match *self {
+            Self::Try { agent, choice, .. } => P::subject(market, agent, choice),
+            Self::Begin { .. } | Self::End { .. } => Subject::default(),
         }
+    }
+
+    fn figures(&self) -> Vec<f64> {
+        Vec::new()
     }
 }

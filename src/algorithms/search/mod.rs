@@ -1,16 +1,99 @@
-//! Exhaustive search by backtracking, one node a step, under a budget of nodes.
+//! Exhaustive search by backtracking, one node a step, under a budget of nodes. It is matchstep's
+//! own, for the cases that the paper's algorithms leave open: roommates, contracts and the core.
+//!
+//! **Invariant:** pruning removes only what no stable allocation has, so a search that meets a dead
+//! end on every branch is a proof that nothing is stable.
+//!
+//! **Example:** of three roommates, each prefers the next to the one before. With ana and ben together,
+//! ben and cleo block, and the other choices for ana fail in the same way. No branch is left.
 
 mod contracts;
 mod core;
 mod event;
+mod findings;
 mod machine;
+mod panes;
 mod problem;
 mod roommates;
 mod trail;
+mod words;
 
-pub use contracts::StableContracts;
-pub use core::Core;
-pub use event::{Event, Fate};
-pub use machine::{Progress, Search};
-pub use problem::{Choice, Examined, Problem};
-pub use roommates::StableRoommates;
+use std::sync::Arc;
+
+use contracts::StableContracts;
+use core::Core;
+use findings::DeadEnds;
+use machine::Search;
+use roommates::StableRoommates;
+
+use super::entry::{Algorithm, InList};
+use super::{Stage, renegotiation};
+use crate::machine::{Ending, OddCycle, Settings, StateMachine};
+use crate::market::{Allocation, ContractId, ContractMarket, Market, PairMarket, Partition, TeamId, TeamMarket};
+use crate::view::NoFindings;
+
+pub type RoommateSearch = Search<StableRoommates>;
+pub type ContractSearch = Search<StableContracts>;
+pub type CoreSearch = Search<Core>;
+
+impl InList for RoommateSearch {
+    type Detector = DeadEnds;
+
+    const ALGORITHMS: &'static [Algorithm] =
+        &[Algorithm::new("search", "the exhaustive search alone", "Roommates or Coalitions", |market, settings| {
+            match market {
+                Market::Pairs(market, _) if !market.is_two_sided => {
+                    Some(for_roommates(market, &Allocation::empty(&market.agents), &[], settings))
+                }
+                Market::Teams(market) => Some(for_core(market, Partition::of(market, &[]), false, &[], settings)),
+                _ => None,
+            }
+        })
+        .also_called(&["exact"])];
+
+    fn successor(&self, market: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
+        (self.ending()? == Ending::Finished).then(|| renegotiation::after_matching(market, &self.problem.allocation))?
+    }
+}
+
+impl InList for ContractSearch {
+    type Detector = NoFindings;
+
+    const ALGORITHMS: &'static [Algorithm] = &[];
+
+    fn successor(&self, _: &Arc<ContractMarket>, _: &Settings) -> Option<Stage> {
+        None
+    }
+}
+
+impl InList for CoreSearch {
+    type Detector = DeadEnds;
+
+    /// `search`, above, starts it.
+    const ALGORITHMS: &'static [Algorithm] = &[];
+
+    fn successor(&self, _: &Arc<TeamMarket>, _: &Settings) -> Option<Stage> {
+        None
+    }
+}
+
+/// `hint` is tried first, and those in `cycles` are decided first.
+pub fn for_roommates(market: &Arc<PairMarket>, hint: &Allocation, cycles: &[OddCycle], settings: &Settings) -> Stage {
+    Search::new(StableRoommates::new(market.clone(), hint.clone(), cycles.to_vec()), settings.budget).on(market)
+}
+
+/// `held` is what an algorithm left each agent with.
+pub fn for_contracts(market: &Arc<ContractMarket>, held: &[Vec<ContractId>], settings: &Settings) -> Stage {
+    Search::new(StableContracts::new(market.clone(), held), settings.budget).on(market)
+}
+
+/// From where the dynamics ended: settled, or going round `lap`.
+pub fn for_core(
+    market: &Arc<TeamMarket>,
+    partition: Partition,
+    is_settled: bool,
+    lap: &[TeamId],
+    settings: &Settings,
+) -> Stage {
+    Search::new(Core::new(market.clone(), partition, is_settled, lap), settings.budget).on(market)
+}

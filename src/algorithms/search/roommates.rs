@@ -7,10 +7,10 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::{Choice, Examined, Problem};
+use super::problem::{Examined, MarketProblem, Problem};
 use crate::check::Audit;
 use crate::game::Demand;
-use crate::machine::OddCycle;
+use crate::machine::{CoupleStanding, OddCycle, Standing, Subject};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -34,7 +34,19 @@ pub struct Bounds {
     best: Vec<Option<PairId>>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum RoommateChoice {
+    Alone,
+    Partner(PairId),
+    AtLeast(f64),
+    AtMost(f64),
+}
+
 impl StableRoommates {
+    pub fn couples(&self) -> CoupleStanding<'_> {
+        CoupleStanding { odd_cycles: &self.cycles, ..CoupleStanding::new(&self.market, &self.allocation) }
+    }
+
     pub fn new(market: Arc<PairMarket>, allocation: Allocation, cycles: Vec<OddCycle>) -> Self {
         let mut dead_ends = vec![1; market.agents.len()];
         cycles.iter().flat_map(|cycle| &cycle.agents).for_each(|&agent| dead_ends[agent] = 1000);
@@ -87,7 +99,7 @@ impl StableRoommates {
         Ok(())
     }
 
-    fn examine(&mut self, mut bounds: Bounds, changed: impl Iterator<Item = AgentId>) -> Examined<Bounds> {
+    fn examine(&mut self, mut bounds: Bounds, changed: impl Iterator<Item = AgentId>) -> Examined<Self> {
         if let Err(agent) = self.tighten(&mut bounds, changed) {
             self.dead_ends[agent] += 1;
             return Examined::DeadEnd(agent);
@@ -105,7 +117,7 @@ impl StableRoommates {
             return Examined::Open(
                 bounds,
                 agent,
-                options.iter().map(|option| option.0.map_or(Choice::Alone, Choice::Partner)).collect(),
+                options.iter().map(|option| option.0.map_or(RoommateChoice::Alone, RoommateChoice::Partner)).collect(),
             );
         }
 
@@ -118,7 +130,7 @@ impl StableRoommates {
             return Examined::Stable;
         };
         let middle = bounds.least[agent] + width(&agent) / 2.0;
-        Examined::Open(bounds, agent, vec![Choice::AtLeast(middle), Choice::AtMost(middle)])
+        Examined::Open(bounds, agent, vec![RoommateChoice::AtLeast(middle), RoommateChoice::AtMost(middle)])
     }
 
     /// The decided couples, each playing as near the middle of its bounds as its game allows.
@@ -141,8 +153,11 @@ impl StableRoommates {
 
 impl Problem for StableRoommates {
     type Node = Bounds;
+    type Choice = RoommateChoice;
 
-    fn root(&mut self) -> Examined<Bounds> {
+    const WANTS_ALL: bool = false;
+
+    fn root(&mut self) -> Examined<Self> {
         let agents = &self.market.agents;
         let least = agents.ids().map(|agent| agents[agent].irp).collect();
         let count = agents.len();
@@ -151,18 +166,46 @@ impl Problem for StableRoommates {
         self.examine(bounds, agents.ids())
     }
 
-    fn child(&mut self, parent: &Bounds, agent: AgentId, choice: Choice) -> Examined<Bounds> {
+    fn child(&mut self, parent: &Bounds, agent: AgentId, choice: Self::Choice) -> Examined<Self> {
         let mut bounds = parent.clone();
         let mut changed = vec![agent];
         match choice {
-            Choice::Partner(pair) => {
+            RoommateChoice::Partner(pair) => {
                 changed = self.market[pair].agents.to_vec();
                 changed.iter().for_each(|&either| bounds.decided[either] = Some(Some(pair)));
             }
-            Choice::AtLeast(payoff) => bounds.least[agent] = payoff,
-            Choice::AtMost(payoff) => bounds.most[agent] = payoff,
-            _ => bounds.decided[agent] = Some(None),
+            RoommateChoice::AtLeast(payoff) => bounds.least[agent] = payoff,
+            RoommateChoice::AtMost(payoff) => bounds.most[agent] = payoff,
+            RoommateChoice::Alone => bounds.decided[agent] = Some(None),
         }
         self.examine(bounds, changed.into_iter())
+    }
+}
+
+impl MarketProblem for StableRoommates {
+    type Market = PairMarket;
+
+    fn subject(market: &PairMarket, agent: AgentId, choice: RoommateChoice) -> Subject {
+        Subject::of_pairs(
+            market,
+            [agent],
+            if let RoommateChoice::Partner(pair) = choice { vec![pair] } else { Vec::new() },
+        )
+    }
+
+    fn standing(&self, _: bool) -> Standing<'_> {
+        Standing::Couples(self.couples())
+    }
+
+    fn has_answer(&self) -> bool {
+        false
+    }
+
+    fn bytes(&self) -> [usize; 2] {
+        [self.market.agents.len() * 64, 0]
+    }
+
+    fn size(&self) -> usize {
+        self.market.pairs.len()
     }
 }

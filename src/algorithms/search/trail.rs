@@ -35,13 +35,14 @@ impl<N> Trail<N> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::search::{Choice, Examined, Problem, Search};
+    use crate::algorithms::search::machine::Search;
+    use crate::algorithms::search::problem::{Examined, Problem};
     use crate::market::AgentId;
 
     const DEPTH: usize = 5000;
 
     /// A node is its depth. Its first choice goes deeper, and its second is stable.
-    #[derive(Default)]
+    #[derive(Clone, Debug, Default, PartialEq)]
     struct Comb {
         children: usize,
         found_under: Vec<usize>,
@@ -49,20 +50,19 @@ mod tests {
 
     impl Problem for Comb {
         type Node = usize;
+        type Choice = bool;
         const WANTS_ALL: bool = true;
 
-        fn root(&mut self) -> Examined<usize> {
-            Examined::Open(0, AgentId::new(0), vec![Choice::Alone, Choice::AtLeast(0.0)])
+        fn root(&mut self) -> Examined<Self> {
+            Examined::Open(0, AgentId::new(0), vec![true, false])
         }
 
-        fn child(&mut self, &parent: &usize, agent: AgentId, choice: Choice) -> Examined<usize> {
+        fn child(&mut self, &parent: &usize, agent: AgentId, choice: bool) -> Examined<Self> {
             assert_eq!(agent.index(), parent);
             self.children += 1;
             match choice {
-                Choice::Alone if parent + 1 == DEPTH => Examined::DeadEnd(agent),
-                Choice::Alone => {
-                    Examined::Open(parent + 1, AgentId::new(parent + 1), vec![choice, Choice::AtLeast(0.0)])
-                }
+                true if parent + 1 == DEPTH => Examined::DeadEnd(agent),
+                true => Examined::Open(parent + 1, AgentId::new(parent + 1), vec![choice, false]),
                 _ => {
                     self.found_under.push(parent);
                     Examined::Stable
@@ -74,12 +74,12 @@ mod tests {
     #[test]
     fn a_deep_search_keeps_few_nodes_and_comes_back_to_every_one() {
         let mut search = Search::new(Comb::default(), u64::MAX);
-        while search.progress.is_complete.is_none() {
-            search.step();
+        while search.is_complete.is_none() {
+            search.advance();
             assert!(search.trail.kept() < 100);
         }
         assert!(search.problem.found_under.iter().copied().eq((0..DEPTH).rev()));
-        assert_eq!(search.progress.nodes, 2 * DEPTH as u64);
+        assert_eq!(search.nodes, 2 * DEPTH as u64);
         assert!(search.problem.children < 8 * DEPTH, "{}", search.problem.children);
     }
 }

@@ -4,12 +4,12 @@ mod parse;
 #[cfg(test)]
 mod tests;
 
-pub use parse::{WORDS, quoted, words};
+pub use parse::{WORDS, quoted, run_words, words};
 
-use crate::algorithms::{Event, Kind, Phase};
-use crate::market::AgentId;
+use crate::algorithms::AnyEvent;
+use crate::market::{AgentId, Market};
+use crate::run::Run;
 use crate::run::timeline::Probe;
-use crate::run::{Run, Standing};
 
 /// A number that can be read off a run at any step.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,17 +30,13 @@ impl Quantity {
     pub fn of(self, run: &Run) -> f64 {
         let count = match self {
             Self::Constant(value) => return value,
-            Self::Payoff(agent) => return run.payoff(agent),
-            Self::Bar(agent) => return run.bar(agent),
-            Self::Blocking => match run.standing() {
-                Some(Standing::Couples(audit)) => audit.all_blocking().len(),
-                Some(Standing::Contracts(audit)) => audit.blocking_contracts().count(),
-                Some(Standing::Teams(audit)) => audit.blocking().count(),
-                None => 0,
-            },
+            Self::Payoff(agent) => return run.standing().payoff(agent),
+            Self::Bar(agent) => return run.standing().bar(agent),
+            Self::Blocking => run.standing().blocking(),
             Self::Matched => {
                 let agents = run.market().agents();
-                agents.people() - run.unmatched().into_iter().filter(|&agent| !agents.is_hospital(agent)).count()
+                agents.people()
+                    - run.standing().unmatched().into_iter().filter(|&agent| !agents.is_hospital(agent)).count()
             }
             Self::Step => return run.steps() as f64,
             Self::Iteration => return run.iterations() as f64,
@@ -51,10 +47,12 @@ impl Quantity {
 
     /// The work of reading it, in steps of deferred acceptance.
     pub fn cost(self, run: &Run) -> u64 {
-        match (self, run.market().as_pairs()) {
+        match (self, run.market()) {
             (Self::Constant(_) | Self::Step | Self::Iteration | Self::Round, _) => 0,
-            (Self::Payoff(agent) | Self::Bar(agent), Some(market)) => market.pairs_of(agent).len() as u64 / 16,
-            _ => run.market().size() as u64 / 8,
+            (Self::Payoff(agent) | Self::Bar(agent), Market::Pairs(market, _)) => {
+                market.pairs_of(agent).len() as u64 / 16
+            }
+            (_, market) => market.size() as u64 / 8,
         }
     }
 }
@@ -65,10 +63,10 @@ struct Comparison([bool; 3]);
 
 #[derive(Clone, Debug, PartialEq)]
 enum Term {
-    Kind(Kind),
+    Kind(&'static str),
     Agent(AgentId),
     Line(usize),
-    Phase(Phase),
+    Phase(&'static str),
     End,
     Compare(Quantity, Comparison, Quantity),
 }
@@ -82,7 +80,7 @@ pub struct Condition {
 
 impl Condition {
     /// The line it stops at in this phase, if it is a breakpoint on a line.
-    pub fn line_in(&self, phase: Phase) -> Option<usize> {
+    pub fn line_in(&self, phase: &'static str) -> Option<usize> {
         let line = self.terms.iter().find_map(|term| if let Term::Line(line) = term { Some(*line) } else { None });
         line.filter(|_| self.terms.contains(&Term::Phase(phase)))
     }
@@ -91,11 +89,11 @@ impl Condition {
         self.terms.iter().all(|term| matches!(term, Term::Compare(..) | Term::Phase(_)))
     }
 
-    fn holds(&self, run: &Run, event: Option<&Event>) -> bool {
+    fn holds(&self, run: &Run, event: Option<&AnyEvent>) -> bool {
         self.terms.iter().all(|term| match *term {
-            Term::Kind(kind) => event.is_some_and(|event| event.kind() == kind),
-            Term::Agent(agent) => event.is_some_and(|event| event.agents(run.market()).contains(&agent)),
-            Term::Line(line) => event.is_some_and(|event| event.line() == line),
+            Term::Kind(kind) => event.is_some_and(|event| event.kind().name == kind),
+            Term::Agent(agent) => event.is_some_and(|event| event.subject().agents.contains(&agent)),
+            Term::Line(line) => event.is_some_and(|event| event.kind().line == line),
             Term::Phase(phase) => run.steps() > 0 && run.phase() == phase,
             Term::End => run.ending().is_some(),
             Term::Compare(left, Comparison(accepts), right) => {
@@ -111,7 +109,7 @@ impl Probe for Condition {
         self.was_true = self.is_about_state() && self.holds(run, None);
     }
 
-    fn is_hit(&mut self, run: &Run, event: &Event) -> bool {
+    fn is_hit(&mut self, run: &Run, event: &AnyEvent) -> bool {
         let holds = self.holds(run, Some(event));
         let is_about_state = self.is_about_state();
         !std::mem::replace(&mut self.was_true, holds && is_about_state) && holds
@@ -133,7 +131,7 @@ impl Probe for AnyOf {
         self.0.iter_mut().for_each(|condition| condition.prime(run));
     }
 
-    fn is_hit(&mut self, run: &Run, event: &Event) -> bool {
+    fn is_hit(&mut self, run: &Run, event: &AnyEvent) -> bool {
         // Every condition must see every step, so none may be skipped after a hit.
         self.0.iter_mut().map(|condition| condition.is_hit(run, event)).filter(|&is_hit| is_hit).count() > 0
     }
@@ -161,7 +159,7 @@ impl Probe for Change {
         self.value = self.quantity.of(run);
     }
 
-    fn is_hit(&mut self, run: &Run, _: &Event) -> bool {
+    fn is_hit(&mut self, run: &Run, _: &AnyEvent) -> bool {
         let before = std::mem::replace(&mut self.value, self.quantity.of(run));
         before != self.value && !run.market().precision().tolerance.same(before, self.value)
     }

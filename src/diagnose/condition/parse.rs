@@ -1,7 +1,8 @@
 //! Reads conditions such as `settle and ana` or `payoff(ana) < 3`.
 
 use super::{Comparison, Condition, Quantity, Term};
-use crate::algorithms::{Kind, Phase};
+use crate::algorithms::MACHINES;
+use crate::machine::EventKind;
 use crate::market::{AgentId, Agents};
 use crate::scenario::document::Number;
 use crate::text;
@@ -22,6 +23,15 @@ pub const WORDS: &[&str] = &[
     "pair",
     "event",
 ];
+
+fn event_kinds() -> impl Iterator<Item = &'static EventKind> {
+    MACHINES.iter().flat_map(|machine| machine.events)
+}
+
+/// The names of every machine's events and phase. Some come more than once.
+pub fn run_words() -> impl Iterator<Item = &'static str> {
+    event_kinds().map(|kind| kind.name).chain(MACHINES.iter().map(|machine| machine.phase))
+}
 
 const SIGNS: &str = "()<>=!,&";
 const COMPARISONS: [(&str, [bool; 3]); 7] = [
@@ -79,9 +89,7 @@ pub fn words(line: &str) -> Result<Vec<String>, String> {
 
 /// A name as it must be typed.
 pub fn quoted(name: &str) -> String {
-    let is_reserved = WORDS.contains(&name)
-        || Kind::ALL.iter().any(|kind| kind.key() == name)
-        || Phase::ALL.iter().any(|phase| phase.key() == name);
+    let is_reserved = WORDS.contains(&name) || run_words().any(|word| word == name);
     match is_reserved || name.contains(|letter: char| letter.is_whitespace() || letter == '"' || SIGNS.contains(letter))
     {
         true => format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"")),
@@ -97,7 +105,7 @@ struct Parser<'a> {
 
 impl Condition {
     /// `line 3` means line 3 of `phase`, unless the condition names a phase itself.
-    pub fn parse(line: &str, agents: &Agents, phase: Phase) -> Result<Self, String> {
+    pub fn parse(line: &str, agents: &Agents, phase: &'static str) -> Result<Self, String> {
         let mut parser = Parser::new(line, agents)?;
         let mut terms = Vec::new();
         while !parser.rest.is_empty() {
@@ -170,17 +178,19 @@ impl<'a> Parser<'a> {
         }
         if self.eat("line") {
             let line = self.next("a line number")?.text;
-            let number = line.parse().ok().filter(|line| (1..=Phase::MOST_LINES).contains(line));
+            let most = event_kinds().map(|kind| kind.line).max().unwrap_or(0);
+            let number = line.parse().ok().filter(|line| (1..=most).contains(line));
             return Ok(vec![Term::Line(
-                number.ok_or_else(|| format!("\"{line}\" is not a line: they run from 1 to {}", Phase::MOST_LINES))?,
+                number.ok_or_else(|| format!("\"{line}\" is not a line: they run from 1 to {most}"))?,
             )]);
         }
         self.eat("event");
         let Token { text: word, is_quoted } = self.next("an event")?;
         let key = word.to_lowercase().replace('-', "_");
-        let kind =
-            Kind::ALL.iter().find(|kind| kind.key() == key || kind.alias() == Some(&key)).map(|&kind| Term::Kind(kind));
-        let phase = || Phase::ALL.iter().find(|phase| phase.key() == key).map(|&phase| Term::Phase(phase));
+        let kind = event_kinds()
+            .find(|kind| kind.name == key || kind.aliases.contains(&key.as_str()))
+            .map(|kind| Term::Kind(kind.name));
+        let phase = || MACHINES.iter().find(|machine| machine.phase == key).map(|machine| Term::Phase(machine.phase));
         let keyword = kind.or_else(phase).or((key == "end").then_some(Term::End)).filter(|_| !is_quoted);
         let pair = || {
             word.split_once(['-', '–', ':'])
@@ -188,9 +198,8 @@ impl<'a> Parser<'a> {
         };
         keyword.or_else(|| self.agents.find(&word).map(Term::Agent)).map(|term| vec![term]).or_else(pair).ok_or_else(
             || {
-                let known = Kind::ALL
-                    .iter()
-                    .map(|kind| kind.key())
+                let known = event_kinds()
+                    .map(|kind| kind.name)
                     .chain(WORDS.iter().map(|word| word.trim_end_matches('(')))
                     .chain(self.agents.names());
                 match text::near_miss(&word, known) {

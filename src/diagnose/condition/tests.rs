@@ -1,7 +1,7 @@
 //! Conditions: what they read as, where they stop, and that no text makes them panic.
 
-use super::{AnyOf, Condition, Quantity, WORDS, quoted, words};
-use crate::algorithms::{Kind, Phase};
+use super::parse::{WORDS, quoted, run_words, words};
+use super::{AnyOf, Condition, Quantity};
 use crate::number::Dice;
 use crate::run::timeline::{Arrival, Seek, Timeline};
 use crate::scenario::builtin;
@@ -78,7 +78,7 @@ fn errors_say_what_to_do() {
         ("\"ana", "never closed"),
         ("", "say what to stop at"),
     ] {
-        let error = Condition::parse(text, scenario.market.agents(), Phase::Deferred).unwrap_err();
+        let error = Condition::parse(text, scenario.market.agents(), "deferred_acceptance").unwrap_err();
         assert!(error.contains(help), "{text}: {error}");
     }
 }
@@ -90,12 +90,11 @@ fn no_text_makes_the_parser_panic_and_quoting_keeps_any_name() {
         "ana", "north", "(", ")", "<", ">=", "!", "=", "&", "\"", "\\", " ", " ", "-", "1/0", "1e999", "3", "é", "–",
         "\u{0}",
     ];
-    let pieces: Vec<&str> =
-        oddities.into_iter().chain(WORDS.iter().copied()).chain(Kind::ALL[..4].iter().map(|kind| kind.key())).collect();
+    let pieces: Vec<&str> = oddities.into_iter().chain(WORDS.iter().copied()).chain(run_words().take(4)).collect();
     let mut parsed = 0;
     for _ in 0..50_000 {
         let text: String = (0..1 + dice.index(7)).map(|_| pieces[dice.index(pieces.len())]).collect();
-        parsed += usize::from(Condition::parse(&text, scenario.market.agents(), Phase::Deferred).is_ok());
+        parsed += usize::from(Condition::parse(&text, scenario.market.agents(), "deferred_acceptance").is_ok());
         parsed += usize::from(Quantity::parse(&text, scenario.market.agents()).is_ok());
         assert_eq!(words(&quoted(&text)).unwrap(), [text]);
     }

@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 
 use super::{Handout, heading, panes_of, rows_of, story, svg};
-use crate::panes::{Body, Cell, Row, Scene, Table};
+use crate::run::Scene;
 use crate::text::escaped;
+use crate::view::{Body, Cell, Row, Table};
 
 pub struct Html;
 
@@ -48,7 +49,7 @@ impl Html {
 }
 
 impl Handout for Html {
-    fn begin(&self, out: &mut dyn Write, scene: Scene<'_>) -> io::Result<()> {
+    fn begin(&self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
         let title = escaped(&scene.scenario.title);
         write!(
             out,
@@ -62,7 +63,7 @@ impl Handout for Html {
         )
     }
 
-    fn step(&self, out: &mut dyn Write, scene: Scene<'_>) -> io::Result<()> {
+    fn step(&self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
         writeln!(out, "<section id=\"step-{}\"><h2>{}</h2><div class=\"story\">", scene.run.steps(), heading(scene))?;
         story(scene).iter().try_for_each(|row| {
             writeln!(out, "<p class=\"{:?}\">{}</p>", row.tone, row.cells.iter().map(Self::cell).collect::<String>())

@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 
 use super::{Handout, heading, panes_of, rows_of, story};
-use crate::panes::{Body, Cell, Fit, Pane, PaneId, Row, Scene, Tone};
+use crate::run::Scene;
 use crate::text;
+use crate::view::{Body, Cell, Fit, Pane, PaneId, Row, Tone};
 
 pub struct Markdown;
 
@@ -46,13 +47,13 @@ impl Markdown {
 }
 
 impl Handout for Markdown {
-    fn begin(&self, out: &mut dyn Write, scene: Scene<'_>) -> io::Result<()> {
+    fn begin(&self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
         writeln!(out, "# {}\n\n{}\n", literal(&scene.scenario.title), literal(&scene.scenario.about))
     }
 
     /// It shows the pseudo-code only where a phase begins, and
     /// otherwise only the panes that mark a change.
-    fn step(&self, out: &mut dyn Write, scene: Scene<'_>) -> io::Result<()> {
+    fn step(&self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
         writeln!(out, "## {}\n", heading(scene))?;
         story(scene)
             .iter()

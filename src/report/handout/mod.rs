@@ -9,24 +9,17 @@ use std::io::{self, Write};
 pub use html::Html;
 pub use markdown::Markdown;
 
-use crate::explain;
-use crate::panes::{self, Arrangement, Body, Pane, PaneId, Row, Scene, Table};
+use crate::run::Scene;
 use crate::text::grouped;
+use crate::view::{Body, Pane, PaneId, Room, Row, Table};
 
 /// A long table is cut to this many rows around its row of interest.
 const MOST_ROWS: usize = 30;
 
 /// The panes in front at this step, less those that a page of many steps would only repeat.
-fn panes_of(scene: Scene<'_>) -> Vec<(PaneId, Pane<'_>)> {
-    fn fronts(arrangement: &Arrangement) -> Vec<PaneId> {
-        match arrangement {
-            Arrangement::Rows(parts) | Arrangement::Columns(parts) => {
-                parts.iter().flat_map(|part| fronts(&part.1)).collect()
-            }
-            Arrangement::Slot(panes) => panes.iter().copied().take(1).collect(),
-        }
-    }
-    let ids = fronts(&panes::arrangement(scene, true)).into_iter().filter(|&id| id != PaneId::Log);
+fn panes_of<'a>(scene: &Scene<'a>) -> Vec<(PaneId, Pane<'a>)> {
+    let arrangement = scene.arrangement(Room::Large);
+    let ids = arrangement.slots().into_iter().filter_map(|slot| slot.first().copied()).filter(|&id| id != PaneId::Log);
     ids.map(|id| (id, scene.pane(id))).filter(|(_, pane)| !pane.is_waiting).collect()
 }
 
@@ -39,24 +32,24 @@ fn rows_of(table: &Table<'_>) -> (Vec<Row>, Option<String>) {
     (rows, remark)
 }
 
-fn story(scene: Scene<'_>) -> Vec<Row> {
+fn story(scene: &Scene<'_>) -> Vec<Row> {
     match scene.pane(PaneId::Story).body {
         Body::Table(table) if scene.event.is_some() => rows_of(&table).0,
         _ => Vec::new(),
     }
 }
 
-fn heading(scene: Scene<'_>) -> String {
+fn heading(scene: &Scene<'_>) -> String {
     match scene.run.steps() {
         0 => "The market".into(),
-        step => format!("Step {}: {}", grouped(step), explain::phase_name(scene.run)),
+        step => format!("Step {}: {}", grouped(step), scene.run.stage().header().name),
     }
 }
 
 pub trait Handout {
-    fn begin(&self, out: &mut dyn Write, scene: Scene<'_>) -> io::Result<()>;
+    fn begin(&self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()>;
 
-    fn step(&self, out: &mut dyn Write, scene: Scene<'_>) -> io::Result<()>;
+    fn step(&self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()>;
 
     /// `remark` says so if the run goes on past the last step shown.
     fn end(&self, out: &mut dyn Write, remark: &str) -> io::Result<()>;

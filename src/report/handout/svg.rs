@@ -1,7 +1,7 @@
 //! Plots and graphs as inline SVG. Colours come from the page's style sheet.
 
-use crate::panes::{EdgeKind, Graph, Plot, Point, Tone, ring};
 use crate::text::{clipped, escaped};
+use crate::view::{EdgeKind, Graph, Plot, Point, Tone, ring};
 
 const MOST_NODES: usize = 48;
 

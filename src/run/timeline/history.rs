@@ -16,7 +16,7 @@ impl History {
     pub fn new(origin: &Run) -> Self {
         let agents = origin.market().agents().len().max(1);
         let every = (agents as u64 / 32).next_power_of_two();
-        Self { samples: vec![origin.payoffs()], every, capacity: (MOST_VALUES / agents).clamp(8, 2048) }
+        Self { samples: vec![origin.standing().payoffs()], every, capacity: (MOST_VALUES / agents).clamp(8, 2048) }
     }
 
     /// Called once for each step, in order.
@@ -25,7 +25,7 @@ impl History {
         if run.steps() != self.samples.len() as u64 * self.every {
             return;
         }
-        self.samples.push(run.payoffs());
+        self.samples.push(run.standing().payoffs());
         if self.samples.len() > self.capacity {
             self.samples = std::mem::take(&mut self.samples).into_iter().step_by(2).collect();
             self.every *= 2;

@@ -2,14 +2,21 @@
 
 use std::collections::VecDeque;
 
-use crate::algorithms::Event;
+use crate::algorithms::AnyEvent;
+use crate::machine::EventRole;
 
 const CAPACITY: usize = 4096;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Record {
     pub step: u64,
-    pub event: Event,
+    pub event: AnyEvent,
+}
+
+impl Record {
+    pub fn has(&self, role: EventRole) -> bool {
+        self.event.kind().role.contains(role)
+    }
 }
 
 /// Records of consecutive steps.

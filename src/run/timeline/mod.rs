@@ -17,7 +17,7 @@ pub use log::Record;
 pub use seek::{Arrival, Probe, Seek};
 
 use super::phases::Run;
-use crate::algorithms::Event;
+use crate::algorithms::AnyEvent;
 
 const CHECKPOINT_BUDGET: usize = 64 << 20;
 
@@ -70,7 +70,7 @@ impl Timeline {
     }
 
     /// The event that led to the cursor.
-    pub fn event(&self) -> Option<&Event> {
+    pub fn event(&self) -> Option<&AnyEvent> {
         self.log.get(self.step()).map(|record| &record.event)
     }
 

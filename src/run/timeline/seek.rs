@@ -2,7 +2,7 @@
 
 use super::checkpoints::stride;
 use super::{Timeline, length_if_ended};
-use crate::algorithms::Event;
+use crate::algorithms::AnyEvent;
 use crate::run::phases::Run;
 
 /// Picks out steps. Its answers must depend on the run alone, so that both directions agree.
@@ -11,7 +11,7 @@ pub trait Probe {
     fn prime(&mut self, _run: &Run) {}
 
     /// Whether the step that led to `run` is one to stop at.
-    fn is_hit(&mut self, run: &Run, event: &Event) -> bool;
+    fn is_hit(&mut self, run: &Run, event: &AnyEvent) -> bool;
 
     /// The work of one question, in steps of deferred acceptance.
     fn cost(&self, _run: &Run) -> u64 {
@@ -19,8 +19,8 @@ pub trait Probe {
     }
 }
 
-impl<F: FnMut(&Event) -> bool> Probe for F {
-    fn is_hit(&mut self, _: &Run, event: &Event) -> bool {
+impl<F: FnMut(&AnyEvent) -> bool> Probe for F {
+    fn is_hit(&mut self, _: &Run, event: &AnyEvent) -> bool {
         self(event)
     }
 }

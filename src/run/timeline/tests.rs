@@ -1,13 +1,14 @@
 //! Any walk along a timeline equals a fresh run to the same step.
 
-use super::{Arrival, Seek, Timeline};
-use crate::algorithms::{Event, Kind};
+use super::Timeline;
+use super::seek::{Arrival, Seek};
+use crate::algorithms::AnyEvent;
 use crate::number::Dice;
 use crate::run::phases::Run;
 use crate::scenario::builtin;
 use crate::testing;
 
-fn events_of(run: &Run) -> Vec<Event> {
+fn events_of(run: &Run) -> Vec<AnyEvent> {
     testing::finish(run.clone()).1
 }
 
@@ -37,13 +38,13 @@ fn any_walk_equals_a_fresh_run() {
 #[test]
 fn searching_backward_stops_where_searching_forward_does() {
     let origin = testing::start(&testing::builtin("price-war").market);
-    let probe = || |event: &Event| matches!(event, Event::Deferred(crate::algorithms::deferred_acceptance::Event::Bid { bids, .. }) if (bids[0] * 100.0).round() % 500.0 == 0.0);
+    let probe = || |event: &AnyEvent| event.kind().name == "bid" && (event.figures()[0] * 100.0).round() % 500.0 == 0.0;
     let mut timeline = Timeline::new(origin);
     let mut forward = Vec::new();
     while timeline.go(Seek::forward(probe())) == Arrival::Found {
         forward.push(timeline.step());
     }
-    assert!(forward.len() > 5 && timeline.event().unwrap().kind() == Kind::Done);
+    assert!(forward.len() > 5 && timeline.event().unwrap().kind().name == "done");
     while timeline.go(Seek::backward(probe(), timeline.step())) == Arrival::Found {
         assert_eq!(Some(timeline.step()), forward.pop());
     }

@@ -30,7 +30,8 @@ pub fn build(document: &Document, faults: &mut Faults) -> Option<Market> {
     let agents = agents(document, faults)?;
     Some(match document.kind {
         ScenarioKind::TwoSided | ScenarioKind::Roommates => {
-            Market::Pairs(Arc::new(pairs::build(document, agents, faults)))
+            let (market, start) = pairs::build(document, agents, faults);
+            Market::Pairs(Arc::new(market), start.map(Arc::new))
         }
         ScenarioKind::Contracts => Market::Contracts(Arc::new(contracts::build(document, agents, faults))),
         ScenarioKind::Coalitions => Market::Teams(Arc::new(teams::build(document, agents, faults))),

@@ -3,10 +3,10 @@
 use super::keys::{key_agents, unordered};
 use super::{Faults, Place, games, rankings, start};
 use crate::game::{Game, Payoffs};
-use crate::market::{Agents, Pair, PairMarket};
+use crate::market::{Agents, Allocation, Pair, PairMarket};
 use crate::scenario::document::{Document, ScenarioKind};
 
-pub fn build(document: &Document, agents: Agents, faults: &mut Faults) -> PairMarket {
+pub fn build(document: &Document, agents: Agents, faults: &mut Faults) -> (PairMarket, Option<Allocation>) {
     let commitment = document.commitment.unwrap_or(true);
     let mut pairs = written_pairs(document, &agents, commitment, faults);
     let (lists, ranked) = rankings::read(document, &agents, &pairs, faults);
@@ -25,8 +25,8 @@ pub fn build(document: &Document, agents: Agents, faults: &mut Faults) -> PairMa
     market.rankings = (has_only_lists && ranks_count).then_some(lists);
     market.commitment = commitment;
     market.renegotiation = document.renegotiation.unwrap_or_default();
-    market.start = document.start.as_ref().map(|entries| start::allocation(entries, &market, faults));
-    market
+    let start = document.start.as_ref().map(|entries| start::allocation(entries, &market, faults));
+    (market, start)
 }
 
 /// The pairs of `games`, sorted.

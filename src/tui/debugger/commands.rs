@@ -1,9 +1,10 @@
 //! The `:` command line. One table drives running, completing and describing commands.
 
+use std::collections::BTreeSet;
+
 use super::view::Page;
 use super::{Debugger, Done};
-use crate::algorithms::{Kind, Phase};
-use crate::diagnose::condition::{WORDS, quoted, words};
+use crate::diagnose::condition::{WORDS, quoted, run_words, words};
 use crate::market::AgentId;
 use crate::scenario::change::CHANGES;
 use crate::text;
@@ -101,15 +102,9 @@ impl Debugger {
             match (earlier.first().and_then(|first| find(first)).map(|verb| verb.name), &earlier[..]) {
                 (_, []) => (COMMANDS.iter().map(|verb| verb.name).collect(), false),
                 _ if head.ends_with('(') => (Vec::new(), true),
-                (Some("break"), _) => (
-                    Kind::ALL
-                        .iter()
-                        .map(|kind| kind.key())
-                        .chain(WORDS.iter().copied())
-                        .chain(Phase::ALL.map(Phase::key))
-                        .collect(),
-                    true,
-                ),
+                (Some("break"), _) => {
+                    (run_words().chain(WORDS.iter().copied()).collect::<BTreeSet<_>>().into_iter().collect(), true)
+                }
                 (Some("watch" | "changed"), _) => (WORDS[..4].to_vec(), true),
                 (Some("whatif"), [_]) => (CHANGES.map(|change| change.0).to_vec(), false),
                 (Some("whatif"), [_, "renegotiation"]) => (vec!["in-turn", "together", "off"], false),
@@ -163,12 +158,11 @@ fn inspect(debugger: &mut Debugger, arguments: &str) -> Done {
     let page = match one_or_two(debugger, arguments)? {
         (agent, None) => Page::Agent(agent),
         (agent, Some(other)) => Page::Pair(
-            debugger
-                .run()
-                .market()
-                .as_pairs()
-                .and_then(|market| market.pair_between(agent, other))
-                .ok_or("those two have no game")?,
+            {
+                let market = debugger.run().market();
+                market.pairs_of(agent).iter().copied().find(|&pair| market.pairs()[pair].partner_of(agent) == other)
+            }
+            .ok_or("those two have no game")?,
         ),
     };
     always(|| debugger.view.open(page))

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::{Branch, Debugger, Done};
 use crate::diagnose::Prepared;
+use crate::diagnose::sheets::Sheet;
 use crate::files;
-use crate::panes::answers::Sheet;
-use crate::panes::{Tone, row};
 use crate::scenario::Scenario;
+use crate::view::{Tone, row};
 
 impl Debugger {
     pub(super) fn save(&mut self, path: &str, may_replace: bool) -> Done {
@@ -20,7 +20,7 @@ impl Debugger {
     }
 
     pub(super) fn save_graph(&mut self, path: &str) -> Done {
-        let graph = crate::panes::graph_of(self.scene()).ok_or("only a Roommates scenario has a graph")?;
+        let graph = self.scene().graph().map(|(_, graph)| graph).ok_or("only a Roommates scenario has a graph")?;
         write(path, &graph.to_dot(), false)?;
         self.say(format!("Saved {path}."));
         Ok(())

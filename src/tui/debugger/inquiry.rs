@@ -2,14 +2,13 @@
 
 use super::view::Page;
 use super::{Debugger, Done, SLICE};
-use crate::algorithms::Event;
+use crate::algorithms::AnyEvent;
+use crate::diagnose::sheets::{self, Sheet, step_row};
 use crate::diagnose::{Comparison, Diagnosis, Observer, Scan, Why};
-use crate::explain;
 use crate::market::AgentId;
-use crate::panes::answers::{self, Sheet, step_row};
-use crate::panes::{Link, Row, Tone, row};
 use crate::run::Run;
 use crate::text::{counted, grouped};
+use crate::view::{Link, Row, Tone, row};
 
 const MOST_MATCHES: usize = 300;
 
@@ -28,8 +27,8 @@ pub struct Search {
 }
 
 impl Observer for Search {
-    fn see(&mut self, run: &Run, event: &Event) {
-        let sentence = explain::sentence(run.market(), event);
+    fn see(&mut self, run: &Run, event: &AnyEvent) {
+        let sentence = event.sentence();
         if sentence.to_lowercase().contains(&self.text) {
             self.rows.push(step_row(run.steps(), sentence));
         }
@@ -59,7 +58,7 @@ impl Inquiry {
     fn into_sheet(self) -> Sheet {
         match self {
             Self::Why(scan, until) => {
-                let mut sheet = answers::why(explain::why(&scan.observer, &scan.run));
+                let mut sheet = sheets::why(scan.observer.answer(&scan.run));
                 sheet
                     .rows
                     .extend((!scan.has_reached(until)).then(|| {
@@ -79,9 +78,9 @@ impl Inquiry {
                     named.map(|agent| row![agents[agent].role.noun(), agents.name(agent)].linked(Link::Agent(agent)));
                 Sheet::of_steps(format!("Search: {text}"), named.chain(rows).chain([summary]).collect())
             }
-            Self::Diagnosis(scan) => answers::diagnosis(&scan.run, &scan.observer.findings(&scan.run)),
+            Self::Diagnosis(scan) => sheets::diagnosis(&scan.run, &scan.observer.findings(&scan.run)),
             Self::Comparison(comparison, labels) => {
-                answers::comparison(&comparison, labels.each_ref().map(String::as_str))
+                sheets::comparison(&comparison, labels.each_ref().map(String::as_str))
             }
         }
     }
@@ -123,9 +122,9 @@ impl Debugger {
     /// About what the user has selected, or else the agent in play. With neither, asks for a name.
     pub(super) fn why_about(&mut self, chosen: Option<Link>) -> Done {
         let market = self.run().market();
-        let in_play = || self.branch.timeline.event()?.agents(market).first().copied();
-        let (agent, other) = match (chosen, market.as_pairs()) {
-            (Some(Link::Pair(pair)), Some(market)) => (Some(market[pair].first()), Some(market[pair].second())),
+        let in_play = || self.branch.timeline.event()?.subject().agents.first().copied();
+        let (agent, other) = match (chosen, market.pairs()) {
+            (Some(Link::Pair(pair)), market) => (Some(market[pair].first()), Some(market[pair].second())),
             (Some(Link::Agent(agent)), _) => (Some(agent), None),
             _ => (in_play().or(market.agents().ids().next()), None),
         };

@@ -1,15 +1,14 @@
 //! Breakpoints, watches and bookmarks. They are kept as typed, so they outlive a change of run.
 
 use super::{Debugger, Done, SLICE};
-use crate::algorithms::Phase;
 use crate::diagnose::condition::quoted;
+use crate::diagnose::sheets::step_row;
 use crate::diagnose::{AnyOf, Change, Changes, Condition, Quantity, Scan};
-use crate::explain::Words;
-use crate::panes::answers::step_row;
-use crate::panes::{Fit, Link, Pane, Row, Table, Tone, row};
 use crate::run::Run;
 use crate::text::grouped;
 use crate::tui::keymap::Way;
+use crate::view::words::Words;
+use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
 
 const HISTORY_SHOWN: usize = 200;
 
@@ -22,7 +21,7 @@ struct Mark {
 
 /// `None` stands for one that names an agent who is not in the current run.
 enum Subject {
-    Breakpoint(Phase, Option<Condition>),
+    Breakpoint(&'static str, Option<Condition>),
     Watch(Option<Box<Scan<Changes>>>),
     Bookmark(u64),
 }
@@ -59,9 +58,9 @@ impl Marks {
         enabled.filter_map(|mark| if let Subject::Bookmark(step) = mark.subject { Some(step) } else { None })
     }
 
-    /// Whether each line of this phase has a breakpoint.
-    pub fn lines_in(&self, phase: Phase) -> [bool; Phase::MOST_LINES] {
-        std::array::from_fn(|index| self.conditions().any(|condition| condition.line_in(phase) == Some(index + 1)))
+    /// The lines of this phase that have a breakpoint.
+    pub fn lines_in(&self, phase: &'static str) -> Vec<usize> {
+        self.conditions().filter_map(|condition| condition.line_in(phase)).collect()
     }
 
     /// Reads every mark again for another run.
@@ -105,13 +104,13 @@ impl Debugger {
     pub(super) fn toggle_breakpoint(&mut self, chosen: Option<Link>) -> Done {
         let market = self.run().market();
         let name = |agent| quoted(market.agents().name(agent));
-        let line = |line: usize| format!("{} line {line}", self.run().phase().key());
-        let text = match (chosen, market.as_pairs()) {
+        let line = |line: usize| format!("{} line {line}", self.run().phase());
+        let text = match (chosen, market.pairs()) {
             (Some(Link::Agent(agent)), _) => name(agent),
-            (Some(Link::Pair(pair)), Some(market)) => market[pair].agents.map(name).join(" "),
+            (Some(Link::Pair(pair)), market) => market[pair].agents.map(name).join(" "),
             (Some(Link::Step(step)), _) => format!("step = {step}"),
             (Some(Link::Line(number)), _) => line(number),
-            _ => line(self.branch.timeline.event().map_or(1, |event| event.line())),
+            _ => line(self.branch.timeline.event().map_or(1, |event| event.kind().line)),
         };
         match self.marks.list.iter().find(|mark| mark.text == text && matches!(mark.subject, Subject::Breakpoint(..))) {
             Some(mark) => self.alter_marks(&mark.number.to_string(), None),
@@ -220,7 +219,7 @@ impl Debugger {
     }
 
     pub(super) fn watches_pane(&self) -> Pane<'static> {
-        let w = Words::new(self.run().market());
+        let w = Words::new(self.run().market().kind());
         let mut rows = Vec::new();
         for (mark, scan) in self.marks.watches() {
             rows.push(Row::heading(mark.text.as_str()));
@@ -244,7 +243,7 @@ impl Debugger {
 
     /// The watched values, for the line above the timeline.
     pub(super) fn watch_line(&self) -> Option<String> {
-        let (w, step) = (Words::new(self.run().market()), self.run().steps());
+        let (w, step) = (Words::new(self.run().market().kind()), self.run().steps());
         let entry = |(mark, scan): (&Mark, &Scan<Changes>)| {
             let since =
                 scan.observer.up_to(step).last().filter(|_| scan.has_reached(step)).map(|change| match change.0 {

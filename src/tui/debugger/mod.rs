@@ -28,9 +28,9 @@ use super::keymap::{Command, Way, command_for};
 use super::layout::Canvas;
 use super::prompt::{Prompt, Typed};
 use crate::diagnose::Prepared;
-use crate::panes::answers::Sheet;
-use crate::panes::{Link, Pane, PaneId, Scene, Tone};
-use crate::run::Run;
+use crate::diagnose::sheets::Sheet;
+use crate::run::{Run, Scene};
+use crate::view::{Link, Pane, PaneId, Tone};
 
 /// Work done between looks at the clock and the keyboard.
 const SLICE: u64 = 512;
@@ -86,7 +86,7 @@ impl Debugger {
     }
 
     fn scene(&self) -> Scene<'_> {
-        let notes = Some(&self.branch.lesson.observer);
+        let notes = self.branch.lesson.observer.at(self.run().steps());
         Scene {
             notes,
             stop_lines: self.marks.lines_in(self.run().phase()),

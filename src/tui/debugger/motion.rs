@@ -3,12 +3,13 @@
 use std::time::Duration;
 
 use super::{Debugger, Done, SLICE};
-use crate::algorithms::{Event, Phase};
-use crate::diagnose::{Contests, War};
+use crate::algorithms::AnyEvent;
+use crate::machine::EventRole;
 use crate::run::Run;
 use crate::run::timeline::{Arrival, Probe, Seek};
 use crate::text::grouped;
 use crate::tui::keymap::Way;
+use crate::view::Stall;
 
 /// Work spent, unasked, on finding the run's length, and the largest market it is spent on.
 const SCOUT_WORK: u64 = 100_000;
@@ -57,14 +58,14 @@ pub struct Visits {
 
 /// Stops at the first step of a phase.
 #[derive(Default)]
-struct PhaseChange(Option<Phase>);
+struct PhaseChange(Option<&'static str>);
 
 impl Probe for PhaseChange {
     fn prime(&mut self, run: &Run) {
         self.0 = Some(run.phase());
     }
 
-    fn is_hit(&mut self, _: &Run, event: &Event) -> bool {
+    fn is_hit(&mut self, _: &Run, event: &AnyEvent) -> bool {
         self.0.replace(event.phase()) != Some(event.phase())
     }
 }
@@ -155,7 +156,7 @@ impl Debugger {
     }
 
     pub(super) fn next_iteration(&mut self, way: Way) {
-        self.seek(way, Event::opens_iteration, [""; 2]);
+        self.seek(way, |event: &AnyEvent| event.kind().role.contains(EventRole::OPENS_ITERATION), [""; 2]);
     }
 
     pub(super) fn next_phase(&mut self, way: Way) {
@@ -166,7 +167,7 @@ impl Debugger {
         let phase = self.run().phase();
         self.seek(
             Way::Forward,
-            move |event: &Event| (event.phase(), event.line()) == (phase, line),
+            move |event: &AnyEvent| (event.phase(), event.kind().line) == (phase, line),
             ["", "That line does not run again."],
         );
     }
@@ -175,21 +176,15 @@ impl Debugger {
         self.jump_to(if way == Way::Forward { u64::MAX } else { 0 });
     }
 
-    /// A price war that the latest steps show to be going on.
-    pub(super) fn live_war(&self) -> Option<War> {
-        let mut contests = Contests::default();
-        self.branch.timeline.recent().for_each(|record| contests.see(record.step, &record.event));
-        contests.wars(self.run()).into_iter().find(|war| war.remaining.is_some())
+    pub(super) fn live_war(&self) -> Option<Stall<AnyEvent>> {
+        self.run().stage().stall(self.branch.timeline.recent().map(|record| (record.step, &record.event)))
     }
 
     pub(super) fn skip_war(&mut self) -> Done {
-        let (war, market) = self
-            .live_war()
-            .zip(self.run().market().as_pairs().cloned())
-            .ok_or("No price war is going on here. d looks over the whole run.")?;
+        let war = self.live_war().ok_or("No price war is going on here. d looks over the whole run.")?;
         self.seek(
             Way::Forward,
-            move |event: &Event| war.is_left_at(&market, event),
+            war.is_ended_by,
             ["A doctor leaves the price war here.", "The run stops before the war does."],
         );
         Ok(())

@@ -4,10 +4,10 @@ use ratatui::layout::Position;
 
 use super::view::{Page, Window};
 use super::{Debugger, Done};
-use crate::panes::{Body, Link, PaneId, Table};
 use crate::tui::draw::{Fitted, Scroll, body_area};
 use crate::tui::keymap::Way;
 use crate::tui::layout::Canvas;
+use crate::view::{Body, Link, PaneId, Table};
 
 impl Debugger {
     pub(super) fn move_focus(&mut self, way: Way, canvas: Canvas) {

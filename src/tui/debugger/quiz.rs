@@ -7,10 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::Debugger;
 use super::view::Page;
-use crate::explain::{self, Question};
-use crate::panes::{Pane, Row, Table, Tone, row};
 use crate::tui::input::Input;
 use crate::tui::keymap::{Command, Way};
+use crate::view::{Pane, Question, Row, Table, Tone, row};
 
 #[derive(Default)]
 pub struct Quiz {
@@ -57,7 +56,7 @@ impl Debugger {
         let run = self.branch.timeline.run();
         let Some(quiz) = self.quiz.as_mut().filter(|quiz| !quiz.asked.contains(&run.steps())) else { return false };
         quiz.asked.insert(run.steps());
-        quiz.pending = explain::questions(run).into();
+        quiz.pending = run.questions().into();
         if quiz.pending.is_empty() {
             return false;
         }

@@ -4,13 +4,12 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::Debugger;
 use super::view::{Page, Window};
-use crate::algorithms::Phase;
-use crate::explain;
-use crate::panes::{Body, PaneId, Tone};
+use crate::machine::Progress;
 use crate::text::grouped;
 use crate::tui::draw::{self, Frame, Painter};
 use crate::tui::keymap::bindings;
 use crate::tui::layout::{Canvas, Slot, slots};
+use crate::view::{Body, PaneId, Tone};
 
 const STORY: Window = Window::Run(PaneId::Story);
 
@@ -39,7 +38,7 @@ impl Debugger {
         let panes = Rect { height: body.height - story_height, ..body };
         let story = Rect { y: panes.bottom(), height: story_height, ..body };
 
-        let arrangement = self.view.arrangement(self.scene(), canvas);
+        let arrangement = self.view.arrangement(&self.scene(), canvas);
         let mut windows: Vec<Window> =
             slots(&arrangement, panes, None).into_iter().flat_map(|slot| slot.panes).collect();
         windows.extend(has_story.then_some(STORY));
@@ -57,10 +56,9 @@ impl Debugger {
     }
 
     fn notices(&self) -> Vec<(String, Tone)> {
-        let w = explain::Words::new(self.run().market());
         let watches =
             self.watch_line().filter(|_| self.view.page() != Some(Page::Question)).map(|line| (line, Tone::First));
-        let war = self.live_war().map(|war| (explain::war_alert(w, &war), Tone::Bad));
+        let war = self.live_war().map(|war| (war.alert, Tone::Bad));
         let score =
             self.quiz.as_ref().filter(|_| self.run().ending().is_some()).map(|quiz| (quiz.result(), Tone::Changed));
         [watches, war, score].into_iter().flatten().collect()
@@ -102,19 +100,24 @@ impl Debugger {
     fn draw_header(&self, painter: &mut Painter<'_>, area: Rect) {
         let (run, length) = (self.branch.timeline.run(), self.branch.timeline.length());
         let precision = run.market().precision();
-        let details = format!(" · {} · ε {}", explain::phase_name(run), precision.numbers().show(precision.epsilon));
+        let header = run.stage().header();
+        let epsilon = header.shows_epsilon.then(|| format!(" · ε {}", precision.numbers().show(precision.epsilon)));
+        let details = format!(" · {}{}", header.name, epsilon.unwrap_or_default());
         let out_of = |now: u64, total: Option<u64>| format!("{}/{}", grouped(now), total.map_or("?".into(), grouped));
-        let lap = match run.phase() {
-            Phase::Renegotiation => format!("round {}", grouped(run.rounds())),
-            _ => format!("iteration {}", out_of(run.iterations(), length.map(|length| length.iterations))),
-        };
+        let round =
+            matches!(run.stage().progress(), Progress::Rounds(_)).then(|| format!("round {}", grouped(run.rounds())));
+        let lap = header
+            .iteration
+            .map(|noun| format!("{noun} {}", out_of(run.iterations(), length.map(|length| length.iterations))));
         let step = format!("step {}", out_of(run.steps(), length.map(|length| length.steps)));
         let counters: Vec<String> = self
             .playback
             .label()
             .into_iter()
             .chain(self.quiz.as_ref().map(|quiz| format!("quiz {}", quiz.score())))
-            .chain([lap, step])
+            .chain(round)
+            .chain(lap)
+            .chain([step])
             .collect();
         let title = if self.others.is_empty() {
             self.branch.scenario.title.clone()

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use crate::market::{AgentId, PairId};
-use crate::panes::{self, Arrangement, PaneId, Scene};
+use crate::run::Scene;
 use crate::tui::draw::{Scroll, Viewport};
 use crate::tui::layout::Canvas;
+use crate::view::{Arrangement, PaneId, Room};
 
 /// A pane of the run, or one of the debugger's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -123,7 +124,7 @@ impl View {
         self.top.focus.filter(|focus| windows.contains(focus)).or(fallback.copied())
     }
 
-    pub fn arrangement(&self, scene: Scene<'_>, canvas: Canvas) -> Arrangement<Window> {
+    pub fn arrangement(&self, scene: &Scene<'_>, canvas: Canvas) -> Arrangement<Window> {
         let one = |window| Arrangement::Slot(vec![window]);
         let beside = |left, right| Arrangement::Columns(vec![(1, one(left)), (1, right)]);
         match self.top.page {
@@ -137,8 +138,8 @@ impl View {
             }
             Some(Page::Sheet) => one(Window::Sheet),
             Some(Page::Marks) => beside(Window::Marks, one(Window::Watches)),
-            Some(Page::Question) => beside(Window::Question, panes::givens(scene).map(&Window::Run)),
-            None => panes::arrangement(scene, canvas.is_roomy()).map(&Window::Run),
+            Some(Page::Question) => beside(Window::Question, scene.givens().map(&Window::Run)),
+            None => scene.arrangement(if canvas.is_roomy() { Room::Large } else { Room::Small }).map(&Window::Run),
         }
     }
 }

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::{Painter, cells};
-use crate::panes::Tone;
+use crate::view::Tone;
 
 /// The title gives way first, then the details, and the counters last.
 pub fn header(painter: &mut Painter<'_>, area: Rect, title: &str, details: &str, counters: &str) {

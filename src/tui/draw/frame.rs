@@ -3,9 +3,9 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::{Fitted, Painter, Viewport, cells, graph, plot, table, wrapped};
-use crate::panes::{Body, Pane, Tone};
 use crate::text::grouped;
 use crate::tui::Theme;
+use crate::view::{Body, Pane, Tone};
 
 /// How a pane is being looked at.
 #[derive(Default)]

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::raster::{Pen, Raster};
 use super::{Painter, cells, legend};
-use crate::panes::{Edge, EdgeKind, Graph, Node, Point, Tone, ring};
+use crate::view::{Edge, EdgeKind, Graph, Node, Point, Tone, ring};
 
 /// Straight strokes that make up one edge.
 const STROKES: usize = 12;

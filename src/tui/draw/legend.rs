@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::Painter;
-use crate::panes::Tone;
+use crate::view::Tone;
 
 type Entry<'a> = (char, Tone, &'a str);
 

@@ -16,8 +16,8 @@ use ratatui::style::{Modifier, Style};
 pub use table::{Fitted, Scroll, Viewport};
 
 use super::Theme;
-use crate::panes::Tone;
 use crate::text;
+use crate::view::Tone;
 
 /// The only way to the buffer, so that all text is made safe, spelled for the theme and clipped.
 pub struct Painter<'a> {

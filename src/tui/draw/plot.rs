@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::raster::{Pen, Raster};
 use super::{Painter, cells, legend};
-use crate::panes::{Plot, Point, Tone};
+use crate::view::{Plot, Point, Tone};
 
 pub fn draw(painter: &mut Painter<'_>, plot: &Plot, area: Rect) {
     let legend = legend::flow(painter, plot.legend(), area.width, area.height / 4);

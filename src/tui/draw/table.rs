@@ -3,9 +3,9 @@
 use ratatui::layout::Rect;
 
 use super::{Painter, cells, wrapped};
-use crate::panes::{Cell, Fit, Row, Table, Tone};
 use crate::text;
 use crate::tui::Theme;
+use crate::view::{Cell, Fit, Row, Table, Tone};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Scroll {

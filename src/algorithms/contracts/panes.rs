@@ -1,0 +1,92 @@
+//! Both sides' lists of contracts, and their layout.
+
+use super::machine::ContractOffers;
+use crate::machine::Ending;
+use crate::market::{AgentId, ContractId};
+use crate::view::Arrangement::{self, Columns, Rows};
+use crate::view::PaneId::{self, Allocation, Blocking, Checker, Code, Log, Market};
+use crate::view::panes::lists::{LIST_KEY, Mark, marked_list};
+use crate::view::words::ContractWords;
+use crate::view::{
+    Displayed, Fit, Link, Moment, Pane, Picture, Room, Table, Tone, beside_market, closing, opening, own_panes,
+    quarters, row, slot,
+};
+
+own_panes! {
+    ContractOffers:
+    LISTS = PaneId::chief("lists") => doctors;
+    HOSPITALS = PaneId::own("hospitals") => hospitals;
+}
+
+impl Displayed for ContractOffers {
+    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
+        match room {
+            _ if moment.is_start => opening(room),
+            _ if moment.ending == Some(Ending::Finished) => closing(HOSPITALS, room),
+            Room::Large => {
+                let inputs = Rows(vec![(1, slot(&[Code])), (2, slot(&[Market]))]);
+                Rows(vec![
+                    (3, Columns(vec![(39, inputs), (38, slot(&[LISTS])), (43, slot(&[HOSPITALS]))])),
+                    (2, Columns(vec![(77, slot(&[Log, Allocation])), (43, slot(&[Blocking, Checker]))])),
+                ])
+            }
+            Room::Small => quarters([
+                slot(&[Code, Log, Market]),
+                slot(&[HOSPITALS, Allocation]),
+                slot(&[LISTS]),
+                slot(&[Blocking, Checker]),
+            ]),
+        }
+    }
+
+    fn givens(_: Moment<'_, Self>) -> Arrangement {
+        beside_market(Allocation)
+    }
+
+    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
+        None
+    }
+}
+
+fn hospitals(moment: Moment<'_, ContractOffers>) -> Pane<'_> {
+    let (w, machine) = (ContractWords(moment.market), moment.machine);
+    let (people, chief) =
+        (w.0.agents.people(), moment.in_play().into_iter().find(|&agent| w.0.agents.is_hospital(agent)));
+    let table = Table::lazy(
+        &[("", Fit::Name), ("", Fit::Name), ("", Fit::Prose)],
+        3 * (w.0.agents.len() - people),
+        move |index| {
+            let hospital = AgentId::new(people + index / 3);
+            let (offered, held) = (machine.offered(hospital), machine.held(hospital));
+            let rejected: Vec<ContractId> =
+                offered.iter().copied().filter(|id| !held.contains(id) && machine.pending() != Some(*id)).collect();
+            match index % 3 {
+                0 => row![w.name(hospital), "offered", w.set(offered)].changed_if(chief == Some(hospital)),
+                1 => row!["", "held", w.set(held)].toned(Tone::Good),
+                _ => row!["", "rejected", w.set(&rejected)].toned(Tone::Faint),
+            }
+            .linked(Link::Agent(hospital))
+        },
+    );
+    Pane::table("Hospitals", table.following(chief.map(|hospital| 3 * (hospital.index() - people) + 1)))
+}
+
+fn doctors(moment: Moment<'_, ContractOffers>) -> Pane<'_> {
+    let (w, machine) = (ContractWords(moment.market), moment.machine);
+    let chief = moment.in_play().into_iter().find(|&agent| !w.0.agents.is_hospital(agent));
+    let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], w.0.lists.len(), move |index| {
+        let doctor = AgentId::new(index);
+        let state = |id| match () {
+            () if machine.pending() == Some(id) => Mark::Offered,
+            () if machine.held(doctor).contains(&id) => Mark::Held,
+            () if machine.offered(doctor).contains(&id) => Mark::Struck,
+            () => Mark::Open,
+        };
+        let entries = w.0.lists[doctor].iter().map(|&id| (w.contract(id), state(id)));
+        row![w.name(doctor), marked_list(entries)].changed_if(chief == Some(doctor)).linked(Link::Agent(doctor))
+    });
+    let queue = crate::text::listed(machine.queue().iter().map(|&doctor| w.name(doctor)));
+    Pane::table("Doctors' lists", table.following(chief.map(AgentId::index)))
+        .captioned(format!("{LIST_KEY}  offered?"))
+        .captioned(format!("queue: {queue}"))
+}

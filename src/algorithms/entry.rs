@@ -1,0 +1,82 @@
+//! A machine's entry in the list: the names that start it, and what follows it.
+
+use std::sync::Arc;
+
+use super::{MACHINES, Stage};
+use crate::machine::{EventKind, MachineEvent, Settings, Turns};
+use crate::market::Market;
+use crate::view::words::GlossaryPart;
+use crate::view::{Detector, Displayed, Narrated};
+
+pub trait InList: Narrated + Displayed {
+    type Detector: Detector<Self>;
+
+    /// The algorithms that begin with this machine.
+    const ALGORITHMS: &'static [Algorithm];
+
+    /// The phase that follows, once this machine has ended.
+    fn successor(&self, market: &Arc<Self::Market>, settings: &Settings) -> Option<Stage>;
+}
+
+/// `None` if it cannot run that market.
+type Start = fn(&Market, &Settings) -> Option<Stage>;
+
+/// A way to run a market, which a person asks for by name.
+#[derive(Debug)]
+pub struct Algorithm {
+    pub name: &'static str,
+    pub aliases: &'static [&'static str],
+    pub about: &'static str,
+    /// The markets that it runs, in words.
+    pub markets: &'static str,
+    pub start: Start,
+}
+
+impl Algorithm {
+    pub const fn new(name: &'static str, about: &'static str, markets: &'static str, start: Start) -> Self {
+        Self { name, aliases: &[], about, markets, start }
+    }
+
+    pub const fn also_called(self, aliases: &'static [&'static str]) -> Self {
+        Self { aliases, ..self }
+    }
+
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        MACHINES.iter().flat_map(|machine| machine.algorithms)
+    }
+
+    pub fn answers_to(&self, name: &str) -> bool {
+        self.name == name || self.aliases.contains(&name)
+    }
+}
+
+impl PartialEq for Algorithm {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+/// What is known of a machine without running it.
+pub struct MachineFacts {
+    pub phase: &'static str,
+    pub counts_iterations: bool,
+    pub turns: Turns,
+    pub events: &'static [EventKind],
+    pub findings: &'static [&'static str],
+    pub terms: GlossaryPart,
+    pub algorithms: &'static [Algorithm],
+}
+
+impl MachineFacts {
+    pub(super) const fn of<M: InList>() -> Self {
+        Self {
+            phase: M::PHASE,
+            counts_iterations: M::COUNTS_ITERATIONS,
+            turns: M::TURNS,
+            events: M::Event::KINDS,
+            findings: M::Detector::KINDS,
+            terms: M::TERMS,
+            algorithms: M::ALGORITHMS,
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The preference table, the graph of proposals, and their layout.
+
+use super::event::Event;
+use super::machine::Irving;
+use crate::market::AgentId;
+use crate::view::Arrangement::{self, Columns, Rows};
+use crate::view::PaneId::{self, Adjacency, Allocation, Blocking, Checker, Code, Log};
+use crate::view::panes::lists::{LIST_KEY, Mark, marked_list};
+use crate::view::panes::partners::PartnerGraph;
+use crate::view::words::PairWords;
+use crate::view::{
+    BesideGraph, Displayed, EdgeKind, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, opening, own_panes, row,
+    slot,
+};
+
+own_panes! {
+    Irving:
+    LISTS = PaneId::chief("lists") => reduced_table;
+}
+
+impl Displayed for Irving {
+    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
+        let (has_odd_cycles, has_ended) = (!moment.machine.parties().is_empty(), moment.ending.is_some());
+        if moment.is_start {
+            opening(room)
+        } else if room == Room::Small && !has_odd_cycles && !has_ended {
+            // The table and the graph do not both fit, and the table matters more.
+            let beside = Rows(vec![(9, slot(&[Code])), (7, slot(&[Log, Allocation, Blocking, Checker]))]);
+            Columns(vec![(42, slot(&[LISTS, PaneId::Graph, Adjacency])), (38, beside)])
+        } else {
+            BesideGraph { table: LISTS, working: Log, is_working: false, has_odd_cycles, has_ended }.arrangement(room)
+        }
+    }
+
+    fn givens(_: Moment<'_, Self>) -> Arrangement {
+        slot(&[LISTS])
+    }
+
+    fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
+        let mut graph = PartnerGraph::new(moment.machine.couples(moment.market));
+        add_proposals(&mut graph, moment);
+        Some(Picture::Graph("Proposals held", graph.finished(&moment.in_play())))
+    }
+}
+
+fn reduced_table(moment: Moment<'_, Irving>) -> Pane<'_> {
+    let (w, machine, in_play) = (PairWords::new(moment.market), moment.machine, moment.in_play());
+    let chief = in_play.first().copied();
+    let table = Table::lazy(&[("", Fit::Name), ("", Fit::Text)], w.market.agents.len(), move |index| {
+        let agent = AgentId::new(index);
+        let entries = machine.table().list(agent).map(|(entry, is_left)| {
+            let state = if machine.holds(agent) == Some(entry.partner) { Mark::Held } else { Mark::Open };
+            (w.name(entry.partner), if is_left { state } else { Mark::Struck })
+        });
+        row![w.name(agent), marked_list(entries)].changed_if(chief == Some(agent)).linked(Link::Agent(agent))
+    });
+    Pane::table("Preference table", table.following(chief.map(AgentId::index))).captioned(LIST_KEY)
+}
+
+fn add_proposals(graph: &mut PartnerGraph<'_>, Moment { market, machine, event, .. }: Moment<'_, Irving>) {
+    for agent in market.agents.ids() {
+        let is_listed = machine.table().left(agent).next().is_some();
+        (graph.nodes[agent].value, graph.nodes[agent].kind) =
+            (String::new(), if is_listed { NodeKind::Active } else { NodeKind::Idle });
+        if let Some((proposer, pair)) =
+            machine.holds(agent).and_then(|from| Some((from, market.pair_between(from, agent)?)))
+        {
+            graph.assign(proposer, pair);
+        }
+    }
+    match event {
+        Some(Event::Propose { pair, .. }) => _ = graph.add(*pair, EdgeKind::Gained),
+        Some(Event::Hold { holder, dropped: Some(dropped), .. }) => {
+            market.pair_between(*holder, *dropped).into_iter().for_each(|pair| _ = graph.add(pair, EdgeKind::Lost));
+        }
+        Some(Event::Rotation { turns }) => turns.iter().for_each(|turn| _ = graph.add(turn.second, EdgeKind::Link)),
+        Some(Event::Eliminate { turns }) => {
+            for turn in turns {
+                graph.add(turn.first, EdgeKind::Lost);
+                graph.add(turn.second, EdgeKind::Gained);
+            }
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,175 @@
+//! What can go wrong in renegotiation: a cycle, a loss of stability, no equilibrium, and a crawl.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use serde_json::Value;
+
+use super::event::Event;
+use super::machine::Renegotiation;
+use crate::check::Audit;
+use crate::game::{Outcome, Side};
+use crate::market::{AgentId, PairId, PairMarket, RenegotiationMode};
+use crate::number::rough;
+use crate::text::{counted, listed};
+use crate::view::words::{PairWords, Words};
+use crate::view::{Detector, Finding, Gravity, RunSoFar, Stall};
+
+/// A couple that moves this often is crawling.
+const MOVES_OF_A_CRAWL: u64 = 1000;
+const MOST_LOSSES: usize = 5;
+
+#[derive(Clone, Copy, Default)]
+struct Moves {
+    count: u64,
+    distance: f64,
+    first_step: u64,
+    last_step: u64,
+}
+
+#[derive(Default)]
+pub struct MoveLog {
+    found: Vec<Finding>,
+    moves: FxHashMap<PairId, Moves>,
+    /// The step before the first round, then the last step of each round.
+    ends: Vec<u64>,
+    has_lost_stability: bool,
+}
+
+impl Detector<Renegotiation> for MoveLog {
+    const KINDS: &'static [&'static str] =
+        &["cycle", "lost_stability", "unstable_start", "no_equilibrium", "price_war"];
+
+    fn see(&mut self, market: &PairMarket, machine: &Renegotiation, step: u64, event: &Event) {
+        let w = PairWords::new(market);
+        match event {
+            Event::AuditStart { .. } => self.note_lost_stability(w, machine, step),
+            Event::BeginRound { round: 1 } => self.ends.push(step - 1),
+            Event::Move { couple, from, .. } => {
+                let moves = self.moves.entry(couple.pair).or_insert(Moves { first_step: step, ..Moves::default() });
+                let distance = moves.distance + (couple.outcome.payoffs.first() - from.first()).abs();
+                *moves = Moves { count: moves.count + 1, distance, last_step: step, ..*moves };
+            }
+            Event::NoEquilibrium { pair, chase } => self.found.push(no_equilibrium(w, *pair, chase, step)),
+            Event::EndRound { round, repeats, .. } => {
+                self.ends.push(step);
+                self.note_lost_stability(w, machine, step);
+                if let &Some(earlier) = repeats {
+                    let (start, laps) = (self.ends[earlier as usize], counted(round - earlier, "round"));
+                    let movers = self.movers(market, |moves| moves.last_step > start);
+                    self.found.push(Finding::cycle(*w, movers, [start + 1, step], step - start, &laps, remedy(market)));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn findings(&self, market: &PairMarket, _: &Renegotiation, _: RunSoFar) -> Vec<Finding> {
+        self.found.iter().cloned().chain(self.crawl(market)).collect()
+    }
+
+    fn stall<'a>(
+        _: &Arc<PairMarket>,
+        _: &Renegotiation,
+        _: impl Iterator<Item = (u64, &'a Event)>,
+    ) -> Option<Stall<Event>> {
+        None
+    }
+}
+
+impl MoveLog {
+    fn movers(&self, market: &PairMarket, is_wanted: impl Fn(&Moves) -> bool) -> BTreeSet<AgentId> {
+        self.moves.iter().filter(|entry| is_wanted(entry.1)).flat_map(|(&pair, _)| market[pair].agents).collect()
+    }
+
+    /// Only the first loss is reported: later ones follow from it.
+    fn note_lost_stability(&mut self, w: PairWords<'_>, machine: &Renegotiation, step: u64) {
+        if self.has_lost_stability {
+            return;
+        }
+        let (market, audit) = (w.market, Audit::new(w.market, machine.allocation()));
+        let blocks = audit.blocking().filter_map(|pair| Some((pair, w.block(&audit.block(pair)?))));
+        let shortfalls = audit.shortfalls().map(|shortfall| (shortfall.pair, w.shortfall(shortfall)));
+        let round_start = self.ends.iter().rev().nth(1).copied().unwrap_or(0);
+        for (pair, damage) in blocks.chain(shortfalls).take(MOST_LOSSES) {
+            let couples = market[pair].agents.into_iter().flat_map(|agent| audit.allocation.of_agent(market, agent));
+            let moves = couples.filter_map(|couple| Some((couple.pair, self.moves.get(&couple.pair)?.last_step)));
+            let (moved, steps): (Vec<PairId>, Vec<u64>) = moves.filter(|&(_, step)| step > round_start).unzip();
+            let agents: BTreeSet<AgentId> = moved.iter().chain([&pair]).flat_map(|&pair| market[pair].agents).collect();
+            let (kind, summary, remedy) = match machine.round() {
+                0 => (
+                    "unstable_start",
+                    format!("The start is not stable, because of {}.", w.names(agents.iter().copied())),
+                    "Change the start, or remove it to let the algorithm find one.",
+                ),
+                _ => (
+                    "lost_stability",
+                    format!("Stability is lost by the move of {}.", listed(moved.iter().map(|&pair| w.pair(pair)))),
+                    remedy(market),
+                ),
+            };
+            self.found.push(Finding {
+                kind,
+                gravity: Gravity::Failure,
+                agents,
+                steps: steps.into_iter().chain([step]).collect(),
+                summary,
+                evidence: vec![format!("{damage}.")],
+                remedy: remedy.into(),
+                figures: Value::Null,
+            });
+            self.has_lost_stability = true;
+        }
+    }
+
+    /// A price war in renegotiation: couples undercut each other a little in each round.
+    fn crawl(&self, market: &PairMarket) -> Option<Finding> {
+        let is_crawling = |moves: &Moves| moves.count >= MOVES_OF_A_CRAWL;
+        let (_, slowest) =
+            self.moves.iter().filter(|entry| is_crawling(entry.1)).max_by_key(|entry| (entry.1.count, entry.0))?;
+        let (agents, average) = (self.movers(market, is_crawling), rough(slowest.distance / slowest.count as f64));
+        Some(Finding {
+            kind: "price_war",
+            gravity: Gravity::Slow,
+            summary: format!(
+                "{} keep undercutting each other in renegotiation.",
+                Words::new(market).names(agents.iter().copied())
+            ),
+            agents,
+            steps: [slowest.first_step, slowest.last_step].into(),
+            evidence: vec![format!(
+                "One couple moves in {}, by about {average} each time.",
+                counted(slowest.count, "round")
+            )],
+            remedy: "The rounds go as 1/ε, so raise ε; or stop at the stable allocation with --renegotiation off."
+                .into(),
+            figures: Value::Null,
+        })
+    }
+}
+
+fn remedy(market: &PairMarket) -> &'static str {
+    match market.renegotiation {
+        RenegotiationMode::Together => "Let couples move in turn: --renegotiation in-turn.",
+        _ => "Try a larger ε, or --renegotiation off.",
+    }
+}
+
+fn no_equilibrium(w: PairWords<'_>, pair: PairId, chase: &[(Side, Outcome)], step: u64) -> Finding {
+    let agents = BTreeSet::from(w.market[pair].agents);
+    let names = w.names(agents.iter().copied());
+    let deviation = |(side, to): &(Side, Outcome)| {
+        format!("{} moves to {}{}.", w.both(pair)[*side], w.point(to.payoffs), w.with_play(pair, &to.play))
+    };
+    Finding {
+        kind: "no_equilibrium",
+        gravity: Gravity::Failure,
+        agents,
+        steps: [step].into(),
+        summary: format!("No constrained equilibrium was found for {names}: their deviations go round a loop."),
+        evidence: chase.iter().map(deviation).collect(),
+        remedy: "Try a larger ε (--sweep shows which), make their game Repeated, or use --renegotiation off.".into(),
+        figures: Value::Null,
+    }
+}

@@ -1,0 +1,177 @@
+//! A couple's floors, its deviations and its payoff plane, and their layout.
+
+use super::event::Event;
+use super::machine::{Renegotiation, Visit};
+use crate::game::{Deviations, Outcome, Play, Settlement, Side};
+use crate::machine::Ending;
+use crate::market::PairId;
+use crate::view::Arrangement::{self, Columns, Rows};
+use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market, Plane};
+use crate::view::panes::plane::{blank_plane, mark, rule};
+use crate::view::words::PairWords;
+use crate::view::{
+    Displayed, Fit, Link, Moment, Pane, Picture, Plot, Point, Room, Row, Table, Tone, beside_market, closing, opening,
+    own_panes, row, slot, slot_showing,
+};
+
+own_panes! {
+    Renegotiation:
+    FLOORS = PaneId::own("floors") => floors;
+    DEVIATIONS = PaneId::own("deviations") => deviations;
+}
+
+impl Displayed for Renegotiation {
+    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
+        match room {
+            _ if moment.is_start => opening(room),
+            _ if moment.ending == Some(Ending::Finished) => closing(Chart(None), room),
+            Room::Large => Columns(vec![
+                (39, Rows(vec![(10, slot(&[Code])), (12, slot(&[Allocation, Market])), (11, slot(&[Log]))])),
+                (38, Rows(vec![(7, slot(&[FLOORS])), (15, slot(&[DEVIATIONS])), (11, slot(&[Blocking, Checker]))])),
+                (43, Rows(vec![(22, slot(&[Plane(None)])), (11, slot(&[Chart(None)]))])),
+            ]),
+            Room::Small => {
+                let (working, picture) = match moment.event {
+                    Some(Event::Visit { .. } | Event::Reserve { .. } | Event::Floors { .. } | Event::Stuck { .. }) => {
+                        (FLOORS, Plane(None))
+                    }
+                    Some(Event::Test { .. } | Event::NoEquilibrium { .. }) => (DEVIATIONS, Plane(None)),
+                    Some(Event::Move { .. }) | None => (Blocking, Plane(None)),
+                    Some(Event::AuditStart { .. } | Event::BeginRound { .. } | Event::EndRound { .. }) => {
+                        (Blocking, Allocation)
+                    }
+                };
+                let working = slot_showing(working, &[FLOORS, DEVIATIONS, Blocking, Checker]);
+                Columns(vec![
+                    (40, Rows(vec![(6, slot(&[Code, Log, Market])), (10, working)])),
+                    (40, slot_showing(picture, &[Plane(None), Allocation, Chart(None)])),
+                ])
+            }
+        }
+    }
+
+    fn givens(_: Moment<'_, Self>) -> Arrangement {
+        beside_market(Allocation)
+    }
+
+    fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
+        let (w, visit) = (PairWords::new(moment.market), moment.machine.visit()?);
+        let mut plot = blank_plane(w, visit.couple.pair);
+        mark_visit(&mut plot, w, visit);
+        Some(Picture::Plane(visit.couple.pair, plot))
+    }
+}
+
+fn deviations(moment: Moment<'_, Renegotiation>) -> Pane<'_> {
+    let (w, visit) = (PairWords::new(moment.market), moment.machine.visit());
+    let Some((visit, (_, deviations))) = visit.and_then(|visit| Some((visit, visit.test.as_ref()?))) else {
+        return Pane::waiting(
+            "Deviations",
+            "Once the floors are known: what each side could gain by a move of its own.",
+        );
+    };
+    let pair = visit.couple.pair;
+    if let Some(Settlement::NoneFound(chase)) = &visit.settlement {
+        return chase_pane(w, pair, chase);
+    }
+    let mut rows: Vec<Row> =
+        Side::BOTH.into_iter().flat_map(|side| options(w, visit, side, &deviations[side])).collect();
+    let latest = match &visit.settlement {
+        Some(Settlement::Found(outcome, _)) => outcome,
+        _ => &visit.couple.outcome,
+    };
+    rows.extend(w.threats(pair, latest).into_iter().map(|threat| row![threat].toned(Tone::Faint)));
+    let title = if visit.settlement.is_some() { "Deviations from the old play" } else { "Deviations" };
+    Pane::table(title, Table::prose(rows.into_iter().map(|row| row.linked(Link::Pair(pair))).collect()))
+}
+
+fn options(w: PairWords<'_>, visit: &Visit, side: Side, deviations: &Deviations) -> Vec<Row> {
+    let (pair, now) = (visit.couple.pair, &visit.couple.outcome);
+    let (name, partner) = (w.both(pair)[side], w.both(pair)[side.other()]);
+    let precision = w.market.precision;
+    let gain = |to: &Outcome| {
+        let cycle =
+            if deviations.allowed.as_ref() == Some(to) { "straying from the cycle" } else { "leaving the cycle" };
+        let how = if matches!(to.play, Play::Weights(_)) { cycle.into() } else { own_move(w, pair, side, to) };
+        format!("{name} gains {} by {how}", w.num(to.payoffs[side] - now.payoffs[side]))
+    };
+    let allowed =
+        deviations.allowed.as_ref().filter(|to| precision.tolerance.exceeds(to.payoffs[side], now.payoffs[side]));
+    let allowed = allowed.map(|to| match precision.gains(to.payoffs[side], now.payoffs[side]) {
+        true => row![format!("{}: allowed.", gain(to))].changed_if(true),
+        false => row![format!("{}: no more than ε.", gain(to))],
+    });
+    let forbidden = deviations.forbidden.as_ref().map(|to| {
+        let (left, floor) = (w.num(to.payoffs[side.other()]), w.num(visit.floors.unwrap_or_default()[side.other()]));
+        let reason = match to.play {
+            Play::Weights(_) => format!("that is more than {partner}'s floor of {floor} leaves"),
+            _ => format!("{partner} would get {left}, under its floor of {floor}"),
+        };
+        row![format!("{}: forbidden, as {reason}.", gain(to))].marked('✗', Tone::Plain)
+    });
+    match (allowed, forbidden) {
+        (None, None) => vec![row![format!("{name} has no better move.")].marked('✓', Tone::Plain)],
+        (allowed, forbidden) => allowed.into_iter().chain(forbidden).collect(),
+    }
+}
+
+/// The part of a play that one side controls.
+fn own_move(w: PairWords<'_>, pair: PairId, side: Side, to: &Outcome) -> String {
+    match (&to.play, w.market[pair].game.as_matrix()) {
+        (Play::Mixed(mixes), Some(game)) => w.strategy(game, side, &mixes[side]),
+        (play, _) => w.play(pair, play),
+    }
+}
+
+fn chase_pane(w: PairWords<'_>, pair: PairId, chase: &[(Side, Outcome)]) -> Pane<'static> {
+    let rows = chase.iter().map(|(side, to)| {
+        row![w.both(pair)[*side], w.point(to.payoffs), own_move(w, pair, *side, to)].linked(Link::Pair(pair))
+    });
+    let columns = [("mover", Fit::Name), ("payoffs", Fit::Number), ("moves to", Fit::Prose)];
+    Pane::table("The loop of deviations", Table::of(&columns, rows.collect())).captioned("…and round again.")
+}
+
+fn floors(moment: Moment<'_, Renegotiation>) -> Pane<'_> {
+    let (w, visit) = (PairWords::new(moment.market), moment.machine.visit());
+    let title = "Reservation payoffs";
+    let Some(visit) = visit else {
+        return Pane::waiting(title, "For each couple: what each side could get outside, and so its floor.");
+    };
+    let rows = Side::BOTH.map(|side| {
+        let agent = w.market[visit.couple.pair].agents[side];
+        let reservation = visit.reservations.map(|both| both[side]);
+        let known = |value: Option<f64>| value.map_or("?".into(), |value| w.num(value));
+        let outsider = reservation.map_or("", |r| r.pair.map_or("alone", |pair| w.partner(pair, agent)));
+        let (now, floor) = (visit.couple.outcome.payoffs[side], visit.floors.map(|floors| floors[side]));
+        row![w.name(agent), w.num(now), known(reservation.map(|r| r.payoff)), outsider, known(floor)]
+            .changed_if(reservation.is_some() && visit.test.is_none())
+            .linked(reservation.and_then(|r| r.pair).map_or(Link::Agent(agent), Link::Pair))
+    });
+    let columns =
+        [("", Fit::Name), ("has", Fit::Number), ("β", Fit::Number), ("with", Fit::Name), ("floor", Fit::Number)];
+    Pane::table(title, Table::of(&columns, rows.to_vec()))
+}
+
+fn mark_visit(plot: &mut Plot, w: PairWords<'_>, visit: &Visit) {
+    let before = visit.couple.outcome.payoffs;
+    if let Some(floors) = visit.floors {
+        Side::BOTH.into_iter().for_each(|side| rule(plot, w, side, "floor", floors[side]));
+        plot.zone = Some(floors.0);
+    }
+    match &visit.settlement {
+        Some(Settlement::Found(outcome, _)) => {
+            mark(plot, w, before, '○', Tone::Plain, "was");
+            mark(plot, w, outcome.payoffs, '●', Tone::Changed, "new");
+            plot.lines.push((vec![before.0, outcome.payoffs.0], Tone::Changed));
+        }
+        Some(Settlement::NoneFound(chase)) => {
+            let lap: Vec<Point> = chase.iter().chain(chase.first()).map(|(_, to)| to.payoffs.0).collect();
+            lap.iter()
+                .enumerate()
+                .for_each(|(index, &at)| plot.mark(at, '×', Tone::Bad, if index == 0 { "the loop" } else { "" }));
+            plot.lines.push((lap, Tone::Bad));
+            mark(plot, w, before, '●', Tone::Changed, "now");
+        }
+        _ => mark(plot, w, before, '●', Tone::Changed, "now"),
+    }
+}

@@ -1,0 +1,94 @@
+//! Where an exhaustive search has got to, and its layout.
+
+use super::event::{Event, Fate};
+use super::machine::Search;
+use super::words::Worded;
+use crate::machine::{CoreSoFar, Standing, StateMachine};
+use crate::market::MarketKind;
+use crate::text::grouped;
+use crate::view::Arrangement::{self, Columns, Rows};
+use crate::view::PaneId::{self, Adjacency, Allocation, Blocking, Checker, Code, Log, Market, OddCycles};
+use crate::view::panes::partners::PartnerGraph;
+use crate::view::words::{TeamWords, Words};
+use crate::view::{
+    Displayed, Fit, Link, Moment, NodeKind, OwnPanes, Pane, Picture, Room, Table, Tone, beside_market, opening,
+    quarters, row, slot,
+};
+
+const PATH: PaneId = PaneId::own("search");
+const CORE: PaneId = PaneId::own("core");
+
+impl<P: Worded> OwnPanes for Search<P> {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match (id, moment.machine.standing(moment.market)) {
+            (PATH, _) => Some(path(moment)),
+            (CORE, Standing::Teams(teams)) => Some(core(TeamWords::new(teams.market), teams.core?)),
+            _ => None,
+        }
+    }
+}
+
+impl<P: Worded> Displayed for Search<P> {
+    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
+        let subject = match moment.machine.standing(moment.market) {
+            Standing::Teams(_) => slot(&[CORE, Market]),
+            Standing::Couples(couples) if !couples.odd_cycles.is_empty() => {
+                slot(&[OddCycles, PaneId::Graph, Adjacency, Market])
+            }
+            Standing::Couples(_) | Standing::Contracts(_) => slot(&[Market]),
+        };
+        let result =
+            if moment.ending.is_some() { slot(&[Checker, Blocking, Log]) } else { slot(&[Log, Blocking, Checker]) };
+        match room {
+            _ if moment.is_start => opening(room),
+            Room::Large => Columns(vec![
+                (2, Rows(vec![(7, slot(&[Code])), (13, slot(&[PATH])), (13, slot(&[Allocation]))])),
+                (3, Rows(vec![(20, subject), (13, result)])),
+            ]),
+            Room::Small => quarters([slot(&[PATH, Code]), subject, slot(&[Allocation]), result]),
+        }
+    }
+
+    fn givens(_: Moment<'_, Self>) -> Arrangement {
+        beside_market(Allocation)
+    }
+
+    /// Those in an odd cycle show what their half-partnerships give them.
+    fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
+        let Standing::Couples(couples) = moment.machine.standing(moment.market) else { return None };
+        let (mut graph, w) = (PartnerGraph::new(couples), Words::new(couples.market));
+        for (&agent, half) in couples.odd_cycles.iter().flat_map(|cycle| cycle.agents.iter().zip(&cycle.couples)) {
+            (graph.nodes[agent].value, graph.nodes[agent].kind) =
+                (w.num(half.payoff_of(couples.market, agent)), NodeKind::Active);
+        }
+        Some(Picture::Graph("Partners", graph.finished(&moment.in_play())))
+    }
+}
+
+fn path<P: Worded>(Moment { market, machine, event, .. }: Moment<'_, Search<P>>) -> Pane<'_> {
+    let (path, columns) = (&machine.path, [("option", Fit::Number), ("agent", Fit::Name), ("tried", Fit::Text)]);
+    let table = Table::lazy(&columns, path.len(), move |index| {
+        let (agent, choice, number, count) = path[index];
+        let row = row![format!("{number}/{count}"), market.agents().name(agent), P::choice(market, agent, choice)]
+            .linked(Link::Agent(agent));
+        match event.filter(|_| index + 1 == path.len()) {
+            Some(Event::Try { fate: Fate::DeadEnd(_), .. }) => row.marked('✗', Tone::Bad),
+            Some(Event::Try { fate: Fate::Stable, .. }) => row.marked('✓', Tone::Good),
+            event => row.changed_if(matches!(event, Some(Event::Try { .. }))),
+        }
+    });
+    let title = format!("Search: {} of {} nodes", grouped(machine.nodes), grouped(machine.budget));
+    Pane::table(title, table.following(path.len().checked_sub(1)))
+}
+
+fn core<'a>(w: TeamWords<'a>, CoreSoFar { found, is_complete }: CoreSoFar<'a>) -> Pane<'a> {
+    let title = format!("The core{} ({})", if is_complete { "" } else { " so far" }, found.len());
+    if found.is_empty() {
+        return Pane::waiting(title, if is_complete { "It is empty." } else { "Nothing found yet." });
+    }
+    let entry = move |index: usize| row![(index + 1).to_string(), w.teams(&found[index])];
+    Pane::table(
+        title,
+        Table::lazy(&[("", Fit::Number), ("", Fit::Prose)], found.len(), entry).following(found.len().checked_sub(1)),
+    )
+}

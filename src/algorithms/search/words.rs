@@ -1,0 +1,138 @@
+//! Pseudo-code and sentences for the exhaustive searches.
+
+use serde_json::{Value, json};
+
+use super::contracts::StableContracts;
+use super::core::Core;
+use super::event::{Event, Fate};
+use super::machine::Search;
+use super::problem::MarketProblem;
+use super::roommates::{RoommateChoice, StableRoommates};
+use crate::market::{AgentId, ContractId, ContractMarket, PairMarket, TeamId, TeamMarket};
+use crate::text::counted;
+use crate::view::json::Json;
+use crate::view::words::{GlossaryPart, PairWords, TeamWords, Words};
+use crate::view::{Header, Listing, Narrated, Question};
+
+/// The words that differ from one search to another.
+pub trait Worded: MarketProblem {
+    const GOAL: &'static str;
+
+    /// A decision about an agent, to follow its name.
+    fn choice(market: &Self::Market, agent: AgentId, choice: Self::Choice) -> String;
+
+    /// The end of a search that found what it was after.
+    fn success(nodes: &str, allocations: &str) -> String;
+}
+
+impl Worded for StableRoommates {
+    const GOAL: &'static str = "a stable allocation";
+
+    fn choice(market: &PairMarket, agent: AgentId, choice: RoommateChoice) -> String {
+        let w = PairWords::new(market);
+        match choice {
+            RoommateChoice::Alone => "alone".into(),
+            RoommateChoice::Partner(pair) => format!("with {}", w.partner(pair, agent)),
+            RoommateChoice::AtLeast(payoff) => format!("getting at least {}", w.num(payoff)),
+            RoommateChoice::AtMost(payoff) => format!("getting at most {}", w.num(payoff)),
+        }
+    }
+
+    fn success(nodes: &str, _: &str) -> String {
+        format!("After {nodes}, the search has a stable allocation.")
+    }
+}
+
+impl Worded for StableContracts {
+    const GOAL: &'static str = "a stable allocation";
+
+    fn choice(market: &ContractMarket, _: AgentId, choice: Option<ContractId>) -> String {
+        choice.map_or("alone".into(), |id| format!("signing {}", market[id].name))
+    }
+
+    fn success(nodes: &str, _: &str) -> String {
+        format!("After {nodes}, the search has a stable allocation that the algorithm missed.")
+    }
+}
+
+impl Worded for Core {
+    const GOAL: &'static str = "the whole core";
+
+    fn choice(market: &TeamMarket, _: AgentId, choice: Option<TeamId>) -> String {
+        choice.map_or("alone".into(), |team| format!("in team {}", TeamWords::new(market).team(team)))
+    }
+
+    fn success(nodes: &str, allocations: &str) -> String {
+        format!("The search is complete after {nodes}: the core has {allocations}.")
+    }
+}
+
+impl<P: Worded> Narrated for Search<P> {
+    const TERMS: GlossaryPart = GlossaryPart {
+        heading: "Searches",
+        terms: &[(
+            "node, budget",
+            "One choice tried by an exhaustive search, and how many it may try before it ends undecided.",
+        )],
+    };
+
+    fn header(&self, _: &P::Market) -> Header {
+        Header::new("exhaustive search")
+    }
+
+    fn pseudo_code(&self, _: &P::Market) -> Listing<Event<P>> {
+        Listing::new([
+            "rule out what must be blocked",
+            "try an agent's next option",
+            "  back up from a dead end",
+            "  note a stable allocation",
+            "stop when done, or out of budget",
+        ])
+    }
+
+    fn sentence(market: &P::Market, event: &Event<P>) -> String {
+        let w = Words::new(market);
+        let result = |fate: Fate| match fate {
+            Fate::Open => "Nothing rules that out yet.".into(),
+            Fate::DeadEnd(agent) => format!("Dead end: whatever {} does then, something blocks.", w.name(agent)),
+            Fate::Stable => "That completes a stable allocation.".into(),
+        };
+        match *event {
+            Event::Begin { budget, fate } => {
+                let at_once = if fate == Fate::Open { String::new() } else { format!(" {}", result(fate)) };
+                format!(
+                    "An exhaustive search for {} begins, with a budget of {}.{at_once}",
+                    P::GOAL,
+                    counted(budget, "node")
+                )
+            }
+            Event::Try { agent, choice, fate, .. } => {
+                format!("Try {} {}. {}", w.name(agent), P::choice(market, agent, choice), result(fate))
+            }
+            Event::End { nodes, found, is_complete } => {
+                let (nodes, allocations) = (counted(nodes, "node"), counted(found, "allocation"));
+                match (is_complete, found) {
+                    (false, _) => {
+                        format!("The budget of {nodes} is spent, with {allocations} found. --budget raises it.")
+                    }
+                    (true, 0) => format!("Every branch is a dead end, after {nodes}."),
+                    (true, _) => P::success(&nodes, &allocations),
+                }
+            }
+        }
+    }
+
+    fn event_json(j: Json<'_, P::Market>, event: &Event<P>) -> Value {
+        match *event {
+            Event::Begin { budget, .. } => json!({"budget": budget}),
+            Event::Try { agent, choice, depth, .. } => json!({"choice": P::choice(j.0, agent, choice), "depth": depth}),
+            Event::End { nodes, found, is_complete } => {
+                json!({"nodes": nodes, "found": found, "complete": is_complete})
+            }
+        }
+    }
+
+    fn questions(&self, _: &P::Market, _: &Event<P>, _: u64) -> Vec<Question> {
+        Vec::new()
+    }
+}

@@ -1,0 +1,146 @@
+//! One moment of one run, and the pane that each name stands for in it.
+
+use super::phases::Run;
+use super::status::Status;
+use super::timeline::Timeline;
+use super::verdict::verdict;
+use crate::algorithms::{AnyEvent, Cursor};
+use crate::machine::{CoupleStanding, Standing, Subject};
+use crate::market::{AgentId, PairId};
+use crate::scenario::Scenario;
+use crate::view::panes::partners::PartnerGraph;
+use crate::view::panes::{self, Spotlight};
+use crate::view::{Arrangement, Body, Graph, Link, Pane, PaneId, Picture, Room, Table, Tone, row};
+
+pub struct Scene<'a> {
+    pub scenario: &'a Scenario,
+    pub run: &'a Run,
+    /// The event that led to this moment.
+    pub event: Option<&'a AnyEvent>,
+    /// The past, for the log and the chart.
+    pub timeline: &'a Timeline,
+    /// The teacher's remarks on this step.
+    pub notes: Vec<&'a str>,
+    /// The lines of the pseudo-code that have a breakpoint.
+    pub stop_lines: Vec<usize>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(scenario: &'a Scenario, timeline: &'a Timeline) -> Self {
+        Self {
+            scenario,
+            run: timeline.run(),
+            event: timeline.event(),
+            timeline,
+            notes: Vec::new(),
+            stop_lines: Vec::new(),
+        }
+    }
+
+    fn cursor(&self) -> Cursor<'a> {
+        Cursor { event: self.event, is_start: self.run.steps() == 0, ending: self.run.ending() }
+    }
+
+    fn spotlight(&self) -> Spotlight {
+        self.event.map(|event| Spotlight { subject: event.subject(), role: event.kind().role }).unwrap_or_default()
+    }
+
+    pub fn arrangement(&self, room: Room) -> Arrangement {
+        self.run.stage().arrangement(self.cursor(), room)
+    }
+
+    /// The panes to show beside a question.
+    pub fn givens(&self) -> Arrangement {
+        self.run.stage().givens(self.cursor())
+    }
+
+    /// The pair that this step is about, or else the agent.
+    pub fn chief_link(&self) -> Option<Link> {
+        let Subject { agents, pairs, .. } = self.event?.subject();
+        pairs.first().copied().map(Link::Pair).or(agents.first().copied().map(Link::Agent))
+    }
+
+    /// The machine's graph with its title, or else that of a market of roommates.
+    pub fn graph(&self) -> Option<(&'static str, Graph)> {
+        match (self.run.stage().picture(self.cursor()), self.run.standing()) {
+            (Some(Picture::Graph(title, graph)), _) => Some((title, graph)),
+            (_, Standing::Couples(couples)) if !couples.market.is_two_sided => {
+                Some(("Partners", PartnerGraph::new(couples).finished(&self.spotlight().subject.agents)))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn pane(&self, id: PaneId) -> Pane<'a> {
+        self.filled(id).unwrap_or_else(|| Pane::waiting(id.tab(), "Nothing to show in this phase."))
+    }
+
+    pub(super) fn filled(&self, id: PaneId) -> Option<Pane<'a>> {
+        let (stage, standing, timeline) = (self.run.stage(), self.run.standing(), self.timeline);
+        Some(match (id, standing) {
+            (PaneId::Own { .. }, _) => stage.own_pane(self.cursor(), id)?,
+            (PaneId::Story, _) => self.story(),
+            (PaneId::Code, _) => {
+                panes::story::code(stage.pseudo_code(), self.event.map(|event| event.kind().line), &self.stop_lines)
+            }
+            (PaneId::Log, _) => panes::story::log(timeline.recent().len(), |index| {
+                timeline.recent().nth(index).map(|record| (record.step, record.event.sentence()))
+            }),
+            (PaneId::About, _) => panes::market::about(self.scenario),
+            (PaneId::Market, _) => panes::market::market(self.run.market()),
+            (PaneId::Allocation, _) => panes::allocation(standing, &self.spotlight()),
+            (PaneId::Blocking, _) => panes::blocking(standing, &self.spotlight()),
+            (PaneId::Checker, _) => panes::checker(standing),
+            (PaneId::Agent(agent), _) => panes::agent(standing, agent),
+            (PaneId::Chart(agent), _) => self.chart(agent),
+            (PaneId::Graph, _) => self.graph().map(|(title, graph)| Pane::new(title, Body::Graph(graph)))?,
+            (PaneId::Adjacency, _) => {
+                panes::partners::adjacency(self.graph()?.1, self.spotlight().subject.agents.first().copied())
+            }
+            (PaneId::Plane(pair), Standing::Couples(couples)) => self.plane(couples, pair),
+            (PaneId::Game(pair), Standing::Couples(couples)) => panes::inspect::game(&couples.audit(), pair),
+            (PaneId::OddCycles, Standing::Couples(couples)) => panes::odd_cycles::odd_cycles(couples),
+            (PaneId::Plane(_) | PaneId::Game(_) | PaneId::OddCycles, _) => return None,
+        })
+    }
+
+    fn story(&self) -> Pane<'a> {
+        let mut rows = vec![match self.event {
+            Some(event) => row![event.sentence()],
+            None => row!["Nothing yet. Press → to take a step, ← to take it back, and ? for help."].toned(Tone::Strong),
+        }];
+        if let Some(status) = self.run.status() {
+            rows.push(row![verdict(self.run, status)].toned(if status == Status::Stable {
+                Tone::Good
+            } else {
+                Tone::Bad
+            }));
+        }
+        rows.extend(self.notes.iter().map(|note| row![format!("Note: {note}")].toned(Tone::First)));
+        Pane::table("What happened", Table::prose(rows))
+    }
+
+    fn chart(&self, agent: Option<AgentId>) -> Pane<'a> {
+        let (now, standing) = (self.run.steps(), self.run.standing());
+        let past = |agent| self.timeline.history().of(agent, now).chain([(now, standing.payoff(agent))]).collect();
+        panes::chart::chart(
+            standing.market(),
+            agent,
+            &self.spotlight().subject.agents,
+            [now, self.timeline.horizon()],
+            past,
+        )
+    }
+
+    fn plane(&self, couples: CoupleStanding<'_>, chosen: Option<PairId>) -> Pane<'a> {
+        match self.run.stage().picture(self.cursor()) {
+            Some(Picture::Plane(pair, marks)) if chosen.is_none_or(|chosen| chosen == pair) => {
+                panes::plane::plane(couples, pair, Some(marks))
+            }
+            _ => match chosen.or_else(|| self.spotlight().subject.pairs.first().copied()) {
+                Some(pair) => panes::plane::plane(couples, pair, None),
+                None => Pane::waiting("Payoff plane", "The payoffs that the pair in play can reach."),
+            },
+        }
+    }
+}

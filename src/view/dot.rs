@@ -1,0 +1,38 @@
+//! A graph in Graphviz's DOT language.
+
+use std::fmt::Write;
+
+use super::graph::{EdgeKind, Graph, NodeKind};
+
+impl Graph {
+    pub fn to_dot(&self) -> String {
+        let mut dot = String::from("graph demand {\n    layout=circo;\n");
+        for (index, node) in self.nodes.iter().enumerate() {
+            let look = match node.kind {
+                NodeKind::Root => "shape=doubleoctagon, color=purple",
+                NodeKind::Falling => "shape=invhouse, color=red",
+                NodeKind::Rising => "shape=house, color=darkgreen",
+                NodeKind::Active => "shape=ellipse",
+                NodeKind::Idle => "shape=ellipse, style=dashed",
+            };
+            // Graphviz reads backslash escapes and HTML entities inside a label.
+            let name = node.name.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+            let value = if node.value.is_empty() { String::new() } else { format!("\\n{}", node.value) };
+            let _ = writeln!(dot, "    n{index} [label=\"{name}{value}\", {look}];");
+        }
+        for edge in &self.edges {
+            let look = match (edge.kind, edge.arrows) {
+                (EdgeKind::Link, _) => "style=dotted",
+                (EdgeKind::Assigned, [true, true]) => "dir=both",
+                (EdgeKind::Assigned, [true, false]) => "dir=back",
+                (EdgeKind::Assigned, _) => "dir=forward",
+                (EdgeKind::Couple, _) => "penwidth=3, color=darkgreen",
+                (EdgeKind::OddCycle, _) => "penwidth=3, color=red, label=\"1/2\"",
+                (EdgeKind::Lost, _) => "style=dashed, color=red, label=\"lost\"",
+                (EdgeKind::Gained, _) => "color=purple, label=\"gained\"",
+            };
+            let _ = writeln!(dot, "    n{} -- n{} [{look}];", edge.ends[0], edge.ends[1]);
+        }
+        dot + "}\n"
+    }
+}

@@ -1,0 +1,29 @@
+//! Tables, plots, graphs and words as data, the traits through which a machine supplies its own, and
+//! the panes that every run shares. The terminal and the handouts draw the same data.
+
+mod arrangement;
+mod dot;
+mod finding;
+mod graph;
+pub mod json;
+mod pane;
+mod pane_id;
+pub mod panes;
+mod plot;
+mod question;
+pub mod ring;
+mod tone;
+mod traits;
+pub mod words;
+
+pub use arrangement::{Arrangement, BesideGraph, Room, beside_market, closing, opening, quarters, slot, slot_showing};
+pub use finding::{Detector, Finding, Gravity, NoFindings, RunSoFar, Stall};
+pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind};
+pub(crate) use pane::row;
+pub use pane::{Body, Cell, Fit, Link, Pane, Row, Table};
+pub use pane_id::PaneId;
+pub use plot::{Plot, Point};
+pub use question::{MOST_OPTIONS, Question};
+pub use tone::Tone;
+pub(crate) use traits::own_panes;
+pub use traits::{Displayed, Header, Listing, Moment, Narrated, OwnPanes, Picture};

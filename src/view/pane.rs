@@ -1,0 +1,184 @@
+//! What a pane holds, apart from how it is drawn.
+
+use super::graph::Graph;
+use super::plot::Plot;
+use super::tone::Tone;
+use crate::market::{AgentId, PairId};
+
+/// What Enter opens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    Agent(AgentId),
+    Pair(PairId),
+    Step(u64),
+    /// A line of the pseudo-code.
+    Line(usize),
+}
+
+pub struct Pane<'a> {
+    pub title: String,
+    pub body: Body<'a>,
+    /// Lines of prose under the body.
+    pub caption: Vec<String>,
+    /// Whether it only says what it will show later.
+    pub is_waiting: bool,
+}
+
+pub enum Body<'a> {
+    Table(Table<'a>),
+    Plot(Plot),
+    Graph(Graph),
+}
+
+impl<'a> Pane<'a> {
+    pub fn new(title: impl Into<String>, body: Body<'a>) -> Self {
+        Self { title: title.into(), body, caption: Vec::new(), is_waiting: false }
+    }
+
+    pub fn table(title: impl Into<String>, table: Table<'a>) -> Self {
+        Self::new(title, Body::Table(table))
+    }
+
+    pub fn plot(title: impl Into<String>, plot: Plot) -> Self {
+        Self::new(title, Body::Plot(plot))
+    }
+
+    /// A pane with nothing to show yet, saying what it is for.
+    pub fn waiting(title: impl Into<String>, purpose: impl Into<String>) -> Self {
+        Self {
+            is_waiting: true,
+            ..Self::table(title, Table::prose(vec![Row::new([purpose.into()]).toned(Tone::Faint)]))
+        }
+    }
+
+    pub fn captioned(mut self, line: impl Into<String>) -> Self {
+        self.caption.push(line.into());
+        self
+    }
+}
+
+/// How a column gives way when room is short. Numbers are never cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fit {
+    Number,
+    Name,
+    /// Cut first, and wrapped when the pane is zoomed.
+    Text,
+    /// Always wrapped.
+    Prose,
+    Bar,
+}
+
+/// Rows are made on demand, so a table of a million costs what its visible rows cost.
+pub struct Table<'a> {
+    pub columns: Vec<(String, Fit)>,
+    pub len: usize,
+    pub row: Box<dyn Fn(usize) -> Row + 'a>,
+    /// The row to keep in view until the user scrolls.
+    pub follow: Option<usize>,
+}
+
+impl<'a> Table<'a> {
+    pub fn lazy(columns: &[(&str, Fit)], len: usize, row: impl Fn(usize) -> Row + 'a) -> Self {
+        let columns = columns.iter().map(|&(heading, fit)| (heading.to_owned(), fit)).collect();
+        Self { columns, len, row: Box::new(row), follow: None }
+    }
+
+    pub fn of(columns: &[(&str, Fit)], rows: Vec<Row>) -> Self {
+        Self::lazy(columns, rows.len(), move |index| rows[index].clone())
+    }
+
+    pub fn prose(rows: Vec<Row>) -> Self {
+        Self::of(&[("", Fit::Prose)], rows)
+    }
+
+    pub fn following(self, follow: Option<usize>) -> Self {
+        Self { follow, ..self }
+    }
+
+    pub fn has_headings(&self) -> bool {
+        self.columns.iter().any(|column| !column.0.is_empty())
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Row {
+    /// A single cell in a table of several columns runs across them all.
+    pub cells: Vec<Cell>,
+    /// A sign in the margin.
+    pub mark: Option<char>,
+    pub tone: Tone,
+    pub link: Option<Link>,
+}
+
+/// The margin sign of what this step changed or chose.
+const CHANGED: char = '▶';
+
+impl Row {
+    pub fn new<C: Into<Cell>>(cells: impl IntoIterator<Item = C>) -> Self {
+        Self { cells: cells.into_iter().map(Into::into).collect(), ..Self::default() }
+    }
+
+    pub fn heading(text: impl Into<String>) -> Self {
+        Self::new([text.into()]).toned(Tone::Strong)
+    }
+
+    pub fn blank() -> Self {
+        Self::new([""])
+    }
+
+    pub fn toned(self, tone: Tone) -> Self {
+        Self { tone, ..self }
+    }
+
+    pub fn marked(self, mark: char, tone: Tone) -> Self {
+        Self { mark: Some(mark), tone, ..self }
+    }
+
+    pub fn changed_if(self, is_changed: bool) -> Self {
+        if is_changed { self.marked(CHANGED, Tone::Changed) } else { self }
+    }
+
+    pub fn linked(self, link: impl Into<Option<Link>>) -> Self {
+        Self { link: link.into(), ..self }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Text(String),
+    /// Runs of text, each with a tone of its own.
+    Spans(Vec<(String, Tone)>),
+    /// A bar filling this fraction of its column.
+    Bar(f64),
+}
+
+impl Cell {
+    pub fn text(&self) -> String {
+        match self {
+            Self::Text(text) => text.clone(),
+            Self::Spans(spans) => spans.iter().map(|span| span.0.as_str()).collect(),
+            Self::Bar(_) => String::new(),
+        }
+    }
+}
+
+impl From<String> for Cell {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+/// `row![a, b]` makes a row of cells of different types.
+macro_rules! row {
+    ($($cell:expr),* $(,)?) => {
+        $crate::view::Row::new([$($crate::view::Cell::from($cell)),*])
+    };
+}
+pub(crate) use row;

@@ -1,0 +1,72 @@
+//! The names of the panes.
+
+use crate::market::{AgentId, PairId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PaneId {
+    Story,
+    Code,
+    Log,
+    About,
+    Market,
+    Allocation,
+    Blocking,
+    Checker,
+    Graph,
+    Adjacency,
+    OddCycles,
+    /// Of this pair, or of the pair in play.
+    Plane(Option<PairId>),
+    /// Of this agent, or of the agents in play.
+    Chart(Option<AgentId>),
+    Agent(AgentId),
+    Game(PairId),
+    /// One of the running machine's own.
+    Own {
+        tab: &'static str,
+        is_chief: bool,
+    },
+}
+
+impl PaneId {
+    pub const fn own(tab: &'static str) -> Self {
+        Self::Own { tab, is_chief: false }
+    }
+
+    /// An own pane that keys go to when none has the focus.
+    pub const fn chief(tab: &'static str) -> Self {
+        Self::Own { tab, is_chief: true }
+    }
+
+    /// When no pane has the focus, keys go to the visible one of the lowest rank.
+    pub fn rank(self) -> u8 {
+        match self {
+            Self::Graph | Self::Adjacency | Self::Own { is_chief: true, .. } | Self::Market | Self::Plane(Some(_)) => 1,
+            Self::Allocation => 2,
+            Self::Plane(None) => 3,
+            _ => 4,
+        }
+    }
+
+    /// The word on its tab while another pane has its place.
+    pub fn tab(self) -> &'static str {
+        match self {
+            Self::Story => "story",
+            Self::Code => "algorithm",
+            Self::Log => "log",
+            Self::About => "about",
+            Self::Market => "market",
+            Self::Allocation => "allocation",
+            Self::Blocking => "blocking",
+            Self::Checker => "checker",
+            Self::Graph => "graph",
+            Self::Adjacency => "adjacency",
+            Self::OddCycles => "odd cycles",
+            Self::Plane(_) => "plane",
+            Self::Chart(_) => "chart",
+            Self::Agent(_) => "agent",
+            Self::Game(_) => "game",
+            Self::Own { tab, .. } => tab,
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! A preference list, with what has been struck from it.
+
+use crate::view::pane::Cell;
+use crate::view::tone::Tone;
+
+/// Past this many, struck names are only counted.
+const STRUCK_SHOWN: usize = 12;
+pub const LIST_KEY: &str = "[held]  (struck out)";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    Open,
+    Offered,
+    Held,
+    Struck,
+}
+
+pub fn marked_list<'a>(entries: impl Iterator<Item = (&'a str, Mark)>) -> Cell {
+    let mut entries: Vec<(&str, Mark)> = entries.collect();
+    let struck = entries.iter().filter(|entry| entry.1 == Mark::Struck).count();
+    let summary = (struck > STRUCK_SHOWN).then(|| (format!("({struck} struck out) "), Tone::Faint));
+    entries.retain(|entry| summary.is_none() || entry.1 != Mark::Struck);
+    let spans = entries.into_iter().flat_map(|(name, state)| {
+        let span = match state {
+            Mark::Open => (name.to_owned(), Tone::Plain),
+            Mark::Offered => (format!("{name}?"), Tone::Changed),
+            Mark::Held => (format!("[{name}]"), Tone::Good),
+            Mark::Struck => (format!("({name})"), Tone::Struck),
+        };
+        [span, (" ".to_owned(), Tone::Plain)]
+    });
+    Cell::Spans(summary.into_iter().chain(spans).collect())
+}

@@ -1,0 +1,37 @@
+//! The scenario before anything has happened: what it is about, and what it holds.
+
+use crate::market::{Market, PairId};
+use crate::scenario::Scenario;
+use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
+use crate::view::tone::Tone;
+use crate::view::words::{ContractWords, PairWords, TeamWords, summary};
+
+pub fn about(scenario: &Scenario) -> Pane<'static> {
+    let mut rows = Vec::new();
+    if !scenario.about.is_empty() {
+        rows.extend([row![scenario.about.as_str()], Row::blank()]);
+    }
+    rows.push(row![format!("{}.", summary(&scenario.market))].toned(Tone::Faint));
+    rows.extend(
+        scenario.warnings.iter().map(|warning| row![format!("warning: {}", warning.brief())].marked('!', Tone::Bad)),
+    );
+    Pane::table(scenario.title.clone(), Table::prose(rows))
+}
+
+pub fn market(market: &Market) -> Pane<'_> {
+    match market {
+        Market::Contracts(market) => super::contracts::preferences(ContractWords(market)),
+        Market::Teams(market) => super::teams::possible(TeamWords::new(market)),
+        Market::Pairs(market, _) => {
+            let w = PairWords::new(market);
+            let [first, second] = if market.is_two_sided { ["doctor", "hospital"] } else { ["first", "second"] };
+            let columns = [(first, Fit::Name), (second, Fit::Name), ("game", Fit::Prose)];
+            let table = Table::lazy(&columns, market.pairs.len(), move |index| {
+                let pair = PairId::new(index);
+                let [first, second] = w.both(pair);
+                row![first, second, w.game(pair)].linked(Link::Pair(pair))
+            });
+            Pane::table("Games", table)
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! A question about the step that comes next.
+
+use std::cmp::Ordering;
+
+use super::words::PairWords;
+use crate::check::Audit;
+use crate::market::PairId;
+
+pub const MOST_OPTIONS: usize = 4;
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub prompt: String,
+    pub options: Vec<String>,
+    pub answer: usize,
+    /// How the answer is reached.
+    pub working: Vec<String>,
+}
+
+impl Question {
+    /// The options go in the order of their values, which says nothing of the answer. Two that
+    /// read alike are one option, and with no wrong one there is no question.
+    pub fn new<T: PartialOrd>(
+        prompt: String,
+        right: T,
+        wrong: impl IntoIterator<Item = T>,
+        label: impl Fn(&T) -> String,
+        working: Vec<String>,
+    ) -> Option<Self> {
+        let mut options: Vec<(T, String, bool)> = Vec::new();
+        for value in std::iter::once(right).chain(wrong) {
+            let label = label(&value);
+            if options.iter().all(|option| option.1 != label) {
+                options.push((value, label, options.is_empty()));
+            }
+            if options.len() == MOST_OPTIONS {
+                break;
+            }
+        }
+        options.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal));
+        let answer = options.iter().position(|&(.., is_right)| is_right).filter(|_| options.len() > 1)?;
+        Some(Self { prompt, options: options.into_iter().map(|option| option.1).collect(), answer, working })
+    }
+
+    /// A question whose answer is a payoff. `slips` are what the usual mistakes would give.
+    pub fn of_payoff(
+        w: PairWords<'_>,
+        prompt: String,
+        right: f64,
+        slips: &[f64],
+        working: Vec<String>,
+    ) -> Option<Self> {
+        let epsilon = w.market.precision.epsilon;
+        let wrong = slips.iter().copied().chain([right + epsilon, right - epsilon, right + 2.0 * epsilon]);
+        Self::new(prompt, right, wrong, |&value| w.num(value), working)
+    }
+
+    pub fn of_blocking(audit: &Audit<'_>) -> Option<Self> {
+        let (market, w) = (audit.market, PairWords::new(audit.market));
+        let block = audit.blocking().find_map(|pair| audit.block(pair))?;
+        // Pairs that are apart make the better wrong answers.
+        let content = market.pair_ids().filter(|&pair| !audit.blocks(pair)).take(100);
+        let (apart, together): (Vec<PairId>, Vec<PairId>) =
+            content.partition(|&pair| audit.allocation.of_pair(market, pair).is_none());
+        let prompt = "Which of these pairs blocks the allocation as it stands?".into();
+        let working = vec![format!("{}.", w.block(&block))];
+        Self::new(prompt, block.pair, apart.into_iter().chain(together), |&pair| w.pair(pair), working)
+    }
+}

@@ -1,0 +1,130 @@
+//! What an algorithm must say and show. None of it has a default.
+
+use std::marker::PhantomData;
+
+use serde_json::Value;
+
+use super::arrangement::{Arrangement, Room};
+use super::graph::Graph;
+use super::json::Json;
+use super::pane::Pane;
+use super::pane_id::PaneId;
+use super::plot::Plot;
+use super::question::Question;
+use super::words::GlossaryPart;
+use crate::machine::{Ending, MachineEvent, StateMachine, last_line};
+use crate::market::{AgentId, PairId};
+
+/// A machine's words.
+pub trait Narrated: StateMachine {
+    /// The terms that it brings to the glossary.
+    const TERMS: GlossaryPart;
+
+    fn header(&self, market: &Self::Market) -> Header;
+
+    fn pseudo_code(&self, market: &Self::Market) -> Listing<Self::Event>;
+
+    /// What a step did, with its names and numbers.
+    fn sentence(market: &Self::Market, event: &Self::Event) -> String;
+
+    /// The event's own fields in a trace.
+    fn event_json(json: Json<'_, Self::Market>, event: &Self::Event) -> Value;
+
+    /// What a quiz asks before the machine's next step, which will be `next`.
+    fn questions(&self, market: &Self::Market, next: &Self::Event, iterations: u64) -> Vec<Question>;
+}
+
+/// A machine's panes. They show only what it has worked out so far.
+pub trait Displayed: StateMachine + OwnPanes {
+    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement;
+
+    /// What a student needs to predict the next step, and nothing that shows it.
+    fn givens(moment: Moment<'_, Self>) -> Arrangement;
+
+    fn picture(moment: Moment<'_, Self>) -> Option<Picture>;
+}
+
+/// [`own_panes!`] writes this.
+pub trait OwnPanes: StateMachine {
+    /// `None` for a pane of another machine.
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>>;
+}
+
+/// Names a machine's panes, each with the function that fills it from a [`Moment`].
+macro_rules! own_panes {
+    ($machine:ty: $($name:ident = $id:expr => $fill:expr;)*) => {
+        $(const $name: $crate::view::PaneId = $id;)*
+
+        impl $crate::view::OwnPanes for $machine {
+            fn own_pane(moment: $crate::view::Moment<'_, Self>, id: $crate::view::PaneId) -> Option<$crate::view::Pane<'_>> {
+                match id {
+                    $($name => Some($fill(moment)),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+pub(crate) use own_panes;
+
+/// One machine at one step.
+pub struct Moment<'a, M: StateMachine> {
+    pub market: &'a M::Market,
+    pub machine: &'a M,
+    /// The event that led here.
+    pub event: Option<&'a M::Event>,
+    pub is_start: bool,
+    /// That of the whole run.
+    pub ending: Option<Ending>,
+}
+
+impl<M: StateMachine> Clone for Moment<'_, M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M: StateMachine> Copy for Moment<'_, M> {}
+
+impl<M: StateMachine> Moment<'_, M> {
+    /// The agents that this step is about, the chief one first.
+    pub fn in_play(self) -> Vec<AgentId> {
+        self.event.map(|event| event.subject(self.market).agents).unwrap_or_default()
+    }
+}
+
+/// What a machine puts in the line at the top of the screen.
+pub struct Header {
+    pub name: String,
+    pub shows_epsilon: bool,
+    /// What to call an iteration. `None` if they are not counted there.
+    pub iteration: Option<&'static str>,
+}
+
+impl Header {
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), shows_epsilon: true, iteration: Some("iteration") }
+    }
+}
+
+/// Pseudo-code with just the lines that the events `E` point at.
+pub struct Listing<E>(Vec<String>, PhantomData<E>);
+
+impl<E: MachineEvent> Listing<E> {
+    pub fn new<const N: usize>(lines: [&str; N]) -> Self {
+        const { assert!(N == last_line(E::KINDS), "the pseudo-code must end at the last line that an event names") }
+        Self(lines.map(String::from).into(), PhantomData)
+    }
+
+    pub fn into_lines(self) -> Vec<String> {
+        self.0
+    }
+}
+
+/// A machine's part in the shared pictures.
+pub enum Picture {
+    /// A title, and the graph to draw in place of the plain graph of partners.
+    Graph(&'static str, Graph),
+    /// The pair in play, with what is marked on its payoff plane.
+    Plane(PairId, Plot),
+}

@@ -1,0 +1,122 @@
+//! The checker's findings in words.
+
+use super::contracts::ContractWords;
+use super::names::PairWords;
+use super::teams::TeamWords;
+use crate::check::{Audit, Block, Coalition, ContractAudit, CoreAudit, Objection, Shortfall, TeamAudit};
+use crate::machine::Standing;
+use crate::market::PairId;
+use crate::text::{counted, listed};
+
+/// One thing the checker tests.
+pub struct Check {
+    pub topic: &'static str,
+    pub passes: bool,
+    pub detail: String,
+    pub pair: Option<PairId>,
+}
+
+/// Everything the checker has to say about the allocation as it stands.
+pub fn checks(standing: Standing<'_>) -> Vec<Check> {
+    match standing {
+        Standing::Couples(couples) => couple_checks(&couples.audit()),
+        Standing::Contracts(contracts) => contract_checks(&contracts.audit()),
+        Standing::Teams(teams) => team_checks(&teams.audit()),
+    }
+}
+
+fn finding(topic: &'static str, fault: Option<(String, Option<PairId>)>, otherwise: &str) -> Check {
+    match fault {
+        Some((detail, pair)) => Check { topic, passes: false, detail, pair },
+        None => Check { topic, passes: true, detail: otherwise.to_owned(), pair: None },
+    }
+}
+
+fn contract_checks(audit: &ContractAudit<'_>) -> Vec<Check> {
+    let w = ContractWords(audit.market);
+    let irrational = audit
+        .irrational()
+        .next()
+        .map(|agent| format!("{} would not choose all of {}", w.name(agent), w.set(audit.held(agent))));
+    let contract = audit.blocking_contracts().next().map(|id| format!("both sides would add {}", w.with_parties(id)));
+    let set =
+        w.0.agents.hospitals().find_map(|hospital| Some(w.blocking_set(hospital, &audit.blocking_set(hospital)?)));
+    vec![
+        finding("rational", irrational.zip(Some(None)), "nobody would drop a contract"),
+        finding("pairwise", contract.zip(Some(None)), "no single contract blocks"),
+        finding("setwise", set.zip(Some(None)), "no set of contracts blocks (Definition 4)"),
+    ]
+}
+
+fn team_checks(audit: &TeamAudit<'_>) -> Vec<Check> {
+    let w = TeamWords::new(audit.market);
+    let irrational = audit.irrational().next().map(|agent| format!("{} would rather be alone", w.words.name(agent)));
+    let block = audit.blocking().next().map(|team| {
+        format!("team {} blocks ({})", w.team(team), w.gains(team, audit.gains(team).map(|member| member.1)))
+    });
+    vec![
+        finding("rational", irrational.zip(Some(None)), "nobody is more than ε worse off than alone"),
+        finding("in the core", block.zip(Some(None)), "no team blocks"),
+    ]
+}
+
+fn couple_checks(audit: &Audit<'_>) -> Vec<Check> {
+    let w = PairWords::new(audit.market);
+    let among = |count: usize, noun: &str, example: String| match count {
+        1 => example,
+        _ => format!("{example} (one of {})", counted(count, noun)),
+    };
+    let shortfall =
+        audit.shortfalls().next().map(|s| (among(audit.shortfalls().count(), "case", w.shortfall(s)), Some(s.pair)));
+    let block = audit.blocking().find_map(|pair| audit.block(pair));
+    let block = block.map(|block| (among(audit.all_blocking().len(), "pair", w.block(&block)), Some(block.pair)));
+    let improvable =
+        audit.improvable().next().map(|b| (among(audit.improvable().count(), "couple", w.block(&b)), Some(b.pair)));
+    let objection = audit.objections().next().map(|objection| (w.objection(&objection), Some(objection.pair)));
+    let teams = CoreAudit::new(audit);
+    let core = format!("in the core for any ε from {}", w.num(teams.core_epsilon()));
+    let coalition = teams.best_coalition().map(|coalition| (format!("{}; {core}", w.coalition(&coalition)), None));
+    vec![
+        finding("rational", shortfall, "nobody is more than ε worse off than alone"),
+        finding("unblocked", block, "no pair blocks"),
+        finding("in the core", coalition, &format!("no coalition blocks; {core}")),
+        finding("efficient", improvable, "no couple is improvable"),
+        finding("settled", objection, "renegotiation-proof: every couple plays a constrained equilibrium"),
+    ]
+}
+
+impl PairWords<'_> {
+    pub fn shortfall(self, Shortfall { agent, pair, payoff }: Shortfall) -> String {
+        let (name, partner, irp) =
+            (self.name(agent), self.partner(pair, agent), self.num(self.market.agents[agent].irp));
+        format!("{name} gets {} with {partner}, but {irp} alone", self.num(payoff))
+    }
+
+    pub fn block(self, Block { pair, outcome, gains }: &Block) -> String {
+        let ([first, second], [a, b]) = (self.both(*pair), gains.0.map(|gain| self.num(gain)));
+        format!(
+            "{first} and {second} would gain {a} and {b} at {}{}",
+            self.point(outcome.payoffs),
+            self.with_play(*pair, &outcome.play)
+        )
+    }
+
+    fn coalition(self, Coalition { hospital, team, gain }: &Coalition) -> String {
+        let team = listed(team.iter().map(|&(pair, _)| self.partner(pair, *hospital)));
+        format!("{} could gain up to {} with {team}", self.name(*hospital), self.num(*gain))
+    }
+
+    pub fn objection(self, Objection { pair, agent, payoff, floor, deviation }: &Objection) -> String {
+        let (name, partner, now) = (self.name(*agent), self.partner(*pair, *agent), self.num(*payoff));
+        match deviation {
+            Some(outcome) => {
+                let then = self.num(outcome.payoffs[self.market[*pair].side_of(*agent)]);
+                format!(
+                    "{name} could go from {now} to {then} against {partner}{}",
+                    self.with_play(*pair, &outcome.play)
+                )
+            }
+            None => format!("{name} gets {now} with {partner}, below its floor of {}", self.num(*floor)),
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! The terms and symbols that every algorithm shares. Each machine adds its own.
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct GlossaryPart {
+    pub heading: &'static str,
+    /// Each with its meaning.
+    pub terms: &'static [(&'static str, &'static str)],
+}
+
+pub const GLOSSARY: [GlossaryPart; 3] = [
+    GlossaryPart {
+        heading: "Markets",
+        terms: &[
+            ("payoff", "What an agent gets. A hospital's is the sum over its seats."),
+            (
+                "ε (epsilon)",
+                "The smallest gain worth acting on. An offer must beat the bar by ε, and a gain of ε or less moves nobody.",
+            ),
+            ("irp", "Individually rational payoff: what an agent gets alone, or a hospital from an empty seat."),
+            ("quota", "A hospital's number of seats. \"1/2\" means one of two is taken."),
+            ("allocation", "Who is with whom, and what each couple plays."),
+            ("iteration", "One lap of an algorithm's main loop. A step is one line of it."),
+            ("≈", "The number is rounded. Numbers without it are exact."),
+        ],
+    },
+    GlossaryPart {
+        heading: "Games",
+        terms: &[
+            (
+                "game",
+                "What two matched agents play to settle their payoffs. The first picks the row and gets the first payoff.",
+            ),
+            ("play", "What a couple does in its game: a price, a menu option, two strategies, or a cycle of rounds."),
+            (
+                "r1, c2",
+                "Row 1 and column 2 of a game whose actions have no names. \"1/3 r1 + 2/3 r2\" mixes two rows at random.",
+            ),
+            ("frontier", "The payoffs at which neither side can gain unless the other loses."),
+            ("transfer", "The second agent pays the first a price, so they share a fixed sum."),
+            ("zero-sum", "One side's gain is the other's loss. Strictly competitive is the same in different units."),
+            ("potential", "A game in which every gainful move raises one shared score, so taking turns must end."),
+            ("general", "A matrix game that is none of the above."),
+            ("repeated", "A game played for ever, paid by the average round."),
+            (
+                "value",
+                "What each side of a competitive game can guarantee. The play that gives it is the saddle point.",
+            ),
+            ("punishment level", "The lowest that a partner can hold an agent's payoff."),
+            ("Nash equilibrium", "A play from which neither side gains by changing only its own part."),
+            ("commitment", "Whether a couple can bind itself to any play. Without it, only Nash equilibria count."),
+        ],
+    },
+    GlossaryPart {
+        heading: "The checker",
+        terms: &[
+            ("blocking pair", "Two agents, not together, with a play that gives each more than ε extra."),
+            ("stable", "No pair blocks, and nobody is more than ε below their irp (everyone is rational)."),
+            ("core", "The allocations that no hospital and team can block, each of them gaining more than ε."),
+            ("improvable", "A couple that could both gain more than ε by another play. Efficient means there is none."),
+            ("settled", "Renegotiation-proof: every couple plays a constrained equilibrium."),
+        ],
+    },
+];

@@ -1,0 +1,91 @@
+//! A market's names and numbers, as every sentence writes them.
+
+use crate::game::Payoffs;
+use crate::market::{AgentId, Agents, MarketKind, PairId, PairMarket};
+use crate::number::Numbers;
+use crate::text;
+
+/// Writes one market's names and numbers.
+#[derive(Clone, Copy)]
+pub struct Words<'a> {
+    agents: &'a Agents,
+    numbers: Numbers,
+}
+
+impl<'a> Words<'a> {
+    pub fn new(market: &'a (impl MarketKind + ?Sized)) -> Self {
+        Self { agents: market.agents(), numbers: market.precision().numbers() }
+    }
+
+    pub fn name(self, agent: AgentId) -> &'a str {
+        self.agents.name(agent)
+    }
+
+    pub fn names(self, agents: impl IntoIterator<Item = AgentId>) -> String {
+        text::listed(agents.into_iter().map(|agent| self.name(agent)))
+    }
+
+    pub fn num(self, value: f64) -> String {
+        self.numbers.show(value)
+    }
+
+    pub fn signed(self, value: f64) -> String {
+        self.numbers.signed(value)
+    }
+
+    /// `(3, 1/2)`.
+    pub fn point(self, payoffs: Payoffs) -> String {
+        format!("({}, {})", self.num(payoffs.first()), self.num(payoffs.second()))
+    }
+}
+
+/// [`Words`] that also know a market's pairs and games.
+#[derive(Clone, Copy)]
+pub struct PairWords<'a> {
+    words: Words<'a>,
+    pub market: &'a PairMarket,
+}
+
+impl<'a> std::ops::Deref for PairWords<'a> {
+    type Target = Words<'a>;
+    fn deref(&self) -> &Words<'a> {
+        &self.words
+    }
+}
+
+impl<'a> PairWords<'a> {
+    pub fn new(market: &'a PairMarket) -> Self {
+        Self { words: Words::new(market), market }
+    }
+
+    pub fn both(self, pair: PairId) -> [&'a str; 2] {
+        self.market[pair].agents.map(|agent| self.name(agent))
+    }
+
+    pub fn doctor(self, pair: PairId) -> &'a str {
+        self.name(self.market[pair].doctor())
+    }
+
+    pub fn hospital(self, pair: PairId) -> &'a str {
+        self.name(self.market[pair].hospital())
+    }
+
+    /// `ana–north`.
+    pub fn pair(self, pair: PairId) -> String {
+        self.both(pair).join("–")
+    }
+
+    pub fn partner(self, pair: PairId, agent: AgentId) -> &'a str {
+        self.name(self.market[pair].partner_of(agent))
+    }
+
+    pub fn epsilon(self) -> String {
+        self.num(self.market.precision.epsilon)
+    }
+
+    /// `ana gets 3 and north gets 5`.
+    pub fn split(self, pair: PairId, payoffs: Payoffs) -> String {
+        let [first, second] = self.both(pair);
+        format!("{first} gets {} and {second} gets {}", self.num(payoffs.first()), self.num(payoffs.second()))
+    }
+}

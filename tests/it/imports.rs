@@ -1,0 +1,138 @@
+//! Which file may import which: layers go one way, and no files import each other.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+const LAYERS: [&str; 17] = [
+    "text",
+    "signals",
+    "files",
+    "number",
+    "game",
+    "market",
+    "scenario",
+    "check",
+    "machine",
+    "view",
+    "algorithms",
+    "run",
+    "diagnose",
+    "tui",
+    "report",
+    "api",
+    "cli",
+];
+/// The first of each may not import the second, though it lies to its left.
+const APART: [(&str, &str); 4] =
+    [("check", "scenario"), ("machine", "scenario"), ("algorithms", "scenario"), ("report", "tui")];
+
+type Module = Vec<String>;
+
+/// Each module's code, without its comments and tests.
+fn read(folder: &Path, parent: &[String], code: &mut BTreeMap<Module, String>) {
+    for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        let module: Module = parent.iter().cloned().chain((name != "mod").then(|| name.to_owned())).collect();
+        if path.is_dir() {
+            read(&path, &module, code);
+        } else if path.extension().unwrap() == "rs" && !["tests", "testing", "lib", "main"].contains(&name) {
+            let text = std::fs::read_to_string(&path).unwrap();
+            let lines = text.split("\nmod tests {").next().unwrap().lines();
+            code.insert(module, lines.filter(|line| !line.trim().starts_with("//")).collect::<Vec<_>>().join("\n"));
+        }
+    }
+}
+
+fn code() -> BTreeMap<Module, String> {
+    let mut code = BTreeMap::new();
+    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &[], &mut code);
+    code
+}
+
+/// Every `a::b` in the text, with `a::{b, c}` as two.
+fn paths(text: &str) -> Vec<Module> {
+    let is_word = |c: char| c.is_alphanumeric() || c == '_' || c == ':';
+    let mut found = Vec::new();
+    for chunk in text.split(';') {
+        let (head, group) = chunk.split_once("::{").unwrap_or((chunk, ""));
+        let mut words: Vec<String> = head.split(|c| !is_word(c)).map(String::from).collect();
+        if !group.is_empty() {
+            let stem = words.pop().unwrap();
+            words.extend(group.split(',').map(|item| format!("{stem}::{}", item.trim().trim_end_matches('}'))));
+        }
+        found.extend(
+            words.iter().filter(|word| word.contains("::")).map(|word| word.split("::").map(String::from).collect()),
+        );
+    }
+    found
+}
+
+/// The module that defines what `path` names from inside `from`, seeing through re-exports.
+fn home(code: &BTreeMap<Module, String>, from: &[String], path: &[String]) -> Module {
+    let Some((first, rest)) = path.split_first() else { return from.to_vec() };
+    let child = [from, &path[..1]].concat();
+    match first.as_str() {
+        "crate" => home(code, &[], rest),
+        "super" => home(code, &from[..from.len() - 1], rest),
+        _ if code.contains_key(&child) => home(code, &child, rest),
+        _ => {
+            let statements = code.get(from).into_iter().flat_map(|text| text.split(';'));
+            let mut imports = statements.filter(|line| line.contains("use ")).flat_map(paths);
+            match imports.find(|import| import.last() == Some(first) && import[0] != *first) {
+                Some(import) => home(code, from, &import),
+                None => from.to_vec(),
+            }
+        }
+    }
+}
+
+/// Each module with one that it imports. A module's own parent does not count: the two are one unit.
+fn imports(code: &BTreeMap<Module, String>) -> Vec<(&Module, Module)> {
+    let edges = code.iter().flat_map(|(module, text)| {
+        let statements = text.split(';').filter(|line| !line.contains("pub use "));
+        statements.flat_map(paths).map(move |path| (module, home(code, module, &path)))
+    });
+    edges.filter(|(from, to)| !from.starts_with(to)).collect()
+}
+
+#[test]
+fn no_layer_imports_one_to_its_right() {
+    let (code, place) = (code(), |module: &Module| LAYERS.iter().position(|&layer| layer == module[0]).unwrap());
+    let imports = imports(&code);
+    assert!(imports.len() > 1000);
+    for (from, to) in imports {
+        assert!(place(from) >= place(&to) && !APART.contains(&(&from[0], &to[0])), "{from:?} imports {to:?}");
+    }
+}
+
+#[test]
+fn no_files_import_each_other() {
+    let code = code();
+    let modules: Vec<&Module> = code.keys().collect();
+    let node = |module: &Module| NodeIndex::new(modules.binary_search(&module).unwrap());
+    let graph = DiGraph::<(), ()>::from_edges(imports(&code).iter().map(|(from, to)| (node(from), node(to))));
+    let rings = kosaraju_scc(&graph).into_iter().filter(|ring| ring.len() > 1);
+    let named =
+        |ring: Vec<NodeIndex>| ring.iter().map(|node| modules[node.index()].join("/")).collect::<Vec<_>>().join(" ");
+    assert_eq!(rings.map(named).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn only_the_command_line_knows_clap() {
+    assert!(code().iter().all(|(module, text)| module[0] == "cli" || !text.contains("clap::")));
+}
+
+#[test]
+fn only_the_list_names_an_algorithms_folder() {
+    let code = code();
+    let is_folder = |module: &Module| {
+        module.len() > 1
+            && module[0] == "algorithms"
+            && code.contains_key(&[&module[..2], &["machine".into()]].concat())
+    };
+    let from_outside = imports(&code).into_iter().filter(|(from, to)| from[0] != "algorithms" && is_folder(to));
+    assert_eq!(from_outside.collect::<Vec<_>>(), []);
+}
