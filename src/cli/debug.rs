@@ -4,19 +4,25 @@ use std::io::Write;
 
 use super::args::{DebuggerOptions, ScreenFormat};
 use super::{Failure, open, progress};
-use crate::tui::{self, App, Debugger, Theme};
+use crate::tui::{self, Action, App, Debugger, Theme};
 
 fn app(options: &DebuggerOptions) -> Result<App, Failure> {
     let (theme, settings) = (Theme::from_environment(options.ascii), options.run.settings());
     let Some(name) = &options.scenario else { return Ok(App::picking(options.run.overrides(), settings, theme)) };
     let mut debugger = Debugger::new(open(name, &options.run)?);
     for condition in &options.breakpoints {
-        debugger.add_breakpoint(condition).map_err(|cause| format!("--break {condition}: {cause}"))?;
+        let reply =
+            debugger.carry_out(Action::Break, condition).map_err(|cause| format!("--break {condition}: {cause}"))?;
+        debugger.tell(Ok(reply));
     }
-    if options.quiz {
-        debugger.toggle_quiz();
+    let (quiz, goto) = (
+        options.quiz.then(|| (Action::Quiz, String::new())),
+        options.goto.map(|step| (Action::Goto, step.to_string())),
+    );
+    for (action, arguments) in quiz.into_iter().chain(goto) {
+        let reply = debugger.carry_out(action, &arguments);
+        debugger.tell(reply);
     }
-    options.goto.into_iter().for_each(|step| debugger.jump_to(step));
     Ok(App::debugging(debugger, settings, theme))
 }
 

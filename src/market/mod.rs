@@ -63,6 +63,13 @@ impl Market {
         }
     }
 
+    pub fn pair_between(&self, a: AgentId, b: AgentId) -> Option<PairId> {
+        match self {
+            Self::Pairs(market, _) => market.pair_between(a, b),
+            Self::Contracts(_) | Self::Teams(_) => None,
+        }
+    }
+
     /// The lists of a market that has nothing but rankings.
     pub fn rankings(&self) -> Option<&Rankings> {
         match self {

@@ -1,7 +1,7 @@
 //! The help page, made from the tables that define the keys, the commands and the terms.
 
-use super::debugger::COMMANDS;
 use super::keymap::KEYMAP;
+use super::verbs::VERBS;
 use crate::algorithms::MACHINES;
 use crate::view::words::{GLOSSARY, GlossaryPart};
 use crate::view::{Cell, Fit, Pane, Row, Table, Tone};
@@ -11,8 +11,7 @@ pub fn keys() -> Pane<'static> {
         KEYMAP.iter().map(|(group, bindings)| (*group, bindings.iter().map(|b| (b.all_keys(), b.help)).collect()));
     let mouse = [("click", "focus a pane and select a row, or seek on the timeline"), ("wheel", "scroll")];
     let mouse = ("Mouse", mouse.map(|(action, help)| (action.to_owned(), help)).to_vec());
-    let commands =
-        ("Commands", COMMANDS.iter().map(|command| (format!(":{}", command.usage()), command.help)).collect());
+    let commands = ("Commands", VERBS.iter().map(|command| (format!(":{}", command.usage()), command.help)).collect());
     definitions("Keys", keys.chain([mouse, commands]))
 }
 

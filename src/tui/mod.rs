@@ -11,6 +11,7 @@ mod prompt;
 pub mod screenshot;
 pub mod terminal;
 mod theme;
+mod verbs;
 mod watch;
 
 use std::time::Duration;
@@ -22,6 +23,7 @@ use picker::Picker;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 pub use theme::Theme;
+pub use verbs::Action;
 
 use crate::diagnose::Prepared;
 use crate::machine::Settings;

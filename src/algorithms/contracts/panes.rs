@@ -5,7 +5,7 @@ use crate::machine::Ending;
 use crate::market::{AgentId, ContractId};
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Checker, Code, Log, Market};
-use crate::view::panes::lists::{LIST_KEY, Mark, marked_list};
+use crate::view::panes::lists::{LIST_KEY, ListMark, marked_list};
 use crate::view::words::ContractWords;
 use crate::view::{
     Displayed, Fit, Link, Moment, Pane, Picture, Room, Table, Tone, beside_market, closing, opening, own_panes,
@@ -77,10 +77,10 @@ fn doctors(moment: Moment<'_, ContractOffers>) -> Pane<'_> {
     let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], w.0.lists.len(), move |index| {
         let doctor = AgentId::new(index);
         let state = |id| match () {
-            () if machine.pending() == Some(id) => Mark::Offered,
-            () if machine.held(doctor).contains(&id) => Mark::Held,
-            () if machine.offered(doctor).contains(&id) => Mark::Struck,
-            () => Mark::Open,
+            () if machine.pending() == Some(id) => ListMark::Offered,
+            () if machine.held(doctor).contains(&id) => ListMark::Held,
+            () if machine.offered(doctor).contains(&id) => ListMark::Struck,
+            () => ListMark::Open,
         };
         let entries = w.0.lists[doctor].iter().map(|&id| (w.contract(id), state(id)));
         row![w.name(doctor), marked_list(entries)].changed_if(chief == Some(doctor)).linked(Link::Agent(doctor))

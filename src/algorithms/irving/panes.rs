@@ -5,7 +5,7 @@ use super::machine::Irving;
 use crate::market::AgentId;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Adjacency, Allocation, Blocking, Checker, Code, Log};
-use crate::view::panes::lists::{LIST_KEY, Mark, marked_list};
+use crate::view::panes::lists::{LIST_KEY, ListMark, marked_list};
 use crate::view::panes::partners::PartnerGraph;
 use crate::view::words::PairWords;
 use crate::view::{
@@ -49,8 +49,8 @@ fn reduced_table(moment: Moment<'_, Irving>) -> Pane<'_> {
     let table = Table::lazy(&[("", Fit::Name), ("", Fit::Text)], w.market.agents.len(), move |index| {
         let agent = AgentId::new(index);
         let entries = machine.table().list(agent).map(|(entry, is_left)| {
-            let state = if machine.holds(agent) == Some(entry.partner) { Mark::Held } else { Mark::Open };
-            (w.name(entry.partner), if is_left { state } else { Mark::Struck })
+            let state = if machine.holds(agent) == Some(entry.partner) { ListMark::Held } else { ListMark::Open };
+            (w.name(entry.partner), if is_left { state } else { ListMark::Struck })
         });
         row![w.name(agent), marked_list(entries)].changed_if(chief == Some(agent)).linked(Link::Agent(agent))
     });

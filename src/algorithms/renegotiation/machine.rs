@@ -115,96 +115,6 @@ impl Renegotiation {
             moves.into_iter().for_each(|couple| self.book.seat(market, couple, None));
         }
 
-        impl StateMachine for Renegotiation {
-            type Market = PairMarket;
-            type Event = Event;
-
-            const PHASE: &'static str = "renegotiation";
-            const COUNTS_ITERATIONS: bool = false;
-            const TURNS: Turns = Turns::Shared;
-
-            fn step(&mut self, market: &PairMarket) -> Event {
-                if std::mem::take(&mut self.must_audit) {
-                    let is_stable = Audit::new(market, self.allocation()).is_stable();
-                    let will_renegotiate = is_stable && is_called_for(market, self.allocation());
-                    self.ending = (!will_renegotiate).then_some(Ending::Finished);
-                    return Event::AuditStart { is_stable, will_renegotiate };
-                }
-                if !self.is_in_round {
-                    self.line_up();
-                    (self.round, self.is_in_round) = (self.round + 1, true);
-                    return Event::BeginRound { round: self.round };
-                }
-                let Some(visit) = self.visit.as_mut().filter(|visit| !visit.is_over()) else {
-                    return self.visit_next(market);
-                };
-                let (pair, now) = (visit.couple.pair, &visit.couple.outcome);
-                let Some(reservations) = visit.reservations else {
-                    let reservations = market[pair].agents.map(|agent| reservation(market, &self.book, agent));
-                    visit.reservations = Some(reservations);
-                    return Event::Reserve { pair, reservations };
-                };
-                let (epsilon, tolerance) = (market.precision.epsilon, market.precision.tolerance);
-                let Some(floors) = visit.floors else {
-                    let floors = Payoffs(reservations.map(|reservation| reservation.payoff - epsilon));
-                    visit.floors = Some(floors);
-                    return Event::Floors { pair, floors };
-                };
-                let (game, terms) = (&market[pair].game, Terms { floors, epsilon, tolerance });
-                if visit.test.is_none() {
-                    let deviations = Side::BOTH.map(|side| game.deviations(side, now, terms));
-                    let verdict = verdict(now, &deviations, terms);
-                    visit.test = Some((verdict, deviations));
-                    return Event::Test { pair, payoffs: now.payoffs, floors, verdict };
-                }
-                let from = now.payoffs;
-                match visit.settlement.insert(game.settle(now, terms)).clone() {
-                    Settlement::Found(outcome, method) => {
-                        let (couple, is_planned) =
-                            (Couple { pair, outcome }, market.renegotiation == RenegotiationMode::Together);
-                        self.moves.push(couple.clone());
-                        if !is_planned {
-                            self.book.seat(market, couple.clone(), None);
-                        }
-                        Event::Move { couple, from, method, is_planned }
-                    }
-                    Settlement::OutOfReach => Event::Stuck { pair, floors },
-                    Settlement::NoneFound(chase) => {
-                        self.ending = Some(Ending::NoEquilibrium);
-                        Event::NoEquilibrium { pair, chase }
-                    }
-                }
-            }
-
-            #[inline]
-            fn ending(&self) -> Option<Ending> {
-                self.ending
-            }
-
-            fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
-                let couples = CoupleStanding::new(market, self.allocation());
-                Standing::Couples(CoupleStanding { book: Some(&self.book), should_be_stable: true, ..couples })
-            }
-
-            fn put_first(&mut self, market: &PairMarket, agent: AgentId) {
-                self.line_up();
-                self.is_reordered = true;
-                bring_forward(&mut self.queue, |&pair| market[pair].agents.contains(&agent));
-            }
-
-            fn progress(&self) -> Progress {
-                Progress::Rounds(self.round)
-            }
-
-            fn bytes(&self, _: &PairMarket) -> usize {
-                self.book.bytes() + size_of_val(&self.moves[..]) + self.seen.capacity() * 17
-            }
-
-            #[inline]
-            fn step_cost(&self, _: &PairMarket) -> u64 {
-                16
-            }
-        }
         let mut repeats = None;
         if moved.is_empty() {
             self.ending = Some(Ending::Finished);
@@ -213,6 +123,97 @@ impl Renegotiation {
             self.ending = repeats.map(|_| Ending::Cycle);
         }
         Event::EndRound { round: self.round, moved, repeats, are_made_now }
+    }
+}
+
+impl StateMachine for Renegotiation {
+    type Market = PairMarket;
+    type Event = Event;
+
+    const PHASE: &'static str = "renegotiation";
+    const COUNTS_ITERATIONS: bool = false;
+    const TURNS: Turns = Turns::Shared;
+
+    fn step(&mut self, market: &PairMarket) -> Event {
+        if std::mem::take(&mut self.must_audit) {
+            let is_stable = Audit::new(market, self.allocation()).is_stable();
+            let will_renegotiate = is_stable && is_called_for(market, self.allocation());
+            self.ending = (!will_renegotiate).then_some(Ending::Finished);
+            return Event::AuditStart { is_stable, will_renegotiate };
+        }
+        if !self.is_in_round {
+            self.line_up();
+            (self.round, self.is_in_round) = (self.round + 1, true);
+            return Event::BeginRound { round: self.round };
+        }
+        let Some(visit) = self.visit.as_mut().filter(|visit| !visit.is_over()) else {
+            return self.visit_next(market);
+        };
+        let (pair, now) = (visit.couple.pair, &visit.couple.outcome);
+        let Some(reservations) = visit.reservations else {
+            let reservations = market[pair].agents.map(|agent| reservation(market, &self.book, agent));
+            visit.reservations = Some(reservations);
+            return Event::Reserve { pair, reservations };
+        };
+        let (epsilon, tolerance) = (market.precision.epsilon, market.precision.tolerance);
+        let Some(floors) = visit.floors else {
+            let floors = Payoffs(reservations.map(|reservation| reservation.payoff - epsilon));
+            visit.floors = Some(floors);
+            return Event::Floors { pair, floors };
+        };
+        let (game, terms) = (&market[pair].game, Terms { floors, epsilon, tolerance });
+        if visit.test.is_none() {
+            let deviations = Side::BOTH.map(|side| game.deviations(side, now, terms));
+            let verdict = verdict(now, &deviations, terms);
+            visit.test = Some((verdict, deviations));
+            return Event::Test { pair, payoffs: now.payoffs, floors, verdict };
+        }
+        let from = now.payoffs;
+        match visit.settlement.insert(game.settle(now, terms)).clone() {
+            Settlement::Found(outcome, method) => {
+                let (couple, is_planned) =
+                    (Couple { pair, outcome }, market.renegotiation == RenegotiationMode::Together);
+                self.moves.push(couple.clone());
+                if !is_planned {
+                    self.book.seat(market, couple.clone(), None);
+                }
+                Event::Move { couple, from, method, is_planned }
+            }
+            Settlement::OutOfReach => Event::Stuck { pair, floors },
+            Settlement::NoneFound(chase) => {
+                self.ending = Some(Ending::NoEquilibrium);
+                Event::NoEquilibrium { pair, chase }
+            }
+        }
+    }
+
+    #[inline]
+    fn ending(&self) -> Option<Ending> {
+        self.ending
+    }
+
+    fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
+        let couples = CoupleStanding::new(market, self.allocation());
+        Standing::Couples(CoupleStanding { book: Some(&self.book), should_be_stable: true, ..couples })
+    }
+
+    fn put_first(&mut self, market: &PairMarket, agent: AgentId) {
+        self.line_up();
+        self.is_reordered = true;
+        bring_forward(&mut self.queue, |&pair| market[pair].agents.contains(&agent));
+    }
+
+    fn progress(&self) -> Progress {
+        Progress::Rounds(self.round)
+    }
+
+    fn bytes(&self, _: &PairMarket) -> usize {
+        self.book.bytes() + size_of_val(&self.moves[..]) + self.seen.capacity() * 17
+    }
+
+    #[inline]
+    fn step_cost(&self, _: &PairMarket) -> u64 {
+        16
     }
 }
 

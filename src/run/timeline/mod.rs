@@ -18,6 +18,7 @@ pub use seek::{Arrival, Probe, Seek};
 
 use super::phases::Run;
 use crate::algorithms::AnyEvent;
+use crate::view::Stall;
 
 const CHECKPOINT_BUDGET: usize = 64 << 20;
 
@@ -79,6 +80,11 @@ impl Timeline {
         let logged = self.log.up_to(self.step());
         let older = logged.len().saturating_sub(self.recent_steps() as usize);
         logged.skip(older)
+    }
+
+    /// A crawl that the latest steps show to be going on.
+    pub fn stall(&self) -> Option<Stall<AnyEvent>> {
+        self.run.stage().stall(self.recent().map(|record| (record.step, &record.event)))
     }
 
     /// How many steps [`Self::recent`] covers: fewer where replaying them costs more.

@@ -1,12 +1,13 @@
 //! Questions that take a replay to answer: why, diagnose, compare and search.
 
-use super::view::Page;
-use super::{Debugger, Done, SLICE};
+use super::SLICE;
+use super::branch::Branch;
 use crate::algorithms::AnyEvent;
 use crate::diagnose::sheets::{self, Sheet, step_row};
 use crate::diagnose::{Comparison, Diagnosis, Observer, Scan, Why};
 use crate::market::AgentId;
 use crate::run::Run;
+use crate::run::timeline::Timeline;
 use crate::text::{counted, grouped};
 use crate::view::{Link, Row, Tone, row};
 
@@ -15,18 +16,18 @@ const MOST_MATCHES: usize = 300;
 pub enum Inquiry {
     /// Each scan goes as far as the step beside it.
     Why(Box<Scan<Why>>, u64),
-    Search(Box<Scan<Search>>, u64),
+    Search(Box<Scan<TextSearch>>, u64),
     Diagnosis(Box<Scan<Diagnosis>>),
     Comparison(Box<Comparison>, [String; 2]),
 }
 
-pub struct Search {
+pub struct TextSearch {
     /// In lower case.
     text: String,
     rows: Vec<Row>,
 }
 
-impl Observer for Search {
+impl Observer for TextSearch {
     fn see(&mut self, run: &Run, event: &AnyEvent) {
         let sentence = event.sentence();
         if sentence.to_lowercase().contains(&self.text) {
@@ -44,6 +45,50 @@ impl Observer for Search {
 }
 
 impl Inquiry {
+    /// About the run as far as its cursor.
+    pub fn why(timeline: &Timeline, agent: AgentId, other: Option<AgentId>) -> Self {
+        Self::Why(Box::new(Why::scan(timeline.origin(), agent, other)), timeline.step())
+    }
+
+    /// About what the user has selected, or else the agent in play.
+    pub fn why_about(timeline: &Timeline, chosen: Option<Link>) -> Result<Self, String> {
+        let market = timeline.run().market();
+        let in_play = || timeline.event()?.subject().agents.first().copied();
+        let (agent, other) = match chosen {
+            Some(Link::Pair(pair)) => (Some(market.pairs()[pair].first()), Some(market.pairs()[pair].second())),
+            Some(Link::Agent(agent)) => (Some(agent), None),
+            _ => (in_play().or(market.agents().ids().next()), None),
+        };
+        Ok(Self::why(timeline, agent.ok_or("There is nobody to ask about.")?, other))
+    }
+
+    pub fn diagnosis(origin: &Run) -> Self {
+        Self::Diagnosis(Box::new(Scan::new(origin, Diagnosis::default())))
+    }
+
+    /// Searches every step known to exist.
+    pub fn search(timeline: &Timeline, text: &str) -> Self {
+        let scan = Scan::new(timeline.origin(), TextSearch { text: text.to_lowercase(), rows: Vec::new() });
+        Self::Search(Box::new(scan), timeline.horizon())
+    }
+
+    pub fn comparison(both: [&Branch; 2]) -> Self {
+        Self::Comparison(
+            Box::new(Comparison::new(both.map(|branch| branch.timeline.origin()))),
+            both.map(Branch::label),
+        )
+    }
+
+    /// Does a slice of the replay, and says whether it is over.
+    pub fn advance(&mut self) -> bool {
+        match self {
+            Self::Why(scan, until) => scan.advance(*until, SLICE),
+            Self::Search(scan, until) => scan.advance(*until, SLICE),
+            Self::Diagnosis(scan) => scan.advance(u64::MAX, SLICE),
+            Self::Comparison(comparison, _) => comparison.advance(SLICE),
+        }
+    }
+
     /// The step that its replay has got to.
     pub fn position(&self) -> u64 {
         match self {
@@ -55,7 +100,7 @@ impl Inquiry {
     }
 
     /// The answer, as far as the replay has got.
-    fn into_sheet(self) -> Sheet {
+    pub fn into_sheet(self) -> Sheet {
         match self {
             Self::Why(scan, until) => {
                 let mut sheet = sheets::why(scan.observer.answer(&scan.run));
@@ -67,7 +112,7 @@ impl Inquiry {
                 sheet
             }
             Self::Search(scan, _) => {
-                let Scan { run, observer: Search { text, rows } } = *scan;
+                let Scan { run, observer: TextSearch { text, rows } } = *scan;
                 let agents = run.market().agents();
                 let named =
                     agents.ids().filter(|&agent| agents.name(agent).to_lowercase().contains(&text)).take(MOST_MATCHES);
@@ -83,64 +128,5 @@ impl Inquiry {
                 sheets::comparison(&comparison, labels.each_ref().map(String::as_str))
             }
         }
-    }
-}
-
-impl Debugger {
-    /// Does a slice of the inquiry under way; false if there is none.
-    pub(super) fn inquire(&mut self) -> bool {
-        let is_done = match &mut self.inquiry {
-            None => return false,
-            Some(Inquiry::Why(scan, until)) => scan.advance(*until, SLICE),
-            Some(Inquiry::Search(scan, until)) => scan.advance(*until, SLICE),
-            Some(Inquiry::Diagnosis(scan)) => scan.advance(u64::MAX, SLICE),
-            Some(Inquiry::Comparison(comparison, _)) => comparison.advance(SLICE),
-        };
-        if is_done {
-            self.conclude_inquiry();
-        }
-        true
-    }
-
-    pub(super) fn conclude_inquiry(&mut self) {
-        if let Some(inquiry) = self.inquiry.take() {
-            self.show(inquiry.into_sheet());
-        }
-    }
-
-    pub(super) fn show(&mut self, sheet: Sheet) {
-        self.sheet = sheet;
-        self.view.close_pages();
-        self.view.open(Page::Sheet);
-    }
-
-    pub(super) fn why(&mut self, agent: AgentId, other: Option<AgentId>) {
-        self.inquiry =
-            Some(Inquiry::Why(Box::new(Why::scan(self.branch.timeline.origin(), agent, other)), self.run().steps()));
-    }
-
-    /// About what the user has selected, or else the agent in play. With neither, asks for a name.
-    pub(super) fn why_about(&mut self, chosen: Option<Link>) -> Done {
-        let market = self.run().market();
-        let in_play = || self.branch.timeline.event()?.subject().agents.first().copied();
-        let (agent, other) = match (chosen, market.pairs()) {
-            (Some(Link::Pair(pair)), market) => (Some(market[pair].first()), Some(market[pair].second())),
-            (Some(Link::Agent(agent)), _) => (Some(agent), None),
-            _ => (in_play().or(market.agents().ids().next()), None),
-        };
-        self.why(agent.ok_or("There is nobody to ask about.")?, other);
-        self.say("Enter goes to the selected step. :why NAME [OTHER] asks about anyone.");
-        Ok(())
-    }
-
-    pub(super) fn diagnose(&mut self) {
-        self.inquiry =
-            Some(Inquiry::Diagnosis(Box::new(Scan::new(self.branch.timeline.origin(), Diagnosis::default()))));
-    }
-
-    /// Searches every step known to exist.
-    pub(super) fn search(&mut self, text: &str) {
-        let scan = Scan::new(self.branch.timeline.origin(), Search { text: text.to_lowercase(), rows: Vec::new() });
-        self.inquiry = Some(Inquiry::Search(Box::new(scan), self.branch.timeline.horizon()));
     }
 }

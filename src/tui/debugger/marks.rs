@@ -1,10 +1,12 @@
 //! Breakpoints, watches and bookmarks. They are kept as typed, so they outlive a change of run.
 
-use super::{Debugger, Done, SLICE};
+use super::motion::Move;
+use super::{Reply, SLICE};
 use crate::diagnose::condition::quoted;
 use crate::diagnose::sheets::step_row;
 use crate::diagnose::{AnyOf, Change, Changes, Condition, Quantity, Scan};
 use crate::run::Run;
+use crate::run::timeline::Timeline;
 use crate::text::grouped;
 use crate::tui::keymap::Way;
 use crate::view::words::Words;
@@ -16,11 +18,11 @@ struct Mark {
     number: usize,
     text: String,
     is_enabled: bool,
-    subject: Subject,
+    purpose: Purpose,
 }
 
 /// `None` stands for one that names an agent who is not in the current run.
-enum Subject {
+enum Purpose {
     Breakpoint(&'static str, Option<Condition>),
     Watch(Option<Box<Scan<Changes>>>),
     Bookmark(u64),
@@ -33,29 +35,29 @@ pub struct Marks {
 }
 
 impl Marks {
-    fn add(&mut self, text: &str, subject: Subject) -> usize {
+    fn add(&mut self, text: &str, purpose: Purpose) -> usize {
         self.made += 1;
-        self.list.push(Mark { number: self.made, text: text.to_owned(), is_enabled: true, subject });
+        self.list.push(Mark { number: self.made, text: text.to_owned(), is_enabled: true, purpose });
         self.made
     }
 
     fn conditions(&self) -> impl Iterator<Item = &Condition> {
         let enabled = self.list.iter().filter(|mark| mark.is_enabled);
         enabled.filter_map(|mark| {
-            if let Subject::Breakpoint(_, condition) = &mark.subject { condition.as_ref() } else { None }
+            if let Purpose::Breakpoint(_, condition) = &mark.purpose { condition.as_ref() } else { None }
         })
     }
 
     fn watches(&self) -> impl Iterator<Item = (&Mark, &Scan<Changes>)> {
         let enabled = self.list.iter().filter(|mark| mark.is_enabled);
         enabled.filter_map(
-            |mark| if let Subject::Watch(scan) = &mark.subject { Some((mark, scan.as_deref()?)) } else { None },
+            |mark| if let Purpose::Watch(scan) = &mark.purpose { Some((mark, scan.as_deref()?)) } else { None },
         )
     }
 
     pub fn bookmarks(&self) -> impl Iterator<Item = u64> {
         let enabled = self.list.iter().filter(|mark| mark.is_enabled);
-        enabled.filter_map(|mark| if let Subject::Bookmark(step) = mark.subject { Some(step) } else { None })
+        enabled.filter_map(|mark| if let Purpose::Bookmark(step) = mark.purpose { Some(step) } else { None })
     }
 
     /// The lines of this phase that have a breakpoint.
@@ -67,14 +69,14 @@ impl Marks {
     pub fn attach(&mut self, origin: &Run) {
         let agents = origin.market().agents();
         for mark in &mut self.list {
-            match &mut mark.subject {
-                Subject::Breakpoint(phase, condition) => *condition = Condition::parse(&mark.text, agents, *phase).ok(),
-                Subject::Watch(scan) => {
+            match &mut mark.purpose {
+                Purpose::Breakpoint(phase, condition) => *condition = Condition::parse(&mark.text, agents, *phase).ok(),
+                Purpose::Watch(scan) => {
                     *scan = Quantity::parse(&mark.text, agents)
                         .ok()
                         .map(|quantity| Box::new(Changes::scan(origin, quantity)))
                 }
-                Subject::Bookmark(_) => {}
+                Purpose::Bookmark(_) => {}
             }
         }
     }
@@ -82,126 +84,111 @@ impl Marks {
     /// Brings the watches' histories a slice nearer to `step`; false if they are all there.
     pub fn follow(&mut self, origin: &Run, step: u64) -> bool {
         self.list.iter_mut().filter(|mark| mark.is_enabled).any(|mark| {
-            let Subject::Watch(Some(scan)) = &mut mark.subject else { return false };
+            let Purpose::Watch(Some(scan)) = &mut mark.purpose else { return false };
             if scan.observer.up_to(step).is_empty() {
                 **scan = Changes::scan(origin, scan.observer.quantity());
             }
             !scan.advance(step, SLICE)
         })
     }
-}
 
-impl Debugger {
-    pub fn add_breakpoint(&mut self, text: &str) -> Done {
-        let phase = self.run().phase();
-        let condition = Condition::parse(text, self.run().market().agents(), phase)?;
-        let number = self.marks.add(text, Subject::Breakpoint(phase, Some(condition)));
-        self.say(format!("Breakpoint {number}: {text}. c continues to it, C goes back to it, and B lists."));
-        Ok(())
+    pub fn add_breakpoint(&mut self, text: &str, run: &Run) -> Reply {
+        let condition = Condition::parse(text, run.market().agents(), run.phase())?;
+        let number = self.add(text, Purpose::Breakpoint(run.phase(), Some(condition)));
+        Ok(format!("Breakpoint {number}: {text}. c continues to it, C goes back to it, and B lists."))
     }
 
     /// On what the user has selected, or else on the current line.
-    pub(super) fn toggle_breakpoint(&mut self, chosen: Option<Link>) -> Done {
-        let market = self.run().market();
+    pub fn toggle_breakpoint(&mut self, chosen: Option<Link>, timeline: &Timeline) -> Reply {
+        let (run, market) = (timeline.run(), timeline.run().market());
         let name = |agent| quoted(market.agents().name(agent));
-        let line = |line: usize| format!("{} line {line}", self.run().phase());
-        let text = match (chosen, market.pairs()) {
-            (Some(Link::Agent(agent)), _) => name(agent),
-            (Some(Link::Pair(pair)), market) => market[pair].agents.map(name).join(" "),
-            (Some(Link::Step(step)), _) => format!("step = {step}"),
-            (Some(Link::Line(number)), _) => line(number),
-            _ => line(self.branch.timeline.event().map_or(1, |event| event.kind().line)),
+        let line = |line: usize| format!("{} line {line}", run.phase());
+        let text = match chosen {
+            Some(Link::Agent(agent)) => name(agent),
+            Some(Link::Pair(pair)) => market.pairs()[pair].agents.map(name).join(" "),
+            Some(Link::Step(step)) => format!("step = {step}"),
+            Some(Link::Line(number)) => line(number),
+            _ => line(timeline.event().map_or(1, |event| event.kind().line)),
         };
-        match self.marks.list.iter().find(|mark| mark.text == text && matches!(mark.subject, Subject::Breakpoint(..))) {
-            Some(mark) => self.alter_marks(&mark.number.to_string(), None),
-            None => self.add_breakpoint(&text),
+        match self.list.iter().find(|mark| mark.text == text && matches!(mark.purpose, Purpose::Breakpoint(..))) {
+            Some(mark) => self.alter(&mark.number.to_string(), None),
+            None => self.add_breakpoint(&text, run),
         }
     }
 
-    pub(super) fn continue_to_breakpoint(&mut self, way: Way) {
-        let conditions: Vec<Condition> = self.marks.conditions().cloned().collect();
+    pub fn to_breakpoint(&self, way: Way, now: u64) -> Move {
+        let conditions: Vec<Condition> = self.conditions().cloned().collect();
         let missed = if conditions.is_empty() {
             "There is no breakpoint: b sets one, and so does :break."
         } else {
             "No breakpoint was hit."
         };
-        self.seek(way, AnyOf(conditions), ["Stopped at a breakpoint.", missed]);
+        Move::search(way, now, AnyOf(conditions), ["Stopped at a breakpoint.", missed])
     }
 
-    pub(super) fn add_watch(&mut self, text: &str) -> Done {
-        let quantity = Quantity::parse(text, self.run().market().agents())?;
-        let number = self
-            .marks
-            .add(text, Subject::Watch(Some(Box::new(Changes::scan(self.branch.timeline.origin(), quantity)))));
-        self.say(format!("Watch {number}: {text}. B shows its history, and :changed goes to its last change."));
-        Ok(())
+    pub fn add_watch(&mut self, text: &str, origin: &Run) -> Reply {
+        let quantity = Quantity::parse(text, origin.market().agents())?;
+        let number = self.add(text, Purpose::Watch(Some(Box::new(Changes::scan(origin, quantity)))));
+        Ok(format!("Watch {number}: {text}. B shows its history, and :changed goes to its last change."))
     }
 
-    /// Goes to the step that last changed a value: the one given, a watch by number, or the latest watch.
-    pub(super) fn last_change(&mut self, text: &str) -> Done {
-        let watch = self.marks.watches().filter(|(mark, _)| text.is_empty() || mark.number.to_string() == text).last();
+    /// To the step that last changed a value, which may be this one. The value is the one given, a
+    /// watch by number, or the latest watch.
+    pub fn to_last_change(&self, text: &str, run: &Run) -> Result<Move, String> {
+        let watch = self.watches().filter(|(mark, _)| text.is_empty() || mark.number.to_string() == text).last();
         let quantity = match watch {
             Some((_, scan)) => scan.observer.quantity(),
             None if text.is_empty() => return Err("there is no watch: name a value, as in :changed payoff(ana)".into()),
-            None => Quantity::parse(text, self.run().market().agents())?,
+            None => Quantity::parse(text, run.market().agents())?,
         };
-        self.seek_latest(Change::of(quantity), ["This step last changed it.", "It has not changed since the start."]);
-        Ok(())
+        let remarks = ["This step last changed it.", "It has not changed since the start."];
+        Ok(Move::search(Way::Back, run.steps() + 1, Change::of(quantity), remarks))
     }
 
-    pub(super) fn toggle_bookmark(&mut self, name: &str) {
-        let step = self.run().steps();
-        let count = self.marks.list.len();
-        self.marks.list.retain(|mark| !matches!(mark.subject, Subject::Bookmark(at) if at == step));
-        if name.is_empty() && self.marks.list.len() < count {
-            return self.say("Bookmark removed.");
+    pub fn toggle_bookmark(&mut self, name: &str, step: u64) -> String {
+        let count = self.list.len();
+        self.list.retain(|mark| !matches!(mark.purpose, Purpose::Bookmark(at) if at == step));
+        if name.is_empty() && self.list.len() < count {
+            return "Bookmark removed.".into();
         }
-        let number = self.marks.add(name, Subject::Bookmark(step));
-        self.say(format!("Bookmark {number} at step {}. ' goes to the next bookmark.", grouped(step)));
+        let number = self.add(name, Purpose::Bookmark(step));
+        format!("Bookmark {number} at step {}. ' goes to the next bookmark.", grouped(step))
     }
 
-    pub(super) fn bookmark_named(&self, name: &str) -> Option<u64> {
-        self.marks.list.iter().find_map(|mark| {
-            if let Subject::Bookmark(step) = mark.subject { (mark.text == name).then_some(step) } else { None }
+    pub fn bookmark_named(&self, name: &str) -> Option<u64> {
+        self.list.iter().find_map(|mark| {
+            if let Purpose::Bookmark(step) = mark.purpose { (mark.text == name).then_some(step) } else { None }
         })
     }
 
-    pub(super) fn next_bookmark(&mut self) -> Done {
-        let now = self.run().steps();
-        self.jump_to(
-            self.marks
-                .bookmarks()
-                .min_by_key(|&step| (step <= now, step))
-                .ok_or("There is no bookmark: m sets one.")?,
-        );
-        Ok(())
+    pub fn to_next_bookmark(&self, now: u64) -> Result<Move, String> {
+        let next = self.bookmarks().min_by_key(|&step| (step <= now, step));
+        Ok(Move::jump(next.ok_or("There is no bookmark: m sets one.")?))
     }
 
     /// Enables, disables or (with `None`) deletes the mark of this number, or `all`.
-    pub(super) fn alter_marks(&mut self, which: &str, is_enabled: Option<bool>) -> Done {
+    pub fn alter(&mut self, which: &str, is_enabled: Option<bool>) -> Reply {
         let is_meant = |mark: &Mark| which == "all" || mark.number.to_string() == which;
-        if !self.marks.list.iter().any(is_meant) {
+        if !self.list.iter().any(is_meant) {
             return Err(format!("there is no number \"{which}\"; B lists them, and \"all\" means all"));
         }
-        self.marks
-            .list
+        self.list
             .retain_mut(|mark| !is_meant(mark) || is_enabled.map(|is_enabled| mark.is_enabled = is_enabled).is_some());
-        self.say(format!(
+        Ok(format!(
             "{} {which}.",
             is_enabled.map_or("Deleted", |is_enabled| if is_enabled { "Enabled" } else { "Disabled" })
-        ));
-        Ok(())
+        ))
     }
 
-    pub(super) fn marks_pane(&self) -> Pane<'static> {
+    pub fn pane(&self) -> Pane<'static> {
         let entry = |mark: &Mark| {
-            let (kind, place, link) = match &mark.subject {
-                Subject::Breakpoint(_, None) | Subject::Watch(None) => {
+            let (kind, place, link) = match &mark.purpose {
+                Purpose::Breakpoint(_, None) | Purpose::Watch(None) => {
                     ("unused", " (names nobody in this run)".into(), None)
                 }
-                Subject::Breakpoint(..) => ("break", String::new(), None),
-                Subject::Watch(_) => ("watch", String::new(), None),
-                Subject::Bookmark(step) => ("mark", format!(" at step {}", grouped(*step)), Some(Link::Step(*step))),
+                Purpose::Breakpoint(..) => ("break", String::new(), None),
+                Purpose::Watch(_) => ("watch", String::new(), None),
+                Purpose::Bookmark(step) => ("mark", format!(" at step {}", grouped(*step)), Some(Link::Step(*step))),
             };
             let row = row![
                 mark.number.to_string(),
@@ -210,22 +197,20 @@ impl Debugger {
             ];
             if mark.is_enabled { row.marked('●', Tone::Plain) } else { row.marked('○', Tone::Faint) }.linked(link)
         };
-        let table = Table::of(
-            &[("", Fit::Number), ("", Fit::Name), ("", Fit::Prose)],
-            self.marks.list.iter().map(entry).collect(),
-        );
+        let table =
+            Table::of(&[("", Fit::Number), ("", Fit::Name), ("", Fit::Prose)], self.list.iter().map(entry).collect());
         Pane::table("Breakpoints, watches, bookmarks", table)
             .captioned(":break, :watch and :mark add one. :disable, :enable and :delete take its number.")
     }
 
-    pub(super) fn watches_pane(&self) -> Pane<'static> {
-        let w = Words::new(self.run().market().kind());
+    pub fn history_pane(&self, run: &Run) -> Pane<'static> {
+        let w = Words::new(run.market().kind());
         let mut rows = Vec::new();
-        for (mark, scan) in self.marks.watches() {
+        for (mark, scan) in self.watches() {
             rows.push(Row::heading(mark.text.as_str()));
             rows.extend(
                 scan.observer
-                    .up_to(self.run().steps())
+                    .up_to(run.steps())
                     .iter()
                     .rev()
                     .take(HISTORY_SHOWN)
@@ -242,8 +227,8 @@ impl Debugger {
     }
 
     /// The watched values, for the line above the timeline.
-    pub(super) fn watch_line(&self) -> Option<String> {
-        let (w, step) = (Words::new(self.run().market().kind()), self.run().steps());
+    pub fn watch_line(&self, run: &Run) -> Option<String> {
+        let (w, step) = (Words::new(run.market().kind()), run.steps());
         let entry = |(mark, scan): (&Mark, &Scan<Changes>)| {
             let since =
                 scan.observer.up_to(step).last().filter(|_| scan.has_reached(step)).map(|change| match change.0 {
@@ -251,8 +236,8 @@ impl Debugger {
                     changed if changed == step => " ◀ just changed".into(),
                     changed => format!(" since step {}", grouped(changed)),
                 });
-            format!("{} = {}{}", mark.text, w.num(scan.observer.quantity().of(self.run())), since.unwrap_or_default())
+            format!("{} = {}{}", mark.text, w.num(scan.observer.quantity().of(run)), since.unwrap_or_default())
         };
-        Some(self.marks.watches().map(entry).collect::<Vec<_>>().join("  │  ")).filter(|line| !line.is_empty())
+        Some(self.watches().map(entry).collect::<Vec<_>>().join("  │  ")).filter(|line| !line.is_empty())
     }
 }

@@ -2,58 +2,64 @@
 
 use std::time::Duration;
 
-use super::{Debugger, Done, SLICE};
+use super::SLICE;
+use super::branch::Branch;
 use crate::algorithms::AnyEvent;
 use crate::machine::EventRole;
 use crate::run::Run;
-use crate::run::timeline::{Arrival, Probe, Seek};
-use crate::text::grouped;
+use crate::run::timeline::{Arrival, Probe, Seek, Timeline};
 use crate::tui::keymap::Way;
-use crate::view::Stall;
 
 /// Work spent, unasked, on finding the run's length, and the largest market it is spent on.
 const SCOUT_WORK: u64 = 100_000;
 const SCOUT_SIZE: usize = 2_000;
-
 const STEPS_A_SECOND: [f64; 11] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 30.0, 120.0, 1200.0, 12000.0];
 const FRAMES_A_SECOND: f64 = 30.0;
 
-pub struct Playback {
-    is_on: bool,
-    speed: usize,
+/// A seek that the user has asked for.
+pub struct Move {
+    seek: Seek,
+    /// Whether going back through the jumps returns to where it began.
+    is_jump: bool,
+    /// What to say when it finds its step, and when it does not.
+    remarks: [&'static str; 2],
 }
 
-impl Default for Playback {
-    fn default() -> Self {
-        Self { is_on: false, speed: 2 }
-    }
-}
-
-impl Playback {
-    fn rate(&self) -> f64 {
-        STEPS_A_SECOND[self.speed]
+impl Move {
+    pub fn to(step: u64) -> Self {
+        Self { seek: Seek::to(step), is_jump: false, remarks: [""; 2] }
     }
 
-    pub fn interval(&self) -> Option<Duration> {
-        self.is_on.then(|| Duration::from_secs_f64(1.0 / self.rate().min(FRAMES_A_SECOND)))
+    pub fn jump(step: u64) -> Self {
+        Self { is_jump: true, ..Self::to(step) }
     }
 
-    pub fn label(&self) -> Option<String> {
-        self.is_on.then(|| format!("▶ {}/s", self.rate()))
+    /// To the nearest hit that way from step `now`.
+    pub fn search(way: Way, now: u64, probe: impl Probe + 'static, remarks: [&'static str; 2]) -> Self {
+        let seek = if way == Way::Forward { Seek::forward(probe) } else { Seek::backward(probe, now) };
+        Self { seek, is_jump: true, remarks }
     }
-}
 
-/// A seek, with what to say when it finds its step and when it does not.
-pub struct PendingSeek {
-    pub seek: Seek,
-    on_arrival: [&'static str; 2],
-}
+    pub fn iteration(way: Way, now: u64) -> Self {
+        Self::search(way, now, |event: &AnyEvent| event.kind().role.contains(EventRole::OPENS_ITERATION), [""; 2])
+    }
 
-/// The steps that jumps left from, and those that going back has left.
-#[derive(Default)]
-pub struct Visits {
-    behind: Vec<u64>,
-    ahead: Vec<u64>,
+    pub fn phase(way: Way, now: u64) -> Self {
+        Self::search(way, now, PhaseChange::default(), [""; 2])
+    }
+
+    /// To the next time that this line of the run's phase is done.
+    pub fn line(run: &Run, line: usize) -> Self {
+        let phase = run.phase();
+        let probe = move |event: &AnyEvent| (event.phase(), event.kind().line) == (phase, line);
+        Self::search(Way::Forward, run.steps(), probe, ["", "That line does not run again."])
+    }
+
+    pub fn past_war(timeline: &Timeline) -> Result<Self, String> {
+        let war = timeline.stall().ok_or("No price war is going on here. d looks over the whole run.")?;
+        let remarks = ["A doctor leaves the price war here.", "The run stops before the war does."];
+        Ok(Self::search(Way::Forward, timeline.step(), war.is_ended_by, remarks))
+    }
 }
 
 /// Stops at the first step of a phase.
@@ -70,144 +76,104 @@ impl Probe for PhaseChange {
     }
 }
 
-impl Debugger {
-    /// Does a slice of the seek under way; false if there is none.
-    pub(super) fn pursue(&mut self) -> bool {
-        if self.pending.is_none()
-            && !std::mem::replace(&mut self.branch.is_scouted, true)
-            && self.run().market().size() <= SCOUT_SIZE
+pub struct Motion {
+    under_way: Option<Move>,
+    /// The steps that jumps left from, and those that going back has left.
+    behind: Vec<u64>,
+    ahead: Vec<u64>,
+    is_playing: bool,
+    /// An index into [`STEPS_A_SECOND`].
+    speed: usize,
+}
+
+impl Default for Motion {
+    fn default() -> Self {
+        Self { under_way: None, behind: Vec::new(), ahead: Vec::new(), is_playing: false, speed: 2 }
+    }
+}
+
+impl Motion {
+    /// Sets out from step `now`, and pauses any playback.
+    pub fn begin(&mut self, next: Move, now: u64) {
+        if next.is_jump {
+            self.ahead.clear();
+            self.behind.extend((self.behind.last() != Some(&now)).then_some(now));
+        }
+        (self.under_way, self.is_playing) = (Some(next), false);
+    }
+
+    /// Does a slice of the move under way, and gives any remark on its arrival. `None` if there is no move.
+    pub fn work(&mut self, branch: &mut Branch) -> Option<&'static str> {
+        let timeline = &mut branch.timeline;
+        if self.under_way.is_none()
+            && !std::mem::replace(&mut branch.is_scouted, true)
+            && timeline.run().market().size() <= SCOUT_SIZE
         {
-            self.pending =
-                Some(PendingSeek { seek: Seek::scout(&self.branch.timeline, SCOUT_WORK), on_arrival: [""; 2] });
+            self.under_way = Some(Move { seek: Seek::scout(timeline, SCOUT_WORK), ..Move::to(0) });
         }
-        let Some(pending) = &mut self.pending else { return false };
-        if let Some(arrival) = self.branch.timeline.pursue(&mut pending.seek, SLICE) {
-            let remark = pending.on_arrival[usize::from(arrival == Arrival::RanOut)];
-            self.pending = None;
-            self.playback.is_on &= self.run().ending().is_none();
-            if !remark.is_empty() {
-                self.say(remark);
-            }
-        }
-        true
+        let under_way = self.under_way.as_mut()?;
+        let Some(arrival) = timeline.pursue(&mut under_way.seek, SLICE) else { return Some("") };
+        self.is_playing &= timeline.run().ending().is_none();
+        Some(self.under_way.take()?.remarks[usize::from(arrival == Arrival::RanOut)])
     }
 
-    pub(super) fn is_seeking(&self) -> bool {
-        !self.playback.is_on && self.pending.as_ref().is_some_and(|pending| !pending.seek.is_scouting())
+    /// The seek that the user is waiting on.
+    pub fn awaited(&self) -> Option<&Seek> {
+        self.under_way.as_ref().map(|under_way| &under_way.seek).filter(|seek| !self.is_playing && !seek.is_scouting())
     }
 
-    pub(super) fn stop_seeking(&mut self) {
-        let was_seeking = self.is_seeking();
-        self.pending = None;
-        self.branch.timeline.halt();
-        if was_seeking {
-            self.say(format!("Stopped at step {}.", grouped(self.run().steps())));
-        }
+    /// Says whether the user was waiting on it.
+    pub fn stop(&mut self, timeline: &mut Timeline) -> bool {
+        let was_awaited = self.awaited().is_some();
+        self.under_way = None;
+        timeline.halt();
+        was_awaited
     }
 
-    fn begin(&mut self, seek: Seek, on_arrival: [&'static str; 2]) {
-        self.playback.is_on = false;
-        self.view.follow_again();
-        self.pending = Some(PendingSeek { seek, on_arrival });
-    }
-
-    /// A move that going back does not retrace.
-    pub(super) fn go_to(&mut self, step: u64) {
-        self.begin(Seek::to(step), [""; 2]);
-    }
-
-    fn remember_place(&mut self) {
-        let step = self.run().steps();
-        self.visits.ahead.clear();
-        self.visits.behind.extend((self.visits.behind.last() != Some(&step)).then_some(step));
-    }
-
-    pub fn jump_to(&mut self, step: u64) {
-        self.remember_place();
-        self.go_to(step);
-    }
-
-    pub(super) fn seek(&mut self, way: Way, probe: impl Probe + 'static, on_arrival: [&'static str; 2]) {
-        self.remember_place();
-        let seek = if way == Way::Forward { Seek::forward(probe) } else { Seek::backward(probe, self.run().steps()) };
-        self.begin(seek, on_arrival);
-    }
-
-    /// Back to the latest hit, which may be this very step.
-    pub(super) fn seek_latest(&mut self, probe: impl Probe + 'static, on_arrival: [&'static str; 2]) {
-        self.remember_place();
-        self.begin(Seek::backward(probe, self.run().steps() + 1), on_arrival);
-    }
-
-    pub(super) fn revisit(&mut self, way: Way) -> Done {
-        let (now, Visits { behind, ahead }) = (self.run().steps(), &mut self.visits);
+    pub fn retrace(&mut self, way: Way, now: u64) -> Result<Move, String> {
+        let Self { behind, ahead, .. } = self;
         let (from, to) = if way == Way::Back { (behind, ahead) } else { (ahead, behind) };
         let step = from.pop().ok_or("There is no jump to retrace that way.")?;
         to.push(now);
-        self.go_to(step);
-        Ok(())
+        Ok(Move::to(step))
     }
 
-    pub(super) fn step(&mut self, way: Way) {
-        if way == Way::Forward && self.run().ending().is_some() {
-            self.say("This is the end of the run. Home goes back to the start, and o opens another scenario.");
+    fn rate(&self) -> f64 {
+        STEPS_A_SECOND[self.speed]
+    }
+
+    /// The time between ticks, while it plays.
+    pub fn interval(&self) -> Option<Duration> {
+        self.is_playing.then(|| Duration::from_secs_f64(1.0 / self.rate().min(FRAMES_A_SECOND)))
+    }
+
+    pub fn label(&self) -> Option<String> {
+        self.is_playing.then(|| format!("▶ {}/s", self.rate()))
+    }
+
+    pub fn toggle_playback(&mut self, timeline: &mut Timeline) {
+        if timeline.run().ending().is_some() {
+            timeline.go(Seek::to(0));
         }
-        self.go_to(self.run().steps().saturating_add_signed(way.sign() as i64));
+        self.is_playing ^= true;
     }
 
-    pub(super) fn next_iteration(&mut self, way: Way) {
-        self.seek(way, |event: &AnyEvent| event.kind().role.contains(EventRole::OPENS_ITERATION), [""; 2]);
+    pub fn change_speed(&mut self, way: Way) -> String {
+        self.speed = self.speed.saturating_add_signed(way.sign()).min(STEPS_A_SECOND.len() - 1);
+        format!("Playback speed: {} a second.", self.rate())
     }
 
-    pub(super) fn next_phase(&mut self, way: Way) {
-        self.seek(way, PhaseChange::default(), [""; 2]);
+    /// Whether playback is ready for its next tick.
+    pub fn is_due(&self) -> bool {
+        self.is_playing && self.under_way.is_none()
     }
 
-    pub(super) fn next_pass_of(&mut self, line: usize) {
-        let phase = self.run().phase();
-        self.seek(
-            Way::Forward,
-            move |event: &AnyEvent| (event.phase(), event.kind().line) == (phase, line),
-            ["", "That line does not run again."],
-        );
+    pub fn pause(&mut self) {
+        self.is_playing = false;
     }
 
-    pub(super) fn edge(&mut self, way: Way) {
-        self.jump_to(if way == Way::Forward { u64::MAX } else { 0 });
-    }
-
-    pub(super) fn live_war(&self) -> Option<Stall<AnyEvent>> {
-        self.run().stage().stall(self.branch.timeline.recent().map(|record| (record.step, &record.event)))
-    }
-
-    pub(super) fn skip_war(&mut self) -> Done {
-        let war = self.live_war().ok_or("No price war is going on here. d looks over the whole run.")?;
-        self.seek(
-            Way::Forward,
-            war.is_ended_by,
-            ["A doctor leaves the price war here.", "The run stops before the war does."],
-        );
-        Ok(())
-    }
-
-    pub(super) fn toggle_playback(&mut self) {
-        if self.run().ending().is_some() {
-            self.branch.timeline.go(Seek::to(0));
-        }
-        self.playback.is_on ^= true;
-    }
-
-    pub(super) fn change_speed(&mut self, way: Way) {
-        self.playback.speed = self.playback.speed.saturating_add_signed(way.sign()).min(STEPS_A_SECOND.len() - 1);
-        self.say(format!("Playback speed: {} a second.", self.playback.rate()));
-    }
-
-    pub fn tick(&mut self) {
-        self.playback.is_on &= self.pending.is_some() || !self.ask();
-        if self.pending.is_none() && self.playback.is_on {
-            let steps = if self.quiz.is_some() { 1 } else { (self.playback.rate() / FRAMES_A_SECOND).ceil() as u64 };
-            self.go_to(self.run().steps() + steps);
-            self.playback.is_on = true;
-        }
+    /// Plays one tick on from step `now`, of at most `most` steps.
+    pub fn play_on(&mut self, now: u64, most: u64) {
+        self.under_way = Some(Move::to(now + most.min((self.rate() / FRAMES_A_SECOND).ceil() as u64)));
     }
 }

@@ -2,68 +2,85 @@
 
 use ratatui::layout::Position;
 
-use super::view::{Page, Window};
-use super::{Debugger, Done};
+use super::contents::{Contents, Placement};
+use super::pages::{Page, Pages, Window};
 use crate::tui::draw::{Fitted, Scroll, body_area};
 use crate::tui::keymap::Way;
-use crate::tui::layout::Canvas;
 use crate::view::{Body, Link, PaneId, Table};
 
-impl Debugger {
-    pub(super) fn move_focus(&mut self, way: Way, canvas: Canvas) {
-        let screen = self.screen(canvas);
+pub struct Navigator<'a> {
+    pub pages: &'a mut Pages,
+    pub contents: Contents<'a>,
+}
+
+impl Navigator<'_> {
+    fn placement(&self) -> Placement {
+        self.contents.placement(self.pages)
+    }
+
+    pub fn move_focus(&mut self, way: Way) {
+        let screen = self.placement();
         let count = screen.windows.len() as isize;
         let now = screen.focus.and_then(|focus| screen.windows.iter().position(|&window| window == focus));
         let next = now.map_or(way.sign().min(0), |now| now as isize + way.sign());
-        self.view.set_focus(screen.windows.get(next.rem_euclid(count.max(1)) as usize).copied());
+        self.pages.set_focus(screen.windows.get(next.rem_euclid(count.max(1)) as usize).copied());
     }
 
     /// The pane that keys act on. If none has the focus, the phase's chief pane takes it.
-    pub(super) fn take_focus(&mut self, canvas: Canvas) -> Option<Window> {
-        let screen = self.screen(canvas);
+    pub fn take_focus(&mut self) -> Option<Window> {
+        let screen = self.placement();
         let chief = screen.slots.iter().map(|slot| slot.shown).min_by_key(|window| match window {
             Window::Run(pane) => pane.rank(),
             _ => 0,
         });
         let focus = screen.focus.or(chief);
-        self.view.set_focus(focus);
+        self.pages.set_focus(focus);
         focus
     }
 
-    pub(super) fn zoom(&mut self, canvas: Canvas) {
-        self.take_focus(canvas);
-        self.view.toggle_zoom();
+    pub fn zoom(&mut self) {
+        self.take_focus();
+        self.pages.toggle_zoom();
     }
 
-    pub(super) fn toggle_adjacency(&mut self, canvas: Canvas) {
+    pub fn toggle_adjacency(&mut self) -> Option<&'static str> {
         let [graph, list] = [PaneId::Graph, PaneId::Adjacency].map(Window::Run);
-        let screen = self.screen(canvas);
-        match screen.windows.contains(&list) {
-            true => self.view.set_focus(Some(if screen.focus == Some(list) { graph } else { list })),
-            false => self.say("There is no graph here. Roommates markets have one."),
+        let screen = self.placement();
+        if !screen.windows.contains(&list) {
+            return Some("There is no graph here. Roommates markets have one.");
         }
+        self.pages.set_focus(Some(if screen.focus == Some(list) { graph } else { list }));
+        None
+    }
+
+    /// What Enter opens.
+    pub fn inspected_link(&mut self) -> Result<Link, String> {
+        if self.selected_link().is_none() {
+            self.take_focus();
+        }
+        Ok(self.selected_link().ok_or("Nothing is selected. Tab focuses a pane, and ↑ ↓ select a row.")?)
     }
 
     /// Reads a window's table as it is now fitted on the screen.
-    fn with_table<T>(&self, window: Window, canvas: Canvas, read: impl FnOnce(&Table<'_>, &Fitted) -> T) -> Option<T> {
-        let area = self.screen(canvas).slots.iter().find(|slot| slot.shown == window)?.area;
-        let pane = self.pane(window);
+    fn with_table<T>(&self, window: Window, read: impl FnOnce(&Table<'_>, &Fitted) -> T) -> Option<T> {
+        let area = self.placement().slots.iter().find(|slot| slot.shown == window)?.area;
+        let pane = self.contents.pane(window);
         let Body::Table(table) = &pane.body else { return None };
-        let body = body_area(&pane, area, canvas.theme).0;
-        Some(read(table, &Fitted::new(table, body, self.view.viewport(window), canvas.theme)))
+        let body = body_area(&pane, area, self.contents.canvas.theme).0;
+        Some(read(table, &Fitted::new(table, body, self.pages.viewport(window), self.contents.canvas.theme)))
     }
 
-    fn scroll(&mut self, window: Window, canvas: Canvas, scroll: impl FnOnce(&Table<'_>, &Fitted) -> Scroll) {
-        if let Some(scroll) = self.with_table(window, canvas, scroll) {
-            self.view.viewport_mut(window).scroll = scroll;
+    fn scroll(&mut self, window: Window, scroll: impl FnOnce(&Table<'_>, &Fitted) -> Scroll) {
+        if let Some(scroll) = self.with_table(window, scroll) {
+            self.pages.viewport_mut(window).scroll = scroll;
         }
     }
 
     /// Moves the selection to the next row in view that leads somewhere, and otherwise scrolls.
-    pub(super) fn select(&mut self, way: Way, canvas: Canvas) {
-        let Some(window) = self.take_focus(canvas) else { return };
-        let now = self.view.viewport(window).scroll;
-        self.scroll(window, canvas, |table, fitted| {
+    pub fn select(&mut self, way: Way) {
+        let Some(window) = self.take_focus() else { return };
+        let now = self.pages.viewport(window).scroll;
+        self.scroll(window, |table, fitted| {
             let is_link = |&row: &usize| row < table.len && (table.row)(row).link.is_some();
             let in_view = || fitted.visible().iter().map(|line| line.row);
             let next = match now {
@@ -78,28 +95,28 @@ impl Debugger {
         });
     }
 
-    pub(super) fn turn_page(&mut self, way: Way, canvas: Canvas) {
-        if let Some(window) = self.take_focus(canvas) {
-            self.scroll(window, canvas, |_, fitted| fitted.scrolled(way.sign() * fitted.height() as isize));
+    pub fn turn_page(&mut self, way: Way) {
+        if let Some(window) = self.take_focus() {
+            self.scroll(window, |_, fitted| fitted.scrolled(way.sign() * fitted.height() as isize));
         }
     }
 
-    pub(super) fn pan(&mut self, way: Way, canvas: Canvas) {
-        let Some(window) = self.take_focus(canvas) else { return };
-        if self.with_table(window, canvas, |_, fitted| way == Way::Back || fitted.has_more_right) == Some(true) {
-            let panned = &mut self.view.viewport_mut(window).panned;
+    pub fn pan(&mut self, way: Way) {
+        let Some(window) = self.take_focus() else { return };
+        if self.with_table(window, |_, fitted| way == Way::Back || fitted.has_more_right) == Some(true) {
+            let panned = &mut self.pages.viewport_mut(window).panned;
             *panned = panned.saturating_add_signed(way.sign());
         }
     }
 
     /// What the user has picked out: the selected row, or the subject of the page.
-    pub(super) fn chosen_link(&self, canvas: Canvas) -> Option<Link> {
+    pub fn chosen_link(&self) -> Option<Link> {
         let is_selected = self
-            .screen(canvas)
+            .placement()
             .focus
-            .is_some_and(|window| matches!(self.view.viewport(window).scroll, Scroll::Selected(_)));
-        match self.view.page() {
-            _ if is_selected => self.selected_link(canvas),
+            .is_some_and(|window| matches!(self.pages.viewport(window).scroll, Scroll::Selected(_)));
+        match self.pages.page() {
+            _ if is_selected => self.selected_link(),
             Some(Page::Agent(agent)) => Some(Link::Agent(agent)),
             Some(Page::Pair(pair)) => Some(Link::Pair(pair)),
             _ => None,
@@ -107,10 +124,10 @@ impl Debugger {
     }
 
     /// The selected row's link; failing that, the pair or agent in play.
-    pub(super) fn selected_link(&self, canvas: Canvas) -> Option<Link> {
-        let in_pane = self.screen(canvas).focus.and_then(|window| {
-            self.with_table(window, canvas, |table, fitted| {
-                let chosen = match self.view.viewport(window).scroll {
+    pub fn selected_link(&self) -> Option<Link> {
+        let in_pane = self.placement().focus.and_then(|window| {
+            self.with_table(window, |table, fitted| {
+                let chosen = match self.pages.viewport(window).scroll {
                     Scroll::Selected(row) => Some(row),
                     _ => table.follow,
                 };
@@ -118,30 +135,30 @@ impl Debugger {
                 rows.filter(|&row| row < table.len).find_map(|row| (table.row)(row).link)
             })?
         });
-        in_pane.or_else(|| self.scene().chief_link())
+        in_pane.or_else(|| self.contents.scene().chief_link())
     }
 
-    pub(super) fn wheel(&mut self, at: Position, lines: isize, canvas: Canvas) {
-        if let Some(slot) = self.screen(canvas).slots.iter().find(|slot| slot.area.contains(at)) {
-            self.scroll(slot.shown, canvas, |_, fitted| fitted.scrolled(lines));
+    pub fn wheel(&mut self, at: Position, lines: isize) {
+        if let Some(slot) = self.placement().slots.iter().find(|slot| slot.area.contains(at)) {
+            self.scroll(slot.shown, |_, fitted| fitted.scrolled(lines));
         }
     }
 
-    pub(super) fn click(&mut self, at: Position, canvas: Canvas) -> Done {
-        let screen = self.screen(canvas);
+    /// Gives the step clicked, if the click is on the timeline.
+    pub fn click(&mut self, at: Position) -> Option<u64> {
+        let screen = self.placement();
         if screen.timeline.contains(at) {
             let fraction =
                 f64::from(at.x.saturating_sub(2)) / f64::from(screen.timeline.width.saturating_sub(5).max(1));
-            self.jump_to((fraction.min(1.0) * self.branch.timeline.horizon() as f64).round() as u64);
-            return Ok(());
+            return Some((fraction.min(1.0) * self.contents.branch.timeline.horizon() as f64).round() as u64);
         }
-        let Some(slot) = screen.slots.iter().find(|slot| slot.area.contains(at)) else { return Ok(()) };
-        let now = self.view.viewport(slot.shown).scroll;
-        self.view.set_focus(Some(slot.shown));
-        self.scroll(slot.shown, canvas, |table, fitted| {
+        let slot = screen.slots.iter().find(|slot| slot.area.contains(at))?;
+        let now = self.pages.viewport(slot.shown).scroll;
+        self.pages.set_focus(Some(slot.shown));
+        self.scroll(slot.shown, |table, fitted| {
             let row = (at.y - slot.area.y).checked_sub(1).and_then(|line| fitted.row_at(line));
             row.filter(|&row| (table.row)(row).link.is_some()).map_or(now, Scroll::Selected)
         });
-        Ok(())
+        None
     }
 }

@@ -5,8 +5,7 @@ use std::collections::VecDeque;
 use crossterm::event::KeyCode;
 use rustc_hash::FxHashSet;
 
-use super::Debugger;
-use super::view::Page;
+use crate::run::Run;
 use crate::tui::input::Input;
 use crate::tui::keymap::{Command, Way};
 use crate::view::{Pane, Question, Row, Table, Tone, row};
@@ -22,6 +21,16 @@ pub struct Quiz {
     answered: usize,
 }
 
+/// What an input came to while a question was up.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Taken {
+    /// It is for the rest of the debugger.
+    No,
+    Yes,
+    /// It put the last question away, so the step can be shown.
+    LastQuestion,
+}
+
 impl Quiz {
     pub fn score(&self) -> String {
         format!("{}/{}", self.right, self.answered)
@@ -35,93 +44,57 @@ impl Quiz {
     pub fn withdraw(&mut self) {
         (self.pending, self.given) = (VecDeque::new(), None);
     }
-}
-
-impl Debugger {
-    pub fn toggle_quiz(&mut self) {
-        match self.quiz.take() {
-            Some(quiz) => {
-                self.view.close_pages();
-                self.say(quiz.result());
-            }
-            None => {
-                self.quiz = Some(Quiz::default());
-                self.say("Quiz on. Step with →, and predict each step when asked. Q ends the quiz.");
-            }
-        }
-    }
 
     /// Puts the questions about the next step, if there are any; true if the step must wait.
-    pub(super) fn ask(&mut self) -> bool {
-        let run = self.branch.timeline.run();
-        let Some(quiz) = self.quiz.as_mut().filter(|quiz| !quiz.asked.contains(&run.steps())) else { return false };
-        quiz.asked.insert(run.steps());
-        quiz.pending = run.questions().into();
-        if quiz.pending.is_empty() {
+    pub fn ask(&mut self, run: &Run) -> bool {
+        if !self.asked.insert(run.steps()) {
             return false;
         }
-        self.view.close_pages();
-        self.view.open(Page::Question);
-        true
+        self.pending = run.questions().into();
+        !self.pending.is_empty()
     }
 
     /// While a question is up, takes every input that could reveal or skip the answer.
-    pub(super) fn take_answer(&mut self, input: Input, command: Option<Command>) -> bool {
-        let Some((quiz, question)) =
-            self.quiz.as_mut().and_then(|quiz| quiz.pending.front().cloned().map(|question| (quiz, question)))
-        else {
-            return false;
-        };
+    pub fn take(&mut self, input: Input, command: Option<Command>) -> Taken {
+        let Some(question) = self.pending.front() else { return Taken::No };
         let digit = if let Input::Key(KeyCode::Char(key)) = input { key.to_digit(10) } else { None };
         let option =
             digit.and_then(|digit| (digit as usize).checked_sub(1)).filter(|&option| option < question.options.len());
-        match (quiz.given, option, command) {
+        match (self.given, option, command) {
             (None, Some(option), _) => {
-                quiz.given = Some(option);
-                quiz.answered += 1;
-                quiz.right += usize::from(option == question.answer);
+                self.given = Some(option);
+                self.answered += 1;
+                self.right += usize::from(option == question.answer);
+                Taken::Yes
             }
             (Some(_), _, Some(Command::Step(Way::Forward) | Command::Inspect | Command::Play))
             | (_, _, Some(Command::Close)) => {
-                quiz.given = None;
-                quiz.pending.pop_front();
-                if quiz.pending.is_empty() {
-                    self.view.close_pages();
-                    self.step(Way::Forward);
-                }
+                self.given = None;
+                self.pending.pop_front();
+                if self.pending.is_empty() { Taken::LastQuestion } else { Taken::Yes }
             }
-            (
-                _,
-                _,
-                Some(
-                    Command::Focus(_)
-                    | Command::Select(_)
-                    | Command::Page(_)
-                    | Command::Zoom
-                    | Command::Quiz
-                    | Command::Quit,
-                ),
-            ) => return false,
-            _ => return !matches!(input, Input::Wheel(..)),
+            (_, _, Some(Command::Focus(_) | Command::Select(_) | Command::Page(_) | Command::Zoom))
+            | (_, _, Some(Command::Quiz | Command::Quit)) => Taken::No,
+            _ if matches!(input, Input::Wheel(..)) => Taken::No,
+            _ => Taken::Yes,
         }
-        true
     }
 
-    pub(super) fn question_pane(&self) -> Pane<'static> {
-        let Some((quiz, question)) = self.quiz.as_ref().and_then(|quiz| Some((quiz, quiz.pending.front()?))) else {
+    pub fn pane(&self) -> Pane<'static> {
+        let Some(question) = self.pending.front() else {
             return Pane::waiting("Quiz", "No question is open.");
         };
         let mut rows = vec![Row::heading(question.prompt.as_str()), Row::blank()];
         rows.extend(question.options.iter().enumerate().map(|(index, option)| {
             let row = row![format!("{}  {option}", index + 1)];
-            match quiz.given {
+            match self.given {
                 Some(_) if index == question.answer => row.marked('✓', Tone::Good),
                 Some(given) if index == given => row.marked('✗', Tone::Bad),
                 _ => row.marked(' ', Tone::Plain),
             }
         }));
         rows.push(Row::blank());
-        let keys = match quiz.given {
+        let keys = match self.given {
             None => format!("Press 1 to {}. Esc passes.", question.options.len()),
             Some(given) if given == question.answer => {
                 rows.push(row!["Right."].toned(Tone::Good));

@@ -1,94 +1,32 @@
-//! Lays the debugger out and draws it.
+//! Draws the debugger. It reads every part, and changes none.
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 
 use super::Debugger;
-use super::view::{Page, Window};
 use crate::machine::Progress;
 use crate::text::grouped;
 use crate::tui::draw::{self, Frame, Painter};
 use crate::tui::keymap::bindings;
-use crate::tui::layout::{Canvas, Slot, slots};
-use crate::view::{Body, PaneId, Tone};
-
-const STORY: Window = Window::Run(PaneId::Story);
-
-pub struct Screen {
-    header: Rect,
-    pub slots: Vec<Slot<Window>>,
-    /// Lines above the timeline: watched values, a price war, the score.
-    notices: Vec<(Rect, String, Tone)>,
-    pub timeline: Rect,
-    footer: Rect,
-    /// Every pane that Tab reaches, shown or not.
-    pub windows: Vec<Window>,
-    pub focus: Option<Window>,
-}
+use crate::tui::layout::Canvas;
+use crate::view::Tone;
 
 impl Debugger {
-    pub(super) fn screen(&self, canvas: Canvas) -> Screen {
-        let line = Constraint::Length(1);
-        let notices = self.notices();
-        let [header, body, strip, timeline, footer] =
-            Layout::vertical([line, Constraint::Fill(1), Constraint::Length(notices.len() as u16), line, line])
-                .areas(canvas.area);
-        let notices = strip.rows().zip(notices).map(|(area, (text, tone))| (area, text, tone)).collect();
-        let has_story = !matches!(self.view.page(), Some(Page::Help | Page::Sheet | Page::Question));
-        let story_height = if has_story { self.story_height(canvas).min(body.height) } else { 0 };
-        let panes = Rect { height: body.height - story_height, ..body };
-        let story = Rect { y: panes.bottom(), height: story_height, ..body };
-
-        let arrangement = self.view.arrangement(&self.scene(), canvas);
-        let mut windows: Vec<Window> =
-            slots(&arrangement, panes, None).into_iter().flat_map(|slot| slot.panes).collect();
-        windows.extend(has_story.then_some(STORY));
-        let focus = self.view.focus_among(&windows);
-        let alone = |shown, area| Slot { area, shown, panes: vec![shown] };
-        let mut slots = match focus.filter(|_| self.view.is_zoomed()) {
-            Some(STORY) => {
-                return Screen { header, slots: vec![alone(STORY, body)], notices, timeline, footer, windows, focus };
-            }
-            Some(zoomed) => vec![alone(zoomed, panes)],
-            None => slots(&arrangement, panes, focus),
-        };
-        slots.extend(has_story.then(|| alone(STORY, story)));
-        Screen { header, slots, notices, timeline, footer, windows, focus }
-    }
-
-    fn notices(&self) -> Vec<(String, Tone)> {
-        let watches =
-            self.watch_line().filter(|_| self.view.page() != Some(Page::Question)).map(|line| (line, Tone::First));
-        let war = self.live_war().map(|war| (war.alert, Tone::Bad));
-        let score =
-            self.quiz.as_ref().filter(|_| self.run().ending().is_some()).map(|quiz| (quiz.result(), Tone::Changed));
-        [watches, war, score].into_iter().flatten().collect()
-    }
-
-    /// Tall enough for most sentences, so that the panes hold still; taller for a long one.
-    fn story_height(&self, canvas: Canvas) -> u16 {
-        let Body::Table(story) = self.pane(STORY).body else { return 0 };
-        let width = usize::from(canvas.area.width.saturating_sub(5));
-        let texts = (0..story.len).flat_map(|index| (story.row)(index).cells);
-        let lines: usize = texts.map(|cell| draw::wrapped(canvas.theme, &cell.text(), width).len()).sum();
-        let usual = if canvas.area.width >= 100 { 2 } else { 3 };
-        lines.min(usize::from(canvas.area.height * 3 / 10)).max(usual) as u16 + 2
-    }
-
     pub fn draw(&self, painter: &mut Painter<'_>, canvas: Canvas) {
-        let screen = self.screen(canvas);
+        let contents = self.contents(canvas);
+        let screen = contents.placement(&self.pages);
         self.draw_header(painter, screen.header);
         for slot in &screen.slots {
             let frame = Frame {
                 has_focus: screen.focus == Some(slot.shown),
-                viewport: self.view.viewport(slot.shown),
+                viewport: self.pages.viewport(slot.shown),
                 tabs: slot.panes.iter().filter(|&&pane| pane != slot.shown).map(|pane| pane.tab()).collect(),
             };
-            draw::pane(painter, &self.pane(slot.shown), slot.area, &frame);
+            draw::pane(painter, &contents.pane(slot.shown), slot.area, &frame);
         }
         for (area, text, tone) in &screen.notices {
             painter.text(area.x + 1, area.y, usize::MAX, text, *tone);
         }
-        let timeline = &self.branch.timeline;
+        let timeline = &self.runs.shown.timeline;
         let along = |step: u64| step as f64 / timeline.horizon().max(1) as f64;
         let bookmarks: Vec<(f64, char)> = self.marks.bookmarks().map(|step| (along(step), '◆')).collect();
         draw::timeline(painter, screen.timeline, along(timeline.step()), timeline.length().is_some(), &bookmarks);
@@ -98,7 +36,7 @@ impl Debugger {
     }
 
     fn draw_header(&self, painter: &mut Painter<'_>, area: Rect) {
-        let (run, length) = (self.branch.timeline.run(), self.branch.timeline.length());
+        let (run, length) = (self.runs.shown.timeline.run(), self.runs.shown.timeline.length());
         let precision = run.market().precision();
         let header = run.stage().header();
         let epsilon = header.shows_epsilon.then(|| format!(" · ε {}", precision.numbers().show(precision.epsilon)));
@@ -111,7 +49,7 @@ impl Debugger {
             .map(|noun| format!("{noun} {}", out_of(run.iterations(), length.map(|length| length.iterations))));
         let step = format!("step {}", out_of(run.steps(), length.map(|length| length.steps)));
         let counters: Vec<String> = self
-            .playback
+            .motion
             .label()
             .into_iter()
             .chain(self.quiz.as_ref().map(|quiz| format!("quiz {}", quiz.score())))
@@ -119,30 +57,22 @@ impl Debugger {
             .chain(lap)
             .chain([step])
             .collect();
-        let title = if self.others.is_empty() {
-            self.branch.scenario.title.clone()
-        } else {
-            format!("[{}] {}", self.branch.label(), self.branch.scenario.title)
-        };
+        let title = self.runs.title();
         draw::header(painter, area, &title, &details, &counters.join(" · "));
     }
 
     fn draw_footer(&self, painter: &mut Painter<'_>, area: Rect) {
-        let seeking = self
-            .pending
-            .as_ref()
-            .filter(|_| self.is_seeking())
-            .map(|pending| pending.seek.position(&self.branch.timeline));
+        let seeking = self.motion.awaited().map(|seek| seek.position(&self.runs.shown.timeline));
         let position = seeking.or(self.inquiry.as_ref().map(|inquiry| inquiry.position()));
-        let pursue =
+        let running =
             position.map(|step| (format!("Running… at step {}. Any key stops.", grouped(step)), Tone::Changed));
-        if let Some(prompt) = &self.prompt {
-            prompt.draw(painter, area, &if prompt.sign == ':' { self.hint(&prompt.line) } else { String::new() });
-        } else if let Some((message, tone)) = pursue.as_ref().or(self.message.as_ref()) {
+        if self.command_line.is_open() {
+            self.command_line.draw(painter, area, self.runs.run());
+        } else if let Some((message, tone)) = running.as_ref().or(self.message.as_ref()) {
             painter.text(area.x + 1, area.y, usize::MAX, message, *tone);
         } else {
             let back =
-                (self.view.page().is_some() || self.view.is_zoomed()).then(|| ("Esc".to_owned(), "back", u8::MAX));
+                (self.pages.page().is_some() || self.pages.is_zoomed()).then(|| ("Esc".to_owned(), "back", u8::MAX));
             let hints = bindings().filter_map(|b| b.footer.map(|(word, priority)| (b.chief_keys(), word, priority)));
             draw::footer(painter, area, back.into_iter().chain(hints).collect());
         }

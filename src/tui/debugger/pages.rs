@@ -54,13 +54,13 @@ struct Layer {
 }
 
 #[derive(Default)]
-pub struct View {
+pub struct Pages {
     top: Layer,
     /// What Esc goes back to.
     under: Vec<Layer>,
 }
 
-impl View {
+impl Pages {
     pub fn page(&self) -> Option<Page> {
         self.top.page
     }

@@ -1,0 +1,122 @@
+//! The line at the foot of the screen on which commands and searches are typed.
+
+use std::collections::BTreeSet;
+
+use ratatui::layout::Rect;
+
+use crate::diagnose::condition::{WORDS, quoted, run_words, words};
+use crate::market::{AgentId, Agents};
+use crate::run::Run;
+use crate::scenario::change::CHANGES;
+use crate::text;
+use crate::tui::draw::Painter;
+use crate::tui::input::Input;
+use crate::tui::prompt::{Prompt, Typed};
+use crate::tui::verbs::{Action, VERBS, Verb};
+
+#[derive(Default)]
+pub struct CommandLine {
+    prompt: Option<Prompt>,
+    history: Vec<String>,
+}
+
+pub enum Entered {
+    Search(String),
+    /// With its arguments.
+    Command(Action, String),
+}
+
+impl CommandLine {
+    pub fn open(&mut self, sign: char) {
+        self.prompt = Some(Prompt::new(sign, ""));
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.prompt.is_some()
+    }
+
+    /// Gives what was entered, once the line is finished.
+    pub fn handle(&mut self, input: Input, run: &Run) -> Result<Option<Entered>, String> {
+        let Some(mut prompt) = self.prompt.take() else { return Ok(None) };
+        match prompt.handle(input, &self.history, |line| completions(line, run)) {
+            Typed::More => self.prompt = Some(prompt),
+            Typed::Entered(line) if line.is_empty() => {}
+            Typed::Entered(line) if prompt.sign == '/' => return Ok(Some(Entered::Search(line))),
+            Typed::Entered(line) => {
+                self.history.retain(|earlier| *earlier != line);
+                self.history.push(line.clone());
+                return parse(&line).map(|(action, arguments)| Some(Entered::Command(action, arguments.into())));
+            }
+            Typed::Cancelled => {}
+        }
+        Ok(None)
+    }
+
+    pub fn draw(&self, painter: &mut Painter<'_>, area: Rect, run: &Run) {
+        if let Some(prompt) = &self.prompt {
+            prompt.draw(painter, area, &if prompt.sign == ':' { hint(&prompt.line, run) } else { String::new() });
+        }
+    }
+}
+
+fn parse(line: &str) -> Result<(Action, &str), String> {
+    let (word, arguments) = line.split_once(' ').unwrap_or((line, ""));
+    match Verb::find(word) {
+        Some(verb) => Ok((verb.action, arguments.trim())),
+        None if line.starts_with(|c: char| c.is_ascii_digit()) => Ok((Action::Goto, line)),
+        None if CHANGES.iter().any(|change| change.0 == word) => Ok((Action::WhatIf, line)),
+        None => {
+            let hint = text::suggestion(word, VERBS.iter().map(|verb| verb.name));
+            Err(format!("there is no command \"{word}\"; {}", hint.unwrap_or("? lists them".into())))
+        }
+    }
+}
+
+/// Each way to finish the last word of the line.
+fn completions(line: &str, run: &Run) -> Vec<String> {
+    const MOST: usize = 100;
+    let (head, word) = line.split_at(line.rfind([' ', '(']).map_or(0, |index| index + 1));
+    let earlier: Vec<&str> = head.split_whitespace().collect();
+    let (keywords, takes_names): (Vec<&str>, bool) =
+        match (earlier.first().and_then(|first| Verb::find(first)).map(|verb| verb.name), &earlier[..]) {
+            (_, []) => (VERBS.iter().map(|verb| verb.name).collect(), false),
+            _ if head.ends_with('(') => (Vec::new(), true),
+            (Some("break"), _) => {
+                (run_words().chain(WORDS.iter().copied()).collect::<BTreeSet<_>>().into_iter().collect(), true)
+            }
+            (Some("watch" | "changed"), _) => (WORDS[..4].to_vec(), true),
+            (Some("whatif"), [_]) => (CHANGES.map(|change| change.0).to_vec(), false),
+            (Some("whatif"), [_, "renegotiation"]) => (vec!["in-turn", "together", "off"], false),
+            (verb, _) => (Vec::new(), matches!(verb, Some("inspect" | "why" | "whatif" | "next"))),
+        };
+    let keywords = keywords.into_iter().filter(|keyword| keyword.starts_with(word));
+    let keywords = keywords.map(|keyword| format!("{head}{keyword}{}", if keyword.ends_with('(') { "" } else { " " }));
+    let names =
+        run.market().agents().names().filter(|name| takes_names && name.starts_with(word.trim_start_matches('"')));
+    keywords
+        .chain(names.map(|name| format!("{head}{}{} ", quoted(name), if head.ends_with('(') { ")" } else { "" })))
+        .take(MOST)
+        .collect()
+}
+
+/// What may follow on a line being typed.
+fn hint(line: &str, run: &Run) -> String {
+    let change = CHANGES.iter().find(|change| line.split(' ').nth(1) == Some(change.0));
+    match (line.split_once(' ').and_then(|(word, _)| Verb::find(word)), change) {
+        (Some(_), Some((word, arguments))) => format!("{word} {arguments}"),
+        (Some(verb), None) => format!("{}: {}", verb.usage(), verb.help),
+        (None, _) => completions(line, run).concat(),
+    }
+}
+
+/// The agents that a command names.
+pub fn one_or_two(agents: &Agents, arguments: &str) -> Result<(AgentId, Option<AgentId>), String> {
+    if let Some(agent) = agents.find(arguments) {
+        return Ok((agent, None));
+    }
+    match &words(arguments)?[..] {
+        [one] => Ok((agents.named(one)?, None)),
+        [one, other] => Ok((agents.named(one)?, Some(agents.named(other)?).filter(|_| one != other))),
+        _ => Err("name one agent or two, with quotes round a name that has spaces".into()),
+    }
+}

@@ -1,0 +1,125 @@
+//! What each window holds, and where it goes.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::branch::Branch;
+use super::marks::Marks;
+use super::pages::{Page, Pages, Window};
+use super::quiz::Quiz;
+use crate::diagnose::sheets::Sheet;
+use crate::run::{Run, Scene};
+use crate::tui::layout::{Canvas, Slot, slots};
+use crate::tui::{draw, help};
+use crate::view::{Body, Pane, PaneId, Tone};
+
+const STORY: Window = Window::Run(PaneId::Story);
+
+pub struct Placement {
+    pub header: Rect,
+    pub slots: Vec<Slot<Window>>,
+    /// Lines above the timeline: watched values, a price war, the score.
+    pub notices: Vec<(Rect, String, Tone)>,
+    pub timeline: Rect,
+    pub footer: Rect,
+    /// Every pane that Tab reaches, shown or not.
+    pub windows: Vec<Window>,
+    pub focus: Option<Window>,
+}
+
+/// The parts of the debugger that have panes.
+#[derive(Clone, Copy)]
+pub struct Contents<'a> {
+    pub branch: &'a Branch,
+    pub marks: &'a Marks,
+    pub sheet: &'a Sheet,
+    pub quiz: Option<&'a Quiz>,
+    pub canvas: Canvas,
+}
+
+impl<'a> Contents<'a> {
+    fn run(self) -> &'a Run {
+        self.branch.timeline.run()
+    }
+
+    pub fn scene(self) -> Scene<'a> {
+        let (notes, stop_lines) =
+            (self.branch.lesson.observer.at(self.run().steps()), self.marks.lines_in(self.run().phase()));
+        Scene { notes, stop_lines, ..Scene::new(&self.branch.scenario, &self.branch.timeline) }
+    }
+
+    pub fn pane(self, window: Window) -> Pane<'a> {
+        match window {
+            Window::Run(pane @ (PaneId::Blocking | PaneId::Checker))
+                if self.quiz.is_some() && self.run().ending().is_none() =>
+            {
+                Pane::waiting(pane.tab(), "Hidden during the quiz.")
+            }
+            Window::Run(pane) => self.scene().pane(pane),
+            Window::Keys => help::keys(),
+            Window::Glossary => help::glossary(),
+            Window::Sheet => self.sheet.pane(),
+            Window::Marks => self.marks.pane(),
+            Window::Watches => self.marks.history_pane(self.run()),
+            Window::Question => self.quiz.unwrap_or(&Quiz::default()).pane(),
+        }
+    }
+
+    pub fn placement(self, pages: &Pages) -> Placement {
+        let canvas = self.canvas;
+        let line = Constraint::Length(1);
+        let notices = self.notices(pages);
+        let [header, body, strip, timeline, footer] =
+            Layout::vertical([line, Constraint::Fill(1), Constraint::Length(notices.len() as u16), line, line])
+                .areas(canvas.area);
+        let notices = strip.rows().zip(notices).map(|(area, (text, tone))| (area, text, tone)).collect();
+        let has_story = !matches!(pages.page(), Some(Page::Help | Page::Sheet | Page::Question));
+        let story_height = if has_story { self.story_height(canvas).min(body.height) } else { 0 };
+        let panes = Rect { height: body.height - story_height, ..body };
+        let story = Rect { y: panes.bottom(), height: story_height, ..body };
+
+        let arrangement = pages.arrangement(&self.scene(), canvas);
+        let mut windows: Vec<Window> =
+            slots(&arrangement, panes, None).into_iter().flat_map(|slot| slot.panes).collect();
+        windows.extend(has_story.then_some(STORY));
+        let focus = pages.focus_among(&windows);
+        let alone = |shown, area| Slot { area, shown, panes: vec![shown] };
+        let mut slots = match focus.filter(|_| pages.is_zoomed()) {
+            Some(STORY) => {
+                return Placement {
+                    header,
+                    slots: vec![alone(STORY, body)],
+                    notices,
+                    timeline,
+                    footer,
+                    windows,
+                    focus,
+                };
+            }
+            Some(zoomed) => vec![alone(zoomed, panes)],
+            None => slots(&arrangement, panes, focus),
+        };
+        slots.extend(has_story.then(|| alone(STORY, story)));
+        Placement { header, slots, notices, timeline, footer, windows, focus }
+    }
+
+    fn notices(self, pages: &Pages) -> Vec<(String, Tone)> {
+        let watches = self
+            .marks
+            .watch_line(self.run())
+            .filter(|_| pages.page() != Some(Page::Question))
+            .map(|line| (line, Tone::First));
+        let war = self.branch.timeline.stall().map(|war| (war.alert, Tone::Bad));
+        let score = self.quiz.filter(|_| self.run().ending().is_some()).map(|quiz| (quiz.result(), Tone::Changed));
+        [watches, war, score].into_iter().flatten().collect()
+    }
+
+    /// Tall enough for most sentences, so that the panes hold still; taller for a long one.
+    fn story_height(self, canvas: Canvas) -> u16 {
+        let Body::Table(story) = self.pane(STORY).body else { return 0 };
+        let width = usize::from(canvas.area.width.saturating_sub(5));
+        let texts = (0..story.len).flat_map(|index| (story.row)(index).cells);
+        let lines: usize = texts.map(|cell| draw::wrapped(canvas.theme, &cell.text(), width).len()).sum();
+        let usual = if canvas.area.width >= 100 { 2 } else { 3 };
+        lines.min(usize::from(canvas.area.height * 3 / 10)).max(usual) as u16 + 2
+    }
+}

@@ -1,0 +1,137 @@
+//! The runs that the debugger holds: the original and its what-ifs, and their files.
+
+use std::collections::VecDeque;
+use std::path::Path;
+
+use super::Reply;
+use super::branch::Branch;
+use crate::diagnose::Prepared;
+use crate::files;
+use crate::machine::Settings;
+use crate::market::AgentId;
+use crate::run::{Run, Scene};
+use crate::scenario::{LoadError, Overrides, Scenario, Source};
+
+pub struct Runs {
+    /// The one on the screen.
+    pub shown: Branch,
+    /// In the order that `r` reaches them.
+    others: VecDeque<Branch>,
+    /// Whether the file had an error when it was last read again.
+    is_file_broken: bool,
+}
+
+pub enum Reload {
+    Unchanged,
+    Done,
+    /// Every run is left as it was.
+    Failed(LoadError),
+}
+
+impl Runs {
+    pub fn new(prepared: Prepared) -> Self {
+        Self { shown: Branch::original(prepared), others: VecDeque::new(), is_file_broken: false }
+    }
+
+    pub fn run(&self) -> &Run {
+        self.shown.timeline.run()
+    }
+
+    pub fn origin(&self) -> &Run {
+        self.shown.timeline.origin()
+    }
+
+    /// The scenario's title, and which run this is if there are several.
+    pub fn title(&self) -> String {
+        let title = &self.shown.scenario.title;
+        if self.others.is_empty() { title.clone() } else { format!("[{}] {title}", self.shown.label()) }
+    }
+
+    fn branch_off(&mut self, change: String, scenario: Scenario, settings: Settings) -> Reply {
+        let variant = self.shown.variant(change, Prepared::new(scenario, settings).map_err(|error| error.cause())?);
+        self.others.push_front(std::mem::replace(&mut self.shown, variant));
+        Ok("This is a new run. r switches between runs, :compare sets them side by side, and :save keeps this one."
+            .into())
+    }
+
+    pub fn what_if(&mut self, words: &[&str]) -> Reply {
+        let mut document = self.shown.scenario.document().map_err(|error| error.cause())?;
+        document.title = Some(self.shown.scenario.title.clone());
+        document.change(words)?;
+        let scenario = Scenario::from_source(Source::new("variant", document.to_string()), Overrides::default())
+            .map_err(|error| error.cause())?;
+        let mut settings = self.run().settings().clone();
+        let renumbered = |&(step, agent): &(u64, AgentId)| {
+            Some((step, scenario.market.agents().find(self.run().market().agents().name(agent))?))
+        };
+        settings.forks = settings.forks.iter().filter_map(renumbered).collect();
+        self.branch_off(words.join(" "), scenario, settings)
+    }
+
+    pub fn fork(&mut self, agent: AgentId) -> Reply {
+        let name = self.run().market().agents().name(agent);
+        let settings = self
+            .run()
+            .forked(agent)
+            .ok_or_else(|| format!("{name} cannot go next: choose someone who is waiting for a turn"))?;
+        self.branch_off(format!("{name} next at step {}", self.run().steps()), self.shown.scenario.clone(), settings)
+    }
+
+    pub fn show_next(&mut self) -> Reply {
+        let next = self.others.pop_front().ok_or("There is only one run. :whatif and :next make another.")?;
+        self.others.push_back(std::mem::replace(&mut self.shown, next));
+        Ok(format!("Now showing: {}.", self.shown.label()))
+    }
+
+    /// The run that `r` would go to, which after a what-if is the one it came from, and then this one.
+    pub fn both(&self) -> Result<[&Branch; 2], String> {
+        Ok([self.others.front().ok_or("there is only one run; :whatif and :next make another")?, &self.shown])
+    }
+
+    pub fn save(&self, path: &str, may_replace: bool) -> Reply {
+        let document = self.shown.scenario.document().map_err(|error| error.cause())?;
+        let saved = write(path, &document.to_string(), may_replace)?;
+        let is_forked = !self.run().settings().forks.is_empty();
+        Ok(if is_forked { format!("{saved} A scenario does not record who went out of turn.") } else { saved })
+    }
+
+    pub fn save_graph(&self, path: &str) -> Reply {
+        let graph = Scene::new(&self.shown.scenario, &self.shown.timeline).graph();
+        write(path, &graph.ok_or("only a Roommates scenario has a graph")?.1.to_dot(), false)
+    }
+
+    fn original(&self) -> &Branch {
+        self.others.iter().find(|branch| branch.is_original()).unwrap_or(&self.shown)
+    }
+
+    /// The file that the original run was read from. No other run follows it.
+    pub fn path(&self) -> Option<&Path> {
+        self.original().scenario.path.as_deref()
+    }
+
+    pub fn reload(&mut self) -> Reload {
+        let (Some(path), old) = (self.path(), self.original()) else { return Reload::Unchanged };
+        let loaded = Scenario::load(path, old.scenario.overrides)
+            .and_then(|scenario| Prepared::new(scenario, old.timeline.run().settings().clone()));
+        if !self.is_file_broken && loaded.as_ref().is_ok_and(|new| new.scenario.has_same_text(&old.scenario)) {
+            return Reload::Unchanged;
+        }
+        self.is_file_broken = loaded.is_err();
+        match loaded {
+            Ok(new) => {
+                *self.others.iter_mut().find(|branch| branch.is_original()).unwrap_or(&mut self.shown) =
+                    Branch::original(new);
+                Reload::Done
+            }
+            Err(error) => Reload::Failed(error),
+        }
+    }
+}
+
+fn write(path: &str, text: &str, may_replace: bool) -> Reply {
+    if path.is_empty() {
+        return Err("name the file to write".into());
+    }
+    files::write(Path::new(path), text, may_replace).map_err(|refusal| refusal.to_string())?;
+    Ok(format!("Saved {path}."))
+}

@@ -1,0 +1,294 @@
+//! What each key, typed command and tick of the clock does to the parts of the debugger.
+
+use super::command_line::{Entered, one_or_two};
+use super::inquiry::Inquiry;
+use super::motion::Move;
+use super::pages::Page;
+use super::quiz::{Quiz, Taken};
+use super::runs::{Reload, Runs};
+use super::{Debugger, Reply, SLICE};
+use crate::diagnose::condition::words;
+use crate::diagnose::sheets::Sheet;
+use crate::text::grouped;
+use crate::tui::Request;
+use crate::tui::input::Input;
+use crate::tui::keymap::{Command, Way, command_for};
+use crate::tui::layout::Canvas;
+use crate::tui::verbs::Action;
+use crate::view::{Link, Tone, row};
+
+const SILENT: Reply = Ok(String::new());
+
+impl Debugger {
+    /// Does a slice of whatever is under way, and says whether more is left.
+    pub fn work(&mut self) -> bool {
+        let step = self.step();
+        if let Some(remark) = self.motion.work(&mut self.runs.shown) {
+            self.tell(Ok(remark.into()));
+        } else if let Some(inquiry) = &mut self.inquiry {
+            if inquiry.advance() {
+                self.conclude_inquiry();
+            }
+        } else {
+            return !self.runs.shown.lesson.advance(step, SLICE) || self.marks.follow(self.runs.origin(), step);
+        }
+        true
+    }
+
+    pub fn tick(&mut self) {
+        if !self.motion.is_due() {
+            return;
+        }
+        if self.ask() {
+            return self.motion.pause();
+        }
+        self.pages.follow_again();
+        self.motion.play_on(self.step(), if self.quiz.is_some() { 1 } else { u64::MAX });
+    }
+
+    pub fn handle(&mut self, input: Input, canvas: Canvas) -> Option<Request> {
+        self.message = None;
+        let (command, was_busy) = (if let Input::Key(key) = input { command_for(key) } else { None }, self.is_busy());
+        if self.motion.stop(&mut self.runs.shown.timeline) {
+            self.tell(Ok(format!("Stopped at step {}.", grouped(self.step()))));
+        }
+        self.conclude_inquiry();
+        // A key that stops a long job does nothing else, unless it is the key to quit.
+        if !was_busy || command == Some(Command::Quit) {
+            let reply = self.take(input, command, canvas);
+            self.tell(reply);
+        }
+        self.request.take()
+    }
+
+    fn take(&mut self, input: Input, command: Option<Command>, canvas: Canvas) -> Reply {
+        if self.command_line.is_open() {
+            return match self.command_line.handle(input, self.runs.run())? {
+                Some(Entered::Command(action, arguments)) => self.carry_out(action, &arguments),
+                Some(Entered::Search(text)) => self.inquire(Inquiry::search(&self.runs.shown.timeline, &text)),
+                None => SILENT,
+            };
+        }
+        match (self.quiz.as_mut().map_or(Taken::No, |quiz| quiz.take(input, command)), input) {
+            (Taken::Yes, _) => SILENT,
+            (Taken::LastQuestion, _) => {
+                self.pages.close_pages();
+                self.go(Move::to(self.step() + 1))
+            }
+            (Taken::No, Input::Click(at)) => {
+                self.navigator(canvas).click(at).map_or(SILENT, |step| self.go(Move::jump(step)))
+            }
+            (Taken::No, Input::Wheel(at, lines)) => {
+                self.navigator(canvas).wheel(at, lines);
+                SILENT
+            }
+            (Taken::No, _) => command.map_or(SILENT, |command| self.obey(command, canvas)),
+        }
+    }
+
+    fn obey(&mut self, command: Command, canvas: Canvas) -> Reply {
+        let now = self.step();
+        match command {
+            Command::Step(Way::Forward) if self.runs.run().ending().is_some() => {
+                self.go(Move::to(now))?;
+                return Ok(
+                    "This is the end of the run. Home goes back to the start, and o opens another scenario.".into()
+                );
+            }
+            Command::Step(Way::Forward) if self.ask() => {}
+            Command::Step(way) => return self.go(Move::to(now.saturating_add_signed(way.sign() as i64))),
+            Command::Iteration(way) => return self.go(Move::iteration(way, now)),
+            Command::Phase(way) => return self.go(Move::phase(way, now)),
+            Command::Edge(way) => return self.go(Move::jump(if way == Way::Forward { u64::MAX } else { 0 })),
+            Command::Revisit(way) => return self.motion.retrace(way, now).and_then(|back| self.go(back)),
+            Command::SkipWar => return self.go(Move::past_war(&self.runs.shown.timeline)?),
+            Command::Continue(way) => return self.go(self.marks.to_breakpoint(way, now)),
+            Command::NextBookmark => return self.go(self.marks.to_next_bookmark(now)?),
+            Command::Play => self.motion.toggle_playback(&mut self.runs.shown.timeline),
+            Command::Speed(way) => return Ok(self.motion.change_speed(way)),
+
+            Command::Focus(way) => self.navigator(canvas).move_focus(way),
+            Command::Select(way) => self.navigator(canvas).select(way),
+            Command::Page(way) => self.navigator(canvas).turn_page(way),
+            Command::Pan(way) => self.navigator(canvas).pan(way),
+            Command::Zoom => self.navigator(canvas).zoom(),
+            Command::Adjacency => return Ok(self.navigator(canvas).toggle_adjacency().unwrap_or_default().into()),
+            Command::Inspect => return self.navigator(canvas).inspected_link().and_then(|link| self.follow(link)),
+            Command::Close => self.pages.close(),
+            Command::Marks => self.pages.toggle(Page::Marks),
+            Command::Help => self.pages.toggle(Page::Help),
+
+            Command::Break => {
+                let chosen = self.navigator(canvas).chosen_link();
+                return self.marks.toggle_breakpoint(chosen, &self.runs.shown.timeline);
+            }
+            Command::Why => {
+                let chosen = self.navigator(canvas).chosen_link();
+                self.inquiry = Some(Inquiry::why_about(&self.runs.shown.timeline, chosen)?);
+                return Ok("Enter goes to the selected step. :why NAME [OTHER] asks about anyone.".into());
+            }
+            Command::NextRun => return self.switch_runs(Runs::show_next),
+            Command::Bookmark => return self.carry_out(Action::Mark, ""),
+            Command::Diagnose => return self.carry_out(Action::Diagnose, ""),
+            Command::Quiz => return self.carry_out(Action::Quiz, ""),
+            Command::Prompt(sign) => self.command_line.open(sign),
+            Command::Open => self.request = Some(Request::Pick),
+            Command::Quit => self.request = Some(Request::Quit),
+        }
+        SILENT
+    }
+
+    /// Does what a typed command says. Options of the command line come this way too.
+    pub fn carry_out(&mut self, action: Action, arguments: &str) -> Reply {
+        let (timeline, run) = (&self.runs.shown.timeline, self.runs.run());
+        let named = || one_or_two(run.market().agents(), arguments);
+        match action {
+            Action::Goto => {
+                let step =
+                    arguments.replace([',', '_'], "").parse().ok().or_else(|| self.marks.bookmark_named(arguments));
+                self.go(Move::jump(step.ok_or_else(|| format!("\"{arguments}\" is not a step number or a bookmark"))?))
+            }
+            Action::Inspect => self.follow(match named()? {
+                (agent, None) => Link::Agent(agent),
+                (agent, Some(other)) => {
+                    Link::Pair(run.market().pair_between(agent, other).ok_or("those two have no game")?)
+                }
+            }),
+            Action::Break => self.marks.add_breakpoint(arguments, run),
+            Action::Watch => self.marks.add_watch(arguments, timeline.origin()),
+            Action::Changed => self.go(self.marks.to_last_change(arguments, run)?),
+            Action::Mark => Ok(self.marks.toggle_bookmark(arguments, run.steps())),
+            Action::List => {
+                self.pages.open(Page::Marks);
+                SILENT
+            }
+            Action::Delete => self.marks.alter(arguments, None),
+            Action::Disable => self.marks.alter(arguments, Some(false)),
+            Action::Enable => self.marks.alter(arguments, Some(true)),
+            Action::Why => {
+                let (agent, other) = named()?;
+                self.inquire(Inquiry::why(timeline, agent, other))
+            }
+            Action::Diagnose => self.inquire(Inquiry::diagnosis(timeline.origin())),
+            Action::Compare => self.inquire(Inquiry::comparison(self.runs.both()?)),
+            Action::WhatIf => {
+                let words = words(arguments)?;
+                self.switch_runs(|runs| runs.what_if(&words.iter().map(String::as_str).collect::<Vec<_>>()))
+            }
+            Action::Next => {
+                let (agent, _) = named()?;
+                self.switch_runs(|runs| runs.fork(agent))
+            }
+            Action::Save => self.runs.save(arguments, false),
+            Action::Replace => self.runs.save(arguments, true),
+            Action::Dot => self.runs.save_graph(arguments),
+            Action::Quiz => Ok(self.toggle_quiz()),
+            Action::Quit => {
+                self.request = Some(Request::Quit);
+                SILENT
+            }
+        }
+    }
+
+    pub fn tell(&mut self, reply: Reply) {
+        match reply {
+            Ok(message) if message.is_empty() => {}
+            Ok(message) => self.message = Some((message, Tone::Strong)),
+            Err(refusal) => self.message = Some((refusal, Tone::Bad)),
+        }
+    }
+
+    fn step(&self) -> u64 {
+        self.runs.run().steps()
+    }
+
+    fn go(&mut self, next: Move) -> Reply {
+        self.pages.follow_again();
+        self.motion.begin(next, self.step());
+        SILENT
+    }
+
+    fn follow(&mut self, link: Link) -> Reply {
+        match link {
+            Link::Step(step) => {
+                self.pages.close_pages();
+                return self.go(Move::jump(step));
+            }
+            Link::Line(line) => return self.go(Move::line(self.runs.run(), line)),
+            Link::Agent(agent) => self.pages.open(Page::Agent(agent)),
+            Link::Pair(pair) => self.pages.open(Page::Pair(pair)),
+        }
+        SILENT
+    }
+
+    fn inquire(&mut self, inquiry: Inquiry) -> Reply {
+        self.inquiry = Some(inquiry);
+        SILENT
+    }
+
+    fn conclude_inquiry(&mut self) {
+        if let Some(inquiry) = self.inquiry.take() {
+            self.show(inquiry.into_sheet());
+        }
+    }
+
+    fn show(&mut self, sheet: Sheet) {
+        self.sheet = sheet;
+        self.pages.close_pages();
+        self.pages.open(Page::Sheet);
+    }
+
+    fn toggle_quiz(&mut self) -> String {
+        let Some(quiz) = self.quiz.take() else {
+            self.quiz = Some(Quiz::default());
+            return "Quiz on. Step with →, and predict each step when asked. Q ends the quiz.".into();
+        };
+        self.pages.close_pages();
+        quiz.result()
+    }
+
+    /// In a quiz, puts any questions about the next step; true if the step must wait.
+    fn ask(&mut self) -> bool {
+        let is_asking = self.quiz.as_mut().is_some_and(|quiz| quiz.ask(self.runs.run()));
+        if is_asking {
+            self.pages.close_pages();
+            self.pages.open(Page::Question);
+        }
+        is_asking
+    }
+
+    /// Has `switch` put another run on the screen, and goes to the same step of it.
+    fn switch_runs(&mut self, switch: impl FnOnce(&mut Runs) -> Reply) -> Reply {
+        let step = self.step();
+        let message = switch(&mut self.runs)?;
+        self.take_up_run(step);
+        Ok(message)
+    }
+
+    /// Brings every part over to the run now shown.
+    fn take_up_run(&mut self, step: u64) {
+        self.marks.attach(self.runs.origin());
+        self.inquiry = None;
+        self.quiz.iter_mut().for_each(Quiz::withdraw);
+        // Pages hold indices into the market that has gone.
+        self.pages.close_pages();
+        _ = self.go(Move::to(step));
+    }
+
+    /// Reads the file again.
+    pub fn reload(&mut self) {
+        let step = self.step();
+        match self.runs.reload() {
+            Reload::Unchanged => {}
+            Reload::Done => {
+                self.take_up_run(step);
+                self.tell(Ok("The file changed, and has been reloaded.".into()));
+            }
+            Reload::Failed(error) => {
+                let lines = error.to_string().lines().map(|line| row![line]).collect();
+                self.show(Sheet::of_steps("The changed file has an error", lines));
+                self.tell(Err("The old run is kept. Esc goes back to it.".into()));
+            }
+        }
+    }
+}
