@@ -1,6 +1,7 @@
 //! Signals and job control: tidying up before the process ends or is suspended.
 
 use std::io;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +51,18 @@ impl Drop for Listener {
     }
 }
 
+static IS_KEYBOARD_LENT: AtomicBool = AtomicBool::new(false);
+
+/// While `child` runs, Ctrl-C is meant for it, and does not end this process.
+pub fn leaving_interrupts<T>(child: impl FnOnce() -> T) -> T {
+    IS_KEYBOARD_LENT.store(true, Ordering::SeqCst);
+    let result = child();
+    // A signal that ended the child reaches the listening thread a moment later.
+    std::thread::sleep(std::time::Duration::from_millis(20));
+    IS_KEYBOARD_LENT.store(false, Ordering::SeqCst);
+    result
+}
+
 /// Makes any signal wait until `work` is done.
 pub fn held<T>(work: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
     let _signals_wait = watching()?;
@@ -66,6 +79,9 @@ fn watch() -> io::Result<()> {
     std::thread::Builder::new().spawn(move || -> io::Result<()> {
         // Once it is caught, a limit on file size is an error of the write, as a full disk is.
         for number in signals.forever().filter(|&number| number != SIGXFSZ) {
+            if [SIGINT, SIGQUIT].contains(&number) && IS_KEYBOARD_LENT.load(Ordering::SeqCst) {
+                continue;
+            }
             let signal = if number == SIGCONT { Signal::Resumed } else { Signal::Leaving };
             let listeners = listeners();
             listeners.callbacks.iter().flatten().for_each(|callback| callback(signal));

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::algorithms::AnyEvent;
+use crate::diagnose::Prepared;
 use crate::machine::{ContractStanding, CoupleStanding, Settings, Standing, TeamStanding};
 use crate::market::{Market, PairMarket};
 use crate::number::Dice;
@@ -85,6 +86,11 @@ pub fn start(market: &Market) -> Run {
     Run::new(market, Settings { max_steps: 1_000_000, ..Settings::default() }).unwrap()
 }
 
+/// The run that the scenario itself chooses.
+pub fn origin(scenario: &Scenario) -> Run {
+    Prepared::new(scenario.clone(), Settings { max_steps: 1_000_000, ..Settings::default() }).unwrap().origin
+}
+
 /// The ended run, with its events.
 pub fn finish(mut run: Run) -> (Run, Vec<AnyEvent>) {
     let events = std::iter::from_fn(|| run.step()).collect();
@@ -92,7 +98,7 @@ pub fn finish(mut run: Run) -> (Run, Vec<AnyEvent>) {
 }
 
 pub fn solve(scenario: &Scenario) -> Run {
-    finish(start(&scenario.market)).0
+    finish(origin(scenario)).0
 }
 
 pub fn payoff(run: &Run, name: &str) -> f64 {

@@ -117,6 +117,29 @@ pub fn grouped(count: u64) -> String {
     indicatif::HumanCount(count).to_string()
 }
 
+/// `1st`, `12th`, `23rd`.
+pub fn ordinal(number: u32) -> String {
+    let ending = match (number % 100, number % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    };
+    format!("{number}{ending}")
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// `men's`, `doctors'`.
+pub fn possessive(plural: &str) -> String {
+    format!("{plural}'{}", if plural.ends_with('s') { "" } else { "s" })
+}
+
 /// `a`, `a and b`, `a, b and c`; past eight items, `a, b, … and 40 more`.
 pub fn listed<S: AsRef<str>>(items: impl IntoIterator<Item = S>) -> String {
     const SHOWN: usize = 8;

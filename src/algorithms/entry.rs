@@ -29,12 +29,25 @@ pub struct Algorithm {
     pub about: &'static str,
     /// The markets that it runs, in words.
     pub markets: &'static str,
+    pub lets_hospitals_propose: bool,
+    pub draws_lottery: bool,
+    /// A reason to choose it, for the first screen of a market that names no algorithm. It must be quick.
+    pub invitation: fn(&Market) -> Option<&'static str>,
     pub start: Start,
 }
 
 impl Algorithm {
     pub const fn new(name: &'static str, about: &'static str, markets: &'static str, start: Start) -> Self {
-        Self { name, aliases: &[], about, markets, start }
+        Self {
+            name,
+            aliases: &[],
+            about,
+            markets,
+            lets_hospitals_propose: false,
+            draws_lottery: false,
+            invitation: |_| None,
+            start,
+        }
     }
 
     pub const fn also_called(self, aliases: &'static [&'static str]) -> Self {
@@ -47,6 +60,15 @@ impl Algorithm {
 
     pub fn answers_to(&self, name: &str) -> bool {
         self.name == name || self.aliases.contains(&name)
+    }
+
+    /// Whether it can run this market with the doctors proposing.
+    pub fn fits(&self, market: &Market) -> bool {
+        (self.start)(market, &Settings::default()).is_some()
+    }
+
+    pub fn named(name: &str) -> Option<&'static Self> {
+        Self::all().find(|algorithm| algorithm.answers_to(name))
     }
 }
 

@@ -175,7 +175,7 @@ fn a_spoiled_result_is_caught() {
 
 #[test]
 fn an_objection_carries_the_profitable_deviation() {
-    let run = testing::start(&testing::builtin("prisoners-dilemma").market);
+    let run = testing::origin(&testing::builtin("prisoners-dilemma"));
     let objection = testing::couples(&run).audit().objections().next().unwrap();
     assert_eq!(run.market().agents().name(objection.agent), "ana");
     assert_eq!(objection.deviation.unwrap().payoffs, Payoffs([3.0, -1.0]));

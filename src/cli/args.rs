@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::generate::GenerateOptions;
@@ -186,16 +186,23 @@ pub struct RunOptions {
 
     /// Which algorithm to run, where the market has a choice
     #[arg(long, value_parser = algorithm())]
-    algorithm: Option<&'static str>,
+    algorithm: Option<String>,
+    /// Which side proposes: doctors, hospitals, or the market's own noun for either
+    #[arg(long, value_name = "SIDE")]
+    proposers: Option<String>,
+    /// Break ties by a lottery drawn from this number, not in written order
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
 }
 
 impl RunOptions {
     pub fn overrides(&self) -> Overrides {
-        Overrides { epsilon: self.epsilon, renegotiation: self.renegotiation }
+        let (algorithm, proposers) = (self.algorithm.clone(), self.proposers.clone());
+        Overrides { epsilon: self.epsilon, renegotiation: self.renegotiation, algorithm, proposers, seed: self.seed }
     }
 
     pub fn settings(&self) -> Settings {
-        Settings { algorithm: self.algorithm, max_steps: self.max_steps, budget: self.budget, forks: Vec::new() }
+        Settings { max_steps: self.max_steps, budget: self.budget, ..Settings::default() }
     }
 }
 
@@ -226,15 +233,13 @@ pub enum ScreenFormat {
     Svg,
 }
 
-fn algorithm() -> impl TypedValueParser<Value = &'static str> {
+fn algorithm() -> PossibleValuesParser {
     let choice = |algorithm: &Algorithm| {
         PossibleValue::new(algorithm.name)
             .aliases(algorithm.aliases)
             .help(format!("{}: {}", algorithm.markets, algorithm.about))
     };
-    PossibleValuesParser::new(Algorithm::all().map(choice)).map(|typed| {
-        Algorithm::all().find(|algorithm| algorithm.answers_to(&typed)).map_or("", |algorithm| algorithm.name)
-    })
+    PossibleValuesParser::new(Algorithm::all().map(choice))
 }
 
 fn epsilon(text: &str) -> Result<f64, String> {

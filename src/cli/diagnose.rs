@@ -60,7 +60,7 @@ pub fn diagnose(out: &mut dyn Write, options: &DiagnoseOptions) -> Result<(), Fa
         trials.iter().for_each(|trials| extra["sweep"] = diagnosis::sweep_json(trials));
         json::write(out, &json::joined(result_json::of(&run, status), extra))?;
     } else {
-        result::heading(out, &scenario)?;
+        result::heading(out, &scenario, &run)?;
         result::verdict(out, &run, status)?;
         diagnosis::findings_text(out, &findings)?;
         trials.iter().try_for_each(|trials| diagnosis::sweep_text(out, trials))?;
@@ -91,7 +91,7 @@ fn shrink(
     drop(progress);
 
     let (kind, settings) = (finding.kind, run.settings());
-    let algorithm = settings.algorithm.map(|algorithm| format!(" --algorithm {algorithm}")).unwrap_or_default();
+
     let limit = if settings.max_steps == DEFAULT_MAX_STEPS {
         String::new()
     } else {
@@ -99,7 +99,7 @@ fn shrink(
     };
     document.title = Some(format!("{}, shrunk", scenario.title));
     document.about = Some(format!(
-        "matchstep diagnose{algorithm}{limit} finds {kind} here, and no longer does without any one of these agents."
+        "matchstep diagnose{limit} finds {kind} here, and no longer does without any one of these agents."
     ));
     files::write(path, &document.to_string(), may_replace)?;
     Ok(format!(

@@ -121,6 +121,13 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
 fn open(name: &Path, options: &RunOptions) -> Result<Prepared, LoadError> {
     let prepared = reading(&[name], || Prepared::new(Scenario::load(name, options.overrides())?, options.settings()))?;
     prepared.scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
+    if let Some(algorithm) = prepared
+        .origin
+        .algorithm()
+        .filter(|algorithm| !algorithm.draws_lottery && prepared.scenario.choices.seed.is_some())
+    {
+        note(&format!("warning: {} draws no lottery, so the seed changes nothing", algorithm.name));
+    }
     Ok(prepared)
 }
 

@@ -26,7 +26,7 @@ pub fn solve(
     drop(progress);
     let status = *verdict.insert(status_of(&run));
     match format {
-        ResultFormat::Text => result::heading(out, &scenario).and_then(|()| result::text(out, &run, status))?,
+        ResultFormat::Text => result::heading(out, &scenario, &run).and_then(|()| result::text(out, &run, status))?,
         ResultFormat::Json => json::write(out, &progress::during("checking", || result_json::of(&run, status)))?,
         ResultFormat::Csv => {
             if status != Status::Stable {

@@ -1,9 +1,11 @@
 //! The panes that answer a question put to the debugger: why, diagnose and compare.
 
 use super::why::Answer;
+use crate::algorithms::Algorithm;
 use crate::diagnose::{Comparison, Difference};
+use crate::market::Rankings;
 use crate::run::Run;
-use crate::text::grouped;
+use crate::text::{grouped, listed, ordinal};
 use crate::view::words::Words;
 use crate::view::{Finding, Fit, Link, Pane, Row, Table, Tone, row};
 
@@ -103,12 +105,79 @@ pub fn comparison(comparison: &Comparison, labels: [&str; 2]) -> Sheet {
             .linked(agents[1].map(Link::Agent))
     };
     let differences = comparison.differences();
+    let lists = runs[0].market().rankings().zip(runs[1].market().rankings());
+    let changes: Vec<Row> = match lists {
+        Some(lists) => {
+            differences.iter().filter_map(|difference| change_of_rank(runs, lists.into(), difference)).collect()
+        }
+        None => differences.iter().map(entry).collect(),
+    };
     rows.push(Row::blank());
-    rows.push(if differences.is_empty() {
+    rows.push(if changes.is_empty() {
         row!["Nobody gains or loses."]
     } else {
-        row!["agent", "before", "after", "gain", "with"].toned(Tone::Faint)
+        row!["agent", "before", "after", if lists.is_some() { "" } else { "gain" }, "with"].toned(Tone::Faint)
     });
-    rows.extend(differences.iter().map(entry));
+    rows.extend(changes);
     Sheet { title: format!("{} against {}", labels[1], labels[0]), columns: &COLUMNS, rows }
+}
+
+/// `None` if the agent has the same partners in both runs.
+fn change_of_rank(runs: &[Run; 2], lists: [&Rankings; 2], Difference { agents, .. }: &Difference) -> Option<Row> {
+    let everyone = runs.each_ref().map(|run| run.market().agents());
+    let name = (0..2).find_map(|run| Some(everyone[run].name(agents[run]?)))?;
+    let partners = [0, 1].map(|run| {
+        let partners = agents[run].map(|agent| runs[run].standing().partners(agent)).unwrap_or_default();
+        partners.into_iter().map(|partner| everyone[run].name(partner)).collect::<Vec<_>>()
+    });
+    if partners[0] == partners[1] && agents.iter().all(Option::is_some) {
+        return None;
+    }
+    let ranks = |run: usize, partners: &[&str]| {
+        let rank = |partner: &&str| lists[run].rank(agents[run]?, everyone[run].find(partner)?);
+        let mut ranks: Vec<u32> = partners.iter().map(rank).collect::<Option<_>>()?;
+        ranks.sort_unstable();
+        Some(ranks)
+    };
+    let [old, new] = [0, 1].map(|run| match ranks(run, &partners[run]).unwrap_or_default()[..] {
+        _ if agents[run].is_none() => "absent".into(),
+        [] => "none".into(),
+        [only] => ordinal(only),
+        [best, .., worst] => format!("{} to {}", ordinal(best), ordinal(worst)),
+    });
+    // A what-if can change the lists, so both sets of partners are judged on one that has them all.
+    let judged = (0..2)
+        .filter(|_| agents.iter().all(Option::is_some))
+        .find_map(|run| ranks(run, &partners[0]).zip(ranks(run, &partners[1])));
+    let is_as_good = |a: &[u32], b: &[u32]| a.len() >= b.len() && a.iter().zip(b).all(|(a, b)| a <= b);
+    let (word, tone) = match judged.map(|(old, new)| (is_as_good(&new, &old), is_as_good(&old, &new))) {
+        Some((true, false)) => ("gains", Tone::Good),
+        Some((false, true)) => ("loses", Tone::Bad),
+        Some((true, true)) => ("level", Tone::Plain),
+        Some((false, false)) => ("mixed", Tone::Plain),
+        None => ("", Tone::Plain),
+    };
+    let [from, to] = partners.map(listed);
+    Some(row![name, old, new, word, format!("{from} → {to}")].toned(tone).linked(agents[1].map(Link::Agent)))
+}
+
+/// The algorithms that can run this market, and the row to select first.
+pub fn algorithms(run: &Run) -> (Sheet, usize) {
+    const COLUMNS: [(&str, Fit); 2] = [("", Fit::Name), ("", Fit::Prose)];
+    let fitting: Vec<&Algorithm> = Algorithm::all().filter(|algorithm| algorithm.fits(run.market())).collect();
+    let is_running = |algorithm: &Algorithm| run.algorithm() == Some(algorithm);
+    let first = (0..fitting.len())
+        .min_by_key(|&index| (is_running(fitting[index]), (fitting[index].invitation)(run.market()).is_none()));
+    let row = |&algorithm: &&Algorithm| {
+        let row = row![algorithm.name, algorithm.about].linked(Link::Algorithm(algorithm.name));
+        if is_running(algorithm) { row.marked('●', Tone::Strong) } else { row }
+    };
+    (
+        Sheet {
+            title: "Algorithms for this market".into(),
+            columns: &COLUMNS,
+            rows: fitting.iter().map(row).collect(),
+        },
+        first.unwrap_or(0),
+    )
 }

@@ -156,7 +156,7 @@ fn a_cycle_has_its_first_step_and_period() {
 #[test]
 fn every_link_of_a_why_is_the_traces_own_sentence() {
     for builtin in builtin::ALL.iter().filter(|builtin| builtin.name != "price-war") {
-        let origin = testing::start(&testing::builtin(builtin.name).market);
+        let origin = testing::origin(&testing::builtin(builtin.name));
         let (end, events) = testing::finish(origin.clone());
         let agents = origin.market().agents();
         for (agent, other) in agents
@@ -184,7 +184,7 @@ fn a_fork_shares_the_past_and_parts_at_its_step() {
         ("kinked-roommates", 4, "dev"),
         ("empty-core", 0, "cleo"),
     ] {
-        let origin = testing::start(&testing::builtin(name).market);
+        let origin = testing::origin(&testing::builtin(name));
         let here = Scan::new(&origin, Diagnosis::default()).finished(step).run;
         let fork =
             Run::new(origin.market(), here.forked(origin.market().agents().find(agent).unwrap()).unwrap()).unwrap();
@@ -194,7 +194,7 @@ fn a_fork_shares_the_past_and_parts_at_its_step() {
         assert_eq!(comparison.runs[0].status(), comparison.runs[1].status());
     }
     let seated =
-        Scan::new(&testing::start(&testing::builtin("first-competition").market), Diagnosis::default()).finished(3).run;
+        Scan::new(&testing::origin(&testing::builtin("first-competition")), Diagnosis::default()).finished(3).run;
     assert_eq!(seated.forked(seated.market().agents().find("ana").unwrap()), None);
 }
 

@@ -64,11 +64,14 @@ impl Why {
         let w = Words::new(standing.market());
         let (name, payoff, partners) = (w.name(agent), w.num(standing.payoff(agent)), standing.partners(agent));
         let apart = self.other.filter(|other| !partners.contains(other));
-        let has_payoffs = !matches!(standing, Standing::Contracts(_));
+        let has_payoffs = !matches!(standing, Standing::Contracts(_)) && run.market().rankings().is_none();
         let question = match apart {
             Some(other) => format!("Why are {name} and {} not together?", w.name(other)),
             None if partners.is_empty() => {
-                format!("Why is {name} {}?", if run.market().agents().is_hospital(agent) { "empty" } else { "single" })
+                format!(
+                    "Why is {name} {}?",
+                    if run.market().agents().noun_of(agent).is_institution() { "empty" } else { "single" }
+                )
             }
             None if has_payoffs => format!("Why does {name} get {payoff} with {}?", w.names(partners.iter().copied())),
             None => format!("Why is {name} with {}?", w.names(partners.iter().copied())),

@@ -1,8 +1,12 @@
 //! Who takes part in a market.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
+use serde::Deserialize;
 
 use super::AgentId;
+use super::nouns::Noun;
 use crate::text;
 
 pub type Name = compact_str::CompactString;
@@ -32,6 +36,40 @@ impl Role {
     }
 }
 
+/// The side that makes the offers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub enum Proposers {
+    #[default]
+    Doctors,
+    Hospitals,
+}
+
+impl Proposers {
+    pub fn role(self) -> Role {
+        match self {
+            Self::Doctors => Role::Doctor,
+            Self::Hospitals => Role::Hospital,
+        }
+    }
+
+    pub fn other(self) -> Self {
+        match self {
+            Self::Doctors => Self::Hospitals,
+            Self::Hospitals => Self::Doctors,
+        }
+    }
+
+    /// By the market's own noun for a side, or else as `doctors` or `hospitals`.
+    pub fn named(word: &str, agents: &Agents) -> Result<Self, String> {
+        let both = [Self::Doctors, Self::Hospitals];
+        let find = |agents: &Agents| both.into_iter().find(|side| agents.noun(side.role()).answers_to(word));
+        find(agents).or_else(|| find(&Agents::default())).ok_or_else(|| {
+            let [first, second] = both.map(|side| &agents.noun(side.role()).many);
+            format!("\"{word}\" is not a side of this market: the sides are {first} and {second}")
+        })
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Agent {
     pub name: Name,
@@ -41,8 +79,10 @@ pub struct Agent {
     pub quota: usize,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Agents {
+    /// Of the doctors, the hospitals and the roommates.
+    nouns: [Noun; 3],
     list: Vec<Agent>,
     /// Most names fit in a word or two, and are found without following a pointer.
     by_short_name: FxHashMap<[u64; 2], AgentId>,
@@ -71,7 +111,38 @@ fn packed(name: &str) -> Option<[u64; 2]> {
     })
 }
 
+impl Default for Agents {
+    fn default() -> Self {
+        Self::called([Role::Doctor, Role::Hospital].map(|role| Noun::regular(role.noun())))
+    }
+}
+
 impl Agents {
+    /// Nobody yet, with these nouns for the two sides.
+    pub fn called([doctor, hospital]: [Noun; 2]) -> Self {
+        let nouns = [doctor, hospital, Noun::regular(Role::Roommate.noun())];
+        Self {
+            nouns,
+            list: Vec::new(),
+            by_short_name: FxHashMap::default(),
+            by_long_name: FxHashMap::default(),
+            people: 0,
+        }
+    }
+
+    pub fn noun(&self, role: Role) -> &Noun {
+        &self.nouns[role as usize]
+    }
+
+    pub fn noun_of(&self, id: AgentId) -> &Noun {
+        self.noun(self[id].role)
+    }
+
+    /// Everyone in this role, in order. They stand together.
+    pub fn side(&self, role: Role) -> Range<usize> {
+        if role == Role::Hospital { self.people..self.len() } else { 0..self.people }
+    }
+
     /// Returns false if the name was taken, in which case it still means the earlier agent.
     pub fn add(&mut self, agent: Agent) -> bool {
         let id = AgentId::new(self.list.len());

@@ -43,6 +43,11 @@ impl Allocation {
         self.seconds[first] == Some(second)
     }
 
+    /// Whether these two, in either order, are a couple.
+    pub fn has_together(&self, a: AgentId, b: AgentId) -> bool {
+        [(a, b), (b, a)].iter().any(|&(first, second)| self.seconds.get(first.index()) == Some(&Some(second)))
+    }
+
     /// The partner of one who is first in a couple.
     pub fn second_of(&self, first: AgentId) -> Option<AgentId> {
         self.seconds[first]

@@ -5,6 +5,7 @@ mod allocation;
 mod contracts;
 mod groups;
 mod ids;
+mod nouns;
 mod pairs;
 mod precision;
 mod rankings;
@@ -12,11 +13,12 @@ mod teams;
 
 use std::sync::Arc;
 
-pub use agents::{Agent, Agents, Name, Role};
+pub use agents::{Agent, Agents, Name, Proposers, Role};
 pub use allocation::{Allocation, Couple};
 pub use contracts::{ChoiceRule, Contract, ContractMarket, union};
 pub use groups::Groups;
 pub use ids::{AgentId, ContractId, PairId, TeamId};
+pub use nouns::Noun;
 pub use pairs::{Pair, PairMarket, RenegotiationMode};
 pub use precision::Precision;
 pub use rankings::{Listed, Rankings};

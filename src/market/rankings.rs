@@ -32,23 +32,17 @@ impl Rankings {
         self.of(owner).iter().find(|listed| listed.agent == agent).map(|listed| listed.rank)
     }
 
-    /// The same lists with every tie broken: in written order, or with a seed by one lottery over
-    /// all the agents, which every list then follows.
-    pub fn strict(&self, agents: &Agents, seed: Option<u64>) -> Groups<AgentId> {
-        let tickets = seed.map(|seed| {
-            let mut tickets: Vec<usize> = (0..agents.len()).collect();
-            Dice::new(seed).deal(&mut tickets, agents.len());
-            tickets
-        });
+    /// The same lists, with each tie in the order of one lottery over all the agents.
+    pub fn by_lottery(&self, agents: &Agents, seed: u64) -> Self {
+        let mut tickets: Vec<usize> = (0..agents.len()).collect();
+        Dice::new(seed).deal(&mut tickets, agents.len());
         let (mut lists, mut list) = (Groups::with_capacity(self.0.total()), Vec::new());
         for owner in agents.ids() {
             list.extend_from_slice(self.of(owner));
-            if let Some(tickets) = &tickets {
-                list.sort_by_key(|listed| (listed.rank, tickets[listed.agent]));
-            }
-            list.drain(..).for_each(|listed| lists.push(listed.agent));
+            list.sort_unstable_by_key(|listed| (listed.rank, tickets[listed.agent]));
+            list.drain(..).for_each(|listed| lists.push(listed));
             lists.end_group();
         }
-        lists
+        Self(lists)
     }
 }

@@ -9,12 +9,13 @@ use super::json::{FORMAT, Stream, joined};
 use super::{result, result_json, table};
 use crate::check::{Property, irrelevance_of_rejected, substitutability};
 use crate::game::{Class, Game, MatrixGame, Play};
-use crate::market::{AgentId, ContractMarket, Market, PairId, PairMarket};
+use crate::market::{AgentId, ContractMarket, Market, PairId, PairMarket, Role};
 use crate::run::{Run, Status};
 use crate::scenario::Scenario;
 use crate::text::counted;
 use crate::view::json::{Json, object};
-use crate::view::words::{ContractWords, PairWords};
+use crate::view::panes::rankings::with_seats;
+use crate::view::words::{ContractWords, PairWords, RankWords};
 
 /// The verdict on the scenario's `start`, if it has one. `run` has not been stepped.
 pub fn status(run: &Run) -> Option<Status> {
@@ -94,10 +95,13 @@ fn lists_equilibria(game: &MatrixGame) -> bool {
 }
 
 pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run) -> io::Result<()> {
-    result::heading(out, scenario)?;
+    result::heading(out, scenario, run)?;
     writeln!(out, "The scenario is valid.")?;
     if let Market::Pairs(market, _) = run.market() {
-        games_text(out, market)?;
+        match RankWords::of(market) {
+            Some(ranks) => lists_text(out, ranks),
+            None => games_text(out, market),
+        }?;
     }
     if let Market::Contracts(market) = run.market() {
         let w = ContractWords(market);
@@ -120,6 +124,17 @@ pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run) -> io::Result<(
         result::allocation(out, run)?;
     }
     Ok(())
+}
+
+/// The lists as they were read, unless there are too many to look over.
+fn lists_text(out: &mut dyn Write, w: RankWords<'_>) -> io::Result<()> {
+    const AGENTS_SHOWN: usize = 200;
+    let agents = &w.market.agents;
+    let sides = if w.market.is_two_sided { &[Role::Doctor, Role::Hospital][..] } else { &[Role::Roommate] };
+    sides.iter().filter(|_| agents.len() <= AGENTS_SHOWN).try_for_each(|&role| {
+        let rows = agents.side(role).map(AgentId::new).map(|agent| vec![with_seats(w, agent), w.list(agent)]);
+        table::section(out, &agents.noun(role).heading(), rows)
+    })
 }
 
 fn games_text(out: &mut dyn Write, market: &PairMarket) -> io::Result<()> {

@@ -5,18 +5,20 @@ use std::io::{self, Write};
 use super::table::{self, section};
 use crate::check::Audit;
 use crate::machine::{CoreSoFar, CoupleStanding, Standing, TeamStanding};
-use crate::market::TeamId;
+use crate::market::{Role, TeamId};
 use crate::run::{Run, Status};
 use crate::scenario::Scenario;
 use crate::text::counted;
-use crate::view::words::{Check, ContractWords, PairWords, TeamWords, Words, checks, pairing, summary};
+use crate::view::words::{Check, ContractWords, PairWords, RankWords, TeamWords, Words, checks, pairing, summary};
 
 /// The most entries of a long list that the text gives.
 const SHOWN: usize = 20;
 
-pub fn heading(out: &mut dyn Write, scenario: &Scenario) -> io::Result<()> {
-    let epsilon = Words::new(scenario.market.kind()).num(scenario.market.precision().epsilon);
-    writeln!(out, "{}: {}, ε {epsilon}", scenario.title, summary(&scenario.market))
+pub fn heading(out: &mut dyn Write, scenario: &Scenario, run: &Run) -> io::Result<()> {
+    let market = &scenario.market;
+    let epsilon =
+        run.ranks().is_none().then(|| format!(", ε {}", Words::new(market.kind()).num(market.precision().epsilon)));
+    writeln!(out, "{}: {}{}", scenario.title, summary(market), epsilon.unwrap_or_default())
 }
 
 pub fn text(out: &mut dyn Write, run: &Run, status: Status) -> io::Result<()> {
@@ -26,8 +28,9 @@ pub fn text(out: &mut dyn Write, run: &Run, status: Status) -> io::Result<()> {
 
 pub fn verdict(out: &mut dyn Write, run: &Run, status: Status) -> io::Result<()> {
     let mut counts = vec![counted(run.steps(), "step")];
-    counts.extend((run.iterations() > 0).then(|| counted(run.iterations(), "iteration")));
-    counts.extend((run.rounds() > 0).then(|| format!("{} of renegotiation", counted(run.rounds(), "round"))));
+    let (header, rounds) = (run.stage().header(), counted(run.rounds(), "round"));
+    counts.extend((run.iterations() > 0).then(|| counted(run.iterations(), header.iteration.unwrap_or("iteration"))));
+    counts.extend((run.rounds() > 0).then(|| format!("{rounds} of {}", header.name)));
     writeln!(out, "status: {} ({})", status.key(), counts.join(", "))?;
     writeln!(out, "{}", crate::run::verdict(run, status))
 }
@@ -61,15 +64,21 @@ pub fn allocation(out: &mut dyn Write, run: &Run) -> io::Result<()> {
 
 fn couples_text(out: &mut dyn Write, audit: &Audit<'_>) -> io::Result<()> {
     let w = PairWords::new(audit.market);
-    let headings = if audit.market.is_two_sided {
-        ["doctor", "pay", "hospital", "pay", "play"]
+    let ranks = RankWords::of(audit.market);
+    let [left, right] = if audit.market.is_two_sided {
+        [Role::Doctor, Role::Hospital].map(|role| w.noun(role))
     } else {
-        ["agent", "pay", "with", "pay", "play"]
+        ["agent", "with"]
     };
-    let mut rows = vec![headings.map(String::from).to_vec()];
+    let (got, play) = if ranks.is_some() { ("choice", "") } else { ("pay", "play") };
+    let mut rows = vec![[left, got, right, got, play].map(String::from).to_vec()];
     rows.extend(audit.allocation.couples().map(|couple| {
-        let ([first, second], [a, b]) = (w.both(couple.pair), couple.outcome.payoffs.0.map(|payoff| w.num(payoff)));
-        vec![first.into(), a, second.into(), b, w.play(couple.pair, &couple.outcome.play)]
+        let [first, second] = audit.market[couple.pair].agents;
+        let [a, b] = match ranks {
+            Some(ranks) => [ranks.rank(first, second), ranks.rank(second, first)],
+            None => couple.outcome.payoffs.0.map(|payoff| w.num(payoff)),
+        };
+        vec![w.name(first).into(), a, w.name(second).into(), b, w.play(couple.pair, &couple.outcome.play)]
     }));
     if rows.len() > 1 {
         writeln!(out, "\nCouples")?;
@@ -87,7 +96,10 @@ fn couples_text(out: &mut dyn Write, audit: &Audit<'_>) -> io::Result<()> {
             if count > SHOWN { " (--json lists them all)" } else { "" }
         )?;
         let blocks = audit.blocking().filter_map(|pair| audit.block(pair)).take(SHOWN);
-        table::write(out, &blocks.map(|block| vec![w.pair(block.pair), w.block(&block)]).collect::<Vec<_>>())?;
+        table::write(
+            out,
+            &blocks.map(|block| vec![w.pair(block.pair), w.block(audit.allocation, &block)]).collect::<Vec<_>>(),
+        )?;
     }
     Ok(())
 }

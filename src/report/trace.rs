@@ -24,8 +24,8 @@ pub struct Text {
 }
 
 impl Text {
-    pub fn begin(out: &mut dyn Write, scenario: &Scenario) -> io::Result<Self> {
-        result::heading(out, scenario).map(|()| Self { phase: None })
+    pub fn begin(out: &mut dyn Write, scenario: &Scenario, origin: &Run) -> io::Result<Self> {
+        result::heading(out, scenario, origin).map(|()| Self { phase: None })
     }
 }
 

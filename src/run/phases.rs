@@ -5,6 +5,7 @@ use crate::algorithms::{Algorithm, AnyEvent, Stage, first_stage};
 use crate::machine::{Ending, EventRole, Progress, Settings, Standing, Turns};
 use crate::market::{AgentId, Market};
 use crate::view::Question;
+use crate::view::words::RankWords;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
@@ -118,6 +119,14 @@ impl Run {
 
     pub fn standing(&self) -> Standing<'_> {
         self.stage.standing()
+    }
+
+    /// Words in ranks, if the machine has no use for payoffs.
+    pub fn ranks(&self) -> Option<RankWords<'_>> {
+        match self.standing() {
+            Standing::Couples(couples) if !self.stage.header().uses_payoffs => RankWords::of(couples.market),
+            _ => None,
+        }
     }
 
     pub fn steps(&self) -> u64 {

@@ -4,7 +4,7 @@ use super::phases::Run;
 use super::status::Status;
 use super::timeline::Timeline;
 use super::verdict::verdict;
-use crate::algorithms::{AnyEvent, Cursor};
+use crate::algorithms::{Algorithm, AnyEvent, Cursor};
 use crate::machine::{CoupleStanding, Standing, Subject};
 use crate::market::{AgentId, PairId};
 use crate::scenario::Scenario;
@@ -49,6 +49,15 @@ impl<'a> Scene<'a> {
         self.run.stage().arrangement(self.cursor(), room)
     }
 
+    /// A run in ranks has no payoffs to plot, and shows its lists in their place.
+    pub fn in_terms(&self, id: PaneId) -> PaneId {
+        if matches!(id, PaneId::Chart(_) | PaneId::Plane(_)) && self.run.ranks().is_some() {
+            PaneId::Market
+        } else {
+            id
+        }
+    }
+
     /// The panes to show beside a question.
     pub fn givens(&self) -> Arrangement {
         self.run.stage().givens(self.cursor())
@@ -77,6 +86,16 @@ impl<'a> Scene<'a> {
 
     pub(super) fn filled(&self, id: PaneId) -> Option<Pane<'a>> {
         let (stage, standing, timeline) = (self.run.stage(), self.run.standing(), self.timeline);
+        if let (Some(w), Standing::Couples(couples)) = (self.run.ranks(), standing) {
+            match id {
+                PaneId::Allocation => {
+                    return Some(panes::matching::matching(w, couples.allocation, &self.spotlight(), None));
+                }
+                PaneId::Agent(agent) => return Some(panes::rankings::agent(w, couples.audit(), agent)),
+                PaneId::Game(pair) => return Some(panes::rankings::pair(w, &couples.audit(), pair)),
+                _ => {}
+            }
+        }
         Some(match (id, standing) {
             (PaneId::Own { .. }, _) => stage.own_pane(self.cursor(), id)?,
             (PaneId::Story, _) => self.story(),
@@ -109,6 +128,16 @@ impl<'a> Scene<'a> {
             Some(event) => row![event.sentence()],
             None => row!["Nothing yet. Press → to take a step, ← to take it back, and ? for help."].toned(Tone::Strong),
         }];
+        if self.event.is_none() && self.run.settings().algorithm.is_none() {
+            let invitation = |algorithm: &Algorithm| {
+                Some(format!(
+                    "For {}, press A and choose {}.",
+                    (algorithm.invitation)(self.run.market())?,
+                    algorithm.name
+                ))
+            };
+            rows.extend(Algorithm::all().find_map(invitation).map(|line| row![line].toned(Tone::First)));
+        }
         if let Some(status) = self.run.status() {
             rows.push(row![verdict(self.run, status)].toned(if status == Status::Stable {
                 Tone::Good

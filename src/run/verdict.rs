@@ -9,6 +9,9 @@ use crate::view::words::{ContractWords, checks};
 /// What the ended run comes to.
 pub fn verdict(run: &Run, status: Status) -> String {
     match status {
+        Status::Stable if run.market().rankings().is_some() => {
+            "Stable: the checker finds no two who prefer each other to what they have.".into()
+        }
         Status::Stable => "Stable: the checker finds no block, and nobody more than ε worse off than alone.".into(),
         Status::Unstable => {
             let failed = checks(run.standing()).into_iter().find(|check| !check.passes);

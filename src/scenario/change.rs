@@ -6,13 +6,16 @@ use crate::market::{Name, RenegotiationMode};
 use crate::text;
 
 /// Each change's first word, and what follows it.
-pub const CHANGES: [(&str, &str); 6] = [
+pub const CHANGES: [(&str, &str); 9] = [
     ("epsilon", "NUMBER"),
     ("renegotiation", "in-turn|together|off"),
     ("quota", "HOSPITAL SEATS"),
     ("irp", "AGENT NUMBER"),
     ("payoff", "AGENT OTHER [OPTION | ROW COLUMN] NUMBER NUMBER, or AGENT #TEAM NUMBER"),
     ("without", "AGENT…"),
+    ("algorithm", "NAME"),
+    ("proposers", "SIDE"),
+    ("seed", "NUMBER|none"),
 ];
 
 fn number(word: &str) -> Result<Number, String> {

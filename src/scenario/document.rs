@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 pub use super::rank::Rank;
 use super::{bounded, rank};
-use crate::market::{Name, RenegotiationMode, Role};
+use crate::market::{Name, Proposers, RenegotiationMode, Role};
 
 /// The newest file format this version reads.
 pub const FORMAT: u32 = 1;
@@ -29,6 +29,10 @@ pub struct Document {
     pub about: Option<String>,
     pub epsilon: Option<Number>,
     pub notes: Vec<NoteEntry>,
+    pub algorithm: Option<String>,
+    pub proposers: Option<Proposers>,
+    pub seed: Option<u64>,
+    pub sides: Option<(String, String)>,
     pub commitment: Option<bool>,
     pub renegotiation: Option<RenegotiationMode>,
     #[serde(deserialize_with = "bounded::agents")]
@@ -45,7 +49,7 @@ pub struct Document {
 
 impl Document {
     /// Each list of agents, with its field's name.
-    pub fn sides(&self) -> [(&'static str, Role, &[AgentEntry]); 3] {
+    pub fn lists(&self) -> [(&'static str, Role, &[AgentEntry]); 3] {
         [
             ("agents", Role::Roommate, &self.agents),
             ("doctors", Role::Doctor, &self.doctors),

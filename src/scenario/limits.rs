@@ -11,6 +11,8 @@ pub const MOST_ROWS: usize = 1_000_000;
 pub const MOST_WORDS: usize = 10_000_000;
 pub const MOST_CELLS: usize = 50_000_000;
 pub const LONGEST_NAME: usize = 1000;
+/// Of both forms together.
+pub const LONGEST_NOUN: usize = 100;
 /// Products of four payoffs must not overflow.
 pub const LARGEST_NUMBER: f64 = 1e50;
 pub const SMALLEST_EPSILON: f64 = 1e-50;

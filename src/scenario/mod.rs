@@ -23,17 +23,30 @@ use std::sync::Arc;
 
 use build::{Faults, Place};
 pub use diagnostic::{Diagnostic, LoadError};
-use document::{Document, NoteEntry, Number};
+use document::{Document, NoteEntry, Number, ScenarioKind};
 pub use source::Source;
 
-use crate::market::{Market, RenegotiationMode};
+use crate::files::{self, Refusal};
+use crate::market::{Market, Proposers, RenegotiationMode};
 use crate::text;
 
 /// Settings from the command line, which take the place of the file's.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Overrides {
     pub epsilon: Option<f64>,
     pub renegotiation: Option<RenegotiationMode>,
+    pub algorithm: Option<String>,
+    /// Any word for a side.
+    pub proposers: Option<String>,
+    pub seed: Option<u64>,
+}
+
+/// How a scenario asks to be run. Which algorithms exist is not known here, so the name is unchecked.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct RunChoices {
+    pub algorithm: Option<String>,
+    pub proposers: Option<Proposers>,
+    pub seed: Option<u64>,
 }
 
 #[derive(Clone, Debug)]
@@ -42,6 +55,7 @@ pub struct Scenario {
     pub title: String,
     pub about: String,
     pub market: Market,
+    pub choices: RunChoices,
     /// Unchecked, since their conditions belong to the debugger.
     pub notes: Vec<NoteEntry>,
     pub warnings: Vec<Diagnostic>,
@@ -70,19 +84,35 @@ impl Scenario {
     }
 
     pub fn from_source(source: Source, overrides: Overrides) -> Result<Self, LoadError> {
-        let document = document_of(&source, overrides)?;
+        let document = document_of(&source, &overrides)?;
         let overridden: &[&str] = if overrides.epsilon.is_some() { &["epsilon"] } else { &[] };
         let mut faults = Faults::default();
         let market = build::build(&document, &mut faults);
         let Some(market) = market.filter(|_| faults.errors.is_empty()) else {
             return Err(LoadError::new(faults.errors.placed(&source, overridden, "error")));
         };
+        let proposers = overrides.proposers.as_ref().map(|word| match document.kind {
+            ScenarioKind::TwoSided => Proposers::named(word, market.agents()),
+            kind => Err(format!("only a TwoSided scenario has a choice of proposers, and this is {kind:?}")),
+        });
+        // A note is about the run that the file chose.
+        let is_rerouted = |choices: &RunChoices| {
+            document.algorithm.is_some()
+                && (&choices.algorithm, choices.proposers.unwrap_or_default())
+                    != (&document.algorithm, document.proposers.unwrap_or_default())
+        };
+        let choices = RunChoices {
+            algorithm: overrides.algorithm.clone().or(document.algorithm.clone()),
+            proposers: proposers.transpose().map_err(|cause| LoadError::unplaced(cause, None))?.or(document.proposers),
+            seed: overrides.seed.or(document.seed),
+        };
         let stem = Path::new(source.name()).file_stem().unwrap_or_default().to_string_lossy();
         Ok(Self {
             title: text::paragraph(document.title.as_deref().unwrap_or(&stem)),
             about: text::paragraph(document.about.as_deref().unwrap_or_default()),
             market,
-            notes: document.notes,
+            notes: if is_rerouted(&choices) { Vec::new() } else { document.notes },
+            choices,
             warnings: faults.warnings.placed(&source, overridden, "warning"),
             path: None,
             overrides,
@@ -94,6 +124,27 @@ impl Scenario {
         self.source.text() == other.source.text()
     }
 
+    /// The same market with other choices, and without the notes, which were about the old run.
+    pub fn run_otherwise(&self, choices: RunChoices) -> Self {
+        Self { choices, notes: Vec::new(), ..self.clone() }
+    }
+
+    /// Its file. If it has none, its text is saved in the current folder under a name that is free.
+    pub fn own_file(&mut self) -> Result<PathBuf, Refusal> {
+        if let Some(path) = &self.path {
+            return Ok(path.clone());
+        }
+        let stem = builtin::find(self.source.name()).map_or("scenario", |builtin| builtin.name);
+        let mut copy = 1;
+        loop {
+            let path = PathBuf::from(if copy == 1 { format!("{stem}.ron") } else { format!("{stem}-{copy}.ron") });
+            match files::write(&path, self.source.text(), false) {
+                Err(Refusal::Exists(_) | Refusal::NotAFile(_)) => copy += 1,
+                written => return written.map(|()| self.path.insert(path).clone()),
+            }
+        }
+    }
+
     /// The error for notes, by index, whose conditions cannot be read.
     pub fn faults_in_notes(&self, causes: Vec<(usize, String)>) -> LoadError {
         let mut faults = Faults::default();
@@ -101,13 +152,28 @@ impl Scenario {
         LoadError::new(faults.errors.placed(&self.source, &[], "error"))
     }
 
+    /// The error for `algorithm` or `proposers`, placed in the file unless a flag gave the value.
+    pub fn fault_in_choice(&self, field: &'static str, cause: String, hint: Option<String>) -> LoadError {
+        let flag = if field == "algorithm" { &self.overrides.algorithm } else { &self.overrides.proposers };
+        let mut faults = Faults::default();
+        faults.error_with(Place::top(field), cause, || hint);
+        LoadError::new(faults.errors.placed(&self.source, flag.as_ref().map(|_| field).as_slice(), "error"))
+    }
+
     /// The document again, overrides included. It is not kept, as it can outweigh the market.
     pub fn document(&self) -> Result<Document, LoadError> {
-        document_of(&self.source, self.overrides)
+        let RunChoices { algorithm, proposers, seed } = self.choices.clone();
+        Ok(Document {
+            algorithm,
+            proposers,
+            seed,
+            notes: self.notes.clone(),
+            ..document_of(&self.source, &self.overrides)?
+        })
     }
 }
 
-fn document_of(source: &Source, overrides: Overrides) -> Result<Document, LoadError> {
+fn document_of(source: &Source, overrides: &Overrides) -> Result<Document, LoadError> {
     let mut document = parse::parse(source).map_err(|error| LoadError::new(vec![error]))?;
     document.epsilon = overrides.epsilon.map(Number).or(document.epsilon);
     if document.kind.has_couples() {

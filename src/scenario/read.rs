@@ -47,15 +47,16 @@ pub const KINDS: &[&str] = &["TwoSided", "Roommates", "Contracts", "Coalitions"]
 /// The fields a kind allows, and how many of the first ones it requires.
 fn fields_of(kind: ScenarioKind) -> (&'static [&'static str], usize) {
     macro_rules! with_common {
-        ($($field:literal),*) => { &[$($field,)* "title", "about", "epsilon", "format", "notes"] };
+        ($($field:literal),*) => { &[$($field,)* "title", "about", "epsilon", "format", "notes", "algorithm", "seed"] };
     }
     match kind {
-        ScenarioKind::TwoSided => {
-            (with_common!("doctors", "hospitals", "games", "start", "commitment", "renegotiation"), 2)
-        }
+        ScenarioKind::TwoSided => (
+            with_common!("doctors", "hospitals", "games", "start", "commitment", "renegotiation", "sides", "proposers"),
+            2,
+        ),
         ScenarioKind::Roommates => (with_common!("agents", "games", "start", "commitment", "renegotiation"), 1),
-        ScenarioKind::Contracts => (with_common!("contracts", "doctors", "hospitals"), 3),
-        ScenarioKind::Coalitions => (with_common!("doctors", "teams", "hospitals"), 2),
+        ScenarioKind::Contracts => (with_common!("contracts", "doctors", "hospitals", "sides"), 3),
+        ScenarioKind::Coalitions => (with_common!("doctors", "teams", "hospitals", "sides"), 2),
     }
 }
 

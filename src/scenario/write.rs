@@ -16,6 +16,10 @@ impl Display for Document {
         field("format", self.format.map(|format| format.to_string()))?;
         field("title", self.title.as_deref().map(quoted))?;
         field("about", self.about.as_deref().map(quoted))?;
+        field("algorithm", self.algorithm.as_deref().map(quoted))?;
+        field("proposers", self.proposers.map(|side| format!("{side:?}")))?;
+        field("seed", self.seed.map(|seed| seed.to_string()))?;
+        field("sides", self.sides.as_ref().map(|sides| format!("{sides:?}")))?;
         field("epsilon", self.epsilon.map(|epsilon| epsilon.to_string()))?;
         field("commitment", self.commitment.map(|commitment| commitment.to_string()))?;
         field("renegotiation", self.renegotiation.map(|mode| format!("{mode:?}")))?;
@@ -28,7 +32,7 @@ impl Display for Document {
                 .map(|(name, (doctor, hospital))| format!("{name:?}: ({doctor:?}, {hospital:?})"));
             block(f, "contracts", ['{', '}'], contracts)?;
         }
-        for (name, _, entries) in self.sides() {
+        for (name, _, entries) in self.lists() {
             let is_required = match self.kind {
                 ScenarioKind::Roommates => name == "agents",
                 ScenarioKind::Coalitions => name == "doctors",

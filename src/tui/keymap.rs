@@ -1,5 +1,7 @@
 //! The one table behind the keys, the footer and the help.
 
+use Command as C;
+use Way::{Back, Forward};
 use crossterm::event::KeyCode::{
     self, BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
 };
@@ -44,15 +46,15 @@ pub enum Command {
     Why,
     Diagnose,
     NextRun,
+    SwapProposers,
+    ChooseAlgorithm,
+    Edit,
     Quiz,
     Prompt(char),
     Help,
     Open,
     Quit,
 }
-
-use Command as C;
-use Way::{Back, Forward};
 
 pub struct Binding {
     /// One command, or two opposite ones, each with its keys.
@@ -154,6 +156,8 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
             bind(&[(C::Diagnose, &[Char('d')])], "diagnose the whole run"),
             bind(&[(C::SkipWar, &[Char('s')])], "skip to the end of a price war"),
             bind(&[(C::NextRun, &[Char('r')])], "switch between the original run and its what-ifs"),
+            bind(&[(C::SwapProposers, &[Char('p')])], "let the other side propose, as a what-if"),
+            bind(&[(C::ChooseAlgorithm, &[Char('A')])], "choose another algorithm, as a what-if"),
         ],
     ),
     (
@@ -162,6 +166,8 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
             bind(&[(C::Prompt(':'), &[Char(':')])], "type a command; Tab completes, ↑ recalls").shown("command", 2),
             bind(&[(C::Prompt('/'), &[Char('/')])], "search the agents and the log"),
             bind(&[(C::Quiz, &[Char('Q')])], "start or end a quiz"),
+            bind(&[(C::Edit, &[Char('e')])], "edit the scenario in $VISUAL or $EDITOR; a built-in one is copied first")
+                .shown("edit", 6),
             bind(&[(C::Open, &[Char('o')])], "open another scenario"),
             bind(&[(C::Help, &[Char('?')])], "this help").shown("help", 9),
             bind(&[(C::Quit, &[Char('q')])], "quit").shown("quit", 8),

@@ -2,6 +2,7 @@
 
 mod debugger;
 mod draw;
+mod editor;
 mod help;
 mod input;
 mod keymap;
@@ -33,6 +34,7 @@ use crate::scenario::Overrides;
 pub enum Request {
     Quit,
     Suspend,
+    Edit,
     Pick,
     Open(Box<Prepared>),
 }
@@ -47,6 +49,7 @@ pub struct App {
     area: Rect,
     has_quit: bool,
     wants_suspend: bool,
+    wants_editor: bool,
 }
 
 impl App {
@@ -58,15 +61,22 @@ impl App {
 
     /// `settings` are for any scenario that is picked later.
     pub fn debugging(debugger: Debugger, settings: Settings, theme: Theme) -> Self {
-        Self {
-            debugger: Some(debugger),
-            ..Self::blank(Overrides::default(), Settings { algorithm: None, ..settings }, theme)
-        }
+        Self { debugger: Some(debugger), ..Self::blank(Overrides::default(), settings, theme) }
     }
 
     fn blank(overrides: Overrides, settings: Settings, theme: Theme) -> Self {
         let area = Rect::new(0, 0, 120, 40);
-        Self { picker: None, debugger: None, overrides, settings, theme, area, has_quit: false, wants_suspend: false }
+        Self {
+            picker: None,
+            debugger: None,
+            overrides,
+            settings,
+            theme,
+            area,
+            has_quit: false,
+            wants_suspend: false,
+            wants_editor: false,
+        }
     }
 
     pub fn resize(&mut self, width: u16, height: u16) {
@@ -90,9 +100,10 @@ impl App {
         match request {
             Request::Quit => self.has_quit = true,
             Request::Suspend => self.wants_suspend = true,
+            Request::Edit => self.wants_editor = true,
             Request::Pick => {
                 self.debugger = None;
-                self.picker.get_or_insert_with(|| Picker::new(self.overrides, self.settings.clone()));
+                self.picker.get_or_insert_with(|| Picker::new(self.overrides.clone(), self.settings.clone()));
             }
             Request::Open(opened) => self.debugger = Some(Debugger::new(*opened)),
         }
@@ -117,6 +128,11 @@ impl App {
         self.debugger.iter_mut().for_each(Debugger::reload);
     }
 
+    /// The debugger, once, after the user has asked for an editor.
+    fn debugger_to_edit(&mut self) -> Option<&mut Debugger> {
+        self.debugger.as_mut().filter(|_| std::mem::take(&mut self.wants_editor))
+    }
+
     fn tick(&mut self) {
         self.debugger.iter_mut().for_each(Debugger::tick);
     }
@@ -127,6 +143,9 @@ impl App {
         for &input in inputs {
             if !self.has_quit {
                 self.handle(input);
+                if let Some(debugger) = self.debugger_to_edit() {
+                    debugger.tell(Err("e needs a terminal, to open an editor in.".into()));
+                }
                 while self.work() {}
             }
         }

@@ -78,11 +78,11 @@ impl Picker {
         let listed = self.listed();
         let entry = listed.get(self.selected).ok_or("No scenario matches. Esc clears the filter.")?;
         let loaded = match &entry.origin {
-            Origin::Builtin(builtin) => Scenario::from_source(builtin.source(), self.overrides),
+            Origin::Builtin(builtin) => Scenario::from_source(builtin.source(), self.overrides.clone()),
             Origin::File(path) if is_preview && path.metadata().is_ok_and(|file| file.len() > LARGEST_PREVIEW) => {
                 return Err("This file is large. Enter opens it.".into());
             }
-            Origin::File(path) => Scenario::load(path, self.overrides),
+            Origin::File(path) => Scenario::load(path, self.overrides.clone()),
         };
         loaded.map_err(|error| error.to_string())
     }

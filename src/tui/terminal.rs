@@ -6,14 +6,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
-use crossterm::terminal::{Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
-use crossterm::{cursor, event, execute, terminal};
+use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, event, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use super::App;
 use super::input::Input;
+use super::keymap::{Command, command_for};
 use super::watch::watch;
+use super::{App, editor};
 use crate::signals::{self, Signal};
 
 /// How long a job runs between frames. One that ends within this is never seen to be a job.
@@ -22,7 +23,8 @@ const FRAME: Duration = Duration::from_millis(80);
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
 enum Message {
-    Input(Input),
+    /// No more keys are read until any sender with it is dropped.
+    Input(Input, Option<Sender<()>>),
     Resumed,
     FileChanged,
     Failed(io::Error),
@@ -72,12 +74,16 @@ fn restore() {
 fn forward_input(sender: Sender<Message>) {
     std::thread::spawn(move || {
         loop {
-            let message = match event::read().map(Input::from_terminal) {
+            let input = match event::read().map(Input::from_terminal) {
                 Ok(None) => continue,
-                Ok(Some(input)) => Message::Input(input),
+                Ok(Some(input)) => input,
                 Err(error) => return sender.send(Message::Failed(error)),
             };
-            sender.send(message)?;
+            // This key may open an editor, whose keys must not be read here.
+            let may_edit = matches!(input, Input::Key(key) if command_for(key) == Some(Command::Edit));
+            let (hold, released) = mpsc::channel();
+            sender.send(Message::Input(input, may_edit.then_some(hold)))?;
+            _ = released.recv();
         }
     });
 }
@@ -114,7 +120,15 @@ fn event_loop(app: &mut App, receiver: &Receiver<Message>, sender: &Sender<Messa
             .take()
             .map_or_else(|| wait.map_or_else(|| Ok(receiver.recv()?), |wait| receiver.recv_timeout(wait)), Ok);
         match message {
-            Ok(Message::Input(input)) => app.handle(input),
+            Ok(Message::Input(input, _keyboard)) => {
+                app.handle(input);
+                if let Some(debugger) = app.debugger_to_edit() {
+                    restore();
+                    debugger.edit(editor::edit);
+                    take_over()?;
+                    screen = blank_screen()?;
+                }
+            }
             Ok(Message::Resumed) => {
                 take_over()?;
                 screen = blank_screen()?;

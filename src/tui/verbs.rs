@@ -68,7 +68,7 @@ pub const VERBS: &[Verb] = &[
         "whatif",
         "CHANGE",
         Action::WhatIf,
-        "rerun with epsilon N, renegotiation MODE, quota H N, irp A N, payoff A B X Y, or without A",
+        "rerun with epsilon N, renegotiation MODE, quota H N, irp A N, payoff A B X Y, without A, algorithm NAME, proposers SIDE, or seed N",
     ),
     verb("next", "AGENT", Action::Next, "fork the run here, with this agent going next"),
     verb("compare", "", Action::Compare, "where this run parts from the other, and who gains"),

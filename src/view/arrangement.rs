@@ -5,6 +5,7 @@ use Arrangement::{Columns, Rows};
 use super::pane_id::PaneId::{
     self, About, Adjacency, Allocation, Blocking, Checker, Code, Graph, Log, Market, OddCycles,
 };
+use crate::market::PairMarket;
 
 /// Parts with their relative sizes.
 #[derive(Clone, Debug)]
@@ -68,15 +69,24 @@ pub fn opening(room: Room) -> Arrangement {
     }
 }
 
+/// What a market of pairs shows beside its result.
+pub fn lists_or_chart(market: &PairMarket) -> PaneId {
+    if market.rankings.is_some() { Market } else { PaneId::Chart(None) }
+}
+
 /// Once the run has finished.
 pub fn closing(picture: PaneId, room: Room) -> Arrangement {
+    // No pane may stand in two places.
+    let market = &[Market][..usize::from(picture != Market)];
     let verdict = Rows(vec![(2, slot(&[Checker])), (1, slot(&[Blocking]))]);
     match room {
         Room::Large => Rows(vec![
-            (1, Columns(vec![(1, slot(&[Allocation, Market])), (1, verdict)])),
+            (1, Columns(vec![(1, slot(&[&[Allocation], market].concat())), (1, verdict)])),
             (1, Columns(vec![(1, slot(&[Log, Code])), (1, slot(&[picture]))])),
         ]),
-        Room::Small => Rows(vec![(1, slot(&[Allocation, picture, Log, Market])), (1, slot(&[Checker, Blocking]))]),
+        Room::Small => {
+            Rows(vec![(1, slot(&[&[Allocation, picture, Log], market].concat())), (1, slot(&[Checker, Blocking]))])
+        }
     }
 }
 

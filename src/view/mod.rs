@@ -16,7 +16,9 @@ mod tone;
 mod traits;
 pub mod words;
 
-pub use arrangement::{Arrangement, BesideGraph, Room, beside_market, closing, opening, quarters, slot, slot_showing};
+pub use arrangement::{
+    Arrangement, BesideGraph, Room, beside_market, closing, lists_or_chart, opening, quarters, slot, slot_showing,
+};
 pub use finding::{Detector, Finding, Gravity, NoFindings, RunSoFar, Stall};
 pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind};
 pub(crate) use pane::row;

@@ -13,6 +13,8 @@ pub enum Link {
     Step(u64),
     /// A line of the pseudo-code.
     Line(usize),
+    /// One to run in place of the present one.
+    Algorithm(&'static str),
 }
 
 pub struct Pane<'a> {
@@ -67,6 +69,8 @@ pub enum Fit {
     /// Always wrapped.
     Prose,
     Bar,
+    /// Stretches and shrinks as a bar does.
+    Stroke,
 }
 
 /// Rows are made on demand, so a table of a million costs what its visible rows cost.
@@ -151,6 +155,27 @@ pub enum Cell {
     Spans(Vec<(String, Tone)>),
     /// A bar filling this fraction of its column.
     Bar(f64),
+    Stroke(Stroke),
+}
+
+/// A line across its column, from one name to another.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stroke {
+    pub ends: [char; 2],
+    pub line: char,
+    pub middle: char,
+    pub tone: Tone,
+}
+
+impl Stroke {
+    pub fn signs(self, width: usize) -> impl Iterator<Item = char> {
+        (0..width).map(move |at| match at {
+            0 => self.ends[0],
+            _ if at + 1 == width => self.ends[1],
+            _ if at == width / 2 => self.middle,
+            _ => self.line,
+        })
+    }
 }
 
 impl Cell {
@@ -159,6 +184,7 @@ impl Cell {
             Self::Text(text) => text.clone(),
             Self::Spans(spans) => spans.iter().map(|span| span.0.as_str()).collect(),
             Self::Bar(_) => String::new(),
+            Self::Stroke(stroke) => stroke.signs(9).collect(),
         }
     }
 }

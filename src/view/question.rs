@@ -62,8 +62,11 @@ impl Question {
         let content = market.pair_ids().filter(|&pair| !audit.blocks(pair)).take(100);
         let (apart, together): (Vec<PairId>, Vec<PairId>) =
             content.partition(|&pair| audit.allocation.of_pair(market, pair).is_none());
-        let prompt = "Which of these pairs blocks the allocation as it stands?".into();
-        let working = vec![format!("{}.", w.block(&block))];
+        let prompt = format!(
+            "Which of these pairs blocks the {} as it stands?",
+            if market.rankings.is_some() { "matching" } else { "allocation" }
+        );
+        let working = vec![format!("{}.", w.block(audit.allocation, &block))];
         Self::new(prompt, block.pair, apart.into_iter().chain(together), |&pair| w.pair(pair), working)
     }
 }

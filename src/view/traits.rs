@@ -96,14 +96,15 @@ impl<M: StateMachine> Moment<'_, M> {
 /// What a machine puts in the line at the top of the screen.
 pub struct Header {
     pub name: String,
-    pub shows_epsilon: bool,
+    /// Whether it speaks of payoffs and ε. If not, the screen has ranks in their place.
+    pub uses_payoffs: bool,
     /// What to call an iteration. `None` if they are not counted there.
     pub iteration: Option<&'static str>,
 }
 
 impl Header {
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), shows_epsilon: true, iteration: Some("iteration") }
+        Self { name: name.into(), uses_payoffs: true, iteration: Some("iteration") }
     }
 }
 

@@ -81,7 +81,7 @@ fn the_papers_examples_have_their_cores() {
 
 #[test]
 fn an_empty_core_shows_as_a_cycle_of_three() {
-    let (run, events) = testing::finish(testing::start(&testing::builtin("empty-core").market));
+    let (run, events) = testing::finish(testing::origin(&testing::builtin("empty-core")));
     let cycle = events.iter().find(|event| event.kind().name == "cycle").unwrap();
     assert!(matches!(cycle, AnyEvent::Dynamics(_, super::event::Event::Cycle { lap }) if lap.len() == 3));
     assert_eq!(run.status(), Some(Status::NoStableAllocation));

@@ -2,7 +2,8 @@
 
 use super::machine::ContractOffers;
 use crate::machine::Ending;
-use crate::market::{AgentId, ContractId};
+use crate::market::{AgentId, ContractId, Role};
+use crate::text::possessive;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Checker, Code, Log, Market};
 use crate::view::panes::lists::{LIST_KEY, ListMark, marked_list};
@@ -68,7 +69,10 @@ fn hospitals(moment: Moment<'_, ContractOffers>) -> Pane<'_> {
             .linked(Link::Agent(hospital))
         },
     );
-    Pane::table("Hospitals", table.following(chief.map(|hospital| 3 * (hospital.index() - people) + 1)))
+    Pane::table(
+        w.0.agents.noun(Role::Hospital).heading(),
+        table.following(chief.map(|hospital| 3 * (hospital.index() - people) + 1)),
+    )
 }
 
 fn doctors(moment: Moment<'_, ContractOffers>) -> Pane<'_> {
@@ -86,7 +90,10 @@ fn doctors(moment: Moment<'_, ContractOffers>) -> Pane<'_> {
         row![w.name(doctor), marked_list(entries)].changed_if(chief == Some(doctor)).linked(Link::Agent(doctor))
     });
     let queue = crate::text::listed(machine.queue().iter().map(|&doctor| w.name(doctor)));
-    Pane::table("Doctors' lists", table.following(chief.map(AgentId::index)))
-        .captioned(format!("{LIST_KEY}  offered?"))
-        .captioned(format!("queue: {queue}"))
+    Pane::table(
+        format!("{} lists", possessive(&w.0.agents.noun(Role::Doctor).heading())),
+        table.following(chief.map(AgentId::index)),
+    )
+    .captioned(format!("{LIST_KEY}  offered?"))
+    .captioned(format!("queue: {queue}"))
 }

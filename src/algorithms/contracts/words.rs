@@ -4,15 +4,15 @@ use serde_json::{Value, json};
 
 use super::event::Event;
 use super::machine::ContractOffers;
-use crate::market::{ContractId, ContractMarket};
+use crate::market::{ContractId, ContractMarket, Role};
 use crate::text::{counted, listed};
 use crate::view::json::Json;
-use crate::view::words::{ContractWords, GlossaryPart, turn};
+use crate::view::words::{ContractWords, GlossaryPart, Words};
 use crate::view::{Header, Listing, Narrated, Question};
 
 fn sentence(w: ContractWords<'_>, event: &Event) -> String {
     match event {
-        Event::Take { doctor, waiting } => turn(w.name(*doctor), *waiting),
+        Event::Take { doctor, waiting } => Words::new(w.0).turn(*doctor, *waiting),
         Event::Offer { contract } => {
             let (doctor, hospital) = (w.name(w.0[*contract].doctor), w.name(w.0[*contract].hospital));
             format!(
@@ -60,10 +60,11 @@ impl Narrated for ContractOffers {
         Header::new(if self.is_cumulative() { "cumulative offers" } else { "Algorithm 1" })
     }
 
-    fn pseudo_code(&self, _: &ContractMarket) -> Listing<Event> {
+    fn pseudo_code(&self, market: &ContractMarket) -> Listing<Event> {
+        let doctor = market.agents.noun(Role::Doctor);
         Listing::new([
-            "take the next doctor d",
-            "d offers her best contract left",
+            &format!("take the next {} d", doctor.one),
+            &format!("d offers {} best contract left", doctor.possessive()),
             if self.is_cumulative() { "h chooses from all offers so far" } else { "h chooses from it and those held" },
             "h rejects the rest",
             "repeat until the queue is empty",

@@ -5,15 +5,15 @@ use super::machine::{CHALLENGER, Contest, Deferred, INCUMBENT, Turn};
 use super::offers::offer;
 use crate::game::Side;
 use crate::machine::{Book, Ending};
-use crate::market::PairId;
+use crate::market::{PairId, Role};
 use crate::text::listed;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market, Plane};
 use crate::view::panes::plane::{blank_plane, mark, rule};
 use crate::view::words::PairWords;
 use crate::view::{
-    Cell, Displayed, Fit, Link, Moment, Pane, Picture, Plot, Room, Table, Tone, beside_market, closing, opening,
-    own_panes, quarters, row, slot, slot_showing,
+    Cell, Displayed, Fit, Link, Moment, Pane, Picture, Plot, Room, Table, Tone, beside_market, closing, lists_or_chart,
+    opening, own_panes, quarters, row, slot, slot_showing,
 };
 
 own_panes! {
@@ -25,13 +25,22 @@ own_panes! {
 
 impl Displayed for Deferred {
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
+        // Lists say more than a plane with one point on it.
+        let [lists, games] = if moment.market.rankings.is_some() { [&[Market][..], &[]] } else { [&[][..], &[Market]] };
+        let sharing = |groups: &[&[PaneId]]| slot(&groups.concat());
         match room {
             _ if moment.is_start => opening(room),
-            _ if moment.ending == Some(Ending::Finished) => closing(Chart(None), room),
+            _ if moment.ending == Some(Ending::Finished) => closing(lists_or_chart(moment.market), room),
             Room::Large => Rows(vec![
                 (11, Columns(vec![(39, slot(&[Code])), (38, slot(&[PROPOSAL])), (43, slot(&[Allocation]))])),
                 (8, Columns(vec![(39, slot(&[RESERVATIONS])), (38, slot(&[BIDS])), (43, slot(&[Blocking, Checker]))])),
-                (14, Columns(vec![(77, slot(&[Log, Market])), (43, slot(&[Plane(None), Chart(None)]))])),
+                (
+                    14,
+                    Columns(vec![
+                        (77, sharing(&[&[Log], games])),
+                        (43, sharing(&[lists, &[Plane(None), Chart(None)]])),
+                    ]),
+                ),
             ]),
             Room::Small => {
                 let front = match moment.event {
@@ -41,10 +50,10 @@ impl Displayed for Deferred {
                 };
                 let working = slot_showing(front, &[PROPOSAL, RESERVATIONS, BIDS, Plane(None)]);
                 quarters([
-                    slot(&[Code, Log, Market]),
+                    sharing(&[&[Code, Log], games]),
                     working,
                     slot(&[Allocation, Chart(None)]),
-                    slot(&[Blocking, Checker]),
+                    sharing(&[lists, &[Blocking, Checker]]),
                 ])
             }
         }
@@ -75,7 +84,10 @@ fn reservations(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_
     let w = PairWords::new(market);
     let title = "Reservation payoffs";
     let Some(contest) = contest(machine) else {
-        return Pane::waiting(title, "In a competition: what each doctor could get elsewhere.");
+        return Pane::waiting(
+            title,
+            format!("In a competition: what each {} could get elsewhere.", w.noun(Role::Doctor)),
+        );
     };
     let rows = [CHALLENGER, INCUMBENT].map(|who| {
         let doctor = w.market[contest.pairs[who]].doctor();
@@ -87,13 +99,23 @@ fn reservations(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_
             .changed_if(contest.bids.is_none())
             .linked(reservation.pair.map_or(Link::Agent(doctor), Link::Pair))
     });
-    Pane::table(title, Table::of(&[("doctor", Fit::Name), ("β", Fit::Number), ("where", Fit::Text)], rows.to_vec()))
+    Pane::table(
+        title,
+        Table::of(&[(w.noun(Role::Doctor), Fit::Name), ("β", Fit::Number), ("where", Fit::Text)], rows.to_vec()),
+    )
 }
 
 fn bids(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
     let w = PairWords::new(market);
     let Some(contest) = contest(machine) else {
-        return Pane::waiting("Competition", "When a hospital is full, two doctors bid for its weakest seat.");
+        return Pane::waiting(
+            "Competition",
+            format!(
+                "When {} is full, two {} bid for its weakest seat.",
+                market.agents.noun(Role::Hospital).any(),
+                market.agents.noun(Role::Doctor).many
+            ),
+        );
     };
     let hospital = w.market[contest.pairs[CHALLENGER]].hospital();
     let least = contest.bar + w.market.precision.epsilon;
@@ -115,7 +137,7 @@ fn bids(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
     };
     let minimum = row!["bar + ε", w.num(least), contest.bids.map_or("".into(), |_| bar(least)), ""];
     let rows = vec![bidder(CHALLENGER), bidder(INCUMBENT), minimum.toned(Tone::Faint).linked(Link::Agent(hospital))];
-    let columns = [("doctor", Fit::Name), ("λ", Fit::Number), ("", Fit::Bar), ("", Fit::Name)];
+    let columns = [(w.noun(Role::Doctor), Fit::Name), ("λ", Fit::Number), ("", Fit::Bar), ("", Fit::Name)];
     Pane::table(format!("Competition for {}", w.name(hospital)), Table::of(&columns, rows))
 }
 
@@ -131,7 +153,8 @@ fn proposal(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
     let chosen = turn.has_chosen.then(|| {
         turn.proposal.as_ref().and_then(|(couple, _)| pairs.binary_search(&couple.pair).ok()).unwrap_or(pairs.len())
     });
-    let columns = [("hospital", Fit::Name), ("bar", Fit::Number), ("must give", Fit::Number), ("keeps", Fit::Number)];
+    let columns =
+        [(w.noun(Role::Hospital), Fit::Name), ("bar", Fit::Number), ("must give", Fit::Number), ("keeps", Fit::Number)];
     let table = Table::lazy(&columns, pairs.len() + 1, move |index| {
         let Some(&pair) = pairs.get(index) else {
             let irp = w.num(market.agents[doctor].irp);

@@ -150,7 +150,7 @@ fn transfers_come_within_epsilon_a_seat_of_the_assignment_optimum() {
 
 #[test]
 fn the_first_competition_has_its_worked_numbers() {
-    let (run, events) = testing::finish(testing::start(&testing::builtin("first-competition").market));
+    let (run, events) = testing::finish(testing::origin(&testing::builtin("first-competition")));
     let event = |step: usize| match &events[step - 1] {
         AnyEvent::Deferred(_, event) => event,
         other => panic!("{other:?}"),

@@ -6,10 +6,10 @@ use super::event::Event;
 use super::machine::{CHALLENGER, Deferred, INCUMBENT};
 use super::quiz;
 use crate::game::{Game, Play};
-use crate::market::{PairId, PairMarket};
+use crate::market::{PairId, PairMarket, Role};
 use crate::text::counted;
 use crate::view::json::{Json, merged};
-use crate::view::words::{GlossaryPart, PairWords, turn};
+use crate::view::words::{GlossaryPart, PairWords};
 use crate::view::{Header, Listing, Narrated, Question};
 
 impl Narrated for Deferred {
@@ -30,13 +30,14 @@ impl Narrated for Deferred {
         Header::new("deferred acceptance")
     }
 
-    fn pseudo_code(&self, _: &PairMarket) -> Listing<Event> {
+    fn pseudo_code(&self, market: &PairMarket) -> Listing<Event> {
+        let doctor = market.agents.noun(Role::Doctor);
         Listing::new([
-            "take the next doctor d",
-            "d proposes to her best h, if any",
+            &format!("take the next {} d", doctor.one),
+            &format!("d proposes to {} best h, if any", doctor.possessive()),
             "if h has a free seat: accept",
-            "else d meets h's weakest doctor",
-            "  each finds her reservation β",
+            &format!("else d meets h's weakest {}", doctor.one),
+            &format!("  each finds {} reservation β", doctor.possessive()),
             "  each bids λ",
             "  the winner pays the lower bid",
             "repeat until the queue is empty",
@@ -79,7 +80,7 @@ impl Narrated for Deferred {
 fn sentence(w: PairWords<'_>, event: &Event) -> String {
     let precision = w.market.precision;
     match event {
-        Event::Take { doctor, waiting } => turn(w.name(*doctor), *waiting),
+        Event::Take { doctor, waiting } => w.turn(*doctor, *waiting),
         Event::Propose { proposal, seat } => {
             let [doctor, hospital] = w.both(proposal.pair);
             let [keeps, gives] = proposal.outcome.payoffs.0.map(|payoff| w.num(payoff));
@@ -99,9 +100,9 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
                     w.name(offer.hospital)
                 ),
                 None if w.market.pairs_of(*doctor).is_empty() => {
-                    format!("{name} stays single with {irp}: there is no hospital to match with.")
+                    format!("{name} stays single with {irp}: there is no {} to match with.", w.noun(Role::Hospital))
                 }
-                None => format!("{name} stays single with {irp}: no hospital's bar is within reach."),
+                None => format!("{name} stays single with {irp}: no {}'s bar is within reach.", w.noun(Role::Hospital)),
             }
         }
         Event::Accept { couple } => {

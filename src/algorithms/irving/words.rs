@@ -20,8 +20,8 @@ impl Narrated for Irving {
         ],
     };
 
-    fn header(&self, _: &PairMarket) -> Header {
-        Header::new("Irving's algorithm")
+    fn header(&self, market: &PairMarket) -> Header {
+        Header { uses_payoffs: market.rankings.is_none(), ..Header::new("Irving's algorithm") }
     }
 
     fn pseudo_code(&self, _: &PairMarket) -> Listing<Event> {

@@ -89,7 +89,7 @@ impl MoveLog {
             return;
         }
         let (market, audit) = (w.market, Audit::new(w.market, machine.allocation()));
-        let blocks = audit.blocking().filter_map(|pair| Some((pair, w.block(&audit.block(pair)?))));
+        let blocks = audit.blocking().filter_map(|pair| Some((pair, w.block(audit.allocation, &audit.block(pair)?))));
         let shortfalls = audit.shortfalls().map(|shortfall| (shortfall.pair, w.shortfall(shortfall)));
         let round_start = self.ends.iter().rev().nth(1).copied().unwrap_or(0);
         for (pair, damage) in blocks.chain(shortfalls).take(MOST_LOSSES) {

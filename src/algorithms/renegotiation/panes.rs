@@ -10,8 +10,8 @@ use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log,
 use crate::view::panes::plane::{blank_plane, mark, rule};
 use crate::view::words::PairWords;
 use crate::view::{
-    Displayed, Fit, Link, Moment, Pane, Picture, Plot, Point, Room, Row, Table, Tone, beside_market, closing, opening,
-    own_panes, row, slot, slot_showing,
+    Displayed, Fit, Link, Moment, Pane, Picture, Plot, Point, Room, Row, Table, Tone, beside_market, closing,
+    lists_or_chart, opening, own_panes, row, slot, slot_showing,
 };
 
 own_panes! {
@@ -24,7 +24,7 @@ impl Displayed for Renegotiation {
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         match room {
             _ if moment.is_start => opening(room),
-            _ if moment.ending == Some(Ending::Finished) => closing(Chart(None), room),
+            _ if moment.ending == Some(Ending::Finished) => closing(lists_or_chart(moment.market), room),
             Room::Large => Columns(vec![
                 (39, Rows(vec![(10, slot(&[Code])), (12, slot(&[Allocation, Market])), (11, slot(&[Log]))])),
                 (38, Rows(vec![(7, slot(&[FLOORS])), (15, slot(&[DEVIATIONS])), (11, slot(&[Blocking, Checker]))])),

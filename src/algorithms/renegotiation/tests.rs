@@ -125,7 +125,7 @@ fn the_auction_goes_from_first_price_to_second_price() {
 
 #[test]
 fn moving_together_cycles_where_moving_in_turn_ends() {
-    let mut run = testing::start(&testing::builtin("together-cycles").market);
+    let mut run = testing::origin(&testing::builtin("together-cycles"));
     let mut rounds = Vec::new();
     while let Some(event) = run.step() {
         if matches!(event.kind().name, "end_round" | "cycle") {

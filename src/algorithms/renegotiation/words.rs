@@ -29,8 +29,8 @@ impl Narrated for Renegotiation {
         ],
     };
 
-    fn header(&self, _: &PairMarket) -> Header {
-        Header { iteration: None, ..Header::new("renegotiation") }
+    fn header(&self, market: &PairMarket) -> Header {
+        Header { iteration: None, uses_payoffs: market.rankings.is_none(), ..Header::new("renegotiation") }
     }
 
     fn pseudo_code(&self, market: &PairMarket) -> Listing<Event> {

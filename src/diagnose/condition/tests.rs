@@ -9,7 +9,7 @@ use crate::testing;
 
 /// Where continuing stops: forward from the start, then backward from past the end.
 fn stops(scenario: &str, texts: &[String]) -> [Vec<u64>; 2] {
-    let origin = testing::start(&testing::builtin(scenario).market);
+    let origin = testing::origin(&testing::builtin(scenario));
     let conditions: Vec<Condition> =
         texts.iter().map(|text| Condition::parse(text, origin.market().agents(), origin.phase()).unwrap()).collect();
     let mut timeline = Timeline::new(origin);

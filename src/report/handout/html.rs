@@ -16,6 +16,7 @@ impl Html {
             Cell::Spans(spans) => {
                 spans.iter().map(|(text, tone)| format!("<span class=\"{tone:?}\">{}</span>", escaped(text))).collect()
             }
+            Cell::Stroke(stroke) => format!("<code class=\"{:?}\">{}</code>", stroke.tone, cell.text()),
             Cell::Bar(fraction) => format!("<meter value=\"{fraction:.3}\"></meter>"),
         }
     }

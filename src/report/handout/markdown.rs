@@ -64,7 +64,7 @@ impl Handout for Markdown {
             scene.timeline.recent().rev().nth(1).is_some_and(|before| before.event.phase() != scene.run.phase());
         for (id, pane) in panes_of(scene)
             .into_iter()
-            .filter(|(id, _)| scene.event.is_some() || matches!(id, PaneId::Code | PaneId::Market))
+            .filter(|(id, _)| scene.event.is_some() || matches!(id, PaneId::Code | PaneId::Market | PaneId::Own { .. }))
         {
             let is_changed = matches!(&pane.body, Body::Table(table) if rows_of(table).0.iter().any(|row| row.tone == Tone::Changed));
             if if id == PaneId::Code { opens_phase || scene.event.is_none() } else { is_edge || is_changed } {

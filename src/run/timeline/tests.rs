@@ -15,7 +15,7 @@ fn events_of(run: &Run) -> Vec<AnyEvent> {
 #[test]
 fn any_walk_equals_a_fresh_run() {
     for (seed, builtin) in (0..).zip(builtin::ALL) {
-        let origin = testing::start(&testing::builtin(builtin.name).market);
+        let origin = testing::origin(&testing::builtin(builtin.name));
         let events = events_of(&origin);
         // A budget of a few states forces checkpoints to be thinned.
         let mut timeline = Timeline::with_budget(origin.clone(), 6 * origin.bytes());
@@ -37,7 +37,7 @@ fn any_walk_equals_a_fresh_run() {
 
 #[test]
 fn searching_backward_stops_where_searching_forward_does() {
-    let origin = testing::start(&testing::builtin("price-war").market);
+    let origin = testing::origin(&testing::builtin("price-war"));
     let probe = || |event: &AnyEvent| event.kind().name == "bid" && (event.figures()[0] * 100.0).round() % 500.0 == 0.0;
     let mut timeline = Timeline::new(origin);
     let mut forward = Vec::new();
@@ -53,7 +53,7 @@ fn searching_backward_stops_where_searching_forward_does() {
 
 #[test]
 fn checkpoints_stay_within_their_budget_and_nothing_runs_unasked() {
-    let origin = testing::start(&testing::builtin("price-war").market);
+    let origin = testing::origin(&testing::builtin("price-war"));
     let budget = 20 * origin.bytes();
     let mut timeline = Timeline::with_budget(origin, budget);
     assert_eq!((timeline.horizon(), timeline.length()), (0, None));

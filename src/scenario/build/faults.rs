@@ -144,10 +144,10 @@ impl Faults {
         match agents.find(name) {
             Some(id) if agents[id].role == role => return Some(id),
             Some(id) => {
-                let (found, wanted) = (agents[id].role.noun(), role.noun());
-                self.error(place, format!("\"{name}\" is a {found}, but a {wanted} belongs here"));
+                let (found, wanted) = (agents.noun_of(id).any(), agents.noun(role).any());
+                self.error(place, format!("\"{name}\" is {found}, but {wanted} belongs here"));
             }
-            None => self.error_with(place, format!("there is no {} \"{name}\"", role.noun()), || {
+            None => self.error_with(place, format!("there is no {} \"{name}\"", agents.noun(role).one), || {
                 let fitting = agents.ids().filter(|&id| agents[id].role == role);
                 text::suggestion(name, fitting.map(|id| agents.name(id)))
             }),

@@ -28,12 +28,12 @@ pub fn key_agents(
     } else if found == roles {
         return Some([a, b]);
     } else if found[0] == found[1] {
-        let noun = found[0].noun();
-        faults
-            .error(place, format!("\"{first}\" and \"{second}\" are both {noun}s: a pair is a doctor and a hospital"));
+        let (both, [one, other]) = (&agents.noun_of(a).many, roles.map(|role| agents.noun(role).any()));
+        faults.error(place, format!("\"{first}\" and \"{second}\" are both {both}: a pair is {one} and {other}"));
     } else {
-        let hint = || Some(format!("write (\"{second}\", \"{first}\"), with the doctor's payoffs first"));
-        faults.error_with(place, format!("the doctor comes first, but \"{first}\" is a hospital"), hint);
+        let (doctor, hospital) = (&agents.noun(Role::Doctor).one, agents.noun(Role::Hospital).any());
+        let hint = || Some(format!("write (\"{second}\", \"{first}\"), with the {doctor}'s payoffs first"));
+        faults.error_with(place, format!("the {doctor} comes first, but \"{first}\" is {hospital}"), hint);
     }
     None
 }

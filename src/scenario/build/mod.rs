@@ -14,8 +14,8 @@ use std::sync::Arc;
 pub use faults::{Faults, Place};
 
 use super::document::{AgentEntry, Document, FORMAT, Number, ScenarioKind};
-use super::limits::{self, MOST_AGENTS, SMALLEST_EPSILON};
-use crate::market::{Agent, Agents, Market, Precision, Role};
+use super::limits::{self, LONGEST_NOUN, MOST_AGENTS, SMALLEST_EPSILON};
+use crate::market::{Agent, Agents, Market, Noun, Precision, Role};
 use crate::number::Tolerance;
 
 const DEFAULT_EPSILON: f64 = 0.1;
@@ -39,8 +39,9 @@ pub fn build(document: &Document, faults: &mut Faults) -> Option<Market> {
 }
 
 fn agents(document: &Document, faults: &mut Faults) -> Option<Agents> {
-    let mut agents = Agents::default();
-    for (field, role, entries) in document.sides() {
+    let mut agents =
+        document.sides.as_ref().and_then(|sides| nouns(sides, faults)).map_or_else(Agents::default, Agents::called);
+    for (field, role, entries) in document.lists() {
         let list = Place::top(field);
         if agents.len() + entries.len() > MOST_AGENTS {
             faults.error(list, limits::too_many_agents());
@@ -58,6 +59,23 @@ fn agents(document: &Document, faults: &mut Faults) -> Option<Agents> {
         }
     }
     Some(agents)
+}
+
+fn nouns((first, second): &(String, String), faults: &mut Faults) -> Option<[Noun; 2]> {
+    let list = Place::top("sides");
+    let [first, second] = [(0, first), (1, second)].map(|(index, text)| {
+        let noun = Noun::parse(text).filter(|_| text.len() <= LONGEST_NOUN && !text.contains(crate::text::is_control));
+        if noun.is_none() {
+            faults
+                .error(list.item(index), "a side's noun is a few words, written as \"student\" or as \"woman/women\"");
+        }
+        noun
+    });
+    let (first, second) = (first?, second?);
+    if first.answers_to(&second.one) || first.answers_to(&second.many) {
+        faults.error(list.item(1), "the two sides need different nouns");
+    }
+    Some([first, second])
 }
 
 fn seats(Number(quota): Number, place: Place<'_>, faults: &mut Faults) -> usize {

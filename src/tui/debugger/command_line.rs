@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use ratatui::layout::Rect;
 
+use crate::algorithms::Algorithm;
 use crate::diagnose::condition::{WORDS, quoted, run_words, words};
-use crate::market::{AgentId, Agents};
+use crate::market::{AgentId, Agents, Role};
 use crate::run::Run;
 use crate::scenario::change::CHANGES;
 use crate::text;
@@ -86,6 +87,11 @@ fn completions(line: &str, run: &Run) -> Vec<String> {
             }
             (Some("watch" | "changed"), _) => (WORDS[..4].to_vec(), true),
             (Some("whatif"), [_]) => (CHANGES.map(|change| change.0).to_vec(), false),
+            (Some("whatif"), [_, "algorithm"]) => (Algorithm::all().map(|algorithm| algorithm.name).collect(), false),
+            (Some("whatif"), [_, "proposers"]) => (
+                [Role::Doctor, Role::Hospital].map(|role| run.market().agents().noun(role).many.as_str()).into(),
+                false,
+            ),
             (Some("whatif"), [_, "renegotiation"]) => (vec!["in-turn", "together", "off"], false),
             (verb, _) => (Vec::new(), matches!(verb, Some("inspect" | "why" | "whatif" | "next"))),
         };

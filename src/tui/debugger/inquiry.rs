@@ -119,8 +119,9 @@ impl Inquiry {
                 let summary =
                     row![format!("{} up to step {}.", counted(rows.len(), "matching step"), grouped(run.steps()))]
                         .toned(Tone::Faint);
-                let named =
-                    named.map(|agent| row![agents[agent].role.noun(), agents.name(agent)].linked(Link::Agent(agent)));
+                let named = named.map(|agent| {
+                    row![agents.noun_of(agent).one.as_str(), agents.name(agent)].linked(Link::Agent(agent))
+                });
                 Sheet::of_steps(format!("Search: {text}"), named.chain(rows).chain([summary]).collect())
             }
             Self::Diagnosis(scan) => sheets::diagnosis(&scan.run, &scan.observer.findings(&scan.run)),

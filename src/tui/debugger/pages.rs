@@ -131,10 +131,10 @@ impl Pages {
             Some(Page::Help) if canvas.is_roomy() => beside(Window::Keys, one(Window::Glossary)),
             Some(Page::Help) => Arrangement::Slot(vec![Window::Keys, Window::Glossary]),
             Some(Page::Agent(agent)) => {
-                beside(Window::Run(PaneId::Agent(agent)), one(Window::Run(PaneId::Chart(Some(agent)))))
+                beside(Window::Run(PaneId::Agent(agent)), one(Window::Run(scene.in_terms(PaneId::Chart(Some(agent))))))
             }
             Some(Page::Pair(pair)) => {
-                beside(Window::Run(PaneId::Game(pair)), one(Window::Run(PaneId::Plane(Some(pair)))))
+                beside(Window::Run(PaneId::Game(pair)), one(Window::Run(scene.in_terms(PaneId::Plane(Some(pair))))))
             }
             Some(Page::Sheet) => one(Window::Sheet),
             Some(Page::Marks) => beside(Window::Marks, one(Window::Watches)),

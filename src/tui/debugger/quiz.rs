@@ -40,9 +40,10 @@ impl Quiz {
         format!("Quiz score: {} right out of {}.", self.right, self.answered)
     }
 
-    /// Drops the questions on the table.
+    /// Drops the questions on the table, for another run whose steps are all still to be asked about.
     pub fn withdraw(&mut self) {
         (self.pending, self.given) = (VecDeque::new(), None);
+        self.asked.clear();
     }
 
     /// Puts the questions about the next step, if there are any; true if the step must wait.

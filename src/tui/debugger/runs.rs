@@ -1,16 +1,20 @@
 //! The runs that the debugger holds: the original and its what-ifs, and their files.
 
 use std::collections::VecDeque;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Reply;
-use super::branch::Branch;
+use super::branch::{Branch, Manner};
+use crate::algorithms::Algorithm;
 use crate::diagnose::Prepared;
 use crate::files;
 use crate::machine::Settings;
-use crate::market::AgentId;
+use crate::market::{AgentId, Proposers};
 use crate::run::{Run, Scene};
-use crate::scenario::{LoadError, Overrides, Scenario, Source};
+use crate::scenario::{LoadError, Overrides, RunChoices, Scenario, Source};
+
+const NEW_RUN: &str =
+    "This is a new run. r switches between runs, :compare sets them side by side, and :save keeps this one.";
 
 pub struct Runs {
     /// The one on the screen.
@@ -47,11 +51,69 @@ impl Runs {
         if self.others.is_empty() { title.clone() } else { format!("[{}] {title}", self.shown.label()) }
     }
 
-    fn branch_off(&mut self, change: String, scenario: Scenario, settings: Settings) -> Reply {
-        let variant = self.shown.variant(change, Prepared::new(scenario, settings).map_err(|error| error.cause())?);
+    /// Shows a new run, and gives it to be labelled.
+    fn branch_off(&mut self, prepared: Prepared) -> &mut Branch {
+        let variant = self.shown.variant(prepared);
         self.others.push_front(std::mem::replace(&mut self.shown, variant));
-        Ok("This is a new run. r switches between runs, :compare sets them side by side, and :save keeps this one."
-            .into())
+        &mut self.shown
+    }
+
+    /// Runs the same market by another algorithm, side or lottery. A run already held is shown again.
+    fn rerun(&mut self, choices: RunChoices) -> Reply {
+        let scenario = self.shown.scenario.run_otherwise(choices);
+        let prepared = prepare(scenario, Settings { forks: Vec::new(), ..self.run().settings().clone() })?;
+        let is_same = |branch: &Branch| {
+            branch.scenario.market == prepared.scenario.market
+                && branch.forks.is_empty()
+                && Manner::of(branch.timeline.run()) == Manner::of(&prepared.origin)
+        };
+        if is_same(&self.shown) {
+            return Err("That is the run on the screen.".into());
+        }
+        match self.others.iter().position(is_same).and_then(|place| self.others.remove(place)) {
+            Some(held) => self.others.push_front(std::mem::replace(&mut self.shown, held)),
+            None => self.branch_off(prepared).forks.clear(),
+        }
+        Ok(format!("Now showing: {}. :compare shows who gains, and r goes back.", self.shown.label()))
+    }
+
+    /// `Ok(None)` if the words are about something other than the algorithm, the proposers or the seed.
+    pub fn choose(&mut self, words: &[&str]) -> Result<Option<String>, String> {
+        let (market, mut choices) = (self.run().market(), self.shown.scenario.choices.clone());
+        match *words {
+            ["algorithm", name] => {
+                choices.algorithm = Some(name.into());
+                choices.proposers = choices
+                    .proposers
+                    .filter(|_| Algorithm::named(name).is_some_and(|algorithm| algorithm.lets_hospitals_propose));
+            }
+            ["proposers", ref noun @ ..] if !noun.is_empty() => {
+                return self.let_propose(Proposers::named(&noun.join(" "), market.agents())?).map(Some);
+            }
+            ["seed", "none"] => choices.seed = None,
+            ["seed", _] if !self.run().algorithm().is_some_and(|algorithm| algorithm.draws_lottery) => {
+                return Err("this algorithm draws no lottery".into());
+            }
+            ["seed", seed] => {
+                choices.seed = Some(seed.parse().map_err(|_| format!("\"{seed}\" is not a whole number from 0"))?)
+            }
+            _ => return Ok(None),
+        }
+        self.rerun(choices).map(Some)
+    }
+
+    /// If this algorithm cannot let that side propose, it is run by one that can.
+    pub fn let_propose(&mut self, side: Proposers) -> Reply {
+        let (market, current) = (self.run().market(), self.run().algorithm());
+        let can = |algorithm: &&Algorithm| algorithm.lets_hospitals_propose;
+        let algorithm =
+            current.filter(can).or_else(|| Algorithm::all().filter(can).find(|algorithm| algorithm.fits(market)));
+        let algorithm = algorithm.ok_or("No algorithm for this market has a choice of who proposes.")?;
+        self.rerun(RunChoices {
+            algorithm: Some(algorithm.name.into()),
+            proposers: Some(side),
+            seed: self.run().settings().seed,
+        })
     }
 
     pub fn what_if(&mut self, words: &[&str]) -> Reply {
@@ -65,7 +127,8 @@ impl Runs {
             Some((step, scenario.market.agents().find(self.run().market().agents().name(agent))?))
         };
         settings.forks = settings.forks.iter().filter_map(renumbered).collect();
-        self.branch_off(words.join(" "), scenario, settings)
+        self.branch_off(prepare(scenario, settings)?).changes.push(words.join(" "));
+        Ok(NEW_RUN.into())
     }
 
     pub fn fork(&mut self, agent: AgentId) -> Reply {
@@ -74,7 +137,9 @@ impl Runs {
             .run()
             .forked(agent)
             .ok_or_else(|| format!("{name} cannot go next: choose someone who is waiting for a turn"))?;
-        self.branch_off(format!("{name} next at step {}", self.run().steps()), self.shown.scenario.clone(), settings)
+        let label = format!("{name} next at step {}", self.run().steps());
+        self.branch_off(prepare(self.shown.scenario.clone(), settings)?).forks.push(label);
+        Ok(NEW_RUN.into())
     }
 
     pub fn show_next(&mut self) -> Reply {
@@ -109,9 +174,17 @@ impl Runs {
         self.original().scenario.path.as_deref()
     }
 
+    /// Shows the original, and gives its file. One that has none is first copied to the current folder.
+    pub fn file_to_edit(&mut self) -> Result<PathBuf, String> {
+        if let Some(original) = self.others.iter_mut().find(|branch| branch.is_original()) {
+            std::mem::swap(original, &mut self.shown);
+        }
+        self.shown.scenario.own_file().map_err(|refusal| refusal.to_string())
+    }
+
     pub fn reload(&mut self) -> Reload {
         let (Some(path), old) = (self.path(), self.original()) else { return Reload::Unchanged };
-        let loaded = Scenario::load(path, old.scenario.overrides)
+        let loaded = Scenario::load(path, old.scenario.overrides.clone())
             .and_then(|scenario| Prepared::new(scenario, old.timeline.run().settings().clone()));
         if !self.is_file_broken && loaded.as_ref().is_ok_and(|new| new.scenario.has_same_text(&old.scenario)) {
             return Reload::Unchanged;
@@ -134,4 +207,8 @@ fn write(path: &str, text: &str, may_replace: bool) -> Reply {
     }
     files::write(Path::new(path), text, may_replace).map_err(|refusal| refusal.to_string())?;
     Ok(format!("Saved {path}."))
+}
+
+fn prepare(scenario: Scenario, settings: Settings) -> Result<Prepared, String> {
+    Prepared::new(scenario, settings).map_err(|error| error.cause())
 }

@@ -39,7 +39,7 @@ impl Debugger {
         let (run, length) = (self.runs.shown.timeline.run(), self.runs.shown.timeline.length());
         let precision = run.market().precision();
         let header = run.stage().header();
-        let epsilon = header.shows_epsilon.then(|| format!(" · ε {}", precision.numbers().show(precision.epsilon)));
+        let epsilon = header.uses_payoffs.then(|| format!(" · ε {}", precision.numbers().show(precision.epsilon)));
         let details = format!(" · {}{}", header.name, epsilon.unwrap_or_default());
         let out_of = |now: u64, total: Option<u64>| format!("{}/{}", grouped(now), total.map_or("?".into(), grouped));
         let round =
@@ -74,7 +74,15 @@ impl Debugger {
             let back =
                 (self.pages.page().is_some() || self.pages.is_zoomed()).then(|| ("Esc".to_owned(), "back", u8::MAX));
             let hints = bindings().filter_map(|b| b.footer.map(|(word, priority)| (b.chief_keys(), word, priority)));
-            draw::footer(painter, area, back.into_iter().chain(hints).collect());
+            let run = self.runs.run();
+            let swapped = self.runs.shown.proposing(run.settings().proposers.other());
+            let swap = run
+                .algorithm()
+                .filter(|algorithm| algorithm.lets_hospitals_propose)
+                .map(|_| ("p".to_owned(), swapped.as_str(), 7));
+            let mut hints: Vec<_> = back.into_iter().chain(hints).collect();
+            hints.splice(hints.len() - 3..hints.len() - 3, swap);
+            draw::footer(painter, area, hints);
         }
     }
 }

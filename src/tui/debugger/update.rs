@@ -1,16 +1,19 @@
 //! What each key, typed command and tick of the clock does to the parts of the debugger.
 
+use std::path::Path;
+
 use super::command_line::{Entered, one_or_two};
 use super::inquiry::Inquiry;
 use super::motion::Move;
-use super::pages::Page;
+use super::pages::{Page, Window};
 use super::quiz::{Quiz, Taken};
 use super::runs::{Reload, Runs};
 use super::{Debugger, Reply, SLICE};
 use crate::diagnose::condition::words;
-use crate::diagnose::sheets::Sheet;
+use crate::diagnose::sheets::{self, Sheet};
 use crate::text::grouped;
 use crate::tui::Request;
+use crate::tui::draw::Scroll;
 use crate::tui::input::Input;
 use crate::tui::keymap::{Command, Way, command_for};
 use crate::tui::layout::Canvas;
@@ -128,6 +131,17 @@ impl Debugger {
                 return Ok("Enter goes to the selected step. :why NAME [OTHER] asks about anyone.".into());
             }
             Command::NextRun => return self.switch_runs(Runs::show_next),
+            Command::SwapProposers => {
+                let side = self.runs.run().settings().proposers.other();
+                return self.rerun(|runs| runs.let_propose(side).map(Some)).map(Option::unwrap_or_default);
+            }
+            Command::ChooseAlgorithm => {
+                let (sheet, first) = sheets::algorithms(self.runs.run());
+                self.show(sheet);
+                self.pages.viewport_mut(Window::Sheet).scroll = Scroll::Selected(first);
+                return Ok("↑ ↓ choose, Enter runs it as a what-if, and Esc goes back. ● is running now.".into());
+            }
+            Command::Edit => self.request = Some(Request::Edit),
             Command::Bookmark => return self.carry_out(Action::Mark, ""),
             Command::Diagnose => return self.carry_out(Action::Diagnose, ""),
             Command::Quiz => return self.carry_out(Action::Quiz, ""),
@@ -173,7 +187,9 @@ impl Debugger {
             Action::Compare => self.inquire(Inquiry::comparison(self.runs.both()?)),
             Action::WhatIf => {
                 let words = words(arguments)?;
-                self.switch_runs(|runs| runs.what_if(&words.iter().map(String::as_str).collect::<Vec<_>>()))
+                let words: Vec<&str> = words.iter().map(String::as_str).collect();
+                self.rerun(|runs| runs.choose(&words))?
+                    .map_or_else(|| self.switch_runs(|runs| runs.what_if(&words)), Ok)
             }
             Action::Next => {
                 let (agent, _) = named()?;
@@ -215,6 +231,7 @@ impl Debugger {
                 return self.go(Move::jump(step));
             }
             Link::Line(line) => return self.go(Move::line(self.runs.run(), line)),
+            Link::Algorithm(name) => return self.carry_out(Action::WhatIf, &format!("algorithm {name}")),
             Link::Agent(agent) => self.pages.open(Page::Agent(agent)),
             Link::Pair(pair) => self.pages.open(Page::Pair(pair)),
         }
@@ -265,6 +282,32 @@ impl Debugger {
         Ok(message)
     }
 
+    /// As [`Self::switch_runs`], for a run whose steps have nothing to do with this one's. It is shown
+    /// from its start, or at its end if this one had ended.
+    fn rerun(
+        &mut self,
+        switch: impl FnOnce(&mut Runs) -> Result<Option<String>, String>,
+    ) -> Result<Option<String>, String> {
+        let step = if self.runs.run().ending().is_some() { u64::MAX } else { 0 };
+        Ok(switch(&mut self.runs)?.inspect(|_| self.take_up_run(step)))
+    }
+
+    /// Has `edit` work on the scenario's file, and reads it again.
+    pub fn edit(&mut self, edit: impl FnOnce(&Path) -> Result<(), String>) {
+        let (had_file, step) = (self.runs.path().is_some(), self.step());
+        let edited = self.runs.file_to_edit().and_then(|path| edit(&path).map(|()| path));
+        self.take_up_run(step);
+        self.tell(
+            edited.map(|path| if had_file { String::new() } else { format!("Your copy is {}.", path.display()) }),
+        );
+        let said = self.message.take();
+        self.reload_at(step);
+        // An error in the file matters most, and then what became of the edit.
+        if self.pages.page().is_none() {
+            self.message = said.or(self.message.take());
+        }
+    }
+
     /// Brings every part over to the run now shown.
     fn take_up_run(&mut self, step: u64) {
         self.marks.attach(self.runs.origin());
@@ -277,7 +320,10 @@ impl Debugger {
 
     /// Reads the file again.
     pub fn reload(&mut self) {
-        let step = self.step();
+        self.reload_at(self.step());
+    }
+
+    fn reload_at(&mut self, step: u64) {
         match self.runs.reload() {
             Reload::Unchanged => {}
             Reload::Done => {
@@ -287,7 +333,7 @@ impl Debugger {
             Reload::Failed(error) => {
                 let lines = error.to_string().lines().map(|line| row![line]).collect();
                 self.show(Sheet::of_steps("The changed file has an error", lines));
-                self.tell(Err("The old run is kept. Esc goes back to it.".into()));
+                self.tell(Err("The old run is kept. Esc goes back to it, and e edits the file.".into()));
             }
         }
     }

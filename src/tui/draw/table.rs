@@ -131,6 +131,7 @@ fn columns(
         let full = rows.iter().filter(|row| row.cells.len() == table.columns.len());
         let widths = full.map(|row| match &row.cells[index] {
             Cell::Bar(_) => 8,
+            Cell::Stroke(_) => 5,
             cell => text::width(&theme.spell(&cell.text())),
         });
         widths.max().unwrap_or(0)
@@ -149,7 +150,7 @@ fn columns(
     let gap = if columns.iter().map(|column| rigid(column) + 2).sum::<usize>() <= room + 2 { 2 } else { 1 };
     for (fits, least) in [
         (&[Fit::Prose][..], 16),
-        (&[Fit::Text, Fit::Bar], 4),
+        (&[Fit::Text, Fit::Bar, Fit::Stroke], 4),
         (&[Fit::Name], 8),
         (&[Fit::Text, Fit::Prose], 0),
         (&[Fit::Name], 3),
@@ -167,7 +168,11 @@ fn columns(
         columns.pop();
     }
     let spare = room.saturating_sub(total(&columns, gap));
-    columns.iter_mut().filter(|column| column.fit == Fit::Bar).take(1).for_each(|bar| bar.width += spare.min(32));
+    columns
+        .iter_mut()
+        .filter(|column| matches!(column.fit, Fit::Bar | Fit::Stroke))
+        .take(1)
+        .for_each(|bar| bar.width += spare.min(32));
     let mut offset = span.start;
     for column in &mut columns {
         column.offset = offset;
@@ -227,7 +232,8 @@ impl Setter {
                 let (mut lines, mut used) = (vec![Vec::new()], 0);
                 for (text, tone) in spans {
                     let text = self.theme.spell(text).into_owned();
-                    if wraps && used > 0 && used + text::width(&text) > column.width {
+                    // A space may hang over the end, so that no line begins with one.
+                    if wraps && used > 0 && text != " " && used + text::width(&text) > column.width {
                         lines.push(Vec::new());
                         used = 0;
                     }
@@ -235,6 +241,9 @@ impl Setter {
                     lines.last_mut().into_iter().for_each(|line| line.push((text.clone(), *tone)));
                 }
                 lines
+            }
+            Cell::Stroke(stroke) => {
+                vec![vec![(stroke.signs(column.width).map(|sign| self.theme.glyph(sign)).collect(), stroke.tone)]]
             }
             Cell::Bar(fraction) => {
                 let eighths = (fraction.clamp(0.0, 1.0) * column.width as f64 * 8.0).round() as usize;

@@ -94,7 +94,7 @@ fn words(content: &str, left: f64, top: f64, ink: &str, modifier: Modifier) -> S
 /// The pen and the path of a symbol that is drawn rather than typed.
 fn shape(symbol: char, left: f64, top: f64, width: f64) -> Option<(&'static str, String)> {
     let (x, y, right, bottom) = (left + CELL_WIDTH / 2.0, top + CELL_HEIGHT / 2.0, left + width, top + CELL_HEIGHT);
-    let pen = if "━┃┏┓┗┛".contains(symbol) { "stroke-width=\"2.4\"" } else { "stroke-width=\"1\"" };
+    let pen = if "━┃┏┓┗┛┫".contains(symbol) { "stroke-width=\"2.4\"" } else { "stroke-width=\"1\"" };
     let corner = |edge_x: f64, edge_y: f64| match "╭╮╰╯".contains(symbol) {
         true => format!("M{edge_x} {y}Q{x} {y} {x} {}V{edge_y}", (y + edge_y) / 2.0),
         false => format!("M{edge_x} {y}H{x}V{edge_y}"),
@@ -103,7 +103,7 @@ fn shape(symbol: char, left: f64, top: f64, width: f64) -> Option<(&'static str,
         '─' | '━' => (pen, format!("M{left} {y}H{right}")),
         '│' | '┃' => (pen, format!("M{x} {top}V{bottom}")),
         '├' => (pen, format!("M{x} {top}V{bottom}M{x} {y}H{right}")),
-        '┤' => (pen, format!("M{x} {top}V{bottom}M{x} {y}H{left}")),
+        '┤' | '┫' => (pen, format!("M{x} {top}V{bottom}M{x} {y}H{left}")),
         '╭' | '┏' => (pen, corner(right, bottom)),
         '╮' | '┓' => (pen, corner(left, bottom)),
         '╰' | '┗' | '└' => (pen, corner(right, top)),

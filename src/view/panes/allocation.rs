@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 
 use super::Spotlight;
 use crate::machine::EventRole;
-use crate::market::{AgentId, Allocation, Couple, Groups, PairMarket};
+use crate::market::{AgentId, Allocation, Couple, Groups, PairMarket, Role};
 use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
 use crate::view::words::PairWords;
@@ -50,7 +50,7 @@ pub fn allocation<'a>(market: &'a PairMarket, allocation: &'a Allocation, spotli
         Entry::Alone(agent) => chief.is_none() && in_play.last() == Some(&agent),
     });
 
-    let headings = if market.is_two_sided { ["hospital", "doctor"] } else { ["agent", "with"] };
+    let headings = if market.is_two_sided { [w.noun(Role::Hospital), w.noun(Role::Doctor)] } else { ["agent", "with"] };
     let columns = [
         (headings[0], Fit::Name),
         ("pay", Fit::Number),

@@ -7,7 +7,7 @@ use crate::market::PairId;
 use crate::text::grouped;
 use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
-use crate::view::words::{PairWords, checks};
+use crate::view::words::{PairWords, RankWords, checks};
 
 enum Entry {
     Short(Shortfall),
@@ -30,6 +30,17 @@ pub fn blocking<'a>(couples: CoupleStanding<'a>, spotlight: &Spotlight) -> Pane<
         return Pane::table(title, Table::prose(vec![row!["No pair blocks."].marked('✓', Tone::Good)]));
     }
     let follow = chief.and_then(|chief| market.pairs_of(chief).iter().find_map(|&pair| blocking.rank_of(pair)));
+    if let Some(ranks) = RankWords::of(market) {
+        let len = blocking.len();
+        let row = move |index| {
+            blocking.get(index).map_or_else(Row::blank, |pair| {
+                row![format!("{}.", ranks.block(audit.allocation, pair))]
+                    .marked('!', Tone::Plain)
+                    .linked(Link::Pair(pair))
+            })
+        };
+        return Pane::table(title, Table::lazy(&[("", Fit::Prose)], len, row).following(follow));
+    }
     let gainful = move |block: &Block, note: &str| {
         let play = w.play(block.pair, &block.outcome.play);
         let [first, second] = block.gains.0.map(|gain| w.signed(gain));

@@ -2,10 +2,10 @@
 
 use crate::check::{ContractAudit, irrelevance_of_rejected, substitutability};
 use crate::machine::ContractStanding;
-use crate::market::{AgentId, ContractId};
+use crate::market::{AgentId, ContractId, Role};
 use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
-use crate::view::words::ContractWords;
+use crate::view::words::{ContractWords, Words};
 
 pub fn preferences(w: ContractWords<'_>) -> Pane<'_> {
     let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], w.0.agents.len(), move |index| {
@@ -16,7 +16,11 @@ pub fn preferences(w: ContractWords<'_>) -> Pane<'_> {
 
 pub fn in_force(standing: ContractStanding<'_>) -> Pane<'_> {
     let (w, contracts) = (ContractWords(standing.market), standing.contracts());
-    let columns = [("contract", Fit::Name), ("doctor", Fit::Name), ("hospital", Fit::Name)];
+    let columns = [
+        ("contract", Fit::Name),
+        (Words::new(w.0).noun(Role::Doctor), Fit::Name),
+        (Words::new(w.0).noun(Role::Hospital), Fit::Name),
+    ];
     let pane = Pane::table(
         "Allocation",
         Table::lazy(&columns, contracts.len(), move |index| {

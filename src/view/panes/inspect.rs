@@ -76,9 +76,11 @@ pub fn game(audit: &Audit<'_>, pair: PairId) -> Pane<'static> {
             );
             rows.extend(w.threats(pair, now).into_iter().map(|threat| row![threat]));
             let improvement = audit.improvable().find(|block| block.pair == pair);
-            rows.extend(improvement.map(|block| row![format!("Improvable: {}.", w.block(&block))]));
+            rows.extend(improvement.map(|block| row![format!("Improvable: {}.", w.block(audit.allocation, &block))]));
         }
-        (None, Some(block)) => rows.push(row![format!("They block: {}.", w.block(&block))].marked('!', Tone::Bad)),
+        (None, Some(block)) => {
+            rows.push(row![format!("They block: {}.", w.block(audit.allocation, &block))].marked('!', Tone::Bad))
+        }
         (None, None) => rows.push(row!["They are not together, and no play gives both more than ε extra."]),
     }
     rows.push(Row::blank());

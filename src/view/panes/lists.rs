@@ -15,19 +15,22 @@ pub enum ListMark {
     Struck,
 }
 
+impl ListMark {
+    pub fn on(self, name: &str) -> (String, Tone) {
+        match self {
+            Self::Open => (name.to_owned(), Tone::Plain),
+            Self::Offered => (format!("{name}?"), Tone::Changed),
+            Self::Held => (format!("[{name}]"), Tone::Good),
+            Self::Struck => (format!("({name})"), Tone::Struck),
+        }
+    }
+}
+
 pub fn marked_list<'a>(entries: impl Iterator<Item = (&'a str, ListMark)>) -> Cell {
     let mut entries: Vec<(&str, ListMark)> = entries.collect();
     let struck = entries.iter().filter(|entry| entry.1 == ListMark::Struck).count();
     let summary = (struck > STRUCK_SHOWN).then(|| (format!("({struck} struck out) "), Tone::Faint));
     entries.retain(|entry| summary.is_none() || entry.1 != ListMark::Struck);
-    let spans = entries.into_iter().flat_map(|(name, state)| {
-        let span = match state {
-            ListMark::Open => (name.to_owned(), Tone::Plain),
-            ListMark::Offered => (format!("{name}?"), Tone::Changed),
-            ListMark::Held => (format!("[{name}]"), Tone::Good),
-            ListMark::Struck => (format!("({name})"), Tone::Struck),
-        };
-        [span, (" ".to_owned(), Tone::Plain)]
-    });
+    let spans = entries.into_iter().flat_map(|(name, mark)| [mark.on(name), (" ".to_owned(), Tone::Plain)]);
     Cell::Spans(summary.into_iter().chain(spans).collect())
 }

@@ -1,10 +1,10 @@
 //! The scenario before anything has happened: what it is about, and what it holds.
 
-use crate::market::{Market, PairId};
+use crate::market::{Market, PairId, Role};
 use crate::scenario::Scenario;
 use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
-use crate::view::words::{ContractWords, PairWords, TeamWords, summary};
+use crate::view::words::{ContractWords, PairWords, RankWords, TeamWords, summary};
 
 pub fn about(scenario: &Scenario) -> Pane<'static> {
     let mut rows = Vec::new();
@@ -23,8 +23,12 @@ pub fn market(market: &Market) -> Pane<'_> {
         Market::Contracts(market) => super::contracts::preferences(ContractWords(market)),
         Market::Teams(market) => super::teams::possible(TeamWords::new(market)),
         Market::Pairs(market, _) => {
+            if let Some(ranks) = RankWords::of(market) {
+                return super::rankings::lists(ranks);
+            }
             let w = PairWords::new(market);
-            let [first, second] = if market.is_two_sided { ["doctor", "hospital"] } else { ["first", "second"] };
+            let [first, second] =
+                if market.is_two_sided { [w.noun(Role::Doctor), w.noun(Role::Hospital)] } else { ["first", "second"] };
             let columns = [(first, Fit::Name), (second, Fit::Name), ("game", Fit::Prose)];
             let table = Table::lazy(&columns, market.pairs.len(), move |index| {
                 let pair = PairId::new(index);

@@ -7,9 +7,11 @@ mod contracts;
 pub mod inspect;
 pub mod lists;
 pub mod market;
+pub mod matching;
 pub mod odd_cycles;
 pub mod partners;
 pub mod plane;
+pub mod rankings;
 pub mod story;
 pub mod teams;
 

@@ -2,10 +2,11 @@
 
 use super::contracts::ContractWords;
 use super::names::PairWords;
+use super::ranks::RankWords;
 use super::teams::TeamWords;
 use crate::check::{Audit, Block, Coalition, ContractAudit, CoreAudit, Objection, Shortfall, TeamAudit};
 use crate::machine::Standing;
-use crate::market::PairId;
+use crate::market::{Allocation, PairId};
 use crate::text::{counted, listed};
 
 /// One thing the checker tests.
@@ -69,9 +70,18 @@ fn couple_checks(audit: &Audit<'_>) -> Vec<Check> {
     let shortfall =
         audit.shortfalls().next().map(|s| (among(audit.shortfalls().count(), "case", w.shortfall(s)), Some(s.pair)));
     let block = audit.blocking().find_map(|pair| audit.block(pair));
-    let block = block.map(|block| (among(audit.all_blocking().len(), "pair", w.block(&block)), Some(block.pair)));
-    let improvable =
-        audit.improvable().next().map(|b| (among(audit.improvable().count(), "couple", w.block(&b)), Some(b.pair)));
+    let block = block
+        .map(|block| (among(audit.all_blocking().len(), "pair", w.block(audit.allocation, &block)), Some(block.pair)));
+    if audit.market.rankings.is_some() {
+        return vec![
+            finding("acceptable", shortfall, "each partner lists the other"),
+            finding("unblocked", block, "no two prefer each other to what they have"),
+        ];
+    }
+    let improvable = audit
+        .improvable()
+        .next()
+        .map(|b| (among(audit.improvable().count(), "couple", w.block(audit.allocation, &b)), Some(b.pair)));
     let objection = audit.objections().next().map(|objection| (w.objection(&objection), Some(objection.pair)));
     let teams = CoreAudit::new(audit);
     let core = format!("in the core for any ε from {}", w.num(teams.core_epsilon()));
@@ -92,7 +102,10 @@ impl PairWords<'_> {
         format!("{name} gets {} with {partner}, but {irp} alone", self.num(payoff))
     }
 
-    pub fn block(self, Block { pair, outcome, gains }: &Block) -> String {
+    pub fn block(self, allocation: &Allocation, Block { pair, outcome, gains }: &Block) -> String {
+        if let Some(ranks) = RankWords::of(self.market) {
+            return ranks.block(allocation, *pair);
+        }
         let ([first, second], [a, b]) = (self.both(*pair), gains.0.map(|gain| self.num(gain)));
         format!(
             "{first} and {second} would gain {a} and {b} at {}{}",

@@ -6,6 +6,7 @@ mod games;
 mod glossary;
 mod names;
 mod odd_cycles;
+mod ranks;
 mod refusals;
 mod teams;
 
@@ -14,20 +15,28 @@ pub use contracts::ContractWords;
 pub use glossary::{GLOSSARY, GlossaryPart};
 pub use names::{PairWords, Words};
 pub use odd_cycles::pairing;
+pub use ranks::RankWords;
 pub use refusals::{Refusals, refusals};
 pub use teams::TeamWords;
 
-use crate::market::Market;
-use crate::text::{self, counted};
+use crate::market::{Market, Role};
+use crate::text;
 
 /// The kind and size of a market, in a phrase.
 pub fn summary(market: &Market) -> String {
     let agents = market.agents();
     let (people, hospitals) = (agents.people(), agents.len() - agents.people());
-    let sides = format!("{}, {}", text::counted(people, "doctor"), text::counted(hospitals, "hospital"));
+    let sides =
+        format!("{}, {}", agents.noun(Role::Doctor).counted(people), agents.noun(Role::Hospital).counted(hospitals));
     match market {
         Market::Contracts(market) => format!("{sides}, {}", text::counted(market.contracts.len(), "contract")),
         Market::Teams(market) => format!("{sides}, {}", text::counted(market.teams.len(), "possible team")),
+        Market::Pairs(market, _) if market.rankings.is_some() => {
+            format!(
+                "{}, with lists of preferences",
+                if market.is_two_sided { sides } else { text::counted(people, "roommate") }
+            )
+        }
         Market::Pairs(market, _) => {
             let games = text::counted(market.pairs.len(), "game");
             let terms = if market.commitment { "" } else { ", without commitment" };
@@ -36,12 +45,5 @@ pub fn summary(market: &Market) -> String {
                 false => format!("{}, {games}{terms}", text::counted(people, "roommate")),
             }
         }
-    }
-}
-
-pub fn turn(doctor: &str, waiting: usize) -> String {
-    match waiting {
-        0 => format!("It is {doctor}'s turn, and nobody else is waiting."),
-        _ => format!("It is {doctor}'s turn, with {} waiting behind.", counted(waiting, "doctor")),
     }
 }

@@ -1,7 +1,7 @@
 //! A market's names and numbers, as every sentence writes them.
 
 use crate::game::Payoffs;
-use crate::market::{AgentId, Agents, MarketKind, PairId, PairMarket};
+use crate::market::{AgentId, Agents, MarketKind, PairId, PairMarket, Role};
 use crate::number::Numbers;
 use crate::text;
 
@@ -23,6 +23,19 @@ impl<'a> Words<'a> {
 
     pub fn names(self, agents: impl IntoIterator<Item = AgentId>) -> String {
         text::listed(agents.into_iter().map(|agent| self.name(agent)))
+    }
+
+    /// What the market calls one who has this role.
+    pub fn noun(self, role: Role) -> &'a str {
+        &self.agents.noun(role).one
+    }
+
+    pub fn turn(self, doctor: AgentId, waiting: usize) -> String {
+        let name = self.name(doctor);
+        match waiting {
+            0 => format!("It is {name}'s turn, and nobody else is waiting."),
+            _ => format!("It is {name}'s turn, with {} waiting behind.", self.agents.noun_of(doctor).counted(waiting)),
+        }
     }
 
     pub fn num(self, value: f64) -> String {

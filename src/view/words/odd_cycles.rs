@@ -3,7 +3,7 @@
 use super::names::PairWords;
 use crate::check::{Audit, Block};
 use crate::machine::{CoupleStanding, OddCycle};
-use crate::market::{AgentId, Couple, PairId};
+use crate::market::{AgentId, Allocation, Couple, PairId};
 use crate::text::listed;
 
 pub struct Pairing {
@@ -11,6 +11,7 @@ pub struct Pairing {
     pub pairs: Vec<PairId>,
     /// The best block by the one left out. It can be missing if ties or ε stand in its way.
     pub block: Option<Block>,
+    allocation: Allocation,
 }
 
 /// Pairs off `cycle` without the agent at `place`. Other odd cycles leave out their first agent.
@@ -25,7 +26,12 @@ pub fn pairing(couples: CoupleStanding<'_>, cycle: &OddCycle, place: usize) -> O
     let in_cycle =
         cycle.couples.iter().map(|couple| couple.pair).filter(|&pair| market[pair].agents.contains(&left_out));
     let block = in_cycle.chain(market.pairs_of(left_out).iter().copied()).find_map(|pair| audit.block(pair));
-    Some(Pairing { left_out, pairs: couples_without(cycle, place).map(|couple| couple.pair).collect(), block })
+    Some(Pairing {
+        left_out,
+        pairs: couples_without(cycle, place).map(|couple| couple.pair).collect(),
+        block,
+        allocation,
+    })
 }
 
 fn couples_without(cycle: &OddCycle, place: usize) -> impl Iterator<Item = &Couple> {
@@ -42,8 +48,9 @@ impl PairWords<'_> {
         names.collect::<Vec<_>>().join(" → ")
     }
 
-    pub fn pairing(self, Pairing { left_out, pairs, block }: &Pairing) -> String {
-        let undoing = block.as_ref().map_or("no pair blocks by more than ε".into(), |block| self.block(block));
+    pub fn pairing(self, Pairing { left_out, pairs, block, allocation }: &Pairing) -> String {
+        let undoing =
+            block.as_ref().map_or("no pair blocks by more than ε".into(), |block| self.block(allocation, block));
         format!(
             "Pair {}, leaving {} out: {undoing}.",
             listed(pairs.iter().map(|&pair| self.pair(pair))),

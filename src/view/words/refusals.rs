@@ -2,11 +2,13 @@
 
 use super::contracts::ContractWords;
 use super::names::PairWords;
+use super::ranks::RankWords;
 use super::teams::TeamWords;
 use crate::check::{Audit, ContractAudit, TeamAudit};
 use crate::game::Demand;
 use crate::machine::Standing;
 use crate::market::{AgentId, PairId};
+use crate::text::grouped;
 
 /// How many of them are explained.
 const MOST_ALTERNATIVES: usize = 3;
@@ -23,6 +25,9 @@ pub fn refusals(standing: Standing<'_>, agent: AgentId, other: Option<AgentId>) 
         Standing::Couples(couples) => {
             let (audit, count) =
                 (couples.audit(), MOST_ALTERNATIVES - usize::from(!standing.partners(agent).is_empty()));
+            if let Some(w) = RankWords::of(couples.market) {
+                return in_ranks(w, &audit, agent, other);
+            }
             let pairs = best_outside(&audit, agent, other, count);
             return Refusals {
                 reasons: pairs.iter().map(|&pair| refusal(&audit, pair, agent)).collect(),
@@ -33,6 +38,31 @@ pub fn refusals(standing: Standing<'_>, agent: AgentId, other: Option<AgentId>) 
         Standing::Teams(teams) => team_refusals(&teams.audit(), agent, other),
     };
     Refusals { reasons, partners: Vec::new() }
+}
+
+fn in_ranks(w: RankWords<'_>, audit: &Audit<'_>, agent: AgentId, other: Option<AgentId>) -> Refusals {
+    let agents = &w.market.agents;
+    let mut partners: Vec<AgentId> = match other {
+        Some(other) if agents[other].role != agents[agent].role.of_partner() => {
+            return Refusals {
+                reasons: vec![format!("They are both {}.", agents.noun_of(agent).many)],
+                partners: Vec::new(),
+            };
+        }
+        Some(other) => vec![other],
+        None => w.wished_for(audit.allocation, agent).collect(),
+    };
+    let more = partners.split_off(partners.len().min(MOST_ALTERNATIVES)).len();
+    let mut reasons: Vec<String> = partners.iter().map(|&other| w.apart(audit, agent, other)).collect();
+    reasons.extend((more > 0).then(|| {
+        format!("{} would also take {} more. Name one to ask about it.", w.name(agent), grouped(more as u64))
+    }));
+    reasons.extend(partners.is_empty().then(|| match (agents[agent].quota, w.lists.of(agent)) {
+        (0, _) => format!("{} has no seats.", w.name(agent)),
+        (_, []) => format!("{} lists nobody.", w.name(agent)),
+        _ => format!("Nobody else on {}'s list would be better.", w.name(agent)),
+    }));
+    Refusals { reasons, partners }
 }
 
 /// The agent's most tempting pairs outside its couples, or its pair with `other`.
@@ -60,7 +90,7 @@ fn refusal(audit: &Audit<'_>, pair: PairId, agent: AgentId) -> String {
         return format!("{} has no seats.", w.name(closed));
     }
     if let Some(block) = audit.block(pair) {
-        return format!("Nothing keeps them apart: {}. They block.", w.block(&block));
+        return format!("Nothing keeps them apart: {}. They block.", w.block(audit.allocation, &block));
     }
     let (name, other, least) = (w.name(agent), w.name(partner), audit.bar(partner) + market.precision.epsilon);
     let standing = |who: AgentId| {
