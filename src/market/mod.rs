@@ -18,7 +18,7 @@ pub use allocation::{Allocation, Couple};
 pub use contracts::{ChoiceRule, Contract, ContractMarket, union};
 pub use groups::Groups;
 pub use ids::{AgentId, ContractId, PairId, TeamId};
-pub use nouns::Noun;
+pub use nouns::{Noun, Pronouns};
 pub use pairs::{Pair, PairMarket, RenegotiationMode};
 pub use precision::Precision;
 pub use rankings::{Listed, Rankings};
@@ -75,7 +75,7 @@ impl Market {
     /// The lists of a market that has nothing but rankings.
     pub fn rankings(&self) -> Option<&Rankings> {
         match self {
-            Self::Pairs(market, _) => market.rankings.as_ref(),
+            Self::Pairs(market, _) => market.rankings.as_deref(),
             Self::Contracts(_) | Self::Teams(_) => None,
         }
     }

@@ -1,5 +1,7 @@
 //! Markets made of couples: doctors with hospitals, or roommates.
 
+use std::sync::Arc;
+
 use serde::Deserialize;
 
 use super::precision::Precision;
@@ -93,7 +95,7 @@ pub struct PairMarket {
     pub pairs: Vec<Pair>,
     /// The lists as written, if they alone settle who blocks: there are no other games, and a place
     /// on a list is a gain of more than ε over the next place and over being alone.
-    pub rankings: Option<Rankings>,
+    pub rankings: Option<Arc<Rankings>>,
     ceilings: Vec<PairCeiling>,
     by_agent: Groups<PairId>,
 }

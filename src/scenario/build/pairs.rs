@@ -1,5 +1,7 @@
 //! Builds a `TwoSided` or `Roommates` market.
 
+use std::sync::Arc;
+
 use super::keys::{key_agents, unordered};
 use super::{Faults, Place, games, rankings, start};
 use crate::game::{Game, Payoffs};
@@ -22,7 +24,7 @@ pub fn build(document: &Document, agents: Agents, faults: &mut Faults) -> (PairM
     let precision = super::precision(document, &agents, scale, faults);
     let ranks_count = precision.gains(1.0, agents.ids().map(|agent| agents[agent].irp).fold(0.0, f64::max));
     let mut market = PairMarket::new(agents, pairs, precision, document.kind == ScenarioKind::TwoSided);
-    market.rankings = (has_only_lists && ranks_count).then_some(lists);
+    market.rankings = (has_only_lists && ranks_count).then(|| Arc::new(lists));
     market.commitment = commitment;
     market.renegotiation = document.renegotiation.unwrap_or_default();
     let start = document.start.as_ref().map(|entries| start::allocation(entries, &market, faults));
