@@ -5,6 +5,7 @@ pub mod contracts;
 pub mod deferred_acceptance;
 mod dispatch;
 mod entry;
+pub mod gale_shapley;
 pub mod irving;
 pub mod market_procedure;
 pub mod renegotiation;
@@ -17,6 +18,7 @@ use crate::market::Market;
 // A market's usual algorithm is the first here that can run it.
 dispatch::machines! {
     deferred_acceptance::Deferred,
+    gale_shapley::GaleShapley,
     renegotiation::Renegotiation,
     irving::Irving,
     market_procedure::Aspirations,

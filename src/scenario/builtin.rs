@@ -20,6 +20,7 @@ macro_rules! course {
 }
 
 pub const ALL: &[Builtin] = course! {
+    "Proposals": ["proposals", "admissions"],
     "Rankings": ["gale-shapley", "residents", "untidy-rankings"],
     "Transfers": ["first-competition", "salary-caps", "shifts"],
     "Games": ["every-game", "curved-frontier"],

@@ -1,0 +1,66 @@
+//! Gale and Shapley's algorithm ("College Admissions and the Stability of Marriage", 1962), as the
+//! textbooks teach it. Either side may propose, with quotas, incomplete lists and ties.
+//!
+//! A proposer asks the next name on its list, even one who will refuse. A receiver holds the best
+//! offers so far, up to its quota. Whoever is refused or dropped goes to the back of the queue.
+//!
+//! **Invariant:** a receiver who has turned a proposer away either does not list it, or is full of
+//! offers that it likes at least as much. So nobody blocks once the queue is empty.
+//!
+//! **Example:** Adam and Bob both list Wendy and then Xena, and Wendy prefers Bob. In round 1 Wendy
+//! holds Adam, and drops him when Bob asks. In round 2 Adam asks Xena, who holds him. That is three
+//! proposals, and nobody is left waiting.
+
+mod event;
+mod history;
+mod lists;
+mod machine;
+mod panes;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use std::sync::Arc;
+
+use lists::StrictLists;
+pub use machine::GaleShapley;
+
+use super::Stage;
+use super::entry::{Algorithm, InList};
+use crate::machine::Settings;
+use crate::market::{Market, PairMarket, Rankings};
+use crate::view::NoFindings;
+
+impl InList for GaleShapley {
+    type Detector = NoFindings;
+
+    const ALGORITHMS: &'static [Algorithm] = &[Algorithm {
+        lets_hospitals_propose: true,
+        draws_lottery: true,
+        invitation: |market| ranked(market).map(|_| "the textbook's run"),
+        ..Algorithm::new(
+            "gale-shapley",
+            "the textbook's proposals and refusals",
+            "TwoSided with only prefers lists, and no epsilon or irp that hides a rank",
+            |market, settings| {
+                let (market, rankings) = ranked(market)?;
+                Some(
+                    Self::new(market, StrictLists::new(&market.agents, rankings, settings.seed), settings.proposers)
+                        .on(market),
+                )
+            },
+        )
+    }];
+
+    /// Rankings leave nothing to renegotiate.
+    fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
+        None
+    }
+}
+
+fn ranked(market: &Market) -> Option<(&Arc<PairMarket>, &Arc<Rankings>)> {
+    match market {
+        Market::Pairs(market, _) if market.is_two_sided => Some((market, market.rankings.as_ref()?)),
+        _ => None,
+    }
+}
