@@ -55,10 +55,13 @@ pub enum Command {
         #[arg(long, alias = "range", value_name = "FIRST..LAST", default_value = "..", hide_default_value = true, value_parser = step_range)]
         steps: StepRange,
     },
-    /// Validate a scenario, classify its games and audit its start
+    /// Validate a scenario, classify its games and audit its start or a matching
     Check {
         #[command(flatten)]
         target: Target,
+        /// Audit this matching in place of the start, such as "ana: north, ben: south"
+        #[arg(long, value_name = "PAIRS")]
+        matching: Option<String>,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -94,6 +97,14 @@ pub enum Command {
         #[arg(long)]
         step: Option<u64>,
     },
+    /// Write a small scenario to edit: plain lists if FILE ends in .txt, and otherwise RON
+    New {
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+        /// Replace a file that exists
+        #[arg(long)]
+        force: bool,
+    },
     /// List the built-in scenarios
     List,
     /// Print a seeded random scenario
@@ -106,7 +117,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct DebuggerOptions {
-    /// A .ron file, a built-in scenario's name, or - for standard input
+    /// A .ron file, a text file of lists, a built-in scenario's name, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub scenario: Option<PathBuf>,
 
@@ -158,7 +169,7 @@ pub struct DiagnoseOptions {
 
 #[derive(Args)]
 pub struct Target {
-    /// A .ron file, a built-in scenario's name, or - for standard input
+    /// A .ron file, a text file of lists, a built-in scenario's name, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub scenario: PathBuf,
 

@@ -6,6 +6,7 @@ mod debug;
 mod diagnose;
 mod generate;
 mod import;
+mod new;
 mod progress;
 mod solve;
 mod status_line;
@@ -88,7 +89,9 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
                 .map_or(format, |flag| flag.1);
             solve::solve(out, &target.scenario, &target.run, format, verdict)
         }
-        (Some(Command::Check { target, json }), _) => solve::check(out, &target, json, verdict),
+        (Some(Command::Check { target, matching, json }), _) => {
+            solve::check(out, &target, matching.as_deref(), json, verdict)
+        }
         (Some(Command::Trace { target, format, steps }), _) => trace::trace(out, &target, format, steps),
         (Some(Command::Graph { target, step }), _) => trace::graph(out, &target, step),
         (Some(Command::Why { target, agent, other }), _) => diagnose::why(out, &target, &agent, other.as_deref()),
@@ -96,6 +99,7 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
         (Some(Command::Screenshot { debugger, keys, size, format }), _) => {
             debug::screenshot(out, &debugger, &keys, size, format)
         }
+        (Some(Command::New { file, force }), _) => new::new(&file, force),
         (Some(Command::Generate(options)), _) => {
             let recipe = Recipe::from(options);
             let text = progress::during("generating", || recipe.generate().map(|document| document.to_string()))?;

@@ -7,8 +7,10 @@ use super::args::{ResultFormat, RunOptions, Target};
 use super::progress::{self, ProgressLine};
 use super::{Failure, note, open, status_of};
 use crate::diagnose::Prepared;
+use crate::market::Market;
 use crate::report::{self, json, result, result_json};
 use crate::run::Status;
+use crate::scenario::RunChoices;
 use crate::text::grouped;
 
 pub fn solve(
@@ -40,8 +42,22 @@ pub fn solve(
     Ok(())
 }
 
-pub fn check(out: &mut dyn Write, target: &Target, as_json: bool, verdict: &mut Option<Status>) -> Result<(), Failure> {
+pub fn check(
+    out: &mut dyn Write,
+    target: &Target,
+    matching: Option<&str>,
+    as_json: bool,
+    verdict: &mut Option<Status>,
+) -> Result<(), Failure> {
     let Prepared { scenario, origin, .. } = open(&target.scenario, &target.run)?;
+    let audited = match matching {
+        Some(typed) => Some(scenario.starting_from(typed).map_err(|cause| format!("--matching: {cause}"))?),
+        // A start is audited whatever algorithm the file names, though not if a flag sets it aside.
+        None => (matches!(scenario.market, Market::Pairs(_, Some(_))) && scenario.overrides.algorithm.is_none())
+            .then(|| scenario.run_otherwise(RunChoices::default())),
+    };
+    let origin = audited
+        .map_or(Ok(origin), |audited| Prepared::new(audited, target.run.settings()).map(|prepared| prepared.origin))?;
     let pairs = scenario.market.pairs();
     let (progress, total) = (ProgressLine::new("checking"), pairs.len() as u64);
     for (done, game) in (0..).zip(pairs).filter_map(|(done, pair)| Some((done, pair.game.as_matrix()?))) {
@@ -52,6 +68,6 @@ pub fn check(out: &mut dyn Write, target: &Target, as_json: bool, verdict: &mut 
     drop(progress);
     Ok(match as_json {
         true => json::write(out, &report::check::json(&scenario, &origin)),
-        false => report::check::text(out, &scenario, &origin),
+        false => report::check::text(out, &scenario, &origin, if matching.is_some() { "matching" } else { "start" }),
     }?)
 }

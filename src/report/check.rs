@@ -94,7 +94,8 @@ fn lists_equilibria(game: &MatrixGame) -> bool {
     !game.commitment && crate::game::can_enumerate(game.shape())
 }
 
-pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run) -> io::Result<()> {
+/// `audited` is the word for what the run starts from.
+pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run, audited: &str) -> io::Result<()> {
     result::heading(out, scenario, run)?;
     writeln!(out, "The scenario is valid.")?;
     if let Market::Pairs(market, _) = run.market() {
@@ -120,7 +121,7 @@ pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run) -> io::Result<(
         table::section(out, "Choices", rows)?;
     }
     if let Some(status) = status(run) {
-        writeln!(out, "\nstart: {}\n{}", status.key(), crate::run::verdict(run, status))?;
+        writeln!(out, "\n{audited}: {}\n{}", status.key(), crate::run::verdict(run, status))?;
         result::allocation(out, run)?;
     }
     Ok(())

@@ -1,4 +1,4 @@
-//! Scenario files: RON in, a checked market out.
+//! Scenario files: RON or typed lists in, a checked market out.
 
 mod bounded;
 mod build;
@@ -11,11 +11,13 @@ pub mod generate;
 pub mod import;
 pub mod limits;
 mod locate;
+mod matching;
 mod parse;
 mod pieces;
 mod rank;
 mod read;
 mod source;
+pub mod textbook;
 mod write;
 
 use std::path::{Path, PathBuf};
@@ -129,15 +131,25 @@ impl Scenario {
         Self { choices, notes: Vec::new(), ..self.clone() }
     }
 
+    /// The same market, to be run from a matching typed as `ana: north, ben: south`.
+    pub fn starting_from(&self, typed: &str) -> Result<Self, String> {
+        let Market::Pairs(market, _) = &self.market else {
+            return Err("only a TwoSided or Roommates scenario has a matching of pairs".into());
+        };
+        let market = Market::Pairs(market.clone(), Some(Arc::new(matching::parse(market, typed)?)));
+        Ok(Self { market, ..self.run_otherwise(RunChoices::default()) })
+    }
+
     /// Its file. If it has none, its text is saved in the current folder under a name that is free.
     pub fn own_file(&mut self) -> Result<PathBuf, Refusal> {
         if let Some(path) = &self.path {
             return Ok(path.clone());
         }
         let stem = builtin::find(self.source.name()).map_or("scenario", |builtin| builtin.name);
-        let mut copy = 1;
+        let (ending, mut copy) = (if textbook::is_meant(&self.source) { "txt" } else { "ron" }, 1);
         loop {
-            let path = PathBuf::from(if copy == 1 { format!("{stem}.ron") } else { format!("{stem}-{copy}.ron") });
+            let path =
+                PathBuf::from(if copy == 1 { format!("{stem}.{ending}") } else { format!("{stem}-{copy}.{ending}") });
             match files::write(&path, self.source.text(), false) {
                 Err(Refusal::Exists(_) | Refusal::NotAFile(_)) => copy += 1,
                 written => return written.map(|()| self.path.insert(path).clone()),

@@ -7,9 +7,13 @@ use super::document::Document;
 use super::limits::DEEPEST_NESTING;
 use super::read::{File, KINDS, options};
 use super::source::Source;
+use super::textbook;
 use crate::text;
 
 pub fn parse(source: &Source) -> Result<Document, Diagnostic> {
+    if textbook::is_meant(source) {
+        return textbook::parse(source);
+    }
     if let Some(document) = super::pieces::parse(source.text()) {
         return Ok(document);
     }

@@ -15,11 +15,14 @@ pub fn keys() -> Pane<'static> {
     definitions("Keys", keys.chain([mouse, commands]))
 }
 
-pub fn glossary() -> Pane<'static> {
-    let (checker, general) = (&GLOSSARY[2..], &GLOSSARY[..2]);
-    let mut parts: Vec<&GlossaryPart> =
-        general.iter().chain(MACHINES.iter().map(|machine| &machine.terms)).chain(checker).collect();
-    parts.dedup();
+/// The terms of the running machine come first.
+pub fn glossary(current: &'static GlossaryPart) -> Pane<'static> {
+    let mut parts = vec![current];
+    for part in GLOSSARY.iter().chain(MACHINES.iter().map(|machine| &machine.terms)) {
+        if !parts.contains(&part) {
+            parts.push(part);
+        }
+    }
     let groups = parts
         .into_iter()
         .map(|part| (part.heading, part.terms.iter().map(|&(term, meaning)| (term.to_owned(), meaning)).collect()));

@@ -89,7 +89,7 @@ fn enter_inspects_the_first_game_before_any_step() {
 fn the_mouse_focuses_and_scrolls() {
     assert!(after("auction", "l<Click:5,5>").contains("┏ Algorithm"));
     assert!(after("auction", "?").contains("Moving through the run"));
-    assert!(!after("auction", "?<WheelDown:100,5>").contains("Markets"));
+    assert!(after("auction", "?").contains("queue") && !after("auction", "?<WheelDown:100,5>").contains("queue"));
 }
 
 #[test]

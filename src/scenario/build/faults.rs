@@ -6,6 +6,7 @@ use crate::scenario::document::Number;
 use crate::scenario::limits::{LARGEST_NUMBER, LONGEST_NAME};
 use crate::scenario::locate::{Step, locate};
 use crate::scenario::source::Source;
+use crate::scenario::textbook;
 use crate::text;
 
 /// Faults past these many are only counted.
@@ -65,9 +66,11 @@ impl List {
     /// The faults in file order. Those in a top-level field that is `overridden` are not the file's.
     pub fn placed(self, source: &Source, overridden: &[&'static str], noun: &str) -> Vec<Diagnostic> {
         let hidden = self.count - self.kept.len();
+        let in_lists = (!self.is_empty() && textbook::is_meant(source)).then(|| textbook::locator(source.text()));
         let offset = |path: &[Step]| {
             let is_in_file = !overridden.iter().any(|&field| path == [Step::Field(field)]);
-            is_in_file.then(|| locate(source.text(), path))
+            is_in_file
+                .then(|| in_lists.as_ref().map_or_else(|| Some(locate(source.text(), path)), |find| find(path)))?
         };
         let mut faults: Vec<_> = self.kept.into_iter().map(|f| (offset(&f.0), f.1, f.2)).collect();
         faults.sort_by_key(|fault| fault.0);

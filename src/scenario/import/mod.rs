@@ -18,7 +18,7 @@ use std::path::Path;
 pub use request::{ImportRequest, Layout, Repeated, Whose};
 
 use super::document::Document;
-use super::{LoadError, Overrides, Scenario, Source};
+use super::{LoadError, Overrides, Scenario, Source, textbook};
 use crate::text;
 
 /// A ranking, best first, each entry a tie.
@@ -79,6 +79,12 @@ pub fn import(request: &ImportRequest, notes: &mut Notes) -> Result<String, Load
         if source.was_guessed() {
             notes.add(source.name(), "not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
         }
+        if request.files.len() == 1
+            && request.layout.is_empty()
+            && let Some(document) = typed_lists(&source)
+        {
+            return checked(document?);
+        }
         let layout = request
             .layout
             .get(index)
@@ -111,6 +117,12 @@ pub fn import(request: &ImportRequest, notes: &mut Notes) -> Result<String, Load
     }
     let document = roles::document(sheets, notes).map_err(refusal)?;
     checked(Document { title: title.filter(|title| title != "<stdin>"), ..document })
+}
+
+/// Lists as a textbook prints them, unless they are the numbered lines of a benchmark.
+fn typed_lists(source: &Source) -> Option<Result<Document, LoadError>> {
+    let is_meant = textbook::is_meant(source) && sniff(source) == Ok(Layout::Auto);
+    is_meant.then(|| Scenario::from_source(source.clone(), Overrides::default())?.document())
 }
 
 /// An import never prints a scenario that would not load.

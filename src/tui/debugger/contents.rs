@@ -56,7 +56,7 @@ impl<'a> Contents<'a> {
             }
             Window::Run(pane) => self.scene().pane(pane),
             Window::Keys => help::keys(),
-            Window::Glossary => help::glossary(),
+            Window::Glossary => help::glossary(&self.run().stage().facts().terms),
             Window::Sheet => self.sheet.pane(),
             Window::Marks => self.marks.pane(),
             Window::Watches => self.marks.history_pane(self.run()),
