@@ -11,7 +11,7 @@ use crate::text;
 
 pub type Name = compact_str::CompactString;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     Doctor,
     Hospital,

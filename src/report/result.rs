@@ -16,9 +16,11 @@ const SHOWN: usize = 20;
 
 pub fn heading(out: &mut dyn Write, scenario: &Scenario, run: &Run) -> io::Result<()> {
     let market = &scenario.market;
-    let epsilon =
-        run.ranks().is_none().then(|| format!(", ε {}", Words::new(market.kind()).num(market.precision().epsilon)));
-    writeln!(out, "{}: {}{}", scenario.title, summary(market), epsilon.unwrap_or_default())
+    let detail = match run.ranks() {
+        None => format!(", ε {}", Words::new(market.kind()).num(market.precision().epsilon)),
+        Some(_) => run.algorithm().map(|_| format!(" ({})", run.stage().header().name)).unwrap_or_default(),
+    };
+    writeln!(out, "{}: {}{detail}", scenario.title, summary(market))
 }
 
 pub fn text(out: &mut dyn Write, run: &Run, status: Status) -> io::Result<()> {
@@ -30,7 +32,11 @@ pub fn verdict(out: &mut dyn Write, run: &Run, status: Status) -> io::Result<()>
     let mut counts = vec![counted(run.steps(), "step")];
     let (header, rounds) = (run.stage().header(), counted(run.rounds(), "round"));
     counts.extend((run.iterations() > 0).then(|| counted(run.iterations(), header.iteration.unwrap_or("iteration"))));
-    counts.extend((run.rounds() > 0).then(|| format!("{rounds} of {}", header.name)));
+    counts.extend(
+        (run.rounds() > 0).then(|| {
+            if run.stage().facts().counts_iterations { rounds } else { format!("{rounds} of {}", header.name) }
+        }),
+    );
     writeln!(out, "status: {} ({})", status.key(), counts.join(", "))?;
     writeln!(out, "{}", crate::run::verdict(run, status))
 }

@@ -10,6 +10,7 @@ use crate::market::{AgentId, PairId};
 use crate::scenario::Scenario;
 use crate::view::panes::partners::PartnerGraph;
 use crate::view::panes::{self, Spotlight};
+use crate::view::words::RankWords;
 use crate::view::{Arrangement, Body, Graph, Link, Pane, PaneId, Picture, Room, Table, Tone, row};
 
 pub struct Scene<'a> {
@@ -106,7 +107,9 @@ impl<'a> Scene<'a> {
                 timeline.recent().nth(index).map(|record| (record.step, record.event.sentence()))
             }),
             (PaneId::About, _) => panes::market::about(self.scenario),
-            (PaneId::Market, _) => panes::market::market(self.run.market()),
+            (PaneId::Market, _) => {
+                panes::market::market(self.run.market(), self.spotlight().subject.agents.first().copied())
+            }
             (PaneId::Allocation, _) => panes::allocation(standing, &self.spotlight()),
             (PaneId::Blocking, _) => panes::blocking(standing, &self.spotlight()),
             (PaneId::Checker, _) => panes::checker(standing),
@@ -119,7 +122,10 @@ impl<'a> Scene<'a> {
             (PaneId::Plane(pair), Standing::Couples(couples)) => self.plane(couples, pair),
             (PaneId::Game(pair), Standing::Couples(couples)) => panes::inspect::game(&couples.audit(), pair),
             (PaneId::OddCycles, Standing::Couples(couples)) => panes::odd_cycles::odd_cycles(couples),
-            (PaneId::Plane(_) | PaneId::Game(_) | PaneId::OddCycles, _) => return None,
+            (PaneId::Lists(role), Standing::Couples(couples)) => {
+                panes::rankings::side(RankWords::of(couples.market)?, role)
+            }
+            (PaneId::Plane(_) | PaneId::Lists(_) | PaneId::Game(_) | PaneId::OddCycles, _) => return None,
         })
     }
 

@@ -99,7 +99,7 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
                 &[(C::Iteration(Forward), &[Char('n')]), (C::Iteration(Back), &[Char('N')])],
                 "next / previous iteration",
             )
-            .shown("iteration", 6),
+            .shown("iteration", 5),
             bind(&[(C::Phase(Forward), &[Char(']')]), (C::Phase(Back), &[Char('[')])], "next / previous phase"),
             bind(&[(C::Edge(Back), &[Home, Char('g')]), (C::Edge(Forward), &[End, Char('G')])], "start / end"),
             bind(&[(C::Play, &[Char(' ')])], "play or pause").shown("play", 5),
@@ -152,7 +152,7 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
                 &[(C::Why, &[Char('w')])],
                 "why the selected agent or pair, or the agent in play, stands where it does",
             )
-            .shown("why", 4),
+            .shown("why", 6),
             bind(&[(C::Diagnose, &[Char('d')])], "diagnose the whole run"),
             bind(&[(C::SkipWar, &[Char('s')])], "skip to the end of a price war"),
             bind(&[(C::NextRun, &[Char('r')])], "switch between the original run and its what-ifs"),

@@ -177,7 +177,7 @@ impl Picker {
         match &self.preview {
             Ok(scenario) => {
                 draw::pane(painter, &panes::market::about(scenario), about, &Frame::default());
-                draw::pane(painter, &panes::market::market(&scenario.market), market, &Frame::default());
+                draw::pane(painter, &panes::market::market(&scenario.market, None), market, &Frame::default());
             }
             Err(message) => {
                 let pane = Pane::table("Preview", Table::prose(message.lines().map(|line| row![line]).collect()));

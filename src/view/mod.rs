@@ -17,7 +17,8 @@ mod traits;
 pub mod words;
 
 pub use arrangement::{
-    Arrangement, BesideGraph, Room, beside_market, closing, lists_or_chart, opening, quarters, slot, slot_showing,
+    Arrangement, BesideGraph, Room, beside_market, closing, lists_or_chart, opening, opening_of_pairs, quarters, slot,
+    slot_showing,
 };
 pub use finding::{Detector, Finding, Gravity, NoFindings, RunSoFar, Stall};
 pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind};

@@ -1,6 +1,6 @@
 //! The names of the panes.
 
-use crate::market::{AgentId, PairId};
+use crate::market::{AgentId, PairId, Role};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum PaneId {
@@ -19,6 +19,8 @@ pub enum PaneId {
     Plane(Option<PairId>),
     /// Of this agent, or of the agents in play.
     Chart(Option<AgentId>),
+    /// The written lists of one side.
+    Lists(Role),
     Agent(AgentId),
     Game(PairId),
     /// One of the running machine's own.
@@ -41,7 +43,12 @@ impl PaneId {
     /// When no pane has the focus, keys go to the visible one of the lowest rank.
     pub fn rank(self) -> u8 {
         match self {
-            Self::Graph | Self::Adjacency | Self::Own { is_chief: true, .. } | Self::Market | Self::Plane(Some(_)) => 1,
+            Self::Graph
+            | Self::Adjacency
+            | Self::Own { is_chief: true, .. }
+            | Self::Market
+            | Self::Lists(_)
+            | Self::Plane(Some(_)) => 1,
             Self::Allocation => 2,
             Self::Plane(None) => 3,
             _ => 4,
@@ -64,6 +71,7 @@ impl PaneId {
             Self::OddCycles => "odd cycles",
             Self::Plane(_) => "plane",
             Self::Chart(_) => "chart",
+            Self::Lists(_) => "lists",
             Self::Agent(_) => "agent",
             Self::Game(_) => "game",
             Self::Own { tab, .. } => tab,

@@ -13,7 +13,7 @@ use crate::view::panes::plane::{blank_plane, mark, rule};
 use crate::view::words::PairWords;
 use crate::view::{
     Cell, Displayed, Fit, Link, Moment, Pane, Picture, Plot, Room, Table, Tone, beside_market, closing, lists_or_chart,
-    opening, own_panes, quarters, row, slot, slot_showing,
+    opening_of_pairs, own_panes, quarters, row, slot, slot_showing,
 };
 
 own_panes! {
@@ -29,7 +29,7 @@ impl Displayed for Deferred {
         let [lists, games] = if moment.market.rankings.is_some() { [&[Market][..], &[]] } else { [&[][..], &[Market]] };
         let sharing = |groups: &[&[PaneId]]| slot(&groups.concat());
         match room {
-            _ if moment.is_start => opening(room),
+            _ if moment.is_start => opening_of_pairs(moment.market, room),
             _ if moment.ending == Some(Ending::Finished) => closing(lists_or_chart(moment.market), room),
             Room::Large => Rows(vec![
                 (11, Columns(vec![(39, slot(&[Code])), (38, slot(&[PROPOSAL])), (43, slot(&[Allocation]))])),

@@ -11,7 +11,7 @@ use crate::view::panes::plane::{blank_plane, mark, rule};
 use crate::view::words::PairWords;
 use crate::view::{
     Displayed, Fit, Link, Moment, Pane, Picture, Plot, Point, Room, Row, Table, Tone, beside_market, closing,
-    lists_or_chart, opening, own_panes, row, slot, slot_showing,
+    lists_or_chart, opening_of_pairs, own_panes, row, slot, slot_showing,
 };
 
 own_panes! {
@@ -23,7 +23,7 @@ own_panes! {
 impl Displayed for Renegotiation {
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         match room {
-            _ if moment.is_start => opening(room),
+            _ if moment.is_start => opening_of_pairs(moment.market, room),
             _ if moment.ending == Some(Ending::Finished) => closing(lists_or_chart(moment.market), room),
             Room::Large => Columns(vec![
                 (39, Rows(vec![(10, slot(&[Code])), (12, slot(&[Allocation, Market])), (11, slot(&[Log]))])),

@@ -62,10 +62,9 @@ impl Handout for Markdown {
         let is_edge = scene.event.is_none() || scene.run.ending().is_some();
         let opens_phase =
             scene.timeline.recent().rev().nth(1).is_some_and(|before| before.event.phase() != scene.run.phase());
-        for (id, pane) in panes_of(scene)
-            .into_iter()
-            .filter(|(id, _)| scene.event.is_some() || matches!(id, PaneId::Code | PaneId::Market | PaneId::Own { .. }))
-        {
+        for (id, pane) in panes_of(scene).into_iter().filter(|(id, _)| {
+            scene.event.is_some() || matches!(id, PaneId::Code | PaneId::Market | PaneId::Lists(_) | PaneId::Own { .. })
+        }) {
             let is_changed = matches!(&pane.body, Body::Table(table) if rows_of(table).0.iter().any(|row| row.tone == Tone::Changed));
             if if id == PaneId::Code { opens_phase || scene.event.is_none() } else { is_edge || is_changed } {
                 Self::table(out, &pane)?;

@@ -47,8 +47,13 @@ impl Runs {
 
     /// The scenario's title, and which run this is if there are several.
     pub fn title(&self) -> String {
-        let title = &self.shown.scenario.title;
-        if self.others.is_empty() { title.clone() } else { format!("[{}] {title}", self.shown.label()) }
+        let (title, label) = (&self.shown.scenario.title, self.shown.label());
+        // The header goes on to name the algorithm, which may say as much as the label.
+        if self.others.is_empty() || self.run().stage().header().name.ends_with(&label) {
+            title.clone()
+        } else {
+            format!("[{label}] {title}")
+        }
     }
 
     /// Shows a new run, and gives it to be labelled.

@@ -3,7 +3,6 @@
 use ratatui::layout::Rect;
 
 use super::Debugger;
-use crate::machine::Progress;
 use crate::text::grouped;
 use crate::tui::draw::{self, Frame, Painter};
 use crate::tui::keymap::bindings;
@@ -42,8 +41,7 @@ impl Debugger {
         let epsilon = header.uses_payoffs.then(|| format!(" · ε {}", precision.numbers().show(precision.epsilon)));
         let details = format!(" · {}{}", header.name, epsilon.unwrap_or_default());
         let out_of = |now: u64, total: Option<u64>| format!("{}/{}", grouped(now), total.map_or("?".into(), grouped));
-        let round =
-            matches!(run.stage().progress(), Progress::Rounds(_)).then(|| format!("round {}", grouped(run.rounds())));
+        let round = (run.rounds() > 0).then(|| format!("round {}", grouped(run.rounds())));
         let lap = header
             .iteration
             .map(|noun| format!("{noun} {}", out_of(run.iterations(), length.map(|length| length.iterations))));
@@ -73,7 +71,10 @@ impl Debugger {
         } else {
             let back =
                 (self.pages.page().is_some() || self.pages.is_zoomed()).then(|| ("Esc".to_owned(), "back", u8::MAX));
-            let hints = bindings().filter_map(|b| b.footer.map(|(word, priority)| (b.chief_keys(), word, priority)));
+            let lap = self.runs.run().stage().header().iteration;
+            let named = |word| lap.filter(|_| word == "iteration").unwrap_or(word);
+            let hints =
+                bindings().filter_map(|b| b.footer.map(|(word, priority)| (b.chief_keys(), named(word), priority)));
             let run = self.runs.run();
             let swapped = self.runs.shown.proposing(run.settings().proposers.other());
             let swap = run

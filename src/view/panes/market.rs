@@ -1,6 +1,6 @@
 //! The scenario before anything has happened: what it is about, and what it holds.
 
-use crate::market::{Market, PairId, Role};
+use crate::market::{AgentId, Market, PairId, Role};
 use crate::scenario::Scenario;
 use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
@@ -11,6 +11,12 @@ pub fn about(scenario: &Scenario) -> Pane<'static> {
     if !scenario.about.is_empty() {
         rows.extend([row![scenario.about.as_str()], Row::blank()]);
     }
+    if scenario.about.is_empty() && scenario.market.rankings().is_some() {
+        rows.extend([
+            row!["The aim is a stable matching: one in which no two prefer each other to what they have."],
+            Row::blank(),
+        ]);
+    }
     rows.push(row![format!("{}.", summary(&scenario.market))].toned(Tone::Faint));
     rows.extend(
         scenario.warnings.iter().map(|warning| row![format!("warning: {}", warning.brief())].marked('!', Tone::Bad)),
@@ -18,13 +24,14 @@ pub fn about(scenario: &Scenario) -> Pane<'static> {
     Pane::table(scenario.title.clone(), Table::prose(rows))
 }
 
-pub fn market(market: &Market) -> Pane<'_> {
+/// A list of rankings keeps `chief` in view.
+pub fn market(market: &Market, chief: Option<AgentId>) -> Pane<'_> {
     match market {
         Market::Contracts(market) => super::contracts::preferences(ContractWords(market)),
         Market::Teams(market) => super::teams::possible(TeamWords::new(market)),
         Market::Pairs(market, _) => {
             if let Some(ranks) = RankWords::of(market) {
-                return super::rankings::lists(ranks);
+                return super::rankings::lists(ranks, chief);
             }
             let w = PairWords::new(market);
             let [first, second] =

@@ -2,12 +2,16 @@
 
 use crate::check::Audit;
 use crate::market::{AgentId, PairId, Role};
-use crate::text::{clipped, counted, ordinal};
+use crate::text::{clipped, counted, ordinal, possessive};
 use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
 use crate::view::words::RankWords;
 
-/// `city (2)` for one with two seats.
+const COLUMNS: [(&str, Fit); 2] = [("", Fit::Name), ("", Fit::Prose)];
+/// In columns. A longer list is cut, and is whole on its owner's page.
+const LONGEST_LIST: usize = 200;
+
+/// `city (2 seats)`, or just the name of one with a single seat.
 pub fn with_seats(w: RankWords<'_>, agent: AgentId) -> String {
     match w.market.agents[agent].quota {
         1 => w.name(agent).to_owned(),
@@ -16,21 +20,32 @@ pub fn with_seats(w: RankWords<'_>, agent: AgentId) -> String {
 }
 
 /// Every list as it was written, with each side under its noun.
-pub fn lists(w: RankWords<'_>) -> Pane<'_> {
-    /// A longer list is cut here, and is whole on its owner's page.
-    const COLUMNS: usize = 200;
+pub fn lists(w: RankWords<'_>, chief: Option<AgentId>) -> Pane<'_> {
     let agents = &w.market.agents;
     let headings = if w.market.is_two_sided { vec![0, agents.people() + 1] } else { Vec::new() };
-    let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], agents.len() + headings.len(), move |index| {
-        match headings.binary_search(&index) {
+    let follow =
+        chief.map(|agent| agent.index() + usize::from(w.market.is_two_sided) + usize::from(agents.is_hospital(agent)));
+    let table =
+        Table::lazy(&COLUMNS, agents.len() + headings.len(), move |index| match headings.binary_search(&index) {
             Ok(side) => Row::new([agents.noun([Role::Doctor, Role::Hospital][side]).heading()]).toned(Tone::First),
-            Err(above) => {
-                let agent = AgentId::new(index - above);
-                row![with_seats(w, agent), &*clipped(&w.list(agent), COLUMNS)].linked(Link::Agent(agent))
-            }
-        }
-    });
-    Pane::table("Lists, best first", table)
+            Err(above) => list_row(w, AgentId::new(index - above)),
+        });
+    Pane::table("Lists, best first", table.following(follow))
+}
+
+pub fn side(w: RankWords<'_>, role: Role) -> Pane<'_> {
+    let (agents, title) = (
+        w.market.agents.side(role),
+        format!("{}, best first", possessive(&w.market.agents.noun(role).heading()) + " lists"),
+    );
+    Pane::table(
+        title,
+        Table::lazy(&COLUMNS, agents.len(), move |index| list_row(w, AgentId::new(agents.start + index))),
+    )
+}
+
+fn list_row(w: RankWords<'_>, agent: AgentId) -> Row {
+    row![with_seats(w, agent), &*clipped(&w.list(agent), LONGEST_LIST)].linked(Link::Agent(agent))
 }
 
 pub fn agent<'a>(w: RankWords<'a>, audit: Audit<'a>, agent: AgentId) -> Pane<'a> {
