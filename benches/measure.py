@@ -11,8 +11,12 @@ import sys
 import tempfile
 import termios
 import time
+from pathlib import Path
+from typing import Any
 
-MATCHSTEP = "target/release/matchstep"
+Json = dict[str, Any]
+
+MATCHSTEP = "target/dist/matchstep"
 FOLDER = tempfile.TemporaryDirectory()
 # A command is repeated until both are reached, so that a busy moment does not decide a short one.
 FEWEST_RUNS, FEWEST_SECONDS = 5, 3
@@ -20,14 +24,14 @@ FEWEST_RUNS, FEWEST_SECONDS = 5, 3
 ROUNDS = 5
 
 
-def generate(recipe):
+def generate(recipe: str) -> str:
     path = os.path.join(FOLDER.name, "market.ron")
     with open(path, "w") as file:
         subprocess.run([MATCHSTEP, "generate", *recipe.split()], stdout=file, check=True)
     return path
 
 
-def measure(*command):
+def measure(*command: str) -> tuple[float, Json]:
     """The wall time in seconds, and the JSON printed."""
     with tempfile.TemporaryFile() as output:
         started = time.perf_counter()
@@ -38,7 +42,7 @@ def measure(*command):
     return seconds, printed
 
 
-def solve(path, *flags):
+def solve(path: str, *flags: str) -> tuple[float, float, Json]:
     """The whole process, from the file to the checked JSON result: the median of several runs."""
     command = [MATCHSTEP, "solve", path, "--json", *flags]
     times = []
@@ -48,86 +52,137 @@ def solve(path, *flags):
     return statistics.median(times), peak_memory(*command), result
 
 
-def peak_memory(*command):
+def peak_memory(*command: str) -> float:
     """Measured under a small parent, since a child starts with its parent's high-water mark."""
     timed = subprocess.run(["/usr/bin/time", "-f", "%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
     return int(timed.stderr.split()[-1]) / 1024
 
 
-def bench_binary(name):
-    messages = subprocess.check_output(f"cargo build --release --bench {name} --message-format json --quiet".split())
+def bench_binary(name: str) -> str:
+    command = f"cargo build --profile dist --bench {name} --message-format json --quiet"
+    messages = subprocess.check_output(command.split())
     artifacts = (json.loads(line) for line in messages.splitlines())
     return next(a["executable"] for a in artifacts if a.get("executable") and a["target"]["name"] == name)
 
 
-def machine_alone(path):
+def machine_alone(path: str) -> float:
     return measure(bench_binary("machine"), path)[1]["seconds"]
 
 
-def peer(name, path):
+def peer(name: str, path: str) -> Json:
     return measure(sys.executable, "benches/peers.py", name, path)[1]
 
 
-def duration(seconds):
+def duration(seconds: float) -> str:
     return f"{seconds * 1e3:.3g} ms" if seconds < 1 else f"{seconds:.3g} s"
 
 
-def table(title, *headings):
+def table(title: str, *headings: str) -> None:
     print(f"\n## {title}\n\n| {' | '.join(headings)} |\n|{' --- |' * len(headings)}", flush=True)
 
 
-def row(*cells):
+def row(*cells: str) -> None:
     print(f"| {' | '.join(map(str, cells))} |", flush=True)
 
 
-def ranked(doctors, hospitals, seats, ranks):
+def ranked(doctors: int, hospitals: int, seats: int, ranks: int) -> str:
     return generate(f"--size {doctors} --hospitals {hospitals} --quota {seats} --density {ranks / hospitals}")
 
 
-def residents():
-    table("Residents", "Residents", "Peer", "matchstep", "The peer", "Ratio (range)", "matchstep, solving", "The peer, solving", "Ratio (range)")
+def residents() -> None:
+    table(
+        "Residents",
+        "Residents",
+        "Peer",
+        "matchstep",
+        "The peer",
+        "Ratio (range)",
+        "matchstep, solving",
+        "The peer, solving",
+        "Ratio (range)",
+    )
     for size in (500, 5000):
         path = ranked(size, size // 10, 10, 10)
         for name in ("matching", "algmatch"):
             whole, solving = [], []
             for _ in range(ROUNDS):
                 (seconds, _, result), alone, theirs = solve(path), machine_alone(path), peer(name, path)
-                assert result["status"] == "stable" and dict(c["agents"] for c in result["couples"]) == theirs["couples"]
+                assert (
+                    result["status"] == "stable" and dict(c["agents"] for c in result["couples"]) == theirs["couples"]
+                )
                 whole.append((seconds, theirs["total"]))
                 solving.append((alone, theirs["solve"]))
             row(f"{size:,}", f"`{name}` {importlib.metadata.version(name)}", *compared(whole), *compared(solving))
 
 
-def compared(rounds):
+def compared(rounds: list[tuple[float, float]]) -> tuple[str, ...]:
     """The medians of our time, of the peer's and of their ratio, with the ratio's range."""
     ratios = [theirs / ours for ours, theirs in rounds]
     times = (duration(statistics.median(side)) for side in zip(*rounds))
     return *times, f"{statistics.median(ratios):.0f}× ({min(ratios):.0f}–{max(ratios):.0f})"
 
 
-def national():
-    table("A national match", "Doctors", "Hospitals", "Steps", "Time", "Memory")
-    for size in (4000, 40000):
-        seconds, memory, result = solve(ranked(size, size * 15 // 100, 6, 15))
-        assert result["status"] == "stable"
-        row(f"{size:,}", f"{size * 15 // 100:,}", f"{result['steps']:,}", duration(seconds), f"{memory:.0f} MB")
+def national() -> None:
+    table("A national match", "Doctors", "Hospitals", "Tastes", "Algorithm", "Steps", "Time", "Memory")
+    for size, correlation in ((4000, 0), (40000, 0), (40000, 0.9)):
+        hospitals = size * 15 // 100
+        path = generate(
+            f"--size {size} --hospitals {hospitals} --quota 6 --density {15 / hospitals} --correlation {correlation}"
+        )
+        couples = []
+        for label, flags in (
+            ("Competitions", ""),
+            ("Gale–Shapley", "--algorithm gale-shapley"),
+            ("Gale–Shapley, hospitals propose", "--algorithm gale-shapley --proposers hospitals"),
+        ):
+            seconds, memory, result = solve(path, *flags.split())
+            assert result["status"] == "stable"
+            couples.append(result["couples"])
+            tastes = "Correlated" if correlation else "Independent"
+            row(
+                f"{size:,}",
+                f"{hospitals:,}",
+                tastes,
+                label,
+                f"{result['steps']:,}",
+                duration(seconds),
+                f"{memory:.0f} MB",
+            )
+        assert couples[0] == couples[1]
 
 
-def transfers():
+def transfers() -> None:
     scipy = f"scipy {importlib.metadata.version('scipy')}"
-    table("Transfers", "Market", "Iterations", "Deferred acceptance", scipy, "Ratio", "Surplus lost", "Whole process", "Memory")
+    table(
+        "Transfers",
+        "Market",
+        "Iterations",
+        "Deferred acceptance",
+        scipy,
+        "Ratio",
+        "Surplus lost",
+        "Whole process",
+        "Memory",
+    )
     for size in (100, 316, 1000):
         path = generate(f"--size {size} --games transfer --range 1000")
-        text = open(path).read()
-        open(path, "w").write(text.replace("TwoSided(", "TwoSided(renegotiation: Off,"))
+        text = Path(path).read_text()
+        Path(path).write_text(text.replace("TwoSided(", "TwoSided(renegotiation: Off,"))
         (seconds, memory, result), alone, theirs = solve(path), machine_alone(path), peer("scipy", path)
         lost = theirs["surplus"] - sum(sum(couple["payoffs"]) for couple in result["couples"])
         assert result["status"] == "stable" and -1e-6 <= lost <= size * result["epsilon"]
         times = duration(alone), duration(theirs["solve"]), f"{alone / theirs['solve']:.1f}×"
-        row(f"{size:,}×{size:,}", f"{result['iterations']:,}", *times, f"{abs(lost):.0f}", duration(seconds), f"{memory:.0f} MB")
+        row(
+            f"{size:,}×{size:,}",
+            f"{result['iterations']:,}",
+            *times,
+            f"{abs(lost):.0f}",
+            duration(seconds),
+            f"{memory:.0f} MB",
+        )
 
 
-def at_two_sizes(label, recipes, *flags):
+def at_two_sizes(label: str, recipes: list[str], *flags: str) -> None:
     cells = []
     for recipe in recipes:
         seconds, memory, result = solve(generate(recipe), *flags)
@@ -135,22 +190,32 @@ def at_two_sizes(label, recipes, *flags):
     row(label, *cells, f"{result['steps']:,}", f"`{result['status']}`")
 
 
-def games():
+def games() -> None:
     table("Matrix games", "Class", "63×63", "200×200", "Steps", "Status")
     for game in ("zero-sum", "strictly-competitive", "potential", "repeated", "general"):
         at_two_sizes(game, [f"--size {size} --games {game} --actions 5" for size in (63, 200)])
 
 
-def roommates():
+def sizes(recipe: str, *counts: int) -> list[str]:
+    return [recipe.format(count) for count in counts]
+
+
+def roommates() -> None:
     table("Roommates and coalitions", "Market", "A tenth of the pairs or teams", "Full size", "Steps", "Status")
-    sizes = lambda recipe, *counts: [recipe.format(count) for count in counts]
     at_two_sizes("200 roommates, transfers", sizes("roommates --size {} --games transfer --range 1000", 63, 200))
-    at_two_sizes("100 roommates, kinked frontiers", sizes("roommates --size {} --games repeated --actions 3 --range 100", 32, 100))
+    at_two_sizes(
+        "100 roommates, kinked frontiers",
+        sizes("roommates --size {} --games repeated --actions 3 --range 100", 32, 100),
+    )
     at_two_sizes("1,000 complete lists, Irving", sizes("roommates --size {}", 316, 1000))
     at_two_sizes("12 doctors, 500 teams, whole core", sizes("coalitions --size 12 --teams {} --range 100", 50, 500))
 
 
-def first_frame(scenario, idle):
+def ticks(pid: int) -> int:
+    return sum(map(int, Path(f"/proc/{pid}/stat").read_text().split()[13:15]))
+
+
+def first_frame(scenario: str, idle: float) -> tuple[float, int]:
     """Seconds until the footer is on a pseudo-terminal, and CPU ticks over `idle` paused seconds."""
     master, slave = pty.openpty()
     termios.tcsetwinsize(slave, (40, 120))
@@ -161,10 +226,9 @@ def first_frame(scenario, idle):
     seconds = time.perf_counter() - started
     while select.select([master], [], [], 0.1)[0]:
         os.read(master, 1 << 16)
-    ticks = lambda: sum(map(int, open(f"/proc/{process.pid}/stat").read().split()[13:15]))
-    before = ticks()
+    before = ticks(process.pid)
     time.sleep(idle)
-    spent = ticks() - before
+    spent = ticks(process.pid) - before
     process.terminate()
     process.wait()
     os.close(master)
@@ -172,13 +236,24 @@ def first_frame(scenario, idle):
     return seconds, spent
 
 
-def debugger():
-    def price_war(epsilon):
+def debugger() -> None:
+    def price_war(epsilon: float) -> str:
         path = os.path.join(FOLDER.name, "war.ron")
-        open(path, "w").write(open("scenarios/price-war.ron").read().replace("epsilon: 0.01", f"epsilon: {epsilon}"))
+        Path(path).write_text(
+            Path("scenarios/price-war.ron").read_text().replace("epsilon: 0.01", f"epsilon: {epsilon}")
+        )
         return path
 
-    table("The debugger", "Run", "Steps", "First jump to the end", "Key, median", "Key, 99th percentile", "Slowest seek", "Memory")
+    table(
+        "The debugger",
+        "Run",
+        "Steps",
+        "First jump to the end",
+        "Key, median",
+        "Key, 99th percentile",
+        "Slowest seek",
+        "Memory",
+    )
     for label, make in (
         ("A price war", lambda: price_war(0.0006)),
         ("A price war", lambda: price_war(0.00006)),

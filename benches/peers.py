@@ -9,18 +9,23 @@ import sys
 import threading
 import time
 from pathlib import Path
+from typing import Any
+
+Lists = dict[str, list[str]]
 
 
-def rankings(path):
+def rankings(path: str) -> tuple[Lists, Lists, dict[str, int]]:
     doctors, hospitals, quotas = {}, {}, {}
-    for name, quota, listed in re.findall(r'name: "(\w+)"(?:, quota: (\d+))?, prefers: (\[.*\])', Path(path).read_text()):
+    for name, quota, listed in re.findall(
+        r'name: "(\w+)"(?:, quota: (\d+))?, prefers: (\[.*\])', Path(path).read_text()
+    ):
         (doctors if name.startswith("d") else hospitals)[name] = json.loads(listed)
         if name.startswith("h"):
             quotas[name] = int(quota or 1)
     return doctors, hospitals, quotas
 
 
-def with_matching(path):
+def with_matching(path: str) -> dict[str, Any]:
     from matching.games import HospitalResident
 
     lists = rankings(path)
@@ -34,11 +39,14 @@ def with_matching(path):
     return {"total": time.perf_counter() - started, "solve": solved - built, "couples": couples}
 
 
-def with_algmatch(path):
+def number(name: str) -> int:
+    return int(name[1:])
+
+
+def with_algmatch(path: str) -> dict[str, Any]:
     from algmatch import HospitalResidentsProblem
 
     doctors, hospitals, quotas = rankings(path)
-    number = lambda name: int(name[1:])
     instance = {
         "residents": {number(d): [number(h) for h in listed] for d, listed in doctors.items()},
         "hospitals": {
@@ -56,11 +64,13 @@ def with_algmatch(path):
     return {"total": ended - started, "solve": ended - built, "couples": couples}
 
 
-def with_scipy(path):
+def with_scipy(path: str) -> dict[str, Any]:
     import numpy
     from scipy.optimize import linear_sum_assignment
 
-    games = numpy.array(re.findall(r'"d(\d+)", "h(\d+)"\): Transfer\(base: \(0, (\d+)', Path(path).read_text()), dtype=int)
+    games = numpy.array(
+        re.findall(r'"d(\d+)", "h(\d+)"\): Transfer\(base: \(0, (\d+)', Path(path).read_text()), dtype=int
+    )
     values = numpy.zeros(games[:, :2].max(axis=0))
     values[games[:, 0] - 1, games[:, 1] - 1] = games[:, 2]
     times = []
