@@ -14,6 +14,7 @@ mod locate;
 mod matching;
 mod parse;
 mod pieces;
+mod plain;
 mod rank;
 mod read;
 mod source;

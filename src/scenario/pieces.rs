@@ -7,14 +7,11 @@ use std::collections::BTreeMap;
 use std::num::NonZero;
 use std::sync::{Mutex, mpsc};
 
-use serde::Deserialize;
-
-use super::document::{AgentEntry, Document, Number};
+use super::document::Document;
 use super::limits::MOST_AGENTS;
 use super::locate::{end_of_value, skip_blanks};
-use super::rank::Rank;
+use super::plain::PlainLists;
 use super::read::{File, options};
-use crate::market::Name;
 
 const PIECE_BYTES: usize = 16 << 10;
 /// Pieces are copies. A larger one is likely past some limit, which a plain reading meets at once.
@@ -40,42 +37,6 @@ struct List {
     limit: usize,
 }
 
-const AGENT_LISTS: [&str; 3] = ["agents", "doctors", "hospitals"];
-
-/// A piece whose agents have no ties and choose no contracts, which is quicker to read.
-#[derive(Default, Deserialize)]
-#[serde(default)]
-struct StrictLists {
-    agents: Vec<StrictAgent>,
-    doctors: Vec<StrictAgent>,
-    hospitals: Vec<StrictAgent>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename = "Agent")]
-struct StrictAgent {
-    name: Name,
-    irp: Option<Number>,
-    quota: Option<Number>,
-    #[serde(default, deserialize_with = "super::rank::ranking::<_, false>")]
-    prefers: Option<Vec<Rank>>,
-}
-
-impl From<StrictLists> for Document {
-    fn from(StrictLists { agents, doctors, hospitals }: StrictLists) -> Self {
-        let entry = |StrictAgent { name, irp, quota, prefers }| AgentEntry {
-            name,
-            irp,
-            quota,
-            prefers,
-            ..AgentEntry::default()
-        };
-        let [agents, doctors, hospitals] =
-            [agents, doctors, hospitals].map(|list| list.into_iter().map(entry).collect());
-        Self { agents, doctors, hospitals, ..Self::default() }
-    }
-}
-
 /// `None` if the file is small, unusual or faulty.
 pub fn parse(text: &str) -> Option<Document> {
     let useful = NonZero::new(text.len() / (PIECE_BYTES * PIECES_A_THREAD))?;
@@ -85,13 +46,12 @@ pub fn parse(text: &str) -> Option<Document> {
 fn parse_with(text: &str, piece_bytes: usize, threads: usize) -> Option<Document> {
     let (cutter, pile) = (Mutex::new(Cutter::new(text, piece_bytes)?), Mutex::new(Pile::default()));
     let work = || {
-        let mut is_strict = true;
+        let mut is_plain = true;
         loop {
             let Some((number, piece)) = cutter.lock().ok()?.next_piece() else { return Some(()) };
-            let is_worth_trying = is_strict && AGENT_LISTS.iter().any(|field| piece[1..].starts_with(field));
-            let strict = is_worth_trying.then(|| options().from_str::<StrictLists>(&piece).ok());
-            is_strict &= !matches!(strict, Some(None));
-            match strict.flatten().map_or_else(|| options().from_str(&piece), |lists| Ok(lists.into())) {
+            let plain = is_plain.then(|| options().from_str::<PlainLists>(&piece).ok()).flatten();
+            is_plain = plain.is_some();
+            match plain.map_or_else(|| options().from_str(&piece), |lists| Ok(lists.into())) {
                 Ok(part) => pile.lock().ok()?.add(number, part),
                 Err(_) => cutter.lock().ok()?.place = Place::Lost,
             }

@@ -28,8 +28,7 @@ impl Rank {
     }
 }
 
-/// Reading without `TIES` fails at the first tie. It is quicker, since ron tries a dozen keywords on
-/// each value whose type it is not told.
+/// Reading without `TIES` fails at the first tie. It is quicker.
 pub fn ranking<'de, D: Deserializer<'de>, const TIES: bool>(deserializer: D) -> Result<Option<Vec<Rank>>, D::Error> {
     Ok(Option::deserialize(deserializer)?.map(|Ranking::<TIES>(ranks)| ranks))
 }
