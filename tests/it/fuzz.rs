@@ -78,6 +78,30 @@ fn a_mutated_scenario_is_refused_or_runs() {
 }
 
 #[test]
+fn mutated_lists_are_refused_or_run() {
+    let samples = [
+        crate::textbook::HOMEWORK,
+        "Students:\n1: (1 2) 3\n2: 2 = 1\n\n# Schools\nSchools:\n1 (2): [1, 2]\n2: 2 > 1\n3 [0 seats]: 1",
+    ];
+    let (mut fuzzer, mut outcomes) = (Fuzzer::new(4), [0; 2]);
+    for sample in samples.iter().cycle().take(rounds(6000)) {
+        let mutant = fuzzer.mutated(sample);
+        let outcome = std::panic::catch_unwind(|| Scenario::parse(&mutant).map(|scenario| scenario.machine().finish()));
+        match outcome.unwrap_or_else(|_| panic!("{mutant}")) {
+            Ok(_) => outcomes[0] += 1,
+            Err(error) => {
+                assert!(
+                    error.to_string().starts_with("error: scenario:") && !error.to_string().contains('\u{1b}'),
+                    "{mutant}\n{error}"
+                );
+                outcomes[1] += 1;
+            }
+        }
+    }
+    assert!(outcomes.iter().all(|&count| count > 500), "{outcomes:?}");
+}
+
+#[test]
 fn a_mutated_import_is_refused_or_loads() {
     let samples = [
         "name,1st choice,2nd choice\nana,north,south\nben,south,\n",
@@ -172,7 +196,7 @@ fn random_arguments_never_crash() {
 
 #[test]
 fn random_keys_clicks_and_resizes_never_crash() {
-    let keys = "l l l l l h n N ] [ g G <Space> + j k z a b c C B m ' u U w d s r Q 1 2 ? <lt> > <Tab> <S-Tab> <Enter> <Esc> <Esc> <PageDown> <PageUp>";
+    let keys = "l l l l l h n N ] [ g G <Space> + j k z a b c C B m ' u U w d s r p A e Q 1 2 ? <lt> > <Tab> <S-Tab> <Enter> <Esc> <Esc> <PageDown> <PageUp>";
     let commands = [
         "watch ana",
         "watch blocking",
@@ -186,6 +210,8 @@ fn random_keys_clicks_and_resizes_never_crash() {
         "delete all",
         "break bar(north) > 1",
         "whatif quota north 0",
+        "whatif seed 3",
+        "whatif algorithm gale-shapley",
     ];
     let keys: Vec<&str> = keys.split(' ').collect();
     for (seed, name) in (0..).zip(builtins()) {

@@ -15,5 +15,6 @@ mod screens;
 mod teaching;
 #[cfg(unix)]
 mod terminal;
+mod textbook;
 #[cfg(unix)]
 mod writing;

@@ -6,6 +6,12 @@ use crate::common::{builtins, run, run_with, screen};
 
 const SNAPSHOTS: &[(&str, &str, &str)] = &[
     ("opening", "first-competition", ""),
+    ("lists", "proposals", ""),
+    ("proposal", "proposals", ":16<Enter>"),
+    ("trade_up", "proposals", ":17<Enter>"),
+    ("rounds", "proposals", "G"),
+    ("seats", "admissions", "p:12<Enter>"),
+    ("algorithms", "gale-shapley", "A"),
     ("bids", "first-competition", ":8<Enter>"),
     ("closing", "residents", "G"),
     ("inspection", "every-game", ":inspect cleo south<Enter>"),

@@ -242,3 +242,29 @@ fn a_changed_file_reloads_in_place_and_a_broken_one_keeps_the_old_run() {
     session.press("q");
     assert!(session.ends_restored());
 }
+
+#[test]
+fn e_edits_a_copy_of_a_built_in_and_the_editor_has_the_keyboard() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("proposals.ron")).unwrap();
+    let editor = r#"echo which name; read name; sed "s/Adam/$name/g" "$2" > new && mv new "$2""#;
+    std::fs::write(folder.path().join("editor"), editor).unwrap();
+    let mut command = CommandBuilder::from_argv([BINARY, "proposals", "--goto", "3"].map(Into::into).into());
+    command.cwd(folder.path());
+    command.env("VISUAL", "sh editor --wait");
+    command.env("EDITOR", "false");
+    let mut session = Session::of(command);
+    session.wait_for("Adam proposes to Wendy");
+    session.press("e");
+    session.wait_for("which name");
+    session.press("Quentin\r");
+    session.wait_for("Quentin proposes to Wendy");
+    session.wait_for("Your copy is proposals-2.ron");
+    session.press("e");
+    session.wait_until(|screen| !screen.alternate_screen() && screen.contents().matches("which name").count() == 2);
+    session.press("\x03");
+    session.wait_for("The editor \"sh editor --wait\" failed");
+    session.press("q");
+    assert!(session.ends_restored());
+    assert!(std::fs::read_to_string(folder.path().join("proposals-2.ron")).unwrap().contains("Quentin"));
+}
