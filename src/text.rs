@@ -83,7 +83,8 @@ pub fn near_miss<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>)
     if length > 200 {
         return None;
     }
-    let allowed = (length / 3).max(1);
+    // Any one letter is a single slip from any other.
+    let allowed = (length / 3).max(usize::from(length > 1));
     candidates
         .into_iter()
         .filter(|candidate| candidate.chars().count().abs_diff(length) <= allowed)

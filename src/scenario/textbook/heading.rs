@@ -1,5 +1,6 @@
-//! The noun in a heading such as `Men`, `Women's preferences` or `Preferences of the colleges`.
+//! What a heading says, as in `Men`, `Women (proposing)` or `Preferences of the colleges`.
 
+use super::lines::{Misprint, SEATS};
 use crate::market::Noun;
 
 const FILLERS: [&str; 16] = [
@@ -37,4 +38,32 @@ pub fn noun(heading: &str) -> Option<Noun> {
     })?;
     let [one, many] = [one, many].map(|form| [before, &[&form]].concat().join(" "));
     Some(Noun { one, many })
+}
+
+fn place_of(heading: &str, wanted: &[&str]) -> Option<usize> {
+    heading.to_lowercase().split(|c: char| !c.is_alphanumeric()).position(|word| wanted.contains(&word))
+}
+
+pub fn names_proposers(heading: &str) -> bool {
+    place_of(heading, &["proposing", "propose", "proposer", "proposers"]).is_some()
+        && place_of(heading, &["not", "non"]).is_none()
+}
+
+pub fn names_roommates(heading: &str) -> bool {
+    heading.to_lowercase().contains("room")
+}
+
+/// Refuses a heading that would change the meaning of the lists under it.
+pub fn check(heading: &str) -> Result<(), Misprint<'_>> {
+    let place = |wanted: &[&str]| place_of(heading, wanted);
+    let speaks_of_seats = place(&["seat", "seats", "place", "places", "capacity", "quota", "q", "each"]).is_some();
+    if speaks_of_seats && (heading.contains(|c: char| c.is_ascii_digit()) || place(&["each"]).is_some()) {
+        return Err(Misprint::new(heading, "a heading cannot give the number of seats").hinted(SEATS));
+    }
+    let worst = place(&["worst", "least", "reverse", "reversed", "ascending", "increasing"]);
+    if worst.is_some_and(|worst| place(&["best", "most"]).is_none_or(|best| worst < best)) {
+        return Err(Misprint::new(heading, "a list is read best first, but this heading may say otherwise")
+            .hinted("put the best first, under a plain heading such as Men"));
+    }
+    Ok(())
 }

@@ -45,6 +45,8 @@ enum Line<'a> {
 
 const FORM: &str = "a list is written Adam: Wendy, Xena under a heading such as Men, and # begins a comment";
 
+pub const SEATS: &str = "seats go after each name and before its colon, as in south (2): ana, ben";
+
 fn line(text: &str) -> Option<Line<'_>> {
     let text = ["//", " # "].iter().fold(text, |text, sign| text.split_once(sign).map_or(text, |parts| parts.0));
     let is_rule = |c: char| c.is_whitespace() || "-=_*`".contains(c);
@@ -54,9 +56,16 @@ fn line(text: &str) -> Option<Line<'_>> {
         _ if text.is_empty() => Line::Blank,
         _ if text.chars().all(is_rule) => return None,
         _ if text.starts_with('#') => Line::Remark(text.trim_start_matches('#').trim()),
-        Some((name, list)) => Line::Entry(entry(name.trim(), list.trim())),
+        Some((name, list)) => Line::Entry(entry(plain(name), list.trim())),
         None => Line::Heading(text.trim_matches(is_rule)),
     })
+}
+
+/// Without a line's number, as in `1. Adam`, or Markdown's bold.
+fn plain(label: &str) -> &str {
+    let unnumbered = label.trim_start_matches(|c: char| c.is_ascii_digit());
+    let name = [". ", ") "].iter().find_map(|sign| unnumbered.strip_prefix(sign)).unwrap_or(label).trim();
+    name.strip_prefix("**").and_then(|name| name.strip_suffix("**")).unwrap_or(name)
 }
 
 fn entry<'a>(label: &'a str, list: &'a str) -> Entry<'a> {
@@ -111,7 +120,7 @@ pub fn blocks(text: &str) -> Result<(Option<&str>, Vec<Block<'_>>), Misprint<'_>
     if !has_headings {
         head_with_remarks(&lines, &mut blocks);
     }
-    unwrap_lists(&mut blocks);
+    unwrap_lists(&mut blocks)?;
     Ok((title, blocks))
 }
 
@@ -167,8 +176,13 @@ fn check<'a>(blocks: &[Block<'a>], has_headings: bool) -> Result<(), Misprint<'a
             Err(Misprint::new(start(first), "this list stands above the first heading").hinted(FORM))
         }
         [_, second, third, ..] if has_headings => {
-            // A heading is short, so the longer of the two is more likely a list without its colon.
-            Err(no_colon(if start(second).len() > start(third).len() { second } else { third }))
+            // What begins with somebody's name is a list without its colon, or the rest of one.
+            let word = start(second).split_whitespace().next();
+            let mut words = blocks
+                .iter()
+                .flat_map(|block| &block.entries)
+                .flat_map(|entry| entry.list.split(|c: char| !c.is_alphanumeric()));
+            Err(no_colon(if words.any(|listed| Some(listed) == word) { second } else { third }))
         }
         [_, _, third, ..] => {
             Err(Misprint::new(start(third), "a third paragraph of lists begins here, but a market has two sides")
@@ -179,10 +193,10 @@ fn check<'a>(blocks: &[Block<'a>], has_headings: bool) -> Result<(), Misprint<'a
 }
 
 /// Brackets mark a tie, unless every list of the file is in them, as a program prints lists.
-fn unwrap_lists(blocks: &mut [Block<'_>]) {
+fn unwrap_lists<'a>(blocks: &mut [Block<'a>]) -> Result<(), Misprint<'a>> {
     fn inside(list: &str) -> Option<&str> {
         let list = list.trim_end_matches([',', ';', '.']);
-        [('[', ']'), ('(', ')')].iter().find_map(|&(open, close)| {
+        [('[', ']'), ('(', ')'), ('{', '}')].iter().find_map(|&(open, close)| {
             list.strip_prefix(open)?.strip_suffix(close).filter(|inside| is_balanced(inside))
         })
     }
@@ -193,11 +207,17 @@ fn unwrap_lists(blocks: &mut [Block<'_>]) {
             .flat_map(|block| &mut block.entries)
             .for_each(|entry| entry.list = inside(entry.list).unwrap_or(entry.list).trim());
     }
+    let mut lists = blocks.iter().flat_map(|block| &block.entries).map(|entry| entry.list);
+    match lists.find(|list| list.starts_with('[') && inside(list).is_some_and(|names| names.contains([',', ' ']))) {
+        Some(list) => Err(Misprint::new(list, "these brackets could hold a tie or just the list")
+            .hinted("leave them out, and write a tie as a = b")),
+        None => Ok(()),
+    }
 }
 
 fn is_balanced(text: &str) -> bool {
     let deeper = |depth: usize, c| {
-        if "([".contains(c) { Some(depth + 1) } else { depth.checked_sub(usize::from(")]".contains(c))) }
+        if "([{".contains(c) { Some(depth + 1) } else { depth.checked_sub(usize::from(")]}".contains(c))) }
     };
     text.chars().try_fold(0, deeper) == Some(0)
 }

@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lines::Misprint;
+use super::lines::{Misprint, SEATS};
 
-const BETTER: [char; 2] = ['>', '≻'];
-const NEXT: [char; 3] = [',', ';', '\t'];
+const BETTER: [char; 3] = ['>', '≻', '→'];
+const NEXT: [char; 5] = [',', ';', '\t', '，', '、'];
 const EQUAL: [char; 3] = ['=', '~', '∼'];
 const OPEN: [char; 3] = ['(', '[', '{'];
 const CLOSE: [char; 3] = [')', ']', '}'];
@@ -57,7 +57,8 @@ pub fn ties<'a>(list: &'a str, names: &KnownNames<'_>) -> Result<Vec<Vec<&'a str
     let is_sign =
         |c: char| [&BETTER[..], &NEXT, &EQUAL].iter().any(|signs| signs.contains(&c)) || by_spaces && c.is_whitespace();
     let (mut ranks, mut rest): (Vec<Vec<&str>>, _) = (Vec::new(), list);
-    let (mut bracket, mut is_tied, mut separators) = (None, false, [false; 2]);
+    let (mut bracket, mut is_tied, mut separator) = (None, false, None);
+    refuse_doubtful_signs(list)?;
     loop {
         rest = rest.trim_start();
         let Some(sign) = rest.chars().next() else { break };
@@ -75,10 +76,13 @@ pub fn ties<'a>(list: &'a str, names: &KnownNames<'_>) -> Result<Vec<Vec<&'a str
         } else if BETTER.contains(&sign) && bracket.is_some() {
             return Err(Misprint::new(here, "names in brackets are tied, so none of them is better"));
         } else if is_sign(sign) {
-            separators[usize::from(BETTER.contains(&sign))] |= bracket.is_none();
-            if separators == [true; 2] {
-                return Err(Misprint::new(here, "this list has both commas and >, so a comma could mean a tie")
-                    .hinted("use one of them, and write a tie as a = b"));
+            // One that only ends the line parts nothing.
+            if bracket.is_none() && !after.is_empty() && *separator.get_or_insert(sign) != sign {
+                let cause = format!(
+                    "this list has both \"{}\" and \"{sign}\", so one could mean a tie",
+                    separator.unwrap_or(sign)
+                );
+                return Err(Misprint::new(here, cause).hinted("use one of them, and write a tie as a = b"));
             }
         } else if sign != '.' || !after.is_empty() {
             let in_tie = bracket.is_some();
@@ -105,4 +109,15 @@ fn first_name(text: &str, is_end: impl Fn(char) -> bool, in_tie: bool, is_known:
 /// Without the quotes or the full stop round it, unless they are part of a name.
 fn bare(name: &str, is_known: impl Fn(&str) -> bool) -> &str {
     if is_known(name) { name } else { name.trim_end_matches('.').trim_matches(['"', '\'', '“', '”']) }
+}
+
+fn refuse_doubtful_signs(list: &str) -> Result<(), Misprint<'_>> {
+    if let Some(at) = [">=", "=>", "≥", "≽", "⪰"].iter().find_map(|sign| list.find(sign)) {
+        return Err(Misprint::new(&list[at..], "this sign could mean better or tied").hinted("write a > b or a = b"));
+    }
+    let opening = list.strip_prefix(OPEN).and_then(|rest| rest.split_once(CLOSE));
+    match opening.filter(|(inside, rest)| inside.parse::<u64>().is_ok() && !rest.is_empty()) {
+        Some(_) => Err(Misprint::new(list, "this could be a number of seats or a name").hinted(SEATS)),
+        None => Ok(()),
+    }
 }

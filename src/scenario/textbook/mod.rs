@@ -16,6 +16,7 @@ mod list;
 
 use lines::{Block, Entry, Misprint};
 use list::KnownNames;
+use rustc_hash::FxHashMap;
 
 use super::diagnostic::Diagnostic;
 use super::document::{AgentEntry, Document, Number, ScenarioKind};
@@ -23,7 +24,7 @@ use super::locate::{Step, skip_blanks};
 use super::rank::Rank;
 use super::read::KINDS;
 use super::source::Source;
-use crate::market::{Name, Noun, Role};
+use crate::market::{Name, Noun, Proposers, Role};
 
 /// Lists opened this way are run as the textbook runs them.
 pub const ALGORITHM: &str = "gale-shapley";
@@ -71,6 +72,7 @@ struct Page<'a> {
 impl<'a> Page<'a> {
     fn read(text: &'a str) -> Result<Self, Misprint<'a>> {
         let (title, mut sides) = lines::blocks(text)?;
+        sides.iter().filter_map(|side| side.heading).try_for_each(heading::check)?;
         let mut nouns: Vec<Option<Noun>> = sides.iter().map(|side| heading::noun(side.heading?)).collect();
         if let [first, second] = &sides[..] {
             let is_institution = |side: usize| nouns[side].as_ref().is_some_and(Noun::is_institution);
@@ -133,15 +135,44 @@ impl<'a> Page<'a> {
         let untitled = Document { title: self.title.map(String::from), ..Document::default() };
         let last = sides.pop().unwrap_or_default();
         Ok(match sides.pop() {
-            None => Document { kind: ScenarioKind::Roommates, agents: last, ..untitled },
+            None => {
+                self.check_one_group()?;
+                Document { kind: ScenarioKind::Roommates, agents: last, ..untitled }
+            }
             Some(doctors) => Document {
                 algorithm: Some(ALGORITHM.into()),
                 sides: self.nouns.as_ref().map(|nouns| nouns.each_ref().map(Noun::to_string).into()),
+                proposers: self.sides[1].heading.is_some_and(heading::names_proposers).then_some(Proposers::Hospitals),
                 doctors,
                 hospitals: last,
                 ..untitled
             },
         })
+    }
+
+    /// Two sides that have lost a heading would pass for roommates, and get the wrong answer.
+    fn check_one_group(&self) -> Result<(), Misprint<'a>> {
+        let (Some(Block { heading, entries }), Some(names)) = (self.sides.first(), self.names.first()) else {
+            return Ok(());
+        };
+        if entries.len() < 3 || heading.iter().chain(&self.title).any(|line| heading::names_roommates(line)) {
+            return Ok(());
+        }
+        let places: FxHashMap<&str, usize> = entries.iter().map(|entry| entry.name).zip(0..).collect();
+        // Every listing joins a line at or before `above` to one at or after `below`.
+        let (mut above, mut below) = (0, entries.len());
+        for (owner, entry) in entries.iter().enumerate() {
+            for &listed in
+                list::ties(entry.list, names)?.iter().flatten().filter_map(|typed| places.get(names.spelling(typed)))
+            {
+                (above, below) = (above.max(owner.min(listed)), below.min(owner.max(listed)));
+            }
+        }
+        match entries.get(below).filter(|_| above < below) {
+            Some(entry) => Err(Misprint::new(entry.name, "a second side seems to begin here, without a heading")
+                .hinted("give each side a heading, such as Men and Women, or head a single group Roommates")),
+            None => Ok(()),
+        }
     }
 
     fn find(&self, path: &[Step]) -> Option<&'a str> {
