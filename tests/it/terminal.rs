@@ -255,10 +255,12 @@ fn e_edits_a_copy_of_a_built_in_and_the_editor_has_the_keyboard() {
     command.env("EDITOR", "false");
     let mut session = Session::of(command);
     session.wait_for("Adam proposes to Wendy");
-    session.press("e");
+    session.press("p");
+    session.wait_for("Now showing: women propose");
+    session.press(":12\re");
     session.wait_for("which name");
     session.press("Quentin\r");
-    session.wait_for("Quentin proposes to Wendy");
+    session.wait_for("Zoe proposes to Quentin");
     session.wait_for("Your copy is proposals-2.ron");
     session.press("e");
     session.wait_until(|screen| !screen.alternate_screen() && screen.contents().matches("which name").count() == 2);

@@ -53,6 +53,11 @@ impl Branch {
         self.original.is_none()
     }
 
+    /// Whether it differs from the original in nothing but its manner.
+    pub fn has_original_market(&self) -> bool {
+        self.changes.is_empty() && self.forks.is_empty()
+    }
+
     pub fn label(&self) -> String {
         let (Some(then), now) = (self.original, Manner::of(self.timeline.run())) else { return "original".into() };
         let choices = [

@@ -70,7 +70,7 @@ impl Marks {
         let agents = origin.market().agents();
         for mark in &mut self.list {
             match &mut mark.purpose {
-                Purpose::Breakpoint(phase, condition) => *condition = Condition::parse(&mark.text, agents, *phase).ok(),
+                Purpose::Breakpoint(phase, condition) => *condition = Condition::parse(&mark.text, agents, phase).ok(),
                 Purpose::Watch(scan) => {
                     *scan = Quantity::parse(&mark.text, agents)
                         .ok()

@@ -174,17 +174,23 @@ impl Runs {
         self.others.iter().find(|branch| branch.is_original()).unwrap_or(&self.shown)
     }
 
-    /// The file that the original run was read from. No other run follows it.
+    /// The file that the original run was read from.
     pub fn path(&self) -> Option<&Path> {
         self.original().scenario.path.as_deref()
     }
 
-    /// Shows the original, and gives its file. One that has none is first copied to the current folder.
+    /// Gives the original's file, and shows a run that follows it. If there is no file, a copy is
+    /// first made in the current folder.
     pub fn file_to_edit(&mut self) -> Result<PathBuf, String> {
-        if let Some(original) = self.others.iter_mut().find(|branch| branch.is_original()) {
-            std::mem::swap(original, &mut self.shown);
-        }
-        self.shown.scenario.own_file().map_err(|refusal| refusal.to_string())
+        let original = match self.others.iter_mut().find(|branch| branch.is_original()) {
+            Some(original) if self.shown.has_original_market() => original,
+            Some(original) => {
+                std::mem::swap(original, &mut self.shown);
+                &mut self.shown
+            }
+            None => &mut self.shown,
+        };
+        original.scenario.own_file().map_err(|refusal| refusal.to_string())
     }
 
     pub fn reload(&mut self) -> Reload {
@@ -197,8 +203,21 @@ impl Runs {
         self.is_file_broken = loaded.is_err();
         match loaded {
             Ok(new) => {
-                *self.others.iter_mut().find(|branch| branch.is_original()).unwrap_or(&mut self.shown) =
-                    Branch::original(new);
+                let original = Branch::original(new);
+                // A run that differs only in how it is run follows the file, if it still can.
+                for branch in self
+                    .others
+                    .iter_mut()
+                    .chain([&mut self.shown])
+                    .filter(|branch| !branch.is_original() && branch.has_original_market())
+                {
+                    let scenario = original.scenario.run_otherwise(branch.scenario.choices.clone());
+                    match prepare(scenario, branch.timeline.run().settings().clone()) {
+                        Ok(prepared) => *branch = original.variant(prepared),
+                        Err(_) => branch.changes.push("before the edit".into()),
+                    }
+                }
+                *self.others.iter_mut().find(|branch| branch.is_original()).unwrap_or(&mut self.shown) = original;
                 Reload::Done
             }
             Err(error) => Reload::Failed(error),
