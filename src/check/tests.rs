@@ -121,7 +121,7 @@ fn the_best_coalition_and_the_core_agree_with_brute_force() {
     for_random_allocations(&[ScenarioKind::TwoSided], &[Games::Fixed, Games::Menu], |audit| {
         let gain = best_gain_by_enumeration(audit, 0.25);
         assert_eq!(
-            CoreAudit::new(&audit).best_coalition().map(|coalition| coalition.gain),
+            CoreAudit::new(audit).best_coalition().map(|coalition| coalition.gain),
             (gain > 0.25).then_some(gain)
         );
         let is_in_core = |epsilon: f64| {
@@ -129,7 +129,7 @@ fn the_best_coalition_and_the_core_agree_with_brute_force() {
                 && audit.shares().all(|s| s.payoff >= audit.market.agents[s.agent].irp - epsilon)
         };
         assert_close(
-            CoreAudit::new(&audit).core_epsilon(),
+            CoreAudit::new(audit).core_epsilon(),
             (0..).map(f64::from).find(|&epsilon| is_in_core(epsilon)).unwrap(),
         );
     });

@@ -73,7 +73,8 @@ pub fn comparison(comparison: &Comparison, labels: [&str; 2]) -> Sheet {
         None => vec![Row::heading("The two runs take the same steps.")],
         Some((step, events)) => {
             let told = |run: usize| events[run].as_ref().map_or("It has ended.".into(), |event| event.sentence());
-            let heading = Row::heading(format!("They part at step {}.", grouped(*step))).linked(Link::Step(*step));
+            let heading =
+                Row::heading(format!("The runs first differ at step {}.", grouped(*step))).linked(Link::Step(*step));
             [heading].into_iter().chain([0, 1].map(|run| row![format!("{}: {}", labels[run], told(run))])).collect()
         }
     };

@@ -24,6 +24,8 @@ pub struct Why {
     earning: Vec<Record>,
     turning_points: Vec<Record>,
     parting: Option<Record>,
+    /// In a run told in ranks, the last refusal between the agent and each other.
+    refusals: Option<FxHashMap<AgentId, Record>>,
     /// For each possible partner: its bar or payoff, and the step that last changed that.
     alternatives: FxHashMap<AgentId, (f64, Option<Record>)>,
 }
@@ -50,6 +52,7 @@ impl Why {
             earning: Vec::new(),
             turning_points: Vec::new(),
             parting: None,
+            refusals: (!origin.stage().header().uses_payoffs).then(FxHashMap::default),
             alternatives: watched
                 .into_iter()
                 .map(|alternative| (alternative, (origin.standing().bar(alternative), None)))
@@ -99,7 +102,10 @@ impl Why {
             false => self.joining.iter().chain(&self.earning).collect(),
         };
         chain.extend(self.turning_points.iter().filter(|record| !is_apart || record.has(EventRole::LEAVES_SINGLE)));
-        chain.extend(alternatives.iter().filter_map(|alternative| self.alternatives.get(alternative)?.1.as_ref()));
+        chain.extend(alternatives.iter().filter_map(|alternative| {
+            let refusal = self.refusals.as_ref().and_then(|refusals| refusals.get(alternative));
+            refusal.or_else(|| self.alternatives.get(alternative)?.1.as_ref())
+        }));
         chain.sort_by_key(|record| record.step);
         chain.dedup_by_key(|record| record.step);
         while chain.len() > LONGEST_CHAIN {
@@ -151,6 +157,9 @@ impl Observer for Why {
         }
         if kind.role.contains(EventRole::PARTS) && self.other.is_some_and(|other| named.contains(&other)) {
             self.parting = Some(record());
+        }
+        if let Some(refusals) = self.refusals.as_mut().filter(|_| kind.role.contains(EventRole::PARTS)) {
+            refusals.extend(named.iter().map(|&other| (other, record())));
         }
         (self.payoff, self.partners) = (payoff, partners);
     }

@@ -10,7 +10,8 @@ const JOINERS: [&str; 6] = [":", "=", "->", "→", "–", "-"];
 pub fn parse(market: &PairMarket, typed: &str) -> Result<Allocation, String> {
     let agents = &market.agents;
     let (mut allocation, mut partners) = (Allocation::empty(agents), vec![0; agents.len()]);
-    let mut rest = typed.trim();
+    let unbracketed = from_brackets(typed);
+    let mut rest = unbracketed.as_deref().unwrap_or(typed).trim();
     while !rest.is_empty() {
         // A name may hold a comma, so a few longer stretches are tried before the first is blamed.
         let mut ends = rest.match_indices([',', ';', '\n']).map(|found| found.0).chain([rest.len()]).take(4).peekable();
@@ -44,6 +45,13 @@ pub fn parse(market: &PairMarket, typed: &str) -> Result<Allocation, String> {
         allocation.set(market, Couple { pair, outcome: Outcome { payoffs, play: Play::Fixed } });
     }
     Ok(allocation)
+}
+
+/// Rewrites a textbook's `{(ana, north), (ben, south)}`.
+fn from_brackets(typed: &str) -> Option<String> {
+    let inside = typed.trim().trim_matches(['{', '}', ' ']).strip_prefix('(')?.strip_suffix(')')?;
+    let pairs = inside.split(')').map(|pair| pair.trim_start_matches([',', ';', ' ', '(']).replacen(',', ":", 1));
+    Some(pairs.collect::<Vec<_>>().join(";"))
 }
 
 fn both(agents: &Agents, item: &str) -> Option<[AgentId; 2]> {

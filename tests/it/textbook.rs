@@ -74,6 +74,9 @@ fn every_usual_way_of_typing_lists_gives_the_same_market() {
         HOMEWORK.replace(", ", "; ").replace('\n', "\r\n"),
         HOMEWORK.replace("Dan\n", "Dan.\n").replace("Zoe\n", "Zoe,\n").replace(", Yara", ", yara"),
         HOMEWORK.replace("\n\n", "\n"),
+        HOMEWORK.replace(", ", " → ").replace("Adam:", "1. Adam:").replace("Bob:", "**Bob**:"),
+        HOMEWORK.replace(", ", "、").replace("Men", "Men (proposing; best to worst)"),
+        HOMEWORK.lines().map(wrapped).collect::<Vec<_>>().join("\n").replace('[', "{").replace(']', "}"),
         HOMEWORK.replace("en\n", "en:\n").replace("\n\n", "\n"),
         HOMEWORK.replace("en\n", "en's preferences:\n\n"),
         HOMEWORK.replace("Men", "Preferences of the men\n-----").replace("Women", "== WOMEN =="),
@@ -83,6 +86,7 @@ fn every_usual_way_of_typing_lists_gives_the_same_market() {
     ] {
         assert_eq!(read(&text), expected, "{text}");
     }
+    assert_eq!(couples(&HOMEWORK.replace("Women", "Women (proposing)"), &[]), "Adam-Yara Bob-Xena Carl-Wendy Dan-Zoe");
     let imported = on(HOMEWORK, "import", &[]).stdout;
     assert!(imported.contains("gale-shapley") && read(&imported) == expected);
 }
@@ -127,6 +131,14 @@ fn a_misprint_is_refused_at_its_place() {
         HOMEWORK.replace("Zoe:", "Zoe (1.5):"),
         format!("Homework: week 1\n{HOMEWORK}"),
         format!("{HOMEWORK}\nDogs\nRex: Adam"),
+        HOMEWORK.replacen("Xena, Yara, Zoe", "Xena, Yara,\n  Zoe", 1),
+        HOMEWORK.replace("Women\n", ""),
+        HOMEWORK.replace("Women", "Women (2 seats each)"),
+        HOMEWORK.replace("Men", "Men (worst to best)"),
+        HOMEWORK.replace("Wendy, Xena, Yara, Zoe", "[Wendy, Xena, Yara, Zoe]"),
+        HOMEWORK.replace("Wendy, Xena, Yara, Zoe", "Wendy >= Xena"),
+        HOMEWORK.replacen("Xena,", "Xena;", 1),
+        "Residents\n1: 1\n2: 1\nHospitals\n1: (2) 1".into(),
     ];
     let refusals = faults.map(|text| on(&text, "solve", &[]));
     assert!(refusals.iter().all(|ran| ran.code == 2 && ran.stdout.is_empty()));
@@ -155,7 +167,11 @@ fn a_choice_that_does_not_fit_is_refused_with_advice_that_works() {
 #[test]
 fn a_typed_matching_is_audited() {
     let check = |matching: &str| on(HOMEWORK, "check", &["--matching", matching]);
-    for stable in ["Adam: Xena, Bob: Yara, Carl: Wendy, Dan: Zoe", "Adam-Yara, Xena–Bob; Carl -> Wendy, Dan=Zoe,"] {
+    for stable in [
+        "Adam: Xena, Bob: Yara, Carl: Wendy, Dan: Zoe",
+        "Adam-Yara, Xena–Bob; Carl -> Wendy, Dan=Zoe,",
+        "{(Adam, Xena), (Bob, Yara), (Carl, Wendy), (Dan, Zoe)}",
+    ] {
         assert_eq!(check(stable).code, 0);
     }
     let blocked = "Adam: Wendy, Bob: Yara, Carl: Xena, Dan: Zoe";
@@ -173,7 +189,9 @@ fn a_typed_matching_is_audited() {
     ] {
         assert!(check(typed).code == 2 && check(typed).stderr.contains(cause), "{}", check(typed).stderr);
     }
-    assert!(run(&["check", "auction", "--matching", "a: α"]).code == 2);
+    let haggling = "TwoSided(doctors: [(name: \"a\")], hospitals: [(name: \"x\")], games: {(\"a\", \"x\"): Transfer(base: (1, 1))})";
+    let refusal = on(haggling, "check", &["--matching", "a: x"]).stderr;
+    assert!(refusal.contains("play a game"), "{refusal}");
     assert!(run(&["check", "admissions", "--matching", "dev: coast"]).stderr.contains("dev does not list coast"));
 }
 

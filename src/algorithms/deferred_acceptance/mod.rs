@@ -34,14 +34,16 @@ use crate::market::{Market, PairMarket};
 impl InList for Deferred {
     type Detector = Contests;
 
-    const ALGORITHMS: &'static [Algorithm] =
-        &[Algorithm::new("deferred-acceptance", "deferred acceptance with competitions", "TwoSided", |market, _| {
-            match market {
-                Market::Pairs(market, _) if market.is_two_sided => Some(Self::new(market).on(market)),
-                _ => None,
-            }
-        })
-        .also_called(&["deferred", "da"])];
+    const ALGORITHMS: &'static [Algorithm] = &[Algorithm::new(
+        "deferred-acceptance",
+        "the version in which rivals bid, with payoffs",
+        "TwoSided",
+        |market, _| match market {
+            Market::Pairs(market, _) if market.is_two_sided => Some(Self::new(market).on(market)),
+            _ => None,
+        },
+    )
+    .also_called(&["deferred", "da"])];
 
     fn successor(&self, market: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
         renegotiation::after_matching(market, self.book().allocation())

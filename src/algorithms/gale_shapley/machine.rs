@@ -96,8 +96,12 @@ impl GaleShapley {
 
     fn take(&mut self) -> Event {
         if self.left_in_round == 0 && !self.queue.is_empty() {
-            (self.round, self.left_in_round) = (self.round + 1, self.queue.len());
-            return Event::Round { round: self.round, waiting: self.queue.iter().copied().collect() };
+            self.left_in_round = self.queue.len();
+            // A last pass in which everyone gives up is not a round of proposals.
+            if self.queue.iter().any(|&waiting| self.asked(waiting) < self.lists.of(waiting).len()) {
+                self.round += 1;
+                return Event::Round { round: self.round, waiting: self.queue.iter().copied().collect() };
+            }
         }
         let Some(proposer) = self.queue.pop_front() else {
             self.next = Next::Nothing;

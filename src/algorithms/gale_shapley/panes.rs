@@ -84,9 +84,9 @@ fn lists(moment: Moment<'_, GaleShapley>, role: Role) -> Pane<'_> {
             .linked(Link::Agent(owner))
     });
     let key = if role == moment.machine.proposers().role() {
-        "best first  asked?  [held]"
+        "best first  [held]  (turned away)"
     } else {
-        "best first  (turned away)"
+        "name? awaits an answer"
     };
     Pane::table(agents.noun(role).heading(), table.following(chief.map(|agent| agent.index() - first))).captioned(key)
 }

@@ -170,7 +170,7 @@ fn a_round_is_everyone_proposing_at_once() {
             }
             expected.push(BTreeSet::from_iter(round));
         }
-        let actual = rounds(&events).into_iter().filter(|round| !round.is_empty()).map(BTreeSet::from_iter);
+        let actual = rounds(&events).into_iter().map(BTreeSet::from_iter);
         assert_eq!(actual.collect::<Vec<_>>(), expected, "{document}");
     }
 }

@@ -143,7 +143,7 @@ fn sentence(w: RankWords<'_>, event: &Event) -> String {
             });
             let entry = |agent| match seats[&agent] {
                 1 => w.name(agent).to_owned(),
-                count => format!("{} ({})", w.name(agent), counted(count, "seat")),
+                count => format!("{} ({})", w.name(agent), counted(count, "offer")),
             };
             let names = listed(Subject::of_agents(waiting.iter().copied()).agents.into_iter().map(entry));
             format!("Round {} begins, with {names} waiting.", grouped(round))

@@ -45,7 +45,7 @@ fn moving_in_turn_keeps_stability_and_ends_renegotiation_proof() {
 /// An outsider can then lift its floor above that share without blocking, and if the doctor is at
 /// her own floor, no play meets both.
 fn is_free_seat_deadlock(run: &Run, objection: &Objection) -> bool {
-    let audit = testing::couples(&run).audit();
+    let audit = testing::couples(run).audit();
     let (market, hospital) = (audit.market, &audit.market.agents[objection.agent]);
     let doctors_floor = Demand::AtLeast(audit.floors()[market[objection.pair].first()]);
     objection.deviation.is_none()

@@ -38,7 +38,7 @@ impl Core {
     }
 
     /// Those in the cycle of the dynamics, if they ended in one.
-    pub fn cycle(&self) -> impl Iterator<Item = AgentId> {
+    pub fn cycle_agents(&self) -> impl Iterator<Item = AgentId> {
         self.market.agents.ids().filter(|&agent| self.is_in_cycle[agent])
     }
 

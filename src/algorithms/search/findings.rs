@@ -35,7 +35,7 @@ impl Blamed for StableRoommates {
 impl Blamed for Core {
     /// The dynamics circle round the trouble; failing that, the search keeps running into it.
     fn blamed(&self, dead_ends: &BTreeSet<AgentId>) -> Option<BTreeSet<AgentId>> {
-        Some(if self.cycle().next().is_some() { self.cycle().collect() } else { dead_ends.clone() })
+        Some(if self.cycle_agents().next().is_some() { self.cycle_agents().collect() } else { dead_ends.clone() })
     }
 }
 

@@ -54,9 +54,10 @@ fn in_ranks(w: RankWords<'_>, audit: &Audit<'_>, agent: AgentId, other: Option<A
     };
     let more = partners.split_off(partners.len().min(MOST_ALTERNATIVES)).len();
     let mut reasons: Vec<String> = partners.iter().map(|&other| w.apart(audit, agent, other)).collect();
-    reasons.extend((more > 0).then(|| {
-        format!("{} would also take {} more. Name one to ask about it.", w.name(agent), grouped(more as u64))
-    }));
+    reasons.extend(
+        (more > 0)
+            .then(|| format!("{} wishes for {} more. Name one to ask about it.", w.name(agent), grouped(more as u64))),
+    );
     reasons.extend(partners.is_empty().then(|| match (agents[agent].quota, w.lists.of(agent)) {
         (0, _) => format!("{} has no seats.", w.name(agent)),
         (_, []) => format!("{} lists nobody.", w.name(agent)),
