@@ -78,12 +78,14 @@ macro_rules! machines {
         }
 
         impl Stage {
-            /// The event, and the ending if that was the last step.
+            /// The event, its role, and the ending if that was the last step.
             #[inline]
-            pub fn step(&mut self) -> (AnyEvent, Option<Ending>) {
+            pub fn step(&mut self) -> (AnyEvent, $crate::machine::EventRole, Option<Ending>) {
                 match self {
                     $(Self::$name(market, machine) => {
-                        (AnyEvent::$name(market.clone(), machine.step(market)), machine.ending())
+                        let (shared, event) = (market.clone(), machine.step(market));
+                        let (role, ending) = (event.kind().role, machine.ending());
+                        (AnyEvent::$name(shared, event), role, ending)
                     })*
                 }
             }

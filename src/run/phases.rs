@@ -46,9 +46,9 @@ impl Run {
         if self.successor.is_some() || !self.settings.forks.is_empty() {
             self.ready_stage();
         }
-        let (event, ending) = self.stage.step();
+        let (event, role, ending) = self.stage.step();
         self.steps += 1;
-        if event.kind().role.contains(EventRole::OPENS_ITERATION) && self.stage.facts().counts_iterations {
+        if role.contains(EventRole::OPENS_ITERATION) && self.stage.facts().counts_iterations {
             self.iterations += 1;
         }
         if let Some(ending) = ending {
