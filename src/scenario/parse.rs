@@ -30,6 +30,21 @@ fn offset(text: &str, Position { line, col }: Position) -> usize {
     column.map_or(text.len(), |(offset, _)| line_start + offset)
 }
 
+/// A character that looks like a space or like nothing, if it is the next thing from `at`.
+fn invisible(text: &str, at: usize) -> Option<(usize, String)> {
+    let rest = text[at..].trim_ascii_start();
+    let character = rest.chars().next()?;
+    let name = match character {
+        '\u{a0}' | '\u{2007}' | '\u{202f}' => "a no-break space",
+        '\u{ad}' => "a soft hyphen",
+        '\u{1680}' | '\u{2000}'..='\u{200a}' | '\u{205f}' | '\u{3000}' => "a typographic space",
+        '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}' => "a mark of no width",
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => "a mark of writing direction",
+        _ => return None,
+    };
+    Some((text.len() - rest.len(), format!("{name} (U+{:04X})", u32::from(character))))
+}
+
 /// Where the fault is, its cause, and a hint.
 fn explained(error: &Error, text: &str, start: usize, end: usize) -> (usize, String, Option<String>) {
     let first_token = super::locate::skip_blanks(text, 0);
@@ -43,6 +58,14 @@ fn explained(error: &Error, text: &str, start: usize, end: usize) -> (usize, Str
         Some(format!("a scenario is one of {}(…); matchstep import makes one from a spreadsheet", KINDS.join("(…), ")))
     };
     let expected = |what: &str| (next_token, format!("expected {what}"), None);
+    let is_in_text = matches!(error, Error::ExpectedStringEnd | Error::UnclosedBlockComment);
+    if let Some((at, name)) = invisible(text, start).or_else(|| invisible(text, end)).filter(|_| !is_in_text) {
+        return (
+            at,
+            format!("there is an invisible character here: {name}"),
+            Some("delete it, or type a plain space".into()),
+        );
+    }
     match error {
         _ if first_token == text.len() => (0, "the file is empty".into(), example()),
         Error::NoSuchStructField { expected, found, .. } => {

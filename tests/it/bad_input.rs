@@ -35,6 +35,20 @@ fn all_the_faults_of_a_file_are_reported_together() {
 }
 
 #[test]
+fn an_invisible_character_is_named_wherever_it_stands() {
+    let text = "TwoSided( epsilon: 1, // a\n doctors: [ (name: \"a\", prefers: [ \"x\" ] ) ] , hospitals: [ ] ) ";
+    for (character, name) in [("\u{a0}", "a no-break space (U+00A0)"), ("\u{200b}", "a mark of no width (U+200B)")] {
+        for (at, _) in text.match_indices(' ').filter(|&(at, _)| !text[..at].ends_with("//")) {
+            let broken = format!("{}{character}{}", &text[..at], &text[at + 1..]);
+            let said = crate::common::run_with(&["check", "-"], &broken).stderr;
+            let (line, before) = text[..at].split('\n').enumerate().last().unwrap();
+            let place = format!(":{}:{}:", line + 1, before.len() + 1);
+            assert!(said.contains(name) && said.contains(&place), "{place} {said}");
+        }
+    }
+}
+
+#[test]
 fn faults_of_syntax_are_placed_and_explained() {
     let cases = [
         String::new(),
