@@ -4,6 +4,7 @@ pub mod check;
 pub mod csv;
 pub mod diagnosis;
 pub mod handout;
+mod histogram;
 pub mod json;
 pub mod result;
 pub mod result_json;

@@ -90,6 +90,7 @@ fn couples_text(out: &mut dyn Write, audit: &Audit<'_>) -> io::Result<()> {
         writeln!(out, "\nCouples")?;
         table::write(out, &rows)?;
     }
+    ranks.map_or(Ok(()), |ranks| super::histogram::write(out, ranks, audit.allocation))?;
     for threat in audit.allocation.couples().flat_map(|couple| w.threats(couple.pair, &couple.outcome)) {
         writeln!(out, "  {threat}")?;
     }
