@@ -64,6 +64,7 @@ spell!(Layout {
     Numbered "numbered": "Numbered lines of preferences",
     NumberedQuotas "numbered-quotas": "The same, with a capacity after each hospital's number",
     Json "json",
+    Preflib "preflib": "PrefLib's orders: soc, soi, toc or toi",
     Nfg "nfg": "A Gambit strategic game",
 });
 

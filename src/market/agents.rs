@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
+use unicode_normalization::UnicodeNormalization;
 
 use super::AgentId;
 use super::nouns::Noun;
@@ -195,7 +196,9 @@ impl Agents {
 
     /// As [`Self::find`], with a message for the person who typed the name.
     pub fn named(&self, name: &str) -> Result<AgentId, String> {
-        self.find(name).ok_or_else(|| text::no_such_agent(name, self.names()))
+        // A file's accents are composed when it is read, and a keyboard's may not be.
+        let composed = || self.find(&name.nfc().collect::<String>());
+        self.find(name).or_else(composed).ok_or_else(|| text::no_such_agent(name, self.names()))
     }
 }
 

@@ -171,3 +171,119 @@ fn a_json_file_that_begins_wrongly_is_not_taken_for_a_table() {
     let ran = import(&[("market.json", b"// mine\n{\"a\": [\"b\"], \"b\": [\"a\"]}")], &[]);
     assert!(ran.stderr.contains("not valid JSON: expected value at line 1"), "{}", ran.stderr);
 }
+
+fn read(name: &str, text: &str) -> String {
+    agents(&[(name, text.as_bytes())], &[])
+}
+
+#[test]
+fn benchmark_text_is_read_in_each_of_its_forms() {
+    let seated = "d1: [h1 h2]; d2: [h1 h2]; d3: [h2 h1]; h1 quota: 2: [d3 d1 d2]; h2 quota: 3: [d1 d3 d2]";
+    for (text, expected) in [
+        ("4\n2 3 4\n1 4 3\n4 1 2\n3 2 1\n", "1: [2 3 4]; 2: [1 4 3]; 3: [4 1 2]; 4: [3 2 1]"),
+        ("3\n1 2\n0 2\n0 1\n", "0: [1 2]; 1: [0 2]; 2: [0 1]"),
+        ("3\n2 3 1\n1 2 3\n3 1 2\n", "2: [3 1]; 1: [2 3]; 3: [1 2]"),
+        ("2 2\n1 1 2\n2 1 2\n1 2 1\n2 1\n", "d1: [h1 h2]; d2: [h1 h2]; h1: [d2 d1]; h2: [d1]"),
+        ("3\n1 {2,3}\n2 {3, 1}\n3 1 2\n", "1: [[2 3]]; 2: [[3 1]]; 3: [1 2]"),
+        ("2\n2 1\n2 1\n1 2\n2 1\n", "d1: [h2 h1]; d2: [h2 h1]; h1: [d1 d2]; h2: [d2 d1]"),
+        ("3 2\n1: 1 2\n2: 1 2\n3: 2 1\n1: 0: 2: 3 1 2\n2: 1: 3: 1 3 2\n", seated),
+        ("3 2\n1 1 2\n2 1 2\n3 2 1\n1 0 2 3 1 2\n2 1 3 1 3 2\n", seated),
+        ("3 2\n1 1 2\n2 1 2\n3 2 1\n1 2 3 1 2\n2 3 1 3 2\n\nmade with skew 1, no ties\nseed: 4\n", seated),
+        ("2 1\nAl : East\nBo : East\nEast : 2 : Bo Al\n", "Al: [East]; Bo: [East]; East quota: 2: [Bo Al]"),
+    ] {
+        assert_eq!(read("market.txt", text), expected, "{text}");
+    }
+    let bounded = import(&[("market.txt", b"1 1\n1: 1\n1: 1: 2: 1\n")], &[]);
+    assert!(bounded.stderr.contains("lower quotas are not enforced"), "{}", bounded.stderr);
+}
+
+const VOTES: &str = "# DATA TYPE: toi\n# NUMBER ALTERNATIVES: 3\n# NUMBER VOTERS: 3\n# ALTERNATIVE NAME 1: Judo
+# ALTERNATIVE NAME 2: Go\n# ALTERNATIVE NAME 3: Art\n2: 2,1\n1: {1,2}\n";
+
+#[test]
+fn a_format_is_known_by_its_own_marks() {
+    let voters = "voter 1: [Go Judo]; voter 2: [Go Judo]; voter 3: [[Judo Go]]";
+    assert!(read("votes", VOTES).starts_with(voters));
+    assert!(import(&[("votes", VOTES.as_bytes())], &[]).stderr.contains("that nobody ranks (1): Art"));
+    for table in [
+        "| | North | South |\n|---|---|---|\n| Zoë | 1 | 2 |\n| Ben | | 1 |\n| Cy | 2 | 1 |\n",
+        "# Choices, 2024\n\nname | choices\n:-- | --:\n**Zoë** | North, South\nBen | South\nCy | South, North\n\nThanks, all.",
+    ] {
+        assert_eq!(agents(&[SEATS, ("answers.md", table.as_bytes())], &[]), MARKET, "{table}");
+    }
+    for (text, expected) in [
+        (
+            r#"{"womenPrefs": [[0,1],[1,0]], "menPrefs": [[1,0],[[0,1]]]}"#,
+            "d0: [h1 h0]; d1: [[h0 h1]]; h0: [d0 d1]; h1: [d1 d0]",
+        ),
+        (
+            r#"{"students": [[1],[1]], "schools": [[2,1]], "capacities": [2]}"#,
+            "d1: [h1]; d2: [h1]; h1 quota: 2: [d2 d1]",
+        ),
+        (r#"{"ana": [[1,2]], "ben": [[2],[1]]}"#, "ana: [[1 2]]; ben: [2 1]; 1: [[ana ben]]; 2: [[ana ben]]"),
+    ] {
+        assert_eq!(read("market.json", text), expected, "{text}");
+    }
+}
+
+#[test]
+fn nothing_is_lost_between_the_file_and_the_market() {
+    let seats = r#"{"residents": {"a": ["x"]}, "capacities": {"x": "2"}, "about": {"version": "3"}}"#;
+    assert_eq!(read("m.json", seats), "a: [x]; x quota: 2: [a]");
+    let accents = r#"{"doctors": {"Rene\u0301": ["x"]}, "hospitals": {"x": ["Ren\u00e9"]}}"#;
+    assert_eq!(read("m.json", accents), "René: [x]; x: [René]");
+    let scenario = import(&[("m.json", accents.as_bytes())], &[]).stdout;
+    assert_eq!(run_with(&["why", "-", "Rene\u{301}"], &scenario).code, 0);
+    let twice = [("m.json", &br#"{"a": ["x"], "b": ["x"], "a": ["y"]}"#[..])];
+    assert!(agents(&twice, &["--repeated", "first"]).starts_with("a: [x]; b: [x]"));
+    assert!(agents(&twice, &["--repeated", "last"]).starts_with("a: [y]; b: [x]"));
+
+    let spaced = "name, choice 1, choice 2\na, \"St Ann, East\" , \"The \"\"Hall\"\"\"\n# 7,x,y\n";
+    let ran = import(&[("t.csv", spaced.as_bytes())], &[]);
+    assert!(ran.stdout.contains(r#"["St Ann, East", "The \"Hall\""]"#), "{}", ran.stdout);
+    assert!(ran.stderr.contains("line 3 (# 7)"), "{}", ran.stderr);
+    let game = br#"NFG 1 R "" { "a" "b" } { { "$\mu$" "\"q\"" } { "l" } } "" 1 1 0 0"#;
+    let scenario = import(&[("g.nfg", game)], &[]).stdout;
+    assert!(scenario.contains(r#""$\\mu$", "\"q\"""#), "{scenario}");
+}
+
+#[test]
+fn a_file_that_would_be_misread_is_refused() {
+    let table = "name,choice 1,choice 2\na,x,y\n";
+    for (text, flags, cause) in [
+        (format!("{table}b,\"x,y\nc,y,x\n"), &[][..], "line 3: a quote"),
+        (format!("{table}b,\"x,y\nc,\"y,x\n"), &[], "line 3: a quote"),
+        (table.into(), &["--ignore-column", "age"], "no table has a column headed \"age\""),
+        (table.into(), &["--name-column", "pupil"], "no table has a column headed \"pupil\""),
+        ("a|b\n--|--\nc|1\n\na|b\n--|--\nc|1".into(), &[], "line 5: a second table"),
+        (r#"{"a": ["x"], "a": ["y"]}"#.into(), &[], "--repeated"),
+        (r#"{"men": {"a": ["x"]}, "men": {"b": ["x"]}}"#.into(), &[], "given twice"),
+        (r#"{"men": [[1],[1]], "women": [[1],[1]]}"#.into(), &[], "from 0 or from 1"),
+        ("2 1 1\n1 1\n2 1\n1 2 1\n1 2 1 2\n".into(), &[], "supervisors"),
+        ("1 1\nAl Roy : East\nEast : 2 : Al Roy\n".into(), &[], "line 2: spaces part"),
+        (VOTES.replace("toi", "wmd"), &[], "hold no orders"),
+        (VOTES.replace("2: 2,1", "2: 2,4"), &[], "line 7: the header names no alternative 4"),
+        (VOTES.replace("2: 2,1", "1: 2,1"), &[], "gives 3 voters"),
+        (VOTES.replace("2: 2,1", "99999999999: 2,1"), &[], "limited to 1,000,000 voters"),
+    ] {
+        let refused = import(&[("market", text.as_bytes())], flags);
+        assert!(refused.code == 2 && refused.stderr.contains(cause), "{text}\n{}", refused.stderr);
+    }
+}
+
+#[test]
+fn results_come_back_in_ranks() {
+    let lists = "Pupils\n007: x, y\nb: x, y\nc: x\n\nClubs\nx: b, 007 = c\ny: b, 007";
+    let csv = run_with(&["solve", "-", "--csv"], lists).stdout;
+    assert_eq!(
+        csv.replace('"', "'").lines().collect::<Vec<_>>(),
+        [
+            "'doctor','hospital','doctor_payoff','hospital_payoff','play','doctor_rank','hospital_rank'",
+            "'007','y',1,1,'',2,2",
+            "'b','x',2,2,'',1,1",
+            "'c','',0,'','','',''",
+        ]
+    );
+    let text = run_with(&["solve", "-"], lists).stdout;
+    assert!(text.contains("Which choice the pupils got\n  1st   1  #\n  2nd   1  #\n  none  1  #\n"), "{text}");
+}

@@ -1,13 +1,15 @@
 //! The many ways that people write a name, a number, a rank or nothing.
 
 use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
 
 /// A cell without stray spaces or a spreadsheet's quote, and with `1.0` as `1`.
 pub fn tidy(cell: &str) -> String {
     let is_blank = |c: char| c.is_whitespace() || crate::text::is_control(c) || matches!(c, '\u{200b}' | '\u{feff}');
     // East Asian keyboards type Latin letters and digits in a full-width copy of ASCII.
     let narrow = |c: char| if ('０'..='ｚ').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c };
-    let cell: String = cell.chars().map(narrow).collect();
+    // JSON's escapes can spell an accent as a character of its own.
+    let cell: String = if cell.is_ascii() { cell.into() } else { cell.nfc().map(narrow).collect() };
     let words = cell.split(is_blank).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
     let is_integer = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     let words = words.strip_prefix('\'').filter(|rest| is_integer(rest)).unwrap_or(&words);

@@ -26,7 +26,7 @@ impl Matrix {
 
 pub fn read(table: &Table, layout: Layout, request: &ImportRequest, notes: &mut Notes) -> Result<Sheet, String> {
     let heading = |column: usize| table.headings[column].as_str();
-    let is_named = |column: &usize, name: &String| cells::key(heading(*column)) == cells::key(name.trim());
+    let is_named = |column: &usize, name: &String| table.is_headed(*column, name);
     let mut free: Vec<usize> = (0..table.headings.len())
         .filter(|column| !request.ignore_column.iter().any(|name| is_named(column, name)))
         .collect();
@@ -60,6 +60,7 @@ pub fn read(table: &Table, layout: Layout, request: &ImportRequest, notes: &mut 
     let ignored: Vec<String> =
         free.iter().filter(|column| !read.contains(column)).map(|&column| label(column)).collect();
     notes.add_all(&table.label, "ignored columns", &ignored);
+    notes.add_all(&table.label, "skipped as comments, since they begin with #", &table.comments);
     if table.skipped > 0 {
         notes.add(&table.label, format!("skipped {} of titles or totals", text::counted(table.skipped, "line")));
     }

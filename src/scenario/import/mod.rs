@@ -3,11 +3,16 @@
 mod assemble;
 mod cells;
 mod columns;
+mod counts;
 mod guess;
 mod headings;
 mod json;
+mod json_tree;
+mod markdown;
 mod nfg;
 mod numbered;
+mod preflib;
+mod quotes;
 mod request;
 mod roles;
 mod size;
@@ -72,6 +77,7 @@ pub fn import(request: &ImportRequest, notes: &mut Notes) -> Result<String, Load
     }
     let mut sheets = Vec::new();
     let mut title = None;
+    let mut absent_columns: Vec<&String> = request.name_column.iter().chain(&request.ignore_column).collect();
     for (index, path) in request.files.iter().enumerate() {
         let source = Source::open(path)?;
         let in_file = |cause: String| refusal(format!("{}: {cause}", source.name()));
@@ -95,12 +101,17 @@ pub fn import(request: &ImportRequest, notes: &mut Notes) -> Result<String, Load
         let read = match layout {
             Layout::Nfg if request.files.len() > 1 => return Err(in_file("a Gambit game is imported alone".into())),
             Layout::Nfg => return nfg::read(&source, request.no_commitment, notes).map_err(in_file).and_then(checked),
-            Layout::Json => json::read(&source, notes),
+            Layout::Json => json::read(&source, request.repeated, notes),
+            Layout::Preflib => preflib::read(&source, notes).map(|sheet| vec![sheet]),
             Layout::Numbered | Layout::NumberedQuotas => {
                 numbered::read(&source, request.layout.get(index).copied(), notes)
             }
             _ => table::read(&source, request)
-                .and_then(|table| columns::read(&table, layout, request, notes))
+                .and_then(|table| {
+                    absent_columns
+                        .retain(|name| !(0..table.headings.len()).any(|column| table.is_headed(column, name)));
+                    columns::read(&table, layout, request, notes)
+                })
                 .map(|sheet| vec![sheet]),
         };
         let stem = Path::new(source.name()).file_stem().unwrap_or_default().to_string_lossy().into_owned();
@@ -114,6 +125,9 @@ pub fn import(request: &ImportRequest, notes: &mut Notes) -> Result<String, Load
             true => Sheet { role: role.or(sheet.role), clues: format!("{stem} {}", sheet.clues), ..sheet },
             false => sheet,
         }));
+    }
+    if let Some(name) = absent_columns.first() {
+        return Err(refusal(format!("no table has a column headed \"{name}\"")));
     }
     let document = roles::document(sheets, notes).map_err(refusal)?;
     checked(Document { title: title.filter(|title| title != "<stdin>"), ..document })
@@ -135,8 +149,6 @@ fn checked(document: Document) -> Result<String, LoadError> {
 /// `Auto` stands for a table of a layout still to be found.
 fn sniff(source: &Source) -> Result<Layout, String> {
     let text = source.text().trim_start();
-    let is_numbered =
-        |line: &str| line.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || "():[]{}".contains(c));
     Ok(match text {
         "" => return Err("the file is empty".into()),
         _ if text.starts_with("PK\u{3}\u{4}") || text.contains('\0') => {
@@ -147,10 +159,8 @@ fn sniff(source: &Source) -> Result<Layout, String> {
             return Err("this is an extensive game; export it from Gambit as a strategic game (.nfg)".into());
         }
         _ if text.starts_with(['{', '[']) || source.name().ends_with(".json") => Layout::Json,
-        // The first line may be a title.
-        _ if numbered::lines(text).skip(1).all(|(_, line)| is_numbered(line)) && numbered::has_counts(text) => {
-            Layout::Numbered
-        }
+        _ if preflib::has_marks(text) => Layout::Preflib,
+        _ if counts::has_marks(text) => Layout::Numbered,
         _ => Layout::Auto,
     })
 }

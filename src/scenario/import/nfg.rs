@@ -31,7 +31,8 @@ impl Tokens {
                 '"' => loop {
                     match letters.next().ok_or_else(|| format!("line {start}: this text has no closing quote"))? {
                         '"' => break Token::Text(word),
-                        '\\' => word.extend(letters.next()),
+                        // Gambit escapes only a quote, so TeX in a label keeps its backslashes.
+                        '\\' => word.push(letters.next_if_eq(&'"').unwrap_or('\\')),
                         letter => {
                             line += usize::from(letter == '\n');
                             word.push(letter);

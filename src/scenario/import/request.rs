@@ -21,6 +21,8 @@ pub enum Layout {
     /// The same, with a capacity after each hospital's number
     NumberedQuotas,
     Json,
+    /// PrefLib's orders
+    Preflib,
     /// A Gambit strategic game
     Nfg,
 }

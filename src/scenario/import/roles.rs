@@ -12,6 +12,10 @@ const DOCTOR_WORDS: &[&str] =
 const HOSPITAL_WORDS: &[&str] =
     &["hospital", "project", "school", "college", "program", "reviewer", "firm", "centre", "center", "women", "woman"];
 
+pub fn names_a_side(text: &str) -> bool {
+    cells::mentions(text, DOCTOR_WORDS) || cells::mentions(text, HOSPITAL_WORDS)
+}
+
 /// Positive if the sheet looks like the hospitals', negative if like the doctors'. The first
 /// telling word counts, so that a file's name outweighs its headings.
 fn leaning(sheet: &Sheet) -> i32 {

@@ -18,6 +18,10 @@ pub fn check_words(text: &str) -> Result<(), String> {
     check("an imported file", words.filter(|word| !word.is_empty()).take(MOST_WORDS + 1).count(), MOST_WORDS, "word")
 }
 
+pub fn check_entries(entries: usize) -> Result<(), String> {
+    check("an imported market", entries, MOST_WORDS, "listed name")
+}
+
 fn check(what: &str, count: usize, most: usize, noun: &str) -> Result<(), String> {
     if count > most { Err(format!("{what} is limited to {}", counted(most, noun))) } else { Ok(()) }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::headings::{CAPACITY_WORDS, NAME_WORDS};
-use super::{ImportRequest, cells, size};
+use super::{ImportRequest, cells, markdown, quotes, size};
 use crate::scenario::Source;
 use crate::scenario::limits::MOST_ROWS;
 
@@ -18,6 +18,10 @@ pub struct Row {
 }
 
 impl Row {
+    fn is_comment(&self) -> bool {
+        self.cells[0].starts_with("# ")
+    }
+
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
@@ -30,9 +34,15 @@ pub struct Table {
     pub rows: Vec<Row>,
     /// Lines of text above the headings, and of totals below the rows.
     pub skipped: usize,
+    /// The rows that were taken for comments.
+    pub comments: Vec<String>,
 }
 
 impl Table {
+    pub fn is_headed(&self, column: usize, name: &str) -> bool {
+        cells::key(&self.headings[column]) == cells::key(name.trim())
+    }
+
     /// The cells of a column that say something.
     pub fn filled(&self, column: usize) -> impl Iterator<Item = &str> {
         self.rows.iter().map(move |row| row.cell(column)).filter(|cell| !cells::is_nothing(cell))
@@ -44,15 +54,11 @@ fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
     let reader =
         csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
     reader.into_records().flatten().filter_map(move |record| {
-        // The reader takes quotes literally after a space.
-        let unquoted = |cell: &str| {
-            cells::tidy(cell.trim().strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(cell))
-        };
-        let mut cells: Vec<String> = record.iter().map(unquoted).collect();
+        let mut cells: Vec<String> = record.iter().map(cells::tidy).collect();
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
         let position = record.position()?;
         let blank_lines = text.as_bytes()[position.byte() as usize..].iter().take_while(|&&byte| byte == b'\n').count();
-        (!["# ", "sep=", "```"].iter().any(|start| cells[0].starts_with(start)))
+        (!["sep=", "```"].iter().any(|start| cells[0].starts_with(start)))
             .then_some(Row { line: position.line() + blank_lines as u64, cells })
     })
 }
@@ -63,19 +69,34 @@ pub fn read(source: &Source, request: &ImportRequest) -> Result<Table, String> {
         size::check_cells(source.text().bytes().filter(|byte| byte == delimiter).count())?;
     }
     let fit = |&delimiter: &u8| {
-        let widths: Vec<usize> =
-            rows(source.text(), delimiter).take(SAMPLE).map(|row| row.cells.len()).filter(|&width| width > 1).collect();
+        let widths: Vec<usize> = rows(source.text(), delimiter)
+            .filter(|row| !row.is_comment())
+            .take(SAMPLE)
+            .map(|row| row.cells.len())
+            .filter(|&width| width > 1)
+            .collect();
         (widths.len(), widths.iter().map(|width| widths.iter().filter(|&other| other == width).count()).max())
     };
-    let delimiter = request.delimiter.or_else(|| DELIMITERS.into_iter().rev().max_by_key(fit)).unwrap_or(b',');
-    let mut rows: Vec<Row> = rows(source.text(), delimiter).take(MOST_ROWS + 1).collect();
+    let markdown =
+        if request.delimiter.is_none_or(|asked| asked == b'|') { markdown::table(source.text())? } else { None };
+    let (text, delimiter) = match &markdown {
+        Some(table) => (table.text.as_str(), b'|'),
+        None => {
+            (source.text(), request.delimiter.or_else(|| DELIMITERS.into_iter().rev().max_by_key(fit)).unwrap_or(b','))
+        }
+    };
+    let mut rows: Vec<Row> = rows(&quotes::mended(text, delimiter)?, delimiter).take(MOST_ROWS + 1).collect();
     size::check_rows(rows.len(), "row")?;
+    let comments = rows
+        .extract_if(.., |row| row.is_comment())
+        .map(|row| format!("line {} ({})", row.line, row.cells[0]))
+        .collect();
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     if width < 2 {
         return Err("no row has two cells, so this is not a table; --delimiter says what separates cells, and --layout what else the file is".into());
     }
     size::check_cells(width.saturating_mul(rows.len()))?;
-    let (skipped, has_headings) = match request.header_line {
+    let (skipped, has_headings) = match request.header_line.or(markdown.as_ref().map(|table| table.header_line)) {
         Some(0) => (0, false),
         Some(line) => {
             (rows.iter().position(|row| row.line >= line).ok_or_else(|| format!("there is no line {line}"))?, true)
@@ -87,14 +108,14 @@ pub fn read(source: &Source, request: &ImportRequest) -> Result<Table, String> {
     let is_total = |row: &mut Row| {
         row.cells.iter().take(2).any(|cell| ["total", "totals", "sum"].contains(&cells::key(cell).as_str()))
     };
-    let skipped = skipped + rows.pop_if(is_total).iter().count();
+    let skipped = skipped + rows.pop_if(is_total).iter().count() + markdown.map_or(0, |table| table.skipped);
     rows.retain(|row| row.cells != headings);
     headings.resize(rows.iter().map(|row| row.cells.len()).fold(headings.len(), usize::max), String::new());
     if rows.is_empty() {
         return Err("the table has headings but no rows; --header-line 0 reads the first row as data".into());
     }
     join_names(&mut headings, &mut rows);
-    Ok(Table { label: source.name().to_owned(), headings, rows, skipped })
+    Ok(Table { label: source.name().to_owned(), headings, rows, skipped, comments })
 }
 
 /// How many rows come before the table, and whether it begins with headings.
