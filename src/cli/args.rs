@@ -109,7 +109,7 @@ pub enum Command {
     List,
     /// Print a seeded random scenario
     Generate(GenerateOptions),
-    /// Print a scenario made from CSV, TSV, JSON, benchmark or Gambit files
+    /// Print a scenario made from tables, JSON, YAML, benchmark text or a Gambit game
     Import(ImportOptions),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -117,7 +117,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct DebuggerOptions {
-    /// A .ron file, a text file of lists, a built-in scenario's name, or - for standard input
+    /// A .ron file, a file that import reads, a built-in scenario's name, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub scenario: Option<PathBuf>,
 
@@ -169,7 +169,7 @@ pub struct DiagnoseOptions {
 
 #[derive(Args)]
 pub struct Target {
-    /// A .ron file, a text file of lists, a built-in scenario's name, or - for standard input
+    /// A .ron file, a file that import reads, a built-in scenario's name, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub scenario: PathBuf,
 

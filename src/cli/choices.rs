@@ -6,7 +6,6 @@ use clap::builder::PossibleValue;
 use crate::market::RenegotiationMode;
 use crate::scenario::document::ScenarioKind;
 use crate::scenario::generate::Games;
-use crate::scenario::import::{Layout, Repeated, Whose};
 
 /// Each variant with its word, any other words for it, and any line of help.
 macro_rules! spell {
@@ -52,30 +51,4 @@ spell!(Games {
     Repeated "repeated",
     Mixed "mixed": "A random class for each pair, general games aside",
     Sets "sets": "For contracts: hospitals rank sets, which need not be substitutes",
-});
-
-spell!(Layout {
-    Auto "auto": "Guess it",
-    Choices "choices": "A table with a column for each choice",
-    Ranks "ranks": "A table with a column for each option, holding its rank",
-    Scores "scores": "A table with a column for each option, holding a score: higher is better, 0 unacceptable",
-    List "list": "A table with each whole list in one cell",
-    Capacities "capacities": "A table of capacities",
-    Numbered "numbered": "Numbered lines of preferences",
-    NumberedQuotas "numbered-quotas": "The same, with a capacity after each hospital's number",
-    Json "json",
-    Preflib "preflib": "PrefLib's orders: soc, soi, toc or toi",
-    Nfg "nfg": "A Gambit strategic game",
-});
-
-spell!(Whose {
-    Auto "auto": "Guess it",
-    Doctors "doctors",
-    Hospitals "hospitals",
-    Roommates "roommates",
-});
-
-spell!(Repeated {
-    First "first",
-    Last "last",
 });

@@ -110,7 +110,7 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
             let mut notes = Notes::default();
             let imported = reading(&request.files, || crate::scenario::import::import(&request, &mut notes));
             notes.0.iter().for_each(|line| note(&format!("note: {line}")));
-            Ok(out.write_all(imported?.as_bytes())?)
+            Ok(write!(out, "{}", imported?)?)
         }
         (Some(Command::Completions { shell }), _) => {
             // Through a buffer, because the generator panics on a closed pipe.
@@ -124,6 +124,7 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
 /// Loads a scenario, reports its warnings, and readies its run.
 fn open(name: &Path, options: &RunOptions) -> Result<Prepared, LoadError> {
     let prepared = reading(&[name], || Prepared::new(Scenario::load(name, options.overrides())?, options.settings()))?;
+    prepared.scenario.account.iter().for_each(|line| note(&format!("note: {line}")));
     prepared.scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
     if let Some(algorithm) = prepared
         .origin

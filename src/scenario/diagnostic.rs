@@ -12,6 +12,8 @@ pub struct Diagnostic {
     cause: String,
     hint: Option<String>,
     excerpt: Option<Box<Excerpt>>,
+    /// Lines to follow the cause.
+    details: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -26,7 +28,7 @@ struct Excerpt {
 impl Diagnostic {
     pub fn unplaced(cause: String, hint: Option<String>) -> Self {
         let safe = |message: &str| text::message(message, 400);
-        Self { cause: safe(&cause), hint: hint.as_deref().map(safe), excerpt: None }
+        Self { cause: safe(&cause), hint: hint.as_deref().map(safe), excerpt: None, details: Vec::new() }
     }
 
     pub fn at(name: &str, text: &str, offset: usize, cause: String, hint: Option<String>) -> Self {
@@ -64,6 +66,7 @@ impl fmt::Display for Diagnostic {
             write!(f, "\n {line_number} | {before}{after}")?;
             write!(f, "\n {margin} | {}^", " ".repeat(text::width(before)))?;
         }
+        self.details.iter().try_for_each(|line| write!(f, "\n{line}"))?;
         self.hint.iter().try_for_each(|hint| write!(f, "\n  help: {hint}"))
     }
 }
@@ -77,6 +80,11 @@ pub struct LoadError {
 impl LoadError {
     pub(crate) fn new(diagnostics: Vec<Diagnostic>) -> Self {
         Self { diagnostics }
+    }
+
+    pub(crate) fn detailed(cause: String, details: &[String]) -> Self {
+        let details = details.iter().map(|line| text::message(line, 4000)).collect();
+        Self::new(vec![Diagnostic { details, ..Diagnostic::unplaced(cause, None) }])
     }
 
     /// The first fault, without its place.

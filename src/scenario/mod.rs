@@ -1,4 +1,4 @@
-//! Scenario files: RON or typed lists in, a checked market out.
+//! Scenario files: RON, typed lists or an import in, a checked market out.
 
 mod bounded;
 mod build;
@@ -21,13 +21,14 @@ mod source;
 pub mod textbook;
 mod write;
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use build::{Faults, Place};
 pub use diagnostic::{Diagnostic, LoadError};
 use document::{Document, NoteEntry, Number, ScenarioKind};
-pub use source::Source;
+pub use source::{Input, Source};
 
 use crate::files::{self, Refusal};
 use crate::market::{Market, Proposers, RenegotiationMode};
@@ -65,7 +66,36 @@ pub struct Scenario {
     /// The file it was read from, if it has one.
     pub path: Option<PathBuf>,
     pub overrides: Overrides,
-    source: Arc<Source>,
+    /// If it was imported, how the file was read.
+    pub account: Vec<String>,
+    content: Arc<Content>,
+}
+
+/// What a scenario can be made from again.
+#[derive(Debug)]
+enum Content {
+    Text(Source),
+    Imported { document: Box<Document>, is_workbook: bool },
+}
+
+impl Content {
+    fn source(&self) -> Option<&Source> {
+        if let Self::Text(source) = self { Some(source) } else { None }
+    }
+
+    fn document(&self, overrides: &Overrides) -> Result<Cow<'_, Document>, LoadError> {
+        let mut document = match self {
+            Self::Text(source) => Cow::Owned(parse::parse(source).map_err(|error| LoadError::new(vec![error]))?),
+            Self::Imported { document, .. } => Cow::Borrowed(&**document),
+        };
+        if let Some(epsilon) = overrides.epsilon {
+            document.to_mut().epsilon = Some(Number(epsilon));
+        }
+        if let Some(mode) = overrides.renegotiation.filter(|_| document.kind.has_couples()) {
+            document.to_mut().renegotiation = Some(mode);
+        }
+        Ok(document)
+    }
 }
 
 impl Scenario {
@@ -82,17 +112,28 @@ impl Scenario {
                 .unwrap_or_else(|| "`matchstep list` shows the built-in scenarios".into());
             return Err(LoadError::unplaced(format!("there is no file or built-in scenario \"{typed}\""), Some(hint)));
         }
-        let scenario = Self::from_source(Source::open(name)?, overrides)?;
+        let scenario = match Input::open(name)? {
+            Input::Text(source) if !import::is_meant(&source) => Self::from_source(source, overrides)?,
+            input => {
+                let (is_workbook, mut notes) = (matches!(input, Input::Zip { .. }), import::Notes::default());
+                let document = Box::new(import::open(input, &mut notes)?);
+                Self { account: notes.0, ..Self::of(Content::Imported { document, is_workbook }, overrides)? }
+            }
+        };
         Ok(Self { path: name.is_file().then(|| name.to_owned()), ..scenario })
     }
 
     pub fn from_source(source: Source, overrides: Overrides) -> Result<Self, LoadError> {
-        let document = document_of(&source, &overrides)?;
+        Self::of(Content::Text(source), overrides)
+    }
+
+    fn of(content: Content, overrides: Overrides) -> Result<Self, LoadError> {
+        let (document, source) = (content.document(&overrides)?, content.source());
         let overridden: &[&str] = if overrides.epsilon.is_some() { &["epsilon"] } else { &[] };
         let mut faults = Faults::default();
         let market = build::build(&document, &mut faults);
         let Some(market) = market.filter(|_| faults.errors.is_empty()) else {
-            return Err(LoadError::new(faults.errors.placed(&source, overridden, "error")));
+            return Err(LoadError::new(faults.errors.placed(source, overridden, "error")));
         };
         let proposers = overrides.proposers.as_ref().map(|word| match document.kind {
             ScenarioKind::TwoSided => Proposers::named(word, market.agents()),
@@ -109,22 +150,29 @@ impl Scenario {
             proposers: proposers.transpose().map_err(|cause| LoadError::unplaced(cause, None))?.or(document.proposers),
             seed: overrides.seed.or(document.seed),
         };
-        let stem = Path::new(source.name()).file_stem().unwrap_or_default().to_string_lossy();
+        let stem = Path::new(source.map_or("<stdin>", Source::name)).file_stem().unwrap_or_default().to_string_lossy();
         Ok(Self {
             title: text::paragraph(document.title.as_deref().unwrap_or(&stem)),
             about: text::paragraph(document.about.as_deref().unwrap_or_default()),
             market,
-            notes: if is_rerouted(&choices) { Vec::new() } else { document.notes },
+            notes: if is_rerouted(&choices) { Vec::new() } else { document.notes.clone() },
             choices,
-            warnings: faults.warnings.placed(&source, overridden, "warning"),
+            warnings: faults.warnings.placed(source, overridden, "warning"),
             path: None,
             overrides,
-            source: Arc::new(source),
+            account: Vec::new(),
+            content: {
+                drop(document);
+                Arc::new(content)
+            },
         })
     }
 
     pub fn has_same_text(&self, other: &Self) -> bool {
-        self.source.text() == other.source.text()
+        match (&*self.content, &*other.content) {
+            (Content::Imported { document, .. }, Content::Imported { document: other, .. }) => document == other,
+            (own, other) => own.source().map(Source::text) == other.source().map(Source::text),
+        }
     }
 
     /// The same market with other choices, and without the notes, which were about the old run.
@@ -141,17 +189,28 @@ impl Scenario {
         Ok(Self { market, ..self.run_otherwise(RunChoices::default()) })
     }
 
+    /// Whether its file is one that a text editor would spoil.
+    pub fn is_in_a_workbook(&self) -> bool {
+        self.path.is_some() && matches!(*self.content, Content::Imported { is_workbook: true, .. })
+    }
+
     /// Its file. If it has none, its text is saved in the current folder under a name that is free.
     pub fn own_file(&mut self) -> Result<PathBuf, Refusal> {
         if let Some(path) = &self.path {
             return Ok(path.clone());
         }
-        let stem = builtin::find(self.source.name()).map_or("scenario", |builtin| builtin.name);
-        let (ending, mut copy) = (if textbook::is_meant(&self.source) { "txt" } else { "ron" }, 1);
+        let (stem, ending, text) = match &*self.content {
+            Content::Text(source) => {
+                let stem = builtin::find(source.name()).map_or("scenario", |builtin| builtin.name);
+                (stem, if textbook::is_meant(source) { "txt" } else { "ron" }, source.text().to_owned())
+            }
+            Content::Imported { document, .. } => ("scenario", "ron", document.to_string()),
+        };
+        let mut copy = 1;
         loop {
             let path =
                 PathBuf::from(if copy == 1 { format!("{stem}.{ending}") } else { format!("{stem}-{copy}.{ending}") });
-            match files::write(&path, self.source.text(), false) {
+            match files::write(&path, &text, false) {
                 Err(Refusal::Exists(_) | Refusal::NotAFile(_)) => copy += 1,
                 written => return written.map(|()| self.path.insert(path).clone()),
             }
@@ -162,7 +221,7 @@ impl Scenario {
     pub fn faults_in_notes(&self, causes: Vec<(usize, String)>) -> LoadError {
         let mut faults = Faults::default();
         causes.into_iter().for_each(|(index, cause)| faults.error(Place::top("notes").item(index).field("on"), cause));
-        LoadError::new(faults.errors.placed(&self.source, &[], "error"))
+        LoadError::new(faults.errors.placed(self.content.source(), &[], "error"))
     }
 
     /// The error for `algorithm` or `proposers`, placed in the file unless a flag gave the value.
@@ -170,10 +229,10 @@ impl Scenario {
         let flag = if field == "algorithm" { &self.overrides.algorithm } else { &self.overrides.proposers };
         let mut faults = Faults::default();
         faults.error_with(Place::top(field), cause, || hint);
-        LoadError::new(faults.errors.placed(&self.source, flag.as_ref().map(|_| field).as_slice(), "error"))
+        LoadError::new(faults.errors.placed(self.content.source(), flag.as_ref().map(|_| field).as_slice(), "error"))
     }
 
-    /// The document again, overrides included. It is not kept, as it can outweigh the market.
+    /// The document again, overrides included. That of a text is not kept, as it can outweigh the market.
     pub fn document(&self) -> Result<Document, LoadError> {
         let RunChoices { algorithm, proposers, seed } = self.choices.clone();
         Ok(Document {
@@ -181,21 +240,23 @@ impl Scenario {
             proposers,
             seed,
             notes: self.notes.clone(),
-            ..document_of(&self.source, &self.overrides)?
+            ..self.content.document(&self.overrides)?.into_owned()
         })
     }
 }
 
-fn document_of(source: &Source, overrides: &Overrides) -> Result<Document, LoadError> {
-    let mut document = parse::parse(source).map_err(|error| LoadError::new(vec![error]))?;
-    document.epsilon = overrides.epsilon.map(Number).or(document.epsilon);
-    if document.kind.has_couples() {
-        document.renegotiation = overrides.renegotiation.or(document.renegotiation);
-    }
-    Ok(document)
-}
-
 impl Document {
+    /// The first fault in its names and quotas. This takes far less room than making the market.
+    fn check_agents(&self) -> Result<(), String> {
+        let mut faults = Faults::default();
+        build::agents(self, &mut faults);
+        if faults.errors.is_empty() {
+            Ok(())
+        } else {
+            Err(LoadError::new(faults.errors.placed(None, &[], "error")).cause())
+        }
+    }
+
     /// The market, if the document is valid.
     pub fn market(&self) -> Option<Market> {
         let mut faults = Faults::default();

@@ -8,6 +8,8 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::diagnostic::LoadError;
 use super::limits::LARGEST_FILE_MB;
+use super::locate::skip_blanks;
+use super::read::KINDS;
 
 /// Text in UTF-8 with plain line ends and composed accents, and the name to report it under.
 #[derive(Clone, Debug)]
@@ -17,20 +19,17 @@ pub struct Source {
     was_guessed: bool,
 }
 
-impl Source {
-    pub fn new(name: impl Into<String>, mut text: String) -> Self {
-        if text.starts_with('\u{feff}') {
-            text = text.trim_start_matches('\u{feff}').to_owned();
-        }
-        if text.contains('\r') {
-            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-        }
-        if !text.is_ascii() && is_nfc_quick(text.chars()) != IsNormalized::Yes {
-            text = text.nfc().collect();
-        }
-        Self { name: name.into(), text, was_guessed: false }
-    }
+/// What a file holds.
+pub enum Input {
+    Text(Source),
+    /// A ZIP archive, as a workbook is.
+    Zip {
+        name: String,
+        bytes: Vec<u8>,
+    },
+}
 
+impl Input {
     /// Reads a file, or standard input if the path is `-`.
     pub fn open(path: &Path) -> Result<Self, LoadError> {
         if path == Path::new("-") {
@@ -55,8 +54,58 @@ impl Source {
         if bytes.len() as u64 > limit {
             return Err(too_large());
         }
+        if bytes.starts_with(b"PK\x03\x04") {
+            return Ok(Self::Zip { name, bytes });
+        }
         let (text, encoding) = decoded(bytes);
-        Ok(Self { was_guessed: encoding == WINDOWS_1252, ..Self::new(name, text) })
+        Ok(Self::Text(Source { was_guessed: encoding == WINDOWS_1252, ..Source::new(name, text) }))
+    }
+
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Text(source) => source.name(),
+            Self::Zip { name, .. } => name,
+        }
+    }
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, mut text: String) -> Self {
+        if text.starts_with('\u{feff}') {
+            text = text.trim_start_matches('\u{feff}').to_owned();
+        }
+        if text.contains('\r') {
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        }
+        if !text.is_ascii() && is_nfc_quick(text.chars()) != IsNormalized::Yes {
+            text = text.nfc().collect();
+        }
+        Self { name: name.into(), text, was_guessed: false }
+    }
+
+    /// Whether its name ends in one of these, which are in lower case and without their dot.
+    pub fn has_ending(&self, endings: &[&str]) -> bool {
+        self.name.rsplit_once('.').is_some_and(|(_, own)| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
+    }
+
+    /// Whether it has nothing but spaces and RON's comments.
+    pub fn is_blank(&self) -> bool {
+        skip_blanks(&self.text, 0) == self.text.len()
+    }
+
+    /// Whether it begins as RON does, with a name and a bracket. It may still have faults.
+    pub fn begins_as_a_scenario(&self) -> bool {
+        let start = &self.text[skip_blanks(&self.text, 0)..];
+        let (word, rest) = start.split_at(start.find(|c: char| !c.is_alphanumeric()).unwrap_or(start.len()));
+        let is_call =
+            |rest: &str| rest.strip_prefix('(').is_some_and(|inside| !inside.starts_with(|c: char| c.is_ascii_digit()));
+        // A heading such as `Name(s),Choice` has a bracket too.
+        let is_heading = rest.split_once(')').is_some_and(|(inside, after)| {
+            inside.len() < 30 && !inside.contains([':', '\n']) && after.starts_with([',', ';', '\t'])
+        });
+        is_call(rest) && !is_heading
+            || (is_call(rest.trim_start()) || rest.trim_start().starts_with('{')) && KINDS.contains(&word)
+            || ["#![", "/*"].iter().any(|mark| start.starts_with(mark))
     }
 
     /// Whether the bytes were in no Unicode encoding, and were taken for Windows-1252.

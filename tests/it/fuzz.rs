@@ -6,22 +6,22 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use crate::common::{builtins, run_in};
 
-struct Fuzzer(ChaCha8Rng);
+pub struct Fuzzer(ChaCha8Rng);
 
-fn rounds(usual: usize) -> usize {
+pub fn rounds(usual: usize) -> usize {
     usual * std::env::var("MATCHSTEP_FUZZ").map_or(1, |factor| factor.parse().unwrap())
 }
 
 impl Fuzzer {
-    fn new(seed: u64) -> Self {
+    pub fn new(seed: u64) -> Self {
         Self(ChaCha8Rng::seed_from_u64(seed))
     }
 
-    fn below(&mut self, count: usize) -> usize {
+    pub fn below(&mut self, count: usize) -> usize {
         self.0.next_u32() as usize % count
     }
 
-    fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
+    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
         &items[self.below(items.len())]
     }
 

@@ -63,19 +63,22 @@ impl List {
         self.count == 0
     }
 
-    /// The faults in file order. Those in a top-level field that is `overridden` are not the file's.
-    pub fn placed(self, source: &Source, overridden: &[&'static str], noun: &str) -> Vec<Diagnostic> {
+    /// The faults in file order. Those in a top-level field that is `overridden` are not the file's,
+    /// and an imported market has no `source` to place them in.
+    pub fn placed(self, source: Option<&Source>, overridden: &[&'static str], noun: &str) -> Vec<Diagnostic> {
         let hidden = self.count - self.kept.len();
-        let in_lists = (!self.is_empty() && textbook::is_meant(source)).then(|| textbook::locator(source.text()));
+        let in_lists = source
+            .filter(|source| !self.is_empty() && textbook::is_meant(source))
+            .map(|source| textbook::locator(source.text()));
         let offset = |path: &[Step]| {
             let is_in_file = !overridden.iter().any(|&field| path == [Step::Field(field)]);
             is_in_file
-                .then(|| in_lists.as_ref().map_or_else(|| Some(locate(source.text(), path)), |find| find(path)))?
+                .then(|| in_lists.as_ref().map_or_else(|| Some(locate(source?.text(), path)), |find| find(path)))?
         };
         let mut faults: Vec<_> = self.kept.into_iter().map(|f| (offset(&f.0), f.1, f.2)).collect();
         faults.sort_by_key(|fault| fault.0);
-        let placed = faults.into_iter().map(|(offset, cause, hint)| match offset {
-            Some(offset) => Diagnostic::at(source.name(), source.text(), offset, cause, hint),
+        let placed = faults.into_iter().map(|(offset, cause, hint)| match source.zip(offset) {
+            Some((source, offset)) => Diagnostic::at(source.name(), source.text(), offset, cause, hint),
             None => Diagnostic::unplaced(cause, hint),
         });
         let more = format!("and {}", text::counted(hidden, &format!("more {noun}")));

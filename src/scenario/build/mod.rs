@@ -38,7 +38,7 @@ pub fn build(document: &Document, faults: &mut Faults) -> Option<Market> {
     })
 }
 
-fn agents(document: &Document, faults: &mut Faults) -> Option<Agents> {
+pub fn agents(document: &Document, faults: &mut Faults) -> Option<Agents> {
     let mut agents =
         document.sides.as_ref().and_then(|sides| nouns(sides, faults)).map_or_else(Agents::default, Agents::called);
     for (field, role, entries) in document.lists() {

@@ -14,7 +14,8 @@ mod heading;
 mod lines;
 mod list;
 
-use lines::{Block, Entry, Misprint};
+use lines::{Block, Misprint};
+pub use lines::{Entry, SEATS};
 use list::KnownNames;
 use rustc_hash::FxHashMap;
 
@@ -22,7 +23,6 @@ use super::diagnostic::Diagnostic;
 use super::document::{AgentEntry, Document, Number, ScenarioKind};
 use super::locate::{Step, skip_blanks};
 use super::rank::Rank;
-use super::read::KINDS;
 use super::source::Source;
 use crate::market::{Name, Noun, Proposers, Role};
 
@@ -31,16 +31,17 @@ pub const ALGORITHM: &str = "gale-shapley";
 
 /// Whether the text is meant as lists, and not as RON or a table. It may still have faults.
 pub fn is_meant(source: &Source) -> bool {
-    let (text, name) = (source.text(), source.name().to_lowercase());
-    let start = &text[skip_blanks(text, 0)..];
-    let (word, rest) = start.split_at(start.find(|c: char| !c.is_alphanumeric()).unwrap_or(start.len()));
-    let is_call =
-        |rest: &str| rest.strip_prefix('(').is_some_and(|inside| !inside.starts_with(|c: char| c.is_ascii_digit()));
-    let is_ron = is_call(rest)
-        || is_call(rest.trim_start()) && KINDS.contains(&word)
-        || start.starts_with(['{', '['])
-        || start.starts_with("#![");
-    !is_ron && ![".ron", ".csv", ".tsv", ".json"].iter().any(|ending| name.ends_with(ending)) && lines::are_lists(text)
+    let is_bracketed = source.text()[skip_blanks(source.text(), 0)..].starts_with(['{', '[']);
+    !is_bracketed
+        && !source.begins_as_a_scenario()
+        && !source.has_ending(&["ron", "csv", "tsv", "json"])
+        && lines::are_lists(source.text())
+}
+
+/// The heading and the lists, if the text has a single group of them.
+pub fn single_group(text: &str) -> Option<(Option<&str>, Vec<Entry<'_>>)> {
+    let [Block { heading, entries }] = lines::blocks(text).ok()?.1.try_into().ok()?;
+    (!heading.is_some_and(heading::names_roommates)).then_some((heading, entries))
 }
 
 pub fn parse(source: &Source) -> Result<Document, Diagnostic> {

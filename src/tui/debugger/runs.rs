@@ -190,6 +190,9 @@ impl Runs {
             }
             None => &mut self.shown,
         };
+        if original.scenario.is_in_a_workbook() {
+            return Err("edit a workbook in its own program; it is read again when you save it".into());
+        }
         original.scenario.own_file().map_err(|refusal| refusal.to_string())
     }
 

@@ -18,6 +18,7 @@ pub fn about(scenario: &Scenario) -> Pane<'static> {
         ]);
     }
     rows.push(row![format!("{}.", summary(&scenario.market))].toned(Tone::Faint));
+    rows.extend(scenario.account.iter().map(|note| row![note.as_str()].toned(Tone::Faint)));
     rows.extend(
         scenario.warnings.iter().map(|warning| row![format!("warning: {}", warning.brief())].marked('!', Tone::Bad)),
     );

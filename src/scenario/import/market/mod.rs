@@ -1,0 +1,26 @@
+//! Puts sheets together as a market, and judges the reading by what comes out.
+
+mod assemble;
+mod doubts;
+mod opt_out;
+mod roles;
+mod roster;
+mod seats;
+
+pub use roster::Roster;
+
+use super::notes::Notes;
+use super::request::ImportRequest;
+use super::sheet::Sheet;
+use super::stop::Stop;
+
+pub fn of(mut sheets: Vec<Sheet>, request: &ImportRequest, notes: &mut Notes) -> Result<Roster, Stop> {
+    doubts::check_names(&sheets)?;
+    opt_out::end_lists(&mut sheets, request.none_option.as_deref(), notes)?;
+    let cast = roles::cast(sheets, notes)?;
+    doubts::check_namings(&cast)?;
+    seats::check(&cast)?;
+    let (roster, losses) = assemble::roster(&cast, notes)?;
+    doubts::check_market(&cast, &roster, &losses)?;
+    Ok(roster)
+}

@@ -1,0 +1,193 @@
+//! Decides whose preferences each sheet holds.
+
+use crate::market::Name;
+use crate::scenario::import::cells::{self, keys};
+use crate::scenario::import::headings::{self, SUPERVISOR_WORDS};
+use crate::scenario::import::notes::Notes;
+use crate::scenario::import::request::{Flag, Transpose, Whose};
+use crate::scenario::import::sheet::Sheet;
+use crate::scenario::import::stop::{Stop, beyond_the_model};
+use crate::text;
+
+/// The sheets by their parts. At least one has lists.
+#[derive(Default)]
+pub struct Cast {
+    pub roommates: Option<Sheet>,
+    pub doctors: Option<Sheet>,
+    pub hospitals: Option<Sheet>,
+    pub capacities: Option<Sheet>,
+}
+
+impl Cast {
+    pub fn with_lists(&self) -> impl Iterator<Item = &Sheet> {
+        [&self.roommates, &self.doctors, &self.hospitals].into_iter().flatten()
+    }
+}
+
+/// Positive if the sheet looks like the hospitals', negative if like the doctors'. A file's name
+/// outweighs its headings.
+fn leaning(sheet: &Sheet) -> i32 {
+    match sheet.role {
+        Whose::Hospitals => 4,
+        Whose::Doctors | Whose::Roommates => -4,
+        Whose::Auto if !sheet.capacities.is_empty() => 2,
+        Whose::Auto => headings::leaning(&sheet.clues),
+    }
+}
+
+fn shared(a: &[Name], b: &[Name]) -> usize {
+    keys(a).intersection(&keys(b)).count()
+}
+
+pub fn cast(sheets: Vec<Sheet>, notes: &mut Notes) -> Result<Cast, Stop> {
+    check_no_supervisors(&sheets)?;
+    let (mut ranked, mut capacities): (Vec<Sheet>, Vec<Sheet>) = sheets.into_iter().partition(Sheet::has_lists);
+    if !(1..=2).contains(&ranked.len()) || capacities.len() > 1 {
+        let count = |sheets: &[Sheet]| match sheets.len() {
+            0 => "none".to_owned(),
+            count => format!("{count} ({})", text::listed(sheets.iter().map(|sheet| &sheet.label))),
+        };
+        return Err(Stop::Unsound(format!(
+            "a market needs one or two tables of preferences and at most one of capacities, but of preferences there are {}, and of capacities {}",
+            count(&ranked),
+            count(&capacities)
+        )));
+    }
+    let capacities = capacities.pop();
+    if let [first, second] = &mut ranked[..] {
+        order(first, second, capacities.as_ref(), notes);
+        let (hospitals, doctors) = (ranked.pop(), ranked.pop());
+        return Ok(Cast { doctors, hospitals, capacities, roommates: None });
+    }
+    let only = ranked.swap_remove(0);
+    Ok(match lone_role(&only, capacities.as_ref(), notes).map_err(|stop| stop.within(&only.label))? {
+        Whose::Roommates if capacities.is_some() => return Err("roommates have no capacities".into()),
+        Whose::Roommates => Cast { roommates: Some(only), ..Cast::default() },
+        Whose::Hospitals => Cast { hospitals: Some(only), capacities, ..Cast::default() },
+        _ => Cast { doctors: Some(only), capacities, ..Cast::default() },
+    })
+}
+
+/// Supervisors are a third kind of agent: those whom a column of the projects' table names.
+fn check_no_supervisors(sheets: &[Sheet]) -> Result<(), Stop> {
+    let is_of_supervisors = |sheet: &&Sheet| {
+        let is_named = cells::mentions(&sheet.clues, SUPERVISOR_WORDS) && headings::leaning(&sheet.clues) <= 0;
+        let own = sheet.name_keys();
+        let is_listed = sheets.iter().any(|other| other.options().any(|name| own.contains(&cells::key(name))));
+        let has_projects = || {
+            sheets.iter().any(|other| {
+                other.unread.iter().any(|values| !values.is_disjoint(&own)) && !std::ptr::eq(other, *sheet)
+            })
+        };
+        !is_listed && (is_named || has_projects())
+    };
+    match sheets.iter().filter(|_| sheets.len() > 2).find(is_of_supervisors) {
+        Some(sheet) => {
+            Err(beyond_the_model(&format!("{} gives the projects' supervisors", sheet.label), "supervisors").into())
+        }
+        None => Ok(()),
+    }
+}
+
+/// How many of `owners` the sheet lists, if it lists hardly anyone else and nobody lists themselves.
+fn listed_among(sheet: &Sheet, owners: &[Name]) -> Option<usize> {
+    let listed: Vec<String> = sheet.mentions.names.iter().map(|name| cells::key(name)).collect();
+    let counts = sheet.counts();
+    let options = keys(
+        sheet
+            .mentions
+            .names
+            .iter()
+            .zip(counts)
+            .filter(|(name, count)| *count > 0 && !cells::is_nothing(name))
+            .map(|entry| entry.0),
+    );
+    let known = options.intersection(&keys(owners)).count();
+    let lists_itself = || {
+        owners
+            .iter()
+            .map(|owner| cells::key(owner))
+            .zip(sheet.lists.iter())
+            .any(|(owner, list)| list.iter().any(|entry| listed[entry.name as usize] == owner))
+    };
+    (known > 0 && 10 * known >= 9 * options.len() && !lists_itself()).then_some(known)
+}
+
+fn lone_role(sheet: &Sheet, capacities: Option<&Sheet>, notes: &mut Notes) -> Result<Whose, Stop> {
+    let role = |whose| Flag::Role(sheet.part, whose);
+    if sheet.role != Whose::Auto {
+        return Ok(sheet.role);
+    } else if !sheet.capacities.is_empty() {
+        return Ok(Whose::Hospitals);
+    }
+    if let Some(seated) = capacities.map(|capacities| &capacities.names) {
+        if leaning(sheet) < 0 && !sheet.may_turn
+            || shared(seated, &sheet.names) <= shared(seated, &sheet.mentions.names)
+            || shared(seated, &sheet.mentions.names) > 0
+        {
+            return Ok(Whose::Doctors);
+        }
+        let turn = |transpose| Flag::Transpose(sheet.part, transpose);
+        let answers = [vec![turn(Transpose::Yes)], vec![turn(Transpose::No), role(Whose::Hospitals)]];
+        return match sheet.is_scored && sheet.may_turn {
+            true => Err(Stop::offer(
+                "its rows have the capacities, but the scores could be theirs or the columns'",
+                answers,
+            )),
+            false => Ok(Whose::Hospitals),
+        };
+    }
+    // Students and projects are often both numbered from 1.
+    let are_numbers = sheet.options().all(|name| cells::number(name).is_some());
+    let are_most = |known: usize| 3 * known >= 2 * sheet.names.len();
+    let cause = "its lists could name each other, as roommates' do, or another side with the same numbers";
+    match listed_among(sheet, &sheet.names) {
+        Some(known) if are_numbers && !are_most(known) => {
+            return Err(Stop::offer(cause, [Whose::Doctors, Whose::Roommates].map(|whose| vec![role(whose)])));
+        }
+        Some(_) => {
+            notes.add(&sheet.label, "taken as roommates, since they list each other; --role doctors changes that");
+            return Ok(Whose::Roommates);
+        }
+        None => {}
+    }
+    let mut aliases = sheet.aliases.iter().zip(sheet.namings.iter().skip(1));
+    if let Some((_, naming)) = aliases.find(|alias| listed_among(sheet, alias.0).is_some_and(are_most)) {
+        let answers = [vec![naming.clone(), role(Whose::Roommates)]]
+            .into_iter()
+            .chain(are_numbers.then(|| vec![role(Whose::Doctors)]));
+        return Err(Stop::ask(cause, answers));
+    }
+    Ok(Whose::Doctors)
+}
+
+/// Puts the doctors' sheet first.
+fn order(first: &mut Sheet, second: &mut Sheet, capacities: Option<&Sheet>, notes: &mut Notes) {
+    let are_parallel = are_parallel(first, second);
+    let has_seats = |sheet: &Sheet| capacities.is_some_and(|capacities| capacities.name_keys() == sheet.name_keys());
+    let evidence = |sheet: &Sheet| {
+        (leaning(sheet) / 2, !are_parallel && has_seats(sheet), leaning(sheet), std::cmp::Reverse(sheet.names.len()))
+    };
+    let are_told = first.role != Whose::Auto && second.role != Whose::Auto;
+    if if are_told { leaning(first) > leaning(second) } else { evidence(first) > evidence(second) } {
+        std::mem::swap(first, second);
+    }
+    if are_parallel {
+        // Both have the same rows, so one of them holds what the columns think of those rows.
+        let turned = if has_seats(first) { &mut *first } else { &mut *second };
+        notes.add(&turned.label, "transposed, since it has the same rows as the other matrix");
+        turned.transpose();
+    }
+    if first.role == Whose::Auto && second.role == Whose::Auto {
+        let note = format!("taken as the doctors' preferences, and {} as the hospitals'", second.label);
+        notes.add(&first.label, if first.part == second.part { note } else { note + "; --role changes that" });
+    }
+}
+
+/// Whether two matrices have the same rows and the same columns.
+fn are_parallel(a: &Sheet, b: &Sheet) -> bool {
+    let Some((first, second)) = a.matrix.as_ref().zip(b.matrix.as_ref()) else { return false };
+    let alike = shared(&a.names, &b.names) + shared(&a.mentions.names, &b.mentions.names);
+    let crossed = shared(&a.names, &b.mentions.names) + shared(&a.mentions.names, &b.names);
+    alike > crossed || alike == crossed && first.corner == second.corner && a.is_transposed == b.is_transposed
+}

@@ -1,0 +1,103 @@
+//! Finds a table's column of capacities, and the columns of numbers that might be one.
+
+use super::frame::Table;
+use crate::scenario::import::cells;
+use crate::scenario::import::grid::Row;
+use crate::scenario::import::headings::{self, SUPERVISOR_WORDS};
+use crate::scenario::import::request::{Flag, Layout};
+use crate::scenario::import::sheet::{Sheet, SpareColumn};
+use crate::scenario::import::stop::{Stop, beyond_the_model};
+
+/// The column whose heading says that it holds capacities.
+pub fn headed(table: &Table<'_>, free: &[usize]) -> Result<Option<usize>, Stop> {
+    let is_headed = |&column: &usize| {
+        let heading = table.heading(column);
+        // Max may be a person, and a capacity is not a rank.
+        let is_person = heading == "Max"
+            && free.iter().filter(|&&other| table.is_numeric(other)).count() > 2
+            && !table.headings.iter().any(|other| {
+                headings::is_lower_quota(other) || cells::ordinal(other).is_some() || cells::is_about_choices(other)
+            });
+        headings::is_about_capacity(heading)
+            && !heading.ends_with(']')
+            && !is_person
+            && table.is_mostly(column, cells::number)
+    };
+    let found: Vec<usize> = free.iter().copied().filter(is_headed).collect();
+    let is_supervisors = |&&column: &&usize| cells::mentions(table.heading(column), SUPERVISOR_WORDS);
+    let has_projects = table.headings.iter().any(|heading| headings::leaning(heading) > 0);
+    if let Some(&column) = found.iter().find(is_supervisors).filter(|_| found.len() > 1 || has_projects) {
+        return Err(beyond_the_model(
+            &format!("{} gives supervisors their own quotas", table.describe(column)),
+            "supervisors",
+        )
+        .into());
+    }
+    match found[..] {
+        [] => Ok(None),
+        [only] => Ok(Some(only)),
+        _ => Err(Stop::ask(
+            "more than one column could hold the capacities",
+            found.iter().map(|&column| vec![Flag::CapacityColumn(table.reference(column))]),
+        )),
+    }
+}
+
+/// The capacities by their place: beside the names, in a table with nothing else or without headings.
+pub fn placed(table: &Table<'_>, free: &[usize], layout: Layout) -> Result<Option<usize>, Stop> {
+    let Some((&first, rest)) = free.split_first() else { return Ok(None) };
+    let heading = table.heading(first);
+    let is_bare_pair = rest.is_empty()
+        && layout == Layout::Auto
+        && !cells::is_about_choices(heading)
+        && !headings::is_aside(heading)
+        && !headings::is_lower_quota(heading)
+        && cells::number(heading).is_none();
+    if layout == Layout::Capacities {
+        let numeric: Vec<usize> = free.iter().copied().filter(|&column| table.is_numeric(column)).collect();
+        return Ok(numeric.first().copied().filter(|_| numeric.len() == 1 || !table.has_headings()));
+    }
+    if !table.is_numeric(first) || !is_bare_pair && table.has_headings() {
+        return Ok(None);
+    }
+    if is_bare_pair || rest.first().is_some_and(|&next| !table.is_numeric(next) && table.filled(next).next().is_some())
+    {
+        return Ok(Some(first));
+    }
+    if layout != Layout::Auto {
+        return Ok(None);
+    }
+    let choices = Flag::Layout(table.part, Layout::Choices);
+    let answers = [vec![choices.clone(), Flag::CapacityColumn(table.reference(first))], vec![choices]];
+    let cause = "it has no headings, and its numbers could be capacities or choices";
+    Err(if table.is_alone() { Stop::offer(cause, answers) } else { Stop::ask(cause, answers) })
+}
+
+/// Gives the sheet its capacities, or else those of the unused columns that could hold them.
+pub fn fill(
+    sheet: &mut Sheet,
+    table: &Table<'_>,
+    rows: &[Row],
+    seats: Option<usize>,
+    unused: &[usize],
+) -> Result<(), String> {
+    let values = |column: usize| -> Result<Vec<_>, String> {
+        rows.iter().map(|&row| table.value(row, column, cells::capacity, "a capacity")).collect()
+    };
+    if let Some(column) = seats {
+        sheet.capacities = values(column)?;
+        return Ok(());
+    }
+    for &column in unused.iter().filter(|&&column| table.is_numeric(column)) {
+        let (heading, reference) = (table.heading(column).to_owned(), table.reference(column));
+        let are_whole =
+            |values: &Vec<Option<f64>>| values.iter().flatten().all(|value| value.fract() == 0.0 && *value >= 0.0);
+        sheet.spare.extend(values(column).ok().filter(are_whole).map(|values| SpareColumn {
+            heading,
+            described: table.describe(column),
+            reference,
+            values,
+        }));
+    }
+    Ok(())
+}
