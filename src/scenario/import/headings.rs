@@ -25,8 +25,8 @@ pub const HOSPITAL_WORDS: &[&str] =
     &["hospital", "project", "school", "college", "program", "reviewer", "firm", "centre", "center", "women", "woman"];
 pub const SUPERVISOR_WORDS: &[&str] = &["supervisor", "lecturer", "advisor", "adviser"];
 const ASIDE_WORDS: &[&str] = &[
-    "age", "year", "gpa", "grade", "phone", "id", "comment", "notes", "total", "unnamed", "class", "group", "semester",
-    "level", "credits", "index", "average", "sum",
+    "age", "year", "gpa", "grade", "phone", "id", "comment", "comments", "remarks", "notes", "total", "unnamed",
+    "class", "group", "semester", "level", "credits", "index", "average", "sum",
 ];
 
 pub fn is_about_capacity(heading: &str) -> bool {

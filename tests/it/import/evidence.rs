@@ -188,7 +188,7 @@ fn what_is_no_market_is_refused_and_no_flag_is_advised() {
         (r#"{"doctors": {"a": ["x"], "b": ["x"]}, "couples": [["a", "b"]]}"#, "couples cannot"),
         (r#"{"students": {"a": ["x"]}, "quotas": {"x": 1}, "supervisor_quotas": {"s": 1}}"#, "supervisors cannot"),
         ("1\n1\n1\n1 1\n2 1\n3 1\n1 3 1 2 3\n", "couples cannot"),
-        ("a: &list\n- x\nb: *list\n", "line 3: an alias"),
+        ("---\na: &list [x]\nb: *list\n", "line 3: an alias"),
     ] {
         let refused = import(&[file("a.txt", text)], &[]);
         assert!(

@@ -86,7 +86,8 @@ pub fn find(
     is_named: bool,
     layout: Layout,
 ) -> Result<Option<Plan>, Stop> {
-    if free.len() > MOST_COLUMNS || !table.has_headings() && layout == Layout::Auto {
+    let is_grid = free.iter().any(|&column| headings::question_and_option(table.heading(column)).is_some());
+    if free.len() > MOST_COLUMNS || (is_grid || !table.has_headings()) && layout == Layout::Auto {
         return Ok(None);
     }
     let columns = || free.iter().copied().filter(|&column| !headings::is_about_time(table.heading(column)));

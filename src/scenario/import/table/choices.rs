@@ -98,7 +98,10 @@ fn questions(table: &Table<'_>, placed: &[usize]) -> Vec<Vec<usize>> {
     if !has_repeats(placed) {
         // `Choice 1` to `Choice 4` are two questions if they draw on two sets of names.
         let sets = sets(table, placed);
-        let are_apart = sets.len() > 1 && sets.iter().all(|set| set.len() > 1) && placed.starts_with(&sets.concat());
+        let are_apart = table.rows.len() > 2
+            && sets.len() > 1
+            && sets.iter().all(|set| set.len() > 1)
+            && placed.starts_with(&sets.concat());
         let whole = (!placed.is_empty()).then(|| placed.to_vec());
         return sets.into_iter().filter(|_| are_apart).chain(whole).collect();
     }
@@ -213,7 +216,7 @@ pub fn numbered(table: &Table<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
         let are_numbers = columns.iter().all(|&column| table.is_mostly(column, cells::rank));
         let could_be_ranks = names.iter().filter_map(|name| cells::rank(name)).all(|rank| rank <= columns.len() as f64);
         match () {
-            () if columns.iter().any(|&column| table.is_elsewhere(table.heading(column)))
+            () if columns.iter().all(|&column| table.is_elsewhere(table.heading(column)))
                 && are_numbers
                 && !cells::hints_at_choices(table.heading(columns[0])) =>
             {
@@ -225,6 +228,7 @@ pub fn numbered(table: &Table<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
         }
     };
     let mut series = series(table, free);
+    series.extend(Some(counted(table, free)).filter(|counted| counted.len() > 1));
     series.retain(holds_choices);
     match series.len() {
         0 | 1 => Ok(series.pop().unwrap_or_default()),

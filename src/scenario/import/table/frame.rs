@@ -1,17 +1,14 @@
 //! A grid as a table: its headings, its rows of data, and how flags name its columns.
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
-use super::header;
+use super::header::{self, Elsewhere};
 use crate::scenario::import::grid::{Grid, Origin, Row};
 use crate::scenario::import::notes::Notes;
 use crate::scenario::import::request::{ImportRequest, Layout, Transpose, nth};
 use crate::scenario::import::{cells, size};
 
-/// How many rows of another table are searched for a name.
+/// How many cells of a column its kind is judged from.
 const SAMPLE: usize = 500;
 
 pub struct Table<'a> {
@@ -27,7 +24,7 @@ pub struct Table<'a> {
     grid: Rc<Grid>,
     /// The other tables of the same import.
     neighbours: Vec<&'a Grid>,
-    elsewhere: OnceCell<FxHashSet<String>>,
+    elsewhere: Elsewhere,
 }
 
 impl<'a> Table<'a> {
@@ -46,6 +43,7 @@ impl<'a> Table<'a> {
         }
         size::check_cells(grid.width().saturating_mul(grid.rows.len()))?;
         let is_matrix = matches!(nth(&request.layout, part), Layout::Ranks | Layout::Scores);
+        let elsewhere = Elsewhere::of(&neighbours);
         let fixed = grid.header_line.filter(|_| matches!(grid.origin, Origin::Records | Origin::Typed));
         let (skipped, has_headings) = match fixed.or(request.header_line).or(grid.header_line) {
             Some(0) => (0, false),
@@ -54,10 +52,7 @@ impl<'a> Table<'a> {
                 true,
             ),
             None => {
-                let starts = neighbours.iter().flat_map(|other| {
-                    other.rows.iter().filter_map(|&row| other.cells(row).find(|cell| !cell.is_empty()))
-                });
-                let (skipped, has_headings) = header::find(grid, &cells::keys(starts));
+                let (skipped, has_headings) = header::find(grid, &elsewhere);
                 (skipped, has_headings || is_matrix)
             }
         };
@@ -71,7 +66,7 @@ impl<'a> Table<'a> {
             skipped: titles.iter().map(|&row| grid.describe(row)).collect(),
             grid: grid.clone(),
             neighbours,
-            elsewhere: OnceCell::new(),
+            elsewhere,
         };
         table.drop_footer();
         if nth(&request.transpose, part) == Transpose::Yes {
@@ -115,7 +110,7 @@ impl<'a> Table<'a> {
         for column in 0..self.grid.width() {
             turned.push(column as u64 + 1, self.rows.iter().map(|&row| self.grid.cell(row, column)))?;
         }
-        let has_headings = is_matrix || !turned.rows.is_empty() && header::find(&turned, &FxHashSet::default()).1;
+        let has_headings = is_matrix || !turned.rows.is_empty() && header::find(&turned, &Elsewhere::default()).1;
         (self.rows, self.grid, self.is_transposed) = (turned.rows.clone(), Rc::new(turned), true);
         self.take_headings(has_headings)?;
         Ok(self)
@@ -180,18 +175,8 @@ impl<'a> Table<'a> {
 
     /// Whether another table of this import mentions the name.
     pub fn is_elsewhere(&self, name: &str) -> bool {
-        let gather = || {
-            let cells = self.neighbours.iter().flat_map(|grid| {
-                grid.rows
-                    .iter()
-                    .enumerate()
-                    .flat_map(|(at, &row)| grid.cells(row).take(if at < SAMPLE { 100 } else { 1 }))
-            });
-            let names =
-                |cell: &str| cells::ranking(cell, &cells::SEPARATORS).concat().into_iter().chain([cell.to_owned()]);
-            cells::keys(cells.flat_map(names))
-        };
-        self.elsewhere.get_or_init(gather).contains(&cells::key(name))
+        let key = cells::key(name);
+        self.elsewhere.owners.contains(&key) || self.elsewhere.listed.contains(&key)
     }
 
     /// A column as a message names it.

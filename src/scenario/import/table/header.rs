@@ -9,9 +9,34 @@ use crate::scenario::import::{cells, headings};
 const TOP: usize = 12;
 const SAMPLE: usize = 2000;
 
-/// How many rows come before the table, and whether it begins with headings. `elsewhere` holds the
-/// names that the other tables begin their rows with.
-pub fn find(grid: &Grid, elsewhere: &FxHashSet<String>) -> (usize, bool) {
+/// The names in the other tables of an import.
+#[derive(Default)]
+pub struct Elsewhere {
+    /// Those that begin a row.
+    pub owners: FxHashSet<String>,
+    /// Those that come later in one of the first rows.
+    pub listed: FxHashSet<String>,
+}
+
+impl Elsewhere {
+    pub fn of(grids: &[&Grid]) -> Self {
+        let mut elsewhere = Self::default();
+        for (grid, (at, &row)) in
+            grids.iter().flat_map(|&grid| grid.rows.iter().enumerate().map(move |row| (grid, row)))
+        {
+            let mut cells = grid.cells(row).filter(|cell| !cell.is_empty());
+            elsewhere.owners.extend(cells.next().map(cells::key));
+            for cell in cells.take(if at < 500 { 100 } else { 0 }) {
+                let names = cells::ranking(cell, &cells::SEPARATORS).concat();
+                elsewhere.listed.extend(names.iter().map(String::as_str).chain([cell]).map(cells::key));
+            }
+        }
+        elsewhere
+    }
+}
+
+/// How many rows come before the table, and whether it begins with headings.
+pub fn find(grid: &Grid, elsewhere: &Elsewhere) -> (usize, bool) {
     let rows = &grid.rows[..grid.rows.len().min(SAMPLE)];
     let start = |row: &Row| grid.cells(*row).position(|cell| !cell.is_empty()).unwrap_or(0);
     // A sheet's table need not begin in its first column.
@@ -45,11 +70,11 @@ pub fn find(grid: &Grid, elsewhere: &FxHashSet<String>) -> (usize, bool) {
     if let Some(telling) = telling.filter(|&telling| telling == first || is_title(&rows[first])) {
         return (telling, true);
     }
+    // `Student name` heads a column, where `Mercy Hospital` and `Project 1` are in one.
     let is_named = |row: &Row| {
-        let corner = grid.cell(*row, margin);
-        !corner.contains(char::is_numeric)
-            && cells::mentions(corner, headings::NAME_WORDS)
-            && !elsewhere.contains(&cells::key(corner))
+        let words = cells::words(grid.cell(*row, margin));
+        !words.is_empty()
+            && words.iter().all(|word| cells::mentions(word, headings::NAME_WORDS) || headings::leaning(word) != 0)
     };
     // `name,capacity,choices` over lists that run on past it.
     let runs_on = |(index, row): (usize, &Row)| {
@@ -62,29 +87,37 @@ pub fn find(grid: &Grid, elsewhere: &FxHashSet<String>) -> (usize, bool) {
         return (narrow, true);
     }
 
-    let has_ranks = rows.get(first + 1).is_some_and(|row| rest(row).all(|cell| cells::rank(cell).is_some()));
-    let is_listed = |index: usize, cell: &str| {
-        let is_known = |name: &str| !has_ranks && elsewhere.contains(&cells::key(name));
-        let is_list = || {
-            cell.contains(cells::SEPARATORS)
-                && cells::ranking(cell, &cells::SEPARATORS).concat().iter().all(|name| is_known(name))
-        };
-        recurs(index, cell) || is_known(cell) || is_list()
+    // Another table's name over a column of numbers heads an option.
+    let is_over_numbers = |index: usize, column: usize| {
+        rows[index + 1..].iter().take(TOP).any(|&row| cells::rank(grid.cell(row, column)).is_some())
+    };
+    let is_listed = |index: usize, column: usize, cell: &str| {
+        let is_known = |name: &str| elsewhere.owners.contains(&cells::key(name));
+        let are_known = || cells::ranking(cell, &cells::SEPARATORS).concat().iter().all(|name| is_known(name));
+        recurs(index, cell) || !is_over_numbers(index, column) && (is_known(cell) || are_known())
     };
     let lists = |index: usize| {
-        let choices = || rest(&rows[index]).skip_while(|cell| is_number(cell));
-        2 * choices().filter(|cell| is_listed(index, cell)).count() > choices().count()
+        let filled = || grid.cells(rows[index]).enumerate().skip(margin + 1).filter(|cell| !cell.1.is_empty());
+        let choices = || filled().skip_while(|cell| is_number(cell.1));
+        2 * choices().filter(|&(column, cell)| is_listed(index, column, cell)).count() > choices().count()
     };
     let cells: Vec<&str> = rest(&rows[first]).collect();
     let corner = grid.cell(rows[first], margin);
     let is_data = match cells[..] {
         _ if grid.origin == Origin::Words => !is_named(&rows[first]) || lists(first),
-        [only] if is_number(only) => !cells::mentions(corner, headings::NAME_WORDS),
+        [only] if is_number(only) => !is_named(&rows[first]),
         // `0,1,2,3` are the headings that a program gives.
         _ if is_number(corner) => {
             !grid.cells(rows[first]).zip(0..).all(|(cell, place)| cells::number(cell) == Some(f64::from(place)))
         }
-        [seats, ref choices @ ..] if is_number(seats) => !choices.iter().any(|cell| is_number(cell)) && !has_ranks,
+        // The ids of choices come up again below, where ranks or scores of options with such names would not.
+        _ if cells.iter().all(|cell| is_number(cell)) && !corner.is_empty() && !is_named(&rows[first]) => {
+            let is_id = |cell: &&&str| recurs(first, cell) && cells::number(cell) > Some(2.0 * cells.len() as f64);
+            elsewhere.listed.contains(&cells::key(corner)) || 2 * cells.iter().filter(is_id).count() >= cells.len()
+        }
+        [seats, ref choices @ ..] if is_number(seats) => {
+            !choices.iter().any(|cell| is_number(cell)) && !is_over_numbers(first, margin + 2)
+        }
         _ => !cells.iter().any(|cell| is_number(cell)) && lists(first),
     };
     let is_short_row = |&index: &usize| {

@@ -78,7 +78,7 @@ pub fn when_told(table: &Table<'_>, free: &[usize]) -> Option<usize> {
     free.iter().copied().filter(|&column| !headings::is_about_time(table.heading(column))).max_by_key(likelihood)
 }
 
-pub fn fill(sheet: &mut Sheet, table: &Table<'_>, rows: &[Row], column: usize) {
+pub fn fill(sheet: &mut Sheet, table: &Table<'_>, rows: &[Row], column: usize) -> Result<(), Stop> {
     let is_used = |sign: &char| table.filled(column).any(|cell| cell.contains(*sign));
     let signs: Vec<char> = match table.origin() {
         Origin::Records => vec!['\n'],
@@ -100,6 +100,15 @@ pub fn fill(sheet: &mut Sheet, table: &Table<'_>, rows: &[Row], column: usize) {
             () if !whole.is_empty() && whole.contains(&cells::key(cell)) => &[],
             () => &signs,
         };
-        sheet.push_list(cells::ranking(cell, signs));
+        let ties = cells::ranking(cell, signs);
+        let is_word = |name: &&String| name.chars().all(char::is_alphabetic) && !table.is_elsewhere(name);
+        let words: Vec<&String> = ties.iter().flatten().filter(|name| is_spaced && is_word(name)).collect();
+        if cells::keys(&words).len() < words.len() && cell.contains(char::is_numeric) {
+            return Err(Stop::Unsound(format!(
+                "only spaces part the names in \"{cell}\", and the names have spaces too"
+            )));
+        }
+        sheet.push_list(ties);
     }
+    Ok(())
 }

@@ -107,11 +107,9 @@ pub fn find(table: &Table<'_>, free: &[usize], known: &Known<'_>) -> Result<Opti
     let (along, down) =
         (usual_order(&numbers.along_rows(&ranked), ranked.len()), usual_order(&columns, numbers.rows.len()));
     // Leaving out a column or two of large numbers may leave ranks. Leaving out most of them proves nothing.
-    let along = if ranked.len() < scored.len() && (ranked.len() < 2 || 2 * ranked.len() < scored.len()) {
-        Order::None
-    } else {
-        along
-    };
+    let [kept, all] = [&ranked, &scored]
+        .map(|columns| columns.iter().filter(|&&column| table.filled(column).next().is_some()).count());
+    let along = if kept < all && (kept < 2 || 2 * kept < all) { Order::None } else { along };
     let layout = |layout| Flag::Layout(table.part, layout);
     let turn = |transpose| Flag::Transpose(table.part, transpose);
     let ask = |cause: &str, layouts: &[Layout]| {

@@ -91,12 +91,11 @@ pub fn candidates(table: &Table<'_>, free: &[usize]) -> Vec<Naming> {
         let is_plain = !heading.contains(|c: char| c.is_ascii_digit()) && !cells::is_about_choices(heading);
         let word =
             NAME_WORDS.iter().position(|word| naming.0.len() > 1 || is_plain && cells::mentions(heading, &[word]));
-        (
-            2 * naming.distinct(table) <= table.rows.len(),
-            is_numeric_option(column),
-            word.unwrap_or(NAME_WORDS.len()),
-            column,
-        )
+        let distinct = naming.distinct(table);
+        // Numbers are names only under a heading that says so, and if no names in words are at hand.
+        let are_ids = word.is_some() && distinct == table.rows.len();
+        let word = if is_numeric_option(column) { word.map(|_| NAME_WORDS.len()) } else { word };
+        (2 * distinct <= table.rows.len(), is_numeric_option(column) && !are_ids, word.unwrap_or(usize::MAX), column)
     };
     // A wide matrix has too many columns of numbers to weigh each as the names.
     let columns = free
