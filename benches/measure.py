@@ -4,6 +4,8 @@ import importlib.metadata
 import json
 import os
 import pty
+import random
+import re
 import select
 import statistics
 import subprocess
@@ -35,7 +37,7 @@ def measure(*command: str) -> tuple[float, Json]:
     """The wall time in seconds, and the JSON printed."""
     with tempfile.TemporaryFile() as output:
         started = time.perf_counter()
-        subprocess.run(command, stdout=output)
+        subprocess.run(command, stdout=output, stderr=subprocess.DEVNULL)
         seconds = time.perf_counter() - started
         output.seek(0)
         printed = json.load(output)
@@ -149,6 +151,33 @@ def national() -> None:
                 f"{memory:.0f} MB",
             )
         assert couples[0] == couples[1]
+
+
+def imports() -> None:
+    table("Imports", "Work", "Time", "Memory")
+    ron = ranked(40000, 6000, 6, 15)
+    agents = re.findall(r'name: "([dh])(\d+)"(, quota: \d+)?, prefers: \[(.*?)\]', Path(ron).read_text())
+    lines = [" ".join(re.findall(r"\d+", " ".join(agent))) for agent in agents]
+    text = os.path.join(FOLDER.name, "market.txt")
+    Path(text).write_text("\n".join(["40000 6000", *lines]))
+    results = []
+    for label, path in (("RON", ron), ("benchmark text", text)):
+        seconds, memory, result = solve(path, "--algorithm", "gale-shapley")
+        results.append(result["couples"])
+        row(f"Solving 40,000 doctors from {label}", duration(seconds), f"{memory:.0f} MB")
+    assert results[0] == results[1]
+    dice, sheet = random.Random(1), os.path.join(FOLDER.name, "sheet.csv")
+    options = [f"p{number}" for number in range(1000)]
+    for label, headings, rows, cells in (
+        ("1,000×1,000 scores", options, 1000, lambda: [f"{dice.random():.3f}" for _ in options]),
+        ("100,000 rows of 10 choices", [f"choice {k + 1}" for k in range(10)], 100000, lambda: dice.sample(options, 10)),
+    ):
+        body = (",".join([f"s{number}", *cells()]) for number in range(rows))
+        Path(sheet).write_text("\n".join([",".join(["student", *headings]), *body]))
+        command = MATCHSTEP, "import", sheet
+        started = time.perf_counter()
+        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        row(f"Importing {label}", duration(time.perf_counter() - started), f"{peak_memory(*command):.0f} MB")
 
 
 def transfers() -> None:
@@ -270,6 +299,6 @@ def debugger() -> None:
     print(f"Three paused seconds use {idle} clock ticks of CPU.")
 
 
-SECTIONS = {section.__name__: section for section in (residents, national, transfers, games, roommates, debugger)}
+SECTIONS = {section.__name__: section for section in (residents, national, imports, transfers, games, roommates, debugger)}
 for name in sys.argv[1:] or SECTIONS:
     SECTIONS[name]()

@@ -110,10 +110,16 @@ fn a_mutated_import_is_refused_or_loads() {
         "student,choices\nana,\"north, (south, east)\"\nben,south > north = east\n",
         "2 2\n1 (1 2)\n2 2\n1 2 1\n2 1 2 1\n",
         r#"{"residents": {"1": [[1, 2]], "2": [2]}, "hospitals": {"1": [1], "2": [2, 1]}, "quota": {"1": 2}}"#,
+        "student,school,rank,seats\nana,north,1,2\nana,south,2,1\nben,north,1,2\n",
+        "doctors:\n  ana: [north, south]\n  ben:\n    - south\nquotas: {north: 2, south: 1}\n",
+        "| name | 1st | 2nd |\n|---|---|---|\n| ana | north | south |\n| ben | south | |\n",
+        "ana north south\nben south\n\nnorth 2 ana\nsouth 1 ben ana\n",
+        "# NUMBER ALTERNATIVES: 2\n# ALTERNATIVE NAME 1: x\n# ALTERNATIVE NAME 2: y\n2: 1,2\n1: {1,2}\n",
+        r#"{"menPreferences": [[0, 1], [1, 0]], "womenPreferences": [[1, 0], [0, 1]]}"#,
         "NFG 1 R \"t\" { \"A\" \"B\" } { { \"u\" \"d\" } { \"l\" } } \"\" { { \"\" 1, 2 } } 1 0",
     ];
     let (mut fuzzer, folder) = (Fuzzer::new(2), tempfile::tempdir().unwrap());
-    for sample in samples.iter().cycle().take(rounds(500)) {
+    for sample in samples.iter().cycle().take(rounds(900)) {
         let mutant = fuzzer.mutated(sample);
         std::fs::write(folder.path().join("other.csv"), fuzzer.pick(&samples[..4])).unwrap();
         let layout = *fuzzer.pick(&[
@@ -127,6 +133,7 @@ fn a_mutated_import_is_refused_or_loads() {
             "list",
             "capacities",
             "numbered",
+            "applications",
         ]);
         let ran =
             run_in(folder.path(), &["import", "--layout", layout, "-", "other.csv"][..4 + fuzzer.below(2)], &mutant);

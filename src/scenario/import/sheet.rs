@@ -232,6 +232,20 @@ impl Sheet {
         counts
     }
 
+    /// Each mention that is listed more than once and always before the same other, with that other.
+    /// A name such as `North Bay` gives this sign when it is cut at its space.
+    pub fn glued(&self) -> Vec<[usize; 2]> {
+        let counts = self.counts();
+        let mut followers = vec![FxHashSet::default(); counts.len()];
+        for list in self.lists.iter() {
+            for (at, entry) in list.iter().enumerate() {
+                followers[entry.name as usize].insert(list.get(at + 1).map(|next| next.name as usize));
+            }
+        }
+        let steady = followers.iter().enumerate().filter(|&(word, next)| next.len() == 1 && counts[word] > 1);
+        steady.filter_map(|(word, next)| Some([word, (*next.iter().next()?)?])).collect()
+    }
+
     pub fn name_keys(&self) -> FxHashSet<String> {
         cells::keys(&self.names)
     }

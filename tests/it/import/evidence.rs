@@ -118,6 +118,21 @@ fn capacities_and_names_are_found_wherever_they_stand() {
 }
 
 #[test]
+fn numbers_as_names_and_sparse_columns_do_not_mislead() {
+    let seats = file("b.csv", "project,capacity\nEast,1\nNorth,1\nSouth,1\n");
+    for (text, expected) in [
+        ("Name,Class,choices\n1,a,East;North\n2,a,North;East\n3,b,East;North\n", "1: [East North]; 2: [North East]"),
+        ("id;East;North;South\nAl;;1;\nBo;;1;\n", "Al: [North]; Bo: [North]"),
+        (
+            "Name,East,North,Comments\nAl,1,2,\"East, please\"\nBo,2,1,\"North, East\"\n",
+            "Al: [East North]; Bo: [North East]",
+        ),
+    ] {
+        assert!(agents(&[file("a.csv", text), seats], &[]).starts_with(expected), "{text}");
+    }
+}
+
+#[test]
 fn numbered_text_need_not_return_every_entry() {
     for (text, expected) in [
         ("4\n2 3\n1 4 3\n1 2\n1 3\n", "1: [2 3]; 2: [1 4 3]; 3: [1 2]; 4: [1 3]"),
@@ -183,6 +198,7 @@ fn what_is_no_market_is_refused_and_no_flag_is_advised() {
         ("Name,Art,Judo\nAl,yes,yes\nBo,no,no\nDi,yes,no\nEd,no,no\n", "not rankings"),
         ("name,1st choice\nAl,\"[x, y\"\nBo,y\n", "an agent named"),
         ("name,1st choice,2nd choice\nAl,x,y\nBo,y,x\n\nclub,1st choice,2nd choice \nx,Al,Bo\ny,Bo,Al\n", "line 5"),
+        ("name,choices\nAl,North Bay South End\nBo,South End North Bay\n", "may be one name"),
         ("name,with,1st choice\nAl,Bo,x\nBo,Al,y\nDi,,x\n", "couples cannot"),
         ("name,couple,1st choice\nAl,c1,x\nBo,c1,y\nDi,,x\n", "couples cannot"),
         (r#"{"doctors": {"a": ["x"], "b": ["x"]}, "couples": [["a", "b"]]}"#, "couples cannot"),

@@ -1,7 +1,5 @@
 //! The signs that a reading is wrong: names that are not names, and lists that name nobody.
 
-use rustc_hash::FxHashSet;
-
 use super::assemble::Loss;
 use super::roles::Cast;
 use super::roster::Roster;
@@ -150,18 +148,10 @@ fn check_words(sheet: &Sheet) -> Result<(), Stop> {
     if is_prose || sheet.capacities.is_empty() && 2 * lone > entries {
         return Err(unknown_format(sheet));
     }
-    // `North Bay` would be two options that are always found together.
-    let mut followers = vec![FxHashSet::default(); counts.len()];
-    for list in sheet.lists.iter() {
-        (0..list.len())
-            .for_each(|at| _ = followers[list[at].name as usize].insert(list.get(at + 1).map(|next| next.name)));
-    }
-    let is_glued = |(word, next): (usize, &FxHashSet<Option<u32>>)| {
-        next.len() == 1 && counts[word] > 1 && next.iter().flatten().any(|&next| counts[next as usize] == counts[word])
-    };
+    let is_glued = sheet.glued().into_iter().any(|[word, next]| counts[word] == counts[next]);
     let has_surnames =
         sheet.lists.iter().all(|list| list.first().is_some_and(|first| counts[first.name as usize] == 1));
-    let is_doubtful = sheet.capacities.is_empty() && (has_surnames || followers.iter().enumerate().any(is_glued));
+    let is_doubtful = sheet.capacities.is_empty() && (has_surnames || is_glued);
     let cause = format!("{}: only spaces part its names, and some of its words may belong together", sheet.label);
     if is_doubtful { Err(Stop::offer(cause, [vec![Flag::Delimiter(b' ')]])) } else { Ok(()) }
 }

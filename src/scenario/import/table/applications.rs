@@ -86,7 +86,9 @@ pub fn find(
     is_named: bool,
     layout: Layout,
 ) -> Result<Option<Plan>, Stop> {
-    let is_grid = free.iter().any(|&column| headings::question_and_option(table.heading(column)).is_some());
+    let heads_an_option =
+        |heading: &str| headings::question_and_option(heading).is_some() || cells::number(heading).is_some();
+    let is_grid = free.iter().any(|&column| heads_an_option(table.heading(column)));
     if free.len() > MOST_COLUMNS || (is_grid || !table.has_headings()) && layout == Layout::Auto {
         return Ok(None);
     }
@@ -114,7 +116,7 @@ pub fn find(
     // A table that begins with a different name on every row has a row for each person.
     let is_roll = |coded: &&Coded| {
         !coded.has_repeats()
-            && !table.is_numeric(coded.column)
+            && (!table.is_numeric(coded.column) || cells::mentions(table.heading(coded.column), &["name"]))
             && !cells::mentions(table.heading(coded.column), &["id"])
     };
     let roll = coded.iter().filter(is_roll).map(|coded| coded.column).min().filter(|_| layout == Layout::Auto);

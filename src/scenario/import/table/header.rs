@@ -118,6 +118,12 @@ pub fn find(grid: &Grid, elsewhere: &Elsewhere) -> (usize, bool) {
         [seats, ref choices @ ..] if is_number(seats) => {
             !choices.iter().any(|cell| is_number(cell)) && !is_over_numbers(first, margin + 2)
         }
+        _ if is_named(&rows[first])
+            && !elsewhere.listed.contains(&cells::key(corner))
+            && !cells.iter().any(|cell| recurs(first, cell)) =>
+        {
+            false
+        }
         _ => !cells.iter().any(|cell| is_number(cell)) && lists(first),
     };
     let is_short_row = |&index: &usize| {

@@ -45,7 +45,7 @@ pub fn find(table: &Table<'_>, free: &[usize]) -> Result<Option<usize>, Stop> {
     }
     let answer = |&column: &usize| vec![Flag::Layout(table.part, Layout::List), choices::flag(table, &[column])];
     if found.is_empty() {
-        found = relevant().filter(holds_lists).collect();
+        found = relevant().filter(|&column| !headings::is_aside(table.heading(column))).filter(holds_lists).collect();
         let is_confirmed = |&column: &usize| {
             table
                 .filled(column)
@@ -78,7 +78,13 @@ pub fn when_told(table: &Table<'_>, free: &[usize]) -> Option<usize> {
     free.iter().copied().filter(|&column| !headings::is_about_time(table.heading(column))).max_by_key(likelihood)
 }
 
-pub fn fill(sheet: &mut Sheet, table: &Table<'_>, rows: &[Row], column: usize) -> Result<(), Stop> {
+pub fn fill(
+    sheet: &mut Sheet,
+    table: &Table<'_>,
+    rows: &[Row],
+    column: usize,
+    is_vouched_for: bool,
+) -> Result<(), Stop> {
     let is_used = |sign: &char| table.filled(column).any(|cell| cell.contains(*sign));
     let signs: Vec<char> = match table.origin() {
         Origin::Records => vec!['\n'],
@@ -109,6 +115,20 @@ pub fn fill(sheet: &mut Sheet, table: &Table<'_>, rows: &[Row], column: usize) -
             )));
         }
         sheet.push_list(ties);
+    }
+    let names = &sheet.mentions.names;
+    let is_word = |name: &str| name.len() > 2 && name.chars().all(char::is_alphabetic) && !table.is_elsewhere(name);
+    let lists_differ = || sheet.lists.iter().any(|list| list != sheet.lists.of(0));
+    if is_spaced && !is_vouched_for && lists_differ() {
+        let glued: Vec<_> =
+            sheet.glued().into_iter().filter(|both| both.iter().all(|&word| is_word(&names[word]))).collect();
+        if let [[first, second], _, ..] = glued[..] {
+            let cause = format!(
+                "only spaces part its names, and \"{} {}\" may be one name; put commas between the names",
+                names[first], names[second]
+            );
+            return Err(Stop::Unsound(cause));
+        }
     }
     Ok(())
 }

@@ -156,7 +156,7 @@ pub fn read(
         Layout::Choices => rows.iter().for_each(|&row| {
             sheet.push_list(used.iter().map(|&column| [table.cell(row, column)]).filter(|[cell]| !cell.is_empty()))
         }),
-        Layout::List => lists::fill(&mut sheet, table, &rows, used[0])?,
+        Layout::List => lists::fill(&mut sheet, table, &rows, used[0], told.layout == Layout::List)?,
         Layout::Ranks | Layout::Scores => {
             (sheet.is_scored, sheet.may_turn) = (layout == Layout::Scores, told.may_turn);
             seats_of_options = matrix::fill(&mut sheet, table, &rows, &used, naming.0[0])?;
