@@ -2,7 +2,7 @@
 
 use super::AgentId;
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Groups<T> {
     /// Every group, end to end.
     items: Vec<T>,

@@ -141,7 +141,11 @@ impl PairMarket {
 
     pub fn pair_between(&self, a: AgentId, b: AgentId) -> Option<PairId> {
         let pairs = self.pairs_of(a);
-        let found = pairs.binary_search_by_key(&b, |&pair| self[pair].partner_of(a));
+        let partner = |&pair: &PairId| {
+            let [first, second] = self.ceilings[pair].agents;
+            if first == a { second } else { first }
+        };
+        let found = pairs.binary_search_by_key(&b, partner);
         found.ok().map(|index| pairs[index])
     }
 

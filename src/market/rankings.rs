@@ -13,7 +13,7 @@ pub struct Listed {
     pub rank: u32,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Rankings(Groups<Listed>);
 
 impl Rankings {

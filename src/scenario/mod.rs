@@ -9,6 +9,7 @@ pub mod document;
 pub mod edit;
 pub mod generate;
 pub mod import;
+mod indexed;
 pub mod limits;
 mod locate;
 mod matching;
@@ -28,10 +29,11 @@ use std::sync::Arc;
 use build::{Faults, Place};
 pub use diagnostic::{Diagnostic, LoadError};
 use document::{Document, NoteEntry, Number, ScenarioKind};
+use indexed::{Indexed, spelled_out};
 pub use source::{Input, Source};
 
 use crate::files::{self, Refusal};
-use crate::market::{Market, Proposers, RenegotiationMode};
+use crate::market::{Market, Proposers, Rankings, RenegotiationMode};
 use crate::text;
 
 /// Settings from the command line, which take the place of the file's.
@@ -75,7 +77,7 @@ pub struct Scenario {
 #[derive(Debug)]
 enum Content {
     Text(Source),
-    Imported { document: Box<Document>, is_workbook: bool },
+    Imported { indexed: Box<Indexed>, is_workbook: bool },
 }
 
 impl Content {
@@ -83,10 +85,15 @@ impl Content {
         if let Self::Text(source) = self { Some(source) } else { None }
     }
 
+    /// Those that [`Self::document`] leaves out.
+    fn lists(&self) -> Option<&Arc<Rankings>> {
+        if let Self::Imported { indexed, .. } = self { indexed.lists.as_ref() } else { None }
+    }
+
     fn document(&self, overrides: &Overrides) -> Result<Cow<'_, Document>, LoadError> {
         let mut document = match self {
             Self::Text(source) => Cow::Owned(parse::parse(source).map_err(|error| LoadError::new(vec![error]))?),
-            Self::Imported { document, .. } => Cow::Borrowed(&**document),
+            Self::Imported { indexed, .. } => Cow::Borrowed(&indexed.document),
         };
         if let Some(epsilon) = overrides.epsilon {
             document.to_mut().epsilon = Some(Number(epsilon));
@@ -116,8 +123,8 @@ impl Scenario {
             Input::Text(source) if !import::is_meant(&source) => Self::from_source(source, overrides)?,
             input => {
                 let (is_workbook, mut notes) = (matches!(input, Input::Zip { .. }), import::Notes::default());
-                let document = Box::new(import::open(input, &mut notes)?);
-                Self { account: notes.0, ..Self::of(Content::Imported { document, is_workbook }, overrides)? }
+                let indexed = Box::new(import::open(input, &mut notes)?);
+                Self { account: notes.0, ..Self::of(Content::Imported { indexed, is_workbook }, overrides)? }
             }
         };
         Ok(Self { path: name.is_file().then(|| name.to_owned()), ..scenario })
@@ -131,7 +138,7 @@ impl Scenario {
         let (document, source) = (content.document(&overrides)?, content.source());
         let overridden: &[&str] = if overrides.epsilon.is_some() { &["epsilon"] } else { &[] };
         let mut faults = Faults::default();
-        let market = build::build(&document, &mut faults);
+        let market = build::build(&document, content.lists(), &mut faults);
         let Some(market) = market.filter(|_| faults.errors.is_empty()) else {
             return Err(LoadError::new(faults.errors.placed(source, overridden, "error")));
         };
@@ -170,7 +177,7 @@ impl Scenario {
 
     pub fn has_same_text(&self, other: &Self) -> bool {
         match (&*self.content, &*other.content) {
-            (Content::Imported { document, .. }, Content::Imported { document: other, .. }) => document == other,
+            (Content::Imported { indexed, .. }, Content::Imported { indexed: other, .. }) => indexed == other,
             (own, other) => own.source().map(Source::text) == other.source().map(Source::text),
         }
     }
@@ -204,7 +211,9 @@ impl Scenario {
                 let stem = builtin::find(source.name()).map_or("scenario", |builtin| builtin.name);
                 (stem, if textbook::is_meant(source) { "txt" } else { "ron" }, source.text().to_owned())
             }
-            Content::Imported { document, .. } => ("scenario", "ron", document.to_string()),
+            Content::Imported { indexed, .. } => {
+                ("scenario", "ron", spelled_out(indexed.document.clone(), indexed.lists.as_deref()).to_string())
+            }
         };
         let mut copy = 1;
         loop {
@@ -240,7 +249,7 @@ impl Scenario {
             proposers,
             seed,
             notes: self.notes.clone(),
-            ..self.content.document(&self.overrides)?.into_owned()
+            ..spelled_out(self.content.document(&self.overrides)?.into_owned(), self.content.lists().map(Arc::as_ref))
         })
     }
 }
@@ -260,6 +269,6 @@ impl Document {
     /// The market, if the document is valid.
     pub fn market(&self) -> Option<Market> {
         let mut faults = Faults::default();
-        build::build(self, &mut faults).filter(|_| faults.errors.is_empty())
+        build::build(self, None, &mut faults).filter(|_| faults.errors.is_empty())
     }
 }

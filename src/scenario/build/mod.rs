@@ -15,13 +15,13 @@ pub use faults::{Faults, Place};
 
 use super::document::{AgentEntry, Document, FORMAT, Number, ScenarioKind};
 use super::limits::{self, LONGEST_NOUN, MOST_AGENTS, SMALLEST_EPSILON};
-use crate::market::{Agent, Agents, Market, Noun, Precision, Role};
+use crate::market::{Agent, Agents, Market, Noun, Precision, Rankings, Role};
 use crate::number::Tolerance;
 
 const DEFAULT_EPSILON: f64 = 0.1;
 
-/// The market means something only if no error was added to `faults`.
-pub fn build(document: &Document, faults: &mut Faults) -> Option<Market> {
+/// The market means something only if no error was added to `faults`. Any `lists` stand for the document's.
+pub fn build(document: &Document, lists: Option<&Arc<Rankings>>, faults: &mut Faults) -> Option<Market> {
     if let Some(format) = document.format.filter(|format| !(1..=FORMAT).contains(format)) {
         let cause = format!("this version of matchstep reads format {FORMAT}, not format {format}");
         faults.error(Place::top("format"), cause);
@@ -30,7 +30,7 @@ pub fn build(document: &Document, faults: &mut Faults) -> Option<Market> {
     let agents = agents(document, faults)?;
     Some(match document.kind {
         ScenarioKind::TwoSided | ScenarioKind::Roommates => {
-            let (market, start) = pairs::build(document, agents, faults);
+            let (market, start) = pairs::build(document, lists, agents, faults);
             Market::Pairs(Arc::new(market), start.map(Arc::new))
         }
         ScenarioKind::Contracts => Market::Contracts(Arc::new(contracts::build(document, agents, faults))),

@@ -5,13 +5,18 @@ use std::sync::Arc;
 use super::keys::{key_agents, unordered};
 use super::{Faults, Place, games, rankings, start};
 use crate::game::{Game, Payoffs};
-use crate::market::{Agents, Allocation, Pair, PairMarket};
+use crate::market::{Agents, Allocation, Pair, PairMarket, Rankings};
 use crate::scenario::document::{Document, ScenarioKind};
 
-pub fn build(document: &Document, agents: Agents, faults: &mut Faults) -> (PairMarket, Option<Allocation>) {
+pub fn build(
+    document: &Document,
+    lists: Option<&Arc<Rankings>>,
+    agents: Agents,
+    faults: &mut Faults,
+) -> (PairMarket, Option<Allocation>) {
     let commitment = document.commitment.unwrap_or(true);
     let mut pairs = written_pairs(document, &agents, commitment, faults);
-    let (lists, ranked) = rankings::read(document, &agents, &pairs, faults);
+    let (lists, ranked) = rankings::read(document, lists, &agents, &pairs, faults);
     let has_only_lists = pairs.is_empty() && document.everyone().any(|agent| agent.prefers.is_some());
     if pairs.is_empty() {
         pairs = ranked;
@@ -24,7 +29,7 @@ pub fn build(document: &Document, agents: Agents, faults: &mut Faults) -> (PairM
     let precision = super::precision(document, &agents, scale, faults);
     let ranks_count = precision.gains(1.0, agents.ids().map(|agent| agents[agent].irp).fold(0.0, f64::max));
     let mut market = PairMarket::new(agents, pairs, precision, document.kind == ScenarioKind::TwoSided);
-    market.rankings = (has_only_lists && ranks_count).then(|| Arc::new(lists));
+    market.rankings = (has_only_lists && ranks_count).then_some(lists);
     market.commitment = commitment;
     market.renegotiation = document.renegotiation.unwrap_or_default();
     let start = document.start.as_ref().map(|entries| start::allocation(entries, &market, faults));

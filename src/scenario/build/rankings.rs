@@ -1,5 +1,7 @@
 //! Checks the `prefers` lists, and turns them into Fixed games.
 
+use std::sync::Arc;
+
 use super::keys::unordered;
 use super::{Faults, Place};
 use crate::game::{Game, Payoffs};
@@ -22,9 +24,15 @@ impl Mention {
 }
 
 /// The lists, and a sorted pair for every two agents who list each other, unless `written` has one already.
-pub fn read(document: &Document, agents: &Agents, written: &[Pair], faults: &mut Faults) -> (Rankings, Vec<Pair>) {
+pub fn read(
+    document: &Document,
+    given: Option<&Arc<Rankings>>,
+    agents: &Agents,
+    written: &[Pair],
+    faults: &mut Faults,
+) -> (Arc<Rankings>, Vec<Pair>) {
     let lists = Lists { document, agents };
-    let rankings = lists.checked(faults);
+    let rankings = given.cloned().unwrap_or_else(|| Arc::new(lists.checked(faults)));
     let mentions = |owner: AgentId| {
         let list = rankings.of(owner);
         let last = list.last().map_or(0, |last| last.rank);

@@ -26,11 +26,13 @@ use parts::{Body, Part};
 pub use request::{ImportRequest, Layout, Repeated, Spelled, Transpose, Whose};
 
 use super::document::{Document, Rank, ScenarioKind};
+use super::indexed::{Indexed, spelled_out};
 use super::{Input, LoadError, Overrides, Scenario, Source, textbook};
 
 /// The scenario that the files hold. It would load.
 pub fn import(request: &ImportRequest, notes: &mut Notes) -> Result<Document, LoadError> {
-    let mut document = read(request.files.iter().map(|path| Input::open(path)), request, notes)?;
+    let Indexed { document, lists } = read(request.files.iter().map(|path| Input::open(path)), request, notes)?;
+    let mut document = spelled_out(document, lists.as_deref());
     // With ties, the textbook's run may end elsewhere than the run of a file that names no algorithm.
     let is_tie = |rank: &Rank| rank.names().len() > 1;
     if document.proposers.is_none() && document.everyone().flat_map(|agent| agent.prefers.iter().flatten()).any(is_tie)
@@ -42,7 +44,7 @@ pub fn import(request: &ImportRequest, notes: &mut Notes) -> Result<Document, Lo
 }
 
 /// One file that is opened as a scenario, with nothing to say how.
-pub fn open(input: Input, notes: &mut Notes) -> Result<Document, LoadError> {
+pub fn open(input: Input, notes: &mut Notes) -> Result<Indexed, LoadError> {
     let file = if input.name() == "<stdin>" { "-" } else { input.name() };
     let request = ImportRequest { files: vec![file.into()], ..ImportRequest::default() };
     read([Ok(input)].into_iter(), &request, notes)
@@ -60,7 +62,7 @@ fn read(
     inputs: impl Iterator<Item = Result<Input, LoadError>>,
     request: &ImportRequest,
     notes: &mut Notes,
-) -> Result<Document, LoadError> {
+) -> Result<Indexed, LoadError> {
     let refusal = |name: &str, cause: String| LoadError::unplaced(format!("{name}: {cause}"), None);
     let mut parts = Vec::new();
     for input in inputs {
@@ -81,22 +83,22 @@ fn read(
             let scenario = Scenario::from_source(source.clone(), Overrides::default())?;
             notes.add(source.name(), "read as typed lists");
             notes.0.extend(market::Roster::of(&scenario.market).account());
-            scenario.document()
+            scenario.document().map(Indexed::from)
         }
         [Part { body: Body::Nfg(source), .. }] => {
             let document =
                 nfg::read(source, request.no_commitment, notes).map_err(|cause| refusal(source.name(), cause))?;
             Scenario::from_source(Source::new("the imported scenario", document.to_string()), Overrides::default())?;
-            Ok(document)
+            Ok(document.into())
         }
         _ => {
             let reading = search::best(&parts, request)?;
             drop(parts);
             notes.0.extend(reading.notes.0);
             notes.0.extend(reading.roster.account());
-            let document = reading.roster.document();
+            let Indexed { document, lists } = reading.roster.indexed();
             let algorithm = (document.kind == ScenarioKind::TwoSided).then(|| textbook::ALGORITHM.into());
-            Ok(Document { title: reading.title, algorithm, ..document })
+            Ok(Indexed { document: Document { title: reading.title, algorithm, ..document }, lists })
         }
     }
 }

@@ -96,10 +96,6 @@ impl Lists {
     }
 }
 
-pub fn ties(list: &[Entry]) -> impl Iterator<Item = &[Entry]> {
-    list.chunk_by(|_, next| next.is_tied)
-}
-
 /// Each spelling once, in the order met.
 #[derive(Clone, Default)]
 pub struct Spellings {

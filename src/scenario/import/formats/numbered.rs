@@ -108,8 +108,16 @@ fn choose(sides: &[Side<'_>], asked: &Asked) -> Result<Reading, Stop> {
     let readings =
         ids.iter().flat_map(|&counted_from| quotas.iter().map(move |&quotas| Reading { counted_from, quotas }));
     let readings: Vec<Reading> = readings.collect();
-    let mut judged: Vec<(Misfit, Reading)> =
-        readings.iter().filter_map(|&reading| Some((misfit(sides, reading)?, reading))).collect();
+    let mut judged: Vec<(Misfit, Reading)> = Vec::new();
+    for &reading in &readings {
+        // Once every entry is returned, a longer or shorter head could only leave some over.
+        let is_flawless = |(misfit, other): &(Misfit, Reading)| {
+            *misfit == Misfit::default() && other.counted_from == reading.counted_from
+        };
+        if !judged.iter().any(is_flawless) {
+            judged.extend(misfit(sides, reading).map(|misfit| (misfit, reading)));
+        }
+    }
     judged.sort_by_key(|entry| entry.0);
     let Some(&(least, best)) = judged.first() else { return Ok(readings[0]) };
     let is_close = |&(misfit, reading): &(Misfit, Reading)| {

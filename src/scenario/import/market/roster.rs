@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::market::{AgentId, Market, Name, Noun, Role};
-use crate::scenario::document::{AgentEntry, Document, Number, Rank, ScenarioKind};
-use crate::scenario::import::sheet::{Entry, Lists, ties};
+use crate::market::{AgentId, Groups, Listed, Market, Name, Noun, Rankings, Role};
+use crate::scenario::document::{AgentEntry, Document, Number, ScenarioKind};
+use crate::scenario::import::sheet::{Entry, Lists};
+use crate::scenario::indexed::Indexed;
 use crate::text;
 
 /// How many entries of a list are shown.
@@ -120,30 +121,36 @@ impl Roster {
         Some(format!("{}, and has {seats}", sentence(hospitals, 0, &self.people)))
     }
 
-    pub fn document(&self) -> Document {
-        let entries = |own: &Side, others: &Side| -> Vec<AgentEntry> {
-            let name = |entry: &Entry| others.names[entry.name as usize].clone();
-            let rank = |tie: &[_]| match tie {
-                [only] => Rank::One(name(only)),
-                _ => Rank::Several(tie.iter().map(name).collect()),
-            };
-            let entry = |(name, list): (&Name, &[_])| {
-                let mut ranks = Vec::with_capacity(ties(list).count());
-                ranks.extend(ties(list).map(rank));
-                AgentEntry { name: name.clone(), prefers: Some(ranks), ..AgentEntry::default() }
-            };
-            own.names.iter().zip(own.lists.iter()).map(entry).collect()
-        };
+    pub fn indexed(&self) -> Indexed {
+        let sides = [(&self.people, self.hospitals.as_ref().map_or(0, |_| self.people.names.len()))].into_iter();
+        let sides = sides.chain(self.hospitals.iter().map(|hospitals| (hospitals, 0)));
+        let mut lists = Groups::with_capacity(sides.clone().map(|(side, _)| side.lists.entries.len()).sum());
+        for (side, first_other) in sides {
+            for list in side.lists.iter() {
+                let mut rank = 0;
+                for entry in list {
+                    rank += u32::from(!entry.is_tied);
+                    lists.push(Listed { agent: AgentId::new(first_other + entry.name as usize), rank });
+                }
+                lists.end_group();
+            }
+        }
+        Indexed { document: self.without_lists(), lists: Some(Rankings::new(lists).into()) }
+    }
+
+    fn without_lists(&self) -> Document {
+        let entry = |name: &Name| AgentEntry { name: name.clone(), prefers: Some(Vec::new()), ..AgentEntry::default() };
+        let entries = |side: &Side| -> Vec<AgentEntry> { side.names.iter().map(entry).collect() };
         let Some(others) = &self.hospitals else {
-            let agents = entries(&self.people, &self.people);
+            let agents = entries(&self.people);
             return Document { kind: ScenarioKind::Roommates, agents, ..Document::default() };
         };
-        let mut hospitals = entries(others, &self.people);
+        let mut hospitals = entries(others);
         for (hospital, &quota) in hospitals.iter_mut().zip(&self.quotas) {
             hospital.quota = (quota != 1.0).then_some(Number(quota));
         }
         let sides = self.nouns.as_ref().map(|nouns| nouns.each_ref().map(Noun::to_string).into());
-        Document { sides, doctors: entries(&self.people, others), hospitals, ..Document::default() }
+        Document { sides, doctors: entries(&self.people), hospitals, ..Document::default() }
     }
 }
 
