@@ -45,6 +45,13 @@ pub fn is_about_scores(heading: &str) -> bool {
     mentions(heading, &["score", "rating", "utilit", "points", "weight", "bid", "bids"])
 }
 
+/// As `higher is better` and `5 = love it` do. With `1 = best` first, it is about ranks.
+pub fn hints_that_more_is_better(text: &str) -> bool {
+    let first_key = text.split_once('=').and_then(|(before, _)| cells::words(before).pop()?.parse::<u32>().ok());
+    let has_word = || is_about_scores(text) || mentions(text, &["higher", "larger", "bigger", "punkt", "punt"]);
+    first_key.map_or_else(has_word, |number| number > 1)
+}
+
 /// Whether it heads a fact about the row, and so cannot be the name of an option.
 pub fn is_aside(heading: &str) -> bool {
     matches!(&cells::words(heading)[..], [word] if ASIDE_WORDS.contains(&word.as_str()))

@@ -39,6 +39,19 @@ fn one_sides_lists_are_read_alone_or_beside_capacities() {
             "a.csv",
             ",,Choices\n,,\n,Name,1st choice,2nd choice\n,Zoë,North,South\n,Ben,South\n,Cy,South,North\n\nNote: made on Monday",
         ),
+        (
+            "a.csv",
+            "Horodateur,Nom,Choix 1,Choix 2\n3/1/24 9:00,Zoë,South,\n3/1/24 9:01,Ben,South,\n3/1/24 9:02,Cy,South,North\n3/1/24 9:03,Zoë,North,South\n",
+        ),
+        ("a.csv", "Name,North,South\nZoë,1,2\nBen,,1\nCy,2,1\nMoyenne,1.5,1.33\n"),
+        ("a.csv", "Name,North,South\nZoë,1,2\nBen,,1\nCy,2,1\nSumme,3,4\n"),
+        ("a.csv", "name,ranking\nZoë,\"1. North, 2. South\"\nBen,1. South\nCy,\"1. South, 2. North\"\n"),
+        ("a.csv", "Student,Rank,Site\nZoë,1,North\n,2,South\nBen,1,South\nCy,1,South\n,2,North\n"),
+        (
+            "a.csv",
+            "Q1,Q2_1,Q2_2\nYour name,Rank them - North,Rank them - South\n\"{\"\"ImportId\"\":1}\",b,c\nZoë,1,2\nBen,,1\nCy,2,1\n",
+        ),
+        ("a.yml", "Zoë: {North: 1, South: 2}\nBen: {South: 1}\nCy: {South: 1, North: 2}\n"),
         ("a.txt", "Zoë North South\nBen South\nCy South North\n"),
         ("a.txt", "Zoë: North, South\nBen: South\nCy: South > North\n"),
         ("a.txt", "Zoë:\n  - North\n  - South\nBen:\n  - South\nCy: [South, North]\n"),
@@ -79,6 +92,15 @@ fn both_sides_are_read_from_one_file_or_two() {
         assert_eq!(agents(&[file(name, text), PEOPLE], &[]), BOTH, "{text}");
     }
     for (name, text) in [
+        ("m.txt", "Al 1 East West\nBo 1 West\nDi 1 East West\nEast 2 Di Al\nWest 1 Bo Al Di\n"),
+        (
+            "m.csv",
+            "side,name,capacity,prefs\ns,Al,,East;West\ns,Bo,,West\ns,Di,,East;West\nh,East,2,Di;Al\nh,West,1,Bo;Al;Di\n",
+        ),
+        (
+            "m.csv",
+            "student,school,student_rank,school_rank,seats\nAl,East,1,2,2\nAl,West,2,2,1\nBo,West,1,1,1\nDi,East,1,1,2\nDi,West,2,3,1\n",
+        ),
         ("m.txt", "Residents\nAl East West\nBo West\nDi East West\n\nHospitals\nEast 2 Di Al\nWest 1 Bo Al Di\n"),
         (
             "m.yml",
@@ -103,7 +125,11 @@ fn both_sides_are_read_from_one_file_or_two() {
 #[test]
 fn capacities_and_names_are_found_wherever_they_stand() {
     let matrix = "Name,North,South\nZoë,1,2\nBen,,1\nCy,2,1\nSeats,2,1\n";
-    assert_eq!(agents(&[file("a.csv", matrix)], &[]), MARKET);
+    let beside =
+        "Name,Choice 1,Choice 2,,Site,Capacity\nZoë,North,South,,North,2\nBen,South,,,South,1\nCy,South,North\n";
+    for table in [matrix, &matrix.replace("Seats", "Max students"), beside] {
+        assert_eq!(agents(&[file("a.csv", table)], &[]), MARKET, "{table}");
+    }
     assert_eq!(agents(&[file("a.csv", "Site,Zoë,Ben,Cy\nNorth,1,,2\nSouth,2,1,1\n"), SEATS], &["--transpose"]), MARKET);
     let answers = file("a.csv", "name,1st choice,2nd choice\nZoë,North,South\nBen,South,\nCy,South,North\n");
     for seats in ["title,key,room,intake\nThe North,North,12,2\nThe South,South,14,1\n", "North 2\nSouth 1\n"] {
@@ -166,6 +192,7 @@ fn the_right_market_is_among_the_readings_of_an_ambiguous_file() {
         ("Name,Best,Fallback\nZoë,North,South\nBen,South,\nCy,South,North\n", 1),
         ("Name,1st,2nd,3rd\nZoë,North,South,\nBen,South,I would rather not,North\nCy,South,North,\n", 2),
         ("Name,North,South\nZoë,1,2\nBen,0,1\nCy,2,1\n", 2),
+        ("Higher is better,,\nName,North,South\nZoë,2,1\nBen,,1\nCy,1,2\n", 2),
         ("Name,Tier,North,South\nZoë,1,1,2\nBen,1,,1\nCy,2,2,1\n", 2),
         ("who,where\nZoë,North\nZoë,South\nBen,South\nCy,South\nCy,North\n", 1),
         ("who,where,n\nZoë,North,9\nZoë,South,4\nBen,South,4\nCy,North,3\nCy,South,7\n", 2),
@@ -199,6 +226,11 @@ fn what_is_no_market_is_refused_and_no_flag_is_advised() {
         ("name,1st choice\nAl,\"[x, y\"\nBo,y\n", "an agent named"),
         ("name,1st choice,2nd choice\nAl,x,y\nBo,y,x\n\nclub,1st choice,2nd choice \nx,Al,Bo\ny,Bo,Al\n", "line 5"),
         ("name,choices\nAl,North Bay South End\nBo,South End North Bay\n", "may be one name"),
+        ("name,1st,2nd\nAl & Bo,x+y,x+x\nDi,x,y\n", "couples cannot"),
+        ("3\n1\n2\n1 2 1,1 2,2\n3 1 2\n1 2 1 2 3\n2 2 3 2 1\n", "couples cannot"),
+        ("Projekt,Plätze,Betreuer,Max pro Betreuer\nx,2,A,2\ny,1,A,2\n", "supervisors cannot"),
+        ("date,item,qty\n2024-01-01,apple,3\n2024-01-01,pear,1\n2024-01-02,apple,2\n2024-01-02,fig,5\n", "a.txt"),
+        ("Name,Interest [x],Interest [y]\nAl,High,Low\nBo,Low,High\n", "no columns look like preferences"),
         ("name,with,1st choice\nAl,Bo,x\nBo,Al,y\nDi,,x\n", "couples cannot"),
         ("name,couple,1st choice\nAl,c1,x\nBo,c1,y\nDi,,x\n", "couples cannot"),
         (r#"{"doctors": {"a": ["x"], "b": ["x"]}, "couples": [["a", "b"]]}"#, "couples cannot"),

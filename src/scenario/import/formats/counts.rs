@@ -44,6 +44,14 @@ pub fn has_marks(text: &str) -> bool {
         || Parts::of(&body).is_some_and(|parts| parts.sides.iter().copied().flatten().all(is_plain))
 }
 
+/// Three counts, and a line such as `1 2 1,1 2,2`: a couple with its pairs of places.
+pub fn has_joint_choices(text: &str) -> bool {
+    let is_count = |word: &str| word.parse::<i32>().is_ok();
+    let is_joint = |word: &str| word.split_once(',').is_some_and(|(a, b)| is_count(a) && is_count(b));
+    lines(text).take(3).all(|line| is_count(line.1))
+        && lines(text).any(|line| line.1.contains(' ') && line.1.split(' ').any(is_joint))
+}
+
 pub struct Parts<'a> {
     /// The lines of each kind of agent. There are three kinds at most.
     pub sides: Vec<&'a [Line<'a>]>,

@@ -1,6 +1,7 @@
 //! Tells a text's format by its own marks.
 
 use super::{counts, preflib, yaml};
+use crate::scenario::import::stop::beyond_the_model;
 use crate::scenario::{Source, textbook};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -49,6 +50,9 @@ pub fn format_of(source: &Source) -> Result<Format, String> {
         _ if source.begins_as_a_scenario() => return Err("this is a scenario already, and opens as it is".into()),
         _ if preflib::has_marks(text) => Format::Preflib,
         _ if counts::has_marks(text) => Format::Numbered,
+        _ if counts::has_joint_choices(text) => {
+            return Err(beyond_the_model("its lines hold choices for two", "couples"));
+        }
         _ if yaml::has_marks(text) => Format::Yaml,
         _ if let Some((number, _)) = counts::lines(source.text()).take(20).find(|line| is_assignment(line.1)) => {
             return Err(format!("line {number} is a program's, and this format is unknown; {KNOWN}"));

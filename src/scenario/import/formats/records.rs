@@ -39,7 +39,14 @@ fn records(node: &Node) -> Option<Vec<(Option<&str>, &Fields)>> {
         fields.iter().all(|field| field.1.fields().is_none())
             && (is_mixed || fields.iter().any(|field| describes(&field.0) && !field.0.contains(char::is_numeric)))
     };
-    (!records.is_empty() && records.iter().all(|record| is_record(record.1))).then_some(records)
+    // `{"Ana": {"North": 1, "South": 2}, …}` is a matrix.
+    let is_row = |(key, fields): &(Option<&str>, &Fields)| {
+        key.is_some_and(|key| {
+            key.contains(char::is_numeric) || headings::leaning(key) == 0 && !headings::is_about_capacity(key)
+        }) && fields.iter().all(|field| matches!(field.1, Node::Number(_) | Node::Null))
+    };
+    let is_matrix = records.len() > 1 && records.iter().all(is_row) && records.iter().any(|record| record.1.len() > 1);
+    (is_matrix || !records.is_empty() && records.iter().all(|record| is_record(record.1))).then_some(records)
 }
 
 fn grid(records: &[(Option<&str>, &Fields)]) -> Result<Grid, String> {

@@ -8,7 +8,7 @@ use crate::scenario::import::cells::{self, keys};
 use crate::scenario::import::formats::marks::KNOWN;
 use crate::scenario::import::request::Flag;
 use crate::scenario::import::sheet::{Backing, Sheet};
-use crate::scenario::import::stop::{Stop, are_many};
+use crate::scenario::import::stop::{Stop, are_many, beyond_the_model};
 use crate::text;
 
 fn unknown_format(sheet: &Sheet) -> Stop {
@@ -46,6 +46,16 @@ pub fn check_names(sheets: &[Sheet]) -> Result<(), Stop> {
                 "{}: its answers are yes and no, so these are not rankings",
                 sheet.label
             )));
+        }
+        let is_joint = |name: &&Name| {
+            name.split_once(['+', '&', '/'])
+                .is_some_and(|(a, b)| [a, b].iter().all(|part| options.contains(&cells::key(part))))
+        };
+        let has_couple = || sheet.names.iter().any(|name| name.contains(['+', '&', '/']) || name.contains(" and "));
+        if let Some(joint) = sheet.options().filter(is_joint).find(is_unconfirmed).filter(|_| has_couple()) {
+            return Err(
+                beyond_the_model(&format!("{}: \"{joint}\" is a choice for two", sheet.label), "couples").into()
+            );
         }
         let is_list = |name: &str| {
             let parts = cells::ranking(name, &cells::SEPARATORS).concat();

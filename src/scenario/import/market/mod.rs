@@ -1,6 +1,7 @@
 //! Puts sheets together as a market, and judges the reading by what comes out.
 
 mod assemble;
+mod both_sides;
 mod doubts;
 mod opt_out;
 mod roles;

@@ -60,6 +60,17 @@ pub fn cast(sheets: Vec<Sheet>, notes: &mut Notes) -> Result<Cast, Stop> {
         return Ok(Cast { doctors, hospitals, capacities, roommates: None });
     }
     let only = ranked.swap_remove(0);
+    let has_names = only.options().any(|name| cells::number(name).is_none());
+    if only.role == Whose::Auto
+        && !only.capacities.is_empty()
+        && has_names
+        && listed_among(&only, &only.names).is_some()
+    {
+        let cause = "its rows list each other, but their capacities do not tell the hospitals from the doctors";
+        let [doctors, hospitals] = super::both_sides::split(&only).ok_or(Stop::from(cause).within(&only.label))?;
+        notes.add(&only.label, "taken as both sides, since its rows list each other");
+        return Ok(Cast { doctors: Some(doctors), hospitals: Some(hospitals), capacities, roommates: None });
+    }
     Ok(match lone_role(&only, capacities.as_ref(), notes).map_err(|stop| stop.within(&only.label))? {
         Whose::Roommates if capacities.is_some() => return Err("roommates have no capacities".into()),
         Whose::Roommates => Cast { roommates: Some(only), ..Cast::default() },

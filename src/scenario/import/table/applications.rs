@@ -102,8 +102,12 @@ pub fn find(
     };
     let says =
         |column: usize| is_about_ranks(table.heading(column)) || headings::is_about_scores(table.heading(column));
-    let is_number_only =
-        |column: usize| is_measure(column) && says(column) && headings::leaning(table.heading(column)) == 0;
+    let is_number_only = |column: usize| {
+        // `Preferred school` may hold ids, where `school rank` does not.
+        let heading = table.heading(column);
+        let is_plain = cells::mentions(heading, &["rank", "priority"]) || headings::is_about_scores(heading);
+        is_measure(column) && says(column) && (is_plain || headings::leaning(heading) == 0)
+    };
     let mut named: Vec<Naming> = namings.to_vec();
     named.extend(
         columns()

@@ -24,9 +24,22 @@ pub fn headed(table: &Table<'_>, free: &[usize]) -> Result<Option<usize>, Stop> 
             && table.is_mostly(column, cells::number)
     };
     let found: Vec<usize> = free.iter().copied().filter(is_headed).collect();
-    let is_supervisors = |&&column: &&usize| cells::mentions(table.heading(column), SUPERVISOR_WORDS);
+    let has_repeats = |column: usize| cells::keys(table.filled(column)).len() < table.filled(column).count();
+    // `Max per tutor` beside `Tutor` is a quota that several rows share.
+    let is_shared = |column: usize| {
+        let groups = free.iter().filter(|&&other| other != column && !table.is_numeric(other) && has_repeats(other));
+        let mut words =
+            groups.map(|&group| cells::key(table.heading(group))).filter(|word| headings::leaning(word) == 0);
+        !has_repeats(free[0]) && words.any(|word| cells::words(table.heading(column)).contains(&word))
+    };
+    let is_supervisors =
+        |&&column: &&usize| cells::mentions(table.heading(column), SUPERVISOR_WORDS) || is_shared(column);
     let has_projects = table.headings.iter().any(|heading| headings::leaning(heading) > 0);
-    if let Some(&column) = found.iter().find(is_supervisors).filter(|_| found.len() > 1 || has_projects) {
+    if let Some(&column) = found
+        .iter()
+        .find(is_supervisors)
+        .filter(|_| found.len() > 1 || has_projects || found.iter().any(|&column| is_shared(column)))
+    {
         return Err(beyond_the_model(
             &format!("{} gives supervisors their own quotas", table.describe(column)),
             "supervisors",
@@ -71,6 +84,30 @@ pub fn placed(table: &Table<'_>, free: &[usize], layout: Layout) -> Result<Optio
     let answers = [vec![choices.clone(), Flag::CapacityColumn(table.reference(first))], vec![choices]];
     let cause = "it has no headings, and its numbers could be capacities or choices";
     Err(if table.is_alone() { Stop::offer(cause, answers) } else { Stop::ask(cause, answers) })
+}
+
+/// The column of names of a table of capacities that stands beside the lists: it names their options.
+pub fn table_beside(table: &Table<'_>, free: &[usize], used: &[usize], seats: usize, owners: usize) -> Option<usize> {
+    let names = seats.checked_sub(1).filter(|names| free.contains(names) && !used.contains(names))?;
+    let listed = used.iter().flat_map(|&column| table.filled(column).take(500).chain([table.heading(column)]));
+    let options = cells::keys(listed.flat_map(|cell| cells::ranking(cell, &cells::SEPARATORS).concat()));
+    let known = table.filled(names).filter(|name| options.contains(&cells::key(name))).count();
+    let is_apart = names > 0 && table.filled(names - 1).next().is_none()
+        || table.filled(seats).count() < table.rows.len()
+        || headings::leaning(table.heading(names)) > headings::leaning(table.heading(owners)).max(0);
+    (is_apart && !table.is_numeric(names) && 2 * known > table.filled(names).count()).then_some(names)
+}
+
+pub fn sheet_beside(table: &Table<'_>, names: usize, seats: Option<usize>) -> Result<Sheet, String> {
+    let rows: Vec<Row> = table.rows.iter().copied().filter(|&row| !table.cell(row, names).is_empty()).collect();
+    let mut sheet = Sheet {
+        label: table.label.to_owned(),
+        clues: table.heading(names).to_owned(),
+        names: rows.iter().map(|&row| cells::tidy(table.cell(row, names)).into()).collect(),
+        ..Sheet::default()
+    };
+    fill(&mut sheet, table, &rows, seats, &[])?;
+    Ok(sheet)
 }
 
 /// Gives the sheet its capacities, or else those of the unused columns that could hold them.

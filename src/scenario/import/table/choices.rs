@@ -242,8 +242,11 @@ pub fn numbered(table: &Table<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
 
 /// Columns whose headings give no place, found by their names alone.
 pub fn by_values(table: &Table<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
-    let texts: Vec<usize> =
-        free.iter().copied().filter(|&column| !table.is_mostly(column, cells::rank)).take(MOST_COLUMNS).collect();
+    // Under `Interest [North]` are opinions of North, and not names.
+    let is_opinion =
+        |heading: &str| headings::question_and_option(heading).is_some_and(|parts| cells::rank(parts.1).is_none());
+    let is_text = |&column: &usize| !table.is_mostly(column, cells::rank) && !is_opinion(table.heading(column));
+    let texts: Vec<usize> = free.iter().copied().filter(is_text).take(MOST_COLUMNS).collect();
     let (hinted, others): (Vec<usize>, Vec<usize>) =
         texts.iter().partition(|&&column| cells::hints_at_choices(table.heading(column)));
     let mut sets = sets(table, &texts);

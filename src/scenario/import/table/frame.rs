@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::header::{self, Elsewhere};
+use super::margins;
 use crate::scenario::import::grid::{Grid, Origin, Row};
 use crate::scenario::import::notes::Notes;
 use crate::scenario::import::request::{ImportRequest, Layout, Transpose, nth};
@@ -45,7 +46,9 @@ impl<'a> Table<'a> {
         let is_matrix = matches!(nth(&request.layout, part), Layout::Ranks | Layout::Scores);
         let elsewhere = Elsewhere::of(&neighbours);
         let fixed = grid.header_line.filter(|_| matches!(grid.origin, Origin::Records | Origin::Typed));
+        let qualtrics = margins::qualtrics_headings(grid).filter(|_| request.header_line.is_none());
         let (skipped, has_headings) = match fixed.or(request.header_line).or(grid.header_line) {
+            _ if qualtrics.is_some() => (1, true),
             Some(0) => (0, false),
             Some(line) => (
                 grid.rows.iter().position(|row| row.line >= line).ok_or_else(|| format!("there is no line {line}"))?,
@@ -68,11 +71,20 @@ impl<'a> Table<'a> {
             neighbours,
             elsewhere,
         };
+        if qualtrics == Some(3) {
+            table.skipped.push(grid.describe(table.rows.remove(1)));
+        }
         table.drop_footer();
         if nth(&request.transpose, part) == Transpose::Yes {
             return table.transposed(is_matrix);
         }
         table.take_headings(has_headings)?;
+        if qualtrics.is_some() {
+            margins::bracket_options(&mut table.headings);
+        }
+        if let Some(filled) = margins::names_carried_down(grid, &table.rows) {
+            (table.rows, table.grid) = (filled.rows.clone(), Rc::new(filled));
+        }
         Ok(table)
     }
 
@@ -88,20 +100,9 @@ impl<'a> Table<'a> {
         if self.rows.is_empty() { Err("the table has one row, which looks like its headings".into()) } else { Ok(()) }
     }
 
-    /// Totals, and remarks that are too long to be the name of someone who lists nobody.
     fn drop_footer(&mut self) {
-        let grid = &self.grid;
-        let is_footer = |row: &mut Row| {
-            let filled: Vec<&str> = grid.cells(*row).filter(|cell| !cell.is_empty()).collect();
-            let is_remark = |cell: &str| cell.contains(": ") || cell.split(' ').count() > 4 || cell.starts_with('*');
-            grid.cells(*row)
-                .take(2)
-                .chain(filled.first().copied())
-                .any(|cell| ["total", "totals", "sum"].contains(&cells::key(cell).as_str()))
-                || matches!(filled[..], [only] if is_remark(only))
-        };
-        while let Some(row) = self.rows.pop_if(is_footer) {
-            self.skipped.push(grid.describe(row));
+        while margins::ends_in_a_footer(&self.grid, &self.rows) {
+            self.skipped.extend(self.rows.pop().map(|row| self.grid.describe(row)));
         }
     }
 
@@ -150,6 +151,16 @@ impl<'a> Table<'a> {
     /// not a reason to drop the column.
     pub fn is_mostly(&self, column: usize, read: fn(&str) -> Option<f64>) -> bool {
         self.filled(column).take(SAMPLE).map(|cell| if read(cell).is_some() { 1 } else { -1 }).sum::<isize>() >= 0
+    }
+
+    /// Whether it holds a date with a time of day, as a form stamps on each answer.
+    pub fn is_stamped(&self, column: usize) -> bool {
+        let is_stamp = |cell: &str| {
+            cell.starts_with(|c: char| c.is_ascii_digit())
+                && cell.contains(':')
+                && cell.matches(['/', '-', '.']).count() >= 2
+        };
+        self.filled(column).next().is_some() && self.filled(column).take(SAMPLE).all(is_stamp)
     }
 
     pub fn is_numeric(&self, column: usize) -> bool {

@@ -78,6 +78,12 @@ pub fn when_told(table: &Table<'_>, free: &[usize]) -> Option<usize> {
     free.iter().copied().filter(|&column| !headings::is_about_time(table.heading(column))).max_by_key(likelihood)
 }
 
+/// `North` from `2. North`, if that is the second of its list.
+fn unnumbered(name: &str, place: usize) -> Option<&str> {
+    let rest = name.strip_prefix(&place.to_string())?.strip_prefix(['.', ')', ':'])?;
+    rest.starts_with(|c: char| !c.is_ascii_digit()).then(|| rest.trim_start())
+}
+
 pub fn fill(
     sheet: &mut Sheet,
     table: &Table<'_>,
@@ -100,13 +106,20 @@ pub fn fill(
     // Beside `North, East; South`, the cell `North, East` is one name.
     let parted = table.filled(column).filter(|cell| signs.len() > 1 && cell.contains(signs[0]));
     let whole = cells::keys(parted.flat_map(|cell| cells::ranking(cell, &signs).concat()));
+    let is_numbered =
+        |cell: &str| (1..).zip(cells::ranking(cell, &signs)).all(|(place, tie)| unnumbered(&tie[0], place).is_some());
+    let are_numbered =
+        !signs.is_empty() && table.filled(column).all(|cell| is_numbered(cell) && !table.is_elsewhere(cell));
     for cell in rows.iter().map(|&row| table.cell(row, column)) {
         let signs: &[char] = match () {
             () if is_spaced => &[' '],
             () if !whole.is_empty() && whole.contains(&cells::key(cell)) => &[],
             () => &signs,
         };
-        let ties = cells::ranking(cell, signs);
+        let mut ties = cells::ranking(cell, signs);
+        if are_numbered {
+            (1..).zip(&mut ties).for_each(|(place, tie)| tie[0] = unnumbered(&tie[0], place).unwrap_or(&tie[0]).into());
+        }
         let is_word = |name: &&String| name.chars().all(char::is_alphabetic) && !table.is_elsewhere(name);
         let words: Vec<&String> = ties.iter().flatten().filter(|name| is_spaced && is_word(name)).collect();
         if cells::keys(&words).len() < words.len() && cell.contains(char::is_numeric) {

@@ -52,7 +52,7 @@ fn is_seats(name: &str) -> bool {
     headings::is_about_capacity(name)
         && cells::words(name).len() <= 2
         && !name.eq_ignore_ascii_case("max")
-        && !name.starts_with("Max ")
+        && (!name.starts_with("Max ") || headings::leaning(name) < 0 || headings::is_about_capacity(&name[4..]))
 }
 
 /// The numbers of a matrix, without any row of capacities.
@@ -136,6 +136,11 @@ pub fn find(table: &Table<'_>, free: &[usize], known: &Known<'_>) -> Result<Opti
             && scored.iter().any(|&column| table.filled(column).any(|cell| cells::ordinal(cell).is_some())) =>
         {
             Layout::Ranks
+        }
+        Order::Strict | Order::Partial | Order::Tied
+            if table.skipped.iter().map(String::as_str).chain([question]).any(headings::hints_that_more_is_better) =>
+        {
+            return ask("ranks, though its words suggest scores", &[Layout::Ranks, Layout::Scores]);
         }
         Order::Strict | Order::Partial => Layout::Ranks,
         _ if known.may_turn && down == Order::Strict && numbers.rows.len() > 1 => {

@@ -6,6 +6,7 @@ mod choices;
 mod frame;
 mod header;
 mod lists;
+mod margins;
 mod matrix;
 mod names;
 mod numbers;
@@ -116,6 +117,14 @@ pub fn read(
     if used.is_empty() && layout != Layout::Capacities {
         return Err(Stop::Unsound(format!("no column fits that layout; the headings are {}", listed(&table.headings))));
     }
+    if may_ask_orientation && used.len() == 1 && matches!(layout, Layout::Ranks | Layout::Scores) {
+        return Err(Stop::Unsound(format!("{} would be the only option", table.describe(used[0]))));
+    }
+    let beside = seats.and_then(|seats| capacity::table_beside(table, &free, &used, seats, naming.0[0]));
+    if let Some(names) = beside {
+        free.retain(|&column| column != names);
+        notes.add(table.label, format!("the capacities are those of the names under {}", table.describe(names)));
+    }
     let read: rustc_hash::FxHashSet<usize> = used.iter().copied().collect();
     free.retain(|column| !read.contains(column));
     let form = match layout {
@@ -150,8 +159,8 @@ pub fn read(
         sheet.namings = [naming].into_iter().chain(&others).map(|naming| naming.flag(table)).collect();
         sheet.aliases = others.iter().map(|other| rows.iter().map(|&row| other.of(table, row)).collect()).collect();
     }
-    capacity::fill(&mut sheet, table, &rows, seats, &free)?;
-    let mut seats_of_options = None;
+    capacity::fill(&mut sheet, table, &rows, seats.filter(|_| beside.is_none()), &free)?;
+    let mut seats_of_options = beside.map(|names| capacity::sheet_beside(table, names, seats)).transpose()?;
     match layout {
         Layout::Choices => rows.iter().for_each(|&row| {
             sheet.push_list(used.iter().map(|&column| [table.cell(row, column)]).filter(|[cell]| !cell.is_empty()))
@@ -159,7 +168,7 @@ pub fn read(
         Layout::List => lists::fill(&mut sheet, table, &rows, used[0], told.layout == Layout::List)?,
         Layout::Ranks | Layout::Scores => {
             (sheet.is_scored, sheet.may_turn) = (layout == Layout::Scores, told.may_turn);
-            seats_of_options = matrix::fill(&mut sheet, table, &rows, &used, naming.0[0])?;
+            seats_of_options = matrix::fill(&mut sheet, table, &rows, &used, naming.0[0])?.or(seats_of_options);
         }
         _ => {}
     }

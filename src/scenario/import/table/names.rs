@@ -95,7 +95,14 @@ pub fn candidates(table: &Table<'_>, free: &[usize]) -> Vec<Naming> {
         // Numbers are names only under a heading that says so, and if no names in words are at hand.
         let are_ids = word.is_some() && distinct == table.rows.len();
         let word = if is_numeric_option(column) { word.map(|_| NAME_WORDS.len()) } else { word };
-        (2 * distinct <= table.rows.len(), is_numeric_option(column) && !are_ids, word.unwrap_or(usize::MAX), column)
+        let is_stamp = word.is_none() && table.is_stamped(column);
+        (
+            2 * distinct <= table.rows.len(),
+            is_numeric_option(column) && !are_ids,
+            is_stamp,
+            word.unwrap_or(usize::MAX),
+            column,
+        )
     };
     // A wide matrix has too many columns of numbers to weigh each as the names.
     let columns = free
@@ -121,7 +128,8 @@ pub fn distinct_rows(
     repeated: Option<Repeated>,
     notes: &mut Notes,
 ) -> Result<Vec<(Name, Row)>, Stop> {
-    let is_form = table.headings.iter().any(|heading| headings::is_about_time(heading));
+    let is_form =
+        table.headings.iter().any(|heading| headings::is_about_time(heading)) || naming.0[0] > 0 && table.is_stamped(0);
     let (mut rows, mut places) = (Vec::<(Name, Row)>::new(), FxHashMap::default());
     let (mut nameless, mut repeats, mut conflicts) = (Vec::new(), Vec::new(), Vec::new());
     for &row in &table.rows {
