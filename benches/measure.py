@@ -170,7 +170,12 @@ def imports() -> None:
     options = [f"p{number}" for number in range(1000)]
     for label, headings, rows, cells in (
         ("1,000×1,000 scores", options, 1000, lambda: [f"{dice.random():.3f}" for _ in options]),
-        ("100,000 rows of 10 choices", [f"choice {k + 1}" for k in range(10)], 100000, lambda: dice.sample(options, 10)),
+        (
+            "100,000 rows of 10 choices",
+            [f"choice {k + 1}" for k in range(10)],
+            100000,
+            lambda: dice.sample(options, 10),
+        ),
     ):
         body = (",".join([f"s{number}", *cells()]) for number in range(rows))
         Path(sheet).write_text("\n".join([",".join(["student", *headings]), *body]))
@@ -299,6 +304,8 @@ def debugger() -> None:
     print(f"Three paused seconds use {idle} clock ticks of CPU.")
 
 
-SECTIONS = {section.__name__: section for section in (residents, national, imports, transfers, games, roommates, debugger)}
+SECTIONS = {
+    section.__name__: section for section in (residents, national, imports, transfers, games, roommates, debugger)
+}
 for name in sys.argv[1:] or SECTIONS:
     SECTIONS[name]()

@@ -107,6 +107,10 @@ macro_rules! machines {
                 with!(Stage = self, |market, machine| M => machine.standing(market))
             }
 
+            pub fn certificate(&self) -> Option<$crate::check::proof::Certificate> {
+                with!(Stage = self, |market, machine| M => machine.certificate(market))
+            }
+
             pub fn put_first(&mut self, agent: AgentId) {
                 with!(Stage = self, |market, machine| M => machine.put_first(market, agent))
             }

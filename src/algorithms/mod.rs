@@ -8,6 +8,7 @@ mod entry;
 pub mod gale_shapley;
 pub mod irving;
 pub mod market_procedure;
+pub mod near_miss;
 pub mod renegotiation;
 pub mod search;
 
@@ -27,6 +28,7 @@ dispatch::machines! {
     search::RoommateSearch,
     search::ContractSearch,
     search::CoreSearch,
+    near_miss::NearMiss,
 }
 
 /// The first stage of a run, with its algorithm unless it begins from the scenario's own allocation.

@@ -6,7 +6,9 @@ mod contracts;
 mod core;
 mod pair_set;
 mod pairs;
+pub mod proof;
 mod renegotiation;
+mod sieve;
 mod teams;
 #[cfg(test)]
 mod tests;

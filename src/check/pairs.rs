@@ -2,9 +2,8 @@
 
 use std::cell::OnceCell;
 
-use super::pair_set::{self, PairSet};
 use crate::game::{Demand, Outcome, Payoffs, Play, Side};
-use crate::market::{AgentId, Allocation, PairId, PairMarket};
+use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 use crate::number::Tolerance;
 
 /// An allocation under examination.
@@ -57,8 +56,31 @@ impl<'a> Audit<'a> {
         self.bars()[agent]
     }
 
+    /// The definition: the allocation is possible, nobody is more than ε below their `irp`, and no
+    /// pair blocks.
     pub fn is_stable(&self) -> bool {
-        self.shortfalls().next().is_none() && self.blocking().next().is_none()
+        self.is_feasible()
+            && self.shortfalls().next().is_none()
+            && !self.market.pair_ids().any(|pair| self.blocks(pair))
+    }
+
+    /// Whether nobody has more partners than seats, and each couple gets what its play pays.
+    pub fn is_feasible(&self) -> bool {
+        let (market, mut partners) = (self.market, vec![0; self.market.agents.len()]);
+        self.allocation.seated().all(|(agents, Couple { pair, outcome })| {
+            agents.iter().for_each(|&agent| partners[agent] += 1);
+            agents == market[*pair].agents
+                && agents.iter().all(|&agent| partners[agent] <= market.agents[agent].quota)
+                && market[*pair].game.can_give(outcome, market.precision.tolerance)
+        })
+    }
+
+    /// The smallest ε at which the allocation is stable.
+    pub fn least_epsilon(&self) -> f64 {
+        let market = self.market;
+        let shortfall = self.shares().map(|share| market.agents[share.agent].irp - share.payoff).fold(0.0, f64::max);
+        let apart = market.pair_ids().filter(|&pair| self.allocation.of_pair(market, pair).is_none());
+        apart.fold(shortfall, |least, pair| market[pair].game.common_gain(self.bars_of(pair), least))
     }
 
     /// Every share of every couple.
@@ -73,32 +95,8 @@ impl<'a> Audit<'a> {
         self.shares().filter(|share| self.market.precision.gains(self.market.agents[share.agent].irp, share.payoff))
     }
 
-    pub fn blocking(&self) -> impl Iterator<Item = PairId> {
-        self.blocking_bits().enumerate().flat_map(|(word, bits)| pair_set::members(word, bits))
-    }
-
-    /// The same pairs, for counting and for finding by rank.
-    pub fn all_blocking(&self) -> PairSet {
-        PairSet::new(self.blocking_bits().collect())
-    }
-
-    /// A bit for each pair. Every frame runs this over the whole market, so the first sifting,
-    /// which settles nearly all pairs, has no branch to mispredict.
-    fn blocking_bits(&self) -> impl Iterator<Item = u64> {
-        let thresholds: Vec<f64> = self.bars().iter().map(|&bar| self.threshold(bar)).collect();
-        self.market.ceilings().chunks(pair_set::WORD).enumerate().map(move |(word, ceilings)| {
-            let (mut tempting, mut exact) = (0, 0);
-            for (place, ceiling) in ceilings.iter().enumerate() {
-                let is_tempting = |side: Side| ceiling.of(side) > thresholds[ceiling.agents[side]];
-                tempting |= u64::from(is_tempting(Side::First) & is_tempting(Side::Second)) << place;
-                exact |= u64::from(ceiling.is_exact) << place;
-            }
-            // A couple with a fixed game already has its ceiling, and so is never tempted.
-            let doubtful = pair_set::members(word, tempting & !exact);
-            doubtful.filter(|&pair| !self.blocks(pair)).fold(tempting, |bits, pair| bits & !pair_set::bit(pair))
-        })
-    }
-
+    /// Whether the two are apart, and some play gives each more than ε above their payoff or bar.
+    #[inline]
     pub fn blocks(&self, pair: PairId) -> bool {
         self.can_both_gain(pair, self.bars_of(pair)) && self.allocation.of_pair(self.market, pair).is_none()
     }
@@ -126,7 +124,7 @@ impl<'a> Audit<'a> {
 
     /// The least that counts as more than ε above `now`. With the tolerance folded in here, the
     /// test is the same from either side, however steep the frontier.
-    fn threshold(&self, now: f64) -> f64 {
+    pub(super) fn threshold(&self, now: f64) -> f64 {
         now + self.market.precision.epsilon + self.market.precision.tolerance.gap()
     }
 

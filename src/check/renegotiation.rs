@@ -16,6 +16,11 @@ pub struct Objection {
 }
 
 impl Audit<'_> {
+    /// Definition 12, by way of Theorem 9: it is stable, and every couple plays a constrained equilibrium.
+    pub fn is_renegotiation_proof(&self) -> bool {
+        self.is_stable() && self.objections().next().is_none()
+    }
+
     /// One objection for each couple that would renegotiate.
     pub fn objections(&self) -> impl Iterator<Item = Objection> {
         let floors = self.floors();
@@ -24,7 +29,8 @@ impl Audit<'_> {
             .filter_map(move |(agents, couple)| self.objection(couple, Payoffs(agents.map(|agent| floors[agent]))))
     }
 
-    /// For each agent, ε below the most it could get outside its couples.
+    /// For each agent, ε below the most it could get outside its couples. For a hospital with a free seat
+    /// that is its `irp`, since an outsider would replace nobody.
     pub fn floors(&self) -> Vec<f64> {
         let (market, bars, epsilon) = (self.market, self.bars(), self.market.precision.epsilon);
         let mut best: Vec<f64> = market.agents.ids().map(|agent| market.agents[agent].irp).collect();
@@ -37,6 +43,11 @@ impl Audit<'_> {
                     best[agent] = most.map_or(best[agent], |most| most.max(best[agent]));
                 }
             }
+        }
+        let mut taken = vec![0; best.len()];
+        self.shares().for_each(|share| taken[share.agent] += 1);
+        for hospital in market.agents.hospitals().filter(|&hospital| taken[hospital] < market.agents[hospital].quota) {
+            best[hospital] = market.agents[hospital].irp;
         }
         best.into_iter().map(|reservation| reservation - epsilon).collect()
     }

@@ -15,6 +15,8 @@ use crate::view::words::{ContractWords, PairWords, pairing};
 use crate::view::{Finding, Gravity, RunSoFar};
 
 const PAIRINGS_SHOWN: usize = 5;
+/// Each pairing is an audit of the whole market, so later cycles are only named.
+const CYCLES_EXPLAINED: usize = 20;
 
 /// Every kind of finding, sorted.
 pub fn finding_kinds() -> BTreeSet<&'static str> {
@@ -55,7 +57,13 @@ impl Diagnosis {
         };
         let mut findings = match run.standing() {
             Standing::Couples(couples) if run.ending().is_some() => {
-                couples.odd_cycles.iter().map(|cycle| self.odd_cycle(couples, cycle)).collect()
+                let shown = |number| if number < CYCLES_EXPLAINED { PAIRINGS_SHOWN } else { 0 };
+                couples
+                    .odd_cycles
+                    .iter()
+                    .enumerate()
+                    .map(|(number, cycle)| self.odd_cycle(couples, cycle, shown(number)))
+                    .collect()
             }
             Standing::Contracts(contracts) => self.faulty_choices(contracts.market),
             Standing::Couples(_) | Standing::Teams(_) => Vec::new(),
@@ -66,9 +74,9 @@ impl Diagnosis {
         findings
     }
 
-    fn odd_cycle(&self, couples: CoupleStanding<'_>, cycle: &OddCycle) -> Finding {
+    fn odd_cycle(&self, couples: CoupleStanding<'_>, cycle: &OddCycle, shown: usize) -> Finding {
         let w = PairWords::new(couples.market);
-        let pairings = (0..cycle.agents.len().min(PAIRINGS_SHOWN)).filter_map(|place| pairing(couples, cycle, place));
+        let pairings = (0..cycle.agents.len().min(shown)).filter_map(|place| pairing(couples, cycle, place));
         Finding {
             kind: "odd_cycle",
             gravity: Gravity::InMarket,

@@ -15,6 +15,11 @@ impl Bimatrix {
         self.matrices[0].shape()
     }
 
+    /// Whether the plainest methods are quick enough for it.
+    pub(super) fn is_small(&self) -> bool {
+        self.shape().iter().sum::<usize>() <= 24
+    }
+
     pub fn cell(&self, cell: Cell) -> Payoffs {
         Payoffs::from_fn(|side| self.matrices[side].at(cell))
     }
@@ -28,10 +33,13 @@ impl Bimatrix {
     }
     /// The payoffs of each action of `side` against the partner's strategy.
     pub fn replies(&self, side: Side, partner_mix: &[f64]) -> Vec<Payoffs> {
-        let payoff = |earner: Side, action: usize| {
-            let entry = |other| self.matrices[earner].at(side.arrange(action, other));
-            partner_mix.iter().enumerate().map(|(other, weight)| weight * entry(other)).sum()
-        };
-        (0..self.shape()[side]).map(|action| Payoffs::from_fn(|who| payoff(who, action))).collect()
+        let mut replies = vec![Payoffs::default(); self.shape()[side]];
+        for (other, &weight) in partner_mix.iter().enumerate().filter(|(_, weight)| **weight != 0.0) {
+            for (action, reply) in replies.iter_mut().enumerate() {
+                let cell = self.cell(side.arrange(action, other));
+                *reply = Payoffs::from_fn(|earner| reply[earner] + weight * cell[earner]);
+            }
+        }
+        replies
     }
 }

@@ -69,8 +69,8 @@ impl MatrixGame {
 
     pub(super) fn mixed_payoffs(&self, [rows, columns]: &[Vec<f64>; 2]) -> Payoffs {
         Payoffs::from_fn(|side| {
-            let by_row = self.matrices[side].rows().map(|row| dot(row, columns));
-            by_row.zip(rows).map(|(payoff, weight)| payoff * weight).sum()
+            let played = self.matrices[side].rows().zip(rows).filter(|(_, weight)| **weight != 0.0);
+            played.map(|(row, weight)| dot(row, columns) * weight).sum()
         })
     }
 

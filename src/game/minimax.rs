@@ -2,10 +2,10 @@
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
-use super::Side;
 use super::bimatrix::Bimatrix;
 use super::outcome::pure;
 use super::tableau::Tableau;
+use super::{Side, simplex};
 use crate::number::Tolerance;
 
 /// How a partner holds one side down.
@@ -23,15 +23,17 @@ impl Punishment {
         let earnings =
             |side: Side, against: &[f64]| game.replies(side, against).into_iter().map(move |payoffs| payoffs[punished]);
         let level_under = |mix: &[f64]| earnings(punished, mix).fold(f64::NEG_INFINITY, f64::max);
-        // The solver's answer stands only if the punished side's own program meets it.
-        let certified = || {
-            let attack = optimal_strategy(game, punished, punisher)?;
-            let defence = optimal_strategy(game, punished, punished)?;
+        // An answer in floating point stands only if the punished side's own strategy meets it.
+        let certified = |[defence, attack]: [Vec<f64>; 2]| {
+            let (defence, attack) = (as_mix(defence)?, as_mix(attack)?);
             let guarantee = earnings(punisher, &defence).fold(f64::INFINITY, f64::min);
             Tolerance::rounding(game.scale()).same(level_under(&attack), guarantee).then_some(attack)
         };
-        let strategy = certified()
-            .or_else(|| Tableau::of_strategies(game, punisher).minimax())
+        let sparse =
+            || certified([optimal_strategy(game, punished, punished)?, optimal_strategy(game, punished, punisher)?]);
+        let dense = || certified(simplex::saddle_point(game, punished)?);
+        let exact = || Tableau::of_strategies(game, punisher).minimax();
+        let strategy = if game.is_small() { sparse().or_else(exact) } else { dense().or_else(sparse).or_else(exact) }
             .unwrap_or_else(|| pure(game.shape()[punisher], 0));
         Self { level: level_under(&strategy), strategy }
     }
@@ -59,8 +61,12 @@ fn optimal_strategy(game: &Bimatrix, earner: Side, player: Side) -> Option<Vec<f
         problem.add_constraint(terms.chain([(value, -1.0)]), bound, 0.0);
     }
     let solution = problem.solve().ok()?.into_solution().ok()?;
-    let cleaned = |weight: f64| if Tolerance::SHARES.exceeds(weight, 0.0) { weight } else { 0.0 };
-    let mix: Vec<f64> = weights.iter().map(|&weight| cleaned(solution.var_value(weight))).collect();
-    let total: f64 = mix.iter().sum();
-    (total > 0.0).then(|| mix.iter().map(|weight| weight / total).collect())
+    Some(weights.iter().map(|&weight| solution.var_value(weight)).collect())
+}
+
+/// Weights as probabilities, without those that are only rounding.
+fn as_mix(mut weights: Vec<f64>) -> Option<Vec<f64>> {
+    weights.iter_mut().filter(|weight| !Tolerance::SHARES.exceeds(**weight, 0.0)).for_each(|weight| *weight = 0.0);
+    let total: f64 = weights.iter().sum();
+    (total > 0.0).then(|| weights.iter().map(|weight| weight / total).collect())
 }

@@ -12,6 +12,7 @@ mod minimax;
 mod nash;
 mod outcome;
 mod rounds;
+mod simplex;
 mod tableau;
 #[cfg(test)]
 mod tests;
@@ -123,6 +124,57 @@ impl Game {
             (Self::Matrix(game), Play::Mixed(mixes)) => Some(game.mixed_payoffs(mixes)),
             (Self::Matrix(game), Play::Weights(weights)) => Some(game.weighted_payoffs(weights)),
             _ => None,
+        }
+    }
+
+    /// Whether the outcome's play is one of this game's, and pays what the outcome says.
+    pub fn can_give(&self, outcome: &Outcome, tolerance: Tolerance) -> bool {
+        let is_mix = |weights: &[f64], count: usize| {
+            weights.len() == count
+                && weights.iter().all(|&weight| Tolerance::SHARES.reaches(weight, 0.0))
+                && Tolerance::SHARES.same(weights.iter().sum(), 1.0)
+        };
+        let is_allowed = match (self, &outcome.play) {
+            (Self::Transfer(game), &Play::Price(price)) => (game.lowest..=game.highest).contains(&price),
+            (Self::Matrix(game), Play::Mixed(mixes)) => {
+                Side::BOTH.iter().all(|&side| is_mix(&mixes[side], game.shape()[side]))
+            }
+            (Self::Matrix(game), Play::Weights(weights)) => {
+                game.class == Class::Repeated && is_mix(weights.entries(), game.cells().count())
+            }
+            _ => true,
+        };
+        let pays = |paid: Payoffs| {
+            let gap = Payoffs::from_fn(|side| paid[side] - outcome.payoffs[side]).scale();
+            // The sums of a mixed play round more than one payoff does.
+            tolerance.same(gap, 0.0) || Tolerance::rounding(self.scale()).same(gap, 0.0)
+        };
+        is_allowed && self.payoffs(&outcome.play).is_some_and(pays)
+    }
+
+    /// Whether some play gives both sides at least `least`, with no allowance for rounding.
+    pub fn reaches(&self, least: Payoffs) -> bool {
+        self.most(Side::First, Demand::AtLeast(least.second()), Tolerance::NONE)
+            .is_some_and(|most| most >= least.first())
+    }
+
+    /// The most that one play can add to both of these payoffs, or `least` if that is more.
+    pub fn common_gain(&self, now: Payoffs, least: f64) -> f64 {
+        let most = self.most(Side::First, Demand::AtLeast(now.second() + least), Tolerance::NONE);
+        let (mut low, mut high) = (least, most.map_or(least, |most| most - now.first()));
+        for _ in 0..if high > low { 64 } else { 0 } {
+            let middle = (low + high) / 2.0;
+            if self.reaches(Payoffs(now.0.map(|payoff| payoff + middle))) { low = middle } else { high = middle }
+        }
+        low
+    }
+
+    /// Whether the frontier is a list of separate points.
+    pub fn is_discrete(&self) -> bool {
+        match self {
+            Self::Fixed(_) | Self::Menu(_) => true,
+            Self::Transfer(_) => false,
+            Self::Matrix(game) => !game.commitment && game.class != Class::Repeated,
         }
     }
 

@@ -5,6 +5,7 @@ mod book;
 mod ending;
 mod event;
 mod settings;
+mod shared;
 mod standing;
 mod state_machine;
 
@@ -13,5 +14,6 @@ pub use ending::{Ending, Proof};
 pub(crate) use event::kinds;
 pub use event::{EventKind, EventRole, MachineEvent, Subject, last_line};
 pub use settings::{DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
+pub use shared::Shared;
 pub use standing::{ContractStanding, CoreSoFar, CoupleStanding, OddCycle, Standing, TeamStanding};
 pub use state_machine::{Progress, StateMachine, Turns, bring_forward};

@@ -17,6 +17,13 @@ pub struct OddCycle {
     pub couples: Vec<Couple>,
 }
 
+impl OddCycle {
+    /// The couples that pair off all but the agent at this place.
+    pub fn couples_without(&self, place: usize) -> impl Iterator<Item = &Couple> {
+        self.couples.iter().cycle().skip(place + 1).step_by(2).take(self.couples.len() / 2)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub enum Standing<'a> {
     Couples(CoupleStanding<'a>),

@@ -6,6 +6,7 @@ use std::fmt::Debug;
 use super::ending::Ending;
 use super::event::MachineEvent;
 use super::standing::Standing;
+use crate::check::proof::Certificate;
 use crate::market::{AgentId, MarketKind};
 
 /// It is deterministic, and holds no prose, no panes and no I/O. A clone is a checkpoint.
@@ -23,6 +24,9 @@ pub trait StateMachine: Clone + Debug + PartialEq {
     fn step(&mut self, market: &Self::Market) -> Self::Event;
 
     fn ending(&self) -> Option<Ending>;
+
+    /// The proof for the checker, once it has ended in [`Ending::NoneStable`].
+    fn certificate(&self, market: &Self::Market) -> Option<Certificate>;
 
     /// Who is with whom so far.
     fn standing<'a>(&'a self, market: &'a Self::Market) -> Standing<'a>;

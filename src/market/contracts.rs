@@ -22,8 +22,36 @@ pub enum ChoiceRule {
     Sets(Vec<Vec<ContractId>>),
     /// The best few contracts, one for each doctor.
     Ranks { quota: usize, order: Vec<ContractId> },
-    /// ContractOffers with what is picked from each, sorted by offer. Any other offer picks nothing.
+    /// Offers with what is picked from each, sorted by offer. Any other offer picks nothing.
     Table(Vec<(Vec<ContractId>, Vec<ContractId>)>),
+}
+
+impl ChoiceRule {
+    /// How many sets it lists. A ranking of single contracts lists none.
+    pub fn listed(&self) -> usize {
+        match self {
+            Self::Sets(sets) => sets.len(),
+            Self::Table(table) => table.len(),
+            Self::Ranks { .. } => 0,
+        }
+    }
+
+    /// The listed set at this place. For a table, that is an offer.
+    pub fn set(&self, place: usize) -> Option<&[ContractId]> {
+        match self {
+            Self::Sets(sets) => sets.get(place).map(Vec::as_slice),
+            Self::Table(table) => table.get(place).map(|(offer, _)| offer.as_slice()),
+            Self::Ranks { .. } => None,
+        }
+    }
+
+    /// Every set that it can choose, if it lists them.
+    pub fn choices(&self) -> impl Iterator<Item = &[ContractId]> {
+        (0..self.listed()).filter_map(move |place| match self {
+            Self::Table(table) => Some(table[place].1.as_slice()),
+            _ => self.set(place),
+        })
+    }
 }
 
 #[derive(Debug)]
@@ -119,6 +147,11 @@ impl ContractMarket {
     /// Every contract that names this agent, sorted.
     pub fn contracts_of(&self, agent: AgentId) -> &[ContractId] {
         &self.by_agent[agent]
+    }
+
+    /// Its place with a hospital that ranks single contracts, if that finds it acceptable.
+    pub fn place_with_hospital(&self, contract: ContractId) -> Option<usize> {
+        self.places[contract]
     }
 
     /// Whether the contract's doctor would rather have it than `other`, which may be none.

@@ -63,6 +63,9 @@ pub fn allocation(out: &mut dyn Write, run: &Run) -> io::Result<()> {
         writeln!(out, "\nUnmatched: {}", unmatched.join(", "))?;
     }
     evidence_text(out, run.standing())?;
+    if let Some(lines) = crate::run::proof_lines(run) {
+        return section(out, "The proof, checked", lines.into_iter().map(|line| vec![line]));
+    }
     writeln!(out, "\nChecker")?;
     let row = |check: Check| vec![check.topic.into(), if check.passes { "yes" } else { "no" }.into(), check.detail];
     table::write(out, &checks(run.standing()).into_iter().map(row).collect::<Vec<_>>())

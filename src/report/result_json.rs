@@ -37,7 +37,7 @@ pub fn of(run: &Run, status: Status) -> impl Serialize {
     let (mut tail, evidence, long_lists) = match standing {
         Standing::Couples(couples) => {
             let audit = couples.audit();
-            (couples_audit(&audit), couples_evidence(couples), Some(Couples(audit)))
+            (couples_audit(&audit, status), couples_evidence(couples), Some(Couples(audit)))
         }
         Standing::Contracts(contracts) => (contracts_audit(&contracts.audit()), contracts_evidence(contracts), None),
         Standing::Teams(teams) => (teams_audit(&teams.audit()), teams_evidence(teams), None),
@@ -45,6 +45,12 @@ pub fn of(run: &Run, status: Status) -> impl Serialize {
     tail["unmatched"] = Json(standing.market()).names(standing.unmatched());
     if let Some(Ending::NoneStable(proof)) = run.ending() {
         tail["proof"] = proof.key().into();
+        tail["proof_checked"] =
+            run.conclusion().is_some_and(|conclusion| matches!(conclusion.proof, Some(Ok(_)))).into();
+    }
+    if let Some((left_out, epsilon)) = run.conclusion().and_then(|conclusion| conclusion.near_miss.as_ref()) {
+        let j = Json(standing.market());
+        tail["near_miss"] = json!({"epsilon": j.num(*epsilon), "left_out": j.names(left_out.iter().copied())});
     }
     joined(joined(head, long_lists), merged(tail, evidence))
 }
@@ -107,7 +113,7 @@ fn teams_audit(audit: &TeamAudit<'_>) -> Value {
 }
 
 /// What the checker finds beyond blocking pairs.
-fn couples_audit(audit: &Audit<'_>) -> Value {
+fn couples_audit(audit: &Audit<'_>, status: Status) -> Value {
     let j = Json(audit.market);
     let objections = audit.objections().map(|objection| {
         let deviation = objection.deviation.map(|outcome| j.outcome(objection.pair, &outcome));
@@ -124,7 +130,10 @@ fn couples_audit(audit: &Audit<'_>) -> Value {
     });
     object([
         ("improvable", audit.improvable().map(|block| json!(j.block(&block))).collect()),
-        ("renegotiation_proof", objections.is_empty().into()),
+        (
+            "renegotiation_proof",
+            (objections.is_empty() && (status == Status::Stable || audit.is_renegotiation_proof())).into(),
+        ),
         ("objections", objections.into()),
         ("below_irp", shortfalls.collect()),
         ("blocking_coalition", coalition.into()),

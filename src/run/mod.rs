@@ -1,5 +1,6 @@
 //! A whole run: phases in sequence, and the timeline that moves through them.
 
+mod conclusion;
 mod phases;
 mod scene;
 mod status;
@@ -11,4 +12,4 @@ mod verdict;
 pub use phases::Run;
 pub use scene::Scene;
 pub use status::Status;
-pub use verdict::verdict;
+pub use verdict::{proof_lines, verdict};

@@ -1,8 +1,11 @@
 //! A whole run: one machine after another, counted and judged.
 
+use std::sync::OnceLock;
+
+use super::conclusion::Conclusion;
 use super::status::Status;
 use crate::algorithms::{Algorithm, AnyEvent, Stage, first_stage};
-use crate::machine::{Ending, EventRole, Progress, Settings, Standing, Turns};
+use crate::machine::{Ending, EventRole, Progress, Settings, Shared, Standing, Turns};
 use crate::market::{AgentId, Market};
 use crate::view::Question;
 use crate::view::words::RankWords;
@@ -19,6 +22,8 @@ pub struct Run {
     steps: u64,
     iterations: u64,
     ending: Option<Ending>,
+    /// Every copy comes to the same end, so the checker speaks once for all.
+    conclusion: Shared<OnceLock<Conclusion>>,
 }
 
 impl Run {
@@ -35,6 +40,7 @@ impl Run {
             steps: 0,
             iterations: 0,
             ending,
+            conclusion: Shared::default(),
         })
     }
 
@@ -152,15 +158,12 @@ impl Run {
 
     /// The verdict, once the run has ended. Only the checker can make it `Stable`.
     pub fn status(&self) -> Option<Status> {
-        Some(match self.ending? {
-            Ending::Finished if self.standing().is_stable() => Status::Stable,
-            Ending::Finished => Status::Unstable,
-            Ending::NoneStable(_) => Status::NoStableAllocation,
-            Ending::Undecided => Status::Undecided,
-            Ending::Cycle => Status::Cycle,
-            Ending::NoEquilibrium => Status::NoEquilibrium,
-            Ending::StepLimit => Status::StepLimit,
-        })
+        self.conclusion().map(|conclusion| conclusion.status)
+    }
+
+    pub fn conclusion(&self) -> Option<&Conclusion> {
+        let ending = self.ending?;
+        Some(self.conclusion.get_or_init(|| Conclusion::of(&self.market, &self.stage, ending)))
     }
 
     /// Roughly the memory that a clone takes.

@@ -3,7 +3,7 @@
 use super::phases::Run;
 use super::status::Status;
 use super::timeline::Timeline;
-use super::verdict::verdict;
+use super::verdict::{proof_lines, verdict};
 use crate::algorithms::{Algorithm, AnyEvent, Cursor};
 use crate::machine::{CoupleStanding, Standing, Subject};
 use crate::market::{AgentId, PairId};
@@ -112,7 +112,7 @@ impl<'a> Scene<'a> {
             }
             (PaneId::Allocation, _) => panes::allocation(standing, &self.spotlight()),
             (PaneId::Blocking, _) => panes::blocking(standing, &self.spotlight()),
-            (PaneId::Checker, _) => panes::checker(standing),
+            (PaneId::Checker, _) => proof_lines(self.run).map_or_else(|| panes::checker(standing), panes::proof),
             (PaneId::Agent(agent), _) => panes::agent(standing, agent),
             (PaneId::Chart(agent), _) => self.chart(agent),
             (PaneId::Graph, _) => self.graph().map(|(title, graph)| Pane::new(title, Body::Graph(graph)))?,

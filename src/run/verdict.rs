@@ -4,7 +4,7 @@ use super::phases::Run;
 use super::status::Status;
 use crate::machine::{ContractStanding, Ending, Proof, Standing};
 use crate::text::grouped;
-use crate::view::words::{ContractWords, checks};
+use crate::view::words::{ContractWords, Words, checks, proofs};
 
 /// What the ended run comes to.
 pub fn verdict(run: &Run, status: Status) -> String {
@@ -35,19 +35,42 @@ pub fn verdict(run: &Run, status: Status) -> String {
             };
             let claim = if matches!(run.standing(), Standing::Teams(_)) {
                 "The core is empty"
+            } else if run.market().rankings().is_some() {
+                "No matching is stable"
+            } else if matches!(run.standing(), Standing::Contracts(_)) {
+                "No allocation is stable"
             } else {
                 "No allocation is exactly stable"
             };
-            format!("{claim}: proved by {proof}.")
+            let checked = match run.conclusion().and_then(|conclusion| conclusion.proof.as_ref()) {
+                Some(&Err(flaw)) => format!("The checker has not verified that: {}.", proofs::flaw(run.market(), flaw)),
+                _ => "The checker has verified the proof.".into(),
+            };
+            format!("{claim}: proved by {proof}. {checked}{}", near_miss(run))
         }
         Status::Cycle => "Cycle: the run has come back to an earlier state, and would never end.".into(),
         Status::NoEquilibrium => {
             "No equilibrium found: one couple cannot settle on a play. A larger ε may let it.".into()
         }
-        Status::Undecided => "Undecided: the search spent its budget with no answer either way.".into(),
+        Status::Undecided => {
+            format!("Undecided: the search spent its budget with no answer either way.{}", near_miss(run))
+        }
         Status::StepLimit => format!(
             "Stopped at the step limit of {}, unfinished. Raise --max-steps, or use a larger ε.",
             grouped(run.settings().max_steps)
         ),
     }
+}
+
+fn near_miss(run: &Run) -> String {
+    let w = Words::new(run.market().kind());
+    let sentence = |(left_out, epsilon): &(Vec<_>, f64)| {
+        format!(" Leaving {} out is stable from ε = {}.", w.names(left_out.iter().copied()), w.num(*epsilon))
+    };
+    run.conclusion().and_then(|conclusion| conclusion.near_miss.as_ref()).map(sentence).unwrap_or_default()
+}
+
+/// The proof that nothing is stable, if the run has ended in one that the checker has verified.
+pub fn proof_lines(run: &Run) -> Option<Vec<String>> {
+    Some(proofs::proof(run.market(), run.conclusion()?.proof.as_ref()?.as_ref().ok()?))
 }

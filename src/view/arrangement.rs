@@ -121,6 +121,12 @@ impl BesideGraph {
         let Self { table, working, .. } = self;
         let others = [Log, Allocation, Blocking, Checker, Market];
         let beside = match (self.has_odd_cycles, self.has_ended, room) {
+            (true, true, Room::Small) => {
+                vec![(1, slot_showing(Checker, &[&[OddCycles, table, Code][..], &others].concat()))]
+            }
+            (true, true, Room::Large) => {
+                vec![(1, slot(&[Checker, Code])), (1, slot(&[OddCycles, table, Log, Allocation, Blocking, Market]))]
+            }
             (true, _, Room::Large) => vec![(2, slot(&[table, Code])), (3, slot_showing(OddCycles, &others))],
             (true, _, Room::Small) => vec![(1, slot_showing(OddCycles, &[&[table, Code][..], &others].concat()))],
             (false, true, _) => {

@@ -5,6 +5,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use rustc_hash::FxHashMap;
 
 use super::event::Event;
+use crate::check::proof::Certificate;
 use crate::machine::{Ending, Progress, Standing, StateMachine, TeamStanding, Turns};
 use crate::market::{AgentId, Partition, TeamId, TeamMarket};
 
@@ -103,6 +104,10 @@ impl StateMachine for Dynamics {
     #[inline]
     fn ending(&self) -> Option<Ending> {
         self.is_settled.map(|_| Ending::Finished)
+    }
+
+    fn certificate(&self, _: &TeamMarket) -> Option<Certificate> {
+        None
     }
 
     fn standing<'a>(&'a self, market: &'a TeamMarket) -> Standing<'a> {

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::event::Event;
+use crate::check::proof::Certificate;
 use crate::machine::{
     ContractStanding, CoupleStanding, Ending, Progress, Standing, StateMachine, Turns, bring_forward,
 };
@@ -152,6 +153,10 @@ impl StateMachine for ContractOffers {
     #[inline]
     fn ending(&self) -> Option<Ending> {
         (self.next == Next::Nothing).then_some(Ending::Finished)
+    }
+
+    fn certificate(&self, _: &ContractMarket) -> Option<Certificate> {
+        None
     }
 
     fn standing<'a>(&'a self, market: &'a ContractMarket) -> Standing<'a> {

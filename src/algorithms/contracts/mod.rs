@@ -42,7 +42,7 @@ impl InList for ContractOffers {
 
     fn successor(&self, market: &Arc<ContractMarket>, settings: &Settings) -> Option<Stage> {
         match self.standing(market) {
-            Standing::Contracts(signed) if !signed.audit().is_stable() => {
+            Standing::Contracts(signed) if search::faults(market, signed.held).next().is_some() => {
                 Some(search::for_contracts(market, signed.held, settings))
             }
             _ => None,

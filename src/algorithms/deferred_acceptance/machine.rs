@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::event::{Event, Seat};
 use super::offers::{Offer, OfferHeaps};
+use crate::check::proof::Certificate;
 use crate::game::Demand;
 use crate::machine::{
     Book, CoupleStanding, Ending, Progress, Reservation, Standing, StateMachine, Turns, bring_forward,
@@ -129,6 +130,10 @@ impl StateMachine for Deferred {
     #[inline]
     fn ending(&self) -> Option<Ending> {
         self.is_done.then_some(Ending::Finished)
+    }
+
+    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
+        None
     }
 
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {

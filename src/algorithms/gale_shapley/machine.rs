@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::event::{Event, Proposal, Refusal, Rival};
 use super::history::ProposalHistory;
 use super::lists::{StrictLists, UNLISTED};
+use crate::check::proof::Certificate;
 use crate::game::Demand;
 use crate::machine::{CoupleStanding, Ending, Progress, Standing, StateMachine, Turns, bring_forward};
 use crate::market::{AgentId, Allocation, Couple, Listed, PairMarket, Proposers};
@@ -201,6 +202,10 @@ impl StateMachine for GaleShapley {
     #[inline]
     fn ending(&self) -> Option<Ending> {
         matches!(self.next, Next::Nothing).then_some(Ending::Finished)
+    }
+
+    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
+        None
     }
 
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::event::{Event, RotationMember};
 use super::table::{Entry, ReducedTable};
+use crate::check::proof::{Certificate, StablePartition};
 use crate::game::{Demand, Side};
 use crate::machine::{CoupleStanding, Ending, OddCycle, Progress, Proof, Standing, StateMachine, Turns, bring_forward};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
@@ -158,6 +159,12 @@ impl StateMachine for Irving {
     fn ending(&self) -> Option<Ending> {
         let ending = if self.parties.is_empty() { Ending::Finished } else { Ending::NoneStable(Proof::OddParty) };
         matches!(self.next, Next::Nothing).then_some(ending)
+    }
+
+    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
+        let parties = self.parties.iter().map(|party| party.agents.clone()).collect();
+        let couples = self.allocation.couples().map(|couple| couple.pair).collect();
+        Some(Certificate::Partition(StablePartition { couples, parties }))
     }
 
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {

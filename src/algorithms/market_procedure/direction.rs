@@ -2,13 +2,25 @@
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashMap;
+
 use super::graph::Tree;
 use super::state::State;
 use crate::market::{AgentId, PairId};
 use crate::number::Rational;
 
-/// Each agent's speed: negative for the demanders, positive for the demanded, else zero.
-pub type Speeds = Vec<Rational>;
+/// Negative for the demanders, and positive for the demanded.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Speeds(pub FxHashMap<AgentId, Rational>);
+
+impl std::ops::Index<AgentId> for Speeds {
+    type Output = Rational;
+
+    fn index(&self, agent: AgentId) -> &Rational {
+        static STILL: Rational = Rational::ZERO;
+        self.0.get(&agent).unwrap_or(&STILL)
+    }
+}
 
 /// Demanders whose speeds feed each other without end, each with the link it should take instead.
 pub type Loop = Vec<(AgentId, PairId)>;
@@ -16,10 +28,10 @@ pub type Loop = Vec<(AgentId, PairId)>;
 impl State<'_> {
     pub(super) fn least_speeds(&self, tree: &Tree) -> Result<Speeds, Loop> {
         let (market, root) = (self.market, tree.demanders[0]);
-        let mut speeds = vec![Rational::ZERO; market.agents.len()];
+        let mut speeds = Speeds::default();
         // For each demanded agent: the demander and link that set its speed.
-        let mut pushed_by: Vec<Option<(AgentId, PairId)>> = vec![None; speeds.len()];
-        speeds[root] = Rational::NEG_ONE;
+        let mut pushed_by: FxHashMap<AgentId, (AgentId, PairId)> = FxHashMap::default();
+        speeds.0.insert(root, Rational::NEG_ONE);
         let mut queue = VecDeque::from([root]);
         while let Some(demander) = queue.pop_front() {
             for &pair in self.graph.links(demander) {
@@ -33,7 +45,7 @@ impl State<'_> {
                 if rise <= speeds[demanded] {
                     continue;
                 }
-                pushed_by[demanded] = Some((demander, pair));
+                pushed_by.insert(demanded, (demander, pair));
                 let mut chain = Loop::new();
                 let mut link = Some((demander, pair));
                 while let Some((agent, _)) = link {
@@ -41,10 +53,13 @@ impl State<'_> {
                     if agent == claimant {
                         return Err(chain);
                     }
-                    link = self.graph.assigned(agent).and_then(|own| pushed_by[market[own].partner_of(agent)]);
+                    link = self
+                        .graph
+                        .assigned(agent)
+                        .and_then(|own| pushed_by.get(&market[own].partner_of(agent)).copied());
                 }
-                speeds[claimant] = -(self.rate(held, claimant) * &rise);
-                speeds[demanded] = rise;
+                speeds.0.insert(claimant, -(self.rate(held, claimant) * &rise));
+                speeds.0.insert(demanded, rise);
                 if !queue.contains(&claimant) {
                     queue.push_back(claimant);
                 }

@@ -1,6 +1,9 @@
 //! The demand graph, with an assignment of active agents to distinct neighbours.
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
 
 use crate::market::{AgentId, PairId, PairMarket};
 
@@ -58,7 +61,9 @@ impl DemandGraph {
 
     pub fn unlink(&mut self, market: &PairMarket, pair: PairId) {
         for agent in market[pair].agents {
-            self.links[agent].retain(|&link| link != pair);
+            if let Ok(place) = self.links[agent].binary_search(&pair) {
+                self.links[agent].remove(place);
+            }
             if self.assigned[agent] == Some(pair) {
                 self.release(market, agent);
             }
@@ -83,7 +88,7 @@ impl DemandGraph {
     /// Assigns as many of `active` as can be, and returns those left over.
     pub fn maximise(&mut self, market: &PairMarket, active: impl Iterator<Item = AgentId>) -> Vec<AgentId> {
         // What a failed search reached can never be part of a later augmenting path.
-        let mut reached = vec![None; self.links.len()];
+        let mut reached = FxHashMap::default();
         let mut left_over = Vec::new();
         for root in active {
             if self.assigned[root].is_some() {
@@ -94,16 +99,18 @@ impl DemandGraph {
                 left_over.push(root);
                 continue;
             };
-            let step_back = |&(agent, _): &(AgentId, PairId)| reached[market[self.assigned[agent]?].partner_of(agent)];
-            let path: Vec<(AgentId, PairId)> = std::iter::successors(reached[free], step_back).collect();
+            let step_back = |&(agent, _): &(AgentId, PairId)| {
+                reached.get(&market[self.assigned[agent]?].partner_of(agent)).copied()
+            };
+            let path: Vec<(AgentId, PairId)> = std::iter::successors(reached.get(&free).copied(), step_back).collect();
             self.reassign(market, &path);
-            tree.demanded.iter().for_each(|&agent| reached[agent] = None);
+            tree.demanded.iter().for_each(|agent| _ = reached.remove(agent));
         }
         left_over
     }
 
     pub fn tree(&self, market: &PairMarket, root: AgentId) -> Tree {
-        self.explore(market, root, &mut vec![None; self.links.len()]).0
+        self.explore(market, root, &mut FxHashMap::default()).0
     }
 
     /// Follows alternating paths until one ends at an unclaimed agent. `reached` records the
@@ -112,15 +119,15 @@ impl DemandGraph {
         &self,
         market: &PairMarket,
         root: AgentId,
-        reached: &mut [Option<(AgentId, PairId)>],
+        reached: &mut FxHashMap<AgentId, (AgentId, PairId)>,
     ) -> (Tree, Option<AgentId>) {
         let mut tree = Tree { demanders: vec![root], demanded: Vec::new() };
         let mut queue = VecDeque::from([root]);
         while let Some(agent) = queue.pop_front() {
             for &pair in &self.links[agent] {
                 let neighbour = market[pair].partner_of(agent);
-                if reached[neighbour].is_none() {
-                    reached[neighbour] = Some((agent, pair));
+                if let Entry::Vacant(way) = reached.entry(neighbour) {
+                    way.insert((agent, pair));
                     tree.demanded.push(neighbour);
                     let Some(claimant) = self.claimant[neighbour] else { return (tree, Some(neighbour)) };
                     tree.demanders.push(claimant);

@@ -1,8 +1,8 @@
 //! The state of the machine, and its step.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::direction::Speeds;
 use super::event::{Event, Shift, Stop};
@@ -10,19 +10,14 @@ use super::graph::{DemandGraph, Tree};
 use super::state::State;
 use super::stops::Stops;
 use super::tilt::Curves;
-use crate::machine::{CoupleStanding, Ending, OddCycle, Progress, Proof, Standing, StateMachine, Turns};
+use crate::check::proof::Certificate;
+use crate::machine::{CoupleStanding, Ending, OddCycle, Progress, Proof, Shared, Standing, StateMachine, Turns};
 use crate::market::{AgentId, Allocation, PairId, PairMarket};
 use crate::number::{Rational, approximate};
 
-/// The curves of a market, made at the first step and shared by every copy of the machine.
-#[derive(Clone, Debug, Default)]
-struct SharedCurves(Arc<OnceLock<Curves>>);
-
-impl PartialEq for SharedCurves {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
+/// Where more than this many demand one agent, the keenest of them is the root. Taken in order of
+/// declaration, each might outbid the last, and every such move shifts them all.
+const CROWD: usize = 1000;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Next {
@@ -41,13 +36,17 @@ enum Next {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Aspirations {
-    curves: SharedCurves,
+    /// Made at the first step.
+    curves: Shared<OnceLock<Curves>>,
     next: Next,
     /// The next root, if it turns out to be unassigned.
     favourite: Option<AgentId>,
     /// Grows to one for each agent as they aspire in turn.
     payoffs: Vec<Rational>,
     graph: DemandGraph,
+    /// How many agents are active, and those of them with no partner assigned, sorted.
+    active: usize,
+    unassigned: Vec<AgentId>,
     tree: Option<Tree>,
     course: Option<(Speeds, Stops)>,
     matching: Vec<PairId>,
@@ -58,11 +57,13 @@ pub struct Aspirations {
 impl Aspirations {
     pub fn new(market: &PairMarket) -> Self {
         Self {
-            curves: SharedCurves::default(),
+            curves: Shared::default(),
             next: if market.agents.len() == 0 { Next::Demand } else { Next::Aspire },
             favourite: None,
             payoffs: Vec::new(),
             graph: DemandGraph::empty(market.agents.len()),
+            active: 0,
+            unassigned: Vec::new(),
             tree: None,
             course: None,
             matching: Vec::new(),
@@ -80,21 +81,58 @@ impl Aspirations {
         let (payoff, pairs) = self.state(market, curves).best_offer(agent);
         pairs.iter().for_each(|&pair| self.graph.link(market, pair));
         let event = Event::Aspire { agent, payoff: approximate(&payoff), pair: pairs.first().copied() };
+        self.active += usize::from(payoff > curves.irps[agent]);
         self.payoffs.push(payoff);
         self.next = if self.payoffs.len() == market.agents.len() { Next::Demand } else { Next::Aspire };
         event
     }
 
     fn demand(&mut self, market: &PairMarket, curves: &Curves) -> Event {
-        (self.tree, self.course) = (None, None);
-        let (active, inactive): (Vec<AgentId>, Vec<AgentId>) =
-            market.agents.ids().partition(|&agent| self.state(market, curves).is_active(agent));
-        inactive.into_iter().for_each(|agent| self.graph.release(market, agent));
-        let mut unassigned = self.graph.maximise(market, active.iter().copied());
-        let favourite = self.favourite.take();
-        unassigned.sort_by_key(|&agent| Some(agent) != favourite);
-        self.next = unassigned.first().map_or(Next::Realize, |&root| Next::Overdemand(root));
-        Event::Demand { active: active.len(), unassigned }
+        let moved = self.tree.take().map(|tree| curves.parts.around(tree.demanders[0]));
+        self.course = None;
+        match moved {
+            Some(part) => self.assign(market, curves, part),
+            None => self.assign(market, curves, &market.agents.ids().collect::<Vec<_>>()),
+        }
+        let mut unassigned = self.unassigned.clone();
+        let root = self
+            .favourite
+            .take()
+            .filter(|agent| unassigned.binary_search(agent).is_ok())
+            .or_else(|| self.usual_root(market, curves));
+        if let Some(place) = root.and_then(|root| unassigned.binary_search(&root).ok()) {
+            unassigned[..=place].rotate_right(1);
+        }
+        self.next = root.map_or(Next::Realize, Next::Overdemand);
+        Event::Demand { active: self.active, unassigned }
+    }
+
+    /// Brings the assignment up to date for these agents, who are sorted.
+    fn assign(&mut self, market: &PairMarket, curves: &Curves, agents: &[AgentId]) {
+        let (active, idle): (Vec<AgentId>, Vec<AgentId>) =
+            agents.iter().partition(|&&agent| self.state(market, curves).is_active(agent));
+        idle.into_iter().for_each(|agent| self.graph.release(market, agent));
+        let left_over = self.graph.maximise(market, active.into_iter());
+        let span = agents.first().zip(agents.last()).map_or(0..0, |(first, last)| {
+            self.unassigned.partition_point(|agent| agent < first)
+                ..self.unassigned.partition_point(|agent| agent <= last)
+        });
+        let others = self.unassigned[span.clone()].iter().copied().filter(|agent| agents.binary_search(agent).is_err());
+        let mut within: Vec<AgentId> = others.chain(left_over).collect();
+        within.sort();
+        self.unassigned.splice(span, within);
+    }
+
+    fn usual_root(&self, market: &PairMarket, curves: &Curves) -> Option<AgentId> {
+        let first = *self.unassigned.first()?;
+        let demanded = self.graph.links(first).iter().map(|&pair| market[pair].partner_of(first));
+        let Some(favourite) = demanded.into_iter().find(|&agent| self.graph.links(agent).len() > CROWD) else {
+            return Some(first);
+        };
+        let rivals = self.graph.links(favourite).iter().rev().map(|&pair| market[pair].partner_of(favourite));
+        rivals
+            .filter(|agent| self.unassigned.binary_search(agent).is_ok())
+            .max_by_key(|&agent| &self.payoffs[agent] - &curves.irps[agent])
     }
 
     fn direct(&mut self, market: &PairMarket, curves: &Curves, tree: &Tree) -> Event {
@@ -106,7 +144,12 @@ impl Aspirations {
                 self.next = Next::Move;
                 let speeds = self.speeds();
                 Event::Direction {
-                    speeds: tree.demanders.iter().chain(&tree.demanded).map(|&agent| (agent, speeds[agent])).collect(),
+                    speeds: tree
+                        .demanders
+                        .iter()
+                        .chain(&tree.demanded)
+                        .map(|&agent| (agent, speeds.get(&agent).copied().unwrap_or(0.0)))
+                        .collect(),
                 }
             }
             Err(moves) => {
@@ -134,7 +177,8 @@ impl Aspirations {
         lost.dedup();
 
         let movers = tree.demanders.iter().chain(&tree.demanded);
-        let shifts = movers.map(|&agent| self.shift(agent, &self.payoffs[agent] + &speeds[agent] * &time)).collect();
+        let shifts =
+            movers.map(|&agent| self.shift(curves, agent, &self.payoffs[agent] + &speeds[agent] * &time)).collect();
         // An unassigned bystander may have demanded only those who rose. Letting it drop at once
         // keeps the payoffs an aspiration.
         let mut stranded = Vec::new();
@@ -145,7 +189,7 @@ impl Aspirations {
                 && self.state(market, curves).is_active(agent)
             {
                 let (payoff, pairs) = self.state(market, curves).best_offer(agent);
-                stranded.push(self.shift(agent, payoff));
+                stranded.push(self.shift(curves, agent, payoff));
                 seen_to.extend(pairs.iter().flat_map(|&pair| market[pair].agents));
                 gained.extend(pairs);
             }
@@ -155,8 +199,10 @@ impl Aspirations {
         Event::Move { shifts, stranded }
     }
 
-    fn shift(&mut self, agent: AgentId, to: Rational) -> Shift {
+    fn shift(&mut self, curves: &Curves, agent: AgentId, to: Rational) -> Shift {
         let from = std::mem::replace(&mut self.payoffs[agent], to);
+        self.active = self.active + usize::from(self.payoffs[agent] > curves.irps[agent])
+            - usize::from(from > curves.irps[agent]);
         Shift { agent, from: approximate(&from), to: approximate(&self.payoffs[agent]) }
     }
 
@@ -183,15 +229,19 @@ impl Aspirations {
     }
 
     fn fastest(&self) -> Rational {
-        let speeds = self.course.iter().flat_map(|course| &course.0);
+        let speeds = self.course.iter().flat_map(|course| course.0.0.values());
         speeds.map(|speed| speed.clone().max(-speed)).max().unwrap_or(Rational::ONE)
     }
 
-    /// Each agent's speed, with the fastest as 1, so that the tilt does not show. Empty until
+    /// The speed of each who moves, with the fastest as 1, so that the tilt does not show. Empty until
     /// the direction is known.
-    pub fn speeds(&self) -> Vec<f64> {
+    pub fn speeds(&self) -> FxHashMap<AgentId, f64> {
         let fastest = self.fastest();
-        self.course.iter().flat_map(|course| &course.0).map(|speed| approximate(&(speed / &fastest))).collect()
+        self.course
+            .iter()
+            .flat_map(|course| &course.0.0)
+            .map(|(&agent, speed)| (agent, approximate(&(speed / &fastest))))
+            .collect()
     }
 
     /// The nearest events, with how far the fastest agent moves before each, and which come first.
@@ -209,7 +259,7 @@ impl Aspirations {
     pub fn is_active(&self, agent: AgentId) -> bool {
         self.payoffs
             .get(agent.index())
-            .zip(self.curves.0.get())
+            .zip(self.curves.get())
             .is_some_and(|(payoff, curves)| *payoff > curves.irps[agent])
     }
 
@@ -250,7 +300,7 @@ impl StateMachine for Aspirations {
 
     fn step(&mut self, market: &PairMarket) -> Event {
         let shared = self.curves.clone();
-        let curves = shared.0.get_or_init(|| Curves::of(market));
+        let curves = shared.get_or_init(|| Curves::of(market));
         match (std::mem::replace(&mut self.next, Next::Nothing), self.tree.clone()) {
             (Next::Aspire, _) => self.aspire(market, curves),
             (Next::Demand, _) => self.demand(market, curves),
@@ -282,11 +332,15 @@ impl StateMachine for Aspirations {
 
     #[inline]
     fn ending(&self) -> Option<Ending> {
-        (self.next == Next::Nothing).then(|| match self.curves.0.get() {
+        (self.next == Next::Nothing).then(|| match self.curves.get() {
             _ if self.cycles.is_empty() => Ending::Finished,
             Some(curves) if curves.are_true => Ending::NoneStable(Proof::OddCycles),
             _ => Ending::Undecided,
         })
+    }
+
+    fn certificate(&self, market: &PairMarket) -> Option<Certificate> {
+        self.state(market, self.curves.get()?).certificate()
     }
 
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
@@ -307,6 +361,8 @@ impl StateMachine for Aspirations {
 
     #[inline]
     fn step_cost(&self, market: &PairMarket) -> u64 {
-        (16 + 16 * market.agents.len() + market.pairs.len() / 16) as u64
+        let part =
+            self.curves.get().zip(self.unassigned.first()).map_or(1, |(curves, &root)| curves.parts.around(root).len());
+        (16 + 16 * part + self.unassigned.len() / 64 + market.pairs.len().min(part * part) / 16) as u64
     }
 }

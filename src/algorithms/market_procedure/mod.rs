@@ -17,7 +17,9 @@ mod event;
 mod graph;
 mod machine;
 mod panes;
+mod parts;
 mod realize;
+mod shortage;
 mod state;
 mod stops;
 #[cfg(test)]
@@ -30,7 +32,7 @@ use std::sync::Arc;
 pub use machine::Aspirations;
 
 use super::entry::{Algorithm, InList};
-use super::{Stage, irving, renegotiation, search};
+use super::{Stage, irving, near_miss, renegotiation, search};
 use crate::machine::{Ending, Settings, StateMachine};
 use crate::market::{Market, PairMarket};
 use crate::view::NoFindings;
@@ -50,7 +52,7 @@ impl InList for Aspirations {
             Ending::Finished => renegotiation::after_matching(market, self.allocation()),
             Ending::Undecided => irving::start(market)
                 .or_else(|| Some(search::for_roommates(market, self.allocation(), self.cycles(), settings))),
-            _ => None,
+            _ => near_miss::after_odd_cycles(market, self.couples(market)),
         }
     }
 }

@@ -48,7 +48,7 @@ fn aspirations(moment: Moment<'_, Aspirations>) -> Pane<'_> {
     let table = Table::lazy(&columns, w.market.agents.len(), move |index| {
         let (agent, graph) = (AgentId::new(index), machine.graph());
         let kind = role(machine, agent);
-        let speed = speeds.get(index).filter(|_| kind < NodeKind::Active).map(|&speed| match share(speed) {
+        let speed = speeds.get(&agent).filter(|_| kind < NodeKind::Active).map(|&speed| match share(speed) {
             text if speed > 0.0 && text != "0" && !text.starts_with('≈') => format!("+{text}"),
             text => text,
         });

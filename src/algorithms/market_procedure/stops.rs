@@ -25,14 +25,15 @@ impl State<'_> {
     pub(super) fn stops(&self, tree: &Tree, speeds: &Speeds) -> Stops {
         let market = self.market;
         let mut stops = Stops::new();
-        let mut until_irp = vec![None; speeds.len()];
+        let (part, place) = (self.curves.parts.around(tree.demanders[0]), |agent| self.curves.parts.place(agent));
+        let mut until_irp = vec![None; part.len()];
         for &agent in &tree.demanders {
             let time = (&self.curves.irps[agent] - &self.payoffs[agent]) / &speeds[agent];
             offer(&mut stops, time.clone(), Stop::Irp(agent));
-            until_irp[agent] = Some((approximate(&time), time));
+            until_irp[place(agent)] = Some((approximate(&time), time));
         }
-        let rounded = |values: &[Rational]| values.iter().map(approximate).collect::<Vec<f64>>();
-        let (payoffs, rates) = (rounded(self.payoffs), rounded(speeds));
+        let (payoffs, rates): (Vec<f64>, Vec<f64>) =
+            part.iter().map(|&agent| (approximate(&self.payoffs[agent]), approximate(&speeds[agent]))).unzip();
         let margin = market.precision.scale * 1e-12;
         let horizon_of = |stops: &Stops| stops.get(NEAREST - 1).map_or(f64::INFINITY, |stop| approximate(&stop.0));
         let mut horizon = horizon_of(&stops);
@@ -42,17 +43,18 @@ impl State<'_> {
             for &pair in market.pairs_of(agent) {
                 let (side, partner) = (market[pair].side_of(agent), market[pair].partner_of(agent));
                 // A pair of two demanders is seen from the later one.
-                let Some(curve) =
-                    self.curves.by_pair[pair].as_ref().filter(|_| until_irp[partner].is_none() || partner < agent)
+                let Some(curve) = self.curves.by_pair[pair]
+                    .as_ref()
+                    .filter(|_| until_irp[place(partner)].is_none() || partner < agent)
                 else {
                     continue;
                 };
-                let deadlines = || [agent, partner].into_iter().filter_map(|either| until_irp[either].as_ref());
+                let deadlines = || [agent, partner].into_iter().filter_map(|either| until_irp[place(either)].as_ref());
                 let rough = Motion {
-                    own: &payoffs[agent],
-                    fall: &-rates[agent],
-                    partner: &payoffs[partner],
-                    rise: &rates[partner],
+                    own: &payoffs[place(agent)],
+                    fall: &-rates[place(agent)],
+                    partner: &payoffs[place(partner)],
+                    rise: &rates[place(partner)],
                 };
                 if curve.stays_clear(
                     side,

@@ -4,6 +4,7 @@
 //! never shows in a payoff. Curved frontiers become polylines within ε/4.
 
 use super::curve::{Curve, Vertex};
+use super::parts::Parts;
 use crate::game::{Demand, Game, Outcome, Payoffs, Side};
 use crate::market::{PairId, PairMarket};
 use crate::number::{Rational, Recovery, approximate};
@@ -16,6 +17,7 @@ pub struct Curves {
     /// `None` for a pair with no play that gives both their `irp`.
     pub by_pair: Vec<Option<Curve>>,
     pub irps: Vec<Rational>,
+    pub parts: Parts,
     /// Whether nothing needed tilting or approximating. Only then do odd cycles prove anything.
     pub are_true: bool,
 }
@@ -48,7 +50,7 @@ impl Curves {
             Some(Curve::new(vertices))
         };
         let by_pair = market.pair_ids().map(curve).collect();
-        Self { by_pair, irps, are_true }
+        Self { by_pair, irps, parts: Parts::of(market), are_true }
     }
 }
 

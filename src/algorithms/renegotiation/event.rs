@@ -45,11 +45,15 @@ pub enum Event {
     NoEquilibrium {
         pair: PairId,
         chase: Vec<(Side, Outcome)>,
+        /// Whether nobody is left whose move could change its floors.
+        is_last: bool,
     },
     /// `repeats` is the earlier round that ended in this same state; 0 is the starting state.
     EndRound {
         round: u64,
         moved: Vec<PairId>,
+        /// The couples for which no equilibrium was found.
+        stuck: Vec<PairId>,
         repeats: Option<u64>,
         /// Whether the moves were only planned until now.
         are_made_now: bool,

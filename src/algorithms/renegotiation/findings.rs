@@ -1,6 +1,6 @@
 //! What can go wrong in renegotiation: a cycle, a loss of stability, no equilibrium, and a crawl.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -31,6 +31,8 @@ struct Moves {
 #[derive(Default)]
 pub struct MoveLog {
     found: Vec<Finding>,
+    /// Each couple's latest failure, which counts only if it has not settled since.
+    stuck: BTreeMap<PairId, Finding>,
     moves: FxHashMap<PairId, Moves>,
     /// The step before the first round, then the last step of each round.
     ends: Vec<u64>,
@@ -51,7 +53,9 @@ impl Detector<Renegotiation> for MoveLog {
                 let distance = moves.distance + (couple.outcome.payoffs.first() - from.first()).abs();
                 *moves = Moves { count: moves.count + 1, distance, last_step: step, ..*moves };
             }
-            Event::NoEquilibrium { pair, chase } => self.found.push(no_equilibrium(w, *pair, chase, step)),
+            Event::NoEquilibrium { pair, chase, .. } => {
+                _ = self.stuck.insert(*pair, no_equilibrium(w, *pair, chase, step))
+            }
             Event::EndRound { round, repeats, .. } => {
                 self.ends.push(step);
                 self.note_lost_stability(w, machine, step);
@@ -65,8 +69,9 @@ impl Detector<Renegotiation> for MoveLog {
         }
     }
 
-    fn findings(&self, market: &PairMarket, _: &Renegotiation, _: RunSoFar) -> Vec<Finding> {
-        self.found.iter().cloned().chain(self.crawl(market)).collect()
+    fn findings(&self, market: &PairMarket, machine: &Renegotiation, _: RunSoFar) -> Vec<Finding> {
+        let stuck = self.stuck.iter().filter(|entry| machine.is_stuck(*entry.0)).map(|entry| entry.1);
+        self.found.iter().chain(stuck).cloned().chain(self.crawl(market)).collect()
     }
 
     fn stall<'a>(

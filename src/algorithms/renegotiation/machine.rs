@@ -1,13 +1,15 @@
 //! The state of the machine, and its step.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use rustc_hash::FxHashMap;
 
 use super::event::{Event, Verdict};
+use super::outside::OutsideOffers;
 use crate::check::Audit;
-use crate::game::{Demand, Deviations, Game, Outcome, Payoffs, Play, Settlement, Side, Terms};
+use crate::check::proof::Certificate;
+use crate::game::{Deviations, Game, Outcome, Payoffs, Play, Settlement, Side, Terms};
 use crate::machine::{
     Book, CoupleStanding, Ending, Progress, Reservation, Standing, StateMachine, Turns, bring_forward,
 };
@@ -34,6 +36,7 @@ impl Visit {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Renegotiation {
     book: Book,
+    outside: OutsideOffers,
     must_audit: bool,
     round: u64,
     is_in_round: bool,
@@ -43,6 +46,8 @@ pub struct Renegotiation {
     is_reordered: bool,
     visit: Option<Visit>,
     moves: Vec<Couple>,
+    /// The couples with no equilibrium at their last visit, and the floors that they had then.
+    stuck: BTreeMap<PairId, (Payoffs, Settlement)>,
     /// A fingerprint of the state at the end of each round.
     seen: FxHashMap<u64, u64>,
     ending: Option<Ending>,
@@ -57,9 +62,12 @@ pub fn is_called_for(market: &PairMarket, allocation: &Allocation) -> bool {
 impl Renegotiation {
     /// `must_audit` is for an allocation that no algorithm vouches for.
     pub fn new(market: &PairMarket, allocation: &Allocation, must_audit: bool) -> Self {
+        let book = Book::new(market, allocation);
         Self {
             seen: FxHashMap::from_iter([(fingerprint(market, allocation), 0)]),
-            book: Book::new(market, allocation),
+            outside: OutsideOffers::new(market, &book),
+            book,
+            stuck: BTreeMap::new(),
             must_audit,
             round: 0,
             is_in_round: false,
@@ -81,6 +89,10 @@ impl Renegotiation {
 
     pub fn round(&self) -> u64 {
         self.round
+    }
+
+    pub fn is_stuck(&self, pair: PairId) -> bool {
+        self.stuck.contains_key(&pair)
     }
 
     pub fn visit(&self) -> Option<&Visit> {
@@ -112,17 +124,17 @@ impl Renegotiation {
         let moved: Vec<PairId> = moves.iter().map(|couple| couple.pair).collect();
         let are_made_now = market.renegotiation == RenegotiationMode::Together;
         if are_made_now {
-            moves.into_iter().for_each(|couple| self.book.seat(market, couple, None));
+            moves.into_iter().for_each(|couple| self.outside.replay(market, &mut self.book, couple));
         }
 
         let mut repeats = None;
         if moved.is_empty() {
-            self.ending = Some(Ending::Finished);
+            self.ending = Some(if self.stuck.is_empty() { Ending::Finished } else { Ending::NoEquilibrium });
         } else {
             repeats = self.seen.insert(fingerprint(market, self.allocation()), self.round);
             self.ending = repeats.map(|_| Ending::Cycle);
         }
-        Event::EndRound { round: self.round, moved, repeats, are_made_now }
+        Event::EndRound { round: self.round, moved, stuck: self.stuck.keys().copied().collect(), repeats, are_made_now }
     }
 }
 
@@ -151,7 +163,7 @@ impl StateMachine for Renegotiation {
         };
         let (pair, now) = (visit.couple.pair, &visit.couple.outcome);
         let Some(reservations) = visit.reservations else {
-            let reservations = market[pair].agents.map(|agent| reservation(market, &self.book, agent));
+            let reservations = market[pair].agents.map(|agent| self.outside.reservation(market, &self.book, agent));
             visit.reservations = Some(reservations);
             return Event::Reserve { pair, reservations };
         };
@@ -166,23 +178,30 @@ impl StateMachine for Renegotiation {
             let deviations = Side::BOTH.map(|side| game.deviations(side, now, terms));
             let verdict = verdict(now, &deviations, terms);
             visit.test = Some((verdict, deviations));
+            if verdict == Verdict::Equilibrium {
+                self.stuck.remove(&pair);
+            }
             return Event::Test { pair, payoffs: now.payoffs, floors, verdict };
         }
         let from = now.payoffs;
-        match visit.settlement.insert(game.settle(now, terms)).clone() {
+        // With the same play and the same floors, the search would fail again.
+        let failure = self.stuck.remove(&pair).filter(|failure| failure.0 == floors);
+        match visit.settlement.insert(failure.map_or_else(|| game.settle(now, terms), |failure| failure.1)).clone() {
             Settlement::Found(outcome, method) => {
                 let (couple, is_planned) =
                     (Couple { pair, outcome }, market.renegotiation == RenegotiationMode::Together);
                 self.moves.push(couple.clone());
                 if !is_planned {
-                    self.book.seat(market, couple.clone(), None);
+                    self.outside.replay(market, &mut self.book, couple.clone());
                 }
                 Event::Move { couple, from, method, is_planned }
             }
             Settlement::OutOfReach => Event::Stuck { pair, floors },
             Settlement::NoneFound(chase) => {
-                self.ending = Some(Ending::NoEquilibrium);
-                Event::NoEquilibrium { pair, chase }
+                self.stuck.insert(pair, (floors, Settlement::NoneFound(chase.clone())));
+                let is_last = self.queue.is_empty() && self.moves.is_empty();
+                self.ending = is_last.then_some(Ending::NoEquilibrium);
+                Event::NoEquilibrium { pair, chase, is_last }
             }
         }
     }
@@ -190,6 +209,10 @@ impl StateMachine for Renegotiation {
     #[inline]
     fn ending(&self) -> Option<Ending> {
         self.ending
+    }
+
+    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
+        None
     }
 
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
@@ -208,29 +231,13 @@ impl StateMachine for Renegotiation {
     }
 
     fn bytes(&self, _: &PairMarket) -> usize {
-        self.book.bytes() + size_of_val(&self.moves[..]) + self.seen.capacity() * 17
+        self.book.bytes() + self.outside.bytes() + size_of_val(&self.moves[..]) + self.seen.capacity() * 17
     }
 
     #[inline]
     fn step_cost(&self, _: &PairMarket) -> u64 {
         16
     }
-}
-
-/// The most the agent could get from someone it is not with, while giving them more than ε extra.
-fn reservation(market: &PairMarket, book: &Book, agent: AgentId) -> Reservation {
-    let mut best = Reservation { payoff: market.agents[agent].irp, pair: None };
-    for &pair in market.pairs_of(agent) {
-        let demand = Demand::MoreThan(book.bar(market[pair].partner_of(agent)) + market.precision.epsilon);
-        if let Some(payoff) = market.most(pair, agent, demand).filter(|&payoff| payoff > best.payoff)
-            && book.allocation().of_pair(market, pair).is_none()
-        {
-            // Within rounding the figure still rises, but the partner named stays the first.
-            let is_better = market.precision.tolerance.exceeds(payoff, best.payoff);
-            best = Reservation { payoff, pair: if is_better { Some(pair) } else { best.pair } };
-        }
-    }
-    best
 }
 
 fn verdict(now: &Outcome, deviations: &[Deviations; 2], terms: Terms) -> Verdict {

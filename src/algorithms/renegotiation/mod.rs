@@ -13,6 +13,7 @@
 mod event;
 mod findings;
 mod machine;
+mod outside;
 mod panes;
 #[cfg(test)]
 mod tests;

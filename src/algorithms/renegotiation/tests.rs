@@ -2,13 +2,14 @@
 
 use super::event::Event;
 use crate::algorithms::AnyEvent;
-use crate::check::Objection;
-use crate::game::{Demand, Method, Play};
+use crate::check::Audit;
+use crate::game::{Game, Method, Outcome, Play, Side};
 use crate::machine::CoupleStanding;
-use crate::market::RenegotiationMode;
+use crate::market::{Couple, RenegotiationMode};
+use crate::number::Dice;
 use crate::run::{Run, Status};
 use crate::scenario::document::{Document, Number, ScenarioKind};
-use crate::scenario::generate::Games;
+use crate::scenario::generate::{Games, Recipe};
 use crate::testing::{self, assert_close, payoff};
 
 fn own(events: Vec<AnyEvent>) -> impl Iterator<Item = Event> {
@@ -33,37 +34,150 @@ fn moving_in_turn_keeps_stability_and_ends_renegotiation_proof() {
             continue;
         }
         assert_eq!(run.status(), Some(Status::Stable), "{document}");
-        assert!(
-            testing::couples(&run).audit().objections().all(|objection| is_free_seat_deadlock(&run, &objection)),
-            "{document}"
-        );
+        assert!(testing::couples(&run).audit().is_renegotiation_proof(), "{document}");
     }
     assert!(moves > 2000, "{moves}");
 }
 
-/// A hospital with a free seat has its `irp` as its bar, even if a doctor gives it a little less.
-/// An outsider can then lift its floor above that share without blocking, and if the doctor is at
-/// her own floor, no play meets both.
-fn is_free_seat_deadlock(run: &Run, objection: &Objection) -> bool {
-    let audit = testing::couples(run).audit();
-    let (market, hospital) = (audit.market, &audit.market.agents[objection.agent]);
-    let doctors_floor = Demand::AtLeast(audit.floors()[market[objection.pair].first()]);
-    objection.deviation.is_none()
-        && audit.allocation.of_agent(market, objection.agent).count() < hospital.quota
-        && objection.payoff < hospital.irp
-        && market.most(objection.pair, objection.agent, doctors_floor).unwrap() < objection.floor
+#[test]
+fn an_outsider_is_no_threat_while_a_seat_is_free() {
+    let run = testing::solve(&testing::parse(
+        r#"TwoSided(doctors: [(name: "ana"), (name: "ben")], hospitals: [(name: "north", quota: 2)],
+        games: {("ana", "north"): Bimatrix(a: [[1], [1001]], b: [[1], [-9]]), ("ben", "north"): Fixed(5, 0.09)})"#,
+    ));
+    assert_eq!((run.status(), testing::couples(&run).audit().objections().next()), (Some(Status::Stable), None));
+    assert_close(payoff(&run, "ana"), 111.0);
+}
+
+/// Definition 12: every deviation that gains more than ε leaves an allocation that is not stable.
+/// Each side has two actions, so a fine grid of its mixes stands for all its deviations.
+fn is_proof_by_definition(audit: &Audit<'_>, margin: f64) -> bool {
+    let market = audit.market;
+    let plays = |couple: &Couple, side: Side| -> Vec<Play> {
+        let grid = (0..=400).map(|step| f64::from(step) / 400.0);
+        match (&couple.outcome.play, &market[couple.pair].game) {
+            (Play::Mixed(mixes), _) => {
+                grid.map(|p| Play::Mixed(side.arrange(vec![p, 1.0 - p], mixes[side.other()].clone()).into())).collect()
+            }
+            (Play::Price(price), Game::Transfer(game)) if side == Side::Second => {
+                grid.map(|cut| Play::Price((price - 2.0 * cut).max(game.lowest))).collect()
+            }
+            _ => Vec::new(),
+        }
+    };
+    let survives = |couple: &Couple, side: Side, play: Play| {
+        let payoffs = market[couple.pair].game.payoffs(&play).unwrap();
+        payoffs[side] > couple.outcome.payoffs[side] + market.precision.epsilon + margin && {
+            let mut after = audit.allocation.clone();
+            after.set(market, Couple { pair: couple.pair, outcome: Outcome { payoffs, play } });
+            Audit::new(market, &after).is_stable()
+        }
+    };
+    let is_tempted = |couple: &Couple| {
+        Side::BOTH.into_iter().any(|side| plays(couple, side).into_iter().any(|play| survives(couple, side, play)))
+    };
+    audit.is_stable() && !audit.allocation.couples().any(is_tempted)
 }
 
 #[test]
-fn a_free_seat_can_leave_a_stable_couple_with_no_play_that_meets_both_floors() {
+fn renegotiation_proof_means_what_definition_12_says() {
+    let classes = [Games::Transfer, Games::Bounded, Games::ZeroSum, Games::Potential, Games::General];
+    let mut seen = [0; 3];
+    for (seed, &games) in (0..500).zip(classes.iter().cycle()) {
+        let kind = if seed % 4 == 0 { ScenarioKind::Roommates } else { ScenarioKind::TwoSided };
+        let recipe =
+            Recipe { actions: 2, range: 10, quota: 1 + seed as u32 % 3, ..testing::recipe(kind, games, 4, seed) };
+        let mut run = testing::start(&testing::load(&recipe.generate().unwrap()).market);
+        while let Some(event) = run.step() {
+            if matches!(event.kind().name, "done" | "round" | "end_round") || run.steps() == 1 {
+                let audit = testing::couples(&run).audit();
+                // The grid can fall a little short of the best deviation.
+                let is_proof = audit.is_renegotiation_proof();
+                assert_eq!(is_proof, is_proof_by_definition(&audit, if is_proof { 1e-6 } else { -0.06 }), "{recipe:?}");
+                seen[usize::from(audit.is_stable()) + usize::from(is_proof)] += 1;
+            }
+        }
+    }
+    assert!(seen.iter().all(|&count| count > 200), "{seen:?}");
+}
+
+#[test]
+fn a_large_hospital_has_the_floor_that_the_checker_finds() {
+    let mut floors_seen = 0;
+    for seed in 0..4 {
+        let recipe = Recipe {
+            people: 75,
+            hospitals: Some(2),
+            quota: 33,
+            range: 4,
+            ..testing::recipe(ScenarioKind::TwoSided, Games::Bounded, 9, seed)
+        };
+        let mut run = testing::start(&testing::load(&recipe.generate().unwrap()).market);
+        while let Some(event) = run.step() {
+            if let AnyEvent::Renegotiation(market, Event::Floors { pair, floors }) = event {
+                let expected = testing::couples(&run).audit().floors();
+                Side::BOTH.into_iter().for_each(|side| assert_close(floors[side], expected[market[pair].agents[side]]));
+                floors_seen += 1;
+            }
+        }
+    }
+    assert!(floors_seen > 400);
+}
+
+/// One to three doctors, whose 3×3 games give the two sides about 10 in all.
+fn nearly_opposed(seed: u64) -> String {
+    let mut dice = Dice::new(seed);
+    let [doctors, hospitals] = [(); 2].map(|()| 1 + dice.index(3));
+    let agents =
+        |side: &str, count| (0..count).map(|number| format!("(name: \"{side}{number}\"),")).collect::<String>();
+    let game = |number: usize| {
+        let a = [(); 3].map(|()| [(); 3].map(|()| dice.between(-5, 15)));
+        let b = a.map(|row| row.map(|a| 10 - a + dice.between(-3, 3)));
+        format!("(\"d{}\", \"h{}\"): Bimatrix(a: {a:?}, b: {b:?}),", number / hospitals, number % hospitals)
+    };
+    let games: String = (0..doctors * hospitals).map(game).collect();
+    format!(
+        "TwoSided(doctors: [{}], hospitals: [{}], games: {{{games}}})",
+        agents("d", doctors),
+        agents("h", hospitals)
+    )
+}
+
+#[test]
+fn nearly_opposed_games_settle() {
+    let mut searches = 0;
+    for text in (0..600).map(nearly_opposed) {
+        let (run, events) = testing::finish(testing::start(&testing::parse(&text).market));
+        assert!(
+            run.status() == Some(Status::Stable) && testing::couples(&run).audit().is_renegotiation_proof(),
+            "{text}"
+        );
+        searches += own(events).filter(|event| matches!(event, Event::Move { method: Method::Grid, .. })).count();
+    }
+    assert!(searches > 20, "{searches}");
+}
+
+#[test]
+fn an_equilibrium_on_a_floor_is_found() {
     let run = testing::solve(&testing::parse(
-        r#"TwoSided(epsilon: 1, doctors: [(name: "ana", irp: 12), (name: "ben")], hospitals: [(name: "north", quota: 2)],
-            games: {("ana", "north"): Transfer(base: (0, 10)), ("ben", "north"): Fixed(5, 1)},
-            start: {("ana", "north"): Price(11)})"#,
+        r#"TwoSided(doctors: [(name: "ana")], hospitals: [(name: "north")], games: {("ana", "north"):
+        Bimatrix(a: [[-1, 9, 13], [3, 12, -5], [15, 12, 9]], b: [[9, 2, -2], [10, 0, 14], [-4, -3, 0]])})"#,
     ));
-    let objection = testing::couples(&run).audit().objections().next().unwrap();
-    assert_eq!((run.status(), objection.payoff, objection.floor), (Some(Status::Stable), -1.0, 0.0));
-    assert!(is_free_seat_deadlock(&run, &objection));
+    assert!(run.status() == Some(Status::Stable) && testing::couples(&run).audit().is_renegotiation_proof());
+}
+
+#[test]
+fn a_stuck_couple_does_not_keep_the_others_from_settling() {
+    let (run, events) = changed("no-equilibrium", |document| {
+        let other = r#"TwoSided(doctors: [(name: "zed")], hospitals: [(name: "west")], games: {("zed", "west"): Transfer(base: (0, 5))})"#;
+        let other = testing::parse(other).document().unwrap();
+        document.doctors.extend(other.doctors);
+        document.hospitals.extend(other.hospitals);
+        document.games.0.extend(other.games.0);
+    });
+    assert_eq!(run.status(), Some(Status::NoEquilibrium));
+    assert_close(payoff(&run, "zed"), -0.01);
+    assert!(matches!(own(events).last(), Some(Event::EndRound { round: 2, stuck, .. }) if stuck.len() == 1));
 }
 
 #[test]

@@ -63,7 +63,7 @@ impl Narrated for Renegotiation {
             Move { couple, from, is_planned, .. } => {
                 json!({"couple": j.couple(couple), "from": j.point(*from), "planned": is_planned})
             }
-            NoEquilibrium { pair, chase } => {
+            NoEquilibrium { pair, chase, .. } => {
                 json!({"loop": chase.iter().map(|(_, to)| j.outcome(*pair, to)).collect::<Vec<_>>()})
             }
             EndRound { round, moved, repeats, .. } => {
@@ -158,10 +158,17 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
                 w.point(*floors)
             )
         }
-        Event::NoEquilibrium { pair, chase } => {
+        Event::NoEquilibrium { pair, chase, is_last } => {
+            let next = if *is_last { "" } else { " They keep their play for now." };
             let ([first, second], moves) = (w.both(*pair), counted(chase.len(), "deviation"));
             format!(
-                "No constrained equilibrium was found for {first} and {second}: their best responses chase each other round {moves}. One may still exist."
+                "No constrained equilibrium was found for {first} and {second}: their best responses chase each other round {moves}. One may still exist.{next}"
+            )
+        }
+        Event::EndRound { round, moved, stuck, .. } if moved.is_empty() && !stuck.is_empty() => {
+            format!(
+                "Nobody moved in round {round}, so renegotiation ends with no equilibrium for {}.",
+                listed(stuck.iter().map(|&pair| w.pair(pair)))
             )
         }
         Event::EndRound { round, moved, .. } if moved.is_empty() => {
@@ -251,7 +258,7 @@ fn reason(w: PairWords<'_>, pair: PairId, method: Method) -> String {
                 names[Side::Second]
             )
         }
-        Method::Descent => {
+        Method::Grid => {
             format!(
                 "A search finds a mixed play from which neither {} nor {} gains more than ε.",
                 names[Side::First],

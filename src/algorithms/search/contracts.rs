@@ -1,14 +1,15 @@
 //! The search for a stable set of contracts that an algorithm missed.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use petgraph::graph::{NodeIndex, UnGraph};
 use petgraph::visit::Bfs;
 
 use super::problem::{Examined, MarketProblem, Problem};
-use crate::check::ContractAudit;
+use super::sat::{ContractClauses, Encoding};
 use crate::machine::{ContractStanding, Standing, Subject};
-use crate::market::{AgentId, ChoiceRule, ContractId, ContractMarket};
+use crate::market::{AgentId, ChoiceRule, ContractId, ContractMarket, union};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct StableContracts {
@@ -17,17 +18,42 @@ pub struct StableContracts {
     held: Arc<[Vec<ContractId>]>,
     pub missed: Option<Vec<ContractId>>,
     /// The doctors connected to a fault, nearest first. The rest keep their contracts.
-    order: Vec<AgentId>,
+    pub(super) order: Vec<AgentId>,
 }
 
 /// The contract of each doctor; `None` while she is undecided, `Some(None)` if she has none.
 type Partial = Vec<Option<Option<ContractId>>>;
 
+/// Those who would drop a contract, and then the hospitals that would choose otherwise from all
+/// that their doctors would sign. The checker has a test of its own.
+pub fn faults<'a>(market: &'a ContractMarket, held: &'a [Vec<ContractId>]) -> impl Iterator<Item = AgentId> + 'a {
+    let would_drop = move |&agent: &AgentId| match market.agents.is_hospital(agent) {
+        true => market.choose(agent, &held[agent]) != held[agent],
+        false => held[agent].len() > 1,
+    };
+    let would_change = move |&hospital: &AgentId| {
+        let is_on_offer = |id: &ContractId| {
+            market[*id].rank.is_some() && held[market[*id].doctor].iter().all(|&has| !market.prefers(has, Some(*id)))
+        };
+        let now = market.choose(hospital, &held[hospital]);
+        match market.rule(hospital) {
+            // A table may be at odds with itself, so each offer is tried alone.
+            ChoiceRule::Table(table) => table.iter().any(|(offer, picks)| {
+                *picks != now && *offer == union(&held[hospital], picks) && picks.iter().all(is_on_offer)
+            }),
+            _ => {
+                let offer: Vec<ContractId> =
+                    market.contracts_of(hospital).iter().copied().filter(is_on_offer).collect();
+                market.choose(hospital, &offer) != now
+            }
+        }
+    };
+    market.agents.ids().filter(would_drop).chain(market.agents.hospitals().filter(would_change))
+}
+
 impl StableContracts {
     pub fn new(market: Arc<ContractMarket>, held: &[Vec<ContractId>]) -> Self {
-        let audit = ContractStanding { market: &market, held, missed: None }.audit();
-        let blocked = market.agents.hospitals().filter(|&hospital| audit.blocking_set(hospital).is_some());
-        let faulty: Vec<AgentId> = audit.irrational().chain(blocked).collect();
+        let faulty: Vec<AgentId> = faults(&market, held).collect();
 
         let mut graph = UnGraph::<(), ()>::default();
         market.agents.ids().for_each(|_| _ = graph.add_node(()));
@@ -41,6 +67,22 @@ impl StableContracts {
         let reached = std::iter::from_fn(|| walk.next(&graph)).map(NodeIndex::index);
         let order = reached.filter(|&index| index < market.agents.people()).map(AgentId::new).collect();
         Self { market, held: held.into(), missed: None, order }
+    }
+
+    /// The hospitals that the doctors of the search list.
+    pub(super) fn hospitals(&self) -> BTreeSet<AgentId> {
+        self.order.iter().flat_map(|&doctor| &self.market.lists[doctor]).map(|&id| self.market[id].hospital).collect()
+    }
+
+    /// With these contracts for the doctors of the search.
+    pub(super) fn solved(&self, is_signed: impl Fn(ContractId) -> bool) -> Self {
+        let mut has: Vec<_> = self.market.agents.doctors().map(|doctor| self.held[doctor].last().copied()).collect();
+        self.order
+            .iter()
+            .for_each(|&doctor| has[doctor] = self.market.lists[doctor].iter().copied().find(|&id| is_signed(id)));
+        let mut contracts: Vec<ContractId> = has.into_iter().flatten().collect();
+        contracts.sort_unstable();
+        Self { missed: Some(contracts), ..self.clone() }
     }
 
     /// Whether the hospital can still end up content and unblocked.
@@ -86,7 +128,11 @@ impl StableContracts {
         }
         let mut contracts: Vec<ContractId> = partial.into_iter().flatten().flatten().collect();
         contracts.sort_unstable();
-        let fault = ContractAudit::new(market, &contracts).first_fault();
+        let mut held = vec![Vec::new(); market.agents.len()];
+        contracts.iter().for_each(|&id| {
+            [market[id].doctor, market[id].hospital].into_iter().for_each(|agent| held[agent].push(id))
+        });
+        let fault = faults(market, &held).next();
         self.missed = fault.is_none().then_some(contracts);
         fault.map_or(Examined::Stable, Examined::DeadEnd)
     }
@@ -137,6 +183,19 @@ impl MarketProblem for StableContracts {
 
     fn bytes(&self) -> [usize; 2] {
         [self.market.agents.len() * 8, 0]
+    }
+
+    fn encoding(&self) -> Box<dyn Encoding<Self>> {
+        Box::new(ContractClauses::new(self.clone()))
+    }
+
+    fn literals(&self) -> usize {
+        let of_hospital = |hospital: AgentId| match self.market.rule(hospital) {
+            ChoiceRule::Ranks { quota, order } => order.len() * (2 + order.len().min(*quota)),
+            ChoiceRule::Sets(sets) => sets.iter().map(|set| set.len() + 2).sum(),
+            ChoiceRule::Table(table) => table.len() * table.len() / 10,
+        };
+        10 * self.hospitals().into_iter().map(of_hospital).sum::<usize>()
     }
 
     fn size(&self) -> usize {

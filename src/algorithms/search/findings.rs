@@ -28,7 +28,8 @@ pub trait Blamed: MarketProblem {
 
 impl Blamed for StableRoommates {
     fn blamed(&self, dead_ends: &BTreeSet<AgentId>) -> Option<BTreeSet<AgentId>> {
-        self.cycles.is_empty().then(|| dead_ends.clone())
+        let everyone = || self.market.agents.ids().collect();
+        self.cycles.is_empty().then(|| if dead_ends.is_empty() { everyone() } else { dead_ends.clone() })
     }
 }
 

@@ -3,11 +3,17 @@
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use super::event::{Event, Fate};
+use super::event::{Event, Fate, Handover};
 use super::problem::{Examined, MarketProblem, Problem};
+use super::sat::{Answer, Solver, Tally, WORK_OF_A_NODE};
 use super::trail::Trail;
-use crate::machine::{Ending, Progress, Proof, Standing, StateMachine, Turns};
-use crate::market::AgentId;
+use crate::check::proof::Certificate;
+use crate::machine::{Ending, Progress, Proof, Shared, Standing, StateMachine, Turns};
+use crate::market::{AgentId, MarketKind};
+
+/// Backtracking has stalled after this many nodes, or after as many as read this many agents in all.
+const PATIENCE: u64 = 2_000;
+const AGENTS_READ: u64 = 2_000_000;
 
 #[derive(Debug, PartialEq)]
 struct Branch<C> {
@@ -29,6 +35,11 @@ pub struct Search<P: Problem> {
     /// Each branch with how many of its choices have been tried. Copies share the branches.
     stack: Vec<(Arc<Branch<P::Choice>>, usize)>,
     pub(super) trail: Trail<P::Node>,
+    /// The nodes after which the solver takes over.
+    patience: u64,
+    solver: Shared<Solver<P>>,
+    /// How many steps the solver has taken, and where they have got to.
+    pub solving: Option<(usize, Tally)>,
 }
 
 impl<P: Problem> Search<P> {
@@ -43,6 +54,9 @@ impl<P: Problem> Search<P> {
             has_begun: false,
             stack: Vec::new(),
             trail: Trail::new(),
+            patience: PATIENCE,
+            solver: Shared::default(),
+            solving: None,
         }
     }
 
@@ -51,13 +65,13 @@ impl<P: Problem> Search<P> {
             let root = self.problem.root();
             return Event::Begin { budget: self.budget, fate: self.enter(root) };
         }
-        while self.stack.pop_if(|(branch, tried)| *tried == branch.choices.len()).is_some() {}
+        self.back_up();
         let Self { budget, nodes, found, .. } = *self;
         let (is_satisfied, depth) = (found > 0 && !P::WANTS_ALL, self.stack.len());
         let Some((branch, tried)) = self.stack.last_mut().filter(|_| !is_satisfied && nodes < budget) else {
             let is_complete = is_satisfied || self.stack.is_empty();
             self.is_complete = Some(is_complete);
-            return Event::End { nodes, found, is_complete };
+            return Event::End { nodes, found, is_complete, is_by_solver: false };
         };
         let (agent, choice) = (branch.agent, branch.choices[*tried]);
         *tried += 1;
@@ -66,6 +80,11 @@ impl<P: Problem> Search<P> {
         self.path.push((agent, choice, *tried, branch.choices.len()));
         let child = self.follow_path(depth - 1);
         Event::Try { agent, choice, depth, fate: self.enter(child) }
+    }
+
+    /// Leaves the branches that have no choice left.
+    fn back_up(&mut self) {
+        while self.stack.pop_if(|(branch, tried)| *tried == branch.choices.len()).is_some() {}
     }
 
     /// Makes the path's choices up to the one at `last`, from the nearest node that was kept.
@@ -101,6 +120,64 @@ impl<P: Problem> Search<P> {
     }
 }
 
+impl<P: MarketProblem> Search<P> {
+    /// A search that the solver takes over at once.
+    pub fn by_solver(problem: P, budget: u64) -> Self {
+        Self { patience: 0, ..Self::new(problem, budget) }
+    }
+
+    /// Whether the clauses alone would not spend this budget.
+    fn can_encode(&self, budget: u64) -> bool {
+        self.problem.literals() as u64 / WORK_OF_A_NODE < budget
+    }
+
+    /// The solver's step, if it is the solver's turn.
+    fn consult(&mut self, agents: usize) -> Option<Event<P>> {
+        if let Some((_, Tally { answer, .. })) = self.solving {
+            if answer == Answer::NotYet && self.nodes < self.budget {
+                return Some(self.solve(None));
+            }
+            let is_complete = *self.is_complete.insert(answer != Answer::NotYet);
+            return Some(Event::End { nodes: self.nodes, found: self.found, is_complete, is_by_solver: true });
+        }
+        if !self.has_begun || self.found > 0 || self.problem.has_answer() {
+            return None;
+        }
+        self.back_up();
+        if self.stack.is_empty() {
+            return self.confirm();
+        }
+        let has_stalled = self.nodes == self.patience.min(AGENTS_READ / agents as u64);
+        (has_stalled && !P::WANTS_ALL && self.can_encode(self.budget - self.nodes))
+            .then(|| self.solve(Some(Handover::Stalled(self.nodes))))
+    }
+
+    fn solve(&mut self, handover: Option<Handover>) -> Event<P> {
+        let (done, spent) = self.solving.map_or((0, 0), |(done, tally)| (done, tally.nodes));
+        let backtracked = self.nodes - spent;
+        let tally = self.solver.step(done, self.budget - backtracked, || self.problem.encoding());
+        self.nodes = backtracked + tally.nodes;
+        self.adopt(done + 1, tally, handover)
+    }
+
+    /// Backtracking leaves no proof that the checker could read, so the solver writes one. It may
+    /// instead come upon an allocation that is stable within ε, and only that is an event.
+    fn confirm(&mut self) -> Option<Event<P>> {
+        let steps = (0..).take_while(|_| self.can_encode(self.budget));
+        let mut tallies = steps.map(|done| self.solver.step(done, self.budget, || self.problem.encoding()));
+        let tally = tallies.find(|tally| tally.answer != Answer::NotYet || tally.nodes == self.budget)?;
+        (tally.answer == Answer::Found && !P::WANTS_ALL).then(|| self.adopt(1, tally, Some(Handover::Refuted)))
+    }
+
+    fn adopt(&mut self, done: usize, tally: Tally, handover: Option<Handover>) -> Event<P> {
+        (self.solving, self.path, self.stack, self.trail) = (Some((done, tally)), Vec::new(), Vec::new(), Trail::new());
+        if let Some(solved) = self.solver.found().filter(|_| tally.answer == Answer::Found) {
+            (self.problem, self.found) = (solved, 1);
+        }
+        Event::Solve { tally, handover }
+    }
+}
+
 impl<P: MarketProblem> StateMachine for Search<P> {
     type Market = P::Market;
     type Event = Event<P>;
@@ -109,8 +186,8 @@ impl<P: MarketProblem> StateMachine for Search<P> {
     const COUNTS_ITERATIONS: bool = false;
     const TURNS: Turns = Turns::None;
 
-    fn step(&mut self, _: &P::Market) -> Event<P> {
-        self.advance()
+    fn step(&mut self, market: &P::Market) -> Event<P> {
+        self.consult(market.agents().len()).unwrap_or_else(|| self.advance())
     }
 
     fn ending(&self) -> Option<Ending> {
@@ -119,6 +196,10 @@ impl<P: MarketProblem> StateMachine for Search<P> {
             true => Ending::NoneStable(Proof::Search),
             false => Ending::Undecided,
         })
+    }
+
+    fn certificate(&self, _: &P::Market) -> Option<Certificate> {
+        self.solver.refutation().map(Certificate::Refutation)
     }
 
     fn standing<'a>(&'a self, _: &'a P::Market) -> Standing<'a> {
@@ -138,6 +219,6 @@ impl<P: MarketProblem> StateMachine for Search<P> {
     }
 
     fn step_cost(&self, _: &P::Market) -> u64 {
-        16 + self.problem.size() as u64 / 4
+        if self.solving.is_some() { 1 << 17 } else { 16 + self.problem.size() as u64 / 4 }
     }
 }

@@ -1,5 +1,6 @@
-//! Exhaustive search by backtracking, one node a step, under a budget of nodes. It is matchstep's
-//! own, for the cases that the paper's algorithms leave open: roommates, contracts and the core.
+//! Exhaustive search by backtracking, one node a step, and then by a SAT solver if that stalls, under
+//! one budget of nodes. It is matchstep's own, for the cases that the paper's algorithms leave open:
+//! roommates, contracts and the core.
 //!
 //! **Invariant:** pruning removes only what no stable allocation has, so a search that meets a dead
 //! end on every branch is a proof that nothing is stable.
@@ -15,19 +16,23 @@ mod machine;
 mod panes;
 mod problem;
 mod roommates;
+mod sat;
+#[cfg(test)]
+mod tests;
 mod trail;
 mod words;
 
 use std::sync::Arc;
 
 use contracts::StableContracts;
+pub use contracts::faults;
 use core::Core;
 use findings::DeadEnds;
 use machine::Search;
 use roommates::StableRoommates;
 
 use super::entry::{Algorithm, InList};
-use super::{Stage, renegotiation};
+use super::{Stage, near_miss, renegotiation};
 use crate::machine::{Ending, OddCycle, Settings, StateMachine};
 use crate::market::{Allocation, ContractId, ContractMarket, Market, PairMarket, Partition, TeamId, TeamMarket};
 use crate::view::NoFindings;
@@ -40,19 +45,34 @@ impl InList for RoommateSearch {
     type Detector = DeadEnds;
 
     const ALGORITHMS: &'static [Algorithm] =
-        &[Algorithm::new("search", "the exhaustive search alone", "Roommates or Coalitions", |market, settings| {
-            match market {
-                Market::Pairs(market, _) if !market.is_two_sided => {
-                    Some(for_roommates(market, &Allocation::empty(&market.agents), &[], settings))
+        &[
+            Algorithm::new("search", "the exhaustive search alone", "Roommates or Coalitions", |market, settings| {
+                match market {
+                    Market::Pairs(market, _) if !market.is_two_sided => {
+                        Some(for_roommates(market, &Allocation::empty(&market.agents), &[], settings))
+                    }
+                    Market::Teams(market) => Some(for_core(market, Partition::of(market, &[]), false, &[], settings)),
+                    _ => None,
                 }
-                Market::Teams(market) => Some(for_core(market, Partition::of(market, &[]), false, &[], settings)),
-                _ => None,
-            }
-        })
-        .also_called(&["exact"])];
+            })
+            .also_called(&["exact"]),
+            Algorithm::new("sat", "the search, by a SAT solver from the start", "Roommates", |market, settings| {
+                match market {
+                    Market::Pairs(market, _) if !market.is_two_sided => {
+                        let problem =
+                            StableRoommates::new(market.clone(), Allocation::empty(&market.agents), Vec::new());
+                        Some(Search::by_solver(problem, settings.budget).on(market))
+                    }
+                    _ => None,
+                }
+            }),
+        ];
 
     fn successor(&self, market: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
-        (self.ending()? == Ending::Finished).then(|| renegotiation::after_matching(market, &self.problem.allocation))?
+        match self.ending()? {
+            Ending::Finished => renegotiation::after_matching(market, &self.problem.allocation),
+            _ => near_miss::after_odd_cycles(market, self.problem.couples()),
+        }
     }
 }
 

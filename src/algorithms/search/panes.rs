@@ -66,6 +66,12 @@ impl<P: Worded> Displayed for Search<P> {
 }
 
 fn path<P: Worded>(Moment { market, machine, event, .. }: Moment<'_, Search<P>>) -> Pane<'_> {
+    let title = format!("Search: {} of {} nodes", grouped(machine.nodes), grouped(machine.budget));
+    if let Some((_, tally)) = machine.solving {
+        let rows = [(tally.clauses, "clauses to meet"), (tally.dead_ends, "dead ends learned from")];
+        let rows = rows.map(|(count, what)| row![grouped(count as u64), what]);
+        return Pane::table(title, Table::of(&[("", Fit::Number), ("", Fit::Text)], rows.into()));
+    }
     let (path, columns) = (&machine.path, [("option", Fit::Number), ("agent", Fit::Name), ("tried", Fit::Text)]);
     let table = Table::lazy(&columns, path.len(), move |index| {
         let (agent, choice, number, count) = path[index];
@@ -77,7 +83,6 @@ fn path<P: Worded>(Moment { market, machine, event, .. }: Moment<'_, Search<P>>)
             event => row.changed_if(matches!(event, Some(Event::Try { .. }))),
         }
     });
-    let title = format!("Search: {} of {} nodes", grouped(machine.nodes), grouped(machine.budget));
     Pane::table(title, table.following(path.len().checked_sub(1)))
 }
 

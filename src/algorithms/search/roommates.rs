@@ -8,10 +8,11 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::problem::{Examined, MarketProblem, Problem};
-use crate::check::Audit;
-use crate::game::Demand;
+use super::sat::{Encoding, RoommateClauses};
+use crate::game::{Demand, Side};
 use crate::machine::{CoupleStanding, OddCycle, Standing, Subject};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
+use crate::number::Tolerance;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct StableRoommates {
@@ -42,6 +43,15 @@ pub enum RoommateChoice {
     AtMost(f64),
 }
 
+/// The pairs that could both get more than ε above these payoffs. The checker has a test of its own.
+pub(super) fn blocking(market: &PairMarket, payoffs: &[f64]) -> impl Iterator<Item = PairId> {
+    market.pair_ids().filter(|&pair| {
+        let enough = |agent: AgentId| payoffs[agent] + market.precision.epsilon + market.precision.tolerance.gap();
+        let [first, second] = market[pair].agents.map(enough);
+        market[pair].game.most(Side::First, Demand::AtLeast(second), Tolerance::NONE).is_some_and(|most| most > first)
+    })
+}
+
 impl StableRoommates {
     pub fn couples(&self) -> CoupleStanding<'_> {
         CoupleStanding { odd_cycles: &self.cycles, ..CoupleStanding::new(&self.market, &self.allocation) }
@@ -51,6 +61,10 @@ impl StableRoommates {
         let mut dead_ends = vec![1; market.agents.len()];
         cycles.iter().flat_map(|cycle| &cycle.agents).for_each(|&agent| dead_ends[agent] = 1000);
         Self { market, allocation, cycles, dead_ends }
+    }
+
+    pub(super) fn solved(&self, allocation: Allocation) -> Self {
+        Self::new(self.market.clone(), allocation, Vec::new())
     }
 
     /// What is still open to the agent, with the most it could get from each.
@@ -122,11 +136,13 @@ impl StableRoommates {
         }
 
         let allocation = self.middle_of(&bounds);
-        let audit = Audit::new(&market, &allocation);
+        let payoffs = allocation.payoffs(&market);
         let width = |agent: &AgentId| bounds.most[*agent] - bounds.least[*agent];
-        let widest = audit.blocking().flat_map(|pair| market[pair].agents).max_by(|a, b| width(a).total_cmp(&width(b)));
+        let widest = blocking(&market, &payoffs)
+            .flat_map(|pair| market[pair].agents)
+            .max_by(|a, b| width(a).total_cmp(&width(b)));
         let Some(agent) = widest else {
-            (self.allocation, self.cycles) = (allocation.clone(), Vec::new());
+            *self = self.solved(allocation);
             return Examined::Stable;
         };
         let middle = bounds.least[agent] + width(&agent) / 2.0;
@@ -203,6 +219,15 @@ impl MarketProblem for StableRoommates {
 
     fn bytes(&self) -> [usize; 2] {
         [self.market.agents.len() * 64, 0]
+    }
+
+    fn encoding(&self) -> Box<dyn Encoding<Self>> {
+        Box::new(RoommateClauses::new(self.clone()))
+    }
+
+    /// Each level of each agent looks at all its pairs, and there are dozens of levels.
+    fn literals(&self) -> usize {
+        self.market.pairs.len() * 200
     }
 
     fn size(&self) -> usize {

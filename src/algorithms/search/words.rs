@@ -4,10 +4,11 @@ use serde_json::{Value, json};
 
 use super::contracts::StableContracts;
 use super::core::Core;
-use super::event::{Event, Fate};
+use super::event::{Event, Fate, Handover};
 use super::machine::Search;
 use super::problem::MarketProblem;
 use super::roommates::{RoommateChoice, StableRoommates};
+use super::sat::{Answer, Tally};
 use crate::market::{AgentId, ContractId, ContractMarket, PairMarket, TeamId, TeamMarket};
 use crate::text::counted;
 use crate::view::json::Json;
@@ -70,10 +71,17 @@ impl Worded for Core {
 impl<P: Worded> Narrated for Search<P> {
     const TERMS: GlossaryPart = GlossaryPart {
         heading: "Searches",
-        terms: &[(
-            "node, budget",
-            "One choice tried by an exhaustive search, and how many it may try before it ends undecided.",
-        )],
+        terms: &[
+            (
+                "node, budget",
+                "One choice tried by an exhaustive search, and how many it may try before it ends undecided.",
+            ),
+            (
+                "SAT solver",
+                "A program that looks for a way to meet many clauses at once, and learns a new one from each dead end.",
+            ),
+            ("clause", "A condition of the form this or that, such as: ana gets at least 3, or ben at least 5."),
+        ],
     };
 
     fn header(&self, _: &P::Market) -> Header {
@@ -87,6 +95,7 @@ impl<P: Worded> Narrated for Search<P> {
             "  back up from a dead end",
             "  note a stable allocation",
             "stop when done, or out of budget",
+            "if slow, hand over to a SAT solver",
         ])
     }
 
@@ -109,11 +118,15 @@ impl<P: Worded> Narrated for Search<P> {
             Event::Try { agent, choice, fate, .. } => {
                 format!("Try {} {}. {}", w.name(agent), P::choice(market, agent, choice), result(fate))
             }
-            Event::End { nodes, found, is_complete } => {
+            Event::Solve { tally, handover } => solver_sentence(tally, handover),
+            Event::End { nodes, found, is_complete, is_by_solver } => {
                 let (nodes, allocations) = (counted(nodes, "node"), counted(found, "allocation"));
                 match (is_complete, found) {
                     (false, _) => {
                         format!("The budget of {nodes} is spent, with {allocations} found. --budget raises it.")
+                    }
+                    (true, 0) if is_by_solver => {
+                        format!("After {nodes}, the search has proved that its clauses cannot all be met.")
                     }
                     (true, 0) => format!("Every branch is a dead end, after {nodes}."),
                     (true, _) => P::success(&nodes, &allocations),
@@ -126,7 +139,8 @@ impl<P: Worded> Narrated for Search<P> {
         match *event {
             Event::Begin { budget, .. } => json!({"budget": budget}),
             Event::Try { agent, choice, depth, .. } => json!({"choice": P::choice(j.0, agent, choice), "depth": depth}),
-            Event::End { nodes, found, is_complete } => {
+            Event::Solve { tally, .. } => json!({"clauses": tally.clauses, "dead_ends": tally.dead_ends}),
+            Event::End { nodes, found, is_complete, .. } => {
                 json!({"nodes": nodes, "found": found, "complete": is_complete})
             }
         }
@@ -135,4 +149,27 @@ impl<P: Worded> Narrated for Search<P> {
     fn questions(&self, _: &P::Market, _: &Event<P>, _: u64) -> Vec<Question> {
         Vec::new()
     }
+}
+
+fn solver_sentence(Tally { clauses, dead_ends, answer, .. }: Tally, handover: Option<Handover>) -> String {
+    let opening = match handover {
+        Some(Handover::Stalled(0)) => "Stability is written as clauses for a SAT solver. ".into(),
+        Some(Handover::Stalled(nodes)) => {
+            format!("Backtracking has no answer after {}, so a SAT solver takes over. ", counted(nodes, "node"))
+        }
+        Some(Handover::Refuted) => {
+            "Every branch is a dead end, so nothing is exactly stable. A SAT solver looks again. ".into()
+        }
+        None => String::new(),
+    };
+    let result = match answer {
+        Answer::NotYet => "has no answer yet",
+        Answer::Found => "finds a stable allocation",
+        Answer::Refuted => "reaches a contradiction",
+    };
+    format!(
+        "{opening}With {} and after {}, the solver {result}.",
+        counted(clauses, "clause"),
+        counted(dead_ends, "dead end")
+    )
 }

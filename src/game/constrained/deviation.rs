@@ -3,7 +3,8 @@
 use super::{Terms, repeated};
 use crate::game::matrix_game::MatrixGame;
 use crate::game::outcome::mix_of_two;
-use crate::game::{Demand, Game, Outcome, Play, Side};
+use crate::game::{Demand, Game, Outcome, Payoffs, Play, Side};
+use crate::number::Tolerance;
 
 /// One side's options against a play.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -46,8 +47,13 @@ pub(super) fn best_response(
     floor: f64,
     Terms { tolerance, .. }: Terms,
 ) -> Option<Outcome> {
+    let own = best_reply(&game.replies(side, &mixes[side.other()]), side, floor, tolerance)?;
+    Some(game.mixed(side.arrange(own, mixes[side.other()].clone())))
+}
+
+/// The same, from what each action of `side` gives against the partner's strategy.
+pub(super) fn best_reply(replies: &[Payoffs], side: Side, floor: f64, tolerance: Tolerance) -> Option<Vec<f64>> {
     let partner = side.other();
-    let replies = game.replies(side, &mixes[partner]);
     let (kind, harsh): (Vec<usize>, Vec<usize>) =
         (0..replies.len()).partition(|&action| tolerance.reaches(replies[action][partner], floor));
     let alone = kind.iter().map(|&action| ([action; 2], 0.0));
@@ -62,6 +68,5 @@ pub(super) fn best_response(
             || new[side] >= old[side] && tolerance.exceeds(new[partner], old[partner]);
         if is_better { next } else { best }
     })?;
-    let own = mix_of_two(replies.len(), actions, weight);
-    Some(game.mixed(side.arrange(own, mixes[partner].clone())))
+    Some(mix_of_two(replies.len(), actions, weight))
 }

@@ -3,6 +3,7 @@
 
 mod competitive;
 mod deviation;
+mod grid;
 mod repeated;
 mod responses;
 
@@ -28,8 +29,8 @@ pub enum Method {
     HeldAtFloor(Side),
     BestResponses,
     Nash,
-    /// A local search for the play that tempts either side least.
-    Descent,
+    /// A search of ever finer grids for the play that tempts either side least.
+    Grid,
     /// The nearest Pareto-optimal point that threats can enforce.
     Enforced,
     /// This side cannot reach its punishment level, and takes what the other's floor leaves.

@@ -1,7 +1,7 @@
 //! Constrained equilibria of potential and general games, by taking turns to respond.
 
 use super::deviation::best_response;
-use super::{Method, Settlement, Terms};
+use super::{Method, Settlement, Terms, grid};
 use crate::game::matrix_game::MatrixGame;
 use crate::game::outcome::{blend_all, pure};
 use crate::game::{Class, Demand, Outcome, Play, Side};
@@ -14,9 +14,8 @@ const GENERAL_TURNS: usize = 200;
 const FRONTIER_STARTS: usize = 16;
 const CELL_STARTS: usize = 64;
 const RANDOM_STARTS: usize = 256;
-const DESCENTS: usize = 24;
-/// Tries in one descent, times the cells of the game.
-const DESCENT_WORK: usize = 12_000;
+/// Starts, times the cells of the game. A large game gets few.
+const START_WORK: usize = 400_000;
 
 /// The deviations that kept a couple from settling.
 type Chase = Vec<(Side, Outcome)>;
@@ -45,50 +44,22 @@ pub(super) fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Sett
         .chain(scattered(game, terms));
     let turns = if is_potential { POTENTIAL_TURNS } else { GENERAL_TURNS };
     let mut first_chase = None;
-    for start in starts.filter(fits) {
+    for start in starts.filter(fits).take(START_WORK / game.cells().count()) {
         match respond_in_turn(game, start, terms, turns) {
             Ok(outcome) => return Settlement::Found(outcome, Method::BestResponses),
             Err(chase) => first_chase = first_chase.or(Some(chase)),
         }
     }
-    let mut dice = Dice::new(0);
-    match scattered(game, terms).take(DESCENTS).find_map(|start| descend(game, start, terms, &mut dice)) {
-        Some(outcome) => Settlement::Found(outcome, Method::Descent),
+    let mixes = |outcome: Outcome| if let Play::Mixed(mixes) = outcome.play { Some((*mixes).clone()) } else { None };
+    let anchors: Vec<_> = along_frontier(game, terms)
+        .chain(game.equilibria().iter().cloned())
+        .filter_map(mixes)
+        .take(CELL_STARTS)
+        .collect();
+    match grid::search(game, &anchors, terms) {
+        Some(outcome) => Settlement::Found(outcome, Method::Grid),
         None => Settlement::NoneFound(first_chase.unwrap_or_default()),
     }
-}
-
-/// Best responses circle round a mixed equilibrium without reaching it. This instead makes small
-/// random changes to both strategies, keeping those that lessen the larger temptation.
-fn descend(game: &MatrixGame, mut current: Outcome, terms: Terms, dice: &mut Dice) -> Option<Outcome> {
-    let temptation = |outcome: &Outcome| {
-        let Play::Mixed(mixes) = &outcome.play else { return None };
-        let gain = |side: Side| {
-            Some(
-                best_response(game, side, mixes, terms.floors[side.other()], terms)?.payoffs[side]
-                    - outcome.payoffs[side],
-            )
-        };
-        outcome
-            .payoffs
-            .meets(terms.floors, terms.tolerance)
-            .then(|| Some(gain(Side::First)?.max(gain(Side::Second)?)))?
-    };
-    let mut least = temptation(&current)?;
-    for _ in 0..DESCENT_WORK / game.cells().count() {
-        let Play::Mixed(mixes) = &current.play else { break };
-        let reach = 0.5f64.powi(dice.index(14) as i32);
-        let nearby = game.mixed(
-            Side::BOTH.map(|side| blend_all(&mixes[side], &dice.mix(mixes[side].len()), reach * dice.fraction())),
-        );
-        if let Some(smaller) = temptation(&nearby).filter(|&gain| terms.tolerance.exceeds(least, gain)) {
-            (current, least) = (nearby, smaller);
-        }
-        if least <= terms.epsilon {
-            return Some(current);
-        }
-    }
-    None
 }
 
 fn respond_in_turn(game: &MatrixGame, mut current: Outcome, terms: Terms, turns: usize) -> Result<Outcome, Chase> {

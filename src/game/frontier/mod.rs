@@ -1,6 +1,7 @@
 //! A game's Pareto frontier, prepared once so that a query is a binary search.
 
 mod piece;
+mod pockets;
 mod shapes;
 mod subgames;
 

@@ -26,13 +26,7 @@ impl Frontier {
 
     /// A repeated game, which reaches every average of its cells.
     pub fn of_hull(game: &MatrixGame) -> Self {
-        let mut hull: Vec<(Cell, Payoffs)> = Vec::new();
-        for next in undominated(game.cells().map(|cell| (cell, game.cell(cell)))) {
-            while matches!(hull[..], [.., a, b] if height_over(a.1, next.1, b.1) < 0.0) {
-                hull.pop();
-            }
-            hull.push(next);
-        }
+        let mut hull = hull(game, game.cells());
         if let [only] = hull[..] {
             hull.push(only);
         }
@@ -41,6 +35,18 @@ impl Frontier {
         };
         Self::new(hull.windows(2).map(piece).collect())
     }
+}
+
+/// Those of these cells that no average of others dominates, best for the first side first.
+pub(super) fn hull(game: &MatrixGame, cells: impl Iterator<Item = Cell>) -> Vec<(Cell, Payoffs)> {
+    let mut hull: Vec<(Cell, Payoffs)> = Vec::new();
+    for next in undominated(cells.map(|cell| (cell, game.cell(cell)))) {
+        while matches!(hull[..], [.., a, b] if height_over(a.1, next.1, b.1) < 0.0) {
+            hull.pop();
+        }
+        hull.push(next);
+    }
+    hull
 }
 
 /// The plays between two cells that share a row or a column.

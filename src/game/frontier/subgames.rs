@@ -4,8 +4,10 @@
 //! an edge of the square of mixing weights, or on the line where the two payoffs' gradients are
 //! parallel. So the frontier is the envelope of the edges' segments and those lines' parabolas.
 
-use super::shapes::{edge, height_over, undominated};
+use super::pockets::promising_cells;
+use super::shapes::{edge, height_over, hull, undominated};
 use super::{Frontier, Piece, Source};
+use crate::game::matrix::Cell;
 use crate::game::matrix_game::MatrixGame;
 use crate::game::{Payoffs, Side};
 
@@ -18,38 +20,56 @@ impl Frontier {
         let mut sieve = Sieve { stairs: cells.iter().map(|c| c.1).collect(), ..Sieve::default() };
         let [rows, columns] = game.shape();
 
-        let down = pairs(rows).flat_map(|[a, b]| (0..columns).map(move |j| ([a, j], [b, j])));
-        let across = pairs(columns).flat_map(|[a, b]| (0..rows).map(move |i| ([i, a], [i, b])));
-        for (from, to) in down.chain(across) {
+        for [from, to] in edges(game) {
             sieve.offer(edge(game, from, to));
         }
         sieve.keep_best_segments();
-
+        let found: Vec<[Payoffs; 2]> =
+            cells.iter().map(|cell| [cell.1; 2]).chain(sieve.segments.iter().copied()).collect();
+        let is_promising = if game.is_small() { vec![true; rows * columns] } else { promising_cells(game, &found) };
         for [top, bottom] in pairs(rows) {
+            let is_promising =
+                |column: usize| is_promising[top * columns + column] || is_promising[bottom * columns + column];
+            if !(0..columns).any(is_promising) {
+                continue;
+            }
             // A subgame's bound is the first payoff of its better column, with the second of either.
             let bound = |column| (column, top_corner(&[game.cell([top, column]), game.cell([bottom, column])]));
             let mut bounds: Vec<(usize, Payoffs)> = (0..columns).map(bound).collect();
             bounds.sort_by(|a, b| b.1.first().total_cmp(&a.1.first()));
+            let promising: Vec<(usize, Payoffs)> =
+                bounds.iter().copied().filter(|bound| is_promising(bound.0)).collect();
+            let mut passed = 0;
             for (place, &(left, bound)) in bounds.iter().enumerate() {
+                passed += usize::from(is_promising(left));
+                let partners = if is_promising(left) { &bounds[place + 1..] } else { &promising[passed..] };
                 let to_beat = sieve.stair_height(bound.first());
-                for &(right, _) in
-                    bounds[place + 1..].iter().filter(|other| bound.second().max(other.1.second()) > to_beat)
-                {
+                for &(right, _) in partners.iter().filter(|other| bound.second().max(other.1.second()) > to_beat) {
                     let corners =
                         [[top, left], [bottom, left], [top, right], [bottom, right]].map(|cell| game.cell(cell));
-                    if !sieve.covers_hull(&corners)
-                        && let Some(arc) = fold([[top, bottom], [left, right]], corners)
-                    {
-                        sieve.offer_arc(arc);
+                    if let Some(arc) = fold([[top, bottom], [left, right]], corners) {
+                        sieve.offer_arc(arc, &corners);
                     }
                 }
             }
         }
-
         let points = cells.iter().map(|&(cell, _)| edge(game, cell, cell));
         let curves = sieve.kept.iter().filter(|piece| !sieve.is_under_stairs(piece));
         Self::new(points.chain(curves.copied()).collect())
     }
+}
+
+/// The pairs of cells in one row or column that are worth mixing. In a large game, only neighbours on
+/// that line's own hull are.
+fn edges(game: &MatrixGame) -> Vec<[Cell; 2]> {
+    let [rows, columns] = game.shape();
+    if game.is_small() {
+        let down = pairs(rows).flat_map(|[a, b]| (0..columns).map(move |j| [[a, j], [b, j]]));
+        return down.chain(pairs(columns).flat_map(|[a, b]| (0..rows).map(move |i| [[i, a], [i, b]]))).collect();
+    }
+    let down = (0..columns).map(|j| hull(game, (0..rows).map(|i| [i, j])));
+    let across = (0..rows).map(|i| hull(game, (0..columns).map(|j| [i, j])));
+    down.chain(across).flat_map(|line| line.windows(2).map(|ends| [ends[0].0, ends[1].0]).collect::<Vec<_>>()).collect()
 }
 
 fn pairs(count: usize) -> impl Iterator<Item = [usize; 2]> {
@@ -88,11 +108,16 @@ struct Sieve {
 }
 
 impl Sieve {
-    fn offer_arc(&mut self, arc: Piece) {
+    fn offer_arc(&mut self, arc: Piece, corners: &[Payoffs]) {
         let [a, b] = Side::BOTH.map(|side| arc.turning_point(side).unwrap_or(1.0));
         for cut in [0.0, a.min(b), a.max(b), 1.0].windows(2) {
-            if cut[0] < cut[1] {
-                self.offer(arc.part(cut[0], cut[1]));
+            // The stairs are the cheaper test, and settle nearly all.
+            if let Some(part) = (cut[0] < cut[1]).then(|| arc.part(cut[0], cut[1])).and_then(|part| part.as_trade_off())
+                && !self.has_stair_over(top_corner(&[part.start, part.end]))
+                && !self.is_under_stairs(&part)
+                && !self.covers_hull(corners)
+            {
+                self.offer(part);
             }
         }
     }

@@ -70,3 +70,9 @@ pub fn checker(standing: Standing<'_>) -> Pane<'_> {
     });
     Pane::table("Checker", Table::of(&[("", Fit::Name), ("", Fit::Prose)], rows.collect()))
 }
+
+/// In place of the checker's findings, once it has verified that nothing is stable.
+pub fn proof<'a>(lines: Vec<String>) -> Pane<'a> {
+    let rows = lines.into_iter().map(|line| row![line].marked('✓', Tone::Plain));
+    Pane::table("The proof, checked", Table::prose(rows.collect()))
+}

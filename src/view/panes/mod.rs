@@ -15,7 +15,7 @@ pub mod rankings;
 pub mod story;
 pub mod teams;
 
-pub use checker::checker;
+pub use checker::{checker, proof};
 
 use super::pane::Pane;
 use super::words::TeamWords;

@@ -83,6 +83,9 @@ fn couple_checks(audit: &Audit<'_>) -> Vec<Check> {
         .next()
         .map(|b| (among(audit.improvable().count(), "couple", w.block(audit.allocation, &b)), Some(b.pair)));
     let objection = audit.objections().next().map(|objection| (w.objection(&objection), Some(objection.pair)));
+    let is_unstable = shortfall.is_some() || block.is_some();
+    let objection =
+        objection.or_else(|| is_unstable.then(|| ("only a stable allocation can be renegotiation-proof".into(), None)));
     let teams = CoreAudit::new(audit);
     let core = format!("in the core for any ε from {}", w.num(teams.core_epsilon()));
     let coalition = teams.best_coalition().map(|coalition| (format!("{}; {core}", w.coalition(&coalition)), None));

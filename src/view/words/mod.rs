@@ -6,6 +6,7 @@ mod games;
 mod glossary;
 mod names;
 mod odd_cycles;
+pub mod proofs;
 mod ranks;
 mod refusals;
 mod teams;

@@ -3,7 +3,7 @@
 use super::names::PairWords;
 use crate::check::{Audit, Block};
 use crate::machine::{CoupleStanding, OddCycle};
-use crate::market::{AgentId, Allocation, Couple, PairId};
+use crate::market::{AgentId, Allocation, PairId};
 use crate::text::listed;
 
 pub struct Pairing {
@@ -19,7 +19,8 @@ pub fn pairing(couples: CoupleStanding<'_>, cycle: &OddCycle, place: usize) -> O
     let CoupleStanding { market, allocation, odd_cycles, .. } = couples;
     let mut allocation = allocation.clone();
     for other in odd_cycles {
-        couples_without(other, if other == cycle { place } else { 0 })
+        other
+            .couples_without(if other == cycle { place } else { 0 })
             .for_each(|couple| allocation.set(market, couple.clone()));
     }
     let (left_out, audit) = (*cycle.agents.get(place)?, Audit::new(market, &allocation));
@@ -28,14 +29,10 @@ pub fn pairing(couples: CoupleStanding<'_>, cycle: &OddCycle, place: usize) -> O
     let block = in_cycle.chain(market.pairs_of(left_out).iter().copied()).find_map(|pair| audit.block(pair));
     Some(Pairing {
         left_out,
-        pairs: couples_without(cycle, place).map(|couple| couple.pair).collect(),
+        pairs: cycle.couples_without(place).map(|couple| couple.pair).collect(),
         block,
         allocation,
     })
-}
-
-fn couples_without(cycle: &OddCycle, place: usize) -> impl Iterator<Item = &Couple> {
-    cycle.couples.iter().cycle().skip(place + 1).step_by(2).take(cycle.couples.len() / 2)
 }
 
 impl PairWords<'_> {
@@ -49,8 +46,9 @@ impl PairWords<'_> {
     }
 
     pub fn pairing(self, Pairing { left_out, pairs, block, allocation }: &Pairing) -> String {
-        let undoing =
-            block.as_ref().map_or("no pair blocks by more than ε".into(), |block| self.block(allocation, block));
+        let undoing = block
+            .as_ref()
+            .map_or_else(|| format!("{} has no block", self.name(*left_out)), |block| self.block(allocation, block));
         format!(
             "Pair {}, leaving {} out: {undoing}.",
             listed(pairs.iter().map(|&pair| self.pair(pair))),

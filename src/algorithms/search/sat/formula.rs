@@ -1,0 +1,117 @@
+//! Clauses in the solver, with a record of all that it is told and all that it deduces.
+
+use batsat::{Callbacks, ClauseKind, Lit, SolverInterface, SolverOpts, Var, lbool};
+
+use super::Answer;
+use crate::check::proof::{Claim, Literal, Refutation};
+use crate::market::AgentId;
+
+/// Work is counted, never timed, so that a budget ends at the same place on every computer. One
+/// unit is a literal written or a pair looked at.
+pub const WORK_OF_A_NODE: u64 = 500;
+const WORK_OF_A_DEAD_END: u64 = 50;
+
+#[derive(Default)]
+struct Recorder {
+    record: Refutation,
+    work: u64,
+    allowance: u64,
+}
+
+impl Callbacks for Recorder {
+    fn on_new_clause(&mut self, clause: &[Lit], _: ClauseKind) {
+        self.record.deductions.push(clause.iter().map(ours));
+        self.work += WORK_OF_A_DEAD_END;
+    }
+
+    fn on_delete_clause(&mut self, clause: &[Lit]) {
+        self.record.spent.push(clause.iter().map(ours));
+        self.record.spent_after.push(self.record.deductions.len());
+    }
+
+    fn stop(&self) -> bool {
+        self.work >= self.allowance
+    }
+}
+
+fn ours(literal: &Lit) -> Literal {
+    Literal::new(literal.var().idx() as usize, literal.sign())
+}
+
+fn theirs(literal: Literal) -> Lit {
+    Lit::new(Var::unsafe_from_idx(literal.claim() as u32), literal.is_affirmed())
+}
+
+pub struct Formula(batsat::Solver<Recorder>);
+
+impl Formula {
+    pub(super) fn new() -> Self {
+        Self(batsat::Solver::new(SolverOpts::default(), Recorder::default()))
+    }
+
+    pub fn claim(&mut self, claim: Claim) -> Literal {
+        self.0.cb_mut().record.claims.push(claim);
+        Literal::new(self.0.new_var_default().idx() as usize, true)
+    }
+
+    /// At least one of these must be true.
+    pub fn require(&mut self, clause: impl IntoIterator<Item = Literal>) {
+        let mut clause: Vec<Lit> = clause.into_iter().map(theirs).collect();
+        self.0.cb_mut().record.premises.push(clause.iter().map(ours));
+        self.spend(clause.len());
+        self.0.add_clause_reuse(&mut clause);
+    }
+
+    /// Lets the agent have at most one of these options. Returns, for each count from 0 to all, the
+    /// claim that it has one of that many of the first.
+    pub fn at_most_one(&mut self, agent: AgentId, options: &[Literal]) -> Vec<Literal> {
+        let among: Vec<Literal> = (0..=options.len()).map(|first| self.claim(Claim::Among(agent, first))).collect();
+        self.require([!among[0]]);
+        for (place, &option) in options.iter().enumerate() {
+            let (before, through) = (among[place], among[place + 1]);
+            self.require([!option, !before]);
+            self.require([!option, through]);
+            self.require([!before, through]);
+            self.require([!through, before, option]);
+        }
+        among
+    }
+
+    /// Its value in the solution just found.
+    pub fn holds(&self, literal: Literal) -> bool {
+        self.0.value_lit(theirs(literal)) == lbool::TRUE
+    }
+
+    pub fn spend(&mut self, work: usize) {
+        self.0.cb_mut().work += work as u64;
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.0.cb().stop()
+    }
+
+    pub(super) fn nodes(&self) -> u64 {
+        self.0.cb().work.div_ceil(WORK_OF_A_NODE)
+    }
+
+    /// Lets it work until it has spent this many nodes in all.
+    pub(super) fn allow(&mut self, nodes: u64) {
+        self.0.cb_mut().allowance = nodes.saturating_mul(WORK_OF_A_NODE);
+    }
+
+    pub(super) fn solve(&mut self) -> Answer {
+        match self.0.solve_limited(&[]) {
+            result if result == lbool::TRUE => Answer::Found,
+            result if result == lbool::FALSE => Answer::Refuted,
+            _ => Answer::NotYet,
+        }
+    }
+
+    pub(super) fn record(&self) -> &Refutation {
+        &self.0.cb().record
+    }
+
+    pub(super) fn into_record(mut self) -> Refutation {
+        std::mem::take(&mut self.0.cb_mut().record)
+    }
+}

@@ -1,0 +1,49 @@
+//! What no exactly stable allocation of roommates can be like.
+//!
+//! A couple that moves to its frontier tempts nobody more than before. So if anything is stable,
+//! something is in which no two at all, together or apart, could both gain.
+
+use super::claims::{Case, Claim, Rules};
+use crate::game::Payoffs;
+use crate::market::{AgentId, PairId, PairMarket};
+
+impl Rules for PairMarket {
+    fn knows(&self, claim: Claim) -> bool {
+        match claim {
+            Claim::Gets(agent, level) => agent.index() < self.agents.len() && level.is_finite(),
+            Claim::Among(agent, _) => agent.index() < self.agents.len(),
+            Claim::Together(pair) => pair.index() < self.pairs.len(),
+            _ => false,
+        }
+    }
+
+    fn rules_out(&self, case: &Case) -> bool {
+        // A payoff within rounding of a level gets that level.
+        let rounding = self.precision.tolerance.gap();
+        let reaches = |pair: PairId, level: &dyn Fn(AgentId) -> f64| {
+            self[pair].game.reaches(Payoffs(self[pair].agents.map(|agent| level(agent) - rounding)))
+        };
+        let least = |agent: AgentId| case.levels(agent, true).fold(self.agents[agent].irp, f64::max);
+        let missed = |agent: AgentId| case.levels(agent, false).fold(f64::INFINITY, f64::min);
+        let has_no_option = |agent: AgentId| {
+            let pairs = self.pairs_of(agent);
+            let place_of =
+                |claim| if let Claim::Together(pair) = claim { pairs.binary_search(&pair).ok() } else { None };
+            !case.open_places(agent, pairs.len(), place_of).any(|place| match pairs.get(place) {
+                Some(&pair) => reaches(pair, &least),
+                None => least(agent) - rounding <= self.agents[agent].irp,
+            })
+        };
+        if let [(Claim::Gets(a, _), false), (Claim::Gets(b, _), false)] = case.0[..]
+            && self.pair_between(a, b).is_some_and(|pair| reaches(pair, &missed))
+        {
+            return true;
+        }
+        case.0.iter().any(|&(claim, _)| match claim {
+            Claim::Gets(agent, _) => least(agent) >= missed(agent) || has_no_option(agent),
+            Claim::Among(agent, _) => has_no_option(agent),
+            Claim::Together(pair) => self[pair].agents.into_iter().any(has_no_option),
+            _ => false,
+        })
+    }
+}

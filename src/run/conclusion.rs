@@ -1,0 +1,44 @@
+//! What the checker makes of a run that has ended.
+
+use super::status::Status;
+use crate::algorithms::Stage;
+use crate::algorithms::near_miss::nearest;
+use crate::check::Audit;
+use crate::check::proof::{self, Flaw, Verified};
+use crate::machine::{Ending, Standing};
+use crate::market::{AgentId, Market};
+
+pub struct Conclusion {
+    pub status: Status,
+    /// The checker's word on a proof that nothing is stable.
+    pub proof: Option<Result<Verified, Flaw>>,
+    /// Whom to leave out of the odd cycles, and the smallest ε at which that is stable.
+    pub near_miss: Option<(Vec<AgentId>, f64)>,
+}
+
+impl Conclusion {
+    pub(super) fn of(market: &Market, stage: &Stage, ending: Ending) -> Self {
+        let status = match ending {
+            Ending::Finished if stage.standing().is_stable() => Status::Stable,
+            Ending::Finished => Status::Unstable,
+            Ending::NoneStable(_) => Status::NoStableAllocation,
+            Ending::Undecided => Status::Undecided,
+            Ending::Cycle => Status::Cycle,
+            Ending::NoEquilibrium => Status::NoEquilibrium,
+            Ending::StepLimit => Status::StepLimit,
+        };
+        let proof = (status == Status::NoStableAllocation)
+            .then(|| proof::verify(market, &stage.certificate().ok_or(Flaw::Missing)?));
+        let near_miss = match (status, stage.standing()) {
+            // Rankings have no ε to raise.
+            (Status::NoStableAllocation | Status::Undecided, Standing::Couples(couples))
+                if market.rankings().is_none() =>
+            {
+                nearest(couples)
+                    .map(|near| (near.left_out, Audit::new(couples.market, &near.allocation).least_epsilon()))
+            }
+            _ => None,
+        };
+        Self { status, proof, near_miss }
+    }
+}

@@ -1,0 +1,88 @@
+//! A proof that nothing is stable, in words, as the checker has verified it.
+
+use super::names::{PairWords, Words};
+use crate::check::proof::{Flaw, Shortage, StablePartition, Verified};
+use crate::market::{Market, PairId};
+use crate::text::{counted, listed};
+
+/// One sentence for each link of the argument.
+pub fn proof(market: &Market, verified: &Verified) -> Vec<String> {
+    match (market, verified) {
+        (Market::Pairs(market, _), Verified::Partition(partition)) => odd_party(PairWords::new(market), partition),
+        (_, Verified::Aspiration(shortage)) => odd_cycles(Words::new(market.kind()), shortage),
+        (_, &Verified::Refutation { premises, deductions }) => {
+            let rules = match market {
+                Market::Pairs(..) => "nobody has two partners, or more than a partner can give, and no pair blocks",
+                Market::Contracts(_) => "no doctor signs twice, each hospital keeps what it holds, and no set blocks",
+                Market::Teams(_) => "nobody is in two teams, and no team blocks",
+            };
+            let ending = match deductions {
+                0 => "Followed one by one, they contradict each other.".into(),
+                _ => format!(
+                    "They contradict each other, after {} that the checker has redone.",
+                    counted(deductions, "deduction")
+                ),
+            };
+            vec![
+                format!("Any stable allocation would meet {}, which say that {rules}.", counted(premises, "condition")),
+                ending,
+            ]
+        }
+        (_, Verified::Partition(_)) => Vec::new(),
+    }
+}
+
+fn odd_party(w: PairWords<'_>, StablePartition { couples, parties }: &StablePartition) -> Vec<String> {
+    let rings = listed(parties.iter().map(|party| w.ring(party)));
+    let rest = match couples.len() {
+        0 => String::new(),
+        _ => format!(", and pair {}", listed(couples.iter().map(|&pair| w.pair(pair)))),
+    };
+    vec![
+        format!("In {rings}, each prefers the next to the one before."),
+        format!("Give each the one before{rest}. Then no two prefer each other."),
+        "Such a ring is in every arrangement that nobody blocks (Tan's theorem). It is odd, so no matching is one."
+            .into(),
+    ]
+}
+
+fn odd_cycles(w: Words<'_>, Shortage { groups, outsiders }: &Shortage) -> Vec<String> {
+    let shortage = match &outsiders[..] {
+        [] => format!(
+            "{} all need a partner, and demand only each other. They are {}, so one is left out.",
+            w.names(groups.iter().take(1).flatten().copied()),
+            groups.first().map_or(0, Vec::len)
+        ),
+        _ => format!(
+            "{} of odd size ({}) each need a partner from outside, and demand only {}.",
+            counted(groups.len(), "group"),
+            listed(groups.iter().map(|group| format!("{{{}}}", w.names(group.iter().copied())))),
+            w.names(outsiders.iter().copied())
+        ),
+    };
+    vec![
+        "No two can beat these aspirations, and each active agent can be assigned a partner of its own.".into(),
+        "Every frontier falls strictly, so if anything were stable, a matching would meet them (Theorem 8).".into(),
+        shortage,
+    ]
+}
+
+/// Why the checker does not vouch for a proof.
+pub fn flaw(market: &Market, flaw: Flaw) -> String {
+    let w = Words::new(market.kind());
+    let both = |pair: PairId| w.names(market.pairs().get(pair.index()).into_iter().flat_map(|pair| pair.agents));
+    match flaw {
+        Flaw::Missing => "writing it down would take more than --budget allows".into(),
+        Flaw::Malformed => "it does not fit the market".into(),
+        Flaw::NotStrict(agent) => format!("the ranking of {} is not strict", w.name(agent)),
+        Flaw::NoOddParty => "it has no odd party".into(),
+        Flaw::OutOfOrder(agent) => format!("{} does not prefer the next in the party", w.name(agent)),
+        Flaw::Blocked(pair) => format!("{} could both do better than it says", both(pair)),
+        Flaw::NotFalling(pair) => format!("the frontier of {} does not fall strictly", both(pair)),
+        Flaw::Unbalanced(agent) => format!("{} is assigned no partner of its own", w.name(agent)),
+        Flaw::NoShortage => "up to rounding, a matching may meet the aspirations".into(),
+        Flaw::FalsePremise(number) => format!("its condition {} need not hold", number + 1),
+        Flaw::FalseDeduction(number) => format!("its deduction {} does not follow", number + 1),
+        Flaw::NoContradiction => "it ends in no contradiction".into(),
+    }
+}
