@@ -14,7 +14,8 @@ pub mod search;
 
 pub use entry::{Algorithm, InList};
 
-use crate::market::Market;
+use crate::machine::CoupleStanding;
+use crate::market::{Allocation, Market};
 
 // A market's usual algorithm is the first here that can run it.
 dispatch::machines! {
@@ -40,4 +41,9 @@ pub fn first_stage(market: &Market, settings: &Settings) -> Option<(Option<&'sta
             .filter(|algorithm| asked.is_none_or(|name| algorithm.answers_to(name)))
             .find_map(|algorithm| Some((Some(algorithm), (algorithm.start)(market, settings)?))),
     }
+}
+
+/// Whom to leave out of odd cycles, and the allocation of the rest, so as to come nearest to stability.
+pub fn nearest_miss(couples: CoupleStanding<'_>) -> Option<(Vec<AgentId>, Allocation)> {
+    near_miss::nearest(couples).map(|pairing| (pairing.left_out, pairing.allocation))
 }

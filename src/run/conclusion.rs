@@ -1,8 +1,7 @@
 //! What the checker makes of a run that has ended.
 
 use super::status::Status;
-use crate::algorithms::Stage;
-use crate::algorithms::near_miss::nearest;
+use crate::algorithms::{Stage, nearest_miss};
 use crate::check::Audit;
 use crate::check::proof::{self, Flaw, Verified};
 use crate::machine::{Ending, Standing};
@@ -34,8 +33,8 @@ impl Conclusion {
             (Status::NoStableAllocation | Status::Undecided, Standing::Couples(couples))
                 if market.rankings().is_none() =>
             {
-                nearest(couples)
-                    .map(|near| (near.left_out, Audit::new(couples.market, &near.allocation).least_epsilon()))
+                nearest_miss(couples)
+                    .map(|(left_out, rest)| (left_out, Audit::new(couples.market, &rest).least_epsilon()))
             }
             _ => None,
         };

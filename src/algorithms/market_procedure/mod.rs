@@ -17,7 +17,6 @@ mod event;
 mod graph;
 mod machine;
 mod panes;
-mod parts;
 mod realize;
 mod shortage;
 mod state;

@@ -4,9 +4,8 @@
 //! never shows in a payoff. Curved frontiers become polylines within ε/4.
 
 use super::curve::{Curve, Vertex};
-use super::parts::Parts;
 use crate::game::{Demand, Game, Outcome, Payoffs, Side};
-use crate::market::{PairId, PairMarket};
+use crate::market::{PairId, PairMarket, Parts};
 use crate::number::{Rational, Recovery, approximate};
 
 /// A stretch of frontier with no flat and no jump, from the first side's best point.

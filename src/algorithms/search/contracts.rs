@@ -7,7 +7,6 @@ use petgraph::graph::{NodeIndex, UnGraph};
 use petgraph::visit::Bfs;
 
 use super::problem::{Examined, MarketProblem, Problem};
-use super::sat::{ContractClauses, Encoding};
 use crate::machine::{ContractStanding, Standing, Subject};
 use crate::market::{AgentId, ChoiceRule, ContractId, ContractMarket, union};
 
@@ -183,19 +182,6 @@ impl MarketProblem for StableContracts {
 
     fn bytes(&self) -> [usize; 2] {
         [self.market.agents.len() * 8, 0]
-    }
-
-    fn encoding(&self) -> Box<dyn Encoding<Self>> {
-        Box::new(ContractClauses::new(self.clone()))
-    }
-
-    fn literals(&self) -> usize {
-        let of_hospital = |hospital: AgentId| match self.market.rule(hospital) {
-            ChoiceRule::Ranks { quota, order } => order.len() * (2 + order.len().min(*quota)),
-            ChoiceRule::Sets(sets) => sets.iter().map(|set| set.len() + 2).sum(),
-            ChoiceRule::Table(table) => table.len() * table.len() / 10,
-        };
-        10 * self.hospitals().into_iter().map(of_hospital).sum::<usize>()
     }
 
     fn size(&self) -> usize {

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::problem::{Examined, MarketProblem, Problem};
-use super::sat::{Encoding, TeamClauses};
 use crate::machine::{CoreSoFar, Standing, Subject, TeamStanding};
 use crate::market::{AgentId, Partition, TeamId, TeamMarket};
 
@@ -159,16 +158,6 @@ impl MarketProblem for Core {
 
     fn bytes(&self) -> [usize; 2] {
         [self.market.agents.len() * 24 + self.market.teams.len() * 4, 16 * self.found.len()]
-    }
-
-    fn encoding(&self) -> Box<dyn Encoding<Self>> {
-        Box::new(TeamClauses(self.clone()))
-    }
-
-    fn literals(&self) -> usize {
-        let mut teams = vec![0; self.market.agents.len()];
-        self.market.teams.iter().flat_map(|team| team.agents()).for_each(|agent| teams[agent] += 1);
-        teams.into_iter().map(|count: usize| count * (10 + count / 2)).sum()
     }
 
     fn size(&self) -> usize {

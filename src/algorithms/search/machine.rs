@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::event::{Event, Fate, Handover};
 use super::problem::{Examined, MarketProblem, Problem};
-use super::sat::{Answer, Solver, Tally, WORK_OF_A_NODE};
+use super::sat::{Answer, LITERALS_OF_A_NODE, Solver, Tally};
 use super::trail::Trail;
 use crate::check::proof::Certificate;
 use crate::machine::{Ending, Progress, Proof, Shared, Standing, StateMachine, Turns};
@@ -128,7 +128,7 @@ impl<P: MarketProblem> Search<P> {
 
     /// Whether the clauses alone would not spend this budget.
     fn can_encode(&self, budget: u64) -> bool {
-        self.problem.literals() as u64 / WORK_OF_A_NODE < budget
+        self.problem.literals() as u64 / LITERALS_OF_A_NODE < budget
     }
 
     /// The solver's step, if it is the solver's turn.

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::sat::Encoding;
+use super::sat::Encodable;
 use crate::machine::{Standing, Subject};
 use crate::market::{AgentId, MarketKind};
 
@@ -30,7 +30,7 @@ pub trait Problem: Clone + Debug + PartialEq + 'static {
 }
 
 /// What the machine around a search asks of its problem.
-pub trait MarketProblem: Problem + Send {
+pub trait MarketProblem: Problem + Encodable + Send {
     type Market: MarketKind;
 
     fn subject(market: &Self::Market, agent: AgentId, choice: Self::Choice) -> Subject;
@@ -43,12 +43,6 @@ pub trait MarketProblem: Problem + Send {
 
     /// Roughly the memory of a node, and of what it has found.
     fn bytes(&self) -> [usize; 2];
-
-    /// The problem as clauses.
-    fn encoding(&self) -> Box<dyn Encoding<Self>>;
-
-    /// Roughly how many literals those clauses begin with.
-    fn literals(&self) -> usize;
 
     /// How many things a node looks at.
     fn size(&self) -> usize;

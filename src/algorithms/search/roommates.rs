@@ -8,7 +8,6 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::problem::{Examined, MarketProblem, Problem};
-use super::sat::{Encoding, RoommateClauses};
 use crate::game::{Demand, Side};
 use crate::machine::{CoupleStanding, OddCycle, Standing, Subject};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
@@ -43,13 +42,11 @@ pub enum RoommateChoice {
     AtMost(f64),
 }
 
-/// The pairs that could both get more than ε above these payoffs. The checker has a test of its own.
-pub(super) fn blocking(market: &PairMarket, payoffs: &[f64]) -> impl Iterator<Item = PairId> {
-    market.pair_ids().filter(|&pair| {
-        let enough = |agent: AgentId| payoffs[agent] + market.precision.epsilon + market.precision.tolerance.gap();
-        let [first, second] = market[pair].agents.map(enough);
-        market[pair].game.most(Side::First, Demand::AtLeast(second), Tolerance::NONE).is_some_and(|most| most > first)
-    })
+/// Whether the pair could both get more than ε above these payoffs. The checker has a test of its own.
+pub(super) fn blocks(market: &PairMarket, payoffs: &[f64], pair: PairId) -> bool {
+    let enough = |agent: AgentId| payoffs[agent] + market.precision.epsilon + market.precision.tolerance.gap();
+    let [first, second] = market[pair].agents.map(enough);
+    market[pair].game.most(Side::First, Demand::AtLeast(second), Tolerance::NONE).is_some_and(|most| most > first)
 }
 
 impl StableRoommates {
@@ -138,7 +135,9 @@ impl StableRoommates {
         let allocation = self.middle_of(&bounds);
         let payoffs = allocation.payoffs(&market);
         let width = |agent: &AgentId| bounds.most[*agent] - bounds.least[*agent];
-        let widest = blocking(&market, &payoffs)
+        let widest = market
+            .pair_ids()
+            .filter(|&pair| blocks(&market, &payoffs, pair))
             .flat_map(|pair| market[pair].agents)
             .max_by(|a, b| width(a).total_cmp(&width(b)));
         let Some(agent) = widest else {
@@ -219,15 +218,6 @@ impl MarketProblem for StableRoommates {
 
     fn bytes(&self) -> [usize; 2] {
         [self.market.agents.len() * 64, 0]
-    }
-
-    fn encoding(&self) -> Box<dyn Encoding<Self>> {
-        Box::new(RoommateClauses::new(self.clone()))
-    }
-
-    /// Each level of each agent looks at all its pairs, and there are dozens of levels.
-    fn literals(&self) -> usize {
-        self.market.pairs.len() * 200
     }
 
     fn size(&self) -> usize {

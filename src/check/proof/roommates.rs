@@ -3,6 +3,8 @@
 //! A couple that moves to its frontier tempts nobody more than before. So if anything is stable,
 //! something is in which no two at all, together or apart, could both gain.
 
+use std::collections::BTreeSet;
+
 use super::claims::{Case, Claim, Rules};
 use crate::game::Payoffs;
 use crate::market::{AgentId, PairId, PairMarket};
@@ -39,11 +41,22 @@ impl Rules for PairMarket {
         {
             return true;
         }
-        case.0.iter().any(|&(claim, _)| match claim {
-            Claim::Gets(agent, _) => least(agent) >= missed(agent) || has_no_option(agent),
-            Claim::Among(agent, _) => has_no_option(agent),
-            Claim::Together(pair) => self[pair].agents.into_iter().any(has_no_option),
-            _ => false,
-        })
+        pairs_off_an_odd_number(self, case)
+            || case.0.iter().any(|&(claim, _)| match claim {
+                Claim::Gets(agent, _) => least(agent) >= missed(agent) || has_no_option(agent),
+                Claim::Among(agent, _) => has_no_option(agent),
+                Claim::Together(pair) => self[pair].agents.into_iter().any(has_no_option),
+                _ => false,
+            })
     }
+}
+
+/// Whether the case gives partners to an odd number of agents who can pair only with each other.
+fn pairs_off_an_odd_number(market: &PairMarket, case: &Case) -> bool {
+    let paired =
+        case.0.iter().filter_map(|&fact| if let (Claim::Among(agent, _), true) = fact { Some(agent) } else { None });
+    let paired: BTreeSet<AgentId> = paired.collect();
+    let stays_inside =
+        |&agent: &AgentId| market.pairs_of(agent).iter().all(|&pair| paired.contains(&market[pair].partner_of(agent)));
+    paired.len() % 2 == 1 && paired.iter().all(stays_inside)
 }

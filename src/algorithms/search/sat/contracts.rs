@@ -1,22 +1,24 @@
 //! Contracts as clauses: who signs what, what each hospital then holds, and that nothing blocks.
 
-use super::{Encoding, Formula};
+use super::{Encodable, Encoding, Formula};
 use crate::algorithms::search::contracts::StableContracts;
 use crate::check::proof::{Claim, Literal};
 use crate::market::{AgentId, ChoiceRule, ContractId, union};
 
-pub struct ContractClauses {
+struct ContractClauses {
     problem: StableContracts,
     /// `None` for a contract that its doctor does not list, or that is outside the search.
     signed: Vec<Option<Literal>>,
     /// For each doctor and count: she has one of that many of her best.
     among: Vec<Vec<Literal>>,
+    /// How far down their lists the last guess let the doctors go.
+    depth: usize,
 }
 
 impl ContractClauses {
-    pub fn new(problem: StableContracts) -> Self {
+    fn new(problem: StableContracts) -> Self {
         let (contracts, doctors) = (problem.market.contracts.len(), problem.market.agents.people());
-        Self { problem, signed: vec![None; contracts], among: vec![Vec::new(); doctors] }
+        Self { problem, signed: vec![None; contracts], among: vec![Vec::new(); doctors], depth: 0 }
     }
 
     /// The claim that it is signed, which is false from the start if its doctor does not list it.
@@ -111,6 +113,21 @@ impl ContractClauses {
     }
 }
 
+impl Encodable for StableContracts {
+    fn encoding(&self) -> Box<dyn Encoding<Self>> {
+        Box::new(ContractClauses::new(self.clone()))
+    }
+
+    fn literals(&self) -> usize {
+        let of_hospital = |hospital: AgentId| match self.market.rule(hospital) {
+            ChoiceRule::Ranks { quota, order } => order.len() * (2 + order.len().min(*quota)),
+            ChoiceRule::Sets(sets) => sets.iter().map(|set| set.len() + 2).sum(),
+            ChoiceRule::Table(table) => table.len() * table.len() / 10,
+        };
+        10 * self.hospitals().into_iter().map(of_hospital).sum::<usize>()
+    }
+}
+
 impl Encoding<StableContracts> for ContractClauses {
     fn begin(&mut self, formula: &mut Formula) {
         let market = self.problem.market.clone();
@@ -125,6 +142,12 @@ impl Encoding<StableContracts> for ContractClauses {
                 ChoiceRule::Sets(_) | ChoiceRule::Table(_) => self.hold_a_set(formula, hospital),
             }
         }
+    }
+
+    /// Most doctors end near the top of their lists, and the solver is slow to find that out.
+    fn guess(&mut self) -> Vec<Literal> {
+        self.depth = self.depth.saturating_add(1 + self.depth / 8);
+        self.among.iter().filter_map(|among| among.get(self.depth).copied()).collect()
     }
 
     fn read(&mut self, formula: &mut Formula) -> Option<StableContracts> {

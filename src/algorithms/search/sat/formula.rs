@@ -2,18 +2,22 @@
 
 use batsat::{Callbacks, ClauseKind, Lit, SolverInterface, SolverOpts, Var, lbool};
 
-use super::Answer;
+use super::{Answer, Tally};
 use crate::check::proof::{Claim, Literal, Refutation};
 use crate::market::AgentId;
 
 /// Work is counted, never timed, so that a budget ends at the same place on every computer. One
-/// unit is a literal written or a pair looked at.
-pub const WORK_OF_A_NODE: u64 = 500;
-const WORK_OF_A_DEAD_END: u64 = 50;
+/// unit is a claim that the solver sets.
+const WORK_OF_A_NODE: u64 = 4_000;
+const WORK_OF_A_DEAD_END: u64 = 500;
+/// A node's worth of literals written, or of pairs looked at.
+pub const LITERALS_OF_A_NODE: u64 = 500;
 
 #[derive(Default)]
 struct Recorder {
     record: Refutation,
+    clauses: usize,
+    dead_ends: usize,
     work: u64,
     allowance: u64,
 }
@@ -21,6 +25,7 @@ struct Recorder {
 impl Callbacks for Recorder {
     fn on_new_clause(&mut self, clause: &[Lit], _: ClauseKind) {
         self.record.deductions.push(clause.iter().map(ours));
+        self.dead_ends += 1;
         self.work += WORK_OF_A_DEAD_END;
     }
 
@@ -46,7 +51,18 @@ pub struct Formula(batsat::Solver<Recorder>);
 
 impl Formula {
     pub(super) fn new() -> Self {
-        Self(batsat::Solver::new(SolverOpts::default(), Recorder::default()))
+        Self::after(Recorder::default())
+    }
+
+    fn after(recorder: Recorder) -> Self {
+        // Most clauses never matter, so a share of them is too many deductions to keep at hand.
+        let options = SolverOpts { learntsize_factor: 0.05, min_learnts_lim: 8_000, ..SolverOpts::default() };
+        Self(batsat::Solver::new(options, Recorder { record: Refutation::default(), ..recorder }))
+    }
+
+    /// Forgets every claim and clause, but not the work done.
+    pub fn clear(&mut self) {
+        *self = Self::after(std::mem::take(self.0.cb_mut()));
     }
 
     pub fn claim(&mut self, claim: Claim) -> Literal {
@@ -58,6 +74,7 @@ impl Formula {
     pub fn require(&mut self, clause: impl IntoIterator<Item = Literal>) {
         let mut clause: Vec<Lit> = clause.into_iter().map(theirs).collect();
         self.0.cb_mut().record.premises.push(clause.iter().map(ours));
+        self.0.cb_mut().clauses += 1;
         self.spend(clause.len());
         self.0.add_clause_reuse(&mut clause);
     }
@@ -82,8 +99,8 @@ impl Formula {
         self.0.value_lit(theirs(literal)) == lbool::TRUE
     }
 
-    pub fn spend(&mut self, work: usize) {
-        self.0.cb_mut().work += work as u64;
+    pub fn spend(&mut self, literals: usize) {
+        self.0.cb_mut().work += literals as u64 * (WORK_OF_A_NODE / LITERALS_OF_A_NODE);
     }
 
     pub fn is_spent(&self) -> bool {
@@ -99,16 +116,21 @@ impl Formula {
         self.0.cb_mut().allowance = nodes.saturating_mul(WORK_OF_A_NODE);
     }
 
-    pub(super) fn solve(&mut self) -> Answer {
-        match self.0.solve_limited(&[]) {
-            result if result == lbool::TRUE => Answer::Found,
-            result if result == lbool::FALSE => Answer::Refuted,
-            _ => Answer::NotYet,
+    /// A guess that fails is no answer, unless the clauses fail without it.
+    pub(super) fn solve(&mut self, guess: &[Literal]) -> Answer {
+        let (guess, before): (Vec<Lit>, _) = (guess.iter().copied().map(theirs).collect(), self.0.num_propagations());
+        let result = self.0.solve_limited(&guess);
+        self.0.cb_mut().work += self.0.num_propagations() - before;
+        match self.0.is_ok() {
+            false => Answer::Refuted,
+            true if result == lbool::TRUE => Answer::Found,
+            true => Answer::NotYet,
         }
     }
 
-    pub(super) fn record(&self) -> &Refutation {
-        &self.0.cb().record
+    pub(super) fn tally(&self, answer: Answer, budget: u64) -> Tally {
+        let Recorder { clauses, dead_ends, .. } = *self.0.cb();
+        Tally { nodes: self.nodes().min(budget), clauses, dead_ends, answer }
     }
 
     pub(super) fn into_record(mut self) -> Refutation {

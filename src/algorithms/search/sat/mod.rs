@@ -8,20 +8,30 @@ mod teams;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-pub use contracts::ContractClauses;
 use formula::Formula;
-pub use formula::WORK_OF_A_NODE;
-pub use roommates::RoommateClauses;
-pub use teams::TeamClauses;
+pub use formula::LITERALS_OF_A_NODE;
 
-use crate::check::proof::Refutation;
+use crate::check::proof::{Literal, Refutation};
 
 /// The nodes of the budget that one step of the solver spends.
-const SLICE: u64 = 200;
+const SLICE: u64 = 100;
+
+pub trait Encodable: Sized {
+    /// The problem as clauses.
+    fn encoding(&self) -> Box<dyn Encoding<Self>>;
+
+    /// Roughly how many literals those clauses begin with.
+    fn literals(&self) -> usize;
+}
 
 /// A problem `P` as clauses that every stable allocation meets.
 pub trait Encoding<P>: Send {
     fn begin(&mut self, formula: &mut Formula);
+
+    /// Where to look next for a solution, as literals to suppose. A wrong guess costs only time.
+    fn guess(&mut self) -> Vec<Literal> {
+        Vec::new()
+    }
 
     /// The problem with the stable allocation that the solver has found. If that is not stable
     /// after all, this adds clauses that rule it out.
@@ -78,17 +88,18 @@ impl<P: Clone> Solver<P> {
         });
         formula.allow((formula.nodes() + SLICE).min(budget));
         let answer = loop {
-            match formula.solve() {
+            match formula.solve(&encoding.guess()) {
                 Answer::Found => state.found = encoding.read(&mut formula),
-                answer => break answer,
+                Answer::NotYet => {}
+                Answer::Refuted => break Answer::Refuted,
             }
             if state.found.is_some() {
                 break Answer::Found;
+            } else if formula.is_spent() {
+                break Answer::NotYet;
             }
         };
-        let Refutation { premises, deductions, .. } = formula.record();
-        let tally =
-            Tally { nodes: formula.nodes().min(budget), clauses: premises.len(), dead_ends: deductions.len(), answer };
+        let tally = formula.tally(answer, budget);
         state.tallies.push(tally);
         match answer {
             Answer::NotYet if tally.nodes < budget => state.at_work = Some((formula, encoding)),

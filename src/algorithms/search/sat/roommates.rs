@@ -4,25 +4,41 @@
 //! Every exactly stable allocation meets these clauses, however few the levels. So the ladders begin
 //! empty, and gain levels only where a solution turns out to be blocked. That is the grid of the
 //! paper's Section 3.4, from coarse to fine. Once levels are within ε, nothing blocks.
+//!
+//! Each connected part of the market is a formula of its own.
 
-use super::{Encoding, Formula};
-use crate::algorithms::search::roommates::{StableRoommates, blocking};
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Encodable, Encoding, Formula};
+use crate::algorithms::search::roommates::{StableRoommates, blocks};
 use crate::check::proof::{Claim, Literal};
 use crate::game::{Demand, Payoffs, Side};
-use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
+use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket, Parts};
 use crate::number::Tolerance;
 
-pub struct RoommateClauses {
+struct RoommateClauses {
     problem: StableRoommates,
-    together: Vec<Literal>,
+    /// The parts that are not yet stable. The solver is at work on the last, which is the smallest.
+    parts: Vec<Vec<AgentId>>,
+    allocation: Allocation,
+    payoffs: Vec<f64>,
+    together: FxHashMap<PairId, Literal>,
     /// Each agent's levels above its `irp`, the lowest first.
     ladders: Vec<Vec<(f64, Literal)>>,
+/// In a part with an odd number, the claims that each is alone, with the next guess first.
+alone: VecDeque<Literal>,
 }
 
 /// Whether the pair can give these levels to `agent` and its partner, up to rounding.
 fn reaches(market: &PairMarket, pair: PairId, agent: AgentId, own: f64, partners: f64) -> bool {
     let levels = market[pair].side_of(agent).arrange(own, partners);
     market[pair].game.reaches(Payoffs(levels.map(|level| level - market.precision.tolerance.gap())))
+}
+
+fn pairs_within<'a>(market: &'a PairMarket, part: &'a [AgentId]) -> impl Iterator<Item = PairId> + 'a {
+    part.iter().flat_map(move |&agent| market.pairs_of(agent).iter().copied().filter(move |&pair| market[pair].first() == agent))
 }
 
 /// The roundest binary fraction in the middle half of a range, so that ladders tend to line up.
@@ -34,8 +50,38 @@ fn round_between(low: f64, high: f64) -> f64 {
 }
 
 impl RoommateClauses {
-    pub fn new(problem: StableRoommates) -> Self {
-        Self { ladders: vec![Vec::new(); problem.market.agents.len()], together: Vec::new(), problem }
+    fn new(problem: StableRoommates) -> Self {
+        let (market, allocation) = (&*problem.market, problem.allocation.clone());
+        let payoffs = allocation.payoffs(market);
+        let is_blocked = |part: &&[AgentId]| pairs_within(market, part).any(|pair| blocks(market, &payoffs, pair));
+        let mut parts: Vec<Vec<AgentId>> = Parts::of(market).all().filter(is_blocked).map(<[_]>::to_vec).collect();
+        parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
+        let ladders = vec![Vec::new(); market.agents.len()];
+        Self { parts, allocation, payoffs, together: FxHashMap::default(), ladders, alone: VecDeque::new(), problem }
+    }
+
+    /// Adds levels that rule out the payoffs at which these pairs block.
+    fn refine(&mut self, formula: &mut Formula, blocking: &[PairId], ranges: &FxHashMap<AgentId, [f64; 2]>) {
+        let (market, mut refined) = (self.problem.market.clone(), FxHashSet::default());
+        for (number, &pair) in blocking.iter().enumerate() {
+            let (agents, game, epsilon) = (market[pair].agents, &market[pair].game, market.precision.epsilon);
+            if number > 0 && formula.is_spent() {
+                break;
+            }
+            for side in Side::BOTH {
+                let enough = Demand::MoreThan(self.payoffs[agents[side.other()]] + epsilon);
+                let Some(tempting) = market.best(pair, agents[side], enough).map(|outcome| outcome.payoffs) else {
+                    continue;
+                };
+                let [got, next] = ranges[&agents[side]];
+                let ceiling = next.min(tempting[side]);
+                if game.is_discrete() {
+                    Side::BOTH.into_iter().for_each(|side| self.add_level(formula, agents[side], tempting[side]));
+                } else if ceiling - got > epsilon / 2.0 && refined.insert(agents[side]) {
+                    self.add_level(formula, agents[side], round_between(got, ceiling));
+                }
+            }
+        }
     }
 
     /// A clause is left out where that of the next level up or down implies it.
@@ -53,7 +99,7 @@ impl RoommateClauses {
         for &pair in market.pairs_of(agent) {
             let (partner, reaches) =
                 (market[pair].partner_of(agent), |own, theirs| reaches(market, pair, agent, own, theirs));
-            let (together, theirs, least) = (self.together[pair], &self.ladders[partner], market.agents[partner].irp);
+            let (together, theirs, least) = (self.together[&pair], &self.ladders[partner], market.agents[partner].irp);
             if !reaches(level, least) {
                 if reaches(lower, least) {
                     formula.require([!together, !gets]);
@@ -91,57 +137,72 @@ fn couple(market: &PairMarket, pair: PairId, levels: Payoffs) -> Option<Couple> 
     even.filter(|even| even.payoffs.meets(levels, tolerance)).or_else(bare).map(|outcome| Couple { pair, outcome })
 }
 
-impl Encoding<StableRoommates> for RoommateClauses {
-    fn begin(&mut self, formula: &mut Formula) {
-        let market = &*self.problem.market;
-        self.together = market.pair_ids().map(|pair| formula.claim(Claim::Together(pair))).collect();
-        for pair in market.pair_ids() {
-            let [first, second] = market[pair].agents.map(|agent| market.agents[agent].irp);
-            if !reaches(market, pair, market[pair].first(), first, second) {
-                formula.require([!self.together[pair]]);
-            }
-        }
-        for agent in market.agents.ids() {
-            let options: Vec<Literal> = market.pairs_of(agent).iter().map(|&pair| self.together[pair]).collect();
-            formula.at_most_one(agent, &options);
-        }
+impl Encodable for StableRoommates {
+    fn encoding(&self) -> Box<dyn Encoding<Self>> {
+        Box::new(RoommateClauses::new(self.clone()))
     }
 
-    fn read(&mut self, formula: &mut Formula) -> Option<StableRoommates> {
-        let market = self.problem.market.clone();
-        let ranges: Vec<[f64; 2]> = market.agents.ids().map(|agent| self.range(formula, agent)).collect();
-        let mut allocation = Allocation::empty(&market.agents);
-        let formed = market.pair_ids().filter(|&pair| formula.holds(self.together[pair]));
-        let couples =
-            formed.filter_map(|pair| couple(&market, pair, Payoffs(market[pair].agents.map(|agent| ranges[agent][0]))));
-        couples.for_each(|couple| allocation.set(&market, couple));
-        formula.spend(market.pairs.len());
+    /// Each level of each agent looks at all its pairs, and there are dozens of levels.
+    fn literals(&self) -> usize {
+        self.market.pairs.len() * 200
+    }
+}
 
-        let payoffs = allocation.payoffs(&market);
-        let blocks: Vec<PairId> = blocking(&market, &payoffs).collect();
-        let mut is_refined = vec![false; market.agents.len()];
-        for (number, &pair) in blocks.iter().enumerate() {
-            let (agents, game, epsilon) = (market[pair].agents, &market[pair].game, market.precision.epsilon);
-            if number > 0 && formula.is_spent() {
-                break;
-            }
-            for side in Side::BOTH {
-                let Some(tempting) =
-                    market.best(pair, agents[side], Demand::MoreThan(payoffs[agents[side.other()]] + epsilon))
-                else {
-                    continue;
-                };
-                let [got, next] = ranges[agents[side]];
-                let ceiling = next.min(tempting.payoffs[side]);
-                if game.is_discrete() {
-                    Side::BOTH
-                        .into_iter()
-                        .for_each(|side| self.add_level(formula, agents[side], tempting.payoffs[side]));
-                } else if ceiling - got > epsilon / 2.0 && !std::mem::replace(&mut is_refined[agents[side]], true) {
-                    self.add_level(formula, agents[side], round_between(got, ceiling));
-                }
+impl Encoding<StableRoommates> for RoommateClauses {
+    fn begin(&mut self, formula: &mut Formula) {
+        let (market, Some(part)) = (&*self.problem.market, self.parts.last()) else { return };
+        self.together = pairs_within(market, part).map(|pair| (pair, formula.claim(Claim::Together(pair)))).collect();
+        for pair in pairs_within(market, part) {
+            let [first, second] = market[pair].agents.map(|agent| market.agents[agent].irp);
+            if !reaches(market, pair, market[pair].first(), first, second) {
+                formula.require([!self.together[&pair]]);
             }
         }
-        blocks.is_empty().then(|| self.problem.solved(allocation))
+        self.alone.clear();
+        for &agent in part {
+            let options: Vec<Literal> = market.pairs_of(agent).iter().map(|pair| self.together[pair]).collect();
+            let has_partner = formula.at_most_one(agent, &options)[options.len()];
+self.alone.extend((part.len() % 2 == 1).then_some(!has_partner));
+        }
+        // A solver cannot count, and would try every way of pairing off an odd number.
+        if !self.alone.is_empty() { formula.require(self.alone.iter().copied()); } }
+
+/// Whoever is alone tempts everyone else, which settles a great deal.
+fn guess(&mut self) -> Vec<Literal> {
+    let guess = self.alone.pop_front();
+    self.alone.extend(guess);
+    Vec::from_iter(guess)
+}
+
+    fn read(&mut self, formula: &mut Formula) -> Option<StableRoommates> {
+        if let Some(part) = self.parts.last() {
+            let market = &*self.problem.market;
+            let ranges: FxHashMap<_, _> = part.iter().map(|&agent| (agent, self.range(formula, agent))).collect();
+            let formed = pairs_within(market, part).filter(|pair| formula.holds(self.together[pair]));
+            let levels = |pair: PairId| Payoffs(market[pair].agents.map(|agent| ranges[&agent][0]));
+            let couples: Vec<Couple> = formed.filter_map(|pair| couple(market, pair, levels(pair))).collect();
+            part.iter().for_each(|&agent| self.payoffs[agent] = market.agents[agent].irp);
+            for couple in &couples {
+                market[couple.pair]
+                    .agents
+                    .into_iter()
+                    .for_each(|agent| self.payoffs[agent] = couple.payoff_of(market, agent));
+            }
+            formula.spend(self.together.len());
+            let blocking: Vec<PairId> =
+                pairs_within(market, part).filter(|&pair| blocks(market, &self.payoffs, pair)).collect();
+            if !blocking.is_empty() {
+                self.refine(formula, &blocking, &ranges);
+// The guess has not failed, so it is made again.
+self.alone.rotate_right(self.alone.len().min(1));
+                return None;
+            }
+            part.iter().for_each(|&agent| self.allocation.replace(agent, None));
+            couples.into_iter().for_each(|couple| self.allocation.set(market, couple));
+            self.parts.pop();
+            formula.clear();
+            self.begin(formula);
+        }
+        self.parts.is_empty().then(|| self.problem.solved(self.allocation.clone()))
     }
 }

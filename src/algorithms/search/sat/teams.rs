@@ -2,11 +2,23 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Encoding, Formula};
+use super::{Encodable, Encoding, Formula};
 use crate::algorithms::search::core::Core;
 use crate::check::proof::{Claim, Literal};
 
-pub struct TeamClauses(pub Core);
+struct TeamClauses(Core);
+
+impl Encodable for Core {
+    fn encoding(&self) -> Box<dyn Encoding<Self>> {
+        Box::new(TeamClauses(self.clone()))
+    }
+
+    fn literals(&self) -> usize {
+        let mut teams = vec![0; self.market.agents.len()];
+        self.market.teams.iter().flat_map(|team| team.agents()).for_each(|agent| teams[agent] += 1);
+        teams.into_iter().map(|count: usize| count * (10 + count / 2)).sum()
+    }
+}
 
 impl Encoding<Core> for TeamClauses {
     fn begin(&mut self, formula: &mut Formula) {

@@ -1,8 +1,8 @@
-//! The connected parts of a market. A move stays within one, so an iteration reads only that one.
+//! The connected parts of a market. Nothing that happens in one bears on another.
 
 use petgraph::unionfind::UnionFind;
 
-use crate::market::{AgentId, Groups, PairMarket};
+use super::{AgentId, Groups, PairMarket};
 
 #[derive(Debug)]
 pub struct Parts {
