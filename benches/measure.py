@@ -16,6 +16,8 @@ import time
 from pathlib import Path
 from typing import Any
 
+import markets
+
 Json = dict[str, Any]
 
 MATCHSTEP = "target/dist/matchstep"
@@ -24,6 +26,8 @@ FOLDER = tempfile.TemporaryDirectory()
 FEWEST_RUNS, FEWEST_SECONDS = 5, 3
 # matchstep and a ranking peer take turns this many times, as the machine's speed drifts.
 ROUNDS = 5
+# The markets of each kind that a search is given.
+SEEDS = 20
 
 
 def generate(recipe: str) -> str:
@@ -33,11 +37,11 @@ def generate(recipe: str) -> str:
     return path
 
 
-def measure(*command: str) -> tuple[float, Json]:
+def measure(*command: str, timeout: float | None = None) -> tuple[float, Json]:
     """The wall time in seconds, and the JSON printed."""
     with tempfile.TemporaryFile() as output:
         started = time.perf_counter()
-        subprocess.run(command, stdout=output, stderr=subprocess.DEVNULL)
+        subprocess.run(command, stdout=output, stderr=subprocess.DEVNULL, timeout=timeout)
         seconds = time.perf_counter() - started
         output.seek(0)
         printed = json.load(output)
@@ -245,6 +249,62 @@ def roommates() -> None:
     at_two_sizes("12 doctors, 500 teams, whole core", sizes("coalitions --size 12 --teams {} --range 100", 50, 500))
 
 
+def saved(text: str) -> str:
+    path = os.path.join(FOLDER.name, "market.ron")
+    Path(path).write_text(text)
+    return path
+
+
+def awkward() -> None:
+    table("Awkward shapes", "Market", "Time", "Memory", "Status")
+    for label, text in (
+        ("50×50 zero-sum game in [0, 1], with one cell of −10,000", markets.outlier(50)),
+        ("The same, 200×200", markets.outlier(200)),
+        ("200×200 Cournot duopoly", markets.duopoly(lambda i, j: i * (200 - i - j))),
+        ("The same, with no price below 0", markets.duopoly(lambda i, j: i * max(200 - i - j, 0))),
+        ("240,000 roommates in separate couples", markets.couples(240000)),
+        ("30,000 roommates in separate triangles", markets.triangles(30000)),
+        ("A star of 10,000 roommates", markets.star(10000)),
+        ("Renegotiation in one hospital of 10,000 seats", markets.one_hospital(10000)),
+    ):
+        seconds, memory, result = solve(saved(text))
+        row(label, duration(seconds), f"{memory:.0f} MB", f"`{result['status']}`")
+
+
+def searches() -> None:
+    table("Searches", "`generate`", "Decided in 30 s", "Nothing stable", "Median", "Slowest decided")
+    for recipe in (
+        "roommates --size 61 --games bounded",
+        "roommates --size 61 --games bounded --range 1000",
+        "roommates --size 61 --games zero-sum",
+        "roommates --size 61 --games general",
+        "roommates --size 101 --games menu",
+        "roommates --size 101 --games menu --range 100",
+        "roommates --size 101 --games ties",
+        "contracts --size 100 --games sets --hospitals 20",
+        "contracts --size 100 --games sets --density 0.1",
+        "contracts --size 100 --games sets",
+    ):
+        times, proofs = [], 0
+        for seed in range(1, SEEDS + 1):
+            command = MATCHSTEP, "solve", generate(f"{recipe} --seed {seed}"), "--json"
+            try:
+                seconds, result = measure(*command, timeout=30)
+            except subprocess.TimeoutExpired:
+                continue
+            assert result.get("proof_checked", True)
+            proofs += "proof" in result
+            times += [seconds] * (result["status"] != "undecided")
+        median = statistics.median(times + [30] * (SEEDS - len(times)))
+        row(f"`{recipe}`", f"{len(times)} of {SEEDS}", str(proofs), duration(median), duration(max(times)))
+
+
+def equilibria() -> None:
+    runs = (measure(MATCHSTEP, "solve", saved(markets.nearly_opposed(seed)), "--json")[1] for seed in range(10000))
+    missed = sum(result["status"] == "no_equilibrium" for result in runs)
+    print(f"\nOf 10,000 markets of nearly opposed general games, {missed} end `no_equilibrium`.")
+
+
 def ticks(pid: int) -> int:
     return sum(map(int, Path(f"/proc/{pid}/stat").read_text().split()[13:15]))
 
@@ -305,7 +365,8 @@ def debugger() -> None:
 
 
 SECTIONS = {
-    section.__name__: section for section in (residents, national, imports, transfers, games, roommates, debugger)
+    section.__name__: section
+    for section in (residents, national, imports, transfers, games, roommates, awkward, searches, equilibria, debugger)
 }
 for name in sys.argv[1:] or SECTIONS:
     SECTIONS[name]()

@@ -91,9 +91,12 @@ pub fn origin(scenario: &Scenario) -> Run {
     Prepared::new(scenario.clone(), Settings { max_steps: 1_000_000, ..Settings::default() }).unwrap().origin
 }
 
-/// The ended run, with its events.
+/// The ended run, with its events. Any proof that it gives must satisfy the checker.
 pub fn finish(mut run: Run) -> (Run, Vec<AnyEvent>) {
     let events = std::iter::from_fn(|| run.step()).collect();
+    if let Some(Err(flaw)) = run.conclusion().and_then(|conclusion| conclusion.proof.as_ref()) {
+        panic!("{flaw:?} in {:?}", run.market());
+    }
     (run, events)
 }
 

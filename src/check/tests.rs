@@ -64,6 +64,7 @@ fn blocking_and_improvable_pairs_agree_with_brute_force() {
                 }
                 seats
             };
+            let mut is_blocked = false;
             for pair in market.pair_ids() {
                 let options = outcomes(&market[pair].game, 1.0 / 16.0);
                 let beats = |now: Payoffs| {
@@ -76,6 +77,8 @@ fn blocking_and_improvable_pairs_agree_with_brute_force() {
                 let blocks = couple.is_none() && first.iter().any(|&a| second.iter().any(|&b| beats(Payoffs([a, b]))));
                 let is_improvable = couple.is_some_and(|couple| beats(couple.outcome.payoffs));
                 assert_eq!(audit.blocks(pair), blocks);
+                assert_eq!(audit.blocking().any(|sifted| sifted == pair), blocks);
+                is_blocked |= blocks;
                 assert_eq!(audit.improvable().any(|block| block.pair == pair), is_improvable);
                 assert_eq!(
                     audit.block(pair).is_some_and(|block| block.gains.0.iter().all(|&gain| gain > 0.25)),
@@ -88,6 +91,7 @@ fn blocking_and_improvable_pairs_agree_with_brute_force() {
                 allocation.of_agent(market, agent).any(|c| c.payoff_of(market, agent) < market.agents[agent].irp - 0.25)
             };
             assert_eq!(audit.shortfalls().next().is_some(), market.agents.ids().any(is_short));
+            assert_eq!(audit.is_stable(), !is_blocked && !market.agents.ids().any(is_short));
             seen[2] += audit.shortfalls().count();
         },
     );
@@ -191,4 +195,30 @@ fn a_vast_quota_does_not_drown_a_small_gain() {
         CoreAudit::new(&testing::couples(&testing::start(&scenario.market)).audit()).best_coalition().unwrap().gain,
         3.2,
     );
+}
+
+#[test]
+fn the_sieve_lists_the_pairs_that_the_definition_does() {
+    let mut dice = Dice::new(7);
+    for (seed, &class) in (0..240).zip(testing::CLASSES.iter().cycle()) {
+        let kind = [ScenarioKind::TwoSided, ScenarioKind::Roommates][seed as usize / 12 % 2];
+        let mut run = testing::origin(&testing::load(&testing::document(kind, class, 16, seed)));
+        while (0..=dice.index(20)).all(|_| run.step().is_some()) && run.steps() < 400 {
+            let audit = testing::couples(&run).audit();
+            assert!(audit.blocking().eq(audit.market.pair_ids().filter(|&pair| audit.blocks(pair))), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_gain_too_small_for_an_f32_still_decides() {
+    for (payoff, blocks) in [(1_000.100_01, true), (1_000.099_99, false)] {
+        let scenario = testing::parse(&format!(
+            r#"Roommates(agents: [(name: "a", irp: 1000), (name: "b")], games: {{("a", "b"): Fixed({payoff}, 1)}})"#
+        ));
+        let market = testing::pairs(&scenario);
+        let nobody = Allocation::empty(&market.agents);
+        let audit = Audit::new(market, &nobody);
+        assert_eq!((audit.is_stable(), audit.blocking().count()), (!blocks, usize::from(blocks)));
+    }
 }

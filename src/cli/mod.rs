@@ -147,7 +147,7 @@ fn reading<T>(paths: &[impl AsRef<Path>], job: impl FnOnce() -> T) -> T {
 
 /// The verdict of a run that has stopped, with a warning if it was cut short.
 fn status_of(run: &Run) -> Status {
-    let status = run.status().unwrap_or(Status::StepLimit);
+    let status = progress::during("checking", || run.status()).unwrap_or(Status::StepLimit);
     if status == Status::StepLimit {
         note(&format!("warning: stopped at --max-steps {} before the run ended", run.settings().max_steps));
     }

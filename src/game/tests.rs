@@ -91,6 +91,36 @@ fn a_grid_over_every_subgame_never_beats_a_general_frontier() {
 }
 
 #[test]
+fn no_subgame_beats_the_pruned_frontier_of_a_large_game() {
+    let mut dice = Dice::new(3);
+    let duopoly = |i: f64, j: f64| i * (15.0 - i - j);
+    let rivalries: [&dyn Fn(f64, f64) -> f64; 4] =
+        [&duopoly, &|i, j| duopoly(i, j).max(0.0), &|i, j| i / (i + j + 0.3) * 20.0 - i, &|i, j| {
+            if i + j < 14.0 { i } else { 0.0 }
+        }];
+    for (round, payoff) in rivalries.iter().cycle().take(12).enumerate() {
+        let mut noise = || [0.0, 0.01, 3.0][round / 4] * dice.between(-9, 9) as f64;
+        let mut matrix = |side: Side| -> Vec<Vec<f64>> {
+            let cell = |[own, other]: [u8; 2]| payoff(own.into(), other.into());
+            (0..14).map(|i| (0..13).map(|j| cell(side.arrange(i, j)) + noise()).collect()).collect()
+        };
+        let [a, b] = Side::BOTH.map(&mut matrix);
+        let [a, b] = [&a, &b].map(|rows| rows.iter().map(Vec::as_slice).collect::<Vec<_>>());
+        let game = Game::Matrix(Box::new(matrix_game(&a, &b, false)));
+        let matrix = game.as_matrix().unwrap();
+        for _ in 0..20_000 {
+            // The best plays tend to mix actions that are close together.
+            let mixes = matrix.shape().map(|count| {
+                let first = dice.index(count);
+                let actions = [first, (first + 1 + dice.index([2, count][round % 2])) % count];
+                outcome::mix_of_two(count, actions, dice.index(101) as f64 / 100.0)
+            });
+            assert_unbeaten(&game, matrix.mixed(mixes).payoffs);
+        }
+    }
+}
+
+#[test]
 fn an_optimum_can_lie_inside_the_square() {
     // Here f = p(1 − q)·4 + pq and g mirrors it, so the symmetric optimum is 4/3, at p = q = 2/3.
     let game = Game::Matrix(Box::new(matrix_game(&[&[0.0, 0.0], &[4.0, 1.0]], &[&[0.0, 4.0], &[0.0, 1.0]], false)));

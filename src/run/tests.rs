@@ -59,6 +59,11 @@ fn the_unit_of_the_payoffs_changes_no_matching_and_no_verdict() {
         }
         _ => testing::document(ScenarioKind::TwoSided, class, 7, seed),
     });
+    let as_contracts = (0..120).map(|seed| Document {
+        algorithm: Some(["contracts", "cumulative"][seed as usize / 2 % 2].into()),
+        ..testing::document(ScenarioKind::TwoSided, [Games::Fixed, Games::Menu][seed as usize % 2], 7, seed)
+    });
+    let random = random.chain(as_contracts);
     // A ranking's payoffs are its ranks, which cannot be scaled.
     let shipped = builtin::ALL.iter().map(|builtin| testing::builtin(builtin.name).document().unwrap());
     let mut failures = Vec::new();
@@ -80,22 +85,24 @@ fn the_unit_of_the_payoffs_changes_no_matching_and_no_verdict() {
 
 #[test]
 fn renaming_the_agents_changes_no_step() {
-    for (seed, class) in (0..240).zip(testing::CLASSES.iter().cycle()) {
-        let text = testing::document(
-            [ScenarioKind::TwoSided, ScenarioKind::Roommates][seed as usize / 12 % 2],
-            *class,
-            9,
-            seed,
-        )
-        .to_string();
+    let couples = (0..240).zip(testing::CLASSES.iter().cycle()).map(|(seed, &class)| {
+        testing::document([ScenarioKind::TwoSided, ScenarioKind::Roommates][seed as usize / 12 % 2], class, 9, seed)
+    });
+    let contracts = (0..120).map(|seed| Document {
+        algorithm: Some(["contracts", "cumulative"][seed as usize / 2 % 2].into()),
+        ..testing::document(ScenarioKind::Contracts, [Games::Rankings, Games::Sets][seed as usize % 2], 6, seed)
+    });
+    let teams = (0..60).map(|seed| testing::document(ScenarioKind::Coalitions, Games::Rankings, 7, seed));
+    for text in couples.chain(contracts).chain(teams).map(|document| document.to_string()) {
         // The new names sort the other way round.
         let renamed = (1..=9).fold(text.clone(), |text, n| {
             ["a", "d", "h"]
                 .iter()
                 .fold(text, |text, side| text.replace(&format!("\"{side}{n}\""), &format!("\"{} é{side}\"", 10 - n)))
         });
-        let [before, after] =
-            [text, renamed].map(|text| testing::finish(testing::start(&testing::parse(&text).market)).1);
+        // So do those of the contracts, such as d1h2-1.
+        let renamed = (1..=9).fold(renamed, |text, n| text.replace(&format!("\"d{n}h"), &format!("\"{} éc", 10 - n)));
+        let [before, after] = [text, renamed].map(|text| testing::finish(testing::origin(&testing::parse(&text))).1);
         assert_eq!(before, after);
     }
 }

@@ -34,7 +34,7 @@ pub const ALL: &[Builtin] = course! {
         "repeated-threats",
     ],
     "Without commitment": ["no-commitment", "degenerate"],
-    "Roommates": ["irving", "even-cycle", "twelve-roommates", "kinked-roommates", "zero-sum-roommates", "tied-triangle"],
+    "Roommates": ["irving", "even-cycle", "twelve-roommates", "kinked-roommates", "zero-sum-roommates", "tied-triangle", "near-miss", "sat-solver"],
     "Contracts": ["contracts", "missed-allocation"],
     "The core": ["segregation", "roommate-teams", "hedonic", "team-strategies"],
     "Failures": ["unstable-start", "price-war", "together-cycles", "no-equilibrium", "triangle", "four-roommates", "complements", "not-irc", "empty-core"],

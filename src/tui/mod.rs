@@ -14,6 +14,7 @@ pub mod terminal;
 mod theme;
 mod verbs;
 mod watch;
+mod watchdog;
 
 use std::time::Duration;
 

@@ -6,19 +6,25 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
+use crossterm::style::{Attribute, Print, SetAttribute};
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, event, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
+use ratatui::buffer::Buffer;
 
-use super::input::Input;
+use super::input::{INTERRUPT, Input};
 use super::keymap::{Command, command_for};
 use super::watch::watch;
+use super::watchdog::{Duty, Watchdog};
 use super::{App, editor};
 use crate::signals::{self, Signal};
 
 /// How long a job runs between frames. One that ends within this is never seen to be a job.
 const FRAME: Duration = Duration::from_millis(80);
+
+/// The exit status of a program that Ctrl-C has ended.
+const INTERRUPTED: i32 = 130;
 
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
@@ -46,8 +52,9 @@ pub fn run(mut app: App) -> io::Result<()> {
         Signal::Resumed => _ = resumed.send(Message::Resumed),
     })?;
     let result = take_over().and_then(|()| {
-        forward_input(sender.clone());
-        event_loop(&mut app, &receiver, &sender)
+        let watchdog = Watchdog::start(stand_in);
+        forward_input(sender.clone(), watchdog.clone());
+        event_loop(&mut app, &receiver, &sender, &watchdog)
     });
     restore();
     result
@@ -71,7 +78,25 @@ fn restore() {
     }
 }
 
-fn forward_input(sender: Sender<Message>) {
+fn stand_in(duty: Duty) {
+    let mut stdout = io::stdout().lock();
+    match duty {
+        Duty::Quit => {
+            restore();
+            std::process::exit(INTERRUPTED);
+        }
+        Duty::Report(time) if IS_TAKEN.load(Ordering::SeqCst) => {
+            let (width, height) = terminal::size().unwrap_or_default();
+            let mut line = format!(" Working for {:.1} s. Ctrl-C quits.", time.as_secs_f64());
+            line.truncate(width.into());
+            let place = cursor::MoveTo(0, height.saturating_sub(1));
+            _ = execute!(stdout, place, SetAttribute(Attribute::Reset), Clear(ClearType::CurrentLine), Print(line));
+        }
+        Duty::Report(_) => {}
+    }
+}
+
+fn forward_input(sender: Sender<Message>, watchdog: Watchdog) {
     std::thread::spawn(move || {
         loop {
             let input = match event::read().map(Input::from_terminal) {
@@ -79,6 +104,9 @@ fn forward_input(sender: Sender<Message>) {
                 Ok(Some(input)) => input,
                 Err(error) => return sender.send(Message::Failed(error)),
             };
+            if input == INTERRUPT {
+                watchdog.hear_interrupt();
+            }
             // This key may open an editor, whose keys must not be read here.
             let may_edit = matches!(input, Input::Key(key) if command_for(key) == Some(Command::Edit));
             let (hold, released) = mpsc::channel();
@@ -88,7 +116,12 @@ fn forward_input(sender: Sender<Message>) {
     });
 }
 
-fn event_loop(app: &mut App, receiver: &Receiver<Message>, sender: &Sender<Message>) -> io::Result<()> {
+fn event_loop(
+    app: &mut App,
+    receiver: &Receiver<Message>,
+    sender: &Sender<Message>,
+    watchdog: &Watchdog,
+) -> io::Result<()> {
     let blank_screen = || Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())));
     let mut screen = blank_screen()?;
     let mut last_tick = Instant::now();
@@ -103,28 +136,43 @@ fn event_loop(app: &mut App, receiver: &Receiver<Message>, sender: &Sender<Messa
             watched = (app.path().map(Path::to_owned), app.path().and_then(|path| watch(path, report)));
         }
         if pending.is_none() {
+            let mut picture = Buffer::empty(screen.size()?.into());
+            app.draw(&mut picture);
+            let is_overwritten = watchdog.reassure();
             // A signal handler restores the terminal under this lock, so never in mid-frame.
             let mut stdout = io::stdout().lock();
             if IS_TAKEN.load(Ordering::SeqCst) {
-                let area = screen.draw(|frame| app.draw(frame.buffer_mut()))?.area;
-                app.resize(area.width, area.height);
+                if is_overwritten {
+                    execute!(stdout, Clear(ClearType::All))?;
+                    screen = blank_screen()?;
+                }
+                // A picture for another size is dropped, since the change of size brings a frame of its own.
+                screen.draw(|frame| {
+                    if frame.area() == picture.area {
+                        frame.buffer_mut().content = std::mem::take(&mut picture.content)
+                    }
+                })?;
                 stdout.flush()?;
             }
+            drop(stdout);
+            app.resize(picture.area.width, picture.area.height);
         }
         let wait = if is_busy {
             Some(Duration::ZERO)
         } else {
             app.tick_interval().map(|gap| gap.saturating_sub(last_tick.elapsed()))
         };
-        let message = pending
-            .take()
-            .map_or_else(|| wait.map_or_else(|| Ok(receiver.recv()?), |wait| receiver.recv_timeout(wait)), Ok);
+        let listen = || wait.map_or_else(|| Ok(receiver.recv()?), |wait| receiver.recv_timeout(wait));
+        let message = pending.take().map_or_else(|| watchdog.resting(listen), Ok);
         match message {
             Ok(Message::Input(input, _keyboard)) => {
+                if input == INTERRUPT {
+                    watchdog.take_interrupt();
+                }
                 app.handle(input);
                 if let Some(debugger) = app.debugger_to_edit() {
                     restore();
-                    debugger.edit(editor::edit);
+                    debugger.edit(|path| watchdog.resting(|| editor::edit(path)));
                     take_over()?;
                     screen = blank_screen()?;
                 }

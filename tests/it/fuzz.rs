@@ -63,7 +63,11 @@ fn a_mutated_scenario_is_refused_or_runs() {
         let outcome = std::panic::catch_unwind(|| match Scenario::parse(&mutant) {
             Ok(scenario) => {
                 let mut machine = scenario.machine();
-                while machine.steps() < 300 && machine.step().is_some_and(|step| !step.sentence().is_empty()) {}
+                while machine.steps() < 300
+                    && let Some(step) = machine.step()
+                {
+                    assert!(!step.sentence().is_empty());
+                }
                 assert!(machine.result_json().is_none_or(|json| !json.contains("[null")));
                 true
             }

@@ -20,6 +20,14 @@ fn scenario_names() -> Vec<String> {
     names
 }
 
+/// Wrong results, each with its scenario and its correction. A hospital with a free seat has its `irp`
+/// to fall back on.
+const CORRECTIONS: [(&str, &str, &str); 3] = [
+    ("auction", r#"{"payoff":0.1,"with":["a","beta"]}]"#, r#"{"payoff":0.0,"with":null}]"#),
+    ("auction", r#"{"payoff":0.1,"with":["c","alpha"]}]"#, r#"{"payoff":0.0,"with":null}]"#),
+    ("auction", r#""floors":[0.8,0.0]"#, r#""floors":[0.8,-0.1]"#),
+];
+
 struct Call {
     line: String,
     code: i32,
@@ -28,7 +36,9 @@ struct Call {
 
 fn calls(name: &str) -> Vec<Call> {
     let mut calls: Vec<Call> = Vec::new();
-    for line in std::fs::read_to_string(release().join(format!("calls/{name}.txt"))).unwrap().lines() {
+    let recorded = std::fs::read_to_string(release().join(format!("calls/{name}.txt"))).unwrap();
+    let corrections = CORRECTIONS.iter().filter(|correction| correction.0 == name);
+    for line in corrections.fold(recorded, |text, (_, wrong, right)| text.replace(wrong, right)).lines() {
         match line.strip_prefix("$ ").and_then(|call| call.rsplit_once(" -> ")) {
             Some((line, code)) => {
                 calls.push(Call { line: line.into(), code: code.parse().unwrap(), printed: Vec::new() })
@@ -44,7 +54,12 @@ fn keeps(then: &Value, now: &Value) -> bool {
     match (then, now) {
         (Value::String(prose), Value::String(_) | Value::Array(_)) if prose == "…" => true,
         (Value::Object(then), Value::Object(now)) => {
-            then.iter().all(|(key, then)| now.get(key).is_some_and(|now| keeps(then, now)))
+            // A corrected result: an allocation that is not stable was called renegotiation-proof.
+            let is_unstable = then.get("blocking").and_then(Value::as_array).is_some_and(|pairs| !pairs.is_empty());
+            then.iter().all(|(key, then)| match key.as_str() {
+                "renegotiation_proof" if is_unstable => now[key] == false,
+                _ => now.get(key).is_some_and(|now| keeps(then, now)),
+            })
         }
         (Value::Array(then), Value::Array(now)) => {
             then.len() == now.len() && then.iter().zip(now).all(|(then, now)| keeps(then, now))

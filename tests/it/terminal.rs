@@ -136,6 +136,20 @@ fn a_long_jump_shows_progress_and_stops_at_a_key() {
 }
 
 #[test]
+fn a_load_that_never_ends_shows_its_time_and_stops_on_ctrl_c() {
+    let folder = tempfile::tempdir().unwrap();
+    let [file, pipe] = ["market.ron", "pipe"].map(|name| folder.path().join(name));
+    std::fs::write(&file, include_str!("../../scenarios/auction.ron")).unwrap();
+    assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    let mut session = Session::start(&[file.to_str().unwrap()], "");
+    session.wait_for("step 0/53");
+    std::fs::rename(pipe, file).unwrap();
+    session.wait_for("Ctrl-C quits");
+    session.press("\x03");
+    assert!(!session.ends_restored());
+}
+
+#[test]
 fn termination_restores_the_terminal() {
     let mut session = Session::start(&["auction"], "");
     session.wait_for("step 0/53");

@@ -15,7 +15,7 @@ use crate::machine::{CoupleStanding, Ending, OddCycle, Progress, Proof, Shared, 
 use crate::market::{AgentId, Allocation, PairId, PairMarket};
 use crate::number::{Rational, approximate};
 
-/// Where more than this many demand one agent, the keenest of them is the root. Taken in order of
+/// Where more than this many demand one agent, the keenest of them go first. Taken in order of
 /// declaration, each might outbid the last, and every such move shifts them all.
 const CROWD: usize = 1000;
 
@@ -109,9 +109,12 @@ impl Aspirations {
 
     /// Brings the assignment up to date for these agents, who are sorted.
     fn assign(&mut self, market: &PairMarket, curves: &Curves, agents: &[AgentId]) {
-        let (active, idle): (Vec<AgentId>, Vec<AgentId>) =
+        let (mut active, idle): (Vec<AgentId>, Vec<AgentId>) =
             agents.iter().partition(|&&agent| self.state(market, curves).is_active(agent));
         idle.into_iter().for_each(|agent| self.graph.release(market, agent));
+        if agents.iter().any(|&agent| self.graph.links(agent).len() > CROWD) {
+            active.sort_by_cached_key(|&agent| &curves.irps[agent] - &self.payoffs[agent]);
+        }
         let left_over = self.graph.maximise(market, active.into_iter());
         let span = agents.first().zip(agents.last()).map_or(0..0, |(first, last)| {
             self.unassigned.partition_point(|agent| agent < first)

@@ -125,7 +125,7 @@ fn verdicts_agree_with_brute_force() {
         let scenario = testing::load(&document);
         let market = testing::pairs(&scenario);
         let exists = has_stable_allocation(market, &market.agents.ids().collect::<Vec<_>>(), &[], &[]);
-        for algorithm in ["market", "search"] {
+        for algorithm in ["market", "search", "sat"] {
             let run = run_with(&scenario.market, algorithm);
             assert_eq!(
                 run.status(),

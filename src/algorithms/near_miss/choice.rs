@@ -1,7 +1,9 @@
 //! Whom to leave out of each odd cycle, so that the largest temptation is least.
 
+use rustc_hash::FxHashMap;
+
 use crate::game::Payoffs;
-use crate::machine::CoupleStanding;
+use crate::machine::{CoupleStanding, OddCycle};
 use crate::market::{AgentId, Allocation};
 
 /// Cycles that touch each other choose in turn, and then think again, this many times in all.
@@ -18,25 +20,34 @@ pub struct PairedOff {
 /// `None` if there are no odd cycles.
 pub fn nearest(CoupleStanding { market, allocation, odd_cycles, .. }: CoupleStanding<'_>) -> Option<PairedOff> {
     odd_cycles.first()?;
-    let mut aspirations = allocation.payoffs(market);
-    for (&agent, half) in odd_cycles.iter().flat_map(|cycle| cycle.agents.iter().zip(&cycle.couples)) {
-        aspirations[agent] = half.payoff_of(market, agent);
-    }
-    let temptation = |payoffs: &[f64], alone: AgentId| {
-        market.pairs_of(alone).iter().fold(0.0, |most, &pair| {
-            let now = |agent: AgentId| if agent == alone { market.agents[agent].irp } else { payoffs[agent] };
-            market[pair].game.common_gain(Payoffs(market[pair].agents.map(now)), most)
-        })
+    let temptation = |payoff: &dyn Fn(AgentId) -> f64, alone: AgentId| {
+        let pairs = market.pairs_of(alone).iter().map(|&pair| &market[pair]);
+        pairs.fold(0.0, |most, pair| pair.game.common_gain(Payoffs(pair.agents.map(payoff)), most))
     };
-    let (mut payoffs, mut places) = (aspirations.clone(), vec![0; odd_cycles.len()]);
+    // Where a frontier jumps, an agent's two half-partnerships can pay it differently.
+    let share = |cycle: &OddCycle, alone: usize, place: usize| {
+        let (agent, length) = (cycle.agents[place], cycle.agents.len());
+        match (place + length - alone) % length {
+            0 => market.agents[agent].irp,
+            after => cycle.couples[(place + length - (after + 1) % 2) % length].payoff_of(market, agent),
+        }
+    };
+    let (mut payoffs, mut places) = (allocation.payoffs(market), vec![0; odd_cycles.len()]);
+    for (&agent, half) in odd_cycles.iter().flat_map(|cycle| cycle.agents.iter().zip(&cycle.couples)) {
+        payoffs[agent] = half.payoff_of(market, agent);
+    }
     for _ in 0..PASSES.min(odd_cycles.len()) {
         for (cycle, place) in odd_cycles.iter().zip(&mut places) {
-            payoffs[cycle.agents[*place]] = aspirations[cycle.agents[*place]];
-            let gains = cycle.agents.iter().map(|&agent| temptation(&payoffs, agent)).enumerate();
+            let members: FxHashMap<AgentId, usize> = cycle.agents.iter().copied().zip(0..).collect();
+            let gain = |(alone, &agent): (usize, &AgentId)| {
+                let payoff = |agent| members.get(&agent).map_or(payoffs[agent], |&place| share(cycle, alone, place));
+                (alone, temptation(&payoff, agent))
+            };
+            let gains = cycle.agents.iter().enumerate().map(gain);
             *place = gains
                 .reduce(|best, next| if market.precision.tolerance.exceeds(best.1, next.1) { next } else { best })?
                 .0;
-            payoffs[cycle.agents[*place]] = market.agents[cycle.agents[*place]].irp;
+            members.iter().for_each(|(&agent, &own)| payoffs[agent] = share(cycle, *place, own));
         }
     }
     let (mut allocation, mut left_out) = (allocation.clone(), Vec::new());
@@ -45,6 +56,6 @@ pub fn nearest(CoupleStanding { market, allocation, odd_cycles, .. }: CoupleStan
         left_out.push(cycle.agents[place]);
     }
     let payoffs = allocation.payoffs(market);
-    let gain = left_out.iter().map(|&agent| temptation(&payoffs, agent)).fold(0.0, f64::max);
+    let gain = left_out.iter().map(|&agent| temptation(&|agent| payoffs[agent], agent)).fold(0.0, f64::max);
     Some(PairedOff { left_out, allocation, gain })
 }

@@ -1,5 +1,6 @@
 //! A game's Pareto frontier, prepared once so that a query is a binary search.
 
+mod blends;
 mod piece;
 mod pockets;
 mod shapes;

@@ -13,6 +13,7 @@ use crate::game::matrix_game::MatrixGame;
 /// from its best point for the first side.
 pub(super) fn promising_cells(game: &MatrixGame, found: &[[Payoffs; 2]]) -> Vec<bool> {
     let mut is_promising = vec![false; game.cells().count()];
+    let rounding = f64::EPSILON * game.scale();
     for edge in hull(game, game.cells()).windows(2) {
         let (start, end) = (edge[0].1, edge[1].1);
         let (run, rise) = (start.first() - end.first(), end.second() - start.second());
@@ -37,12 +38,12 @@ pub(super) fn promising_cells(game: &MatrixGame, found: &[[Payoffs; 2]]) -> Vec<
                 .fold(end.first(), |reached, span| if span[0] <= reached { reached.max(span[1]) } else { reached })
                 >= start.first()
         };
-        if is_within(4.0 * f64::EPSILON * game.scale()) {
+        if is_within(4.0 * rounding) {
             continue;
         }
         let mut depth = rise;
         for share in [1.0 / 16.0, 0.5, 0.85] {
-            while depth > f64::EPSILON * game.scale() && is_within(depth * share) {
+            while depth > rounding && is_within(depth * share) {
                 depth *= share;
             }
         }

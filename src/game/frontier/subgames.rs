@@ -4,6 +4,7 @@
 //! an edge of the square of mixing weights, or on the line where the two payoffs' gradients are
 //! parallel. So the frontier is the envelope of the edges' segments and those lines' parabolas.
 
+use super::blends::worth_mixing;
 use super::pockets::promising_cells;
 use super::shapes::{edge, height_over, hull, undominated};
 use super::{Frontier, Piece, Source};
@@ -27,7 +28,8 @@ impl Frontier {
         let found: Vec<[Payoffs; 2]> =
             cells.iter().map(|cell| [cell.1; 2]).chain(sieve.segments.iter().copied()).collect();
         let is_promising = if game.is_small() { vec![true; rows * columns] } else { promising_cells(game, &found) };
-        for [top, bottom] in pairs(rows) {
+        let [mixes_rows, mixes_columns] = Side::BOTH.map(|side| worth_mixing(game, side));
+        for [top, bottom] in pairs(rows).filter(|&[top, bottom]| mixes_rows[top][bottom]) {
             let is_promising =
                 |column: usize| is_promising[top * columns + column] || is_promising[bottom * columns + column];
             if !(0..columns).any(is_promising) {
@@ -44,7 +46,10 @@ impl Frontier {
                 passed += usize::from(is_promising(left));
                 let partners = if is_promising(left) { &bounds[place + 1..] } else { &promising[passed..] };
                 let to_beat = sieve.stair_height(bound.first());
-                for &(right, _) in partners.iter().filter(|other| bound.second().max(other.1.second()) > to_beat) {
+                let is_worth = |other: &&(usize, Payoffs)| {
+                    bound.second().max(other.1.second()) > to_beat && mixes_columns[left][other.0]
+                };
+                for &(right, _) in partners.iter().filter(is_worth) {
                     let corners =
                         [[top, left], [bottom, left], [top, right], [bottom, right]].map(|cell| game.cell(cell));
                     if let Some(arc) = fold([[top, bottom], [left, right]], corners) {

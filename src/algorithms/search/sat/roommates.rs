@@ -27,8 +27,8 @@ struct RoommateClauses {
     together: FxHashMap<PairId, Literal>,
     /// Each agent's levels above its `irp`, the lowest first.
     ladders: Vec<Vec<(f64, Literal)>>,
-/// In a part with an odd number, the claims that each is alone, with the next guess first.
-alone: VecDeque<Literal>,
+    /// In a part with an odd number, the claims that each is alone, with the next guess first.
+    alone: VecDeque<Literal>,
 }
 
 /// Whether the pair can give these levels to `agent` and its partner, up to rounding.
@@ -38,7 +38,9 @@ fn reaches(market: &PairMarket, pair: PairId, agent: AgentId, own: f64, partners
 }
 
 fn pairs_within<'a>(market: &'a PairMarket, part: &'a [AgentId]) -> impl Iterator<Item = PairId> + 'a {
-    part.iter().flat_map(move |&agent| market.pairs_of(agent).iter().copied().filter(move |&pair| market[pair].first() == agent))
+    part.iter().flat_map(move |&agent| {
+        market.pairs_of(agent).iter().copied().filter(move |&pair| market[pair].first() == agent)
+    })
 }
 
 /// The roundest binary fraction in the middle half of a range, so that ladders tend to line up.
@@ -78,7 +80,7 @@ impl RoommateClauses {
                 if game.is_discrete() {
                     Side::BOTH.into_iter().for_each(|side| self.add_level(formula, agents[side], tempting[side]));
                 } else if ceiling - got > epsilon / 2.0 && refined.insert(agents[side]) {
-                    self.add_level(formula, agents[side], round_between(got, ceiling));
+                    self.add_level(formula, agents[side], epsilon * round_between(got / epsilon, ceiling / epsilon));
                 }
             }
         }
@@ -162,17 +164,20 @@ impl Encoding<StableRoommates> for RoommateClauses {
         for &agent in part {
             let options: Vec<Literal> = market.pairs_of(agent).iter().map(|pair| self.together[pair]).collect();
             let has_partner = formula.at_most_one(agent, &options)[options.len()];
-self.alone.extend((part.len() % 2 == 1).then_some(!has_partner));
+            self.alone.extend((part.len() % 2 == 1).then_some(!has_partner));
         }
         // A solver cannot count, and would try every way of pairing off an odd number.
-        if !self.alone.is_empty() { formula.require(self.alone.iter().copied()); } }
+        if !self.alone.is_empty() {
+            formula.require(self.alone.iter().copied());
+        }
+    }
 
-/// Whoever is alone tempts everyone else, which settles a great deal.
-fn guess(&mut self) -> Vec<Literal> {
-    let guess = self.alone.pop_front();
-    self.alone.extend(guess);
-    Vec::from_iter(guess)
-}
+    /// Whoever is alone tempts everyone else, which settles a great deal.
+    fn guess(&mut self) -> Vec<Literal> {
+        let guess = self.alone.pop_front();
+        self.alone.extend(guess);
+        Vec::from_iter(guess)
+    }
 
     fn read(&mut self, formula: &mut Formula) -> Option<StableRoommates> {
         if let Some(part) = self.parts.last() {
@@ -193,8 +198,8 @@ fn guess(&mut self) -> Vec<Literal> {
                 pairs_within(market, part).filter(|&pair| blocks(market, &self.payoffs, pair)).collect();
             if !blocking.is_empty() {
                 self.refine(formula, &blocking, &ranges);
-// The guess has not failed, so it is made again.
-self.alone.rotate_right(self.alone.len().min(1));
+                // The guess has not failed, so it is made again.
+                self.alone.rotate_right(self.alone.len().min(1));
                 return None;
             }
             part.iter().for_each(|&agent| self.allocation.replace(agent, None));
