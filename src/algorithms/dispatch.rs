@@ -228,6 +228,15 @@ macro_rules! machines {
                 }
             }
 
+            pub fn bound(&self, stage: &Stage) -> Option<$crate::view::Bound> {
+                match self {
+                    $(Self::$name(detector) => match stage {
+                        Stage::$name(market, machine) => detector.bound(&**market, machine),
+                        _ => None,
+                    },)*
+                }
+            }
+
             pub fn findings(&self, stage: &Stage, run: RunSoFar) -> Vec<Finding> {
                 match self {
                     $(Self::$name(detector) => match stage {

@@ -1,5 +1,6 @@
 //! The algorithms, each in a folder of its own, and the one list of them.
 
+pub mod auction;
 pub mod blocking_dynamics;
 pub mod contracts;
 pub mod deferred_acceptance;
@@ -21,6 +22,7 @@ use crate::market::{Allocation, Market};
 dispatch::machines! {
     deferred_acceptance::Deferred,
     gale_shapley::GaleShapley,
+    auction::Auction,
     renegotiation::Renegotiation,
     irving::Irving,
     market_procedure::Aspirations,

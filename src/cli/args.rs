@@ -22,6 +22,8 @@ const EXIT_STATUS: &str =
 /// With a scenario, opens it in the debugger; with none, opens a picker.
 #[derive(Parser)]
 #[command(name = "matchstep", version, args_conflicts_with_subcommands = true, after_help = EXIT_STATUS, max_term_width = 100)]
+// So that a remedy's flags can follow those of the command that it is for.
+#[command(args_override_self = true)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -75,6 +77,14 @@ pub enum Command {
     },
     /// Find why a run fails or crawls
     Diagnose(DiagnoseOptions),
+    /// Give each doctor's range of stable pay, in a market of transfers
+    Lattice {
+        #[command(flatten)]
+        target: Target,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// Print the debugger's screen after some keys
     Screenshot {
         #[command(flatten)]
@@ -88,7 +98,7 @@ pub enum Command {
         #[arg(long, value_enum, default_value_t = ScreenFormat::Text)]
         format: ScreenFormat,
     },
-    /// Print a roommates market's demand graph in Graphviz's DOT language
+    /// Print the demand graph of roommates, or of the auction, in Graphviz's DOT language
     #[command(alias = "dot")]
     Graph {
         #[command(flatten)]
@@ -150,7 +160,7 @@ pub struct DiagnoseOptions {
     #[arg(long)]
     pub json: bool,
 
-    /// Also show the iterations and the outcome at a range of epsilons
+    /// Also run at a range of epsilons, and plot the steps against 1/epsilon
     #[arg(long)]
     pub sweep: bool,
 

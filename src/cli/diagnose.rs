@@ -4,31 +4,22 @@ use std::io::Write;
 use std::path::Path;
 
 use super::args::{DiagnoseOptions, Target};
-use super::progress::{ProgressLine, WORK_BETWEEN_LOOKS};
+use super::progress::with_pulse;
 use super::{Failure, note, open, status_of};
-use crate::diagnose::{self, Diagnosis, Observer, Prepared, Scan, Why};
+use crate::diagnose::{self, Examination, Prepared, Why};
 use crate::files;
-use crate::machine::DEFAULT_MAX_STEPS;
 use crate::report::{diagnosis, json, result, result_json};
 use crate::run::{Run, Status};
 use crate::scenario::Scenario;
-use crate::scenario::document::Document;
 use crate::text::{counted, printable};
 use crate::view::Finding;
-
-fn to_the_end<O: Observer>(mut scan: Scan<O>) -> Scan<O> {
-    let progress = ProgressLine::new("running");
-    while !scan.advance(u64::MAX, WORK_BETWEEN_LOOKS) {
-        progress.show_run(&scan.run);
-    }
-    scan
-}
 
 pub fn why(out: &mut dyn Write, target: &Target, agent: &str, other: Option<&str>) -> Result<(), Failure> {
     let Prepared { scenario, origin, .. } = open(&target.scenario, &target.run)?;
     let agents = scenario.market.agents();
     let (agent, other) = (agents.named(agent)?, other.map(|other| agents.named(other)).transpose()?);
-    let scan = to_the_end(Why::scan(&origin, agent, other.filter(|&other| other != agent)));
+    let mut scan = Why::scan(&origin, agent, other.filter(|&other| other != agent));
+    with_pulse("running", |pulse| scan.pursue(u64::MAX, pulse));
     let status = status_of(&scan.run);
     diagnosis::why_text(out, &scan.observer.answer(&scan.run))?;
     if status != Status::Stable {
@@ -40,29 +31,23 @@ pub fn why(out: &mut dyn Write, target: &Target, agent: &str, other: Option<&str
 pub fn diagnose(out: &mut dyn Write, options: &DiagnoseOptions) -> Result<(), Failure> {
     let Prepared { scenario, origin, .. } = open(&options.target.scenario, &options.target.run)?;
     options.shrink.iter().try_for_each(|path| files::check(path, options.force))?;
-    let Scan { run, observer } = to_the_end(Scan::new(&origin, Diagnosis::default()));
-    let (status, findings) = (status_of(&run), observer.findings(&run));
-    let trials = options.sweep.then(|| {
-        let mut progress = ProgressLine::new("sweeping");
-        let sweep = |document| {
-            diagnose::sweep(document, scenario.market.precision().epsilon, run.settings(), &mut |run| {
-                progress.stepped(run)
-            })
-        };
-        scenario.document().map(sweep)
-    });
-    let trials = trials.transpose()?;
+    let examination = with_pulse("running", |pulse| Examination::of(&origin, pulse));
+    let examination = with_pulse("trying", |pulse| examination.with_remedies(&scenario, pulse));
+    let (run, status) = (&examination.run, status_of(&examination.run));
+    let epsilon = scenario.market.precision().epsilon;
+    let sweep = |document| with_pulse("sweeping", |pulse| diagnose::sweep(document, epsilon, run.settings(), pulse));
+    let trials = options.sweep.then(|| scenario.document().map(sweep)).transpose()?;
     // The file is written first, so that a closed pipe cannot lose it.
-    let wanted = findings.iter().find(|finding| options.finding.as_ref().is_none_or(|kind| kind == finding.kind));
-    let shrunk = options.shrink.as_deref().map(|path| shrink(&scenario, &run, wanted, path, options.force));
+    let wanted = examination.finding(options.finding.as_deref());
+    let shrunk = options.shrink.as_deref().map(|path| shrink(&scenario, run, wanted, path, options.force));
     if options.json {
-        let mut extra = serde_json::json!({"findings": diagnosis::findings_json(&run, &findings)});
+        let mut extra = diagnosis::json(&scenario, &examination);
         trials.iter().for_each(|trials| extra["sweep"] = diagnosis::sweep_json(trials));
-        json::write(out, &json::joined(result_json::of(&run, status), extra))?;
+        json::write(out, &json::joined(result_json::of(run, status), extra))?;
     } else {
-        result::heading(out, &scenario, &run)?;
-        result::verdict(out, &run, status)?;
-        diagnosis::findings_text(out, &findings)?;
+        result::heading(out, &scenario, run)?;
+        result::verdict(out, run, status)?;
+        diagnosis::text(out, &examination)?;
         trials.iter().try_for_each(|trials| diagnosis::sweep_text(out, trials))?;
     }
     out.flush()?;
@@ -77,30 +62,14 @@ fn shrink(
     path: &Path,
     may_replace: bool,
 ) -> Result<String, Failure> {
-    let finding =
-        finding.ok_or_else(|| format!("there is no such finding to shrink, so {} was not written", path.display()))?;
-    let (before, progress, mut trials) = (scenario.market.agents().len(), ProgressLine::new("shrinking"), 0u64);
-    let mut report = |document: &Document| {
-        let left = document.everyone().count();
-        trials += 1;
-        progress.show((before - left) as u64, before as u64, || {
-            format!("shrinking: {} left after {}", counted(left, "agent"), counted(trials, "trial"))
-        });
+    let (before, whole) = (scenario.market.agents().len(), scenario.document()?);
+    let shrunk = |finding: &Finding| {
+        Some((finding.kind, with_pulse("shrinking under", |pulse| diagnose::shrink(whole, run, finding, pulse))?))
     };
-    let mut document = diagnose::shrink(scenario.document()?, run, finding, &mut report);
-    drop(progress);
-
-    let (kind, settings) = (finding.kind, run.settings());
-
-    let limit = if settings.max_steps == DEFAULT_MAX_STEPS {
-        String::new()
-    } else {
-        format!(" --max-steps {}", settings.max_steps)
-    };
+    let (kind, mut document) = finding
+        .and_then(shrunk)
+        .ok_or_else(|| format!("there is no such finding to shrink, so {} was not written", path.display()))?;
     document.title = Some(format!("{}, shrunk", scenario.title));
-    document.about = Some(format!(
-        "matchstep diagnose{limit} finds {kind} here, and no longer does without any one of these agents."
-    ));
     files::write(path, &document.to_string(), may_replace)?;
     Ok(format!(
         "Wrote {}: {kind} with {} of {}.",

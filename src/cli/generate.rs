@@ -42,6 +42,9 @@ pub struct GenerateOptions {
     no_commitment: bool,
     #[arg(long, default_value_t = 1)]
     seed: u64,
+    /// Write transfers as one table of surpluses, to be run by the auction
+    #[arg(long)]
+    pub surplus: bool,
 }
 
 impl From<GenerateOptions> for Recipe {
@@ -59,6 +62,7 @@ impl From<GenerateOptions> for Recipe {
             teams,
             no_commitment,
             seed,
+            surplus: _,
         } = options;
         Self { kind, games, people, hospitals, quota, density, correlation, actions, range, teams, no_commitment, seed }
     }

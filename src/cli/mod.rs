@@ -6,6 +6,7 @@ mod debug;
 mod diagnose;
 mod generate;
 mod import;
+mod lattice;
 mod new;
 mod progress;
 mod solve;
@@ -95,14 +96,16 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
         (Some(Command::Trace { target, format, steps }), _) => trace::trace(out, &target, format, steps),
         (Some(Command::Graph { target, step }), _) => trace::graph(out, &target, step),
         (Some(Command::Why { target, agent, other }), _) => diagnose::why(out, &target, &agent, other.as_deref()),
+        (Some(Command::Lattice { target, json }), _) => lattice::lattice(out, &target, json),
         (Some(Command::Diagnose(options)), _) => diagnose::diagnose(out, &options),
         (Some(Command::Screenshot { debugger, keys, size, format }), _) => {
             debug::screenshot(out, &debugger, &keys, size, format)
         }
         (Some(Command::New { file, force }), _) => new::new(&file, force),
         (Some(Command::Generate(options)), _) => {
+            let generate = if options.surplus { Recipe::generate_surplus } else { Recipe::generate };
             let recipe = Recipe::from(options);
-            let text = progress::during("generating", || recipe.generate().map(|document| document.to_string()))?;
+            let text = progress::during("generating", || generate(&recipe).map(|document| document.to_string()))?;
             Ok(out.write_all(text.as_bytes())?)
         }
         (Some(Command::Import(options)), _) => {

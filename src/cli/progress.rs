@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::status_line::StatusLine;
+use crate::diagnose::Pulse;
 use crate::machine::Progress;
 use crate::run::Run;
 use crate::run::timeline::{Arrival, Seek, Timeline};
@@ -17,7 +18,7 @@ use crate::text::{self, grouped};
 const PATIENCE: Duration = Duration::from_millis(400);
 const FRAMES_A_SECOND: u8 = 10;
 const FRAME: Duration = Duration::from_millis(1000 / FRAMES_A_SECOND as u64);
-pub const WORK_BETWEEN_LOOKS: u64 = 4096;
+const WORK_BETWEEN_LOOKS: u64 = 4096;
 
 static FIRST_JOB: LazyLock<Instant> = LazyLock::new(Instant::now);
 
@@ -32,6 +33,15 @@ pub struct ProgressLine {
 pub fn during<T>(doing: &str, job: impl FnOnce() -> T) -> T {
     let _progress = ProgressLine::new(doing);
     job()
+}
+
+/// Shows how each run of `job` is going. Ctrl-C ends the process, so the job is never told to stop.
+pub fn with_pulse<T>(doing: &str, job: impl FnOnce(Pulse<'_>) -> T) -> T {
+    let progress = ProgressLine::new(doing);
+    job(&mut |run| {
+        progress.show_part(&format!("{doing} "), run);
+        true
+    })
 }
 
 impl ProgressLine {
@@ -63,12 +73,16 @@ impl ProgressLine {
     }
 
     pub fn show_run(&self, run: &Run) {
+        self.show_part("", run);
+    }
+
+    fn show_part(&self, job: &str, run: &Run) {
         let (done, total, unit) = match run.stage().progress() {
             Progress::Nodes { visited, budget } => (visited, budget, "node"),
             _ => (run.steps(), run.settings().max_steps, "step"),
         };
         self.show(done, total, || {
-            format!("{}: {unit} {} of at most {}", run.stage().header().name, grouped(done), grouped(total))
+            format!("{job}{}: {unit} {} of at most {}", run.stage().header().name, grouped(done), grouped(total))
         });
     }
 

@@ -85,10 +85,9 @@ pub fn graph(out: &mut dyn Write, target: &Target, step: Option<u64>) -> Result<
     let Prepared { scenario, origin, .. } = open(&target.scenario, &target.run)?;
     let (phase, mut timeline) = (origin.phase(), Timeline::new(origin));
     let graph = |timeline: &Timeline| {
-        Scene::new(&scenario, timeline)
-            .graph()
-            .map(|(_, graph)| graph)
-            .ok_or("only a Roommates scenario has a demand graph".to_owned())
+        Scene::new(&scenario, timeline).graph().map(|(_, graph)| graph).ok_or(
+            "only a Roommates scenario has a demand graph, or a TwoSided one with --algorithm auction".to_owned(),
+        )
     };
     graph(&timeline)?;
     let next_phase = Seek::forward(move |event: &AnyEvent| event.phase() != phase);

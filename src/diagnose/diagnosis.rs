@@ -8,11 +8,12 @@ use serde_json::Value;
 use super::scan::Observer;
 use crate::algorithms::{AnyDetector, AnyEvent, MACHINES, Stage};
 use crate::check::{Property, irrelevance_of_rejected, substitutability};
-use crate::machine::{CoupleStanding, EventRole, OddCycle, Standing};
+use crate::machine::{CoupleStanding, Ending, EventRole, OddCycle, Standing};
 use crate::market::{AgentId, ContractMarket};
 use crate::run::Run;
+use crate::text::counted;
 use crate::view::words::{ContractWords, PairWords, pairing};
-use crate::view::{Finding, Gravity, RunSoFar};
+use crate::view::{Bound, Finding, Gravity, RunSoFar};
 
 const PAIRINGS_SHOWN: usize = 5;
 /// Each pairing is an audit of the whole market, so later cycles are only named.
@@ -21,7 +22,7 @@ const CYCLES_EXPLAINED: usize = 20;
 /// Every kind of finding, sorted.
 pub fn finding_kinds() -> BTreeSet<&'static str> {
     let of_machines = MACHINES.iter().flat_map(|machine| machine.findings).copied();
-    of_machines.chain(["odd_cycle", "not_substitutes", "not_irc"]).collect()
+    of_machines.chain(["odd_cycle", "not_substitutes", "not_irc", "step_limit"]).collect()
 }
 
 #[derive(Default)]
@@ -49,12 +50,7 @@ impl Observer for Diagnosis {
 impl Diagnosis {
     /// The findings so far, the likeliest cause of the run's failure first.
     pub fn findings(&self, run: &Run) -> Vec<Finding> {
-        let so_far = |is_current| RunSoFar {
-            steps: run.steps(),
-            max_steps: run.settings().max_steps,
-            ending: run.ending(),
-            is_current,
-        };
+        let so_far = |is_current| RunSoFar { steps: run.steps(), ending: run.ending(), is_current };
         let mut findings = match run.standing() {
             Standing::Couples(couples) if run.ending().is_some() => {
                 let shown = |number| if number < CYCLES_EXPLAINED { PAIRINGS_SHOWN } else { 0 };
@@ -71,7 +67,16 @@ impl Diagnosis {
         findings.extend(self.past.iter().flat_map(|(stage, detector)| detector.findings(stage, so_far(false))));
         findings.extend(self.current.iter().flat_map(|detector| detector.findings(run.stage(), so_far(true))));
         findings.sort_by_key(|finding| finding.gravity.min(Gravity::Slow));
+        if run.ending() == Some(Ending::StepLimit) && findings.iter().all(|finding| finding.gravity < Gravity::Slow) {
+            findings.push(cut_short(run));
+        }
         findings
+    }
+
+    /// For each phase that has begun, in order.
+    pub fn bounds(&self, run: &Run) -> impl Iterator<Item = Option<Bound>> {
+        let past = self.past.iter().map(|(stage, detector)| detector.bound(stage));
+        past.chain(self.current.iter().map(|detector| detector.bound(run.stage())))
     }
 
     fn odd_cycle(&self, couples: CoupleStanding<'_>, cycle: &OddCycle, shown: usize) -> Finding {
@@ -121,5 +126,19 @@ impl Diagnosis {
             }
         }
         findings
+    }
+}
+
+/// For a run that reaches the step limit with no crawl to blame.
+fn cut_short(run: &Run) -> Finding {
+    Finding {
+        kind: "step_limit",
+        gravity: Gravity::Slow,
+        agents: BTreeSet::new(),
+        steps: [run.steps()].into(),
+        summary: format!("The limit of {} came during {}.", counted(run.steps(), "step"), run.stage().header().name),
+        evidence: vec!["No crawl had shown by then. The profile says where the steps went.".into()],
+        remedy: "Raise --max-steps.".into(),
+        figures: Value::Null,
     }
 }

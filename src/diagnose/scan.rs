@@ -18,6 +18,27 @@ pub trait Observer {
     }
 }
 
+/// For a run that is only to be finished.
+impl Observer for () {
+    fn see(&mut self, _: &Run, _: &AnyEvent) {}
+
+    fn cost(&self, _: &Run) -> u64 {
+        0
+    }
+}
+
+impl<A: Observer, B: Observer> Observer for (A, B) {
+    fn see(&mut self, run: &Run, event: &AnyEvent) {
+        self.0.see(run, event);
+        self.1.see(run, event);
+    }
+}
+
+/// Hears how a long job is going, between slices of it, and says whether it may go on.
+pub type Pulse<'a> = &'a mut dyn FnMut(&Run) -> bool;
+
+pub const WORK_BETWEEN_PULSES: u64 = 4096;
+
 pub struct Scan<O> {
     pub run: Run,
     pub observer: O,
@@ -41,6 +62,16 @@ impl<O: Observer> Scan<O> {
             spent += self.run.step_cost() + self.observer.cost(&self.run);
         }
         self.has_reached(until)
+    }
+
+    /// Goes to step `until`, or returns false if it is told to stop first.
+    pub fn pursue(&mut self, until: u64, pulse: Pulse<'_>) -> bool {
+        while pulse(&self.run) {
+            if self.advance(until, WORK_BETWEEN_PULSES) {
+                return true;
+            }
+        }
+        false
     }
 
     pub fn finished(mut self, until: u64) -> Self {

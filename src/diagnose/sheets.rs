@@ -1,13 +1,14 @@
 //! The panes that answer a question put to the debugger: why, diagnose and compare.
 
 use super::why::Answer;
+use super::{Examination, Figure, StablePay, Trial};
 use crate::algorithms::Algorithm;
 use crate::diagnose::{Comparison, Difference};
-use crate::market::Rankings;
+use crate::market::{AgentId, Market, Rankings};
 use crate::run::Run;
 use crate::text::{grouped, listed, ordinal};
 use crate::view::words::Words;
-use crate::view::{Finding, Fit, Link, Pane, Row, Table, Tone, row};
+use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
 
 const STEP_AND_PROSE: [(&str, Fit); 2] = [("", Fit::Number), ("", Fit::Prose)];
 
@@ -16,11 +17,12 @@ pub struct Sheet {
     pub title: String,
     pub columns: &'static [(&'static str, Fit)],
     pub rows: Vec<Row>,
+    pub figure: Option<Figure>,
 }
 
 impl Sheet {
     pub fn of_steps(title: impl Into<String>, rows: Vec<Row>) -> Self {
-        Self { title: title.into(), columns: &STEP_AND_PROSE, rows }
+        Self { title: title.into(), columns: &STEP_AND_PROSE, rows, figure: None }
     }
 
     pub fn pane(&self) -> Pane<'_> {
@@ -39,8 +41,8 @@ pub fn why(answer: Answer) -> Sheet {
     Sheet::of_steps(answer.question, rows)
 }
 
-/// `run` has not ended if the user stopped the diagnosis.
-pub fn diagnosis(run: &Run, findings: &[Finding]) -> Sheet {
+pub fn diagnosis(examination: &Examination) -> Sheet {
+    let Examination { run, findings, profile, .. } = examination;
     let outcome = run.status().map_or(format!("Stopped at step {}, before the end.", grouped(run.steps())), |status| {
         crate::run::verdict(run, status)
     });
@@ -59,8 +61,19 @@ pub fn diagnosis(run: &Run, findings: &[Finding]) -> Sheet {
             _ => "where it goes on",
         };
         rows.extend(finding.steps.iter().enumerate().map(|(index, &step)| step_row(step, label(index))));
-        rows.push(row![format!("Remedy: {}", finding.remedy)].toned(Tone::Good));
+        rows.push(row![examination.advice(finding)].toned(if examination.remedy(finding).is_some() {
+            Tone::Good
+        } else {
+            Tone::Plain
+        }));
     }
+    rows.extend([Row::blank(), Row::heading("Where the steps went")]);
+    rows.extend(profile.lines(run).into_iter().map(|([name, steps, share, remark], first_step)| {
+        step_row(
+            first_step,
+            format!("{name}: {steps} ({share}){}{remark}", if remark.is_empty() { "" } else { " in " }),
+        )
+    }));
     Sheet::of_steps("Diagnosis of the whole run", rows)
 }
 
@@ -120,7 +133,7 @@ pub fn comparison(comparison: &Comparison, labels: [&str; 2]) -> Sheet {
         row!["agent", "before", "after", if lists.is_some() { "" } else { "gain" }, "with"].toned(Tone::Faint)
     });
     rows.extend(changes);
-    Sheet { title: format!("{} against {}", labels[1], labels[0]), columns: &COLUMNS, rows }
+    Sheet { title: format!("{} against {}", labels[1], labels[0]), columns: &COLUMNS, rows, figure: None }
 }
 
 /// `None` if the agent has the same partners in both runs.
@@ -178,7 +191,30 @@ pub fn algorithms(run: &Run) -> (Sheet, usize) {
             title: "Algorithms for this market".into(),
             columns: &COLUMNS,
             rows: fitting.iter().map(row).collect(),
+            figure: None,
         },
         first.unwrap_or(0),
     )
+}
+
+pub fn sweep(trials: Vec<Trial>) -> Sheet {
+    const COLUMNS: [(&str, Fit); 3] = [("ε", Fit::Number), ("steps", Fit::Number), ("status", Fit::Text)];
+    let rows =
+        trials.iter().map(|trial| row![trial.epsilon.to_string(), grouped(trial.steps), trial.status.key()]).collect();
+    Sheet { title: "Sweep".into(), columns: &COLUMNS, rows, figure: Some(Figure::Sweep(trials)) }
+}
+
+/// Each doctor's range, beside the region of the two chosen, or else of the two whose pay varies most.
+pub fn stable_pay(market: &Market, pay: &StablePay, chosen: Option<[AgentId; 2]>) -> Sheet {
+    const COLUMNS: [(&str, Fit); 4] =
+        [("", Fit::Name), ("lowest", Fit::Number), ("highest", Fit::Number), ("at", Fit::Name)];
+    let (w, plotted) = (Words::new(market.kind()), chosen.or_else(|| pay.widest()));
+    let row = |doctor: AgentId| {
+        let [lowest, highest] = pay.range(doctor).map(|end| w.num(end));
+        let row = row![w.name(doctor), lowest, highest, pay.hospitals[doctor].map_or("", |hospital| w.name(hospital))];
+        row.changed_if(plotted.is_some_and(|both| both.contains(&doctor))).linked(Link::Agent(doctor))
+    };
+    let (rows, figure) =
+        (market.agents().doctors().map(row).collect(), plotted.map(|both| Figure::Region(pay.region(both))));
+    Sheet { title: "Ranges of stable pay".into(), columns: &COLUMNS, rows, figure }
 }

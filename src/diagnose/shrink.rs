@@ -1,7 +1,7 @@
 //! Cuts a scenario down for as long as a finding persists.
 
-use super::{Diagnosis, Scan};
-use crate::machine::{Ending, Settings};
+use super::{Diagnosis, Pulse, Scan};
+use crate::machine::{DEFAULT_MAX_STEPS, Ending, Settings};
 use crate::market::{Market, Name};
 use crate::run::Run;
 use crate::scenario::document::Document;
@@ -14,20 +14,22 @@ struct Shrinker<'a> {
     /// The finding must still name one of these, so that it is not traded for a look-alike.
     culprits: Option<Vec<Name>>,
     settings: Settings,
-    /// Called before each trial with the document so far.
-    report: &'a mut dyn FnMut(&Document),
+    pulse: Pulse<'a>,
+    is_stopped: bool,
 }
 
-/// A document that still has a finding of this kind, and loses it without any one of its agents.
-pub fn shrink(document: Document, run: &Run, finding: &Finding, report: &mut dyn FnMut(&Document)) -> Document {
+/// A document that still has a finding of this kind, and loses it without any one of its agents. `None`
+/// if it is told to stop.
+pub fn shrink(document: Document, run: &Run, finding: &Finding, pulse: Pulse<'_>) -> Option<Document> {
     let culprits: Vec<Name> = finding.agents.iter().map(|&agent| run.market().agents()[agent].name.clone()).collect();
     let document = Document { notes: Vec::new(), ..document };
     let mut shrinker = Shrinker {
         document,
         kind: finding.kind,
         culprits: Some(culprits.clone()),
-        settings: run.settings().clone(),
-        report,
+        settings: Settings { forks: Vec::new(), ..run.settings().clone() },
+        pulse,
+        is_stopped: false,
     };
     // Most often the agents named are all that matter.
     let bystanders = shrinker
@@ -39,7 +41,13 @@ pub fn shrink(document: Document, run: &Run, finding: &Finding, report: &mut dyn
     shrinker.settle();
     shrinker.culprits = None;
     shrinker.settle();
-    shrinker.document
+    let max_steps = run.settings().max_steps;
+    let limit = if max_steps == DEFAULT_MAX_STEPS { String::new() } else { format!(" --max-steps {max_steps}") };
+    let about = format!(
+        "matchstep diagnose{limit} finds {} here, and no longer does without any one of these agents.",
+        finding.kind
+    );
+    (!shrinker.is_stopped).then_some(Document { about: Some(about), ..shrinker.document })
 }
 
 impl Shrinker<'_> {
@@ -53,7 +61,7 @@ impl Shrinker<'_> {
         let (count, mut batch) = (parts.len(), parts.len());
         while batch > 0 {
             let mut from = 0;
-            while from < parts.len() {
+            while from < parts.len() && !self.is_stopped {
                 match self.try_without(&parts[from..parts.len().min(from + batch)]) {
                     true => parts = self.document.parts(level),
                     false => from += batch,
@@ -65,7 +73,6 @@ impl Shrinker<'_> {
     }
 
     fn try_without(&mut self, parts: &[Part]) -> bool {
-        (self.report)(&self.document);
         let smaller = self.document.without(parts);
         let persists = smaller != self.document && smaller.market().is_some_and(|market| self.persists(&market));
         if persists {
@@ -75,12 +82,15 @@ impl Shrinker<'_> {
     }
 
     /// Looks after ever longer stretches, so that a long war is not run to its end.
-    fn persists(&self, market: &Market) -> bool {
+    fn persists(&mut self, market: &Market) -> bool {
         let Some(origin) = Run::new(market, self.settings.clone()) else { return false };
         let mut scan = Scan::new(&origin, Diagnosis::default());
         let mut until = 4096;
         loop {
-            scan = scan.finished(until);
+            if !scan.pursue(until, self.pulse) {
+                self.is_stopped = true;
+                return false;
+            }
             let is_wanted = |finding: &Finding| {
                 let names = |culprits: &Vec<Name>| {
                     finding.agents.iter().any(|&agent| culprits.contains(&market.agents()[agent].name))

@@ -1,5 +1,6 @@
 //! One market at a range of ε.
 
+use super::scan::{Pulse, Scan};
 use crate::machine::Settings;
 use crate::run::{Run, Status};
 use crate::scenario::document::{Document, Number};
@@ -16,7 +17,7 @@ pub struct Trial {
 
 /// From a hundred times the run's ε down to a hundredth of it. Once the step limit is reached
 /// it tries no smaller ε but the run's own, since each would take as long to say the same.
-pub fn sweep(mut document: Document, base: f64, settings: &Settings, stepped: &mut dyn FnMut(&Run)) -> Vec<Trial> {
+pub fn sweep(mut document: Document, base: f64, settings: &Settings, pulse: Pulse<'_>) -> Vec<Trial> {
     let mut trials: Vec<Trial> = Vec::new();
     for factor in FACTORS {
         if factor != 1.0 && trials.last().is_some_and(|last| last.status == Status::StepLimit) {
@@ -24,12 +25,14 @@ pub fn sweep(mut document: Document, base: f64, settings: &Settings, stepped: &m
         }
         let epsilon = if factor == 1.0 { base } else { format!("{:.2e}", base * factor).parse().unwrap_or(base) };
         document.epsilon = Some(Number(epsilon));
-        let Some(mut run) = document.market().and_then(|market| Run::new(&market, settings.clone())) else {
+        let Some(origin) = document.market().and_then(|market| Run::new(&market, settings.clone())) else {
             continue;
         };
-        while run.step().is_some() {
-            stepped(&run);
+        let mut scan = Scan::new(&origin, ());
+        if !scan.pursue(u64::MAX, pulse) {
+            break;
         }
+        let run = scan.run;
         trials.extend(run.status().map(|status| Trial {
             epsilon,
             status,
@@ -39,4 +42,11 @@ pub fn sweep(mut document: Document, base: f64, settings: &Settings, stepped: &m
         }));
     }
     trials
+}
+
+impl Trial {
+    /// The logarithms of 1/ε and of the steps. Steps that go as 1/ε lie on a line of slope 1.
+    pub fn point(&self) -> [f64; 2] {
+        [0.0 - self.epsilon.log10(), (self.steps.max(1) as f64).log10()]
+    }
 }

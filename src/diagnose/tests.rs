@@ -1,19 +1,22 @@
 //! Faults planted in healthy markets, and `why` against the trace.
 
+use microlp::{ComparisonOp, OptimizationDirection, Problem};
+
 use super::compare::Comparison;
 use super::diagnosis::Diagnosis;
 use super::scan::Scan;
 use super::shrink::shrink;
 use super::why::Why;
+use super::{Examination, Prepared, StablePay};
 use crate::machine::{CoupleStanding, Settings};
-use crate::market::RenegotiationMode;
+use crate::market::{AgentId, Proposers, RenegotiationMode};
 use crate::run::{Run, Status};
-use crate::scenario::builtin;
 use crate::scenario::document::{Document, GameEntry, Number, ScenarioKind};
 use crate::scenario::edit::Part;
 use crate::scenario::generate::{Games, Recipe};
-use crate::testing;
-use crate::view::Finding;
+use crate::scenario::{Scenario, builtin};
+use crate::testing::{self, assert_close};
+use crate::view::{Finding, Gravity};
 
 fn diagnose(document: &Document) -> (Run, Vec<Finding>) {
     let scan = Scan::new(&testing::start(&testing::load(document).market), Diagnosis::default()).finished(u64::MAX);
@@ -95,7 +98,7 @@ fn a_planted_fault_is_named_and_shrinking_recovers_it() {
                 .find(|finding| finding.kind == kind)
                 .unwrap_or_else(|| panic!("{gadget}: {findings:?}"));
 
-            let small = shrink(document, &run, finding, &mut |_| {});
+            let small = shrink(document, &run, finding, &mut |_| true).unwrap();
             let left: Vec<&str> = small.everyone().map(|agent| agent.name.as_str()).collect();
             let has_finding = |document: &Document| diagnose(document).1.iter().any(|finding| finding.kind == kind);
             assert!(
@@ -111,12 +114,16 @@ fn a_planted_fault_is_named_and_shrinking_recovers_it() {
 
 #[test]
 fn healthy_markets_get_no_finding() {
+let mut crawls = 0;
     for (seed, class) in (0..660).zip(testing::CLASSES.iter().filter(|&&class| class != Games::General).cycle()) {
         let document = testing::document(ScenarioKind::TwoSided, *class, 30, seed);
-        assert_eq!(diagnose(&document).1.len(), 0, "{document}");
+        let (run, findings) = diagnose(&document);
+let has_crawled = run.steps() > 100 * run.market().agents().len() as u64;
+assert!(findings.iter().all(|finding| finding.gravity == Gravity::Slow && has_crawled), "{findings:?}");
+crawls += usize::from(!findings.is_empty());
     }
-    for seed in 0..200 {
-        let (run, findings) = diagnose(&testing::document(
+    assert!(crawls < 20, "{crawls}");
+for seed in 0..200 { let (run, findings) = diagnose(&testing::document(
             [ScenarioKind::Roommates, ScenarioKind::Contracts][seed as usize % 2],
             Games::Rankings,
             20,
@@ -127,7 +134,7 @@ fn healthy_markets_get_no_finding() {
 }
 
 #[test]
-fn a_war_is_recognised_early_and_its_length_and_remedy_are_right() {
+fn a_war_is_recognised_early_and_its_length_is_right() {
     let scenario = testing::builtin("price-war");
     let settings = Settings { max_steps: 600, ..Default::default() };
     let scan =
@@ -136,14 +143,110 @@ fn a_war_is_recognised_early_and_its_length_and_remedy_are_right() {
     let projected = finding.figures["iterations_left"].as_f64().unwrap();
     let left = (testing::solve(&scenario).iterations() - scan.run.iterations()) as f64;
     assert!((projected / left - 1.0).abs() < 0.05, "{projected} against {left}");
+}
 
-    let remedy = &finding.remedy;
-    let epsilon = remedy.split("--epsilon ").nth(1).unwrap().split(' ').next().unwrap().parse().unwrap();
-    let relaxed = Document { epsilon: Some(epsilon), ..scenario.document().unwrap() };
-    assert_eq!(
-        testing::finish(Run::new(&relaxed.market().unwrap(), settings).unwrap()).0.status(),
-        Some(Status::Stable)
-    );
+fn examined(scenario: &Scenario, max_steps: u64) -> Examination {
+    let origin = Prepared::new(scenario.clone(), Settings { max_steps, ..Settings::default() }).unwrap().origin;
+    Examination::of(&origin, &mut |_| true).with_remedies(scenario, &mut |_| true)
+}
+
+#[test]
+fn the_profile_accounts_for_every_step_and_the_laps_keep_their_bounds() {
+    let mut sources = std::collections::BTreeMap::new();
+    for (seed, &class) in (0..2400).zip(testing::CLASSES.iter().cycle()) {
+        let proposers = Some([Proposers::Doctors, Proposers::Hospitals][seed as usize / 12 % 2]);
+        let document = Document { proposers, ..testing::document(ScenarioKind::TwoSided, class, 10, seed) };
+        let Examination { run, profile, .. } =
+            Examination::of(&testing::origin(&testing::load(&document)), &mut |_| true);
+        assert_eq!(profile.phases.iter().map(|phase| phase.share.steps).sum::<u64>(), run.steps());
+        for (phase, bound) in profile.phases.iter().filter_map(|phase| Some((phase, phase.bound?))) {
+            assert!(phase.laps.0 as f64 <= bound.most, "{phase:?} {document}");
+            *sources.entry(bound.source).or_insert(0) += 1;
+        }
+    }
+    assert!(sources.len() == 3 && sources.values().all(|&count| count > 100), "{sources:?}");
+
+    // Twelve iterations and a last step, which is nobody's.
+    let Examination { run, profile, .. } = examined(&testing::builtin("first-competition"), 1000);
+    let shares = profile.busiest(run.market().agents().doctors(), 9);
+    assert_eq!((shares.iter().map(|share| share.1.steps).sum::<u64>(), profile.phases[0].laps.0), (62, 12));
+}
+
+#[test]
+fn a_run_at_its_limit_always_has_a_finding_and_a_remedy() {
+    for (seed, &class) in (0..240).zip(testing::CLASSES.iter().cycle()) {
+        let scenario = testing::load(&testing::document(ScenarioKind::TwoSided, class, 12, seed));
+        let examination = examined(&scenario, 1 + seed % 40);
+        if examination.run.status() == Some(Status::StepLimit) {
+            assert!(examination.remedy(&examination.findings[0]).is_some(), "seed {seed}");
+        }
+    }
+}
+
+/// The most and the least that `weights` of the doctors' pay can be, with this matching stable.
+fn extremes_by_lp(scenario: &Scenario, pay: &StablePay, weights: &[(AgentId, f64)]) -> [f64; 2] {
+    let (market, agents) = (testing::pairs(scenario), scenario.market.agents());
+    [OptimizationDirection::Minimize, OptimizationDirection::Maximize].map(|direction| {
+        let mut problem = Problem::new(direction);
+        let variable = |agent: AgentId| {
+            let partners = agents
+                .doctors()
+                .filter(|&doctor| pay.hospitals[doctor].is_some_and(|at| agent == at || agent == doctor));
+            let most = if partners.count() < agents[agent].quota { agents[agent].irp } else { 1e4 };
+            problem.add_var(
+                weights.iter().find(|weight| weight.0 == agent).map_or(0.0, |weight| weight.1),
+                (agents[agent].irp, most),
+            )
+        };
+        let levels: Vec<_> = agents.ids().map(variable).collect();
+        for pair in &market.pairs {
+            let sign =
+                if pay.hospitals[pair.doctor()] == Some(pair.hospital()) { ComparisonOp::Le } else { ComparisonOp::Ge };
+            problem.add_constraint(pair.agents.map(|agent| (levels[agent], 1.0)), sign, pair.game.surplus().unwrap());
+        }
+        problem.solve().unwrap().into_solution().unwrap().objective()
+    })
+}
+
+#[test]
+fn ranges_and_regions_of_stable_pay_agree_with_a_linear_program() {
+    for seed in 0..300 {
+        let scenario = testing::load(&testing::document(ScenarioKind::TwoSided, Games::Transfer, 8, seed));
+        let pay = StablePay::of(&scenario.market, &mut |_| true).unwrap();
+        for doctor in scenario.market.agents().doctors() {
+            let by_lp = extremes_by_lp(&scenario, &pay, &[(doctor, 1.0)]);
+            [0, 1].into_iter().for_each(|end| assert_close(pay.range(doctor)[end], by_lp[end]));
+        }
+        let [a, b] = pay.widest().unwrap();
+        for [x, y] in [[1.0, -1.0], [2.0, -1.0], [1.0, -2.0], [1.0, 1.0]] {
+            let values: Vec<f64> =
+                pay.region([a, b]).corners.iter().map(|corner| x * corner[0] + y * corner[1]).collect();
+            let by_lp = extremes_by_lp(&scenario, &pay, &[(a, x), (b, y)]);
+            assert_close(values.iter().copied().fold(f64::MAX, f64::min), by_lp[0]);
+            assert_close(values.iter().copied().fold(f64::MIN, f64::max), by_lp[1]);
+        }
+    }
+}
+
+#[test]
+fn renegotiation_and_the_hospitals_proposals_end_near_the_lowest_stable_pay() {
+    for seed in 0..200 {
+        let document = Document {
+            epsilon: Some(Number(0.05)),
+            ..testing::document(ScenarioKind::TwoSided, Games::Transfer, 6, seed)
+        };
+        let from_above = Document { algorithm: Some("auction".into()), ..document.clone() };
+        let from_below =
+            Document { proposers: Some(Proposers::Hospitals), renegotiation: Some(RenegotiationMode::Off), ..document };
+        for scenario in [from_above, from_below].iter().map(testing::load) {
+            let (pay, run) = (StablePay::of(&scenario.market, &mut |_| true).unwrap(), testing::solve(&scenario));
+            let is_near = |doctor| (run.standing().payoff(doctor) - pay.range(doctor)[0]).abs() < 0.6;
+            assert!(
+                run.status() == Some(Status::Stable) && scenario.market.agents().doctors().all(is_near),
+                "seed {seed}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -169,6 +169,14 @@ impl Game {
         low
     }
 
+    /// What the two have to share, if they can share it in any way at all.
+    pub fn surplus(&self) -> Option<f64> {
+        match self {
+            Self::Transfer(game) if !game.is_bounded() => Some(game.base.first() + game.base.second()),
+            _ => None,
+        }
+    }
+
     /// Whether the frontier is a list of separate points.
     pub fn is_discrete(&self) -> bool {
         match self {

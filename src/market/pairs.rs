@@ -21,6 +21,17 @@ pub enum RenegotiationMode {
     Off,
 }
 
+impl RenegotiationMode {
+    /// As a flag spells it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::InTurn => "in-turn",
+            Self::Together => "together",
+            Self::Off => "off",
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Pair {
     /// In the order of the game's key. The first is never a hospital.
@@ -96,6 +107,8 @@ pub struct PairMarket {
     /// The lists as written, if they alone settle who blocks: there are no other games, and a place
     /// on a list is a gain of more than ε over the next place and over being alone.
     pub rankings: Option<Arc<Rankings>>,
+    /// What each pair has to share, if the market is two-sided and every game an unbounded transfer.
+    surpluses: Option<Vec<f64>>,
     ceilings: Vec<PairCeiling>,
     by_agent: Groups<PairId>,
 }
@@ -115,6 +128,7 @@ impl PairMarket {
             renegotiation: RenegotiationMode::default(),
 
             rankings: None,
+            surpluses: pairs.iter().map(|pair| pair.game.surplus().filter(|_| is_two_sided)).collect(),
             ceilings,
             pairs,
             by_agent,
@@ -128,6 +142,11 @@ impl PairMarket {
 
     pub fn pair_ids(&self) -> impl Iterator<Item = PairId> + use<> {
         PairId::first(self.pairs.len())
+    }
+
+    /// One for each pair, in order, if this is an assignment game.
+    pub fn surpluses(&self) -> Option<&[f64]> {
+        self.surpluses.as_deref().filter(|_| self.is_two_sided)
     }
 
     /// One for each pair, in order.

@@ -6,6 +6,7 @@ pub mod diagnosis;
 pub mod handout;
 mod histogram;
 pub mod json;
+pub mod lattice;
 pub mod result;
 pub mod result_json;
 mod table;

@@ -152,6 +152,11 @@ impl Run {
         self.ending
     }
 
+    #[inline]
+    pub fn is_between_phases(&self) -> bool {
+        self.successor.is_some()
+    }
+
     pub fn phase(&self) -> &'static str {
         self.stage.facts().phase
     }

@@ -29,6 +29,7 @@ fn scaled(mut document: Document, factor: f64) -> Document {
             GameEntry::Matrix(game) => numbers.extend([&mut game.a].into_iter().chain(&mut game.b).flatten().flatten()),
         }
     }
+    numbers.extend(document.surplus.iter_mut().flatten().flatten().flatten());
     let plays = document.start.iter_mut().flat_map(|start| &mut start.0);
     numbers.extend(plays.filter_map(|(_, play)| {
         if let PlayEntry::Gives(value) | PlayEntry::Price(value) = play { Some(value) } else { None }
@@ -123,5 +124,5 @@ fn the_course_shows_every_kind_of_event_and_every_pane_that_a_layout_names() {
         }
     }
     let kinds = MACHINES.iter().flat_map(|machine| machine.events).map(|kind| kind.name);
-    assert_eq!(kinds.filter(|kind| !seen.contains(kind)).collect::<Vec<_>>(), ["stuck", "pass"]);
+    assert_eq!(kinds.filter(|kind| !seen.contains(kind)).collect::<Vec<_>>(), ["pass", "stuck", "pass"]);
 }

@@ -50,13 +50,13 @@ pub fn verdict(run: &Run, status: Status) -> String {
         }
         Status::Cycle => "Cycle: the run has come back to an earlier state, and would never end.".into(),
         Status::NoEquilibrium => {
-            "No equilibrium found: one couple cannot settle on a play. A larger ε may let it.".into()
+            "No equilibrium found: one couple cannot settle on a play. A diagnosis tries a larger ε.".into()
         }
         Status::Undecided => {
             format!("Undecided: the search spent its budget with no answer either way.{}", near_miss(run))
         }
         Status::StepLimit => format!(
-            "Stopped at the step limit of {}, unfinished. Raise --max-steps, or use a larger ε.",
+            "Stopped at the step limit of {}, unfinished. A diagnosis says why, and tries remedies.",
             grouped(run.settings().max_steps)
         ),
     }
@@ -65,7 +65,11 @@ pub fn verdict(run: &Run, status: Status) -> String {
 fn near_miss(run: &Run) -> String {
     let w = Words::new(run.market().kind());
     let sentence = |(left_out, epsilon): &(Vec<_>, f64)| {
-        format!(" Leaving {} out is stable from ε = {}.", w.names(left_out.iter().copied()), w.num(*epsilon))
+        format!(
+            " The nearest miss leaves {} out, and is stable from ε = {}.",
+            w.names(left_out.iter().copied()),
+            w.num(*epsilon)
+        )
     };
     run.conclusion().and_then(|conclusion| conclusion.near_miss.as_ref()).map(sentence).unwrap_or_default()
 }

@@ -23,6 +23,7 @@ pub const ALL: &[Builtin] = course! {
     "Proposals": ["proposals", "admissions"],
     "Rankings": ["gale-shapley", "residents", "untidy-rankings"],
     "Transfers": ["first-competition", "salary-caps", "shifts"],
+    "Prices": ["assignment-game", "ascending-auction", "salaries", "price-war-cured"],
     "Games": ["every-game", "curved-frontier"],
     "Renegotiation": [
         "auction",

@@ -75,7 +75,7 @@ impl Document {
     }
 
     /// Sets a fixed game, a transfer's base, a menu's option or a matrix's cell. A pair with no
-    /// entry in `games` gets a fixed one.
+    /// entry in `games` or `surplus` gets a fixed one.
     fn set_payoffs(&mut self, mut names: [&str; 2], place: &[&str], mut payoffs: [Number; 2]) -> Result<(), String> {
         names.iter().try_for_each(|name| self.agent(name).map(drop))?;
         let is_written_as = |a: &str, b: &str| self.games.0.iter().position(|(key, _)| key.0 == a && key.1 == b);
@@ -87,8 +87,14 @@ impl Document {
         }
         let [x, y] = payoffs;
         let index = is_written_as(names[0], names[1]).unwrap_or(self.games.0.len());
+        let place_in = |side: &[AgentEntry], name: &str| side.iter().position(|agent| agent.name == name);
+        let cell = place_in(&self.doctors, names[0]).zip(place_in(&self.hospitals, names[1]));
+        let has_surplus =
+            self.surplus.as_ref().zip(cell).is_some_and(|(rows, (row, column))| rows[row][column].is_some());
         if index == self.games.0.len() {
-            self.games.0.push(((names[0].into(), names[1].into()), GameEntry::Fixed(x, y)));
+            let game =
+                if has_surplus { GameEntry::Transfer { base: (x, y), price: None } } else { GameEntry::Fixed(x, y) };
+            self.games.0.push(((names[0].into(), names[1].into()), game));
         }
         match (&mut self.games.0[index].1, place) {
             (game @ GameEntry::Fixed(..), []) => *game = GameEntry::Fixed(x, y),

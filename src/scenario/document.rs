@@ -41,6 +41,8 @@ pub struct Document {
     pub doctors: Vec<AgentEntry>,
     #[serde(deserialize_with = "bounded::agents")]
     pub hospitals: Vec<AgentEntry>,
+    /// A row for each doctor and a column for each hospital. `None` is no game.
+    pub surplus: Option<Vec<Vec<Option<Number>>>>,
     pub games: Entries<Key, GameEntry>,
     pub start: Option<Entries<Key, PlayEntry>>,
     pub contracts: Entries<Name, Key>,
@@ -55,6 +57,16 @@ impl Document {
             ("doctors", Role::Doctor, &self.doctors),
             ("hospitals", Role::Hospital, &self.hospitals),
         ]
+    }
+
+    /// With this `surplus`, to be solved exactly and not renegotiated.
+    pub fn into_assignment_game(self, rows: Vec<Vec<Option<Number>>>) -> Self {
+        Self {
+            surplus: Some(rows),
+            algorithm: Some("auction".into()),
+            renegotiation: Some(RenegotiationMode::Off),
+            ..self
+        }
     }
 
     /// Every agent, in the order of their indices.

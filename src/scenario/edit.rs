@@ -9,6 +9,8 @@ use crate::market::Name;
 pub enum Part {
     Agent(Name),
     Game(usize),
+    /// Of `surplus`, by row and column.
+    Cell(usize, usize),
     Contract(Name),
     Team(usize),
     /// Two agents' mentions of each other in their rankings.
@@ -40,10 +42,16 @@ impl Document {
                     listed.map(|other| Part::Mention(agent.name.clone(), other.clone()))
                 });
                 let contracts = self.contracts.0.iter().map(|contract| Part::Contract(contract.0.clone()));
+                let cells = self.surplus.iter().flatten().enumerate().flat_map(|(row, cells)| {
+                    (0..cells.len())
+                        .filter(|&column| cells[column].is_some())
+                        .map(move |column| Part::Cell(row, column))
+                });
                 (0..self.games.0.len())
                     .map(Part::Game)
                     .chain((0..self.teams.len()).map(Part::Team))
                     .chain(contracts)
+                    .chain(cells)
                     .chain(mentions)
                     .collect()
             }
@@ -81,6 +89,18 @@ impl Document {
         let has_gone = |(a, b): &Key| is_gone(a) || is_gone(b);
         let mut document = self.clone();
         document.drop_details(&parts);
+        if let Some(rows) = &mut document.surplus {
+            for (row, column) in parts
+                .iter()
+                .filter_map(|&part| if let Part::Cell(row, column) = *part { Some((row, column)) } else { None })
+            {
+                rows[row][column] = None;
+            }
+            let [has_row, has_column] = [&self.doctors, &self.hospitals]
+                .map(|side| side.iter().map(|agent| !is_gone(&agent.name)).collect::<Vec<_>>());
+            retain_indexed(rows, |row, _| has_row[row]);
+            rows.iter_mut().for_each(|cells| retain_indexed(cells, |column, _| has_column[column]));
+        }
 
         retain_indexed(&mut document.games.0, |index, (key, _)| !has_gone(key) && !parts.contains(&Part::Game(index)));
         document.start.iter_mut().for_each(|start| start.0.retain(|(key, _)| !has_gone(key)));

@@ -10,7 +10,7 @@ use std::sync::{Mutex, mpsc};
 use super::document::Document;
 use super::limits::MOST_AGENTS;
 use super::locate::{end_of_value, skip_blanks};
-use super::plain::PlainLists;
+use super::plain::{self, PlainLists};
 use super::read::{File, options};
 
 const PIECE_BYTES: usize = 16 << 10;
@@ -20,11 +20,12 @@ const LARGEST_COPY: usize = 16 << 20;
 const PIECES_A_THREAD: usize = 4;
 
 /// The fields that can be long, each with its brackets and the most items it may have.
-const LISTS: [List; 6] = [
+const LISTS: [List; 7] = [
     List { field: "agents", brackets: ['[', ']'], limit: MOST_AGENTS },
     List { field: "doctors", brackets: ['[', ']'], limit: MOST_AGENTS },
     List { field: "hospitals", brackets: ['[', ']'], limit: MOST_AGENTS },
     List { field: "games", brackets: ['{', '}'], limit: usize::MAX },
+    List { field: "surplus", brackets: ['[', ']'], limit: usize::MAX },
     List { field: "contracts", brackets: ['{', '}'], limit: usize::MAX },
     List { field: "teams", brackets: ['[', ']'], limit: usize::MAX },
 ];
@@ -49,9 +50,10 @@ fn parse_with(text: &str, piece_bytes: usize, threads: usize) -> Option<Document
         let mut is_plain = true;
         loop {
             let Some((number, piece)) = cutter.lock().ok()?.next_piece() else { return Some(()) };
-            let plain = is_plain.then(|| options().from_str::<PlainLists>(&piece).ok()).flatten();
+            let as_lists = || options().from_str::<PlainLists>(&piece).ok().map(Document::from);
+            let plain = plain::surplus(&piece).or_else(|| is_plain.then(as_lists)?);
             is_plain = plain.is_some();
-            match plain.map_or_else(|| options().from_str(&piece), |lists| Ok(lists.into())) {
+            match plain.map_or_else(|| options().from_str(&piece), Ok) {
                 Ok(part) => pile.lock().ok()?.add(number, part),
                 Err(_) => cutter.lock().ok()?.place = Place::Lost,
             }
@@ -86,6 +88,7 @@ fn append(whole: &mut Document, part: Document) {
     join(&mut whole.games.0, part.games.0);
     join(&mut whole.contracts.0, part.contracts.0);
     join(&mut whole.teams, part.teams);
+    part.surplus.into_iter().for_each(|rows| join(whole.surplus.get_or_insert_default(), rows));
 }
 
 /// Joins the pieces in the file's order, whatever the order they come in.
@@ -205,7 +208,7 @@ mod tests {
             hospitals: /* [ */ [(name: r#"", ]"#), // ], "
                 (name: "\", é", prefers: ["],"]) /* , /* ] */ */ , (name: "c", irp: b',', prefers: [["],"]]) // ,
             ],
-            games: {("],", "c") : Fixed(1, "1/3"), ("],", "\", é"): Menu({"}": (1, 2)})}, about: "}")
+            surplus: [[1, -2.5,], [ None, 007 ], [], ["1/3", 1e3, +4, 1_0], [0.25, -0]], games: {("],", "c") : Fixed(1, "1/3"), ("],", "\", é"): Menu({"}": (1, 2)})}, about: "}")
     "##;
 
     fn whole(text: &str) -> Option<Document> {

@@ -51,7 +51,17 @@ fn fields_of(kind: ScenarioKind) -> (&'static [&'static str], usize) {
     }
     match kind {
         ScenarioKind::TwoSided => (
-            with_common!("doctors", "hospitals", "games", "start", "commitment", "renegotiation", "sides", "proposers"),
+            with_common!(
+                "doctors",
+                "hospitals",
+                "games",
+                "start",
+                "commitment",
+                "renegotiation",
+                "sides",
+                "proposers",
+                "surplus"
+            ),
             2,
         ),
         ScenarioKind::Roommates => (with_common!("agents", "games", "start", "commitment", "renegotiation"), 1),

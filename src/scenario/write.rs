@@ -42,6 +42,9 @@ impl Display for Document {
                 block(f, name, ['[', ']'], entries.iter())?;
             }
         }
+        if let Some(rows) = &self.surplus {
+            block(f, "surplus", ['[', ']'], rows.iter().map(|row| SurplusRow(row)))?;
+        }
         if !self.games.0.is_empty() {
             block(f, "games", ['{', '}'], self.games.0.iter().map(|((a, b), game)| format!("({a:?}, {b:?}): {game}")))?;
         }
@@ -60,6 +63,22 @@ impl Display for Document {
             )?;
         }
         writeln!(f, ")")
+    }
+}
+
+struct SurplusRow<'a>(&'a [Option<Number>]);
+
+impl Display for SurplusRow<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.write_str("[")?;
+        for (place, cell) in self.0.iter().enumerate() {
+            f.write_str(if place == 0 { "" } else { ", " })?;
+            match cell {
+                Some(surplus) => surplus.fmt(f)?,
+                None => f.write_str("None")?,
+            }
+        }
+        f.write_str("]")
     }
 }
 

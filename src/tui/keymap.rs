@@ -45,6 +45,7 @@ pub enum Command {
     NextBookmark,
     Why,
     Diagnose,
+    Cure,
     NextRun,
     SwapProposers,
     ChooseAlgorithm,
@@ -154,6 +155,7 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
             )
             .shown("why", 6),
             bind(&[(C::Diagnose, &[Char('d')])], "diagnose the whole run"),
+            bind(&[(C::Cure, &[Char('t')])], "try the diagnosis's remedy, as a what-if"),
             bind(&[(C::SkipWar, &[Char('s')])], "skip to the end of a price war"),
             bind(&[(C::NextRun, &[Char('r')])], "switch between the original run and its what-ifs"),
             bind(&[(C::SwapProposers, &[Char('p')])], "let the other side propose, as a what-if"),

@@ -6,7 +6,10 @@ use super::graph::{EdgeKind, Graph, NodeKind};
 
 impl Graph {
     pub fn to_dot(&self) -> String {
-        let mut dot = String::from("graph demand {\n    layout=circo;\n");
+        let mut dot = format!(
+            "graph demand {{\n    {};\n",
+            if self.left_column.is_some() { "rankdir=LR" } else { "layout=circo" }
+        );
         for (index, node) in self.nodes.iter().enumerate() {
             let look = match node.kind {
                 NodeKind::Root => "shape=doubleoctagon, color=purple",

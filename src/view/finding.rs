@@ -20,6 +20,7 @@ pub struct Finding {
     pub steps: BTreeSet<u64>,
     pub summary: String,
     pub evidence: Vec<String>,
+    /// Advice that has not been tried, and so promises nothing.
     pub remedy: String,
     /// Further fields for JSON.
     pub figures: Value,
@@ -75,6 +76,9 @@ pub trait Detector<M: StateMachine>: Default {
     /// `machine` is as it ended, or as it is now.
     fn findings(&self, market: &M::Market, machine: &M, run: RunSoFar) -> Vec<Finding>;
 
+    /// The most laps that theory allows the machine, where it says.
+    fn bound(&self, market: &M::Market, machine: &M) -> Option<Bound>;
+
     /// A crawl that these latest steps show to be going on. Every frame asks this.
     fn stall<'a>(
         market: &Arc<M::Market>,
@@ -87,10 +91,17 @@ pub trait Detector<M: StateMachine>: Default {
 #[derive(Clone, Copy)]
 pub struct RunSoFar {
     pub steps: u64,
-    pub max_steps: u64,
+
     pub ending: Option<Ending>,
     /// Whether the detector's machine is the one now running, or the last to run.
     pub is_current: bool,
+}
+
+/// On a machine's iterations, or on its rounds if it counts those.
+#[derive(Clone, Copy, Debug)]
+pub struct Bound {
+    pub most: f64,
+    pub source: &'static str,
 }
 
 pub struct Stall<E> {
@@ -111,6 +122,10 @@ impl<M: StateMachine> Detector<M> for NoFindings {
 
     fn findings(&self, _: &M::Market, _: &M, _: RunSoFar) -> Vec<Finding> {
         Vec::new()
+    }
+
+    fn bound(&self, _: &M::Market, _: &M) -> Option<Bound> {
+        None
     }
 
     fn stall<'a>(_: &Arc<M::Market>, _: &M, _: impl Iterator<Item = (u64, &'a M::Event)>) -> Option<Stall<M::Event>> {

@@ -1,5 +1,7 @@
 //! What a graph holds, apart from how it is drawn.
 
+use super::plot::Point;
+use super::ring;
 use super::tone::Tone;
 
 pub struct Graph {
@@ -7,6 +9,8 @@ pub struct Graph {
     pub nodes: Vec<Node>,
     /// Later edges cover earlier ones.
     pub edges: Vec<Edge>,
+    /// For two sides: how many of the first nodes stand on the left. Otherwise all stand in a ring.
+    pub left_column: Option<usize>,
 }
 
 pub struct Node {
@@ -70,7 +74,37 @@ impl EdgeKind {
     }
 }
 
+/// The legend's words where there are two sides.
+const TWO_SIDED: [(&str, &str); 7] = [
+    ("root", "needs a seat"),
+    ("falls", "rival"),
+    ("rises", "overdemanded"),
+    ("active", "matched"),
+    ("idle", "free"),
+    ("link", "demands"),
+    ("gained", "new"),
+];
+
 impl Graph {
+    /// Where each of the `shown` nodes goes, in the square from −1 to 1, and whether its label is to its right.
+    pub fn places(&self, shown: &[usize], rows: usize) -> Vec<(Point, bool)> {
+        let Some(first_right) = self.left_column else {
+            let sides = (0..).map(|index| index < shown.len().div_ceil(2));
+            return ring::places(shown.len(), rows).into_iter().zip(sides).collect();
+        };
+        let column = |count: usize, x: f64| {
+            let row = move |index: usize| (2 * index + 1) * rows / (2 * count);
+            (0..count).map(move |index| ([x, 2.0 * row(index) as f64 / (rows - 1) as f64 - 1.0], x > 0.0))
+        };
+        let left = shown.partition_point(|&node| node < first_right);
+        column(left, -1.0).chain(column(shown.len() - left, 1.0)).collect()
+    }
+
+    /// The point a fraction `t` along an edge, when this many nodes are shown.
+    pub fn along(&self, from: Point, to: Point, shown: usize, t: f64) -> Point {
+        ring::along(from, to, if self.left_column.is_some() { 2 } else { shown }, t)
+    }
+
     /// The signs in use, with their meanings.
     pub fn legend(&self) -> Vec<(char, Tone, &'static str)> {
         let nodes: std::collections::BTreeSet<NodeKind> = self.nodes.iter().map(|node| node.kind).collect();
@@ -78,7 +112,12 @@ impl Graph {
         let (moving, still): (Vec<NodeKind>, Vec<NodeKind>) =
             nodes.into_iter().partition(|&kind| kind < NodeKind::Active);
         let edges = edges.into_iter().rev().map(EdgeKind::style);
-        moving.into_iter().map(NodeKind::style).chain(edges).chain(still.into_iter().map(NodeKind::style)).collect()
+        let entries =
+            moving.into_iter().map(NodeKind::style).chain(edges).chain(still.into_iter().map(NodeKind::style));
+        let reworded = |word| {
+            TWO_SIDED.iter().find(|both| both.0 == word && self.left_column.is_some()).map_or(word, |both| both.1)
+        };
+        entries.map(|(sign, tone, word)| (sign, tone, reworded(word))).collect()
     }
 
     /// The `count` nodes most worth showing, in order: those in play, then their neighbours.
@@ -95,6 +134,14 @@ impl Graph {
             let is_chief = self.nodes[index].kind == NodeKind::Root || tie[index] >= Some(EdgeKind::OddCycle);
             (!is_chief, !is_busy(index), std::cmp::Reverse(tie[index]))
         });
+        if let Some(first_right) = self.left_column {
+            let mut taken = [0; 2];
+            order.retain(|&node| {
+                let side = &mut taken[usize::from(node >= first_right)];
+                *side += 1;
+                *side <= count / 2
+            });
+        }
         order.truncate(count);
         order.sort_unstable();
         order

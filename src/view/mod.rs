@@ -11,7 +11,7 @@ mod pane_id;
 pub mod panes;
 mod plot;
 mod question;
-pub mod ring;
+mod ring;
 mod tone;
 mod traits;
 pub mod words;
@@ -20,12 +20,12 @@ pub use arrangement::{
     Arrangement, BesideGraph, Room, beside_market, closing, lists_or_chart, opening, opening_of_pairs, quarters, slot,
     slot_showing,
 };
-pub use finding::{Detector, Finding, Gravity, NoFindings, RunSoFar, Stall};
+pub use finding::{Bound, Detector, Finding, Gravity, NoFindings, RunSoFar, Stall};
 pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind};
 pub(crate) use pane::row;
 pub use pane::{Body, Cell, Fit, Link, Pane, Row, Table};
 pub use pane_id::PaneId;
-pub use plot::{Plot, Point};
+pub use plot::{Plot, Point, round_range};
 pub use question::{MOST_OPTIONS, Question};
 pub use tone::Tone;
 pub(crate) use traits::own_panes;

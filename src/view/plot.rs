@@ -11,6 +11,7 @@ pub struct Plot {
     pub numbers: Numbers,
     /// Convex polygons whose union is shaded.
     pub areas: Vec<Vec<Point>>,
+    pub area_label: &'static str,
     /// Everything above and to the right of this is acceptable.
     pub zone: Option<Point>,
     pub rules: Vec<Rule>,
@@ -36,7 +37,16 @@ pub struct Marker {
 
 impl Plot {
     pub fn new(axes: [(String, [f64; 2]); 2], numbers: Numbers) -> Self {
-        Self { axes, numbers, areas: Vec::new(), zone: None, rules: Vec::new(), lines: Vec::new(), markers: Vec::new() }
+        Self {
+            axes,
+            numbers,
+            areas: Vec::new(),
+            area_label: "reachable",
+            zone: None,
+            rules: Vec::new(),
+            lines: Vec::new(),
+            markers: Vec::new(),
+        }
     }
 
     pub fn mark(&mut self, at: Point, sign: char, tone: Tone, label: impl Into<String>) {
@@ -54,7 +64,7 @@ impl Plot {
         let markers = self.markers.iter().rev().map(|marker| (marker.sign, marker.tone, marker.label.as_str()));
         let rules = self.rules.iter().map(|rule| (['┊', '┄'][rule.axis], Tone::Plain, rule.label.as_str()));
         let zone = self.zone.map(|_| (':', Tone::Good, "acceptable"));
-        let area = (!self.areas.is_empty()).then_some(('·', Tone::Faint, "reachable"));
+        let area = (!self.areas.is_empty()).then_some(('·', Tone::Faint, self.area_label));
         markers.chain(rules).chain(zone).chain(area).filter(|entry| !entry.2.is_empty()).collect()
     }
 }

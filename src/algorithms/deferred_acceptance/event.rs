@@ -1,42 +1,50 @@
 //! The steps of deferred acceptance.
 
 use super::offers::Offer;
+use crate::game::Side;
 use crate::machine::{MachineEvent, Reservation, Subject, kinds};
 use crate::market::{AgentId, Couple, PairId, PairMarket};
 
+/// `by` is the side that proposes.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
     Take {
-        doctor: AgentId,
+        proposer: AgentId,
         waiting: usize,
     },
     Propose {
+        by: Side,
         proposal: Couple,
         seat: Seat,
     },
-    /// Her best offer, if she has one, is below her `irp`.
+    /// The best offer, if there is one, is below the `irp`.
     StaySingle {
-        doctor: AgentId,
+        proposer: AgentId,
         best: Option<Offer>,
     },
     Accept {
+        by: Side,
         couple: Couple,
     },
     Meet {
+        by: Side,
         pairs: [PairId; 2],
         bar: f64,
     },
     Reserve {
+        by: Side,
         pairs: [PairId; 2],
         reservations: [Reservation; 2],
     },
     Bid {
+        by: Side,
         pairs: [PairId; 2],
         keeps: [f64; 2],
         bids: [f64; 2],
     },
-    /// `price` is what the hospital is owed: the losing bid, or bar + ε if that is more.
+    /// `price` is what the receiver is owed: the losing bid, or bar + ε if that is more.
     Settle {
+        by: Side,
         couple: Couple,
         loser: PairId,
         losing_bid: f64,
@@ -48,7 +56,7 @@ pub enum Event {
     },
 }
 
-/// A hospital as a proposer finds it.
+/// A receiver as a proposer finds it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Seat {
     pub bar: f64,
@@ -72,8 +80,8 @@ impl MachineEvent for Event {
 
     fn subject(&self, market: &PairMarket) -> Subject {
         let pairs = match self {
-            Self::Take { doctor, .. } | Self::StaySingle { doctor, .. } => return Subject::of_agents([*doctor]),
-            Self::Propose { proposal: couple, .. } | Self::Accept { couple } => vec![couple.pair],
+            Self::Take { proposer, .. } | Self::StaySingle { proposer, .. } => return Subject::of_agents([*proposer]),
+            Self::Propose { proposal: couple, .. } | Self::Accept { couple, .. } => vec![couple.pair],
             Self::Meet { pairs, .. } | Self::Reserve { pairs, .. } | Self::Bid { pairs, .. } => pairs.to_vec(),
             Self::Settle { couple, loser, .. } => vec![couple.pair, *loser],
             Self::Done { .. } => Vec::new(),

@@ -1,4 +1,4 @@
-//! A price war in words: the evidence, and what to try.
+//! A price war in words: the evidence, and its outlook.
 
 use std::sync::Arc;
 
@@ -7,12 +7,13 @@ use serde_json::json;
 use super::event::Event;
 use super::machine::Deferred;
 use super::war::{Contests, LAPS_OF_A_WAR, War, iteration_bound};
+use crate::game::Side;
 use crate::machine::{Ending, StateMachine};
 use crate::market::PairMarket;
 use crate::number::rough;
 use crate::text::counted;
 use crate::view::words::Words;
-use crate::view::{Detector, Finding, Gravity, RunSoFar, Stall};
+use crate::view::{Bound, Detector, Finding, Gravity, RunSoFar, Stall};
 
 const PRICE_WAR: &str = "price_war";
 
@@ -20,13 +21,18 @@ impl Detector<Deferred> for Contests {
     const KINDS: &'static [&'static str] = &[PRICE_WAR];
 
     #[inline]
-    fn see(&mut self, _: &PairMarket, _: &Deferred, step: u64, event: &Event) {
-        self.count(step, event);
+    fn see(&mut self, market: &PairMarket, _: &Deferred, step: u64, event: &Event) {
+        self.count(market, step, event);
     }
 
     fn findings(&self, market: &PairMarket, machine: &Deferred, run: RunSoFar) -> Vec<Finding> {
         let can_go_on = run.is_current && run.ending.is_none_or(|ending| ending == Ending::StepLimit);
-        self.wars(market, can_go_on.then(|| machine.book())).iter().map(|war| price_war(market, war, run)).collect()
+        let wars = self.wars(market, machine.side(), can_go_on.then(|| machine.book()));
+        wars.iter().map(|war| price_war(market, machine.side(), war, can_go_on)).collect()
+    }
+
+    fn bound(&self, market: &PairMarket, machine: &Deferred) -> Option<Bound> {
+        Some(Bound { most: iteration_bound(market, machine.side()).ceil(), source: "Theorem 12, corrected" })
     }
 
     fn stall<'a>(
@@ -35,50 +41,41 @@ impl Detector<Deferred> for Contests {
         recent: impl Iterator<Item = (u64, &'a Event)>,
     ) -> Option<Stall<Event>> {
         let mut contests = Self::default();
-        recent.for_each(|(step, event)| contests.count(step, event));
-        let wars = contests.wars(market, machine.ending().is_none().then(|| machine.book()));
+        recent.for_each(|(step, event)| contests.count(market, step, event));
+        let wars = contests.wars(market, machine.side(), machine.ending().is_none().then(|| machine.book()));
         let (left, war) = wars.into_iter().find_map(|war| Some((rough(war.remaining?), war)))?;
-        let (hospitals, market) = (Words::new(&**market).names(war.hospitals.iter().copied()), market.clone());
+        let (prizes, market) = (Words::new(&**market).names(war.prizes.iter().copied()), market.clone());
         Some(Stall {
-            alert: format!("Price war: s skips about {left} more iterations of bidding for {hospitals}."),
+            alert: format!("Price war: s skips about {left} more iterations of bidding for {prizes}."),
             is_ended_by: Box::new(move |event| war.is_left_at(&market, event)),
         })
     }
 }
 
-fn price_war(market: &PairMarket, war: &War, run: RunSoFar) -> Finding {
+fn price_war(market: &PairMarket, by: Side, war: &War, can_go_on: bool) -> Finding {
     let w = Words::new(market);
-    let (doctors, hospitals) = (w.names(war.doctors.iter().copied()), w.names(war.hospitals.iter().copied()));
-    let most_iterations = iteration_bound(market).ceil();
-    let bound = format!("the bound for the whole run is {}", counted(most_iterations as u64, "iteration"));
-    let outlook = war.remaining.map_or(format!("It is over; {bound}."), |remaining| {
-        format!("About {} iterations are left; {bound}.", rough(remaining))
-    });
-
-    let (epsilon, limit) = (market.precision.epsilon, run.max_steps as f64);
-    let others = (run.steps as f64 - War { remaining: None, ..war.clone() }.steps()).max(0.0);
-    let remedy = match (war.steps() + others) / limit {
-        excess if excess > 1.0 => {
-            let needed = rounded_up(1.25 * epsilon * war.steps() / (limit - others).max(limit / 10.0));
-            format!("With --epsilon {needed} it would finish within the limit of {}.", counted(limit as u64, "step"))
+    let [bidders, prizes] = [&war.bidders, &war.prizes].map(|agents| w.names(agents.iter().copied()));
+    let outlook = match war.remaining {
+        Some(remaining) => {
+            format!("At the pace of the latest laps, an estimated {} iterations are left.", rough(remaining))
         }
-        _ => format!(
-            "It fits within the step limit as it is. Its length goes as 1/ε, so --epsilon {} would make it ten times shorter.",
-            rough(10.0 * epsilon)
-        ),
+        None if can_go_on => "It was not seen to end, and there is no estimate of what is left.".into(),
+        None => "It is over.".into(),
     };
+    let is_projected = war.laps() < LAPS_OF_A_WAR && war.remaining.is_some();
+    let seats = if by == Side::First { format!("{} at ", counted(war.seats, "seat")) } else { String::new() };
     Finding {
         kind: PRICE_WAR,
-        gravity: if war.laps() < LAPS_OF_A_WAR { Gravity::Projected } else { Gravity::Slow },
-        agents: war.doctors.iter().chain(&war.hospitals).copied().collect(),
+        gravity: if is_projected { Gravity::Projected } else { Gravity::Slow },
+        agents: war.bidders.iter().chain(&war.prizes).copied().collect(),
         steps: [war.first_step, war.last_step].into(),
         figures: json!({
             "competitions": war.contests,
             "gain_per_lap": war.gain,
             "iterations_left": war.remaining.map_or(0, |remaining| remaining.round() as u64),
-            "iteration_bound": most_iterations,
+            "iteration_bound": iteration_bound(market, by).ceil(),
         }),
-        summary: format!("{doctors} keep outbidding each other for {} at {hospitals}.", counted(war.seats, "seat")),
+        summary: format!("{bidders} keep outbidding each other for {seats}{prizes}."),
         evidence: vec![
             format!(
                 "{} so far; a lap of the seats raises each bar by about {}.",
@@ -87,16 +84,6 @@ fn price_war(market: &PairMarket, war: &War, run: RunSoFar) -> Finding {
             ),
             outlook,
         ],
-        remedy: format!("{remedy} Or give one of the doctors somewhere else to go."),
+        remedy: "By estimate its length goes as 1/ε. It may also help to give one of them somewhere else to go.".into(),
     }
-}
-
-/// The next of 1, 2, 5, 10, 20, … times a power of ten.
-fn rounded_up(value: f64) -> f64 {
-    let power = value.log10().floor();
-    [1, 2, 5, 10]
-        .into_iter()
-        .filter_map(|digit| format!("{digit}e{power}").parse().ok())
-        .find(|&round| round >= value)
-        .unwrap_or(value)
 }

@@ -5,11 +5,11 @@ use std::collections::VecDeque;
 use super::event::{Event, Seat};
 use super::offers::{Offer, OfferHeaps};
 use crate::check::proof::Certificate;
-use crate::game::Demand;
+use crate::game::{Demand, Side};
 use crate::machine::{
     Book, CoupleStanding, Ending, Progress, Reservation, Standing, StateMachine, Turns, bring_forward,
 };
-use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
+use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket, Proposers};
 
 /// Arrays of two hold the challenger's entry, then the incumbent's.
 pub const CHALLENGER: usize = 0;
@@ -18,7 +18,7 @@ pub const INCUMBENT: usize = 1;
 /// What has been worked out in the current iteration.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Turn {
-    pub doctor: AgentId,
+    pub proposer: AgentId,
     pub has_chosen: bool,
     pub proposal: Option<(Couple, Seat)>,
     pub contest: Option<Contest>,
@@ -35,7 +35,9 @@ pub struct Contest {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Deferred {
+    side: Side,
     book: Book,
+    /// A hospital is here once for each seat that it could fill.
     queue: VecDeque<AgentId>,
     offers: OfferHeaps,
     turn: Option<Turn>,
@@ -44,15 +46,28 @@ pub struct Deferred {
 }
 
 impl Deferred {
-    pub fn new(market: &PairMarket) -> Self {
+    pub fn new(market: &PairMarket, proposers: Proposers) -> Self {
+        let seats = |hospital| {
+            std::iter::repeat_n(hospital, market.agents[hospital].quota.min(market.pairs_of(hospital).len()))
+        };
+        let (side, queue) = match proposers {
+            Proposers::Doctors => (Side::First, market.agents.doctors().collect()),
+            Proposers::Hospitals => (Side::Second, market.agents.hospitals().flat_map(seats).collect()),
+        };
         Self {
+            side,
             book: Book::new(market, &Allocation::empty(&market.agents)),
-            queue: market.agents.doctors().collect(),
+            queue,
             offers: OfferHeaps::default(),
             turn: None,
             is_turn_over: false,
             is_done: false,
         }
+    }
+
+    /// The side that proposes.
+    pub fn side(&self) -> Side {
+        self.side
     }
 
     pub fn book(&self) -> &Book {
@@ -70,10 +85,10 @@ impl Deferred {
     fn take(&mut self) -> Event {
         self.is_turn_over = false;
         self.turn =
-            self.queue.pop_front().map(|doctor| Turn { doctor, has_chosen: false, proposal: None, contest: None });
+            self.queue.pop_front().map(|proposer| Turn { proposer, has_chosen: false, proposal: None, contest: None });
         self.is_done = self.turn.is_none();
         match &self.turn {
-            Some(turn) => Event::Take { doctor: turn.doctor, waiting: self.queue.len() },
+            Some(turn) => Event::Take { proposer: turn.proposer, waiting: self.queue.len() },
             None => Event::Done { couples: self.book.allocation().couples().count() },
         }
     }
@@ -89,42 +104,52 @@ impl StateMachine for Deferred {
 
     /// What the turn still lacks decides which line runs next.
     fn step(&mut self, market: &PairMarket) -> Event {
+        let by = self.side;
         let Self { book, queue, offers, turn, is_turn_over, .. } = self;
         let Some(turn) = turn.as_mut().filter(|_| !*is_turn_over) else { return self.take() };
         let Some((proposal, seat)) = &turn.proposal else {
-            let event = propose(market, book, offers, turn);
+            let event = propose(market, book, offers, turn, by);
             *is_turn_over = turn.proposal.is_none();
             return event;
         };
         let Some(contest) = &mut turn.contest else {
-            let hospital = market[proposal.pair].hospital();
-            let rival = if seat.is_free { None } else { book.weakest(market, hospital) };
+            let receiver = market[proposal.pair].agents[by.other()];
+            let rival = match by {
+                _ if seat.is_free => None,
+                Side::First => book.weakest(market, receiver),
+                Side::Second => book.allocation().led_by(receiver),
+            };
             let Some(rival) = rival else {
                 book.seat(market, proposal.clone(), None);
                 *is_turn_over = true;
-                return Event::Accept { couple: proposal.clone() };
+                return Event::Accept { by, couple: proposal.clone() };
             };
             let (pairs, bar) = ([proposal.pair, rival.pair], seat.bar);
             turn.contest = Some(Contest { pairs, bar, reservations: None, bids: None, winner: None });
-            return Event::Meet { pairs, bar };
+            return Event::Meet { by, pairs, bar };
         };
         let pairs = contest.pairs;
         let Some(reservations) = contest.reservations else {
-            let reservations = pairs.map(|pair| reservation(market, book, offers, pair));
+            let reservations = pairs.map(|pair| reservation(market, book, offers, pair, by));
             contest.reservations = Some(reservations);
-            return Event::Reserve { pairs, reservations };
+            return Event::Reserve { by, pairs, reservations };
         };
         let Some(bids) = contest.bids else {
             let keeps = reservations.map(|reservation| reservation.payoff);
             let bids = [CHALLENGER, INCUMBENT].map(|who| {
-                let hospital = market[pairs[who]].hospital();
-                market.most(pairs[who], hospital, Demand::AtLeast(keeps[who])).unwrap_or(contest.bar)
+                let receiver = market[pairs[who]].agents[by.other()];
+                market.most(pairs[who], receiver, Demand::AtLeast(keeps[who])).unwrap_or(contest.bar)
             });
             contest.bids = Some(bids);
-            return Event::Bid { pairs, keeps, bids };
+            return Event::Bid { by, pairs, keeps, bids };
         };
         *is_turn_over = true;
-        settle(market, book, queue, contest, bids, proposal)
+        let (event, loser) = settle(market, book, contest, bids, proposal, by);
+        if by == Side::Second && loser == pairs[INCUMBENT] {
+            offers.reopen(market, book, loser);
+        }
+        queue.push_back(market[loser].agents[by]);
+        event
     }
 
     #[inline]
@@ -161,27 +186,37 @@ impl StateMachine for Deferred {
     }
 }
 
-fn propose(market: &PairMarket, book: &Book, offers: &mut OfferHeaps, turn: &mut Turn) -> Event {
-    let doctor = turn.doctor;
-    let best = offers.best(market, book, doctor, None);
-    let worth_it = |offer: &Offer| market.precision.tolerance.reaches(offer.keeps, market.agents[doctor].irp);
+/// A receiver, as it stands.
+#[inline]
+pub fn seat_of(market: &PairMarket, book: &Book, receiver: AgentId) -> Seat {
+    let is_free = match market.agents.is_hospital(receiver) {
+        true => book.has_free_seat(market, receiver),
+        false => book.allocation().led_by(receiver).is_none(),
+    };
+    Seat { bar: book.bar(receiver), is_free }
+}
+
+fn propose(market: &PairMarket, book: &Book, offers: &mut OfferHeaps, turn: &mut Turn, by: Side) -> Event {
+    let proposer = turn.proposer;
+    let best = offers.best(market, book, proposer, None);
+    let worth_it = |offer: &Offer| market.precision.tolerance.reaches(offer.keeps, market.agents[proposer].irp);
     turn.has_chosen = true;
-    turn.proposal = best.filter(worth_it).and_then(|Offer { pair, hospital, .. }| {
-        let seat = Seat { bar: book.bar(hospital), is_free: book.has_free_seat(market, hospital) };
-        let outcome = market.best(pair, doctor, Demand::AtLeast(seat.bar + market.precision.epsilon))?;
+    turn.proposal = best.filter(worth_it).and_then(|Offer { pair, receiver, .. }| {
+        let seat = seat_of(market, book, receiver);
+        let outcome = market.best(pair, proposer, Demand::AtLeast(seat.bar + market.precision.epsilon))?;
         Some((Couple { pair, outcome }, seat))
     });
     match turn.proposal.clone() {
-        Some((proposal, seat)) => Event::Propose { proposal, seat },
-        None => Event::StaySingle { doctor, best },
+        Some((proposal, seat)) => Event::Propose { by, proposal, seat },
+        None => Event::StaySingle { proposer, best },
     }
 }
 
-/// The doctor's best proposal at any hospital but this pair's, or her `irp`.
-fn reservation(market: &PairMarket, book: &Book, offers: &mut OfferHeaps, pair: PairId) -> Reservation {
-    let doctor = market[pair].doctor();
-    let irp = market.agents[doctor].irp;
-    match offers.best(market, book, doctor, Some(pair)) {
+/// The proposer's best proposal outside this pair, or its `irp`.
+fn reservation(market: &PairMarket, book: &Book, offers: &mut OfferHeaps, pair: PairId, by: Side) -> Reservation {
+    let proposer = market[pair].agents[by];
+    let irp = market.agents[proposer].irp;
+    match offers.best(market, book, proposer, Some(pair)) {
         Some(offer) if market.precision.tolerance.reaches(offer.keeps, irp) => {
             Reservation { payoff: offer.keeps, pair: Some(offer.pair) }
         }
@@ -189,26 +224,25 @@ fn reservation(market: &PairMarket, book: &Book, offers: &mut OfferHeaps, pair: 
     }
 }
 
+/// The event, and the pair that loses.
 fn settle(
     market: &PairMarket,
     book: &mut Book,
-    queue: &mut VecDeque<AgentId>,
     contest: &mut Contest,
     bids: [f64; 2],
     proposal: &Couple,
-) -> Event {
+    by: Side,
+) -> (Event, PairId) {
     let is_upset = market.precision.tolerance.exceeds(bids[CHALLENGER], bids[INCUMBENT]);
     let (winner, loser) = if is_upset { (CHALLENGER, INCUMBENT) } else { (INCUMBENT, CHALLENGER) };
     contest.winner = Some(winner);
-    let doctors = contest.pairs.map(|pair| market[pair].doctor());
-    // Rounding can put the price a hair above a tied winner's own bid, which is all she can pay.
+    // Rounding can put the price a hair above a tied winner's own bid, which is all it can pay.
     let price = bids[loser].max(contest.bar + market.precision.epsilon).min(bids[winner]);
-    let pair = contest.pairs[winner];
-    let couple = match market.best(pair, doctors[winner], Demand::AtLeast(price)) {
+    let (pair, lost) = (contest.pairs[winner], contest.pairs[loser]);
+    let couple = match market.best(pair, market[pair].agents[by], Demand::AtLeast(price)) {
         Some(outcome) => Couple { pair, outcome },
         None => book.allocation().of_pair(market, pair).unwrap_or(proposal).clone(),
     };
-    book.seat(market, couple.clone(), is_upset.then_some(doctors[INCUMBENT]));
-    queue.push_back(doctors[loser]);
-    Event::Settle { couple, loser: contest.pairs[loser], losing_bid: bids[loser], price, is_upset }
+    book.seat(market, couple.clone(), (is_upset && by == Side::First).then(|| market[lost].doctor()));
+    (Event::Settle { by, couple, loser: lost, losing_bid: bids[loser], price, is_upset }, lost)
 }

@@ -3,6 +3,8 @@
 //! A doctor proposes where she keeps the most while beating the hospital's bar by ε. At a full
 //! hospital she bids against its weakest doctor, and the winner pays the losing bid.
 //!
+//! When hospitals propose, all is mirrored: the queue holds seats, and two seats bid for a doctor.
+//!
 //! **Invariant:** bars only rise, and no seated doctor blocks. So the run is stable once the queue
 //! is empty.
 //!
@@ -16,6 +18,7 @@ mod machine;
 mod offers;
 mod panes;
 mod quiz;
+mod sides;
 #[cfg(test)]
 mod tests;
 mod war;
@@ -34,16 +37,21 @@ use crate::market::{Market, PairMarket};
 impl InList for Deferred {
     type Detector = Contests;
 
-    const ALGORITHMS: &'static [Algorithm] = &[Algorithm::new(
-        "deferred-acceptance",
-        "the version in which rivals bid, with payoffs",
-        "TwoSided",
-        |market, _| match market {
-            Market::Pairs(market, _) if market.is_two_sided => Some(Self::new(market).on(market)),
-            _ => None,
-        },
-    )
-    .also_called(&["deferred", "da"])];
+    const ALGORITHMS: &'static [Algorithm] = &[Algorithm {
+        lets_hospitals_propose: true,
+        ..Algorithm::new(
+            "deferred-acceptance",
+            "the version in which rivals bid, with payoffs",
+            "TwoSided",
+            |market, settings| match market {
+                Market::Pairs(market, _) if market.is_two_sided => {
+                    Some(Self::new(market, settings.proposers).on(market))
+                }
+                _ => None,
+            },
+        )
+        .also_called(&["deferred", "da"])
+    }];
 
     fn successor(&self, market: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
         renegotiation::after_matching(market, self.book().allocation())

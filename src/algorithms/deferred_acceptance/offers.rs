@@ -1,7 +1,7 @@
-//! Finds a doctor's best hospital without scanning them all.
+//! Finds a proposer's best partner without scanning them all.
 //!
-//! Bars only rise, so what she can keep only falls. A stale figure is therefore an upper bound,
-//! and only those at the top of her heap need refreshing.
+//! Bars only rise, so what it can keep only falls. A stale figure is therefore an upper bound,
+//! and only those at the top of its heap need refreshing.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -11,12 +11,12 @@ use crate::game::{Demand, Side};
 use crate::machine::Book;
 use crate::market::{AgentId, PairId, PairMarket};
 
-/// The most a doctor keeps at a hospital while giving it its bar + ε.
+/// The most a proposer keeps while giving the receiver its bar + ε.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Offer {
     pub keeps: f64,
     pub pair: PairId,
-    pub hospital: AgentId,
+    pub receiver: AgentId,
 }
 
 impl Eq for Offer {}
@@ -33,15 +33,15 @@ impl PartialOrd for Offer {
     }
 }
 
-/// The offer in this pair at this bar, unless no play gives the hospital enough.
+/// The offer in this pair at this bar, unless no play gives the receiver enough.
 #[inline]
-pub fn offer(market: &PairMarket, pair: PairId, bar: f64) -> Option<Offer> {
+pub fn offer(market: &PairMarket, pair: PairId, side: Side, bar: f64) -> Option<Offer> {
     if bar == f64::INFINITY {
         return None;
     }
     let demand = Demand::AtLeast(bar + market.precision.epsilon);
-    let keeps = market[pair].game.most(Side::First, demand, market.precision.tolerance)?;
-    Some(Offer { keeps, pair, hospital: market[pair].hospital() })
+    let keeps = market[pair].game.most(side, demand, market.precision.tolerance)?;
+    Some(Offer { keeps, pair, receiver: market[pair].agents[side.other()] })
 }
 
 /// A cache: its answers depend on the bars alone. So copies start empty and all compare equal,
@@ -65,21 +65,40 @@ impl PartialEq for OfferHeaps {
 }
 
 impl OfferHeaps {
-    /// The doctor's best offer outside `except`: at the first declared hospital on a tie.
-    pub fn best(&mut self, market: &PairMarket, book: &Book, doctor: AgentId, except: Option<PairId>) -> Option<Offer> {
-        if self.heaps.len() <= doctor.index() {
-            self.heaps.resize(market.agents.people(), None);
+    /// A hospital that has lost this pair's doctor may bid for her again.
+    pub fn reopen(&mut self, market: &PairMarket, book: &Book, pair: PairId) {
+        let [doctor, hospital] = market[pair].agents;
+        if let Some(Some(heap)) = self.heaps.get_mut(hospital.index()) {
+            heap.extend(offer(market, pair, Side::Second, book.bar(doctor)));
         }
-        let heap = self.heaps[doctor].get_or_insert_with(|| {
-            let pairs = market.pairs_of(doctor);
+    }
+
+    /// The proposer's best offer outside `except` and those it holds: to the first declared on a tie.
+    pub fn best(
+        &mut self,
+        market: &PairMarket,
+        book: &Book,
+        proposer: AgentId,
+        except: Option<PairId>,
+    ) -> Option<Offer> {
+        if self.heaps.len() <= proposer.index() {
+            self.heaps.resize(market.agents.len(), None);
+        }
+        let side = if market.agents.is_hospital(proposer) { Side::Second } else { Side::First };
+        let current = |pair: PairId, receiver: AgentId| {
+            let is_held = side == Side::Second && book.allocation().joins([receiver, proposer]);
+            if is_held { None } else { offer(market, pair, side, book.bar(receiver)) }
+        };
+        let heap = self.heaps[proposer].get_or_insert_with(|| {
+            let pairs = market.pairs_of(proposer);
             let mut offers = Vec::with_capacity(pairs.len());
-            offers.extend(pairs.iter().filter_map(|&pair| offer(market, pair, book.bar(market[pair].hospital()))));
+            offers.extend(pairs.iter().filter_map(|&pair| current(pair, market[pair].agents[side.other()])));
             offers.into()
         });
         let tolerance = market.precision.tolerance;
         let mut most = f64::NEG_INFINITY;
         while let Some(mut top) = heap.peek_mut().filter(|top| tolerance.reaches(top.keeps, most)) {
-            match offer(market, top.pair, book.bar(top.hospital)) {
+            match current(top.pair, top.receiver) {
                 Some(now) if now.keeps < top.keeps => *top = now,
                 now => {
                     PeekMut::pop(top);

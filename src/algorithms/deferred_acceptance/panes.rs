@@ -1,8 +1,9 @@
 //! A proposal, a competition and the payoff plane, and their layout.
 
-use super::event::{Event, Seat};
-use super::machine::{CHALLENGER, Contest, Deferred, INCUMBENT, Turn};
+use super::event::Event;
+use super::machine::{CHALLENGER, Contest, Deferred, INCUMBENT, Turn, seat_of};
 use super::offers::offer;
+use super::sides::place;
 use crate::game::Side;
 use crate::machine::{Book, Ending};
 use crate::market::{PairId, Role};
@@ -71,9 +72,14 @@ impl Displayed for Deferred {
         let (w, turn) = (PairWords::new(market), machine.turn()?);
         let pair = contested_pair(turn)?;
         let mut plot = blank_plane(w, pair);
-        mark_turn(&mut plot, w, turn, pair, machine.book());
+        mark_turn(&mut plot, w, turn, pair, machine.book(), machine.side());
         Some(Picture::Plane(pair, plot))
     }
+}
+
+/// The roles of the proposers and of the receivers.
+fn roles(machine: &Deferred) -> [Role; 2] {
+    machine.side().arrange(Role::Doctor, Role::Hospital)
 }
 
 fn contest(machine: &Deferred) -> Option<Contest> {
@@ -82,49 +88,46 @@ fn contest(machine: &Deferred) -> Option<Contest> {
 
 fn reservations(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
     let w = PairWords::new(market);
-    let title = "Reservation payoffs";
+    let (title, by, [proposer, _]) = ("Reservation payoffs", machine.side(), roles(machine));
     let Some(contest) = contest(machine) else {
-        return Pane::waiting(
-            title,
-            format!("In a competition: what each {} could get elsewhere.", w.noun(Role::Doctor)),
-        );
+        return Pane::waiting(title, format!("In a competition: what each {} could get elsewhere.", w.noun(proposer)));
     };
     let rows = [CHALLENGER, INCUMBENT].map(|who| {
-        let doctor = w.market[contest.pairs[who]].doctor();
+        let agent = w.market[contest.pairs[who]].agents[by];
         let Some(reservation) = contest.reservations.map(|both| both[who]) else {
-            return row![w.name(doctor), "?", ""].linked(Link::Agent(doctor));
+            return row![w.name(agent), "?", ""].linked(Link::Agent(agent));
         };
-        let place = reservation.pair.map_or("alone".into(), |pair| format!("at {}", w.hospital(pair)));
-        row![w.name(doctor), w.num(reservation.payoff), place]
+        let place = place(w, reservation.pair, by);
+        row![w.name(agent), w.num(reservation.payoff), place]
             .changed_if(contest.bids.is_none())
-            .linked(reservation.pair.map_or(Link::Agent(doctor), Link::Pair))
+            .linked(reservation.pair.map_or(Link::Agent(agent), Link::Pair))
     });
     Pane::table(
         title,
-        Table::of(&[(w.noun(Role::Doctor), Fit::Name), ("β", Fit::Number), ("where", Fit::Text)], rows.to_vec()),
+        Table::of(&[(w.noun(proposer), Fit::Name), ("β", Fit::Number), ("where", Fit::Text)], rows.to_vec()),
     )
 }
 
 fn bids(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
-    let w = PairWords::new(market);
+    let (w, by, [proposer, receiver]) = (PairWords::new(market), machine.side(), roles(machine));
     let Some(contest) = contest(machine) else {
+        let (one, many) = (market.agents.noun(receiver).any(), &market.agents.noun(proposer).many);
         return Pane::waiting(
             "Competition",
-            format!(
-                "When {} is full, two {} bid for its weakest seat.",
-                market.agents.noun(Role::Hospital).any(),
-                market.agents.noun(Role::Doctor).many
-            ),
+            match by {
+                Side::First => format!("When {one} is full, two {many} bid for its weakest seat."),
+                Side::Second => format!("When {one} is taken, two {many} bid."),
+            },
         );
     };
-    let hospital = w.market[contest.pairs[CHALLENGER]].hospital();
+    let prize = w.market[contest.pairs[CHALLENGER]].agents[by.other()];
     let least = contest.bar + w.market.precision.epsilon;
     let amounts = || contest.bids.into_iter().flatten().chain([least]);
     // Bars grow from the worth of an empty seat, which no bid falls below.
-    let (low, high) = (amounts().fold(w.market.agents[hospital].irp, f64::min), amounts().fold(least, f64::max));
+    let (low, high) = (amounts().fold(w.market.agents[prize].irp, f64::min), amounts().fold(least, f64::max));
     let bar = |amount: f64| Cell::Bar((amount - low) / (high - low));
     let bidder = |who: usize| {
-        let (name, role) = (w.doctor(contest.pairs[who]), ["new", "holds"][who]);
+        let (name, role) = (w.both(contest.pairs[who])[by], ["new", "holds"][who]);
         match (contest.bids, contest.winner) {
             (None, _) => row![name, "?", "", role],
             (Some(bids), None) => row![name, w.num(bids[who]), bar(bids[who]), role].changed_if(true),
@@ -136,50 +139,56 @@ fn bids(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
         .linked(Link::Pair(contest.pairs[who]))
     };
     let minimum = row!["bar + ε", w.num(least), contest.bids.map_or("".into(), |_| bar(least)), ""];
-    let rows = vec![bidder(CHALLENGER), bidder(INCUMBENT), minimum.toned(Tone::Faint).linked(Link::Agent(hospital))];
-    let columns = [(w.noun(Role::Doctor), Fit::Name), ("λ", Fit::Number), ("", Fit::Bar), ("", Fit::Name)];
-    Pane::table(format!("Competition for {}", w.name(hospital)), Table::of(&columns, rows))
+    let rows = vec![bidder(CHALLENGER), bidder(INCUMBENT), minimum.toned(Tone::Faint).linked(Link::Agent(prize))];
+    let columns = [(w.noun(proposer), Fit::Name), ("λ", Fit::Number), ("", Fit::Bar), ("", Fit::Name)];
+    Pane::table(format!("Competition for {}", w.name(prize)), Table::of(&columns, rows))
 }
 
 fn proposal(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
     let w = PairWords::new(market);
-    let waiting = machine.queue().iter().map(|&doctor| w.name(doctor));
+    let waiting = machine.queue().iter().map(|&agent| w.name(agent));
     let queue = format!("queue: {}", if machine.queue().is_empty() { "empty".into() } else { listed(waiting) });
     let Some(turn) = machine.turn() else {
         return Pane::waiting("Proposal", "Nobody is proposing.").captioned(queue);
     };
-    let (book, doctor) = (machine.book(), turn.doctor);
-    let pairs = market.pairs_of(doctor);
+    let (book, agent) = (machine.book(), turn.proposer);
+    let (by, [_, receivers]) = (machine.side(), roles(machine));
+    let pairs = market.pairs_of(agent);
     let chosen = turn.has_chosen.then(|| {
         turn.proposal.as_ref().and_then(|(couple, _)| pairs.binary_search(&couple.pair).ok()).unwrap_or(pairs.len())
     });
     let columns =
-        [(w.noun(Role::Hospital), Fit::Name), ("bar", Fit::Number), ("must give", Fit::Number), ("keeps", Fit::Number)];
+        [(w.noun(receivers), Fit::Name), ("bar", Fit::Number), ("must give", Fit::Number), ("keeps", Fit::Number)];
     let table = Table::lazy(&columns, pairs.len() + 1, move |index| {
         let Some(&pair) = pairs.get(index) else {
-            let irp = w.num(market.agents[doctor].irp);
-            return row!["alone", "", "", irp].changed_if(chosen == Some(index)).linked(Link::Agent(doctor));
+            let irp = w.num(market.agents[agent].irp);
+            return row![["alone", "empty"][by], "", "", irp]
+                .changed_if(chosen == Some(index))
+                .linked(Link::Agent(agent));
         };
-        let hospital = market[pair].hospital();
-        // The table stays as she saw it, though her own proposal may since have raised one bar.
+        let receiver = market[pair].agents[by.other()];
+        // The table stays as the proposer saw it, though the proposal may since have raised one bar.
         let seat = match &turn.proposal {
             Some((couple, seat)) if couple.pair == pair => *seat,
-            _ => Seat { bar: book.bar(hospital), is_free: book.has_free_seat(market, hospital) },
+            _ if book.allocation().of_pair(market, pair).is_some() => {
+                return row![w.name(receiver), "held", "", ""].toned(Tone::Faint).linked(Link::Pair(pair));
+            }
+            _ => seat_of(market, book, receiver),
         };
-        let (name, link) = (w.name(hospital), Link::Pair(pair));
+        let (name, link) = (w.name(receiver), Link::Pair(pair));
         if seat.bar.is_infinite() {
             return row![name, "closed", "", ""].toned(Tone::Faint).linked(link);
         }
         let bar = format!("{}{}", if seat.is_free { "free " } else { "" }, w.num(seat.bar));
         let least = w.num(seat.bar + market.precision.epsilon);
-        match offer(market, pair, seat.bar) {
+        match offer(market, pair, by, seat.bar) {
             _ if !turn.has_chosen => row![name, bar, least, "?"],
             Some(offer) => row![name, bar, least, w.num(offer.keeps)].changed_if(chosen == Some(index)),
             None => row![name, bar, least, "can't"].toned(Tone::Faint),
         }
         .linked(link)
     });
-    Pane::table(format!("Proposal: {}", w.name(doctor)), table.following(chosen)).captioned(queue)
+    Pane::table(format!("Proposal: {}", w.name(agent)), table.following(chosen)).captioned(queue)
 }
 
 /// The proposal, or the winner's pair once a competition is settled.
@@ -188,19 +197,19 @@ fn contested_pair(turn: &Turn) -> Option<PairId> {
     won.or(turn.proposal.as_ref().map(|(couple, _)| couple.pair))
 }
 
-fn mark_turn(plot: &mut Plot, w: PairWords<'_>, turn: &Turn, pair: PairId, book: &Book) {
+fn mark_turn(plot: &mut Plot, w: PairWords<'_>, turn: &Turn, pair: PairId, book: &Book, by: Side) {
     let Some((proposal, seat)) = &turn.proposal else { return };
-    rule(plot, w, Side::Second, "bar", seat.bar);
+    rule(plot, w, by.other(), "bar", seat.bar);
     if let Some(contest) = turn.contest {
         let who = contest.winner.unwrap_or(CHALLENGER);
         if let Some(reservations) = contest.reservations {
-            rule(plot, w, Side::First, "β", reservations[who].payoff);
+            rule(plot, w, by, "β", reservations[who].payoff);
         }
         let bid = contest.bids.and_then(|bids| {
-            w.market[pair].game.best(Side::First, crate::game::Demand::AtLeast(bids[who]), w.market.precision.tolerance)
+            w.market[pair].game.best(by, crate::game::Demand::AtLeast(bids[who]), w.market.precision.tolerance)
         });
         if let Some(bid) = bid {
-            plot.mark(bid.payoffs.0, '◆', Tone::Second, format!("λ {}", w.num(bid.payoffs.second())));
+            plot.mark(bid.payoffs.0, '◆', Tone::Second, format!("λ {}", w.num(bid.payoffs[by.other()])));
         }
     }
     match book.allocation().of_pair(w.market, pair) {

@@ -8,9 +8,9 @@ use super::offers::offer;
 use super::war::iteration_bound;
 use crate::algorithms::AnyEvent;
 use crate::check::{Audit, CoreAudit};
-use crate::game::Game;
+use crate::game::{Game, Side};
 use crate::machine::{CoupleStanding, StateMachine};
-use crate::market::{Name, RenegotiationMode};
+use crate::market::{Name, Proposers, RenegotiationMode};
 use crate::run::Status;
 use crate::scenario::document::{AgentEntry, Document, Number, ScenarioKind};
 use crate::scenario::generate::{Games, Recipe};
@@ -25,8 +25,10 @@ fn without_renegotiation(games: Games, seed: u64) -> Document {
 
 #[test]
 fn every_result_is_stable_and_within_the_iteration_bound() {
-    for (seed, class) in (0..1500).zip(testing::CLASSES.iter().cycle()) {
-        let mut document = without_renegotiation(*class, seed);
+    for (seed, class) in (0..3000).zip(testing::CLASSES.iter().cycle()) {
+        let (by, proposers) =
+            [(Side::First, Proposers::Doctors), (Side::Second, Proposers::Hospitals)][seed as usize / 1500];
+        let mut document = Document { proposers: Some(proposers), ..without_renegotiation(*class, seed) };
         if seed % 5 == 0 && !matches!(class, Games::Transfer | Games::Mixed) {
             document.commitment = Some(false);
         }
@@ -36,7 +38,7 @@ fn every_result_is_stable_and_within_the_iteration_bound() {
         let audit = testing::couples(&run).audit();
         assert_eq!(audit.improvable().count(), 0, "{document}");
 
-        let bound = iteration_bound(market);
+        let bound = iteration_bound(market, by);
         assert!(run.iterations() as f64 <= bound + 1e-6, "{document}");
         let largest_quota = market.agents.ids().map(|agent| market.agents[agent].quota).max().unwrap();
         assert!(
@@ -53,7 +55,7 @@ fn bars_and_weakest_members_are_those_that_a_scan_finds() {
         let recipe = Recipe { people: 25, hospitals: Some(3), quota: 6, range: 4, ..recipe };
         let scenario = testing::load(&recipe.generate().unwrap());
         let market = testing::pairs(&scenario);
-        let mut machine = Deferred::new(market);
+        let mut machine = Deferred::new(market, Proposers::Doctors);
         while machine.ending().is_none() {
             machine.step(market);
             let book = machine.book();
@@ -75,12 +77,16 @@ fn the_lazy_heap_chooses_as_a_full_scan_does() {
     for (seed, class) in (0..300).zip(testing::CLASSES.iter().cycle()) {
         let scenario = testing::load(&without_renegotiation(*class, seed));
         let market = testing::pairs(&scenario);
-        let mut machine = Deferred::new(market);
+        let mut machine = Deferred::new(market, [Proposers::Doctors, Proposers::Hospitals][seed as usize / 12 % 2]);
         while machine.ending().is_none() {
-            let Event::Propose { proposal, .. } = machine.step(market) else { continue };
-            let pairs = market.pairs_of(market[proposal.pair].doctor()).iter();
-            let offers: Vec<_> =
-                pairs.filter_map(|&pair| offer(market, pair, machine.book().bar(market[pair].hospital()))).collect();
+            let Event::Propose { by, proposal, .. } = machine.step(market) else { continue };
+            let pairs = market
+                .pairs_of(market[proposal.pair].agents[by])
+                .iter()
+                .filter(|&&pair| machine.book().allocation().of_pair(market, pair).is_none());
+            let offers: Vec<_> = pairs
+                .filter_map(|&pair| offer(market, pair, by, machine.book().bar(market[pair].agents[by.other()])))
+                .collect();
             let most = offers.iter().map(|offer| offer.keeps).fold(f64::MIN, f64::max);
             assert_eq!(offers.iter().find(|offer| offer.keeps > most - 1e-9).unwrap().pair, proposal.pair);
         }
@@ -126,6 +132,19 @@ fn strict_rankings_give_the_doctor_optimal_matching() {
 }
 
 #[test]
+fn on_strict_rankings_hospitals_propose_their_way_to_gale_and_shapleys_matching() {
+    for seed in 0..300 {
+        let document = testing::document(ScenarioKind::TwoSided, Games::Rankings, 12, seed);
+        let [own, theirs] = ["deferred-acceptance", "gale-shapley"].map(|name| {
+            let document =
+                Document { algorithm: Some(name.into()), proposers: Some(Proposers::Hospitals), ..document.clone() };
+            testing::solve(&testing::load(&document)).standing().payoffs()
+        });
+        assert_eq!(own, theirs, "{document}");
+    }
+}
+
+#[test]
 fn transfers_come_within_epsilon_a_seat_of_the_assignment_optimum() {
     for seed in 0..300 {
         let scenario = testing::load(&without_renegotiation(Games::Transfer, seed));
@@ -155,7 +174,7 @@ fn the_first_competition_has_its_worked_numbers() {
         AnyEvent::Deferred(_, event) => event,
         other => panic!("{other:?}"),
     };
-    assert!(matches!(event(3), Event::Accept { couple } if couple.outcome.payoffs.0 == [11.5, 0.5]));
+    assert!(matches!(event(3), Event::Accept { couple, .. } if couple.outcome.payoffs.0 == [11.5, 0.5]));
     assert!(matches!(event(7), Event::Reserve { reservations, .. } if reservations.map(|r| r.payoff) == [6.5, 5.5]));
     assert!(matches!(event(8), Event::Bid { bids: [3.5, 6.5], .. }));
     assert!(

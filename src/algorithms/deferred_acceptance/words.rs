@@ -5,10 +5,12 @@ use serde_json::{Value, json};
 use super::event::Event;
 use super::machine::{CHALLENGER, Deferred, INCUMBENT};
 use super::quiz;
-use crate::game::{Game, Play};
+use super::sides::{ends, place};
+use crate::game::{Game, Payoffs, Play, Side};
+use crate::machine::Reservation;
 use crate::market::{PairId, PairMarket, Role};
 use crate::text::counted;
-use crate::view::json::{Json, merged};
+use crate::view::json::{Json, merged, object};
 use crate::view::words::{GlossaryPart, PairWords};
 use crate::view::{Header, Listing, Narrated, Question};
 
@@ -16,22 +18,37 @@ impl Narrated for Deferred {
     const TERMS: GlossaryPart = GlossaryPart {
         heading: "Deferred acceptance",
         terms: &[
-            ("queue", "The doctors who are waiting to propose."),
+            ("queue", "The doctors, or the hospitals' seats, that are waiting to propose."),
             (
                 "bar",
-                "What a newcomer must beat: a hospital's irp while a seat is free, else what its weakest doctor gives it.",
+                "What a newcomer must beat: a hospital's irp while a seat is free, else what its weakest doctor gives it. A doctor's is her payoff.",
             ),
             ("β (reservation)", "The most an agent could get somewhere else, or alone."),
-            ("λ (bid)", "The most a doctor can give a hospital while keeping her β. The incumbent wins a tie."),
+            ("λ (bid)", "The most that a proposer can give while keeping its β. The incumbent wins a tie."),
         ],
     };
 
-    fn header(&self, _: &PairMarket) -> Header {
-        Header::new("deferred acceptance")
+    fn header(&self, market: &PairMarket) -> Header {
+        Header::new(match self.side() {
+            Side::First => "deferred acceptance".into(),
+            Side::Second => format!("deferred acceptance, {} propose", market.agents.noun(Role::Hospital).many),
+        })
     }
 
     fn pseudo_code(&self, market: &PairMarket) -> Listing<Event> {
         let doctor = market.agents.noun(Role::Doctor);
+        if self.side() == Side::Second {
+            return Listing::new([
+                "take the next seat h",
+                "h proposes to its best d, if any",
+                "if d is single: accept",
+                "else h meets the seat that has d",
+                "  each finds its reservation β",
+                "  each bids λ",
+                "  the winner pays the lower bid",
+                "repeat until the queue is empty",
+            ]);
+        }
         Listing::new([
             &format!("take the next {} d", doctor.one),
             &format!("d proposes to {} best h, if any", doctor.possessive()),
@@ -50,23 +67,31 @@ impl Narrated for Deferred {
 
     fn event_json(j: Json<'_, PairMarket>, event: &Event) -> Value {
         use Event::{Accept, Bid, Done, Meet, Propose, Reserve, Settle, StaySingle, Take};
-        let contest = |pairs: &[PairId; 2]| json!({"challenger": j.name(j.0[pairs[CHALLENGER]].doctor()), "incumbent": j.name(j.0[pairs[INCUMBENT]].doctor()), "hospital": j.name(j.0[pairs[CHALLENGER]].hospital())});
+        let name = |pair: PairId, side: Side| j.name(j.0[pair].agents[side]);
+        let contest = |pairs: &[PairId; 2], &by: &Side| {
+            let [challenger, incumbent] = pairs.map(|pair| name(pair, by));
+            object([
+                ("challenger", challenger),
+                ("incumbent", incumbent),
+                (["hospital", "doctor"][by], name(pairs[CHALLENGER], by.other())),
+            ])
+        };
         match event {
             Take { waiting, .. } => json!({"waiting": waiting}),
-            Propose { proposal, seat } => {
+            Propose { proposal, seat, .. } => {
                 json!({"offer": j.couple(proposal), "bar": j.num(seat.bar), "free_seat": seat.is_free})
             }
             StaySingle { best, .. } => {
-                json!({"best": best.map(|offer| json!({"hospital": j.name(offer.hospital), "keeps": j.num(offer.keeps)}))})
+                json!({"best": best.map(|offer| json!({j.0.agents[offer.receiver].role.noun(): j.name(offer.receiver), "keeps": j.num(offer.keeps)}))})
             }
-            Accept { couple } => json!({"couple": j.couple(couple)}),
-            Meet { pairs, bar } => merged(contest(pairs), json!({"bar": j.num(*bar)})),
-            Reserve { pairs, reservations: both } => {
-                merged(contest(pairs), json!({"reservations": j.reservations(both)}))
+            Accept { couple, .. } => json!({"couple": j.couple(couple)}),
+            Meet { by, pairs, bar } => merged(contest(pairs, by), json!({"bar": j.num(*bar)})),
+            Reserve { by, pairs, reservations: both } => {
+                merged(contest(pairs, by), json!({"reservations": j.reservations(both)}))
             }
-            Bid { pairs, bids, .. } => merged(contest(pairs), json!({"bids": bids.map(|bid| j.num(bid))})),
-            Settle { couple, loser, losing_bid, price, .. } => {
-                json!({"couple": j.couple(couple), "loser": j.name(j.0[*loser].doctor()), "losing_bid": j.num(*losing_bid), "owed": j.num(*price)})
+            Bid { by, pairs, bids, .. } => merged(contest(pairs, by), json!({"bids": bids.map(|bid| j.num(bid))})),
+            Settle { by, couple, loser, losing_bid, price, .. } => {
+                json!({"couple": j.couple(couple), "loser": name(*loser, *by), "losing_bid": j.num(*losing_bid), "owed": j.num(*price)})
             }
             Done { couples } => json!({"couples": couples}),
         }
@@ -78,98 +103,126 @@ impl Narrated for Deferred {
 }
 
 fn sentence(w: PairWords<'_>, event: &Event) -> String {
-    let precision = w.market.precision;
-    match event {
-        Event::Take { doctor, waiting } => w.turn(*doctor, *waiting),
-        Event::Propose { proposal, seat } => {
-            let [doctor, hospital] = w.both(proposal.pair);
-            let [keeps, gives] = proposal.outcome.payoffs.0.map(|payoff| w.num(payoff));
-            let bar = w.num(seat.bar);
-            let beaten = if seat.is_free { format!("the {bar} of an empty seat") } else { format!("its bar of {bar}") };
-            let play = w.with_play(proposal.pair, &proposal.outcome.play);
+    let (precision, agents) = (w.market.precision, &w.market.agents);
+    let shares = |payoffs: Payoffs, by: Side| [by, by.other()].map(|side| w.num(payoffs[side]));
+    match *event {
+        Event::Take { proposer, waiting } if agents.is_hospital(proposer) => {
             format!(
-                "{doctor} does best at {hospital}, and proposes to keep {keeps} and give it {gives}{play}. That beats {beaten} by at least ε."
+                "It is the turn of a seat at {}, with {} waiting behind.",
+                w.name(proposer),
+                counted(waiting, "seat")
             )
         }
-        Event::StaySingle { doctor, best } => {
-            let (name, irp) = (w.name(*doctor), w.num(w.market.agents[*doctor].irp));
+        Event::Take { proposer, waiting } => w.turn(proposer, waiting),
+        Event::Propose { by, ref proposal, seat } => {
+            let ([proposer, receiver], [keeps, gives]) =
+                (ends(w, proposal.pair, by), shares(proposal.outcome.payoffs, by));
+            let bar = w.num(seat.bar);
+            let beaten = match (by, seat.is_free) {
+                (Side::First, true) => format!("the {bar} of an empty seat"),
+                (Side::First, false) => format!("its bar of {bar}"),
+                (Side::Second, true) => format!("the {bar} of being alone"),
+                (Side::Second, false) => format!("the {bar} that {receiver} has"),
+            };
+            let (play, (at, whom)) =
+                (w.with_play(proposal.pair, &proposal.outcome.play), [("at", "it"), ("with", receiver)][by]);
+            format!(
+                "{proposer} does best {at} {receiver}, and proposes to keep {keeps} and give {whom} {gives}{play}. That beats {beaten} by at least ε."
+            )
+        }
+        Event::StaySingle { proposer, best } if agents.is_hospital(proposer) => {
+            let reason = best.map_or(format!("no other {} is within reach", w.noun(Role::Doctor)), |offer| {
+                format!("the best proposal keeps only {}, with {}", w.num(offer.keeps), w.name(offer.receiver))
+            });
+            format!("{} leaves the seat empty, for {}: {reason}.", w.name(proposer), w.num(agents[proposer].irp))
+        }
+        Event::StaySingle { proposer, best } => {
+            let (name, irp) = (w.name(proposer), w.num(agents[proposer].irp));
             match best {
                 Some(offer) => format!(
                     "{name} stays single: the best proposal keeps only {} at {}, and being alone pays {irp}.",
                     w.num(offer.keeps),
-                    w.name(offer.hospital)
+                    w.name(offer.receiver)
                 ),
-                None if w.market.pairs_of(*doctor).is_empty() => {
+                None if w.market.pairs_of(proposer).is_empty() => {
                     format!("{name} stays single with {irp}: there is no {} to match with.", w.noun(Role::Hospital))
                 }
                 None => format!("{name} stays single with {irp}: no {}'s bar is within reach.", w.noun(Role::Hospital)),
             }
         }
-        Event::Accept { couple } => {
-            let [doctor, hospital] = w.both(couple.pair);
-            format!(
-                "{hospital} has a free seat and accepts {doctor}: {}.",
-                w.split(couple.pair, couple.outcome.payoffs)
-            )
+        Event::Accept { by, ref couple } => {
+            let ([proposer, receiver], is_free) = (ends(w, couple.pair, by), ["has a free seat", "is single"][by]);
+            format!("{receiver} {is_free} and accepts {proposer}: {}.", w.split(couple.pair, couple.outcome.payoffs))
         }
-        Event::Meet { pairs, bar } => {
-            let [[challenger, hospital], [incumbent, _]] = pairs.map(|pair| w.both(pair));
-            let bar = w.num(*bar);
-            format!(
-                "{hospital} is full, so {challenger} competes with {incumbent}, who sets its bar by giving it {bar}."
-            )
+        Event::Meet { by, pairs, bar } => {
+            let ([[challenger, receiver], [incumbent, _]], bar) = (pairs.map(|pair| ends(w, pair, by)), w.num(bar));
+            match by {
+                Side::First => format!(
+                    "{receiver} is full, so {challenger} competes with {incumbent}, who sets its bar by giving it {bar}."
+                ),
+                Side::Second => {
+                    format!("{receiver} gets {bar} at {incumbent}, so {challenger} competes with {incumbent}.")
+                }
+            }
         }
-        Event::Reserve { pairs, reservations } => {
+        Event::Reserve { by, pairs, reservations } => {
             let [challenger, incumbent] = [CHALLENGER, INCUMBENT].map(|who| {
-                let place = reservations[who].pair.map_or("alone".into(), |pair| format!("at {}", w.hospital(pair)));
-                format!("{} could get {} {place}", w.doctor(pairs[who]), w.num(reservations[who].payoff))
+                let Reservation { payoff, pair } = reservations[who];
+                format!("{} could get {} {}", w.both(pairs[who])[by], w.num(payoff), place(w, pair, by))
             });
-            let hospital = w.hospital(pairs[CHALLENGER]);
+            let receiver = w.both(pairs[CHALLENGER])[by.other()];
             format!(
-                "Without {hospital}, {challenger} and {incumbent}. Neither will keep less than that reservation payoff β."
+                "Without {receiver}, {challenger} and {incumbent}. Neither will keep less than that reservation payoff β."
             )
         }
-        Event::Bid { pairs, keeps, bids } => {
-            let [challenger, incumbent] = [CHALLENGER, INCUMBENT].map(|who| bid(w, pairs[who], keeps[who], bids[who]));
-            format!("{challenger}; {incumbent}. These are their bids λ for {}.", w.hospital(pairs[CHALLENGER]))
+        Event::Bid { by, pairs, keeps, bids } => {
+            let [challenger, incumbent] =
+                [CHALLENGER, INCUMBENT].map(|who| bid(w, pairs[who], by, keeps[who], bids[who]));
+            format!("{challenger}; {incumbent}. These are their bids λ for {}.", w.both(pairs[CHALLENGER])[by.other()])
         }
-        Event::Settle { couple, loser, losing_bid, price, is_upset } => {
-            let ([winner, hospital], loser) = (w.both(couple.pair), w.doctor(*loser));
-            let [keeps, gives] = couple.outcome.payoffs.0.map(|payoff| w.num(payoff));
-            let (lost, owed) = (w.num(*losing_bid), w.num(*price));
-            let reason = match precision.tolerance.exceeds(*price, *losing_bid) {
+        Event::Settle { by, ref couple, loser, losing_bid, price, is_upset } => {
+            let ([winner, receiver], loser) = (ends(w, couple.pair, by), w.both(loser)[by]);
+            let [keeps, gives] = shares(couple.outcome.payoffs, by);
+            let (lost, owed) = (w.num(losing_bid), w.num(price));
+            let reason = match precision.tolerance.exceeds(price, losing_bid) {
                 true => format!("the old bar + ε, {owed}, as {loser} bid only {lost}"),
                 false => format!("{loser}'s losing bid of {lost}"),
             };
-            let result = if *is_upset { format!("takes {loser}'s seat") } else { "keeps the seat".into() };
+            let result = match (by, is_upset) {
+                (Side::First, true) => format!("takes {loser}'s seat at {receiver}"),
+                (Side::First, false) => format!("keeps the seat at {receiver}"),
+                (Side::Second, true) => format!("takes {receiver} from {loser}"),
+                (Side::Second, false) => format!("keeps {receiver}"),
+            };
+            let whom = ["it", receiver][by];
             if couple.outcome.play == Play::Fixed {
                 return format!(
-                    "{winner} {result} at {hospital}, being worth {gives} to it against {loser}'s {lost}. {loser} rejoins the queue."
+                    "{winner} {result}, being worth {gives} to {whom} against {loser}'s {lost}. {loser} rejoins the queue."
                 );
             }
             let play = w.with_play(couple.pair, &couple.outcome.play);
             format!(
-                "{winner} {result} at {hospital}, and owes it {reason}. {winner} gives {gives} and keeps {keeps}{play}; {loser} rejoins the queue."
+                "{winner} {result}, and owes {whom} {reason}. {winner} gives {gives} and keeps {keeps}{play}; {loser} rejoins the queue."
             )
         }
         Event::Done { couples } => {
-            format!("The queue is empty, so deferred acceptance ends with {}.", counted(*couples, "couple"))
+            format!("The queue is empty, so deferred acceptance ends with {}.", counted(couples, "couple"))
         }
     }
 }
 
-fn bid(w: PairWords<'_>, pair: PairId, keeps: f64, bid: f64) -> String {
-    let (doctor, amount) = (w.doctor(pair), w.num(bid));
+fn bid(w: PairWords<'_>, pair: PairId, by: Side, keeps: f64, bid: f64) -> String {
+    let (bidder, amount) = (w.both(pair)[by], w.num(bid));
     let least = w.num(keeps);
     match &w.market[pair].game {
-        Game::Fixed(_) => format!("{doctor} is worth a fixed {amount}"),
+        Game::Fixed(_) => format!("{bidder} is worth a fixed {amount}"),
         Game::Transfer(game) if w.market.precision.tolerance.same(game.base.0.iter().sum(), keeps + bid) => {
             let subtracted = if least.contains('-') { format!("({least})") } else { least.clone() };
             format!(
-                "{doctor} must keep {least}, and so can give up to {} − {subtracted} = {amount}",
+                "{bidder} must keep {least}, and so can give up to {} − {subtracted} = {amount}",
                 w.num(keeps + bid)
             )
         }
-        _ => format!("{doctor} must keep {least}, and so can give up to {amount}"),
+        _ => format!("{bidder} must keep {least}, and so can give up to {amount}"),
     }
 }

@@ -108,6 +108,7 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
         Event::Done { couples, odd_parties: 0 } => {
             format!("Every list is down to one name or none, which gives {}.", counted(*couples, "couple"))
         }
+        Event::Done { couples: 0, .. } => "An odd party cannot be paired off.".into(),
         Event::Done { couples, .. } => {
             format!("The rest make {}, but an odd party cannot be paired off.", counted(*couples, "couple"))
         }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::Tree;
 use super::state::State;
@@ -26,23 +26,19 @@ impl std::ops::Index<AgentId> for Speeds {
 pub type Loop = Vec<(AgentId, PairId)>;
 
 impl State<'_> {
-    pub(super) fn least_speeds(&self, tree: &Tree) -> Result<Speeds, Loop> {
+    pub fn least_speeds(&self, tree: &Tree) -> Result<Speeds, Loop> {
         let (market, root) = (self.market, tree.demanders[0]);
         let mut speeds = Speeds::default();
         // For each demanded agent: the demander and link that set its speed.
         let mut pushed_by: FxHashMap<AgentId, (AgentId, PairId)> = FxHashMap::default();
         speeds.0.insert(root, Rational::NEG_ONE);
-        let mut queue = VecDeque::from([root]);
+        let (mut queue, mut waiting) = (VecDeque::from([root]), FxHashSet::default());
         while let Some(demander) = queue.pop_front() {
+            waiting.remove(&demander);
             for &pair in self.graph.links(demander) {
                 let demanded = market[pair].partner_of(demander);
-                let Some((claimant, held)) =
-                    self.graph.claimant(demanded).and_then(|c| Some((c, self.graph.assigned(c)?)))
-                else {
-                    continue;
-                };
                 let rise = -(&speeds[demander] / self.rate(pair, demander));
-                if rise <= speeds[demanded] {
+                if rise <= speeds[demanded] || self.graph.claimants(demanded).is_empty() {
                     continue;
                 }
                 pushed_by.insert(demanded, (demander, pair));
@@ -50,7 +46,7 @@ impl State<'_> {
                 let mut link = Some((demander, pair));
                 while let Some((agent, _)) = link {
                     chain.extend(link);
-                    if agent == claimant {
+                    if self.graph.assigned(agent).is_some_and(|own| market[own].partner_of(agent) == demanded) {
                         return Err(chain);
                     }
                     link = self
@@ -58,11 +54,14 @@ impl State<'_> {
                         .assigned(agent)
                         .and_then(|own| pushed_by.get(&market[own].partner_of(agent)).copied());
                 }
-                speeds.0.insert(claimant, -(self.rate(held, claimant) * &rise));
-                speeds.0.insert(demanded, rise);
-                if !queue.contains(&claimant) {
-                    queue.push_back(claimant);
+                for &claimant in self.graph.claimants(demanded) {
+                    let Some(held) = self.graph.assigned(claimant) else { continue };
+                    speeds.0.insert(claimant, -(self.rate(held, claimant) * &rise));
+                    if waiting.insert(claimant) {
+                        queue.push_back(claimant);
+                    }
                 }
+                speeds.0.insert(demanded, rise);
             }
         }
         Ok(speeds)

@@ -1,6 +1,5 @@
 //! The demand graph, with an assignment of active agents to distinct neighbours.
 
-use std::collections::VecDeque;
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
@@ -13,8 +12,8 @@ pub struct DemandGraph {
     links: Vec<Vec<PairId>>,
     /// The link to the neighbour that each agent is assigned.
     assigned: Vec<Option<PairId>>,
-    /// The agent that each agent is assigned to.
-    claimant: Vec<Option<AgentId>>,
+    /// The agents that each agent is assigned to: at most one for each of its seats.
+    claimants: Vec<Vec<AgentId>>,
 }
 
 /// What alternating paths from one unassigned agent reach.
@@ -22,13 +21,22 @@ pub struct DemandGraph {
 pub struct Tree {
     /// The set B, root first.
     pub demanders: Vec<AgentId>,
-    /// The overdemanded set S, one fewer. Each is assigned to the demander one place later.
+    /// The overdemanded set S, whose seats are one fewer. They are assigned to the demanders after the root.
     pub demanded: Vec<AgentId>,
+}
+
+/// A way to give the root a partner.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Path {
+    /// Each takes the seat of the one before, and the last is the root.
+    pub moves: Vec<(AgentId, PairId)>,
+    /// The one who gives up its seat to the first, unless that finds a free one.
+    pub leaver: Option<AgentId>,
 }
 
 impl DemandGraph {
     pub fn empty(agents: usize) -> Self {
-        Self { links: vec![Vec::new(); agents], assigned: vec![None; agents], claimant: vec![None; agents] }
+        Self { links: vec![Vec::new(); agents], assigned: vec![None; agents], claimants: vec![Vec::new(); agents] }
     }
 
     pub fn links(&self, agent: AgentId) -> &[PairId] {
@@ -47,8 +55,12 @@ impl DemandGraph {
         self.assigned[agent]
     }
 
-    pub fn claimant(&self, agent: AgentId) -> Option<AgentId> {
-        self.claimant[agent]
+    pub fn claimants(&self, agent: AgentId) -> &[AgentId] {
+        &self.claimants[agent]
+    }
+
+    pub fn has_free_seat(&self, market: &PairMarket, agent: AgentId) -> bool {
+        self.claimants[agent].len() < market.agents[agent].quota
     }
 
     pub fn link(&mut self, market: &PairMarket, pair: PairId) {
@@ -72,7 +84,7 @@ impl DemandGraph {
 
     pub fn release(&mut self, market: &PairMarket, agent: AgentId) {
         if let Some(pair) = self.assigned[agent].take() {
-            self.claimant[market[pair].partner_of(agent)] = None;
+            self.claimants[market[pair].partner_of(agent)].retain(|&claimant| claimant != agent);
         }
     }
 
@@ -81,7 +93,7 @@ impl DemandGraph {
         moves.iter().for_each(|&(agent, _)| self.release(market, agent));
         for &(agent, pair) in moves {
             self.assigned[agent] = Some(pair);
-            self.claimant[market[pair].partner_of(agent)] = Some(agent);
+            self.claimants[market[pair].partner_of(agent)].push(agent);
         }
     }
 
@@ -94,51 +106,62 @@ impl DemandGraph {
             if self.assigned[root].is_some() {
                 continue;
             }
-            let (tree, free) = self.explore(market, root, &mut reached);
-            let Some(free) = free else {
+            let (tree, path) = self.explore(market, root, &mut reached, |_| false);
+            let Some(path) = path else {
                 left_over.push(root);
                 continue;
             };
-            let step_back = |&(agent, _): &(AgentId, PairId)| {
-                reached.get(&market[self.assigned[agent]?].partner_of(agent)).copied()
-            };
-            let path: Vec<(AgentId, PairId)> = std::iter::successors(reached.get(&free).copied(), step_back).collect();
-            self.reassign(market, &path);
+            self.reassign(market, &path.moves);
             tree.demanded.iter().for_each(|agent| _ = reached.remove(agent));
         }
         left_over
     }
 
     pub fn tree(&self, market: &PairMarket, root: AgentId) -> Tree {
-        self.explore(market, root, &mut FxHashMap::default()).0
+        self.explore(market, root, &mut FxHashMap::default(), |_| false).0
     }
 
-    /// Follows alternating paths until one ends at an unclaimed agent. `reached` records the
-    /// demander and link by which each agent was reached.
-    fn explore(
+    /// Follows alternating paths until one ends at a free seat, or at that of someone who gives way.
+    /// `reached` records the demander and link by which each agent was reached.
+    pub fn explore(
         &self,
         market: &PairMarket,
         root: AgentId,
         reached: &mut FxHashMap<AgentId, (AgentId, PairId)>,
-    ) -> (Tree, Option<AgentId>) {
-        let mut tree = Tree { demanders: vec![root], demanded: Vec::new() };
-        let mut queue = VecDeque::from([root]);
-        while let Some(agent) = queue.pop_front() {
+        gives_way: impl Fn(AgentId) -> bool,
+    ) -> (Tree, Option<Path>) {
+        let (mut tree, mut next) = (Tree { demanders: vec![root], demanded: Vec::new() }, 0);
+        while let Some(&agent) = tree.demanders.get(next) {
+            next += 1;
             for &pair in &self.links[agent] {
                 let neighbour = market[pair].partner_of(agent);
-                if let Entry::Vacant(way) = reached.entry(neighbour) {
-                    way.insert((agent, pair));
-                    tree.demanded.push(neighbour);
-                    let Some(claimant) = self.claimant[neighbour] else { return (tree, Some(neighbour)) };
-                    tree.demanders.push(claimant);
-                    queue.push_back(claimant);
+                let Entry::Vacant(way) = reached.entry(neighbour) else { continue };
+                way.insert((agent, pair));
+                tree.demanded.push(neighbour);
+                let is_free = self.has_free_seat(market, neighbour);
+                let leaver = self.claimants[neighbour].iter().copied().find(|&held| !is_free && gives_way(held));
+                if is_free || leaver.is_some() {
+                    return (tree, Some(self.path_to(market, neighbour, leaver, |agent| reached.get(&agent).copied())));
                 }
+                tree.demanders.extend(&self.claimants[neighbour]);
             }
         }
         (tree, None)
     }
 
+    /// Goes back from `end` to the root. `way_to` gives the demander and link that reached an agent.
+    pub fn path_to(
+        &self,
+        market: &PairMarket,
+        end: AgentId,
+        leaver: Option<AgentId>,
+        way_to: impl Fn(AgentId) -> Option<(AgentId, PairId)>,
+    ) -> Path {
+        let step_back = |&(agent, _): &(AgentId, PairId)| way_to(market[self.assigned[agent]?].partner_of(agent));
+        Path { moves: std::iter::successors(way_to(end), step_back).collect(), leaver }
+    }
+
     pub fn bytes(&self) -> usize {
-        self.links.iter().map(|links| 56 + 4 * links.len()).sum()
+        self.links.iter().map(|links| 80 + 4 * links.len()).sum()
     }
 }

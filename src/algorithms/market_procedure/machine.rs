@@ -8,7 +8,7 @@ use super::direction::Speeds;
 use super::event::{Event, Shift, Stop};
 use super::graph::{DemandGraph, Tree};
 use super::state::State;
-use super::stops::Stops;
+use super::stops::{Stops, first_of};
 use super::tilt::Curves;
 use crate::check::proof::Certificate;
 use crate::machine::{CoupleStanding, Ending, OddCycle, Progress, Proof, Shared, Standing, StateMachine, Turns};
@@ -166,19 +166,7 @@ impl Aspirations {
     fn advance(&mut self, market: &PairMarket, curves: &Curves, tree: &Tree) -> Event {
         let (speeds, stops) = self.course.clone().unwrap_or_default();
         let time = stops.first().map_or(Rational::ZERO, |stop| stop.0.clone());
-        let state = self.state(market, curves);
-        // Every link of a demander leads to a demanded agent, so these are all that can break.
-        let breaks =
-            |&(agent, pair): &(AgentId, PairId)| !state.is_in_use(pair, market[pair].partner_of(agent), &speeds);
-        let links =
-            tree.demanded.iter().flat_map(|&agent| self.graph.links(agent).iter().map(move |&pair| (agent, pair)));
-        let mut lost: Vec<PairId> = links.filter(breaks).map(|(_, pair)| pair).collect();
-        let mut gained: FxHashSet<PairId> =
-            self.first_stops().filter_map(|stop| if let Stop::Link(pair) = stop { Some(pair) } else { None }).collect();
-        lost.retain(|pair| !gained.contains(pair));
-        lost.sort_unstable();
-        lost.dedup();
-
+        let (mut gained, mut lost) = self.state(market, curves).relinked(tree, &speeds, &stops);
         let movers = tree.demanders.iter().chain(&tree.demanded);
         let shifts =
             movers.map(|&agent| self.shift(curves, agent, &self.payoffs[agent] + &speeds[agent] * &time)).collect();
@@ -227,8 +215,7 @@ impl Aspirations {
     }
 
     fn first_stops(&self) -> impl Iterator<Item = Stop> {
-        let stops = self.course.as_ref().map_or(&[][..], |course| &course.1);
-        stops.iter().take_while(|stop| stop.0 == stops[0].0).map(|stop| stop.1)
+        first_of(self.course.as_ref().map_or(&[][..], |course| &course.1))
     }
 
     fn fastest(&self) -> Rational {

@@ -30,6 +30,15 @@ use std::sync::Arc;
 
 pub use machine::Aspirations;
 
+/// The parts that the auction runs on too.
+pub(super) mod shared {
+    pub use super::event::{Shift, Stop};
+    pub use super::graph::{DemandGraph, Path, Tree};
+    pub use super::state::State;
+    pub use super::stops::first_of;
+    pub use super::tilt::Curves;
+}
+
 use super::entry::{Algorithm, InList};
 use super::{Stage, irving, near_miss, renegotiation, search};
 use crate::machine::{Ending, Settings, StateMachine};

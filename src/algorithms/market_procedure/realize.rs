@@ -69,12 +69,12 @@ impl State<'_> {
         let mut is_seen = vec![false; self.market.agents.len()];
         let mut cycles = Vec::new();
         // Paths first, each from its start; what is left is cycles.
-        agents.sort_by_key(|&agent| self.graph.claimant(agent).is_some());
+        agents.sort_by_key(|&agent| !self.graph.claimants(agent).is_empty());
         for start in agents {
             let unseen = |&agent: &AgentId| !std::mem::replace(&mut is_seen[agent], true);
             let walk: Vec<AgentId> =
                 std::iter::successors(Some(start), |&agent| next(agent)).take_while(unseen).collect();
-            if walk.len() % 2 == 1 && self.graph.claimant(start).is_some() {
+            if walk.len() % 2 == 1 && !self.graph.claimants(start).is_empty() {
                 cycles.push(walk);
             } else {
                 pairs.extend(walk.chunks_exact(2).filter_map(|couple| self.graph.assigned(couple[0])));

@@ -1,5 +1,7 @@
 //! The events that could end a move, and how far off each is.
 
+use rustc_hash::FxHashSet;
+
 use super::curve::Motion;
 use super::direction::Speeds;
 use super::event::Stop;
@@ -21,8 +23,29 @@ fn offer(stops: &mut Stops, time: Rational, stop: Stop) {
     }
 }
 
+/// Those that end the move.
+pub fn first_of(stops: &[(Rational, Stop)]) -> impl Iterator<Item = Stop> {
+    stops.iter().take_while(|stop| stop.0 == stops[0].0).map(|stop| stop.1)
+}
+
 impl State<'_> {
-    pub(super) fn stops(&self, tree: &Tree, speeds: &Speeds) -> Stops {
+    /// The links that the move will make, and those it will break, sorted.
+    pub fn relinked(&self, tree: &Tree, speeds: &Speeds, stops: &Stops) -> (FxHashSet<PairId>, Vec<PairId>) {
+        let gained: FxHashSet<PairId> =
+            first_of(stops).filter_map(|stop| if let Stop::Link(pair) = stop { Some(pair) } else { None }).collect();
+        // Every link of a demander leads to a demanded agent, so these are all that can break.
+        let links =
+            tree.demanded.iter().flat_map(|&agent| self.graph.links(agent).iter().map(move |&pair| (agent, pair)));
+        let breaks = |&(agent, pair): &(AgentId, PairId)| {
+            !gained.contains(&pair) && !self.is_in_use(pair, self.market[pair].partner_of(agent), speeds)
+        };
+        let mut lost: Vec<PairId> = links.filter(breaks).map(|(_, pair)| pair).collect();
+        lost.sort_unstable();
+        lost.dedup();
+        (gained, lost)
+    }
+
+    pub fn stops(&self, tree: &Tree, speeds: &Speeds) -> Stops {
         let market = self.market;
         let mut stops = Stops::new();
         let (part, place) = (self.curves.parts.around(tree.demanders[0]), |agent| self.curves.parts.place(agent));
@@ -91,7 +114,7 @@ impl State<'_> {
     }
 
     /// Whether this is a link of a demander that the move carries along.
-    pub(super) fn is_in_use(&self, pair: PairId, demander: AgentId, speeds: &Speeds) -> bool {
+    fn is_in_use(&self, pair: PairId, demander: AgentId, speeds: &Speeds) -> bool {
         let partner = self.market[pair].partner_of(demander);
         self.graph.links(demander).binary_search(&pair).is_ok()
             && self.rate(pair, demander) * &speeds[partner] == -&speeds[demander]

@@ -13,7 +13,7 @@ type Chain = Vec<Vertex>;
 
 #[derive(Debug)]
 pub struct Curves {
-    /// `None` for a pair with no play that gives both their `irp`.
+    /// `None` for a pair with no play that gives both their `irp`, or with no seat.
     pub by_pair: Vec<Option<Curve>>,
     pub irps: Vec<Rational>,
     pub parts: Parts,
@@ -36,7 +36,7 @@ impl Curves {
         let mut are_true = true;
         let curve = |pair: PairId| {
             let least = market[pair].agents.map(|agent| &irps[agent]);
-            let game = &market[pair].game;
+            let game = (market.agents[market[pair].second()].quota > 0).then_some(&market[pair].game)?;
             let chains = if game.is_curved() {
                 vec![approximated(market, pair, &slope, &recovery)]
             } else {

@@ -178,7 +178,7 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
         }
         Event::OddCycles { cycles, is_proof } => {
             let meaning = match is_proof {
-                true => "Every frontier here falls strictly, so this proves that nothing is stable",
+                true => "Every frontier here falls strictly, so this proves that nothing is exactly stable",
                 false => "With flats or jumps in the frontiers that proves nothing yet",
             };
             format!(

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use serde_json::Value;
+use serde_json::{Value, json};
 
+use super::bound;
 use super::event::Event;
 use super::machine::Renegotiation;
 use crate::check::Audit;
@@ -14,10 +15,12 @@ use crate::market::{AgentId, PairId, PairMarket, RenegotiationMode};
 use crate::number::rough;
 use crate::text::{counted, listed};
 use crate::view::words::{PairWords, Words};
-use crate::view::{Detector, Finding, Gravity, RunSoFar, Stall};
+use crate::view::{Bound, Detector, Finding, Gravity, RunSoFar, Stall};
 
-/// A couple that moves this often is crawling.
-const MOVES_OF_A_CRAWL: u64 = 1000;
+/// A couple that moves this often is in a price war.
+const MOVES_OF_A_WAR: u64 = 1000;
+const ROUNDS_OF_A_CRAWL: u64 = 100;
+const CRAWL_ADVICE: &str = "By estimate the rounds go as 1/ε. --renegotiation off skips them.";
 const MOST_LOSSES: usize = 5;
 
 #[derive(Clone, Copy, Default)]
@@ -37,17 +40,21 @@ pub struct MoveLog {
     /// The step before the first round, then the last step of each round.
     ends: Vec<u64>,
     has_lost_stability: bool,
+    bound: Option<Bound>,
 }
 
 impl Detector<Renegotiation> for MoveLog {
     const KINDS: &'static [&'static str] =
-        &["cycle", "lost_stability", "unstable_start", "no_equilibrium", "price_war"];
+        &["cycle", "lost_stability", "unstable_start", "no_equilibrium", "price_war", "slow_renegotiation"];
 
     fn see(&mut self, market: &PairMarket, machine: &Renegotiation, step: u64, event: &Event) {
         let w = PairWords::new(market);
         match event {
             Event::AuditStart { .. } => self.note_lost_stability(w, machine, step),
-            Event::BeginRound { round: 1 } => self.ends.push(step - 1),
+            Event::BeginRound { round: 1 } => {
+                self.ends.push(step - 1);
+                self.bound = bound::of_rounds(&Audit::new(market, machine.allocation()));
+            }
             Event::Move { couple, from, .. } => {
                 let moves = self.moves.entry(couple.pair).or_insert(Moves { first_step: step, ..Moves::default() });
                 let distance = moves.distance + (couple.outcome.payoffs.first() - from.first()).abs();
@@ -71,7 +78,17 @@ impl Detector<Renegotiation> for MoveLog {
 
     fn findings(&self, market: &PairMarket, machine: &Renegotiation, _: RunSoFar) -> Vec<Finding> {
         let stuck = self.stuck.iter().filter(|entry| machine.is_stuck(*entry.0)).map(|entry| entry.1);
-        self.found.iter().chain(stuck).cloned().chain(self.crawl(market)).collect()
+        self.found
+            .iter()
+            .chain(stuck)
+            .cloned()
+            .chain(self.war(market))
+            .chain(self.crawl(market, machine.round()))
+            .collect()
+    }
+
+    fn bound(&self, _: &PairMarket, _: &Renegotiation) -> Option<Bound> {
+        self.bound
     }
 
     fn stall<'a>(
@@ -128,9 +145,37 @@ impl MoveLog {
         }
     }
 
+    /// Round after round of small moves. It names those who move in at least half as many as the slowest.
+    fn crawl(&self, market: &PairMarket, rounds: u64) -> Option<Finding> {
+        let (&pair, slowest) = self
+            .moves
+            .iter()
+            .max_by_key(|entry| (entry.1.count, std::cmp::Reverse(entry.0)))
+            .filter(|_| rounds >= ROUNDS_OF_A_CRAWL)?;
+        let (w, steps) = (PairWords::new(market), [*self.ends.first()? + 1, *self.ends.last()?]);
+        Some(Finding {
+            kind: "slow_renegotiation",
+            gravity: Gravity::Slow,
+            agents: self.movers(market, |moves| 2 * moves.count >= slowest.count),
+            steps: steps.into(),
+            summary: format!(
+                "Renegotiation crawls through {}, and each visits every couple.",
+                counted(rounds, "round")
+            ),
+            evidence: vec![format!(
+                "{} moves most: in {}, by about {} each time.",
+                w.pair(pair),
+                counted(slowest.count, "round"),
+                rough(slowest.distance / slowest.count as f64)
+            )],
+            remedy: CRAWL_ADVICE.into(),
+            figures: json!({"rounds": rounds}),
+        })
+    }
+
     /// A price war in renegotiation: couples undercut each other a little in each round.
-    fn crawl(&self, market: &PairMarket) -> Option<Finding> {
-        let is_crawling = |moves: &Moves| moves.count >= MOVES_OF_A_CRAWL;
+    fn war(&self, market: &PairMarket) -> Option<Finding> {
+        let is_crawling = |moves: &Moves| moves.count >= MOVES_OF_A_WAR;
         let (_, slowest) =
             self.moves.iter().filter(|entry| is_crawling(entry.1)).max_by_key(|entry| (entry.1.count, entry.0))?;
         let (agents, average) = (self.movers(market, is_crawling), rough(slowest.distance / slowest.count as f64));
@@ -147,8 +192,7 @@ impl MoveLog {
                 "One couple moves in {}, by about {average} each time.",
                 counted(slowest.count, "round")
             )],
-            remedy: "The rounds go as 1/ε, so raise ε; or stop at the stable allocation with --renegotiation off."
-                .into(),
+            remedy: CRAWL_ADVICE.into(),
             figures: Value::Null,
         })
     }

@@ -10,6 +10,7 @@
 //! her floor is 2.5. Only the payer can change a wage, so north cuts it to 2.5. In the next round
 //! nobody moves, and the phase ends.
 
+mod bound;
 mod event;
 mod findings;
 mod machine;

@@ -10,11 +10,12 @@ use super::event::{Event, Fate};
 use super::machine::Search;
 use super::problem::MarketProblem;
 use super::roommates::StableRoommates;
-use crate::machine::Ending;
+use crate::check::proof::{Certificate, Claim};
+use crate::machine::{Ending, StateMachine};
 use crate::market::AgentId;
 use crate::text::counted;
 use crate::view::words::Words;
-use crate::view::{Detector, Finding, Gravity, RunSoFar, Stall};
+use crate::view::{Bound, Detector, Finding, Gravity, RunSoFar, Stall};
 
 /// Those who were a dead end.
 #[derive(Default)]
@@ -22,20 +23,31 @@ pub struct DeadEnds(BTreeSet<AgentId>);
 
 /// Whom to name when nothing is stable.
 pub trait Blamed: MarketProblem {
+    const ADVICE: &'static str;
+
     /// `None` if another finding explains it better.
-    fn blamed(&self, dead_ends: &BTreeSet<AgentId>) -> Option<BTreeSet<AgentId>>;
+    fn blamed(&self, dead_ends: &BTreeSet<AgentId>, proof: Option<Certificate>) -> Option<BTreeSet<AgentId>>;
 }
 
 impl Blamed for StableRoommates {
-    fn blamed(&self, dead_ends: &BTreeSet<AgentId>) -> Option<BTreeSet<AgentId>> {
-        let everyone = || self.market.agents.ids().collect();
-        self.cycles.is_empty().then(|| if dead_ends.is_empty() { everyone() } else { dead_ends.clone() })
+    const ADVICE: &'static str = "Remove one of them (--shrink finds the few who matter), or raise ε.";
+
+    /// The proof is about one connected part of the market.
+    fn blamed(&self, _: &BTreeSet<AgentId>, proof: Option<Certificate>) -> Option<BTreeSet<AgentId>> {
+        let agent = |claim: &Claim| if let Claim::Among(agent, _) = *claim { Some(agent) } else { None };
+        self.cycles.is_empty().then(|| match proof {
+            Some(Certificate::Refutation(proof)) => proof.claims.iter().filter_map(agent).collect(),
+            _ => self.market.agents.ids().collect(),
+        })
     }
 }
 
 impl Blamed for Core {
+    const ADVICE: &'static str =
+        "Add a team that holds them all, remove one of their teams, or raise ε (--sweep shows how far).";
+
     /// The dynamics circle round the trouble; failing that, the search keeps running into it.
-    fn blamed(&self, dead_ends: &BTreeSet<AgentId>) -> Option<BTreeSet<AgentId>> {
+    fn blamed(&self, dead_ends: &BTreeSet<AgentId>, _: Option<Certificate>) -> Option<BTreeSet<AgentId>> {
         Some(if self.cycle_agents().next().is_some() { self.cycle_agents().collect() } else { dead_ends.clone() })
     }
 }
@@ -50,7 +62,9 @@ impl<P: Blamed> Detector<Search<P>> for DeadEnds {
     }
 
     fn findings(&self, market: &P::Market, search: &Search<P>, run: RunSoFar) -> Vec<Finding> {
-        let blamed = search.problem.blamed(&self.0).filter(|_| matches!(run.ending, Some(Ending::NoneStable(_))));
+        let blamed = matches!(run.ending, Some(Ending::NoneStable(_)))
+            .then(|| search.problem.blamed(&self.0, search.certificate(market)))
+            .flatten();
         Vec::from_iter(blamed.map(|agents| Finding {
             kind: "empty_core",
             gravity: Gravity::InMarket,
@@ -60,14 +74,14 @@ impl<P: Blamed> Detector<Search<P>> for DeadEnds {
             ),
             agents,
             steps: [run.steps].into(),
-            evidence: vec![format!(
-                "A complete search met a dead end on every branch, in {}.",
-                counted(search.nodes, "node")
-            )],
-            remedy:
-                "Add a team that holds them all, remove one of their teams, or raise ε (--sweep shows how far).".into(),
+            evidence: vec![format!("A complete search proved it, in {}.", counted(search.nodes, "node"))],
+            remedy: P::ADVICE.into(),
             figures: Value::Null,
         }))
+    }
+
+    fn bound(&self, _: &P::Market, _: &Search<P>) -> Option<Bound> {
+        None
     }
 
     fn stall<'a>(

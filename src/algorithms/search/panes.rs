@@ -42,9 +42,12 @@ impl<P: Worded> Displayed for Search<P> {
         match room {
             _ if moment.is_start => opening(room),
             Room::Large => Columns(vec![
-                (2, Rows(vec![(7, slot(&[Code])), (13, slot(&[PATH])), (13, slot(&[Allocation]))])),
+                (2, Rows(vec![(8, slot(&[Code])), (13, slot(&[PATH])), (12, slot(&[Allocation]))])),
                 (3, Rows(vec![(20, subject), (13, result)])),
             ]),
+            Room::Small if moment.ending.is_some() => {
+                Rows(vec![(1, Columns(vec![(38, slot(&[Allocation, PATH, Code])), (42, subject)])), (1, result)])
+            }
             Room::Small => quarters([slot(&[PATH, Code]), subject, slot(&[Allocation]), result]),
         }
     }

@@ -4,7 +4,7 @@ use super::StableContracts;
 use super::machine::Search;
 use crate::check::ContractAudit;
 use crate::check::proof::verify;
-use crate::machine::{Ending, Settings, StateMachine};
+use crate::machine::{Ending, Progress, Settings, StateMachine};
 use crate::market::Market;
 use crate::run::{Run, Status};
 use crate::scenario::Scenario;
@@ -67,16 +67,18 @@ fn run(scenario: &Scenario, algorithm: &'static str, budget: u64) -> Run {
 
 #[test]
 fn a_stalled_search_hands_over_and_one_budget_bounds_both() {
-    let scenario = roommates(Games::Bounded, 41, 1);
+    let scenario = roommates(Games::Bounded, 45, 2);
     let (ended, events) = testing::finish(run(&scenario, "search", 100_000));
     assert!(events.iter().any(|event| event.kind().name == "solver"));
     assert!(matches!(ended.status(), Some(Status::Stable | Status::NoStableAllocation)));
     assert_eq!(testing::finish(run(&scenario, "search", 100_000)).1, events);
 
-    let (cut_short, events) = testing::finish(run(&scenario, "search", 2_340));
+    let Progress::Nodes { visited, .. } = ended.stage().progress() else { panic!() };
+    let (budget, (cut_short, events)) =
+        (visited / 2 + 1_000, testing::finish(run(&scenario, "search", visited / 2 + 1_000)));
     assert!(events.iter().any(|event| event.kind().name == "solver"));
     assert_eq!(cut_short.status(), Some(Status::Undecided));
-    assert_eq!(cut_short.stage().progress(), crate::machine::Progress::Nodes { visited: 2_340, budget: 2_340 });
+    assert_eq!(cut_short.stage().progress(), Progress::Nodes { visited: budget, budget });
 }
 
 #[test]

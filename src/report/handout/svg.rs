@@ -1,7 +1,7 @@
 //! Plots and graphs as inline SVG. Colours come from the page's style sheet.
 
 use crate::text::{clipped, escaped};
-use crate::view::{EdgeKind, Graph, Plot, Point, Tone, ring};
+use crate::view::{EdgeKind, Graph, Plot, Point, Tone};
 
 const MOST_NODES: usize = 48;
 
@@ -68,12 +68,12 @@ pub fn plot(plot: &Plot) -> String {
 
 pub fn graph(graph: &Graph) -> String {
     let shown = graph.foremost(MOST_NODES);
-    let places = ring::places(shown.len(), MOST_NODES / 2);
+    let (places, sides): (Vec<Point>, Vec<bool>) = graph.places(&shown, MOST_NODES / 2).into_iter().unzip();
     let at = |[x, y]: Point| [300.0 + 175.0 * x, 200.0 + 175.0 * y];
     let mut svg = String::new();
     for edge in &graph.edges {
         let [Ok(from), Ok(to)] = edge.ends.map(|end| shown.binary_search(&end)) else { continue };
-        let along = |t: f64| at(ring::along(places[from], places[to], shown.len(), t));
+        let along = |t: f64| at(graph.along(places[from], places[to], shown.len(), t));
         let margin = (12.0 / (along(1.0)[0] - along(0.0)[0]).hypot(along(1.0)[1] - along(0.0)[1])).min(0.3);
         let (sign, tone, _) = edge.kind.style();
         let weight = match edge.kind {
@@ -97,7 +97,7 @@ pub fn graph(graph: &Graph) -> String {
     for (index, (&node, &place)) in shown.iter().zip(&places).enumerate() {
         let (node, [x, y]) = (&graph.nodes[node], at(place));
         let (sign, tone, _) = node.kind.style();
-        let (offset, anchor) = if index < shown.len().div_ceil(2) { (12.0, "start") } else { (-12.0, "end") };
+        let (offset, anchor) = if sides[index] { (12.0, "start") } else { (-12.0, "end") };
         svg += &label([x, y], "middle", tone, &sign.to_string());
         svg += &label(
             [x + offset, y],

@@ -34,6 +34,8 @@ pub struct Timeline {
     log: Log,
     history: History,
     furthest: u64,
+    /// The last step of each phase that another is known to follow.
+    phase_ends: Vec<u64>,
     length: Option<Length>,
 }
 
@@ -49,6 +51,7 @@ impl Timeline {
             log: Log::default(),
             history: History::new(&run),
             furthest: 0,
+            phase_ends: Vec::new(),
             length: None,
             run,
         };
@@ -96,6 +99,10 @@ impl Timeline {
         &self.history
     }
 
+    pub fn phase_ends(&self) -> &[u64] {
+        &self.phase_ends
+    }
+
     /// Known once the end has been seen.
     pub fn length(&self) -> Option<Length> {
         self.length
@@ -113,6 +120,9 @@ impl Timeline {
         if self.step() > self.furthest {
             self.furthest = self.step();
             self.history.sample(&self.run);
+            if self.run.is_between_phases() {
+                self.phase_ends.push(self.furthest);
+            }
             self.length = self.length.or(length_if_ended(&self.run));
         }
         self.checkpoints.passing(&self.run, self.furthest);

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::keys::{key_agents, unordered};
 use super::{Faults, Place, games, rankings, start};
-use crate::game::{Game, Payoffs};
-use crate::market::{Agents, Allocation, Pair, PairMarket, Rankings};
-use crate::scenario::document::{Document, ScenarioKind};
+use crate::game::{Game, Payoffs, Transfer};
+use crate::market::{AgentId, Agents, Allocation, Pair, PairMarket, Rankings, Role};
+use crate::scenario::document::{Document, Number, ScenarioKind};
+use crate::text::counted;
 
 pub fn build(
     document: &Document,
@@ -16,6 +17,9 @@ pub fn build(
 ) -> (PairMarket, Option<Allocation>) {
     let commitment = document.commitment.unwrap_or(true);
     let mut pairs = written_pairs(document, &agents, commitment, faults);
+    if let Some(rows) = &document.surplus {
+        pairs = with_surpluses(pairs, rows, &agents, commitment, faults);
+    }
     let (lists, ranked) = rankings::read(document, lists, &agents, &pairs, faults);
     let has_only_lists = pairs.is_empty() && document.everyone().any(|agent| agent.prefers.is_some());
     if pairs.is_empty() {
@@ -57,5 +61,48 @@ fn written_pairs(document: &Document, agents: &Agents, commitment: bool, faults:
         faults.error(list.item(repeat[1].1), format!("the pair (\"{a}\", \"{b}\") is given twice"));
     }
     pairs.sort_unstable_by_key(|pair| unordered(pair.agents));
+    pairs
+}
+
+/// Adds a transfer for each cell of `surplus` whose pair has no game yet.
+fn with_surpluses(
+    written: Vec<Pair>,
+    rows: &[Vec<Option<Number>>],
+    agents: &Agents,
+    commitment: bool,
+    faults: &mut Faults,
+) -> Vec<Pair> {
+    let (table, doctors, hospitals) = (Place::top("surplus"), agents.people(), agents.len() - agents.people());
+    if !commitment {
+        faults
+            .error(table, "without commitment a transfer needs a price range, so write it in games and not in surplus");
+    }
+    if rows.len() != doctors {
+        let wanted = agents.noun(Role::Doctor).counted(doctors);
+        faults.error(table, format!("surplus has {} for {wanted}", counted(rows.len(), "row")));
+        return written;
+    }
+    let mut pairs = Vec::with_capacity(written.len() + rows.iter().map(Vec::len).sum::<usize>());
+    let mut written = written.into_iter().peekable();
+    for (doctor, row) in AgentId::first(doctors).zip(rows) {
+        let place = table.item(doctor.index());
+        if row.len() != hospitals {
+            let (name, wanted) = (agents.name(doctor), agents.noun(Role::Hospital).counted(hospitals));
+            faults.error(
+                place,
+                format!("the row of {name} has {} for {wanted}; None stands for no game", counted(row.len(), "cell")),
+            );
+        }
+        for (column, (hospital, cell)) in agents.hospitals().zip(row).enumerate() {
+            let surplus = cell.map(|surplus| faults.number(place.item(column), surplus));
+            if let Some(pair) = written.next_if(|pair| pair.agents == [doctor, hospital]) {
+                pairs.push(pair);
+            } else if let Some(surplus) = surplus {
+                let game =
+                    Transfer { base: Payoffs([0.0, surplus]), lowest: f64::NEG_INFINITY, highest: f64::INFINITY };
+                pairs.push(Pair { agents: [doctor, hospital], game: Game::Transfer(game) });
+            }
+        }
+    }
     pairs
 }

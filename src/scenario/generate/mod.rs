@@ -4,7 +4,7 @@
 mod games;
 mod teams;
 
-use super::document::{AgentEntry, Document, Number, Rank, ScenarioKind};
+use super::document::{AgentEntry, Document, GameEntry, Number, Rank, ScenarioKind};
 use super::limits::MOST_AGENTS;
 use crate::market::Name;
 use crate::number::Dice;
@@ -118,6 +118,22 @@ impl Recipe {
         } else {
             None
         }
+    }
+
+    /// The same market with its transfers as one table, to be run by the auction.
+    pub fn generate_surplus(&self) -> Result<Document, String> {
+        if (self.kind, self.games, self.no_commitment) != (ScenarioKind::TwoSided, Games::Transfer, false) {
+            return Err("--surplus needs a two-sided market with --games transfer".into());
+        }
+        let mut document = Self { density: 1.0, ..self.clone() }.refusal().map_or_else(|| self.generate(), Err)?;
+        let mut rows = vec![vec![None; document.hospitals.len()]; self.people];
+        let place = |name: &Name| name[1..].parse::<usize>().map_or(0, |number| number - 1);
+        for ((doctor, hospital), game) in std::mem::take(&mut document.games.0) {
+            if let GameEntry::Transfer { base, .. } = game {
+                rows[place(&doctor)][place(&hospital)] = Some(base.1);
+            }
+        }
+        Ok(document.into_assignment_game(rows))
     }
 
     pub fn generate(&self) -> Result<Document, String> {

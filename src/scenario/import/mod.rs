@@ -17,6 +17,7 @@ mod search;
 mod sheet;
 mod size;
 mod stop;
+mod surplus;
 mod table;
 
 use formats::marks::{self, Format};
@@ -77,6 +78,11 @@ fn read(
     }
     if let [Part { body: Body::Typed(_) | Body::Nfg(_), .. }] = &parts[..] {
         table::check_columns(&[], request).map_err(|cause| LoadError::unplaced(cause, None))?;
+    }
+    if request.layout.contains(&Layout::Surplus) {
+        return surplus::read(&parts, request, notes)
+            .map(Indexed::from)
+            .map_err(|cause| LoadError::unplaced(cause, None));
     }
     match &parts[..] {
         [Part { body: Body::Typed(source), .. }] => {

@@ -58,6 +58,11 @@ impl<'a> Contents<'a> {
             Window::Keys => help::keys(),
             Window::Glossary => help::glossary(&self.run().stage().facts().terms),
             Window::Sheet => self.sheet.pane(),
+            Window::Figure => self
+                .sheet
+                .figure
+                .as_ref()
+                .map_or_else(|| self.sheet.pane(), |figure| figure.pane(&self.branch.timeline)),
             Window::Marks => self.marks.pane(),
             Window::Watches => self.marks.history_pane(self.run()),
             Window::Question => self.quiz.unwrap_or(&Quiz::default()).pane(),

@@ -1,13 +1,16 @@
-//! Questions that take a replay to answer: why, diagnose, compare and search.
+//! Questions that take a replay to answer: why, compare, search, and those of a whole run.
 
 use super::SLICE;
 use super::branch::Branch;
+use super::job::Job;
 use crate::algorithms::AnyEvent;
 use crate::diagnose::sheets::{self, Sheet, step_row};
-use crate::diagnose::{Comparison, Diagnosis, Observer, Scan, Why};
+use crate::diagnose::{self, Comparison, Examination, Observer, Pulse, Remedy, Scan, StablePay, Why};
 use crate::market::AgentId;
 use crate::run::Run;
 use crate::run::timeline::Timeline;
+use crate::scenario::Scenario;
+use crate::scenario::document::Document;
 use crate::text::{counted, grouped};
 use crate::view::{Link, Row, Tone, row};
 
@@ -17,9 +20,22 @@ pub enum Inquiry {
     /// Each scan goes as far as the step beside it.
     Why(Box<Scan<Why>>, u64),
     Search(Box<Scan<TextSearch>>, u64),
-    Diagnosis(Box<Scan<Diagnosis>>),
+    Job(Box<Job<Outcome>>),
     Comparison(Box<Comparison>, [String; 2]),
 }
+
+/// What an inquiry comes to.
+pub enum Outcome {
+    Sheet(Sheet),
+    /// With the first remedy that worked.
+    Diagnosis(Sheet, Option<Remedy>),
+    /// To be run as a what-if.
+    Remedy(Remedy),
+    Shrunk(Box<Document>, &'static str),
+    Refusal(String),
+}
+
+const STOPPED: &str = "Stopped before there was an answer.";
 
 pub struct TextSearch {
     /// In lower case.
@@ -62,8 +78,60 @@ impl Inquiry {
         Ok(Self::why(timeline, agent.ok_or("There is nobody to ask about.")?, other))
     }
 
-    pub fn diagnosis(origin: &Run) -> Self {
-        Self::Diagnosis(Box::new(Scan::new(origin, Diagnosis::default())))
+    fn job(
+        branch: &Branch,
+        work: impl FnOnce(&Scenario, &Run, Pulse<'_>) -> Result<Outcome, String> + Send + 'static,
+    ) -> Result<Self, String> {
+        let (scenario, origin) = (branch.scenario.clone(), branch.timeline.origin().clone());
+        Ok(Self::Job(Box::new(Job::start(move |pulse| {
+            work(&scenario, &origin, pulse).unwrap_or_else(Outcome::Refusal)
+        })?)))
+    }
+
+    /// If it `is_to_cure`, a remedy that works is applied in place of being shown.
+    pub fn diagnosis(branch: &Branch, is_to_cure: bool) -> Result<Self, String> {
+        Self::job(branch, move |scenario, origin, pulse| {
+            let examination = Examination::of(origin, pulse).with_remedies(scenario, pulse);
+            Ok(match examination.findings.iter().find_map(|finding| examination.remedy(finding)).cloned() {
+                Some(remedy) if is_to_cure => Outcome::Remedy(remedy),
+                remedy => Outcome::Diagnosis(sheets::diagnosis(&examination), remedy),
+            })
+        })
+    }
+
+    pub fn shrinking(branch: &Branch, kind: &str) -> Result<Self, String> {
+        let kinds = diagnose::finding_kinds();
+        let kind = (!kind.is_empty())
+            .then(|| {
+                kinds.get(kind).copied().ok_or_else(|| format!("the kinds are {}", Vec::from_iter(kinds).join(", ")))
+            })
+            .transpose()?;
+        Self::job(branch, move |scenario, origin, pulse| {
+            let examination = Examination::of(origin, pulse);
+            examination.run.ending().ok_or(STOPPED)?;
+            let finding = examination.finding(kind).ok_or("There is no such finding to shrink. d lists them.")?;
+            let whole = scenario.document().map_err(|error| error.cause())?;
+            Ok(Outcome::Shrunk(
+                Box::new(diagnose::shrink(whole, &examination.run, finding, pulse).ok_or(STOPPED)?),
+                finding.kind,
+            ))
+        })
+    }
+
+    pub fn sweep(branch: &Branch) -> Result<Self, String> {
+        Self::job(branch, |scenario, origin, pulse| {
+            let (document, epsilon) =
+                (scenario.document().map_err(|error| error.cause())?, origin.market().precision().epsilon);
+            Ok(Outcome::Sheet(sheets::sweep(diagnose::sweep(document, epsilon, origin.settings(), pulse))))
+        })
+    }
+
+    pub fn lattice(branch: &Branch, chosen: Option<[AgentId; 2]>) -> Result<Self, String> {
+        Self::job(branch, move |scenario, origin, pulse| {
+            let pay = StablePay::of(&scenario.market, pulse)
+                .ok_or_else(|| if pulse(origin) { StablePay::NEEDS } else { STOPPED })?;
+            Ok(Outcome::Sheet(sheets::stable_pay(&scenario.market, &pay, chosen)))
+        })
     }
 
     /// Searches every step known to exist.
@@ -84,7 +152,7 @@ impl Inquiry {
         match self {
             Self::Why(scan, until) => scan.advance(*until, SLICE),
             Self::Search(scan, until) => scan.advance(*until, SLICE),
-            Self::Diagnosis(scan) => scan.advance(u64::MAX, SLICE),
+            Self::Job(job) => job.advance(),
             Self::Comparison(comparison, _) => comparison.advance(SLICE),
         }
     }
@@ -94,14 +162,14 @@ impl Inquiry {
         match self {
             Self::Why(scan, _) => scan.run.steps(),
             Self::Search(scan, _) => scan.run.steps(),
-            Self::Diagnosis(scan) => scan.run.steps(),
+            Self::Job(job) => job.step(),
             Self::Comparison(comparison, _) => comparison.runs[1].steps(),
         }
     }
 
     /// The answer, as far as the replay has got.
-    pub fn into_sheet(self) -> Sheet {
-        match self {
+    pub fn into_outcome(self) -> Outcome {
+        Outcome::Sheet(match self {
             Self::Why(scan, until) => {
                 let mut sheet = sheets::why(scan.observer.answer(&scan.run));
                 sheet
@@ -124,10 +192,10 @@ impl Inquiry {
                 });
                 Sheet::of_steps(format!("Search: {text}"), named.chain(rows).chain([summary]).collect())
             }
-            Self::Diagnosis(scan) => sheets::diagnosis(&scan.run, &scan.observer.findings(&scan.run)),
+            Self::Job(job) => return job.finish().unwrap_or(Outcome::Refusal(STOPPED.into())),
             Self::Comparison(comparison, labels) => {
                 sheets::comparison(&comparison, labels.each_ref().map(String::as_str))
             }
-        }
+        })
     }
 }

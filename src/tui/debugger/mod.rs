@@ -4,6 +4,7 @@ mod branch;
 mod command_line;
 mod contents;
 mod inquiry;
+mod job;
 mod marks;
 mod motion;
 mod navigation;
@@ -50,6 +51,8 @@ pub struct Debugger {
     command_line: CommandLine,
     /// Shown in place of the footer until the next input.
     message: Option<(String, Tone)>,
+    /// Whether the last input was met with a warning that a what-if is unsaved.
+    has_warned: bool,
     request: Option<Request>,
 }
 
@@ -65,6 +68,7 @@ impl Debugger {
             pages: Pages::default(),
             command_line: CommandLine::default(),
             message: None,
+            has_warned: false,
             request: None,
         }
     }

@@ -47,7 +47,7 @@ impl Navigator<'_> {
         let [graph, list] = [PaneId::Graph, PaneId::Adjacency].map(Window::Run);
         let screen = self.placement();
         if !screen.windows.contains(&list) {
-            return Some("There is no graph here. Roommates markets have one.");
+            return Some("There is no graph here. Roommates and the auction have one.");
         }
         self.pages.set_focus(Some(if screen.focus == Some(list) { graph } else { list }));
         None

@@ -15,6 +15,7 @@ pub enum Window {
     Keys,
     Glossary,
     Sheet,
+    Figure,
     Marks,
     Watches,
     Question,
@@ -27,6 +28,7 @@ impl Window {
             Self::Keys => "keys",
             Self::Glossary => "glossary",
             Self::Sheet => "answer",
+            Self::Figure => "plot",
             Self::Marks => "marks",
             Self::Watches => "history",
             Self::Question => "quiz",
@@ -41,6 +43,8 @@ pub enum Page {
     Agent(AgentId),
     Pair(PairId),
     Sheet,
+    /// The sheet, beside its plot.
+    Figure,
     Marks,
     Question,
 }
@@ -137,6 +141,7 @@ impl Pages {
                 beside(Window::Run(PaneId::Game(pair)), one(Window::Run(scene.in_terms(PaneId::Plane(Some(pair))))))
             }
             Some(Page::Sheet) => one(Window::Sheet),
+            Some(Page::Figure) => Arrangement::Columns(vec![(2, one(Window::Sheet)), (3, one(Window::Figure))]),
             Some(Page::Marks) => beside(Window::Marks, one(Window::Watches)),
             Some(Page::Question) => beside(Window::Question, scene.givens().map(&Window::Run)),
             None => scene.arrangement(if canvas.is_roomy() { Room::Large } else { Room::Small }).map(&Window::Run),

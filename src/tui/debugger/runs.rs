@@ -4,13 +4,14 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
 use super::Reply;
-use super::branch::{Branch, Manner};
+use super::branch::{Branch, Change, Manner};
 use crate::algorithms::Algorithm;
-use crate::diagnose::Prepared;
+use crate::diagnose::{Prepared, Remedy, Tweak};
 use crate::files;
 use crate::machine::Settings;
 use crate::market::{AgentId, Proposers};
 use crate::run::{Run, Scene};
+use crate::scenario::document::Document;
 use crate::scenario::{LoadError, Overrides, RunChoices, Scenario, Source};
 
 const NEW_RUN: &str =
@@ -27,7 +28,8 @@ pub struct Runs {
 
 pub enum Reload {
     Unchanged,
-    Done,
+    /// With the labels of any what-ifs that no longer apply.
+    Done(Vec<String>),
     /// Every run is left as it was.
     Failed(LoadError),
 }
@@ -122,18 +124,52 @@ impl Runs {
     }
 
     pub fn what_if(&mut self, words: &[&str]) -> Reply {
-        let mut document = self.shown.scenario.document().map_err(|error| error.cause())?;
-        document.title = Some(self.shown.scenario.title.clone());
-        document.change(words)?;
-        let scenario = Scenario::from_source(Source::new("variant", document.to_string()), Overrides::default())
-            .map_err(|error| error.cause())?;
-        let mut settings = self.run().settings().clone();
-        let renumbered = |&(step, agent): &(u64, AgentId)| {
-            Some((step, scenario.market.agents().find(self.run().market().agents().name(agent))?))
-        };
-        settings.forks = settings.forks.iter().filter_map(renumbered).collect();
-        self.branch_off(prepare(scenario, settings)?).changes.push(words.join(" "));
+        let change = Change::Words(words.iter().map(|&word| word.into()).collect());
+        let scenario = changed(&self.shown.scenario, std::slice::from_ref(&change))?;
+        self.vary(carried_over(scenario, self.run())?, [change]);
         Ok(NEW_RUN.into())
+    }
+
+    fn vary(&mut self, prepared: Prepared, changes: impl IntoIterator<Item = Change>) {
+        let has_no_forks = prepared.origin.settings().forks.is_empty();
+        let branch = self.branch_off(prepared);
+        let before = branch.changes.len();
+        branch.changes.extend(changes);
+        branch.is_unsaved = branch.changes.len() > before;
+        branch.forks.retain(|_| !has_no_forks);
+    }
+
+    pub fn cure(&mut self, remedy: &Remedy) -> Reply {
+        let of_market = remedy.tweaks.iter().filter(|tweak| tweak.is_of_market());
+        let changes: Vec<Change> = of_market.map(|tweak| Change::Words(tweak.words().into())).collect();
+        let scenario = changed(&self.shown.scenario, &changes)?;
+        let (mut choices, mut settings) =
+            (scenario.choices.clone(), Settings { forks: Vec::new(), ..self.run().settings().clone() });
+        for &tweak in &remedy.tweaks {
+            tweak.apply(&mut settings);
+            match tweak {
+                Tweak::Algorithm(name) => choices.algorithm = Some(name.into()),
+                Tweak::Proposers(side) => choices.proposers = Some(side),
+                Tweak::Renegotiation(_) | Tweak::Epsilon(_) | Tweak::MaxSteps(_) => {}
+            }
+        }
+        self.vary(prepare(scenario.run_otherwise(choices), settings)?, changes);
+        Ok(format!("{} r goes back.", remedy.sentence()))
+    }
+
+    pub fn show_shrunk(&mut self, document: Document, kind: &str) -> Reply {
+        let (before, after) = (self.run().market().agents().len(), document.everyone().count());
+        let scenario = loaded(document, &self.shown.scenario.title)?;
+        self.vary(
+            prepare(scenario, Settings { forks: Vec::new(), ..self.run().settings().clone() })?,
+            [Change::Shrunk],
+        );
+        Ok(format!("{after} of {before} agents are enough for {kind}. :save keeps this, and r goes back."))
+    }
+
+    /// The label of a what-if whose market would be lost on leaving.
+    pub fn unsaved(&self) -> Option<String> {
+        [&self.shown].into_iter().chain(&self.others).find(|branch| branch.is_unsaved).map(Branch::label)
     }
 
     pub fn fork(&mut self, agent: AgentId) -> Reply {
@@ -158,16 +194,25 @@ impl Runs {
         Ok([self.others.front().ok_or("there is only one run; :whatif and :next make another")?, &self.shown])
     }
 
-    pub fn save(&self, path: &str, may_replace: bool) -> Reply {
+    pub fn save(&mut self, path: &str, may_replace: bool) -> Reply {
         let document = self.shown.scenario.document().map_err(|error| error.cause())?;
         let saved = write(path, &document.to_string(), may_replace)?;
+        self.mark_saved();
         let is_forked = !self.run().settings().forks.is_empty();
         Ok(if is_forked { format!("{saved} A scenario does not record who went out of turn.") } else { saved })
     }
 
+    /// The file holds the changes of every what-if on the way to this one, too.
+    fn mark_saved(&mut self) {
+        self.shown.is_unsaved = false;
+        for branch in self.others.iter_mut().filter(|branch| self.shown.changes.starts_with(&branch.changes)) {
+            branch.is_unsaved = false;
+        }
+    }
+
     pub fn save_graph(&self, path: &str) -> Reply {
         let graph = Scene::new(&self.shown.scenario, &self.shown.timeline).graph();
-        write(path, &graph.ok_or("only a Roommates scenario has a graph")?.1.to_dot(), false)
+        write(path, &graph.ok_or("only a Roommates scenario has a graph, or the auction")?.1.to_dot(), false)
     }
 
     fn original(&self) -> &Branch {
@@ -183,7 +228,7 @@ impl Runs {
     /// first made in the current folder.
     pub fn file_to_edit(&mut self) -> Result<PathBuf, String> {
         let original = match self.others.iter_mut().find(|branch| branch.is_original()) {
-            Some(original) if self.shown.has_original_market() => original,
+            Some(original) if self.shown.can_follow_the_file() => original,
             Some(original) => {
                 std::mem::swap(original, &mut self.shown);
                 &mut self.shown
@@ -203,25 +248,34 @@ impl Runs {
         if !self.is_file_broken && loaded.as_ref().is_ok_and(|new| new.scenario.has_same_text(&old.scenario)) {
             return Reload::Unchanged;
         }
+        let old_choices = old.scenario.choices.clone();
         self.is_file_broken = loaded.is_err();
         match loaded {
             Ok(new) => {
-                let original = Branch::original(new);
-                // A run that differs only in how it is run follows the file, if it still can.
-                for branch in self
-                    .others
-                    .iter_mut()
-                    .chain([&mut self.shown])
-                    .filter(|branch| !branch.is_original() && branch.has_original_market())
-                {
-                    let scenario = original.scenario.run_otherwise(branch.scenario.choices.clone());
-                    match prepare(scenario, branch.timeline.run().settings().clone()) {
-                        Ok(prepared) => *branch = original.variant(prepared),
-                        Err(_) => branch.changes.push("before the edit".into()),
+                let (original, mut left) = (Branch::original(new), Vec::new());
+                for branch in self.others.iter_mut().chain([&mut self.shown]).filter(|branch| !branch.is_original()) {
+                    let again = changed(&original.scenario, &branch.changes).and_then(|scenario| {
+                        let own = Some(&branch.scenario.choices).filter(|&choices| *choices != old_choices);
+                        carried_over(
+                            scenario.run_otherwise(own.unwrap_or(&scenario.choices).clone()),
+                            branch.timeline.run(),
+                        )
+                    });
+                    match again {
+                        Ok(prepared) => {
+                            let (changes, forks) = (branch.changes.clone(), branch.forks.clone());
+                            let is_unsaved = branch.is_unsaved;
+                            *branch = original.variant(prepared);
+                            (branch.changes, branch.forks, branch.is_unsaved) = (changes, forks, is_unsaved);
+                        }
+                        Err(_) => {
+                            left.extend((!branch.is_stale).then(|| branch.label()));
+                            branch.is_stale = true;
+                        }
                     }
                 }
                 *self.others.iter_mut().find(|branch| branch.is_original()).unwrap_or(&mut self.shown) = original;
-                Reload::Done
+                Reload::Done(left)
             }
             Err(error) => Reload::Failed(error),
         }
@@ -238,4 +292,30 @@ fn write(path: &str, text: &str, may_replace: bool) -> Reply {
 
 fn prepare(scenario: Scenario, settings: Settings) -> Result<Prepared, String> {
     Prepared::new(scenario, settings).map_err(|error| error.cause())
+}
+
+fn loaded(document: Document, title: &str) -> Result<Scenario, String> {
+    let text = Document { title: Some(title.into()), ..document }.to_string();
+    Scenario::from_source(Source::new("variant", text), Overrides::default()).map_err(|error| error.cause())
+}
+
+fn changed(scenario: &Scenario, changes: &[Change]) -> Result<Scenario, String> {
+    if changes.is_empty() {
+        return Ok(scenario.clone());
+    }
+    let mut document = scenario.document().map_err(|error| error.cause())?;
+    for change in changes {
+        let Change::Words(words) = change else { return Err("a market is shrunk for one run".into()) };
+        document.change(&words.iter().map(String::as_str).collect::<Vec<_>>())?;
+    }
+    loaded(document, &scenario.title)
+}
+
+/// With the limits of `run`, and the same agents going out of turn.
+fn carried_over(scenario: Scenario, run: &Run) -> Result<Prepared, String> {
+    let renumbered = |&(step, agent): &(u64, AgentId)| {
+        Some((step, scenario.market.agents().find(run.market().agents().name(agent))?))
+    };
+    let forks = run.settings().forks.iter().filter_map(renumbered).collect();
+    prepare(scenario, Settings { forks, ..run.settings().clone() })
 }

@@ -27,8 +27,9 @@ impl Debugger {
         }
         let timeline = &self.runs.shown.timeline;
         let along = |step: u64| step as f64 / timeline.horizon().max(1) as f64;
-        let bookmarks: Vec<(f64, char)> = self.marks.bookmarks().map(|step| (along(step), '◆')).collect();
-        draw::timeline(painter, screen.timeline, along(timeline.step()), timeline.length().is_some(), &bookmarks);
+        let phases = timeline.phase_ends().iter().map(|&step| (along(step), '┼'));
+        let marks: Vec<(f64, char)> = phases.chain(self.marks.bookmarks().map(|step| (along(step), '◆'))).collect();
+        draw::timeline(painter, screen.timeline, along(timeline.step()), timeline.length().is_some(), &marks);
         if !screen.footer.is_empty() {
             self.draw_footer(painter, screen.footer);
         }

@@ -3,14 +3,16 @@
 use std::path::Path;
 
 use super::command_line::{Entered, one_or_two};
-use super::inquiry::Inquiry;
+use super::inquiry::{Inquiry, Outcome};
 use super::motion::Move;
 use super::pages::{Page, Window};
 use super::quiz::{Quiz, Taken};
 use super::runs::{Reload, Runs};
 use super::{Debugger, Reply, SLICE};
+use crate::diagnose::Remedy;
 use crate::diagnose::condition::words;
 use crate::diagnose::sheets::{self, Sheet};
+use crate::market::{AgentId, Role};
 use crate::text::grouped;
 use crate::tui::Request;
 use crate::tui::draw::Scroll;
@@ -60,6 +62,16 @@ impl Debugger {
         if !was_busy || command == Some(Command::Quit) {
             let reply = self.take(input, command, canvas);
             self.tell(reply);
+        }
+        let has_warned = std::mem::take(&mut self.has_warned);
+        let again = match self.request {
+            Some(Request::Quit) => "q again quits",
+            Some(Request::Pick) => "o again leaves",
+            _ => "",
+        };
+        if let Some(label) = self.runs.unsaved().filter(|_| !again.is_empty() && !has_warned) {
+            self.tell(Err(format!("Discard a what-if? {again}; :save FILE keeps it ({label}).")));
+            (self.has_warned, self.request) = (true, None);
         }
         self.request.take()
     }
@@ -144,6 +156,12 @@ impl Debugger {
             Command::Edit => self.request = Some(Request::Edit),
             Command::Bookmark => return self.carry_out(Action::Mark, ""),
             Command::Diagnose => return self.carry_out(Action::Diagnose, ""),
+            Command::Cure => {
+                return match self.runs.shown.remedy.clone() {
+                    Some(remedy) => self.cure(&remedy),
+                    None => self.inquire(Inquiry::diagnosis(&self.runs.shown, true)?),
+                };
+            }
             Command::Quiz => return self.carry_out(Action::Quiz, ""),
             Command::Prompt(sign) => self.command_line.open(sign),
             Command::Open => self.request = Some(Request::Pick),
@@ -183,7 +201,22 @@ impl Debugger {
                 let (agent, other) = named()?;
                 self.inquire(Inquiry::why(timeline, agent, other))
             }
-            Action::Diagnose => self.inquire(Inquiry::diagnosis(timeline.origin())),
+            Action::Diagnose => self.inquire(Inquiry::diagnosis(&self.runs.shown, false)?),
+            Action::Shrink => self.inquire(Inquiry::shrinking(&self.runs.shown, arguments)?),
+            Action::Sweep => self.inquire(Inquiry::sweep(&self.runs.shown)?),
+            Action::Lattice => {
+                let are_two = |both: &[AgentId; 2]| {
+                    both[0] != both[1] && !both.iter().any(|&agent| run.market().agents().is_hospital(agent))
+                };
+                let chosen = (!arguments.is_empty()).then(|| {
+                    let (one, other) = named()?;
+                    other
+                        .map(|other| [one, other])
+                        .filter(are_two)
+                        .ok_or_else(|| format!("name two {}", run.market().agents().noun(Role::Doctor).many))
+                });
+                self.inquire(Inquiry::lattice(&self.runs.shown, chosen.transpose()?)?)
+            }
             Action::Compare => self.inquire(Inquiry::comparison(self.runs.both()?)),
             Action::WhatIf => {
                 let words = words(arguments)?;
@@ -244,15 +277,30 @@ impl Debugger {
     }
 
     fn conclude_inquiry(&mut self) {
-        if let Some(inquiry) = self.inquiry.take() {
-            self.show(inquiry.into_sheet());
-        }
+        let Some(inquiry) = self.inquiry.take() else { return };
+        let reply = match inquiry.into_outcome() {
+            Outcome::Sheet(sheet) => return self.show(sheet),
+            Outcome::Diagnosis(sheet, remedy) => {
+                self.show(sheet);
+                let cure = if remedy.is_some() { "t runs the remedy as a what-if. " } else { "" };
+                self.runs.shown.remedy = remedy;
+                Ok(format!("{cure}↑ ↓ choose a step, and Enter goes there."))
+            }
+            Outcome::Remedy(remedy) => self.cure(&remedy),
+            Outcome::Shrunk(document, kind) => self.runs.show_shrunk(*document, kind).inspect(|_| self.take_up_run(0)),
+            Outcome::Refusal(cause) => Err(cause),
+        };
+        self.tell(reply);
+    }
+
+    fn cure(&mut self, remedy: &Remedy) -> Reply {
+        self.rerun(|runs| runs.cure(remedy).map(Some)).map(Option::unwrap_or_default)
     }
 
     fn show(&mut self, sheet: Sheet) {
-        self.sheet = sheet;
         self.pages.close_pages();
-        self.pages.open(Page::Sheet);
+        self.pages.open(if sheet.figure.is_some() { Page::Figure } else { Page::Sheet });
+        self.sheet = sheet;
     }
 
     fn toggle_quiz(&mut self) -> String {
@@ -326,9 +374,14 @@ impl Debugger {
     fn reload_at(&mut self, step: u64) {
         match self.runs.reload() {
             Reload::Unchanged => {}
-            Reload::Done => {
+            Reload::Done(left) => {
                 self.take_up_run(step);
-                self.tell(Ok("The file changed, and has been reloaded.".into()));
+                self.tell(match left.first() {
+                    None => Ok("The file changed, and has been reloaded.".into()),
+                    Some(label) => {
+                        Err(format!("Reloaded. A what-if no longer applies, and keeps the old market: {label}."))
+                    }
+                });
             }
             Reload::Failed(error) => {
                 let lines = error.to_string().lines().map(|line| row![line]).collect();

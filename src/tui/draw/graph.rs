@@ -1,10 +1,10 @@
-//! Draws a graph: nodes round a ring, labels outside it, and edges across it.
+//! Draws a graph: nodes in a ring or two columns, labels outside, and edges across.
 
 use ratatui::layout::Rect;
 
 use super::raster::{Pen, Raster};
 use super::{Painter, cells, legend};
-use crate::view::{Edge, EdgeKind, Graph, Node, Point, Tone, ring};
+use crate::view::{Edge, EdgeKind, Graph, Node, Point, Tone};
 
 /// Straight strokes that make up one edge.
 const STROKES: usize = 12;
@@ -18,7 +18,7 @@ pub fn draw(painter: &mut Painter<'_>, graph: &Graph, area: Rect) {
     }
     let shown = graph.foremost(2 * usize::from(field.height));
     let rows = usize::from(field.height).min(3 * shown.len() + 4);
-    let places = ring::places(shown.len(), rows);
+    let (places, sides): (Vec<Point>, Vec<bool>) = graph.places(&shown, rows).into_iter().unzip();
     let longest_name = graph.nodes.iter().map(|node| painter.width(&node.name)).max().unwrap_or(0);
     let values =
         if graph.nodes.iter().all(|node| node.value.is_empty()) { 2 } else { 6 + usize::from(field.width / 24) };
@@ -44,7 +44,7 @@ pub fn draw(painter: &mut Painter<'_>, graph: &Graph, area: Rect) {
     let mut signs: Vec<(Point, char, Tone)> = Vec::new();
     for edge in &graph.edges {
         let [Ok(from), Ok(to)] = edge.ends.map(|end| shown.binary_search(&end)) else { continue };
-        let path = |t: f64| dot(ring::along(places[from], places[to], shown.len(), t));
+        let path = |t: f64| dot(graph.along(places[from], places[to], shown.len(), t));
         stroke(&mut raster, edge.kind, &path);
         signs.extend(edge_signs(edge, &path));
     }
@@ -54,13 +54,7 @@ pub fn draw(painter: &mut Painter<'_>, graph: &Graph, area: Rect) {
     }
     for (index, (&node, &place)) in shown.iter().zip(&places).enumerate() {
         let [x, y] = cell(place);
-        label(
-            painter,
-            &graph.nodes[node],
-            field,
-            (field.x + x as u16, field.y + y as u16),
-            index < shown.len().div_ceil(2),
-        );
+        label(painter, &graph.nodes[node], field, (field.x + x as u16, field.y + y as u16), sides[index]);
     }
 
     let part = format!("{} of {} shown; a lists all", shown.len(), graph.nodes.len());

@@ -50,7 +50,7 @@ impl<'a> PartnerGraph<'a> {
         in_play.iter().for_each(|&agent| self.nodes[agent].is_in_play = true);
         let mut edges: Vec<Edge> = self.edges.into_values().collect();
         edges.sort_unstable_by_key(|edge| (edge.kind, edge.ends));
-        Graph { nodes: self.nodes, edges }
+        Graph { nodes: self.nodes, edges, left_column: None }
     }
 }
 
@@ -72,7 +72,7 @@ pub fn adjacency(graph: Graph, chief: Option<AgentId>) -> Pane<'static> {
     let key: Vec<String> = graph
         .legend()
         .into_iter()
-        .filter(|entry| entry.2 != "link")
+        .filter(|entry| entry.0 != EdgeKind::Link.style().0)
         .map(|(sign, _, meaning)| format!("{sign} {meaning}"))
         .collect();
     let follow = chief.map(AgentId::index);

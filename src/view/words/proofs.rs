@@ -23,10 +23,7 @@ pub fn proof(market: &Market, verified: &Verified) -> Vec<String> {
                     counted(deductions, "deduction")
                 ),
             };
-            vec![
-                format!("Any stable allocation would meet {}, which say that {rules}.", counted(premises, "condition")),
-                ending,
-            ]
+            vec![format!("For a SAT solver, stability is {}: {rules}.", counted(premises, "clause")), ending]
         }
         (_, Verified::Partition(_)) => Vec::new(),
     }
@@ -41,17 +38,15 @@ fn odd_party(w: PairWords<'_>, StablePartition { couples, parties }: &StablePart
     vec![
         format!("In {rings}, each prefers the next to the one before."),
         format!("Give each the one before{rest}. Then no two prefer each other."),
-        "Such a ring is in every arrangement that nobody blocks (Tan's theorem). It is odd, so no matching is one."
-            .into(),
+        "By Tan's theorem, an odd ring like that means that no matching is stable.".into(),
     ]
 }
 
 fn odd_cycles(w: Words<'_>, Shortage { groups, outsiders }: &Shortage) -> Vec<String> {
     let shortage = match &outsiders[..] {
         [] => format!(
-            "{} all need a partner, and demand only each other. They are {}, so one is left out.",
-            w.names(groups.iter().take(1).flatten().copied()),
-            groups.first().map_or(0, Vec::len)
+            "{} all need a partner, and demand only each other. Their number is odd, so one is left out.",
+            w.names(groups.iter().take(1).flatten().copied())
         ),
         _ => format!(
             "{} of odd size ({}) each need a partner from outside, and demand only {}.",

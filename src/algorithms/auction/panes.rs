@@ -1,0 +1,153 @@
+//! The demand graph in two columns, the table of surpluses, and their layout.
+
+use super::event::{Event, Until};
+use super::machine::Auction;
+use crate::game::Demand;
+use crate::machine::StateMachine;
+use crate::market::{AgentId, PairId, Role};
+use crate::view::Arrangement::{self, Columns, Rows};
+use crate::view::PaneId::{self, About, Adjacency, Allocation, Blocking, Checker, Code, Log, Market};
+use crate::view::words::PairWords;
+use crate::view::{
+    Cell, Displayed, Edge, EdgeKind, Fit, Graph, Link, Moment, Node, NodeKind, Pane, Picture, Room, Row, Table, Tone,
+    own_panes, slot,
+};
+
+/// In a wider market, the table has those in play first.
+const MOST_COLUMNS: usize = 40;
+
+own_panes! {
+    Auction:
+    TABLE = PaneId::own("table") => table;
+}
+
+impl Displayed for Auction {
+    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
+        let lower = match (moment.is_start, moment.ending) {
+            (true, _) => [About, Code, Log, Allocation, Blocking, Checker, Market],
+            (_, Some(_)) => [Checker, Allocation, Blocking, Log, Code, About, Market],
+            (_, None) => [Code, Log, Allocation, Blocking, Checker, About, Market],
+        };
+        let (table, graph) = (slot(&[TABLE]), slot(&[PaneId::Graph, Adjacency]));
+        match room {
+            Room::Large => Columns(vec![(1, Rows(vec![(3, table), (2, slot(&lower))])), (1, graph)]),
+            Room::Small if moment.is_start || moment.ending.is_some() => {
+                Rows(vec![(4, slot(&[TABLE, PaneId::Graph, Adjacency])), (3, slot(&lower))])
+            }
+            Room::Small => Columns(vec![(1, Rows(vec![(9, table), (7, slot(&lower))])), (1, graph)]),
+        }
+    }
+
+    fn givens(_: Moment<'_, Self>) -> Arrangement {
+        slot(&[TABLE, PaneId::Graph])
+    }
+
+    fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
+        let Moment { market, machine, event, .. } = moment;
+        let w = PairWords::new(market);
+        let node = |(agent, kind): (AgentId, NodeKind)| {
+            let value = machine.level(market, agent).map(|level| w.num(level)).unwrap_or_default();
+            Node { name: w.name(agent).into(), value, kind, is_in_play: false }
+        };
+        let mut nodes: Vec<Node> = market.agents.ids().zip(kinds(moment)).map(node).collect();
+        moment.in_play().into_iter().for_each(|agent| nodes[agent].is_in_play = true);
+        let edge = |pair: PairId| {
+            let kind = match event {
+                Some(Event::Raise { until: Until::Link(gained), .. }) if *gained == pair => EdgeKind::Gained,
+                _ if machine.seats().assigned(market[pair].doctor()) == Some(pair) => EdgeKind::Couple,
+                _ => EdgeKind::Link,
+            };
+            Edge { ends: market[pair].agents.map(AgentId::index), kind, arrows: [false; 2] }
+        };
+        let mut edges: Vec<Edge> =
+            market.agents.doctors().flat_map(|doctor| machine.demands(market, doctor)).map(edge).collect();
+        edges.sort_by_key(|edge| edge.kind);
+        Some(Picture::Graph("Demands and prices", Graph { nodes, edges, left_column: Some(market.agents.people()) }))
+    }
+}
+
+/// The part that each agent has in this step.
+fn kinds(Moment { market, machine, event, .. }: Moment<'_, Auction>) -> Vec<NodeKind> {
+    let is_matched = |agent| machine.seats().assigned(agent).is_some() || !machine.seats().claimants(agent).is_empty();
+    let mut kinds: Vec<NodeKind> =
+        market.agents.ids().map(|agent| if is_matched(agent) { NodeKind::Active } else { NodeKind::Idle }).collect();
+    if let Some(Event::Overdemand(tree) | Event::Raise { tree, .. }) = event {
+        tree.demanders.iter().for_each(|&doctor| kinds[doctor] = NodeKind::Falling);
+        tree.demanded.iter().for_each(|&hospital| kinds[hospital] = NodeKind::Rising);
+    }
+    machine.root().into_iter().for_each(|root| kinds[root] = NodeKind::Root);
+    kinds
+}
+
+/// Each pair's surplus, or for other games what its doctor could keep at the seat's price.
+fn table(moment: Moment<'_, Auction>) -> Pane<'_> {
+    let (Moment { market, machine, .. }, kinds, in_play) = (moment, kinds(moment), moment.in_play());
+    let (w, agents) = (PairWords::new(market), &market.agents);
+    let mut hospitals: Vec<AgentId> = agents.hospitals().collect();
+    if hospitals.len() > MOST_COLUMNS {
+        let demands = machine.root().map(|root| machine.demands(market, root)).unwrap_or_default();
+        let mut is_in_play = vec![false; agents.len()];
+        in_play
+            .iter()
+            .copied()
+            .chain(demands.iter().map(|&pair| market[pair].hospital()))
+            .for_each(|agent| is_in_play[agent] = true);
+        hospitals.sort_by_key(|&hospital| !is_in_play[hospital]);
+        hospitals.truncate(MOST_COLUMNS);
+    }
+    let heading = |&hospital: &AgentId| match agents[hospital].quota {
+        1 => w.name(hospital).to_owned(),
+        seats => format!("{} ×{seats}", w.name(hospital)),
+    };
+    let headings: Vec<String> = hospitals.iter().map(heading).collect();
+    let columns: Vec<(&str, Fit)> = [(w.noun(Role::Doctor), Fit::Name), ("keeps", Fit::Number)]
+        .into_iter()
+        .chain(headings.iter().map(|heading| (heading.as_str(), Fit::Number)))
+        .collect();
+    let is_cut = hospitals.len() < agents.len() - agents.people();
+    let level = move |agent| machine.level(market, agent);
+    let table = Table::lazy(&columns, agents.people() + 1, move |index| {
+        let Some(doctor) = index.checked_sub(1).map(AgentId::new) else {
+            let price = |&hospital: &AgentId| {
+                let (sign, tone) =
+                    if kinds[hospital] == NodeKind::Rising { ("▲", Tone::Good) } else { ("", Tone::Second) };
+                Cell::Spans(vec![(
+                    level(hospital).map_or("closed".into(), |price| format!("{sign}{}", w.num(price))),
+                    tone,
+                )])
+            };
+            return Row::new(["price".into(), "".into()].into_iter().chain(hospitals.iter().map(price)));
+        };
+        let demands = machine.demands(market, doctor);
+        let cell = |&hospital: &AgentId| {
+            let Some(pair) = market.pair_between(doctor, hospital) else { return "".into() };
+            let kept = || market.most(pair, doctor, Demand::AtLeast(level(hospital)?));
+            let number =
+                market.surpluses().map(|all| all[pair]).or_else(kept).map_or("can't".into(), |value| w.num(value));
+            Cell::Spans(vec![match pair {
+                _ if machine.seats().assigned(doctor) == Some(pair) => (format!("[{number}]"), Tone::Good),
+                _ if demands.contains(&pair) => (format!("*{number}"), Tone::Changed),
+                _ => (number, Tone::Plain),
+            }])
+        };
+        let keeps = Cell::Spans(vec![(level(doctor).map(|keeps| w.num(keeps)).unwrap_or_default(), Tone::Second)]);
+        let row = Row::new([w.name(doctor).into(), keeps].into_iter().chain(hospitals.iter().map(cell)));
+        let (sign, tone, _) = kinds[doctor].style();
+        if kinds[doctor] < NodeKind::Active {
+            Row { mark: Some(sign), tone: tone.min(Tone::Plain), ..row }
+        } else {
+            row
+        }
+        .linked(Link::Agent(doctor))
+    });
+    let (title, key) = match market.surpluses() {
+        Some(_) if machine.ending().is_some() => {
+            ("Surplus", "[ ] seated, * tight: cell = keeps + price. No cell is more.")
+        }
+        Some(_) => ("Surplus", "[ ] seated  * tight: keeps + price"),
+        None => ("What each could keep", "[ ] seated  * demanded"),
+    };
+    let title = if is_cut { format!("{title}, {MOST_COLUMNS} columns of many") } else { title.into() };
+    let follow = in_play.first().filter(|&&agent| !agents.is_hospital(agent)).map(|doctor| doctor.index() + 1);
+    Pane::table(title, table.following(follow)).captioned(key)
+}
