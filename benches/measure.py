@@ -220,6 +220,24 @@ def transfers() -> None:
         )
 
 
+def auction() -> None:
+    scipy, lap = (f"{name} {importlib.metadata.version(name)}" for name in ("scipy", "lap"))
+    table("The auction", "Market", "Steps", "Whole process", "Python with `lap`", "Machine alone", scipy, lap, "Memory")
+    script = "import sys, lap, numpy; print(lap.lapjv(-numpy.loadtxt(sys.argv[1], delimiter=','))[0])"
+    sheet = os.path.join(FOLDER.name, "surplus.csv")
+    for size, most, correlation in [(100, 1000, 0), (100, 1000, 0.9)] + [
+        (1000, most, correlation) for most in (20, 1000, 1000000) for correlation in (0, 0.9)
+    ]:
+        path = generate(f"--size {size} --games transfer --surplus --range {most} --correlation {correlation}")
+        Path(sheet).write_text("\n".join(re.findall(r"\[([\d, ]+)\]", Path(path).read_text())).replace(" ", ""))
+        (seconds, memory, result), theirs = solve(path), peer("table", sheet)
+        assert result["status"] == "stable" and sum(sum(c["payoffs"]) for c in result["couples"]) == theirs["surplus"]
+        python = statistics.median(measure(sys.executable, "-c", script, sheet)[0] for _ in range(FEWEST_RUNS))
+        times = map(duration, (seconds, python, machine_alone(path), theirs["scipy"], theirs["lap"]))
+        label = f"{size:,}×{size:,}, values to {most:,}{', correlated' if correlation else ''}"
+        row(label, f"{result['steps']:,}", *times, f"{memory:.0f} MB")
+
+
 def at_two_sizes(label: str, recipes: list[str], *flags: str) -> None:
     cells = []
     for recipe in recipes:
@@ -366,7 +384,19 @@ def debugger() -> None:
 
 SECTIONS = {
     section.__name__: section
-    for section in (residents, national, imports, transfers, games, roommates, awkward, searches, equilibria, debugger)
+    for section in (
+        residents,
+        national,
+        imports,
+        transfers,
+        auction,
+        games,
+        roommates,
+        awkward,
+        searches,
+        equilibria,
+        debugger,
+    )
 }
 for name in sys.argv[1:] or SECTIONS:
     SECTIONS[name]()

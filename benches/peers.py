@@ -8,6 +8,7 @@ import re
 import sys
 import threading
 import time
+import timeit
 from pathlib import Path
 from typing import Any
 
@@ -81,8 +82,21 @@ def with_scipy(path: str) -> dict[str, Any]:
     return {"solve": sorted(times)[2], "surplus": values[rows, columns].sum()}
 
 
+def on_a_table(path: str) -> dict[str, Any]:
+    """Each peer's call alone, on a CSV file of surpluses."""
+    import lap
+    import numpy
+    from scipy.optimize import linear_sum_assignment
+
+    values = numpy.loadtxt(path, delimiter=",")
+    costs = -values
+    calls = {"scipy": lambda: linear_sum_assignment(costs), "lap": lambda: lap.lapjv(costs)}
+    times = {name: sorted(timeit.repeat(call, number=1, repeat=5))[2] for name, call in calls.items()}
+    return {**times, "surplus": -lap.lapjv(costs)[0]}
+
+
 # `matching` copies its players recursively.
 sys.setrecursionlimit(1_000_000)
 threading.stack_size(512 << 20)
-peer = {"matching": with_matching, "algmatch": with_algmatch, "scipy": with_scipy}[sys.argv[1]]
+peer = {"matching": with_matching, "algmatch": with_algmatch, "scipy": with_scipy, "table": on_a_table}[sys.argv[1]]
 threading.Thread(target=lambda: print(json.dumps(peer(sys.argv[2])))).start()

@@ -114,16 +114,17 @@ fn a_planted_fault_is_named_and_shrinking_recovers_it() {
 
 #[test]
 fn healthy_markets_get_no_finding() {
-let mut crawls = 0;
+    let mut crawls = 0;
     for (seed, class) in (0..660).zip(testing::CLASSES.iter().filter(|&&class| class != Games::General).cycle()) {
         let document = testing::document(ScenarioKind::TwoSided, *class, 30, seed);
         let (run, findings) = diagnose(&document);
-let has_crawled = run.steps() > 100 * run.market().agents().len() as u64;
-assert!(findings.iter().all(|finding| finding.gravity == Gravity::Slow && has_crawled), "{findings:?}");
-crawls += usize::from(!findings.is_empty());
+        let has_crawled = run.steps() > 100 * run.market().agents().len() as u64;
+        assert!(findings.iter().all(|finding| finding.gravity == Gravity::Slow && has_crawled), "{findings:?}");
+        crawls += usize::from(!findings.is_empty());
     }
     assert!(crawls < 20, "{crawls}");
-for seed in 0..200 { let (run, findings) = diagnose(&testing::document(
+    for seed in 0..200 {
+        let (run, findings) = diagnose(&testing::document(
             [ScenarioKind::Roommates, ScenarioKind::Contracts][seed as usize % 2],
             Games::Rankings,
             20,

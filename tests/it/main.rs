@@ -9,6 +9,7 @@ mod debugging;
 mod fuzz;
 mod import;
 mod imports;
+mod prices;
 mod project;
 mod released;
 mod screens;

@@ -150,6 +150,25 @@ fn a_load_that_never_ends_shows_its_time_and_stops_on_ctrl_c() {
 }
 
 #[test]
+fn a_what_if_is_applied_again_when_its_file_changes() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, text) = (folder.path().join("market.ron"), include_str!("../../scenarios/ascending-auction.ron"));
+    std::fs::write(&file, text).unwrap();
+    let mut session = Session::start(&[file.to_str().unwrap()], "");
+    session.wait_for("step 0/");
+    session.press(":whatif irp dev 1\r");
+    session.wait_for("[irp dev 1]");
+    std::fs::write(&file, text.replace("[10, 7]", "[777, 7]")).unwrap();
+    session.wait_until(|screen| ["777", "[irp dev 1]"].iter().all(|text| screen.contents().contains(text)));
+    std::fs::write(&file, text.replace("dev", "dan")).unwrap();
+    session.wait_for("[irp dev 1, before the edit]");
+    session.press("q");
+    session.wait_for("Discard a what-if?");
+    session.press("q");
+    assert!(session.ends_restored());
+}
+
+#[test]
 fn termination_restores_the_terminal() {
     let mut session = Session::start(&["auction"], "");
     session.wait_for("step 0/53");

@@ -151,7 +151,7 @@ fn a_choice_that_does_not_fit_is_refused_with_advice_that_works() {
     let refusals = [
         on(HOMEWORK, "solve", &["--proposers", "dogs"]),
         on(HOMEWORK, "solve", &["--epsilon", "1"]),
-        run(&["solve", "residents", "--proposers", "hospitals"]),
+        run(&["solve", "residents", "--proposers", "hospitals", "--algorithm", "auction"]),
         run(&["solve", "irving", "--proposers", "hospitals"]),
         run(&["solve", "auction", "--algorithm", "gale-shapley"]),
         on(&field("algorithm: \"gale-shapely\""), "solve", &[]),
@@ -237,7 +237,7 @@ fn one_key_swaps_the_proposers_and_one_chooses_the_algorithm() {
     let first = screen(unnamed, "");
     assert!(first.contains("press A and choose gale-shapley") && first.contains("ana, ben, cleo"), "{first}");
     assert!(header(unnamed, "A<Enter>").contains("Gale–Shapley, doctors propose"));
-    assert!(header(unnamed, "p").contains("Gale–Shapley, hospitals propose"));
+    assert!(header(unnamed, "p").contains("deferred acceptance, hospitals propose"));
 
     let folder = tempfile::tempdir().unwrap();
     run_in(folder.path(), &["screenshot", "-", "--keys", "p:whatif seed 4<Enter>:save w.ron<Enter>e"], HOMEWORK);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::engine::Engine;
 use super::event::{Event, Rise, Until};
-use super::slacks::{Slacks, most_kept};
+use super::slacks::{Slacks, options};
 use crate::algorithms::market_procedure::shared::{DemandGraph, Path, Tree};
 use crate::game::Demand;
 use crate::market::{AgentId, Couple, PairId, PairMarket};
@@ -34,23 +34,6 @@ pub struct Hungarian {
     first_to_tire: Option<(f64, AgentId)>,
 }
 
-/// Whether every doctor can pair with every hospital, so that the surpluses form a matrix.
-fn is_complete(market: &PairMarket) -> bool {
-    market.pairs.len() == market.agents.people() * (market.agents.len() - market.agents.people())
-}
-
-/// A doctor's pairs stand together, and so do her surpluses.
-fn row(market: &PairMarket, doctor: AgentId) -> &[f64] {
-    let pairs = market.pairs_of(doctor);
-    pairs.first().zip(market.surpluses()).map_or(&[], |(first, all)| &all[first.index()..][..pairs.len()])
-}
-
-/// Each of a doctor's pairs, with its hospital and its surplus.
-fn options(market: &PairMarket, doctor: AgentId) -> impl Iterator<Item = (PairId, AgentId, f64)> {
-    let option = |(&pair, &surplus): (&PairId, &f64)| (pair, market.ceilings()[pair].agents[1], surplus);
-    market.pairs_of(doctor).iter().zip(row(market, doctor)).map(option)
-}
-
 impl Hungarian {
     pub fn new(market: &PairMarket) -> Self {
         let agents = &market.agents;
@@ -63,7 +46,7 @@ impl Hungarian {
             tree: Tree { demanders: Vec::new(), demanded: Vec::new() },
             offered: 0,
             offered_by_then: vec![0; agents.len() - agents.people()],
-            slacks: Slacks::default(),
+            slacks: Slacks::new(market),
             arrivals: Vec::new(),
             first_to_tire: None,
         }
@@ -78,48 +61,35 @@ impl Hungarian {
         }
     }
 
-    fn offer_next(&mut self, market: &PairMarket, doctor: AgentId) {
-        let keeps = self.levels[doctor] + self.joined[doctor];
-        if is_complete(market) {
-            self.slacks.offer_row(keeps, row(market, doctor));
-        } else {
-            for (_, hospital, surplus) in options(market, doctor) {
-                self.slacks.offer(doctor.index(), keeps, hospital.index() - self.doctors, surplus);
-            }
-        }
-        self.offered += 1;
-    }
-
     fn take_arrivals(&mut self, market: &PairMarket, seats: &DemandGraph) {
-        let is_free = |place: usize| seats.has_free_seat(market, AgentId::new(self.doctors + place));
-        self.slacks.take(self.rise + market.precision.tolerance.gap(), &mut self.arrivals, is_free);
-        self.arrivals.iter().for_each(|&place| self.offered_by_then[place] = self.offered);
+        self.slacks.take(self.rise + market.precision.tolerance.gap(), |place| {
+            self.arrivals.push(place);
+            self.offered_by_then[place] = self.offered;
+            !seats.has_free_seat(market, AgentId::new(self.doctors + place))
+        });
     }
 
     /// The demander who brought this hospital into demand.
     fn way_to(&self, market: &PairMarket, hospital: AgentId) -> Option<(AgentId, PairId)> {
-        let place = hospital.index() - self.doctors;
-        let doctor = if is_complete(market) {
-            let slack =
-                |&doctor: &AgentId| (self.levels[doctor] + self.joined[doctor] - row(market, doctor)[place], doctor);
+        let (place, surpluses) = (hospital.index() - self.doctors, market.surpluses()?);
+        let doctor = self.slacks.offerer(place).or_else(|| {
+            let surplus = |doctor: AgentId| surpluses[doctor.index() * self.offered_by_then.len() + place];
+            let slack = |&doctor: &AgentId| (self.levels[doctor] + self.joined[doctor] - surplus(doctor), doctor);
             let slacks = self.tree.demanders[..self.offered_by_then[place]].iter().map(slack);
-            slacks.reduce(|best, next| if market.precision.tolerance.exceeds(best.0, next.0) { next } else { best })?.1
-        } else {
-            AgentId::new(self.slacks.offerer(place))
-        };
+            Some(
+                slacks
+                    .reduce(|best, next| if market.precision.tolerance.exceeds(best.0, next.0) { next } else { best })?
+                    .1,
+            )
+        })?;
         Some((doctor, market.pair_between(doctor, hospital)?))
     }
 }
 
 impl Engine for Hungarian {
     fn admit(&mut self, market: &PairMarket, _: &mut DemandGraph, doctor: AgentId) {
-        let most = match is_complete(market) {
-            true => most_kept(row(market, doctor), &self.levels[self.doctors..]),
-            false => options(market, doctor)
-                .map(|(_, hospital, surplus)| surplus - self.levels[hospital])
-                .fold(f64::MIN, f64::max),
-        };
-        self.levels[doctor] = most.max(market.agents[doctor].irp);
+        let kept = options(market, doctor).map(|(_, hospital, surplus)| surplus - self.levels[hospital]);
+        self.levels[doctor] = kept.fold(market.agents[doctor].irp, |most, kept| if kept > most { kept } else { most });
         self.slacks.begin(&self.levels[self.doctors..]);
         self.join(market, doctor);
     }
@@ -148,7 +118,8 @@ impl Engine for Hungarian {
                     .path_to(market, market[left].hospital(), Some(leaver), |hospital| self.way_to(market, hospital)));
             }
             let Some(&doctor) = self.tree.demanders.get(self.offered) else { return Err(self.tree.clone()) };
-            self.offer_next(market, doctor);
+            self.slacks.offer(market, doctor, self.levels[doctor] + self.joined[doctor]);
+            self.offered += 1;
             self.take_arrivals(market, seats);
         }
     }

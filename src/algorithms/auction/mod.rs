@@ -15,6 +15,7 @@ mod curved;
 mod engine;
 mod event;
 mod hungarian;
+mod lanes;
 mod machine;
 mod panes;
 mod slacks;

@@ -1,22 +1,33 @@
-//! How far prices must rise in this turn before each hospital is demanded.
+//! How far prices must rise in this turn before each hospital is demanded. Hospitals go by their places.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::sync::OnceLock;
 
-/// A loop over this many numbers at once becomes a few vector instructions.
-const LANES: usize = 8;
+use super::lanes::{Lane, Row};
+use crate::machine::Shared;
+use crate::market::{AgentId, PairId, PairMarket};
 
-/// Hospitals go by their places, from 0.
+/// Within this, no slack that matters overflows 16 bits.
+const LARGEST_NARROW: f64 = 4000.0;
+
+#[derive(Clone, Debug)]
+pub enum Slacks {
+    /// Every pair has a surplus, and all are small whole numbers.
+    Narrow(Row<i16>, Shared<OnceLock<Vec<i16>>>),
+    /// Every pair has a surplus.
+    Wide(Row<f64>),
+    Sparse(Sparse),
+}
+
 #[derive(Clone, Debug, Default)]
-pub struct Slacks {
-    /// Each hospital's price as the turn began. It is infinite once the hospital is demanded.
+pub struct Sparse {
+    /// As the turn began, and infinite once the hospital is demanded.
     prices: Vec<f64>,
     slacks: Vec<f64>,
-    /// Of the slacks, after [`Self::offer_row`].
-    least: f64,
-    /// For [`Self::offer`]: each slack as its bits, which sort as it does, and who offered the best.
+    /// Each slack as its bits, which sort as it does.
     heap: BinaryHeap<Reverse<(u64, usize)>>,
-    offerers: Vec<usize>,
+    offerers: Vec<Option<AgentId>>,
 }
 
 /// It follows from the rest of the state.
@@ -26,103 +37,112 @@ impl PartialEq for Slacks {
     }
 }
 
-fn lower(a: f64, b: f64) -> f64 {
-    // `f64::min` looks after NaN, and is not one instruction.
-    if b < a { b } else { a }
+/// A doctor's pairs stand together, and so do her surpluses.
+fn row<'a, T>(market: &PairMarket, all: &'a [T], doctor: AgentId) -> &'a [T] {
+    let pairs = market.pairs_of(doctor);
+    pairs.first().map_or(&[], |first| &all[first.index()..][..pairs.len()])
 }
 
-/// The most that a doctor with these surpluses could keep at these prices.
-pub fn most_kept(surpluses: &[f64], prices: &[f64]) -> f64 {
-    let ((surpluses, last_surpluses), (prices, last_prices)) =
-        (surpluses.as_chunks::<LANES>(), prices.as_chunks::<LANES>());
-    let mut losses = [f64::INFINITY; LANES];
-    for (surpluses, prices) in surpluses.iter().zip(prices) {
-        (0..LANES).for_each(|lane| losses[lane] = lower(losses[lane], prices[lane] - surpluses[lane]));
-    }
-    let last = last_prices.iter().zip(last_surpluses).map(|(price, surplus)| price - surplus);
-    0.0 - losses.into_iter().chain(last).fold(f64::INFINITY, lower)
+/// Each of a doctor's pairs, with its hospital and its surplus.
+pub fn options(market: &PairMarket, doctor: AgentId) -> impl Iterator<Item = (PairId, AgentId, f64)> {
+    let (pairs, first_hospital) = (market.pairs_of(doctor), market.agents.people());
+    // A full row need not look its hospitals up, which would be most of its cost.
+    let is_full = pairs.len() == market.agents.len() - first_hospital;
+    let hospital = move |place, pair: PairId| {
+        if is_full { AgentId::new(first_hospital + place) } else { market.ceilings()[pair].agents[1] }
+    };
+    let surpluses = row(market, market.surpluses().unwrap_or_default(), doctor).iter().enumerate();
+    let first = pairs.first().map_or(0, |pair| pair.index());
+    surpluses.map(move |(place, &surplus)| {
+        (PairId::new(first + place), hospital(place, PairId::new(first + place)), surplus)
+    })
 }
 
 impl Slacks {
-    pub fn begin(&mut self, prices: &[f64]) {
-        self.prices.clear();
-        self.prices.extend(prices);
-        self.slacks.clear();
-        self.slacks.resize(prices.len(), f64::INFINITY);
-        self.offerers.resize(prices.len(), 0);
-        self.heap.clear();
-        self.least = f64::INFINITY;
+    pub fn new(market: &PairMarket) -> Self {
+        let agents = &market.agents;
+        let is_narrow = |value: f64| value.abs() <= LARGEST_NARROW && f64::from(value as i16) == value;
+        if market.pairs.len() < agents.people() * (agents.len() - agents.people()) {
+            Self::Sparse(Sparse::default())
+        } else if agents.ids().all(|agent| is_narrow(agents[agent].irp))
+            && market.surpluses().unwrap_or_default().iter().all(|&surplus| is_narrow(surplus))
+        {
+            Self::Narrow(Row::default(), Shared::default())
+        } else {
+            Self::Wide(Row::default())
+        }
     }
 
-    /// For a doctor who has a surplus with every hospital, and who kept `keeps` before any rise.
-    pub fn offer_row(&mut self, keeps: f64, surpluses: &[f64]) {
-        let (slacks, last_slacks) = self.slacks.as_chunks_mut::<LANES>();
-        let ((prices, last_prices), (surpluses, last_surpluses)) =
-            (self.prices.as_chunks::<LANES>(), surpluses.as_chunks::<LANES>());
-        let mut least = [f64::INFINITY; LANES];
-        for ((slacks, prices), surpluses) in slacks.iter_mut().zip(prices).zip(surpluses) {
-            for lane in 0..LANES {
-                slacks[lane] = lower(slacks[lane], keeps + prices[lane] - surpluses[lane]);
-                least[lane] = lower(least[lane], slacks[lane]);
+    pub fn begin(&mut self, prices: &[f64]) {
+        match self {
+            Self::Narrow(slacks, _) => slacks.begin(prices),
+            Self::Wide(slacks) => slacks.begin(prices),
+            Self::Sparse(sparse) => {
+                let (slacks, offerers) = (vec![f64::INFINITY; prices.len()], vec![None; prices.len()]);
+                *sparse = Sparse { prices: prices.to_vec(), slacks, heap: BinaryHeap::new(), offerers };
             }
         }
-        for ((slack, price), surplus) in last_slacks.iter_mut().zip(last_prices).zip(last_surpluses) {
-            *slack = lower(*slack, keeps + price - surplus);
-        }
-        self.least = least.iter().chain(&*last_slacks).copied().fold(f64::INFINITY, lower);
     }
 
-    /// The same for one hospital, in a market where not all can pair.
-    pub fn offer(&mut self, offerer: usize, keeps: f64, hospital: usize, surplus: f64) {
-        let slack = (keeps + self.prices[hospital] - surplus).max(0.0) + 0.0;
-        if slack < self.slacks[hospital] {
-            (self.slacks[hospital], self.offerers[hospital]) = (slack, offerer);
-            self.heap.push(Reverse((slack.to_bits(), hospital)));
+    /// Takes in a demander, who kept `keeps` before any rise.
+    pub fn offer(&mut self, market: &PairMarket, doctor: AgentId, keeps: f64) {
+        let surpluses = market.surpluses().unwrap_or_default();
+        match self {
+            Self::Narrow(slacks, all) => slacks.offer(
+                keeps,
+                row(market, all.get_or_init(|| surpluses.iter().map(|&surplus| i16::of(surplus)).collect()), doctor),
+            ),
+            Self::Wide(slacks) => slacks.offer(keeps, row(market, surpluses, doctor)),
+            Self::Sparse(Sparse { prices, slacks, heap, offerers }) => {
+                for (_, hospital, surplus) in options(market, doctor) {
+                    let place = hospital.index() - market.agents.people();
+                    let slack = (keeps + prices[place] - surplus).max(0.0) + 0.0;
+                    if slack < slacks[place] {
+                        (slacks[place], offerers[place]) = (slack, Some(doctor));
+                        heap.push(Reverse((slack.to_bits(), place)));
+                    }
+                }
+            }
         }
     }
 
-    /// The one whose [`Self::offer`] gave this hospital its slack.
-    pub fn offerer(&self, hospital: usize) -> usize {
-        self.offerers[hospital]
+    /// The demander who gave this hospital its slack. A row would take twice as long if it kept that.
+    pub fn offerer(&self, place: usize) -> Option<AgentId> {
+        if let Self::Sparse(sparse) = self { sparse.offerers[place] } else { None }
     }
 
     pub fn least(&mut self) -> f64 {
-        while let Some(&Reverse((bits, hospital))) = self.heap.peek() {
-            if self.slacks[hospital].to_bits() == bits {
-                return self.slacks[hospital];
-            }
-            self.heap.pop();
+        match self {
+            Self::Narrow(slacks, _) => slacks.least(),
+            Self::Wide(slacks) => slacks.least(),
+            Self::Sparse(sparse) => sparse.nearest().map_or(f64::INFINITY, |place| sparse.slacks[place]),
         }
-        self.least
     }
 
-    /// Moves to `taken` the hospitals that this rise brings into demand, and stops after one that ends the turn.
-    pub fn take(&mut self, rise: f64, taken: &mut Vec<usize>, is_last: impl Fn(usize) -> bool) {
-        if self.least <= rise {
-            // A row is offered before the next look, since every hospital taken is full.
-            self.least = f64::INFINITY;
-            for chunk in 0..self.slacks.len().div_ceil(LANES) {
-                let places = chunk * LANES..self.slacks.len().min((chunk + 1) * LANES);
-                let has_any = |slacks: &[f64; LANES]| slacks.iter().fold(false, |any, &slack| any | (slack <= rise));
-                if !self.slacks[places.start..].first_chunk().is_none_or(has_any) {
-                    continue;
-                }
-                for hospital in places {
-                    if self.slacks[hospital] <= rise && is_last(self.remove(hospital, taken)) {
+    /// Gives `take` each hospital that this rise brings into demand, until it returns false.
+    pub fn take(&mut self, rise: f64, mut take: impl FnMut(usize) -> bool) {
+        match self {
+            Self::Narrow(slacks, _) => slacks.take(rise, take),
+            Self::Wide(slacks) => slacks.take(rise, take),
+            Self::Sparse(sparse) => {
+                while let Some(place) = sparse.nearest().filter(|&place| sparse.slacks[place] <= rise) {
+                    (sparse.slacks[place], sparse.prices[place]) = (f64::INFINITY, f64::INFINITY);
+                    if !take(place) {
                         return;
                     }
                 }
             }
         }
-        while self.least() <= rise
-            && let Some(Reverse((_, hospital))) = self.heap.pop()
-            && !is_last(self.remove(hospital, taken))
-        {}
     }
+}
 
-    fn remove(&mut self, hospital: usize, taken: &mut Vec<usize>) -> usize {
-        (self.slacks[hospital], self.prices[hospital]) = (f64::INFINITY, f64::INFINITY);
-        taken.push(hospital);
-        hospital
+impl Sparse {
+    fn nearest(&mut self) -> Option<usize> {
+        loop {
+            match *self.heap.peek()? {
+                Reverse((bits, place)) if self.slacks[place].to_bits() == bits => return Some(place),
+                _ => self.heap.pop(),
+            };
+        }
     }
 }

@@ -49,6 +49,20 @@ fn on_transfers_each_doctor_gets_what_she_adds_to_the_surplus() {
             let GameEntry::Transfer { base, .. } = game else { panic!() };
             base.0 = Number((place % 7) as f64 / 10.0);
         }
+        if seed % 7 == 0 {
+            // The largest whole numbers that are worked in 16 bits.
+            let stretched = |number: &mut Number| number.0 = (number.0.round() * 400.0 - 4000.0).clamp(-4000.0, 4000.0);
+            document
+                .doctors
+                .iter_mut()
+                .chain(&mut document.hospitals)
+                .flat_map(|agent| &mut agent.irp)
+                .for_each(stretched);
+            for (_, game) in &mut document.games.0 {
+                let GameEntry::Transfer { base, .. } = game else { panic!() };
+                stretched(&mut base.1);
+            }
+        }
         let scenario = testing::load(&document);
         let (market, (run, events)) = (testing::pairs(&scenario), testing::finish(testing::origin(&scenario)));
         let Some(AnyEvent::Auction(_, Event::Done { totals: Some(totals), .. })) = events.last() else { panic!() };
@@ -60,7 +74,7 @@ fn on_transfers_each_doctor_gets_what_she_adds_to_the_surplus() {
         // A range that never binds sends the same market through the exact rationals.
         for (_, game) in &mut document.games.0 {
             let GameEntry::Transfer { price, .. } = game else { panic!() };
-            *price = Some((Number(-100.0), Number(100.0)));
+            *price = Some((Number(-20_000.0), Number(20_000.0)));
         }
         let bounded = solve(&document);
         for doctor in market.agents.doctors().take(9) {

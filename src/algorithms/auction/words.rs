@@ -26,7 +26,7 @@ impl Narrated for Auction {
     };
 
     fn header(&self, market: &PairMarket) -> Header {
-        Header::new(if market.surpluses().is_some() { "auction (Hungarian method)" } else { "auction" })
+        Header::new(if market.surpluses().is_some() { "Hungarian method" } else { "auction" })
     }
 
     fn pseudo_code(&self, market: &PairMarket) -> Listing<Event> {
@@ -196,7 +196,7 @@ fn duality(w: PairWords<'_>, Totals { doctors, seats, surplus }: Totals) -> Stri
     let agents = &w.market.agents;
     let above = if agents.ids().any(|agent| agents[agent].irp != 0.0) { "Above their irps, the" } else { "The" };
     format!(
-        "{above} {} keep {} and the seats earn {}. That adds up to the couples' surplus of {}. No cell is more than its row and column add up to, so no matching has more.",
+        "{above} {} keep {} and the seats earn {}, which add up to the surplus of {}. No cell is above its keeps + price, so no matching has more.",
         agents.noun(Role::Doctor).many,
         w.num(doctors),
         w.num(seats),

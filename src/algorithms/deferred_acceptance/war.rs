@@ -32,9 +32,9 @@ pub struct War {
     pub seats: usize,
     pub contests: u64,
     /// What a bar gains, on average, in a lap: one contest for each seat.
-pub gain: f64,
-/// The same over the latest laps.
-pub pace: f64,
+    pub gain: f64,
+    /// The same over the latest laps.
+    pub pace: f64,
     pub first_step: u64,
     pub last_step: u64,
     /// The iterations still to come, if it is still going on.
@@ -64,7 +64,7 @@ impl War {
 struct Tally {
     count: u64,
     first: (u64, f64),
- last: (u64, f64),
+    last: (u64, f64),
 }
 
 /// One prize's bar after some of its contests: the latest, and the two latest powers of two.
@@ -152,17 +152,20 @@ impl Contests {
             lately += last.0 - older.0;
         }
         let mut spans: BTreeMap<AgentId, [f64; 2]> = BTreeMap::new();
-for (pair, Tally { first, last, .. }) in tallies {
-let span = spans.entry(market[*pair].agents[by.other()]).or_insert([first.1, last.1]);
-*span = [span[0].min(first.1), span[1].max(last.1)];
-}
-let whole_rise: f64 = spans.iter().map(|(&prize, [low, high])| (high - low) * market.agents[prize].quota as f64).sum();
-let seats: usize = prizes.iter().map(|&prize| market.agents[prize].quota).sum();
-let contests = tallies.iter().map(|entry| entry.1.count).sum::<u64>() / 2;
-let mut war = War {
-// The first contest at each seat only sets the bar that its rise is measured from.
-gain: whole_rise / contests.saturating_sub(seats as u64).max(1) as f64,
-pace: rise / lately.max(1) as f64, seats, contests,
+        for (pair, Tally { first, last, .. }) in tallies {
+            let span = spans.entry(market[*pair].agents[by.other()]).or_insert([first.1, last.1]);
+            *span = [span[0].min(first.1), span[1].max(last.1)];
+        }
+        let whole_rise: f64 =
+            spans.iter().map(|(&prize, [low, high])| (high - low) * market.agents[prize].quota as f64).sum();
+        let seats: usize = prizes.iter().map(|&prize| market.agents[prize].quota).sum();
+        let contests = tallies.iter().map(|entry| entry.1.count).sum::<u64>() / 2;
+        let mut war = War {
+            // The first contest at each seat only sets the bar that its rise is measured from.
+            gain: whole_rise / contests.saturating_sub(seats as u64).max(1) as f64,
+            pace: rise / lately.max(1) as f64,
+            seats,
+            contests,
             first_step: tallies.iter().map(|entry| entry.1.first.0).min()?,
             last_step: tallies.iter().map(|entry| entry.1.last.0).max()?,
             remaining: None,

@@ -107,11 +107,8 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
     let shares = |payoffs: Payoffs, by: Side| [by, by.other()].map(|side| w.num(payoffs[side]));
     match *event {
         Event::Take { proposer, waiting } if agents.is_hospital(proposer) => {
-            format!(
-                "It is the turn of a seat at {}, with {} waiting behind.",
-                w.name(proposer),
-                counted(waiting, "seat")
-            )
+            let others = if waiting == 0 { "no other".into() } else { counted(waiting, "seat") };
+            format!("It is the turn of a seat at {}, with {others} waiting behind.", w.name(proposer))
         }
         Event::Take { proposer, waiting } => w.turn(proposer, waiting),
         Event::Propose { by, ref proposal, seat } => {

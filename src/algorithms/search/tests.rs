@@ -55,6 +55,7 @@ fn roommates(games: Games, people: usize, seed: u64) -> Scenario {
         people,
         density: 1.0,
         correlation: 0.0,
+        actions: 2,
         range: 100,
         ..testing::recipe(ScenarioKind::Roommates, games, 3, seed)
     };
@@ -67,7 +68,7 @@ fn run(scenario: &Scenario, algorithm: &'static str, budget: u64) -> Run {
 
 #[test]
 fn a_stalled_search_hands_over_and_one_budget_bounds_both() {
-    let scenario = roommates(Games::Bounded, 45, 2);
+    let scenario = roommates(Games::Bounded, 45, 3);
     let (ended, events) = testing::finish(run(&scenario, "search", 100_000));
     assert!(events.iter().any(|event| event.kind().name == "solver"));
     assert!(matches!(ended.status(), Some(Status::Stable | Status::NoStableAllocation)));

@@ -2,7 +2,7 @@
 
 use super::cells;
 use super::grid::{Grid, Row};
-use super::headings::is_about_capacity;
+use super::headings::{NAME_WORDS, is_about_capacity};
 use super::notes::Notes;
 use super::parts::Part;
 use super::request::{ImportRequest, Layout, Transpose, nth};
@@ -48,6 +48,11 @@ struct Table<'a> {
     missing: usize,
 }
 
+/// `student id`, but not `student 7`.
+fn is_about_names(cell: &str) -> bool {
+    cells::mentions(cell, NAME_WORDS) && cells::words(cell).iter().all(|word| cells::mentions(word, NAME_WORDS))
+}
+
 fn is_word(cell: &str) -> bool {
     cells::number(cell).is_none() && !cells::is_nothing(cell)
 }
@@ -66,7 +71,16 @@ impl<'a> Table<'a> {
         let line = match request.header_line.or(grid.header_line) {
             Some(line) => line,
             None if grid.cells(top).skip(1).any(is_word) || has_corner && below().any(is_word) => top.line,
-            None if counts_up(&mut grid.cells(top).skip(usize::from(has_corner || is_word(grid.cell(top, 0))))) => {
+            // As pandas writes it.
+            None if grid.cells(top).take(3).eq(["", "0", "1"])
+                && grid.rows.get(1).is_some_and(|&row| grid.cell(row, 0) == "0") =>
+            {
+                top.line
+            }
+            None if has_corner
+                || is_about_names(grid.cell(top, 0))
+                || counts_up(&mut grid.cells(top).skip(usize::from(is_word(grid.cell(top, 0))))) =>
+            {
                 return Err(format!(
                     "line {0} may number the columns: give --header-line {0} if so, or else --header-line 0",
                     top.line
@@ -86,7 +100,7 @@ impl<'a> Table<'a> {
         let has_names = !request.name_column.is_empty()
             || corner == Some("")
             || 2 * firsts().filter(|cell| is_word(cell)).count() > body.len();
-        let names_ids = corner.is_some_and(|corner| cells::mentions(corner, super::headings::NAME_WORDS));
+        let names_ids = corner.is_some_and(is_about_names);
         if !has_names && (names_ids || counts_up(&mut firsts())) {
             return Err(
                 "the first column may number the rows: give --name-column @1 if so, or else add a column of names"

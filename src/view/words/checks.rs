@@ -6,7 +6,7 @@ use super::ranks::RankWords;
 use super::teams::TeamWords;
 use crate::check::{Audit, Block, Coalition, ContractAudit, CoreAudit, Objection, Shortfall, TeamAudit};
 use crate::machine::Standing;
-use crate::market::{Allocation, PairId};
+use crate::market::{Allocation, PairId, RenegotiationMode};
 use crate::text::{counted, listed};
 
 /// One thing the checker tests.
@@ -89,13 +89,16 @@ fn couple_checks(audit: &Audit<'_>) -> Vec<Check> {
     let teams = CoreAudit::new(audit);
     let core = format!("in the core for any ε from {}", w.num(teams.core_epsilon()));
     let coalition = teams.best_coalition().map(|coalition| (format!("{}; {core}", w.coalition(&coalition)), None));
-    vec![
+    let mut checks = vec![
         finding("rational", shortfall, "nobody is more than ε worse off than alone"),
         finding("unblocked", block, "no pair blocks"),
         finding("in the core", coalition, &format!("no coalition blocks; {core}")),
         finding("efficient", improvable, "no couple is improvable"),
-        finding("settled", objection, "renegotiation-proof: every couple plays a constrained equilibrium"),
-    ]
+    ];
+    if audit.market.renegotiation != RenegotiationMode::Off {
+        checks.push(finding("settled", objection, "renegotiation-proof: every couple plays a constrained equilibrium"));
+    }
+    checks
 }
 
 impl PairWords<'_> {
