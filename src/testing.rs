@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use crate::algorithms::AnyEvent;
+use crate::check::Audit;
 use crate::diagnose::Prepared;
 use crate::machine::{ContractStanding, CoupleStanding, Settings, Standing, TeamStanding};
-use crate::market::{Market, PairMarket};
+use crate::market::{AgentId, Allocation, Market, PairMarket};
 use crate::number::Dice;
 use crate::run::Run;
 use crate::scenario::document::{Document, Number, ScenarioKind};
@@ -43,6 +44,7 @@ pub fn recipe(kind: ScenarioKind, games: Games, most: usize, seed: u64) -> Recip
         range: [4, 10, 30][dice.index(3)],
         teams: None,
         no_commitment: false,
+        couples: 0.0,
         seed,
     }
 }
@@ -128,4 +130,82 @@ pub fn contracts(run: &Run) -> ContractStanding<'_> {
 pub fn teams(run: &Run) -> TeamStanding<'_> {
     let Standing::Teams(teams) = run.standing() else { panic!("it has no teams") };
     teams
+}
+
+/// Each doctor's hospital.
+pub type Matching = Vec<Option<AgentId>>;
+
+/// Small lists, some incomplete and some not returned, with quotas from 0 to 2.
+pub fn lists(games: Games, most: usize, seed: u64) -> Document {
+    let mut dice = Dice::new(seed);
+    let recipe = Recipe {
+        hospitals: Some(2 + dice.index(most - 1)),
+        correlation: 0.0,
+        ..recipe(ScenarioKind::TwoSided, games, most, seed)
+    };
+    let mut document = recipe.generate().unwrap();
+    for hospital in document.hospitals.iter_mut().filter(|_| seed % 3 == 1) {
+        hospital.quota = Some(Number([0.0, 1.0, 1.0, 1.0, 2.0, 2.0][dice.index(6)]));
+    }
+    for list in document
+        .doctors
+        .iter_mut()
+        .chain(&mut document.hospitals)
+        .flat_map(|agent| &mut agent.prefers)
+        .filter(|_| seed % 4 == 3)
+    {
+        list.retain(|_| dice.index(6) > 0);
+    }
+    document
+}
+
+pub fn solve_by(algorithm: &str, document: &Document) -> Run {
+    solve(&load(&Document { algorithm: Some(algorithm.into()), ..document.clone() }))
+}
+
+pub fn matching(run: &Run) -> Matching {
+    run.market().agents().doctors().map(|doctor| couples(run).allocation.second_of(doctor)).collect()
+}
+
+/// Every way to seat the doctors with hospitals that list them back.
+pub fn matchings(market: &PairMarket) -> Vec<Matching> {
+    market.agents.doctors().fold(vec![Vec::new()], |partials, doctor| {
+        let places = || market.pairs_of(doctor).iter().map(|&pair| Some(market[pair].hospital())).chain([None]);
+        let extended = |partial: &Matching| {
+            let has_room = |place: &Option<AgentId>| {
+                place.is_none_or(|hospital| {
+                    partial.iter().filter(|&other| other == place).count() < market.agents[hospital].quota
+                })
+            };
+            places().filter(has_room).map(|place| [&partial[..], &[place]].concat()).collect::<Vec<_>>()
+        };
+        partials.iter().flat_map(extended).collect()
+    })
+}
+
+/// Which choice each doctor gets. Being single is worse than any.
+pub fn choices(market: &PairMarket, matching: &Matching) -> Vec<u32> {
+    let rank = |(doctor, place): (AgentId, &Option<AgentId>)| market.rankings.as_ref()?.rank(doctor, (*place)?);
+    market.agents.doctors().zip(matching).map(|entry| rank(entry).unwrap_or(u32::MAX)).collect()
+}
+
+pub fn is_efficient(market: &PairMarket, matching: &Matching) -> bool {
+    let own = choices(market, matching);
+    !matchings(market)
+        .iter()
+        .map(|other| choices(market, other))
+        .any(|other| other != own && other.iter().zip(&own).all(|(a, b)| a <= b))
+}
+
+pub fn allocation(market: &PairMarket, matching: &Matching) -> Allocation {
+    let mut allocation = Allocation::empty(&market.agents);
+    market.agents.doctors().for_each(|doctor| allocation.join(market, doctor, matching[doctor]));
+    allocation
+}
+
+pub fn stable_matchings(market: &PairMarket) -> Vec<Matching> {
+    matchings(market)
+        .into_iter()
+        .filter(|matching| Audit::new(market, &allocation(market, matching)).is_stable())
+        .collect()
 }

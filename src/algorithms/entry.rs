@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{MACHINES, Stage};
 use crate::machine::{EventKind, MachineEvent, Settings, Turns};
-use crate::market::Market;
+use crate::market::{Bond, Market};
 use crate::view::words::GlossaryPart;
 use crate::view::{Detector, Displayed, Narrated};
 
@@ -31,6 +31,8 @@ pub struct Algorithm {
     pub markets: &'static str,
     pub lets_hospitals_propose: bool,
     pub draws_lottery: bool,
+    /// It refuses a market with any other kind of bond, which it would ignore.
+    pub heeds: Option<Bond>,
     /// A reason to choose it, for the first screen of a market that names no algorithm. It must be quick.
     pub invitation: fn(&Market) -> Option<&'static str>,
     pub start: Start,
@@ -45,6 +47,7 @@ impl Algorithm {
             markets,
             lets_hospitals_propose: false,
             draws_lottery: false,
+            heeds: None,
             invitation: |_| None,
             start,
         }
@@ -64,7 +67,16 @@ impl Algorithm {
 
     /// Whether it can run this market with the doctors proposing.
     pub fn fits(&self, market: &Market) -> bool {
-        (self.start)(market, &Settings::default()).is_some()
+        self.begin(market, &Settings::default()).is_some()
+    }
+
+    pub fn would_ignore(&self, market: &Market) -> Option<Bond> {
+        market.bond().filter(|&bond| self.heeds != Some(bond))
+    }
+
+    /// `None` if it cannot run this market.
+    pub fn begin(&self, market: &Market, settings: &Settings) -> Option<Stage> {
+        self.would_ignore(market).is_none().then(|| (self.start)(market, settings))?
     }
 
     pub fn named(name: &str) -> Option<&'static Self> {

@@ -2,6 +2,8 @@
 
 pub mod auction;
 pub mod blocking_dynamics;
+pub mod blocking_pairs;
+pub mod boston;
 pub mod contracts;
 pub mod deferred_acceptance;
 mod dispatch;
@@ -10,8 +12,14 @@ pub mod gale_shapley;
 pub mod irving;
 pub mod market_procedure;
 pub mod near_miss;
+pub mod ranked;
 pub mod renegotiation;
+pub mod rotations;
+pub mod roth_peranson;
 pub mod search;
+pub mod serial_dictatorship;
+pub mod student_project;
+pub mod top_trading_cycles;
 
 pub use entry::{Algorithm, InList};
 
@@ -23,6 +31,13 @@ dispatch::machines! {
     deferred_acceptance::Deferred,
     gale_shapley::GaleShapley,
     auction::Auction,
+    rotations::Rotations,
+    blocking_pairs::BlockingPairs,
+    top_trading_cycles::TopTradingCycles,
+    boston::Boston,
+    serial_dictatorship::SerialDictatorship,
+    roth_peranson::RothPeranson,
+    student_project::StudentProject,
     renegotiation::Renegotiation,
     irving::Irving,
     market_procedure::Aspirations,
@@ -30,6 +45,7 @@ dispatch::machines! {
     blocking_dynamics::Dynamics,
     search::RoommateSearch,
     search::ContractSearch,
+    search::HouseholdSearch,
     search::CoreSearch,
     near_miss::NearMiss,
 }
@@ -41,7 +57,7 @@ pub fn first_stage(market: &Market, settings: &Settings) -> Option<(Option<&'sta
         (Market::Pairs(market, Some(start)), None) => Some((None, renegotiation::from_start(market, start))),
         (_, asked) => Algorithm::all()
             .filter(|algorithm| asked.is_none_or(|name| algorithm.answers_to(name)))
-            .find_map(|algorithm| Some((Some(algorithm), (algorithm.start)(market, settings)?))),
+            .find_map(|algorithm| Some((Some(algorithm), algorithm.begin(market, settings)?))),
     }
 }
 

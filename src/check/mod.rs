@@ -1,18 +1,23 @@
 //! Judges allocations. It shares the games with the algorithms and nothing else, so a fault in an
 //! algorithm cannot vouch for itself.
 
+mod bonds;
 mod choice;
 mod contracts;
 mod core;
+mod efficiency;
+mod holdings;
 mod pair_set;
 mod pairs;
 pub mod proof;
+mod ranks;
 mod renegotiation;
 mod sieve;
 mod teams;
 #[cfg(test)]
 mod tests;
 
+pub use bonds::Welcome;
 pub use choice::{Property, Witness, irrelevance_of_rejected, substitutability};
 pub use contracts::ContractAudit;
 pub use core::{Coalition, CoreAudit};

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use super::holdings::Holdings;
 use crate::game::{Demand, Outcome, Payoffs, Play, Side};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 use crate::number::Tolerance;
@@ -12,6 +13,7 @@ pub struct Audit<'a> {
     pub allocation: &'a Allocation,
     /// What a new partner must beat: the `irp` while a seat is free, else the smallest share.
     bars: OnceCell<Vec<f64>>,
+    pub(super) holdings: OnceCell<Holdings>,
 }
 
 /// A share more than ε below the agent's `irp`.
@@ -32,7 +34,7 @@ pub struct Block {
 
 impl<'a> Audit<'a> {
     pub fn new(market: &'a PairMarket, allocation: &'a Allocation) -> Self {
-        Self { market, allocation, bars: OnceCell::new() }
+        Self { market, allocation, bars: OnceCell::new(), holdings: OnceCell::new() }
     }
 
     pub(super) fn bars(&self) -> &[f64] {
@@ -57,22 +59,25 @@ impl<'a> Audit<'a> {
     }
 
     /// The definition: the allocation is possible, nobody is more than ε below their `irp`, and no
-    /// pair blocks.
+    /// pair blocks. Nor does a couple of doctors, which has places that it lists or none.
     pub fn is_stable(&self) -> bool {
         self.is_feasible()
             && self.shortfalls().next().is_none()
             && !self.market.pair_ids().any(|pair| self.blocks(pair))
+            && self.misplaced().next().is_none()
+            && self.joint_blocks().next().is_none()
     }
 
     /// Whether nobody has more partners than seats, and each couple gets what its play pays.
     pub fn is_feasible(&self) -> bool {
         let (market, mut partners) = (self.market, vec![0; self.market.agents.len()]);
-        self.allocation.seated().all(|(agents, Couple { pair, outcome })| {
-            agents.iter().for_each(|&agent| partners[agent] += 1);
-            agents == market[*pair].agents
-                && agents.iter().all(|&agent| partners[agent] <= market.agents[agent].quota)
-                && market[*pair].game.can_give(outcome, market.precision.tolerance)
-        })
+        self.overloaded().next().is_none()
+            && self.allocation.seated().all(|(agents, Couple { pair, outcome })| {
+                agents.iter().for_each(|&agent| partners[agent] += 1);
+                agents == market[*pair].agents
+                    && agents.iter().all(|&agent| partners[agent] <= market.agents[agent].quota)
+                    && market[*pair].game.can_give(outcome, market.precision.tolerance)
+            })
     }
 
     /// The smallest ε at which the allocation is stable.
@@ -98,7 +103,9 @@ impl<'a> Audit<'a> {
     /// Whether the two are apart, and some play gives each more than ε above their payoff or bar.
     #[inline]
     pub fn blocks(&self, pair: PairId) -> bool {
-        self.can_both_gain(pair, self.bars_of(pair)) && self.allocation.of_pair(self.market, pair).is_none()
+        self.can_both_gain(pair, self.bars_of(pair))
+            && self.allocation.of_pair(self.market, pair).is_none()
+            && (self.market.bond().is_none() || self.bonds_allow(pair))
     }
 
     /// The play with which this pair blocks, if it does.

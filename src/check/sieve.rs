@@ -27,7 +27,8 @@ impl Audit<'_> {
                 exact |= u64::from(ceiling.is_exact) << place;
             }
             // A couple with a fixed game already has its ceiling, and so is never tempted.
-            let doubtful = pair_set::members(word, tempting & !exact);
+            let doubtful =
+                pair_set::members(word, if self.market.bond().is_none() { tempting & !exact } else { tempting });
             doubtful.filter(|&pair| !self.blocks(pair)).fold(tempting, |bits, pair| bits & !pair_set::bit(pair))
         })
     }

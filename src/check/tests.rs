@@ -222,3 +222,26 @@ fn a_gain_too_small_for_an_f32_still_decides() {
         assert_eq!((audit.is_stable(), audit.blocking().count()), (!blocks, usize::from(blocks)));
     }
 }
+
+#[test]
+fn a_trade_is_found_just_when_some_matching_is_better_for_the_doctors() {
+    let mut dice = Dice::new(5);
+    for seed in 0..400 {
+        let scenario = testing::load(&testing::lists([Games::Rankings, Games::Ties][seed as usize % 2], 4, seed));
+        let (market, matchings) = (testing::pairs(&scenario), testing::matchings(testing::pairs(&scenario)));
+        for matching in
+            [dice.index(matchings.len()), dice.index(matchings.len().min(4)), 0].map(|place| &matchings[place])
+        {
+            let trade = Audit::new(market, &testing::allocation(market, matching)).trade();
+            assert_eq!(trade.is_none(), testing::is_efficient(market, matching), "seed {seed}");
+            let mut traded = matching.clone();
+            trade.iter().flatten().for_each(|&pair| traded[market[pair].doctor()] = Some(market[pair].hospital()));
+            let [old, new] = [matching, &traded].map(|matching| testing::choices(market, matching));
+            assert!(
+                matchings.contains(&traded)
+                    && new.iter().zip(&old).all(|(new, old)| new <= old)
+                    && (new != old) == trade.is_some()
+            );
+        }
+    }
+}

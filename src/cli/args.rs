@@ -77,10 +77,21 @@ pub enum Command {
     },
     /// Find why a run fails or crawls
     Diagnose(DiagnoseOptions),
-    /// Give each doctor's range of stable pay, in a market of transfers
-    Lattice {
+    /// List every stable matching of rankings, or each doctor's range of stable pay under transfers
+    Lattice(LatticeOptions),
+    /// Run every algorithm and side that fits the market, side by side
+    Compare {
         #[command(flatten)]
         target: Target,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Look for a list that gets an agent a partner whom it truly prefers
+    Manipulate {
+        #[command(flatten)]
+        target: Target,
+        agent: String,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -178,6 +189,27 @@ pub struct DiagnoseOptions {
 }
 
 #[derive(Args)]
+pub struct LatticeOptions {
+    #[command(flatten)]
+    pub target: Target,
+    /// List at most this many matchings
+    #[arg(long, value_name = "N", default_value_t = 1000)]
+    pub limit: usize,
+    #[arg(long, value_enum, default_value_t = LatticeFormat::Text)]
+    pub format: LatticeFormat,
+    /// Short for --format json
+    #[arg(long, conflicts_with = "format")]
+    pub json: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum LatticeFormat {
+    Text,
+    Json,
+    Dot,
+}
+
+#[derive(Args)]
 pub struct Target {
     /// A .ron file, a file that import reads, a built-in scenario's name, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
@@ -201,9 +233,9 @@ pub struct RunOptions {
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS)]
     max_steps: u64,
 
-    /// End an exhaustive search as undecided after this many nodes
-    #[arg(long, value_name = "NODES", default_value_t = DEFAULT_BUDGET)]
-    budget: u64,
+    /// End an exhaustive search as undecided after this many nodes [default: 100000]
+    #[arg(long, value_name = "NODES")]
+    pub budget: Option<u64>,
 
     /// Which algorithm to run, where the market has a choice
     #[arg(long, value_parser = algorithm())]
@@ -223,7 +255,7 @@ impl RunOptions {
     }
 
     pub fn settings(&self) -> Settings {
-        Settings { max_steps: self.max_steps, budget: self.budget, ..Settings::default() }
+        Settings { max_steps: self.max_steps, budget: self.budget.unwrap_or(DEFAULT_BUDGET), ..Settings::default() }
     }
 }
 

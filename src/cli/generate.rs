@@ -40,6 +40,9 @@ pub struct GenerateOptions {
     /// Allow only Nash equilibria
     #[arg(long)]
     no_commitment: bool,
+    /// The share of doctors who are in couples, from 0 to 1
+    #[arg(long, value_name = "SHARE", default_value_t = 0.0, value_parser = proportion)]
+    couples: f64,
     #[arg(long, default_value_t = 1)]
     seed: u64,
     /// Write transfers as one table of surpluses, to be run by the auction
@@ -61,10 +64,25 @@ impl From<GenerateOptions> for Recipe {
             range,
             teams,
             no_commitment,
+            couples,
             seed,
             surplus: _,
         } = options;
-        Self { kind, games, people, hospitals, quota, density, correlation, actions, range, teams, no_commitment, seed }
+        Self {
+            kind,
+            games,
+            people,
+            hospitals,
+            quota,
+            density,
+            correlation,
+            actions,
+            range,
+            teams,
+            no_commitment,
+            couples,
+            seed,
+        }
     }
 }
 

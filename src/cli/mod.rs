@@ -96,7 +96,9 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
         (Some(Command::Trace { target, format, steps }), _) => trace::trace(out, &target, format, steps),
         (Some(Command::Graph { target, step }), _) => trace::graph(out, &target, step),
         (Some(Command::Why { target, agent, other }), _) => diagnose::why(out, &target, &agent, other.as_deref()),
-        (Some(Command::Lattice { target, json }), _) => lattice::lattice(out, &target, json),
+        (Some(Command::Lattice(options)), _) => lattice::lattice(out, &options),
+        (Some(Command::Compare { target, json }), _) => lattice::compare(out, &target, json),
+        (Some(Command::Manipulate { target, agent, json }), _) => lattice::manipulate(out, &target, &agent, json),
         (Some(Command::Diagnose(options)), _) => diagnose::diagnose(out, &options),
         (Some(Command::Screenshot { debugger, keys, size, format }), _) => {
             debug::screenshot(out, &debugger, &keys, size, format)
@@ -126,9 +128,7 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
 
 /// Loads a scenario, reports its warnings, and readies its run.
 fn open(name: &Path, options: &RunOptions) -> Result<Prepared, LoadError> {
-    let prepared = reading(&[name], || Prepared::new(Scenario::load(name, options.overrides())?, options.settings()))?;
-    prepared.scenario.account.iter().for_each(|line| note(&format!("note: {line}")));
-    prepared.scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
+    let prepared = load(name, options)?;
     if let Some(algorithm) = prepared
         .origin
         .algorithm()
@@ -136,6 +136,14 @@ fn open(name: &Path, options: &RunOptions) -> Result<Prepared, LoadError> {
     {
         note(&format!("warning: {} draws no lottery, so the seed changes nothing", algorithm.name));
     }
+    Ok(prepared)
+}
+
+/// The same, for a command that runs other algorithms than the scenario's own.
+fn load(name: &Path, options: &RunOptions) -> Result<Prepared, LoadError> {
+    let prepared = reading(&[name], || Prepared::new(Scenario::load(name, options.overrides())?, options.settings()))?;
+    prepared.scenario.account.iter().for_each(|line| note(&format!("note: {line}")));
+    prepared.scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
     Ok(prepared)
 }
 
@@ -160,5 +168,5 @@ fn status_of(run: &Run) -> Status {
 fn list(out: &mut dyn Write) -> io::Result<()> {
     builtin::ALL
         .iter()
-        .try_for_each(|builtin| writeln!(out, "{:<22} {:<20} {}", builtin.name, builtin.chapter, builtin.title()))
+        .try_for_each(|builtin| writeln!(out, "{:<22} {:<24} {}", builtin.name, builtin.chapter, builtin.title()))
 }

@@ -48,7 +48,10 @@ fn fitting(scenario: &Scenario) -> impl Iterator<Item = &'static Algorithm> {
 fn misfit(scenario: &Scenario, asked: Option<&str>) -> LoadError {
     let (asked, others) =
         (asked.unwrap_or_default(), fitting(scenario).map(|algorithm| algorithm.name).collect::<Vec<_>>().join(", "));
-    let hint = Algorithm::named(asked).map(|algorithm| format!("it runs {}", algorithm.markets));
+    let hint = Algorithm::named(asked).map(|algorithm| match algorithm.would_ignore(&scenario.market) {
+        Some(bond) => format!("it would ignore the {}", bond.field()),
+        None => format!("it runs {}", algorithm.markets),
+    });
     scenario.fault_in_choice(
         "algorithm",
         format!("the algorithm \"{asked}\" cannot run this market; those that can: {others}"),
@@ -60,6 +63,7 @@ fn wrong_side(scenario: &Scenario, origin: &Run) -> LoadError {
     let (name, doctors) =
         (origin.algorithm().map_or("", |algorithm| algorithm.name), scenario.market.agents().noun(Role::Doctor));
     let other = fitting(scenario).find(|algorithm| algorithm.lets_hospitals_propose);
-    let hint = other.map(|other| format!("with --algorithm {} either side can", other.name));
+    let other = other.map(|other| format!(", or --algorithm {}, in which either side can", other.name));
+    let hint = Some(format!("give --proposers doctors{}", other.unwrap_or_default()));
     scenario.fault_in_choice("proposers", format!("in {name} only the {} can propose", doctors.many), hint)
 }

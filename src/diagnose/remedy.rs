@@ -1,6 +1,6 @@
 //! Remedies for a finding. Each is run to its end before it is offered.
 
-use super::scan::{Pulse, Scan, WORK_BETWEEN_PULSES};
+use super::scan::{Pulse, Scan};
 use crate::machine::{DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Ending, Settings};
 use crate::market::{Proposers, RenegotiationMode};
 use crate::run::{Run, Status};
@@ -21,6 +21,7 @@ pub enum Tweak {
     Renegotiation(RenegotiationMode),
     Epsilon(f64),
     MaxSteps(u64),
+    Seed(u64),
 }
 
 /// Settings with which the run was seen to end stable.
@@ -35,9 +36,10 @@ impl Tweak {
     pub fn words(self) -> [String; 2] {
         let (flag, value) = match self {
             Self::Algorithm(name) => ("algorithm", name.into()),
-            Self::Proposers(side) => ("proposers", format!("{}s", side.role().noun())),
+            Self::Proposers(side) => ("proposers", side.word().into()),
             Self::Renegotiation(mode) => ("renegotiation", mode.word().into()),
             Self::Epsilon(epsilon) => ("epsilon", epsilon.to_string()),
+            Self::Seed(seed) => ("seed", seed.to_string()),
             Self::MaxSteps(steps) => ("max-steps", steps.to_string()),
         };
         [flag.into(), value]
@@ -48,6 +50,7 @@ impl Tweak {
         match self {
             Self::Algorithm(name) => settings.algorithm = Some(name),
             Self::Proposers(side) => settings.proposers = side,
+            Self::Seed(seed) => settings.seed = Some(seed),
             Self::MaxSteps(steps) => settings.max_steps = steps,
             Self::Renegotiation(_) | Self::Epsilon(_) => {}
         }
@@ -112,6 +115,9 @@ fn candidates(kind: &str, run: &Run) -> Vec<Vec<Tweak>> {
         "cycle" | "lost_stability" if run.rounds() > 0 => {
             vec![vec![Tweak::Renegotiation(RenegotiationMode::InTurn)], off]
         }
+        "cycle" if run.market().rankings().is_some() => {
+            vec![vec![Tweak::Seed(1)], vec![Tweak::Algorithm("gale-shapley")]]
+        }
         "no_equilibrium" => larger.take(2).chain([off]).collect(),
         "odd_cycle" => {
             Vec::from_iter(run.conclusion().and_then(|conclusion| rounded(1.01 * conclusion.near_miss.as_ref()?.1)))
@@ -136,19 +142,15 @@ pub fn find(kind: &str, scenario: &Scenario, run: &Run, pulse: Pulse<'_>) -> Opt
                 match *tweak {
                     Tweak::Epsilon(epsilon) => changed.epsilon = Some(Number(epsilon)),
                     Tweak::Renegotiation(mode) => changed.renegotiation = Some(mode),
-                    Tweak::Algorithm(_) | Tweak::Proposers(_) | Tweak::MaxSteps(_) => {}
+                    Tweak::Algorithm(_) | Tweak::Proposers(_) | Tweak::MaxSteps(_) | Tweak::Seed(_) => {}
                 }
             }
             market = changed.market();
             document = Some(Document { epsilon, renegotiation, ..changed });
         }
         let Some(origin) = market.and_then(|market| Run::new(&market, settings)) else { continue };
-        let (mut scan, mut work, mut may_go_on) = (Scan::new(&origin, ()), 0, true);
-        scan.pursue(most_steps, &mut |run| {
-            (work, may_go_on) = (work + WORK_BETWEEN_PULSES.max(run.step_cost()), pulse(run));
-            may_go_on && work < MOST_WORK
-        });
-        if !may_go_on {
+        let mut scan = Scan::new(&origin, ());
+        if !scan.pursue_within(most_steps, MOST_WORK, pulse) {
             return None;
         } else if scan.run.status() == Some(Status::Stable) {
             if let [Tweak::MaxSteps(limit)] = &mut tweaks[..] {

@@ -37,7 +37,7 @@ impl<A: Observer, B: Observer> Observer for (A, B) {
 /// Hears how a long job is going, between slices of it, and says whether it may go on.
 pub type Pulse<'a> = &'a mut dyn FnMut(&Run) -> bool;
 
-pub const WORK_BETWEEN_PULSES: u64 = 4096;
+const WORK_BETWEEN_PULSES: u64 = 4096;
 
 pub struct Scan<O> {
     pub run: Run,
@@ -72,6 +72,16 @@ impl<O: Observer> Scan<O> {
             }
         }
         false
+    }
+
+    /// The same, but it gives up quietly after about this much work.
+    pub fn pursue_within(&mut self, until: u64, mut work: u64, pulse: Pulse<'_>) -> bool {
+        let mut may_go_on = true;
+        self.pursue(until, &mut |run| {
+            (work, may_go_on) = (work.saturating_sub(WORK_BETWEEN_PULSES.max(run.step_cost())), pulse(run));
+            may_go_on && work > 0
+        });
+        may_go_on
     }
 
     pub fn finished(mut self, until: u64) -> Self {

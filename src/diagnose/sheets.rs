@@ -1,12 +1,12 @@
 //! The panes that answer a question put to the debugger: why, diagnose and compare.
 
 use super::why::Answer;
-use super::{Examination, Figure, StablePay, Trial};
+use super::{Examination, Figure, StablePay, Survey, Trial};
 use crate::algorithms::Algorithm;
 use crate::diagnose::{Comparison, Difference};
 use crate::market::{AgentId, Market, Rankings};
 use crate::run::Run;
-use crate::text::{grouped, listed, ordinal};
+use crate::text::{self, grouped, listed, ordinal};
 use crate::view::words::Words;
 use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
 
@@ -15,18 +15,18 @@ const STEP_AND_PROSE: [(&str, Fit); 2] = [("", Fit::Number), ("", Fit::Prose)];
 /// A pane that is worked out once and then kept.
 pub struct Sheet {
     pub title: String,
-    pub columns: &'static [(&'static str, Fit)],
+    pub columns: Vec<(&'static str, Fit)>,
     pub rows: Vec<Row>,
     pub figure: Option<Figure>,
 }
 
 impl Sheet {
     pub fn of_steps(title: impl Into<String>, rows: Vec<Row>) -> Self {
-        Self { title: title.into(), columns: &STEP_AND_PROSE, rows, figure: None }
+        Self { title: title.into(), columns: STEP_AND_PROSE.into(), rows, figure: None }
     }
 
     pub fn pane(&self) -> Pane<'_> {
-        Pane::table(self.title.clone(), Table::lazy(self.columns, self.rows.len(), |index| self.rows[index].clone()))
+        Pane::table(self.title.clone(), Table::lazy(&self.columns, self.rows.len(), |index| self.rows[index].clone()))
     }
 }
 
@@ -133,7 +133,27 @@ pub fn comparison(comparison: &Comparison, labels: [&str; 2]) -> Sheet {
         row!["agent", "before", "after", if lists.is_some() { "" } else { "gain" }, "with"].toned(Tone::Faint)
     });
     rows.extend(changes);
-    Sheet { title: format!("{} against {}", labels[1], labels[0]), columns: &COLUMNS, rows, figure: None }
+    rows.extend(
+        lists
+            .filter(|(old, new)| old != new)
+            .map(|_| row![format!("Ranks are by the lists of the {} run.", labels[0])].toned(Tone::Faint)),
+    );
+    Sheet { title: format!("{} against {}", labels[1], labels[0]), columns: COLUMNS.into(), rows, figure: None }
+}
+
+/// For a member of one of the first run's couples: the rank of their places in each run, by that run's list.
+fn joint_choices(runs: &[Run; 2], agents: [Option<AgentId>; 2]) -> Option<[Option<Vec<u32>>; 2]> {
+    let Market::Pairs(market, _) = runs[0].market() else { return None };
+    let household = market.households.of(agents[0]?)?;
+    Some(runs.each_ref().map(|run| {
+        let there = run.market().agents();
+        let places = household.members.map(|member| {
+            let hospital = *run.standing().partners(there.find(market.agents.name(member))?).first()?;
+            market.agents.find(there.name(hospital))
+        });
+        let place = household.options.iter().position(|&option| option == places);
+        place.map(|place| vec![place as u32 + 1]).or((places == [None; 2]).then(Vec::new))
+    }))
 }
 
 /// `None` if the agent has the same partners in both runs.
@@ -144,7 +164,11 @@ fn change_of_rank(runs: &[Run; 2], lists: [&Rankings; 2], Difference { agents, .
         let partners = agents[run].map(|agent| runs[run].standing().partners(agent)).unwrap_or_default();
         partners.into_iter().map(|partner| everyone[run].name(partner)).collect::<Vec<_>>()
     });
-    if partners[0] == partners[1] && agents.iter().all(Option::is_some) {
+    let joint = joint_choices(runs, *agents);
+    if partners[0] == partners[1]
+        && agents.iter().all(Option::is_some)
+        && joint.as_ref().is_none_or(|[old, new]| old == new)
+    {
         return None;
     }
     let ranks = |run: usize, partners: &[&str]| {
@@ -153,16 +177,16 @@ fn change_of_rank(runs: &[Run; 2], lists: [&Rankings; 2], Difference { agents, .
         ranks.sort_unstable();
         Some(ranks)
     };
-    let [old, new] = [0, 1].map(|run| match ranks(run, &partners[run]).unwrap_or_default()[..] {
+    // A what-if can change the lists, and then the first are the true ones.
+    let truth = usize::from(agents[0].is_none());
+    let got = joint.unwrap_or_else(|| [0, 1].map(|run| ranks(truth, &partners[run])));
+    let [old, new] = [0, 1].map(|run| match *got[run].as_deref().unwrap_or_default() {
         _ if agents[run].is_none() => "absent".into(),
-        [] => "none".into(),
+        [] => if partners[run].is_empty() { "none" } else { "unlisted" }.into(),
         [only] => ordinal(only),
         [best, .., worst] => format!("{} to {}", ordinal(best), ordinal(worst)),
     });
-    // A what-if can change the lists, so both sets of partners are judged on one that has them all.
-    let judged = (0..2)
-        .filter(|_| agents.iter().all(Option::is_some))
-        .find_map(|run| ranks(run, &partners[0]).zip(ranks(run, &partners[1])));
+    let judged = got[0].clone().zip(got[1].clone()).filter(|_| agents.iter().all(Option::is_some));
     let is_as_good = |a: &[u32], b: &[u32]| a.len() >= b.len() && a.iter().zip(b).all(|(a, b)| a <= b);
     let (word, tone) = match judged.map(|(old, new)| (is_as_good(&new, &old), is_as_good(&old, &new))) {
         Some((true, false)) => ("gains", Tone::Good),
@@ -189,7 +213,7 @@ pub fn algorithms(run: &Run) -> (Sheet, usize) {
     (
         Sheet {
             title: "Algorithms for this market".into(),
-            columns: &COLUMNS,
+            columns: COLUMNS.into(),
             rows: fitting.iter().map(row).collect(),
             figure: None,
         },
@@ -201,7 +225,7 @@ pub fn sweep(trials: Vec<Trial>) -> Sheet {
     const COLUMNS: [(&str, Fit); 3] = [("ε", Fit::Number), ("steps", Fit::Number), ("status", Fit::Text)];
     let rows =
         trials.iter().map(|trial| row![trial.epsilon.to_string(), grouped(trial.steps), trial.status.key()]).collect();
-    Sheet { title: "Sweep".into(), columns: &COLUMNS, rows, figure: Some(Figure::Sweep(trials)) }
+    Sheet { title: "Sweep".into(), columns: COLUMNS.into(), rows, figure: Some(Figure::Sweep(trials)) }
 }
 
 /// Each doctor's range, beside the region of the two chosen, or else of the two whose pay varies most.
@@ -216,5 +240,15 @@ pub fn stable_pay(market: &Market, pay: &StablePay, chosen: Option<[AgentId; 2]>
     };
     let (rows, figure) =
         (market.agents().doctors().map(row).collect(), plotted.map(|both| Figure::Region(pay.region(both))));
-    Sheet { title: "Ranges of stable pay".into(), columns: &COLUMNS, rows, figure }
+    Sheet { title: "Ranges of stable pay".into(), columns: COLUMNS.into(), rows, figure }
+}
+
+pub fn survey(survey: &Survey) -> Sheet {
+    const MOST_AGENTS: usize = 2000;
+    let aligned = |rows: &[Vec<String>]| {
+        let tone = |index| if index == 0 { Tone::Strong } else { Tone::Plain };
+        text::aligned(rows).into_iter().enumerate().map(move |(index, line)| row![line].toned(tone(index)))
+    };
+    let rows = aligned(&survey.summary()).chain([Row::blank()]).chain(aligned(&survey.grid(MOST_AGENTS))).collect();
+    Sheet { title: "Every algorithm on this market".into(), columns: vec![("", Fit::Text)], rows, figure: None }
 }

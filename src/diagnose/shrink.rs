@@ -23,11 +23,13 @@ struct Shrinker<'a> {
 pub fn shrink(document: Document, run: &Run, finding: &Finding, pulse: Pulse<'_>) -> Option<Document> {
     let culprits: Vec<Name> = finding.agents.iter().map(|&agent| run.market().agents()[agent].name.clone()).collect();
     let document = Document { notes: Vec::new(), ..document };
+    // A loop comes before the search, which could take far longer.
+    let budget = if finding.kind == "couples_loop" { 0 } else { run.settings().budget };
     let mut shrinker = Shrinker {
         document,
         kind: finding.kind,
         culprits: Some(culprits.clone()),
-        settings: Settings { forks: Vec::new(), ..run.settings().clone() },
+        settings: Settings { forks: Vec::new(), budget, ..run.settings().clone() },
         pulse,
         is_stopped: false,
     };

@@ -44,7 +44,7 @@ impl super::Observer for UntilMatched {
 }
 
 impl StablePay {
-    pub const NEEDS: &str = "lattice needs a two-sided market in which every game is a transfer with no price range";
+    pub const NEEDS: &str = "lattice needs a two-sided market of plain lists, or of transfers with no price range";
 
     /// `None` unless it is an assignment game, or if it is told to stop.
     pub fn of(market: &Market, pulse: Pulse<'_>) -> Option<Self> {

@@ -7,7 +7,7 @@ use super::diagnosis::Diagnosis;
 use super::scan::Scan;
 use super::shrink::shrink;
 use super::why::Why;
-use super::{Examination, Prepared, StablePay};
+use super::{Examination, Manipulation, Prepared, StablePay};
 use crate::machine::{CoupleStanding, Settings};
 use crate::market::{AgentId, Proposers, RenegotiationMode};
 use crate::run::{Run, Status};
@@ -315,4 +315,43 @@ fn a_comparison_says_who_gains_and_loses() {
         (comparison.parting.map(|parting| parting.0), gains),
         (Some(14), vec![8.1, 8.1, 8.1, 8.1, -16.2, -16.2])
     );
+}
+
+#[test]
+fn only_those_whom_theory_allows_can_gain_by_a_lie() {
+    let mut gains = std::collections::BTreeMap::new();
+    for (seed, name) in (0..500)
+        .zip(["gale-shapley", "gale-shapley", "top-trading-cycles", "serial-dictatorship", "boston"].iter().cycle())
+    {
+        let recipe = Recipe {
+            people: 4,
+            hospitals: Some(3 + seed as usize % 2),
+            quota: 1,
+            density: 1.0,
+            correlation: 0.0,
+            ..testing::recipe(ScenarioKind::TwoSided, Games::Rankings, 4, seed)
+        };
+        let document = Document { algorithm: Some((*name).into()), ..recipe.generate().unwrap() };
+        let scenario = testing::load(&document);
+        let (origin, market) = (testing::origin(&scenario), testing::pairs(&scenario));
+        for agent in market.agents.ids().filter(|&agent| !market.agents.is_hospital(agent) || seed % 5 == 0) {
+            let found = Manipulation::of(document.clone(), &origin, agent, &mut |_| true).unwrap();
+            assert!(found.is_exhaustive());
+            let got = found.lie.as_ref().map_or(&found.truthful, |lie| &lie.1).standing().partners(agent);
+            *gains.entry((*name, market.agents.is_hospital(agent))).or_insert(0) += usize::from(found.lie.is_some());
+            if market.agents.is_hospital(agent) {
+                let stable = testing::stable_matchings(market);
+                let partners = stable
+                    .iter()
+                    .filter_map(|matching| market.agents.doctors().find(|&doctor| matching[doctor] == Some(agent)));
+                assert_eq!(
+                    got.first().copied(),
+                    partners.min_by_key(|&doctor| scenario.market.rankings().unwrap().rank(agent, doctor)),
+                    "seed {seed}"
+                );
+            }
+        }
+    }
+    gains.retain(|_, count| *count > 0);
+    assert_eq!(Vec::from_iter(gains.into_keys()), [("boston", false), ("gale-shapley", true)]);
 }

@@ -101,7 +101,11 @@ impl Why {
             true => [self.joining.last(), self.earning.last(), self.parting.as_ref()].into_iter().flatten().collect(),
             false => self.joining.iter().chain(&self.earning).collect(),
         };
-        chain.extend(self.turning_points.iter().filter(|record| !is_apart || record.has(EventRole::LEAVES_SINGLE)));
+        chain.extend(
+            self.turning_points
+                .iter()
+                .filter(|record| !is_apart || record.has(EventRole::LEAVES_SINGLE) || record.has(EventRole::ADDS_UP)),
+        );
         chain.extend(alternatives.iter().filter_map(|alternative| {
             let refusal = self.refusals.as_ref().and_then(|refusals| refusals.get(alternative));
             refusal.or_else(|| self.alternatives.get(alternative)?.1.as_ref())
@@ -152,7 +156,13 @@ impl Observer for Why {
             self.earning = with_causes();
         }
         if kind.role.contains(EventRole::TURNING_POINT) {
-            self.turning_points.retain(|earlier| earlier.event.kind().name != kind.name);
+            let is_like = |earlier: &Record| earlier.event.kind().name == kind.name;
+            let kept = if kind.role.contains(EventRole::ADDS_UP) { LONGEST_CHAIN / 2 } else { 1 };
+            if self.turning_points.iter().filter(|earlier| is_like(earlier)).count() == kept
+                && let Some(oldest) = self.turning_points.iter().position(is_like)
+            {
+                self.turning_points.remove(oldest);
+            }
             self.turning_points.push(record());
         }
         if kind.role.contains(EventRole::PARTS) && self.other.is_some_and(|other| named.contains(&other)) {

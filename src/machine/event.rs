@@ -53,6 +53,8 @@ bitflags::bitflags! {
         const SEATS_ANYONE = 1 << 7;
         /// It ends a phase, or a stretch of one, so nothing prepared is still pending.
         const CONCLUDES = 1 << 8;
+        /// Its effect adds to that of the like steps before it, so the latest is not the whole story.
+        const ADDS_UP = 1 << 9;
     }
 }
 

@@ -45,6 +45,8 @@ pub struct CoupleStanding<'a> {
     pub contracts: Option<ContractStanding<'a>>,
     /// Whether the allocation is meant to be stable already, so that a block is a fault.
     pub should_be_stable: bool,
+    /// Whether its mechanism promises that no trade would help the doctors, in place of stability.
+    pub should_be_efficient: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -81,6 +83,7 @@ impl<'a> CoupleStanding<'a> {
             odd_cycles: &[],
             contracts: None,
             should_be_stable: false,
+            should_be_efficient: false,
         }
     }
 
@@ -155,7 +158,10 @@ impl<'a> Standing<'a> {
     /// How many pairs, contracts or teams block.
     pub fn blocking(self) -> usize {
         match self {
-            Self::Couples(couples) => couples.audit().all_blocking().len(),
+            Self::Couples(couples) => {
+                let audit = couples.audit();
+                audit.all_blocking().len() + audit.joint_blocks().count()
+            }
             Self::Contracts(contracts) => contracts.audit().blocking_contracts().count(),
             Self::Teams(teams) => teams.audit().blocking().count(),
         }

@@ -53,6 +53,14 @@ impl Proposers {
         }
     }
 
+    /// In flags and JSON.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Doctors => "doctors",
+            Self::Hospitals => "hospitals",
+        }
+    }
+
     pub fn other(self) -> Self {
         match self {
             Self::Doctors => Self::Hospitals,
@@ -60,11 +68,12 @@ impl Proposers {
         }
     }
 
-    /// By the market's own noun for a side, or else as `doctors` or `hospitals`.
+    /// By the market's own noun for a side, or else as `doctors`, `hospitals` or `supervisors`.
     pub fn named(word: &str, agents: &Agents) -> Result<Self, String> {
         let both = [Self::Doctors, Self::Hospitals];
         let find = |agents: &Agents| both.into_iter().find(|side| agents.noun(side.role()).answers_to(word));
-        find(agents).or_else(|| find(&Agents::default())).ok_or_else(|| {
+        let supervisors = Noun::regular("supervisor").answers_to(word).then_some(Self::Hospitals);
+        find(agents).or_else(|| find(&Agents::default())).or(supervisors).ok_or_else(|| {
             let [first, second] = both.map(|side| &agents.noun(side.role()).many);
             format!("\"{word}\" is not a side of this market: the sides are {first} and {second}")
         })

@@ -1,7 +1,7 @@
 //! Who is with whom, and what each couple plays.
 
-use super::{AgentId, Agents, PairId, PairMarket};
-use crate::game::Outcome;
+use super::{AgentId, Agents, Household, PairId, PairMarket, Places};
+use crate::game::{Demand, Outcome};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Couple {
@@ -93,6 +93,14 @@ impl Allocation {
         self.replace(first, Some((second, couple)));
     }
 
+    /// Puts a doctor with a hospital whose game is fixed, or alone.
+    #[inline]
+    pub fn join(&mut self, market: &PairMarket, doctor: AgentId, hospital: Option<AgentId>) {
+        let pair = hospital.and_then(|hospital| market.pair_between(doctor, hospital));
+        let couple = pair.and_then(|pair| Some(Couple { pair, outcome: market.best(pair, doctor, Demand::NOTHING)? }));
+        self.replace(doctor, hospital.zip(couple));
+    }
+
     /// Sets or clears the couple in which `first` is the first agent, given with its second.
     pub fn replace(&mut self, first: AgentId, couple: Option<(AgentId, Couple)>) {
         (self.seconds[first], self.couples[first]) = couple.unzip();
@@ -100,5 +108,22 @@ impl Allocation {
 
     pub fn bytes(&self) -> usize {
         size_of_val(&self.couples[..]) + size_of_val(&self.seconds[..])
+    }
+}
+
+impl Household {
+    pub fn places(&self, allocation: &Allocation) -> Places {
+        self.members.map(|member| allocation.second_of(member))
+    }
+
+    /// The place on the list, from 0, of what they have.
+    pub fn choice(&self, allocation: &Allocation) -> Option<usize> {
+        let places = self.places(allocation);
+        self.options.iter().position(|&option| option == places)
+    }
+
+    /// The options that they prefer to what they have.
+    pub fn better(&self, allocation: &Allocation) -> &[Places] {
+        &self.options[..self.choice(allocation).unwrap_or(self.options.len())]
     }
 }

@@ -4,12 +4,14 @@ mod agents;
 mod allocation;
 mod contracts;
 mod groups;
+mod households;
 mod ids;
 mod nouns;
 mod pairs;
 mod parts;
 mod precision;
 mod rankings;
+mod supervisors;
 mod teams;
 
 use std::sync::Arc;
@@ -18,12 +20,14 @@ pub use agents::{Agent, Agents, Name, Proposers, Role};
 pub use allocation::{Allocation, Couple};
 pub use contracts::{ChoiceRule, Contract, ContractMarket, union};
 pub use groups::Groups;
+pub use households::{Household, Households, Places};
 pub use ids::{AgentId, ContractId, PairId, TeamId};
 pub use nouns::{Noun, Pronouns};
-pub use pairs::{Pair, PairMarket, RenegotiationMode};
+pub use pairs::{Bond, Pair, PairMarket, RenegotiationMode};
 pub use parts::Parts;
 pub use precision::Precision;
-pub use rankings::{Listed, Rankings};
+pub use rankings::{Listed, Rankings, lottery};
+pub use supervisors::{Supervisor, Supervisors};
 pub use teams::{Partition, Team, TeamMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -74,12 +78,21 @@ impl Market {
         }
     }
 
+    /// The scenario's own allocation.
+    pub fn start(&self) -> Option<&Allocation> {
+        if let Self::Pairs(_, start) = self { start.as_deref() } else { None }
+    }
+
     /// The lists of a market that has nothing but rankings.
     pub fn rankings(&self) -> Option<&Rankings> {
         match self {
             Self::Pairs(market, _) => market.rankings.as_deref(),
             Self::Contracts(_) | Self::Teams(_) => None,
         }
+    }
+
+    pub fn bond(&self) -> Option<Bond> {
+        if let Self::Pairs(market, _) = self { market.bond() } else { None }
     }
 
     /// How many agents, pairs, contracts and teams it has.

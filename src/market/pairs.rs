@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::precision::Precision;
 use super::rankings::Rankings;
-use super::{AgentId, Agents, Groups, PairId};
+use super::{AgentId, Agents, Groups, Households, PairId, Supervisors};
 use crate::game::{Demand, Game, Outcome, Side};
 
 /// How couples revise their plays once they are matched.
@@ -28,6 +28,23 @@ impl RenegotiationMode {
             Self::InTurn => "in-turn",
             Self::Together => "together",
             Self::Off => "off",
+        }
+    }
+}
+
+/// What ties one pair's fate to another's, beyond a hospital's seats. A market has one kind at most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bond {
+    Households,
+    Supervisors,
+}
+
+impl Bond {
+    /// As a scenario names them.
+    pub fn field(self) -> &'static str {
+        match self {
+            Self::Households => "couples",
+            Self::Supervisors => "supervisors",
         }
     }
 }
@@ -107,6 +124,10 @@ pub struct PairMarket {
     /// The lists as written, if they alone settle who blocks: there are no other games, and a place
     /// on a list is a gain of more than ε over the next place and over being alone.
     pub rankings: Option<Arc<Rankings>>,
+    /// In `rankings`, a member lists her places in the order that the joint list first has them.
+    pub households: Households,
+    /// In `rankings`, a supervisor's hospital has those on its list who ask for it, at their ranks there.
+    pub supervisors: Supervisors,
     /// What each pair has to share, if the market is two-sided and every game an unbounded transfer.
     surpluses: Option<Vec<f64>>,
     ceilings: Vec<PairCeiling>,
@@ -128,11 +149,33 @@ impl PairMarket {
             renegotiation: RenegotiationMode::default(),
 
             rankings: None,
+            households: Households::default(),
+            supervisors: Supervisors::default(),
             surpluses: pairs.iter().map(|pair| pair.game.surplus().filter(|_| is_two_sided)).collect(),
             ceilings,
             pairs,
             by_agent,
         }
+    }
+
+    #[inline]
+    pub fn bond(&self) -> Option<Bond> {
+        let households = (!self.households.is_empty()).then_some(Bond::Households);
+        households.or((!self.supervisors.is_empty()).then_some(Bond::Supervisors))
+    }
+
+    /// The doctors who stand for the singles, and then for the households.
+    pub fn applicants(&self) -> impl Iterator<Item = AgentId> {
+        let singles = self.agents.doctors().filter(|&doctor| self.households.of(doctor).is_none());
+        singles.chain(self.households.iter().map(|household| household.members[0]))
+    }
+
+    /// The agent's pairs, each with the most that it gets there, from the best down.
+    pub fn pairs_by_worth(&self, agent: AgentId) -> Vec<(PairId, f64)> {
+        let worth = |&pair: &PairId| (pair, self.ceilings[pair].of(self[pair].side_of(agent)));
+        let mut pairs: Vec<_> = self.pairs_of(agent).iter().map(worth).collect();
+        pairs.sort_by(|a, b| b.1.total_cmp(&a.1));
+        pairs
     }
 
     /// The index of the first agent that can be second in a pair. Those before it are doctors.

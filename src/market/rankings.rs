@@ -34,8 +34,7 @@ impl Rankings {
 
     /// The same lists, with each tie in the order of one lottery over all the agents.
     pub fn by_lottery(&self, agents: &Agents, seed: u64) -> Self {
-        let mut tickets: Vec<usize> = (0..agents.len()).collect();
-        Dice::new(seed).deal(&mut tickets, agents.len());
+        let tickets = lottery(agents, seed);
         let (mut lists, mut list) = (Groups::with_capacity(self.0.total()), Vec::new());
         for owner in agents.ids() {
             list.extend_from_slice(self.of(owner));
@@ -45,4 +44,11 @@ impl Rankings {
         }
         Self(lists)
     }
+}
+
+/// Each agent's ticket. The lowest comes first.
+pub fn lottery(agents: &Agents, seed: u64) -> Vec<usize> {
+    let mut tickets: Vec<usize> = (0..agents.len()).collect();
+    Dice::new(seed).deal(&mut tickets, agents.len());
+    tickets
 }

@@ -135,7 +135,12 @@ fn lists_text(out: &mut dyn Write, w: RankWords<'_>) -> io::Result<()> {
     sides.iter().filter(|_| agents.len() <= AGENTS_SHOWN).try_for_each(|&role| {
         let rows = agents.side(role).map(AgentId::new).map(|agent| vec![with_seats(w, agent), w.list(agent)]);
         table::section(out, &agents.noun(role).heading(), rows)
-    })
+    })?;
+    let supervisors = w.market.supervisors.iter().map(|own| vec![w.supervisor(own), w.entries(&own.list)]);
+    match w.market.supervisors.is_empty() || agents.len() > AGENTS_SHOWN {
+        true => Ok(()),
+        false => table::section(out, "Supervisors", supervisors),
+    }
 }
 
 fn games_text(out: &mut dyn Write, market: &PairMarket) -> io::Result<()> {

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use crate::check::Audit;
+use crate::game::Play;
 use crate::machine::{CoupleStanding, Standing, TeamStanding};
 use crate::market::{AgentId, Contract};
 use crate::run::Run;
@@ -25,12 +27,18 @@ pub fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     let (mut rows, rankings): (Vec<Vec<String>>, _) = (Vec::new(), run.market().rankings());
     let headings: &[&str] = match run.standing() {
         Standing::Couples(CoupleStanding { market, allocation, .. }) => {
+            let audit = Audit::new(market, allocation);
             rows.extend(allocation.couples().map(|couple| {
                 let ([first, second], [a, b]) =
                     (market[couple.pair].agents.map(name), couple.outcome.payoffs.0.map(number));
-                let play = text_cell(&PairWords::new(market).play(couple.pair, &couple.outcome.play));
+                let w = PairWords::new(market);
+                let play = text_cell(&match &couple.outcome.play {
+                    // As a scenario and JSON name it.
+                    Play::Price(price) => format!("price {}", w.num(*price)),
+                    play => w.play(couple.pair, play),
+                });
                 let [one, other] = market[couple.pair].agents;
-                let ranks = rankings.into_iter().flat_map(|lists| [lists.rank(one, other), lists.rank(other, one)]);
+                let ranks = rankings.into_iter().flat_map(|_| [audit.choice(one, other), audit.choice(other, one)]);
                 [first, second, a, b, play]
                     .into_iter()
                     .chain(ranks.map(|rank| rank.map_or(String::new(), |rank| rank.to_string())))

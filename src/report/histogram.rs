@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use super::table::section;
+use crate::check::Audit;
 use crate::market::{AgentId, Allocation};
 use crate::text::{grouped, ordinal};
 use crate::view::words::RankWords;
@@ -16,11 +17,8 @@ const LAST_ROW: u32 = 20;
 pub fn write(out: &mut dyn Write, w: RankWords<'_>, allocation: &Allocation) -> io::Result<()> {
     let (market, mut counts) = (w.market, BTreeMap::<u32, usize>::new());
     let people = market.agents.people();
-    for person in (0..people).map(AgentId::new) {
-        let partner = allocation.of_agent(market, person).next().map(|couple| market[couple.pair].partner_of(person));
-        if let Some(rank) = partner.and_then(|partner| w.lists.rank(person, partner)) {
-            *counts.entry(rank.min(LAST_ROW)).or_default() += 1;
-        }
+    for (rank, count) in (1..).zip(Audit::new(market, allocation).ranks().unwrap_or_default()) {
+        *counts.entry(LAST_ROW.min(rank)).or_default() += count;
     }
     let Some(&worst) = counts.keys().last() else { return Ok(()) };
     let label = |rank| if rank == LAST_ROW { format!("{} or later", ordinal(rank)) } else { ordinal(rank) };

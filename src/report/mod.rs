@@ -9,5 +9,6 @@ pub mod json;
 pub mod lattice;
 pub mod result;
 pub mod result_json;
+pub mod survey;
 mod table;
 pub mod trace;

@@ -84,18 +84,28 @@ fn couples_text(out: &mut dyn Write, audit: &Audit<'_>) -> io::Result<()> {
     rows.extend(audit.allocation.couples().map(|couple| {
         let [first, second] = audit.market[couple.pair].agents;
         let [a, b] = match ranks {
-            Some(ranks) => [ranks.rank(first, second), ranks.rank(second, first)],
+            Some(ranks) => [ranks.got(audit.allocation, first, second), ranks.rank(second, first)],
             None => couple.outcome.payoffs.0.map(|payoff| w.num(payoff)),
         };
         vec![w.name(first).into(), a, w.name(second).into(), b, w.play(couple.pair, &couple.outcome.play)]
     }));
     if rows.len() > 1 {
-        writeln!(out, "\nCouples")?;
+        writeln!(out, "\n{}", if audit.market.households.is_empty() { "Couples" } else { "Places" })?;
         table::write(out, &rows)?;
     }
     ranks.map_or(Ok(()), |ranks| super::histogram::write(out, ranks, audit.allocation))?;
     for threat in audit.allocation.couples().flat_map(|couple| w.threats(couple.pair, &couple.outcome)) {
         writeln!(out, "  {threat}")?;
+    }
+    let loads = audit.market.supervisors.iter().enumerate().map(|(index, supervisor)| {
+        vec![supervisor.name.to_string(), format!("{} of {}", audit.supervised_by(index).len(), supervisor.quota)]
+    });
+    if !audit.market.supervisors.is_empty() {
+        section(out, "Supervisors", loads)?;
+    }
+    if let Some(ranks) = ranks.filter(|_| audit.joint_blocks().next().is_some()) {
+        let blocks = audit.joint_blocks().take(SHOWN).map(|block| vec![ranks.joint_block(audit, block)]);
+        section(out, &counted(audit.joint_blocks().count(), "blocking couple"), blocks)?;
     }
     let count = audit.all_blocking().len();
     if count > 0 {

@@ -13,13 +13,25 @@ use crate::view::json::{Json, merged, object};
 /// The two lists that can be as long as the market, which are made as they are written.
 struct Couples<'a>(Audit<'a>);
 
+#[derive(serde::Serialize)]
+#[serde(untagged)]
+enum Blocker<P> {
+    Pair(P),
+    Household(Value),
+}
+
 impl Serialize for Couples<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (j, audit) = (Json(self.0.market), &self.0);
         let blocks = || audit.blocking().filter_map(|pair| audit.block(pair));
+        let joint =
+            || audit.joint_blocks().map(|(household, places)| Blocker::Household(j.joint_block(household, places)));
         let mut fields = serializer.serialize_map(Some(2))?;
         fields.serialize_entry("couples", &Stream(|| audit.allocation.couples().map(|couple| j.couple(couple))))?;
-        fields.serialize_entry("blocking", &Stream(|| blocks().map(|block| j.block(&block))))?;
+        fields.serialize_entry(
+            "blocking",
+            &Stream(|| blocks().map(|block| Blocker::Pair(j.block(&block))).chain(joint())),
+        )?;
         fields.end()
     }
 }
@@ -58,6 +70,9 @@ pub fn of(run: &Run, status: Status) -> impl Serialize {
 fn couples_evidence(couples: CoupleStanding<'_>) -> Value {
     let (j, cycles, mut evidence) =
         (Json(couples.market), couples.odd_cycles, couples.contracts.map_or(json!({}), contracts_evidence));
+    let audit = couples.audit();
+    audit.is_pareto_efficient().into_iter().for_each(|is_efficient| evidence["pareto_efficient"] = is_efficient.into());
+    audit.ranks().into_iter().for_each(|ranks| evidence["ranks"] = ranks.into());
     if !cycles.is_empty() {
         evidence["odd_cycles"] = cycles.iter().map(|cycle| j.names(cycle.agents.iter().copied())).collect();
         evidence["half_partnerships"] =
@@ -115,6 +130,16 @@ fn teams_audit(audit: &TeamAudit<'_>) -> Value {
 /// What the checker finds beyond blocking pairs.
 fn couples_audit(audit: &Audit<'_>, status: Status) -> Value {
     let j = Json(audit.market);
+    if audit.market.bond().is_some() {
+        // Reservation payoffs and the core are defined for plain markets only.
+        let overloaded: Vec<&str> = audit.overloaded().map(|overload| overload.0.name.as_str()).collect();
+        return json!({
+            "improvable": [],
+            "renegotiation_proof": status == Status::Stable,
+            "unlisted_places": audit.misplaced().map(|household| j.names(household.members)).collect::<Value>(),
+            "over_quota": overloaded,
+        });
+    }
     let objections = audit.objections().map(|objection| {
         let deviation = objection.deviation.map(|outcome| j.outcome(objection.pair, &outcome));
         json!({"agents": j.pair(objection.pair), "agent": j.name(objection.agent), "floor": j.num(objection.floor), "deviation": deviation})

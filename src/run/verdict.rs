@@ -3,12 +3,16 @@
 use super::phases::Run;
 use super::status::Status;
 use crate::machine::{ContractStanding, Ending, Proof, Standing};
-use crate::text::grouped;
+use crate::text::{capitalised, grouped};
 use crate::view::words::{ContractWords, Words, checks, proofs};
 
 /// What the ended run comes to.
 pub fn verdict(run: &Run, status: Status) -> String {
     match status {
+        Status::Stable | Status::Unstable if matches!(run.standing(), Standing::Couples(couples) if couples.should_be_efficient) => {
+            promise(run, status)
+        }
+        Status::Stable if run.market().bond().is_some() => "Stable: the checker finds nobody who blocks.".into(),
         Status::Stable if run.market().rankings().is_some() => {
             "Stable: the checker finds no two who prefer each other to what they have.".into()
         }
@@ -60,6 +64,17 @@ pub fn verdict(run: &Run, status: Status) -> String {
             grouped(run.settings().max_steps)
         ),
     }
+}
+
+/// What a mechanism that does not aim at stability does promise, and whether that held.
+fn promise(run: &Run, status: Status) -> String {
+    let efficient = checks(run.standing()).first().is_some_and(|check| check.passes);
+    let held = if efficient { "that holds" } else { "that fails here, since it broke ties" };
+    let stable = if status == Status::Stable { "Stable, by luck" } else { "Unstable: there is justified envy" };
+    format!(
+        "{stable}. {} promises only to be efficient for the lists given, and {held}.",
+        capitalised(&run.stage().header().name)
+    )
 }
 
 fn near_miss(run: &Run) -> String {

@@ -21,6 +21,8 @@ macro_rules! course {
 
 pub const ALL: &[Builtin] = course! {
     "Proposals": ["proposals", "admissions"],
+    "Mechanisms": ["blocking-cycle", "lattice", "lying", "housing", "school-choice", "boston", "dictators"],
+    "Couples and supervisors": ["couple", "couples-loop", "couples-none", "supervisors", "supervisors-offer"],
     "Rankings": ["gale-shapley", "residents", "untidy-rankings"],
     "Transfers": ["first-competition", "salary-caps", "shifts"],
     "Prices": ["assignment-game", "ascending-auction", "salaries", "price-war-cured"],

@@ -1,18 +1,20 @@
 //! The changes that a what-if can make to a document, read from words such as `quota north 2`.
 
-use super::document::{AgentEntry, Document, GameEntry, Number, ScenarioKind};
+use super::document::{AgentEntry, Document, GameEntry, Number, Rank, ScenarioKind, SupervisorEntry};
 use super::edit::Part;
 use crate::market::{Name, RenegotiationMode};
 use crate::text;
 
 /// Each change's first word, and what follows it.
-pub const CHANGES: [(&str, &str); 9] = [
+pub const CHANGES: [(&str, &str); 11] = [
     ("epsilon", "NUMBER"),
     ("renegotiation", "in-turn|together|off"),
     ("quota", "HOSPITAL SEATS"),
     ("irp", "AGENT NUMBER"),
     ("payoff", "AGENT OTHER [OPTION | ROW COLUMN] NUMBER NUMBER, or AGENT #TEAM NUMBER"),
+    ("prefers", "AGENT FIRST SECOND…"),
     ("without", "AGENT…"),
+    ("split", "DOCTOR"),
     ("algorithm", "NAME"),
     ("proposers", "SIDE"),
     ("seed", "NUMBER|none"),
@@ -36,6 +38,9 @@ impl Document {
                     _ => return Err("the modes are in-turn, together and off".into()),
                 });
             }
+            ["quota", name, seats] if let Some(supervisor) = self.supervisor(name) => {
+                supervisor.quota = Some(number(seats)?)
+            }
             ["quota", name, seats] => self.agent(name)?.quota = Some(number(seats)?),
             ["irp", name, value] => self.agent(name)?.irp = Some(number(value)?),
             ["payoff", name, team, value] if self.kind == ScenarioKind::Coalitions => {
@@ -49,6 +54,14 @@ impl Document {
             }
             ["payoff", a, b, ref place @ .., x, y] if self.kind.has_couples() => {
                 self.set_payoffs([a, b], place, [number(x)?, number(y)?])?
+            }
+            ["prefers", name, ref list @ ..] => self.set_list(name, list)?,
+            ["split", name] => {
+                let name = self.agent(name)?.name.clone();
+                if !self.couples.iter().any(|couple| couple.members().contains(&&name)) {
+                    return Err(format!("{name} is in no couple"));
+                }
+                *self = self.without(&[Part::Household(name)]);
             }
             ["without", ref names @ ..] if !names.is_empty() => {
                 let parts: Result<Vec<Part>, String> =
@@ -72,6 +85,32 @@ impl Document {
         let refusal = text::no_such_agent(name, self.everyone().map(|agent| agent.name.as_str()));
         let mut everyone = self.agents.iter_mut().chain(&mut self.doctors).chain(&mut self.hospitals);
         everyone.find(|agent| agent.name == name).ok_or(refusal)
+    }
+
+    /// An agent of the same name comes first.
+    fn supervisor(&mut self, name: &str) -> Option<&mut SupervisorEntry> {
+        let is_free = self.everyone().all(|agent| agent.name != name);
+        self.supervisors.iter_mut().find(|supervisor| is_free && supervisor.name == name)
+    }
+
+    /// A member of a couple lists pairs such as `north+south`, with her own place first and `-` for none.
+    fn set_list(&mut self, name: &str, list: &[&str]) -> Result<(), String> {
+        let ranks = Some(list.iter().map(|&other| Rank::One(other.into())).collect());
+        if let Some(couple) = self.couples.iter_mut().find(|couple| couple.members().iter().any(|own| *own == name)) {
+            let place = |word: &str| (word != "-").then(|| Name::from(word));
+            let option = |word: &&str| {
+                let (own, other) = word.split_once('+')?;
+                Some(if couple.doctors.0 == name { (place(own), place(other)) } else { (place(other), place(own)) })
+            };
+            let options = list.iter().map(option).collect::<Option<_>>();
+            couple.prefers =
+                options.ok_or_else(|| format!("{name} is in a couple: write OWN+PARTNER'S, with - for no place"))?;
+        } else if let Some(supervisor) = self.supervisor(name) {
+            supervisor.prefers = ranks;
+        } else {
+            self.agent(name)?.prefers = ranks;
+        }
+        Ok(())
     }
 
     /// Sets a fixed game, a transfer's base, a menu's option or a matrix's cell. A pair with no

@@ -41,6 +41,8 @@ pub struct Document {
     pub doctors: Vec<AgentEntry>,
     #[serde(deserialize_with = "bounded::agents")]
     pub hospitals: Vec<AgentEntry>,
+    pub couples: Vec<HouseholdEntry>,
+    pub supervisors: Vec<SupervisorEntry>,
     /// A row for each doctor and a column for each hospital. `None` is no game.
     pub surplus: Option<Vec<Vec<Option<Number>>>>,
     pub games: Entries<Key, GameEntry>,
@@ -103,6 +105,37 @@ pub struct AgentEntry {
     pub prefers: Option<Vec<Rank>>,
     pub ranks: Option<Vec<Name>>,
     pub chooses: Option<Vec<ChoiceEntry>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Couple")]
+pub struct HouseholdEntry {
+    pub doctors: (Name, Name),
+    pub prefers: Vec<(Option<Name>, Option<Name>)>,
+}
+
+impl HouseholdEntry {
+    pub fn members(&self) -> [&Name; 2] {
+        [&self.doctors.0, &self.doctors.1]
+    }
+
+    /// One member's places, in the order that the joint list first has them.
+    pub fn list_of(&self, slot: usize) -> Vec<Rank> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let places = self.prefers.iter().filter_map(|(first, second)| [first, second][slot].as_ref());
+        places.filter(|&place| seen.insert(place)).cloned().map(Rank::One).collect()
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Supervisor")]
+pub struct SupervisorEntry {
+    pub name: Name,
+    pub quota: Option<Number>,
+    pub hospitals: Vec<Name>,
+    /// Without one, all who ask for its hospitals are tied.
+    #[serde(default, deserialize_with = "rank::ranking::<_, true>")]
+    pub prefers: Option<Vec<Rank>>,
 }
 
 /// Matrices are boxed, so that a million small games do not each take the room of a large one.

@@ -1,6 +1,6 @@
 //! Removes parts of a document, along with everything that mentions them.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::document::{Document, GameEntry, Key, Rank};
 use crate::market::Name;
@@ -20,6 +20,10 @@ pub enum Part {
     Column(usize, usize),
     /// In this hospital: a ranked set, or a line of `chooses`.
     Choice(usize, usize),
+    /// In this couple: a pair of places.
+    Places(usize, usize),
+    /// The bond of the couple that this doctor is in. Each member is left with her own places.
+    Household(Name),
 }
 
 impl Part {
@@ -30,6 +34,11 @@ impl Part {
 fn retain_indexed<T>(items: &mut Vec<T>, keep: impl Fn(usize, &T) -> bool) {
     let mut indices = 0..;
     items.retain(|item| indices.next().is_some_and(|index| keep(index, item)));
+}
+
+fn thinned(ranks: &[Rank], stays: impl Fn(&Name) -> bool) -> Vec<Rank> {
+    let thinned = |rank: &Rank| Rank::of(rank.names().iter().filter(|name| stays(name)).cloned().collect());
+    ranks.iter().map(thinned).filter(|rank| !rank.names().is_empty()).collect()
 }
 
 impl Document {
@@ -77,7 +86,10 @@ impl Document {
                         (0..count).map(move |choice| Part::Choice(index, choice))
                     },
                 );
-                actions.chain(choices).collect()
+                let places = self.couples.iter().enumerate().flat_map(|(index, couple)| {
+                    (0..couple.prefers.len()).map(move |option| Part::Places(index, option))
+                });
+                actions.chain(choices).chain(places).collect()
             }
         }
     }
@@ -89,6 +101,7 @@ impl Document {
         let has_gone = |(a, b): &Key| is_gone(a) || is_gone(b);
         let mut document = self.clone();
         document.drop_details(&parts);
+        document.loosen_bonds(&parts);
         if let Some(rows) = &mut document.surplus {
             for (row, column) in parts
                 .iter()
@@ -116,12 +129,8 @@ impl Document {
                 if self.kind.has_couples() {
                     let is_cut = |a: &Name, b: &Name| parts.contains(&Part::Mention(a.clone(), b.clone()));
                     let stays =
-                        |other: &&Name| !is_gone(other) && !is_cut(&agent.name, other) && !is_cut(other, &agent.name);
-                    let thinned = |rank: &Rank| Rank::of(rank.names().iter().filter(stays).cloned().collect());
-                    agent.prefers = agent
-                        .prefers
-                        .as_ref()
-                        .map(|ranks| ranks.iter().map(thinned).filter(|rank| !rank.names().is_empty()).collect());
+                        |other: &Name| !is_gone(other) && !is_cut(&agent.name, other) && !is_cut(other, &agent.name);
+                    agent.prefers = agent.prefers.as_ref().map(|ranks| thinned(ranks, stays));
                 } else {
                     let all_stay = |names: &[Name]| names.iter().all(|name| contracts.contains(name));
                     agent.prefers.iter_mut().for_each(|ranks| ranks.retain(|rank| all_stay(rank.names())));
@@ -131,6 +140,29 @@ impl Document {
             }
         }
         document
+    }
+
+    fn loosen_bonds(&mut self, parts: &FxHashSet<&Part>) {
+        let stays = |name: &Name| !parts.contains(&Part::Agent(name.clone()));
+        let mut own_lists = FxHashMap::default();
+        for (index, couple) in self.couples.iter_mut().enumerate() {
+            let is_broken = |name: &Name| !stays(name) || parts.contains(&Part::Household(name.clone()));
+            if couple.members().into_iter().any(is_broken) {
+                own_lists.extend([0, 1].map(|slot| (couple.members()[slot].clone(), couple.list_of(slot))));
+            }
+            retain_indexed(&mut couple.prefers, |option, (first, second)| {
+                !parts.contains(&Part::Places(index, option)) && first.iter().chain(second).all(stays)
+            });
+        }
+        self.couples.retain(|couple| !own_lists.contains_key(&couple.doctors.0));
+        for doctor in &mut self.doctors {
+            doctor.prefers = own_lists.remove(&doctor.name).or(doctor.prefers.take());
+        }
+        for supervisor in &mut self.supervisors {
+            supervisor.hospitals.retain(stays);
+            supervisor.prefers = supervisor.prefers.as_ref().map(|ranks| thinned(ranks, stays));
+        }
+        self.supervisors.retain(|supervisor| !supervisor.hospitals.is_empty());
     }
 
     fn drop_details(&mut self, parts: &FxHashSet<&Part>) {

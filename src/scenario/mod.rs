@@ -266,9 +266,15 @@ impl Document {
         }
     }
 
+    /// The market, or else the first fault.
+    fn checked_market(&self) -> Result<Market, String> {
+        let mut faults = Faults::default();
+        let market = build::build(self, None, &mut faults).filter(|_| faults.errors.is_empty());
+        market.ok_or_else(|| LoadError::new(faults.errors.placed(None, &[], "error")).cause())
+    }
+
     /// The market, if the document is valid.
     pub fn market(&self) -> Option<Market> {
-        let mut faults = Faults::default();
-        build::build(self, None, &mut faults).filter(|_| faults.errors.is_empty())
+        self.checked_market().ok()
     }
 }

@@ -60,7 +60,9 @@ fn fields_of(kind: ScenarioKind) -> (&'static [&'static str], usize) {
                 "renegotiation",
                 "sides",
                 "proposers",
-                "surplus"
+                "surplus",
+                "couples",
+                "supervisors"
             ),
             2,
         ),

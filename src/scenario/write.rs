@@ -3,7 +3,8 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::document::{
-    AgentEntry, Document, Entries, GameEntry, Grid, Number, PlayEntry, Rank, ScenarioKind, TeamEntry,
+    AgentEntry, Document, Entries, GameEntry, Grid, HouseholdEntry, Number, PlayEntry, Rank, ScenarioKind,
+    SupervisorEntry, TeamEntry,
 };
 use crate::market::Name;
 use crate::number::exact;
@@ -41,6 +42,12 @@ impl Display for Document {
             if is_required || !entries.is_empty() {
                 block(f, name, ['[', ']'], entries.iter())?;
             }
+        }
+        if !self.couples.is_empty() {
+            block(f, "couples", ['[', ']'], self.couples.iter())?;
+        }
+        if !self.supervisors.is_empty() {
+            block(f, "supervisors", ['[', ']'], self.supervisors.iter())?;
         }
         if let Some(rows) = &self.surplus {
             block(f, "surplus", ['[', ']'], rows.iter().map(|row| SurplusRow(row)))?;
@@ -133,13 +140,33 @@ impl Display for Number {
     }
 }
 
+fn ranking(ranks: &[Rank]) -> String {
+    let rank = |rank: &Rank| match rank {
+        Rank::One(name) => quoted(name),
+        Rank::Several(several) => names(several),
+    };
+    format!("[{}]", joined(ranks.iter().map(rank)))
+}
+
+impl Display for HouseholdEntry {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let place = |place: &Option<Name>| place.as_deref().map_or("None".into(), quoted);
+        let options = self.prefers.iter().map(|(first, second)| format!("({}, {})", place(first), place(second)));
+        write!(f, "(doctors: {:?}, prefers: [{}])", self.doctors, joined(options))
+    }
+}
+
+impl Display for SupervisorEntry {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let (quota, prefers) =
+            (optional("quota", self.quota), optional("prefers", self.prefers.as_deref().map(ranking)));
+        write!(f, "(name: {:?}{quota}, hospitals: {}{prefers})", self.name, names(&self.hospitals))
+    }
+}
+
 impl Display for AgentEntry {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let rank = |rank: &Rank| match rank {
-            Rank::One(name) => quoted(name),
-            Rank::Several(several) => names(several),
-        };
-        let prefers = self.prefers.as_ref().map(|ranks| format!("[{}]", joined(ranks.iter().map(rank))));
+        let prefers = self.prefers.as_deref().map(ranking);
         let chooses = self.chooses.as_ref().map(|choices| {
             let choices = choices
                 .iter()

@@ -2,13 +2,22 @@
 
 use std::fmt::Write;
 
-use super::graph::{EdgeKind, Graph, NodeKind};
+use super::graph::{EdgeKind, Graph, NodeKind, Shape};
+
+/// Graphviz reads backslash escapes and HTML entities inside a label.
+pub fn dot_label(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
 
 impl Graph {
     pub fn to_dot(&self) -> String {
         let mut dot = format!(
             "graph demand {{\n    {};\n",
-            if self.left_column.is_some() { "rankdir=LR" } else { "layout=circo" }
+            match self.shape {
+                Shape::Ring => "layout=circo",
+                Shape::Columns(_) => "rankdir=LR",
+                Shape::Levels => "rankdir=TB",
+            }
         );
         for (index, node) in self.nodes.iter().enumerate() {
             let look = match node.kind {
@@ -18,8 +27,7 @@ impl Graph {
                 NodeKind::Active => "shape=ellipse",
                 NodeKind::Idle => "shape=ellipse, style=dashed",
             };
-            // Graphviz reads backslash escapes and HTML entities inside a label.
-            let name = node.name.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+            let name = dot_label(&node.name);
             let value = if node.value.is_empty() { String::new() } else { format!("\\n{}", node.value) };
             let _ = writeln!(dot, "    n{index} [label=\"{name}{value}\", {look}];");
         }
@@ -29,6 +37,7 @@ impl Graph {
                 (EdgeKind::Assigned, [true, true]) => "dir=both",
                 (EdgeKind::Assigned, [true, false]) => "dir=back",
                 (EdgeKind::Assigned, _) => "dir=forward",
+                (EdgeKind::Cycle, _) => "dir=forward, penwidth=3, color=purple",
                 (EdgeKind::Couple, _) => "penwidth=3, color=darkgreen",
                 (EdgeKind::OddCycle, _) => "penwidth=3, color=red, label=\"1/2\"",
                 (EdgeKind::Lost, _) => "style=dashed, color=red, label=\"lost\"",

@@ -9,8 +9,18 @@ pub struct Graph {
     pub nodes: Vec<Node>,
     /// Later edges cover earlier ones.
     pub edges: Vec<Edge>,
-    /// For two sides: how many of the first nodes stand on the left. Otherwise all stand in a ring.
-    pub left_column: Option<usize>,
+    pub shape: Shape,
+    /// Words of the legend, each with the one to say in its place. An empty one is left out.
+    pub words: &'static [(&'static str, &'static str)],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Ring,
+    /// This many of the first nodes stand on the left, and the rest on the right.
+    Columns(usize),
+    /// Every edge leads down, from an earlier node to a later one.
+    Levels,
 }
 
 pub struct Node {
@@ -43,6 +53,7 @@ pub enum EdgeKind {
     Link,
     Assigned,
     Couple,
+    Cycle,
     OddCycle,
     Lost,
     Gained,
@@ -67,6 +78,7 @@ impl EdgeKind {
             Self::Link => ('┄', Tone::Faint, "link"),
             Self::Assigned => ('→', Tone::First, "assigned"),
             Self::Couple => ('=', Tone::Good, "couple"),
+            Self::Cycle => ('→', Tone::Changed, "cycle"),
             Self::OddCycle => ('½', Tone::Bad, "odd cycle"),
             Self::Lost => ('×', Tone::Bad, "lost"),
             Self::Gained => ('+', Tone::Changed, "gained"),
@@ -74,23 +86,52 @@ impl EdgeKind {
     }
 }
 
-/// The legend's words where there are two sides.
-const TWO_SIDED: [(&str, &str); 7] = [
-    ("root", "needs a seat"),
-    ("falls", "rival"),
-    ("rises", "overdemanded"),
-    ("active", "matched"),
-    ("idle", "free"),
-    ("link", "demands"),
-    ("gained", "new"),
-];
-
 impl Graph {
+    /// How many edges lead down to each node, by the longest way.
+    pub fn depths(&self) -> Vec<usize> {
+        let (mut depths, mut ends) =
+            (vec![0; self.nodes.len()], Vec::from_iter(self.edges.iter().map(|edge| edge.ends)));
+        ends.sort_unstable();
+        ends.into_iter().for_each(|[upper, lower]| depths[lower] = depths[lower].max(depths[upper] + 1));
+        depths
+    }
+
+    /// Each level is spread evenly, with a node under those that lead to it.
+    fn levels(&self, rows: usize) -> Vec<(Point, bool)> {
+        let (depths, mut places) = (self.depths(), vec![([0.0; 2], true); self.nodes.len()]);
+        let deepest = depths.iter().copied().max().unwrap_or(0);
+        for depth in 0..=deepest {
+            let above = |node: usize| {
+                let xs: Vec<f64> = self
+                    .edges
+                    .iter()
+                    .filter(|edge| edge.ends[1] == node)
+                    .map(|edge| places[edge.ends[0]].0[0])
+                    .collect();
+                (xs.iter().sum::<f64>() / xs.len().max(1) as f64, node)
+            };
+            let mut level: Vec<(f64, usize)> =
+                (0..depths.len()).filter(|&node| depths[node] == depth).map(above).collect();
+            level.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let y = 2.0 * (depth * (rows - 1) / deepest.max(1)) as f64 / (rows - 1) as f64 - 1.0;
+            for (place, &(_, node)) in level.iter().enumerate() {
+                places[node].0 = [(2 * place + 1) as f64 / level.len() as f64 - 1.0, y];
+            }
+        }
+        places
+    }
+
     /// Where each of the `shown` nodes goes, in the square from −1 to 1, and whether its label is to its right.
     pub fn places(&self, shown: &[usize], rows: usize) -> Vec<(Point, bool)> {
-        let Some(first_right) = self.left_column else {
-            let sides = (0..).map(|index| index < shown.len().div_ceil(2));
-            return ring::places(shown.len(), rows).into_iter().zip(sides).collect();
+        let first_right = match self.shape {
+            Shape::Ring => {
+                return ring::places(shown.len(), rows)
+                    .into_iter()
+                    .zip((0..).map(|index| index < shown.len().div_ceil(2)))
+                    .collect();
+            }
+            Shape::Levels => return self.levels(rows),
+            Shape::Columns(first_right) => first_right,
         };
         let column = |count: usize, x: f64| {
             let row = move |index: usize| (2 * index + 1) * rows / (2 * count);
@@ -102,7 +143,7 @@ impl Graph {
 
     /// The point a fraction `t` along an edge, when this many nodes are shown.
     pub fn along(&self, from: Point, to: Point, shown: usize, t: f64) -> Point {
-        ring::along(from, to, if self.left_column.is_some() { 2 } else { shown }, t)
+        ring::along(from, to, if self.shape == Shape::Ring { shown } else { 2 }, t)
     }
 
     /// The signs in use, with their meanings.
@@ -114,10 +155,8 @@ impl Graph {
         let edges = edges.into_iter().rev().map(EdgeKind::style);
         let entries =
             moving.into_iter().map(NodeKind::style).chain(edges).chain(still.into_iter().map(NodeKind::style));
-        let reworded = |word| {
-            TWO_SIDED.iter().find(|both| both.0 == word && self.left_column.is_some()).map_or(word, |both| both.1)
-        };
-        entries.map(|(sign, tone, word)| (sign, tone, reworded(word))).collect()
+        let reworded = |word| self.words.iter().find(|both| both.0 == word).map_or(word, |both| both.1);
+        entries.map(|(sign, tone, word)| (sign, tone, reworded(word))).filter(|entry| !entry.2.is_empty()).collect()
     }
 
     /// The `count` nodes most worth showing, in order: those in play, then their neighbours.
@@ -125,16 +164,16 @@ impl Graph {
         let is_busy = |index: usize| self.nodes[index].is_in_play || self.nodes[index].kind < NodeKind::Active;
         let mut tie = vec![None; self.nodes.len()];
         for Edge { ends: [a, b], kind, .. } in &self.edges {
-            if is_busy(*a) || is_busy(*b) || *kind >= EdgeKind::OddCycle {
+            if is_busy(*a) || is_busy(*b) || *kind >= EdgeKind::Cycle {
                 (tie[*a], tie[*b]) = (Some(*kind), Some(*kind));
             }
         }
         let mut order: Vec<usize> = (0..self.nodes.len()).collect();
         order.sort_by_key(|&index| {
-            let is_chief = self.nodes[index].kind == NodeKind::Root || tie[index] >= Some(EdgeKind::OddCycle);
+            let is_chief = self.nodes[index].kind == NodeKind::Root || tie[index] >= Some(EdgeKind::Cycle);
             (!is_chief, !is_busy(index), std::cmp::Reverse(tie[index]))
         });
-        if let Some(first_right) = self.left_column {
+        if let Shape::Columns(first_right) = self.shape {
             let mut taken = [0; 2];
             order.retain(|&node| {
                 let side = &mut taken[usize::from(node >= first_right)];
@@ -142,7 +181,7 @@ impl Graph {
                 *side <= count / 2
             });
         }
-        order.truncate(count);
+        order.truncate(if self.shape == Shape::Levels { usize::MAX } else { count });
         order.sort_unstable();
         order
     }

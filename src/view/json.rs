@@ -6,7 +6,9 @@ use serde_json::{Value, json};
 use crate::check::Block;
 use crate::game::{Game, Outcome, Payoffs, Play};
 use crate::machine::Reservation;
-use crate::market::{AgentId, ContractId, ContractMarket, Couple, MarketKind, PairId, PairMarket, TeamId, TeamMarket};
+use crate::market::{
+    AgentId, ContractId, ContractMarket, Couple, Household, MarketKind, PairId, PairMarket, Places, TeamId, TeamMarket,
+};
 use crate::number::Tolerance;
 
 pub struct Json<'a, M: ?Sized>(pub &'a M);
@@ -87,6 +89,15 @@ impl<'a> Json<'a, PairMarket> {
 
     pub fn block(self, block: &Block) -> OutcomeJson<'a> {
         OutcomeJson { gains: Some(self.point(block.gains)), ..self.outcome(block.pair, &block.outcome) }
+    }
+
+    pub fn places(self, places: Places) -> Value {
+        places.map(|place| place.map_or(Value::Null, |hospital| self.name(hospital))).into_iter().collect()
+    }
+
+    pub fn joint_block(self, household: &Household, places: Places) -> Value {
+        let agents = household.members.into_iter().chain(household.arrivals(places).map(|arrival| arrival.0));
+        json!({"agents": self.names(agents), "doctors": self.names(household.members), "places": self.places(places)})
     }
 
     pub fn reservations(self, both: &[Reservation; 2]) -> Value {

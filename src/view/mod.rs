@@ -20,10 +20,11 @@ pub use arrangement::{
     Arrangement, BesideGraph, Room, beside_market, closing, lists_or_chart, opening, opening_of_pairs, quarters, slot,
     slot_showing,
 };
+pub use dot::dot_label;
 pub use finding::{Bound, Detector, Finding, Gravity, NoFindings, RunSoFar, Stall};
-pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind};
+pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind, Shape};
 pub(crate) use pane::row;
-pub use pane::{Body, Cell, Fit, Link, Pane, Row, Table};
+pub use pane::{Body, Cell, Fit, Link, Pane, Row, Stroke, Table};
 pub use pane_id::PaneId;
 pub use plot::{Plot, Point, round_range};
 pub use question::{MOST_OPTIONS, Question};

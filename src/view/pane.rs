@@ -10,6 +10,8 @@ use crate::market::{AgentId, PairId};
 pub enum Link {
     Agent(AgentId),
     Pair(PairId),
+    /// A pair whose turn it could be next, as a what-if.
+    Choice(PairId),
     Step(u64),
     /// A line of the pseudo-code.
     Line(usize),

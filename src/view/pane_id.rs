@@ -26,29 +26,30 @@ pub enum PaneId {
     /// One of the running machine's own.
     Own {
         tab: &'static str,
-        is_chief: bool,
+        rank: u8,
     },
 }
 
 impl PaneId {
     pub const fn own(tab: &'static str) -> Self {
-        Self::Own { tab, is_chief: false }
+        Self::Own { tab, rank: 4 }
     }
 
     /// An own pane that keys go to when none has the focus.
     pub const fn chief(tab: &'static str) -> Self {
-        Self::Own { tab, is_chief: true }
+        Self::Own { tab, rank: 1 }
+    }
+
+    /// The same, for one whose rows are choices, so that it comes before any other.
+    pub const fn first(tab: &'static str) -> Self {
+        Self::Own { tab, rank: 0 }
     }
 
     /// When no pane has the focus, keys go to the visible one of the lowest rank.
     pub fn rank(self) -> u8 {
         match self {
-            Self::Graph
-            | Self::Adjacency
-            | Self::Own { is_chief: true, .. }
-            | Self::Market
-            | Self::Lists(_)
-            | Self::Plane(Some(_)) => 1,
+            Self::Graph | Self::Adjacency | Self::Market | Self::Lists(_) | Self::Plane(Some(_)) => 1,
+            Self::Own { rank, .. } => rank,
             Self::Allocation => 2,
             Self::Plane(None) => 3,
             _ => 4,

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::words::PairWords;
+use super::words::{PairWords, RankWords};
 use crate::check::Audit;
-use crate::market::PairId;
+use crate::market::{AgentId, PairId, PairMarket};
 
 pub const MOST_OPTIONS: usize = 4;
 
@@ -53,6 +53,14 @@ impl Question {
         let epsilon = w.market.precision.epsilon;
         let wrong = slips.iter().copied().chain([right + epsilon, right - epsilon, right + 2.0 * epsilon]);
         Self::new(prompt, right, wrong, |&value| w.num(value), working)
+    }
+
+    /// Which name on her list a doctor gets, if any.
+    pub fn of_place(market: &PairMarket, doctor: AgentId, right: Option<AgentId>, told: String) -> Option<Self> {
+        let w = RankWords::of(market)?;
+        let wrong = w.lists.of(doctor).iter().map(|listed| Some(listed.agent)).take(MOST_OPTIONS - 1).chain([None]);
+        let label = |place: &Option<AgentId>| place.map_or("nowhere", |hospital| w.name(hospital)).to_owned();
+        Self::new(format!("Where does {} go?", w.name(doctor)), right, wrong, label, vec![told])
     }
 
     pub fn of_blocking(audit: &Audit<'_>) -> Option<Self> {

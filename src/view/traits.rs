@@ -50,10 +50,11 @@ pub trait OwnPanes: StateMachine {
     fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>>;
 }
 
-/// Names a machine's panes, each with the function that fills it from a [`Moment`].
+/// Names a machine's panes, each with the function that fills it from a [`Moment`]. A name
+/// without `=` is one that several machines share.
 macro_rules! own_panes {
-    ($machine:ty: $($name:ident = $id:expr => $fill:expr;)*) => {
-        $(const $name: $crate::view::PaneId = $id;)*
+    ($machine:ty: $($name:ident $(= $id:expr)? => $fill:expr;)*) => {
+        $($(const $name: $crate::view::PaneId = $id;)?)*
 
         impl $crate::view::OwnPanes for $machine {
             fn own_pane(moment: $crate::view::Moment<'_, Self>, id: $crate::view::PaneId) -> Option<$crate::view::Pane<'_>> {
@@ -105,6 +106,10 @@ pub struct Header {
 impl Header {
     pub fn new(name: impl Into<String>) -> Self {
         Self { name: name.into(), uses_payoffs: true, iteration: Some("iteration") }
+    }
+
+    pub fn in_ranks(name: impl Into<String>, iteration: &'static str) -> Self {
+        Self { name: name.into(), uses_payoffs: false, iteration: Some(iteration) }
     }
 }
 

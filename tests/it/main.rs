@@ -3,12 +3,14 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "a test helper fails by panicking")]
 
 mod bad_input;
+mod bonds;
 mod commands;
 mod common;
 mod debugging;
 mod fuzz;
 mod import;
 mod imports;
+mod mechanisms;
 mod prices;
 mod project;
 mod released;

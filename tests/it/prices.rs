@@ -22,6 +22,9 @@ fn a_table_of_surpluses_is_read_with_or_without_its_margins() {
         ("north,south\nana,9,4\nben,7,3\n", "", ["ana", "ben"]),
         ("ana,9,4\nben,7,3\n", "", ["ana", "ben"]),
         ("9,4\n7,3\n", "", ["d1", "d2"]),
+        ("id,name,north,south\n41,ana,9,4\n42,ben,7,3\n", "--ignore-column @1", ["ana", "ben"]),
+        ("worker,north,south\n101,9,4\n102,7,3\n", "--name-column @1", ["d101", "d102"]),
+        ("Surpluses\n,north,south\nana,9,4\nben,7,3\n", "--header-line 2", ["ana", "ben"]),
         ("9 4\n7 3\n", "", ["d1", "d2"]),
         (",0,1\n0,9,4\n1,7,3\n", "", ["d0", "d1"]),
         (",ana,ben,seats\nnorth,9,7,1\nsouth,4,3,1\nwest,,-,5\n", "--transpose", ["ana", "ben"]),
@@ -46,6 +49,16 @@ fn a_doubtful_table_of_surpluses_is_refused() {
         ",101,205\n17,9,4\n40,7,3\n",
         "name,101,205\nana,9,4\n",
         "id,north,south\n17,9,4\n40,7,3\n",
+        "worker,north,south\n101,12,9\n102,10,7\n",
+        "name,id,north,south\nana,4411,12,9\nben,4412,10,7\n",
+        "12,9x,3\n10,7,2\n5,6,1\n",
+        ";north;south\nana;1.200;9.000\nben;950;700\n",
+        "3\n1 2 3\n4 5 6\n7 8 9\n",
+        "3 2\n1 2\n4 5\n7 8\n",
+        "i,j,value\n1,1,12\n1,2,9\n2,1,10\n2,2,7\n",
+        "name north south east\nana 1       4\nben 1 2 3\n",
+        ",north,south,Supply\nana,9,4,1\n",
+        "Surpluses\n,north,south\nana,9,4\n",
     ];
     let imports = tables.map(|table| run_in(".".as_ref(), &["import", "-", "--layout", "surplus"], table));
     let files =

@@ -70,7 +70,7 @@ impl MachineEvent for Event {
         Self::Assign(_) => "assign" at 3 [CHANGES_PARTNERS, PARTS];
         Self::Overdemand(_) => "overdemand" at 4 [PREPARES];
         Self::Pass { .. } => "pass" at 5 [CHANGES_PARTNERS];
-        Self::Raise { .. } => "raise" at 5 [TURNING_POINT];
+        Self::Raise { .. } => "raise" at 5 [TURNING_POINT, ADDS_UP];
         Self::Done { .. } => "done" at 6 [CONCLUDES, SEATS_ANYONE];
     }
 

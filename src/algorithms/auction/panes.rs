@@ -9,12 +9,22 @@ use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, About, Adjacency, Allocation, Blocking, Checker, Code, Log, Market};
 use crate::view::words::PairWords;
 use crate::view::{
-    Cell, Displayed, Edge, EdgeKind, Fit, Graph, Link, Moment, Node, NodeKind, Pane, Picture, Room, Row, Table, Tone,
-    own_panes, slot,
+    Cell, Displayed, Edge, EdgeKind, Fit, Graph, Link, Moment, Node, NodeKind, Pane, Picture, Room, Row, Shape, Table,
+    Tone, own_panes, slot,
 };
 
 /// In a wider market, the table has those in play first.
 const MOST_COLUMNS: usize = 40;
+
+const LEGEND: &[(&str, &str)] = &[
+    ("root", "needs a seat"),
+    ("falls", "rival"),
+    ("rises", "overdemanded"),
+    ("active", "matched"),
+    ("idle", "free"),
+    ("link", "demands"),
+    ("gained", "new"),
+];
 
 own_panes! {
     Auction:
@@ -62,7 +72,10 @@ impl Displayed for Auction {
         let mut edges: Vec<Edge> =
             market.agents.doctors().flat_map(|doctor| machine.demands(market, doctor)).map(edge).collect();
         edges.sort_by_key(|edge| edge.kind);
-        Some(Picture::Graph("Demands and prices", Graph { nodes, edges, left_column: Some(market.agents.people()) }))
+        Some(Picture::Graph(
+            "Demands and prices",
+            Graph { nodes, edges, shape: Shape::Columns(market.agents.people()), words: LEGEND },
+        ))
     }
 }
 
@@ -124,9 +137,12 @@ fn table(moment: Moment<'_, Auction>) -> Pane<'_> {
             let kept = || market.most(pair, doctor, Demand::AtLeast(level(hospital)?));
             let number =
                 market.surpluses().map(|all| all[pair]).or_else(kept).map_or("can't".into(), |value| w.num(value));
+            // One who has given up demands nothing, but her tight cells are what hold the prices up.
+            let is_tight =
+                level(doctor).zip(kept()).is_some_and(|(keeps, kept)| market.precision.tolerance.same(keeps, kept));
             Cell::Spans(vec![match pair {
                 _ if machine.seats().assigned(doctor) == Some(pair) => (format!("[{number}]"), Tone::Good),
-                _ if demands.contains(&pair) => (format!("*{number}"), Tone::Changed),
+                _ if is_tight || demands.contains(&pair) => (format!("*{number}"), Tone::Changed),
                 _ => (number, Tone::Plain),
             }])
         };

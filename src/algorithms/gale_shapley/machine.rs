@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use super::event::{Event, Proposal, Refusal, Rival};
 use super::history::ProposalHistory;
-use super::lists::{StrictLists, UNLISTED};
+use crate::algorithms::ranked::{StrictLists, UNLISTED};
 use crate::check::proof::Certificate;
-use crate::game::Demand;
+
 use crate::machine::{CoupleStanding, Ending, Progress, Standing, StateMachine, Turns, bring_forward};
-use crate::market::{AgentId, Allocation, Couple, Listed, PairMarket, Proposers};
+use crate::market::{AgentId, Allocation, Listed, PairMarket, Proposers};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Next {
@@ -44,13 +44,13 @@ pub struct GaleShapley {
 }
 
 impl GaleShapley {
-    pub fn new(market: &PairMarket, lists: StrictLists, proposers: Proposers) -> Self {
+    pub fn new(market: &PairMarket, lists: Arc<StrictLists>, proposers: Proposers) -> Self {
         let agents = &market.agents;
         // Seats beyond the length of a list could never be offered, and a quota can be billions.
         let seats = |agent: AgentId| std::iter::repeat_n(agent, agents[agent].quota.min(lists.of(agent).len().max(1)));
         Self {
             queue: agents.side(proposers.role()).map(AgentId::new).flat_map(seats).collect(),
-            lists: Arc::new(lists),
+            lists,
             proposers,
             next: Next::Take,
             round: 0,
@@ -161,11 +161,7 @@ impl GaleShapley {
 
     fn join(&mut self, market: &PairMarket, Proposal { from, to }: Proposal) {
         // Doctors come before hospitals, and have the shorter lists to search.
-        let (doctor, hospital) = (from.min(to), from.max(to));
-        let couple = market
-            .pair_between(doctor, hospital)
-            .and_then(|pair| Some(Couple { pair, outcome: market.best(pair, doctor, Demand::NOTHING)? }));
-        self.allocation.replace(doctor, couple.map(|couple| (hospital, couple)));
+        self.allocation.join(market, from.min(to), Some(from.max(to)));
         self.tallies[from].held += 1;
         self.tallies[to].held += 1;
     }

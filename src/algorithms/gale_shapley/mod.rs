@@ -13,7 +13,7 @@
 
 mod event;
 mod history;
-mod lists;
+
 mod machine;
 mod panes;
 #[cfg(test)]
@@ -22,13 +22,12 @@ mod words;
 
 use std::sync::Arc;
 
-use lists::StrictLists;
 pub use machine::GaleShapley;
 
-use super::Stage;
 use super::entry::{Algorithm, InList};
+use super::{Stage, ranked};
 use crate::machine::Settings;
-use crate::market::{Market, PairMarket, Rankings};
+use crate::market::PairMarket;
 use crate::view::NoFindings;
 
 impl InList for GaleShapley {
@@ -37,17 +36,16 @@ impl InList for GaleShapley {
     const ALGORITHMS: &'static [Algorithm] = &[Algorithm {
         lets_hospitals_propose: true,
         draws_lottery: true,
-        invitation: |market| ranked(market).map(|_| "the textbook's run"),
+        invitation: |market| {
+            ranked::market(market).filter(|market| market.bond().is_none()).map(|_| "the textbook's run")
+        },
         ..Algorithm::new(
             "gale-shapley",
             "the textbook's proposals and refusals",
-            "TwoSided with only prefers lists, and no epsilon or irp that hides a rank",
+            ranked::MARKETS,
             |market, settings| {
-                let (market, rankings) = ranked(market)?;
-                Some(
-                    Self::new(market, StrictLists::new(&market.agents, rankings, settings.seed), settings.proposers)
-                        .on(market),
-                )
+                let (market, lists) = ranked::with_lists(market, settings)?;
+                Some(Self::new(market, lists, settings.proposers).on(market))
             },
         )
     }];
@@ -55,12 +53,5 @@ impl InList for GaleShapley {
     /// Rankings leave nothing to renegotiate.
     fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
         None
-    }
-}
-
-fn ranked(market: &Market) -> Option<(&Arc<PairMarket>, &Arc<Rankings>)> {
-    match market {
-        Market::Pairs(market, _) if market.is_two_sided => Some((market, market.rankings.as_ref()?)),
-        _ => None,
     }
 }

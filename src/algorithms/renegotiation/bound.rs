@@ -2,13 +2,14 @@
 
 use crate::check::Audit;
 use crate::game::{Class, Side};
-use crate::market::Couple;
+use crate::market::{Couple, RenegotiationMode};
 use crate::view::Bound;
 
 /// The theorems count the rounds in which a floor creeps. One more begins that, and one ends it.
 const OTHER_ROUNDS: f64 = 2.0;
 
-/// From the allocation that renegotiation starts with. `None` unless one theorem covers every couple.
+/// From the allocation that renegotiation starts with. `None` unless one theorem covers every couple,
+/// and they move in turn: moving together can cycle.
 pub fn of_rounds(audit: &Audit<'_>) -> Option<Bound> {
     let (market, floors) = (audit.market, audit.floors());
     let are_all = |classes: &[Class]| {
@@ -16,6 +17,7 @@ pub fn of_rounds(audit: &Audit<'_>) -> Option<Bound> {
         audit.allocation.couples().all(|couple| is_covered(market[couple.pair].game.class()))
     };
     let source = match () {
+        () if market.renegotiation == RenegotiationMode::Together => return None,
         () if are_all(&[Class::ZeroSum, Class::Transfer]) => "Theorem 25",
         () if are_all(&[Class::Repeated]) => "Theorem 36",
         () => return None,

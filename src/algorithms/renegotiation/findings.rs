@@ -14,7 +14,7 @@ use crate::game::{Outcome, Side};
 use crate::market::{AgentId, PairId, PairMarket, RenegotiationMode};
 use crate::number::rough;
 use crate::text::{counted, listed};
-use crate::view::words::{PairWords, Words};
+use crate::view::words::{PairWords, RankWords, Words};
 use crate::view::{Bound, Detector, Finding, Gravity, RunSoFar, Stall};
 
 /// A couple that moves this often is in a price war.
@@ -113,12 +113,19 @@ impl MoveLog {
         let (market, audit) = (w.market, Audit::new(w.market, machine.allocation()));
         let blocks = audit.blocking().filter_map(|pair| Some((pair, w.block(audit.allocation, &audit.block(pair)?))));
         let shortfalls = audit.shortfalls().map(|shortfall| (shortfall.pair, w.shortfall(shortfall)));
+        let joint = RankWords::of(market).into_iter().flat_map(|ranks| {
+            let misplaced = audit.misplaced().map(|own| (own.members.to_vec(), ranks.misplacement(&audit, own)));
+            let blocks = audit.joint_blocks().map(|block| (block.0.members.to_vec(), ranks.joint_block(&audit, block)));
+            let overloads = audit.overloaded().map(|overload| (overload.0.hospitals.clone(), w.overload(overload)));
+            misplaced.chain(blocks).chain(overloads).take(MOST_LOSSES).collect::<Vec<_>>()
+        });
         let round_start = self.ends.iter().rev().nth(1).copied().unwrap_or(0);
-        for (pair, damage) in blocks.chain(shortfalls).take(MOST_LOSSES) {
-            let couples = market[pair].agents.into_iter().flat_map(|agent| audit.allocation.of_agent(market, agent));
+        let of_pairs = blocks.chain(shortfalls).map(|(pair, damage)| (market[pair].agents.to_vec(), damage));
+        for (harmed, damage) in of_pairs.chain(joint).take(MOST_LOSSES) {
+            let couples = harmed.iter().flat_map(|&agent| audit.allocation.of_agent(market, agent));
             let moves = couples.filter_map(|couple| Some((couple.pair, self.moves.get(&couple.pair)?.last_step)));
             let (moved, steps): (Vec<PairId>, Vec<u64>) = moves.filter(|&(_, step)| step > round_start).unzip();
-            let agents: BTreeSet<AgentId> = moved.iter().chain([&pair]).flat_map(|&pair| market[pair].agents).collect();
+            let agents: BTreeSet<AgentId> = moved.iter().flat_map(|&pair| market[pair].agents).chain(harmed).collect();
             let (kind, summary, remedy) = match machine.round() {
                 0 => (
                     "unstable_start",

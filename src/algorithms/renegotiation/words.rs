@@ -236,7 +236,7 @@ fn reason(w: PairWords<'_>, pair: PairId, method: Method) -> String {
         |side| w.market[pair].game.as_matrix().map(|game| w.num(game.punishment_levels()[side])).unwrap_or_default();
     match method {
         Method::LowestPrice => {
-            format!("{} pays the lowest price that keeps {}'s floor.", names[Side::Second], names[Side::First])
+            format!("{} pays the lowest transfer that keeps {}'s floor.", names[Side::Second], names[Side::First])
         }
         Method::SaddlePoint => {
             format!(

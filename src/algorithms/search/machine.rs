@@ -148,6 +148,11 @@ impl<P: MarketProblem> Search<P> {
             return self.confirm();
         }
         let has_stalled = self.nodes == self.patience.min(AGENTS_READ / agents as u64);
+        if self.patience == 0 && !self.can_encode(self.budget) {
+            // It was meant for the solver, and its clauses alone would spend the budget.
+            self.nodes = self.budget;
+            return None;
+        }
         (has_stalled && !P::WANTS_ALL && self.can_encode(self.budget - self.nodes))
             .then(|| self.solve(Some(Handover::Stalled(self.nodes))))
     }

@@ -1,6 +1,6 @@
 //! Exhaustive search by backtracking, one node a step, and then by a SAT solver if that stalls, under
 //! one budget of nodes. It is matchstep's own, for the cases that the paper's algorithms leave open:
-//! roommates, contracts and the core.
+//! roommates, couples, contracts and the core.
 //!
 //! **Invariant:** pruning removes only what no stable allocation has, so a search that meets a dead
 //! end on every branch is a proof that nothing is stable.
@@ -12,6 +12,7 @@ mod contracts;
 mod core;
 mod event;
 mod findings;
+mod households;
 mod machine;
 mod panes;
 mod problem;
@@ -28,6 +29,7 @@ use contracts::StableContracts;
 pub use contracts::faults;
 use core::Core;
 use findings::DeadEnds;
+use households::StableHouseholds;
 use machine::Search;
 use roommates::StableRoommates;
 
@@ -39,6 +41,7 @@ use crate::view::NoFindings;
 
 pub type RoommateSearch = Search<StableRoommates>;
 pub type ContractSearch = Search<StableContracts>;
+pub type HouseholdSearch = Search<StableHouseholds>;
 pub type CoreSearch = Search<Core>;
 
 impl InList for RoommateSearch {
@@ -86,6 +89,16 @@ impl InList for ContractSearch {
     }
 }
 
+impl InList for HouseholdSearch {
+    type Detector = NoFindings;
+
+    const ALGORITHMS: &'static [Algorithm] = &[];
+
+    fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
+        None
+    }
+}
+
 impl InList for CoreSearch {
     type Detector = DeadEnds;
 
@@ -100,6 +113,20 @@ impl InList for CoreSearch {
 /// `hint` is tried first, and those in `cycles` are decided first.
 pub fn for_roommates(market: &Arc<PairMarket>, hint: &Allocation, cycles: &[OddCycle], settings: &Settings) -> Stage {
     Search::new(StableRoommates::new(market.clone(), hint.clone(), cycles.to_vec()), settings.budget).on(market)
+}
+
+/// `allocation` is where Roth and Peranson's algorithm stopped.
+pub fn for_households(market: &Arc<PairMarket>, allocation: &Allocation, settings: &Settings) -> Stage {
+    /// Backtracking has no hope with more doctors than this.
+    const MOST_BY_HAND: usize = 30;
+    let start = if market.agents.people() > MOST_BY_HAND { Search::by_solver } else { Search::new };
+    start(StableHouseholds::new(market.clone(), allocation.clone()), settings.budget).on(market)
+}
+
+#[cfg(test)]
+pub fn households_by_solver(market: &Arc<PairMarket>, settings: &Settings) -> Stage {
+    Search::by_solver(StableHouseholds::new(market.clone(), Allocation::empty(&market.agents)), settings.budget)
+        .on(market)
 }
 
 /// `held` is what an algorithm left each agent with.

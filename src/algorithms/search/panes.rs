@@ -59,6 +59,9 @@ impl<P: Worded> Displayed for Search<P> {
     /// Those in an odd cycle show what their half-partnerships give them.
     fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
         let Standing::Couples(couples) = moment.machine.standing(moment.market) else { return None };
+        if couples.market.is_two_sided {
+            return None;
+        }
         let (mut graph, w) = (PartnerGraph::new(couples), Words::new(couples.market));
         for (&agent, half) in couples.odd_cycles.iter().flat_map(|cycle| cycle.agents.iter().zip(&cycle.couples)) {
             (graph.nodes[agent].value, graph.nodes[agent].kind) =

@@ -5,11 +5,12 @@ use serde_json::{Value, json};
 use super::contracts::StableContracts;
 use super::core::Core;
 use super::event::{Event, Fate, Handover};
+use super::households::StableHouseholds;
 use super::machine::Search;
 use super::problem::MarketProblem;
 use super::roommates::{RoommateChoice, StableRoommates};
 use super::sat::{Answer, Tally};
-use crate::market::{AgentId, ContractId, ContractMarket, PairMarket, TeamId, TeamMarket};
+use crate::market::{AgentId, ContractId, ContractMarket, PairMarket, Places, TeamId, TeamMarket};
 use crate::text::counted;
 use crate::view::json::Json;
 use crate::view::words::{GlossaryPart, PairWords, TeamWords, Words};
@@ -18,6 +19,7 @@ use crate::view::{Header, Listing, Narrated, Question};
 /// The words that differ from one search to another.
 pub trait Worded: MarketProblem {
     const GOAL: &'static str;
+    const USES_PAYOFFS: bool = true;
 
     /// A decision about an agent, to follow its name.
     fn choice(market: &Self::Market, agent: AgentId, choice: Self::Choice) -> String;
@@ -56,6 +58,24 @@ impl Worded for StableContracts {
     }
 }
 
+impl Worded for StableHouseholds {
+    const GOAL: &'static str = "a stable matching";
+    const USES_PAYOFFS: bool = false;
+
+    fn choice(market: &PairMarket, doctor: AgentId, places: Places) -> String {
+        let w = PairWords::new(market);
+        match (market.households.of(doctor), places[0]) {
+            (Some(household), _) => format!("and {} at {}", w.name(household.members[1]), w.places(places)),
+            (None, Some(hospital)) => format!("at {}", w.name(hospital)),
+            (None, None) => "nowhere".into(),
+        }
+    }
+
+    fn success(nodes: &str, _: &str) -> String {
+        format!("After {nodes}, the search has a stable matching that the algorithm missed.")
+    }
+}
+
 impl Worded for Core {
     const GOAL: &'static str = "the whole core";
 
@@ -85,7 +105,11 @@ impl<P: Worded> Narrated for Search<P> {
     };
 
     fn header(&self, _: &P::Market) -> Header {
-        Header::new("exhaustive search")
+        Header {
+            uses_payoffs: P::USES_PAYOFFS,
+            iteration: P::USES_PAYOFFS.then_some("iteration"),
+            ..Header::new("exhaustive search")
+        }
     }
 
     fn pseudo_code(&self, _: &P::Market) -> Listing<Event<P>> {

@@ -16,9 +16,9 @@ pub enum Claim {
     Together(PairId),
     Signed(ContractId),
     Formed(TeamId),
-    /// A hospital has just the set at this place of its rule.
+    /// A hospital has just the set at this place of its rule, or a doctor's couple this place of its list.
     Holds(AgentId, usize),
-    /// A hospital that ranks single contracts has at least `count` of its `best` best.
+    /// A hospital that ranks doctors, or single contracts, has at least `count` of its `best` best.
     Fills {
         hospital: AgentId,
         best: usize,
@@ -131,5 +131,40 @@ impl Case {
         }
         denied.sort_unstable();
         (start..end).filter(move |place| denied.binary_search(place).is_err())
+    }
+
+    /// Follows the least and the most that a hospital can hold, down its ranking. For a claim that it holds
+    /// something, `place_of` gives that thing's place, if it has one.
+    pub fn miscounts(
+        &self,
+        hospital: AgentId,
+        quota: usize,
+        place_of: impl Fn(Claim) -> Option<Option<usize>>,
+    ) -> bool {
+        let mut facts = Vec::new();
+        for &(claim, holds) in &self.0 {
+            match (claim, place_of(claim)) {
+                (Claim::Fills { hospital: at, best, count }, _) if at == hospital => {
+                    facts.push((best, Some(count), holds))
+                }
+                (_, Some(Some(place))) => facts.push((place + 1, None, holds)),
+                (_, Some(None)) if holds => return true,
+                _ => {}
+            }
+        }
+        facts.sort_unstable();
+        facts.dedup();
+        let (mut seen, mut least, mut most) = (0, 0, 0);
+        facts.into_iter().any(|(best, count, holds)| {
+            most += best - std::mem::replace(&mut seen, best);
+            match (count, holds) {
+                (None, true) => least += 1,
+                (None, false) => most -= 1,
+                (Some(count), true) => least = least.max(count),
+                (Some(0), false) => return true,
+                (Some(count), false) => most = most.min(count - 1),
+            }
+            least > most.min(quota)
+        })
     }
 }

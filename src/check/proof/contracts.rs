@@ -76,7 +76,11 @@ impl Inquiry<'_> {
     fn hospital_fails(&self, hospital: AgentId) -> bool {
         let (market, rule) = (self.market, self.market.rule(hospital));
         if let ChoiceRule::Ranks { quota, .. } = rule {
-            return self.miscounts(hospital, *quota);
+            let place_of = |claim| match claim {
+                Claim::Signed(id) if market[id].hospital == hospital => Some(market.place_with_hospital(id)),
+                _ => None,
+            };
+            return self.case.miscounts(hospital, *quota, place_of);
         }
         let place_of =
             |claim| if let Claim::Holds(at, place) = claim { (at == hospital).then_some(place) } else { None };
@@ -104,38 +108,6 @@ impl Inquiry<'_> {
                 || held.is_empty() && place < rule.listed()
                 || market.choose(hospital, held) != held
                 || rule.choices().any(blocks)
-        })
-    }
-
-    /// Follows the least and the most that the hospital can have signed, down its ranking.
-    fn miscounts(&self, hospital: AgentId, quota: usize) -> bool {
-        let mut facts = Vec::new();
-        for &(claim, holds) in &self.case.0 {
-            match claim {
-                Claim::Fills { hospital: at, best, count } if at == hospital => facts.push((best, Some(count), holds)),
-                Claim::Signed(id) if self.market[id].hospital == hospital => {
-                    match self.market.place_with_hospital(id) {
-                        Some(place) => facts.push((place + 1, None, holds)),
-                        None if holds => return true,
-                        None => {}
-                    }
-                }
-                _ => {}
-            }
-        }
-        facts.sort_unstable();
-        facts.dedup();
-        let (mut seen, mut least, mut most) = (0, 0, 0);
-        facts.into_iter().any(|(best, count, holds)| {
-            most += best - std::mem::replace(&mut seen, best);
-            match (count, holds) {
-                (None, true) => least += 1,
-                (None, false) => most -= 1,
-                (Some(count), true) => least = least.max(count),
-                (Some(0), false) => return true,
-                (Some(count), false) => most = most.min(count - 1),
-            }
-            least > most.min(quota)
         })
     }
 }

@@ -5,6 +5,7 @@ mod aspiration;
 mod claims;
 mod contracts;
 mod deductions;
+mod households;
 mod partition;
 mod roommates;
 mod teams;
@@ -59,6 +60,9 @@ pub enum Flaw {
 
 pub fn verify(market: &Market, certificate: &Certificate) -> Result<Verified, Flaw> {
     match (market, certificate) {
+        (Market::Pairs(market, _), Certificate::Refutation(proof)) if !market.households.is_empty() => {
+            deductions::verify(&households::Applicants::of(market), proof)
+        }
         (Market::Pairs(market, _), _) if market.is_two_sided => Err(Flaw::Malformed),
         (Market::Pairs(market, _), Certificate::Partition(partition)) => {
             partition.verify(market).map(|()| Verified::Partition(partition.clone()))

@@ -78,19 +78,23 @@ pub fn graph(graph: &Graph) -> String {
         let (sign, tone, _) = edge.kind.style();
         let weight = match edge.kind {
             EdgeKind::Link | EdgeKind::Lost => "dashed",
-            EdgeKind::Couple | EdgeKind::OddCycle => "thick",
+            EdgeKind::Couple | EdgeKind::Cycle | EdgeKind::OddCycle => "thick",
             EdgeKind::Assigned | EdgeKind::Gained => "",
         };
         svg += &stroke(
             &format!("{tone:?} {weight}"),
             (0..=10).map(|step| along(margin + (1.0 - 2.0 * margin) * f64::from(step) / 10.0)),
         );
-        for (end, _) in [0.0, 1.0].into_iter().zip(edge.arrows).filter(|end| end.1 && edge.kind == EdgeKind::Assigned) {
+        for (end, _) in [0.0, 1.0]
+            .into_iter()
+            .zip(edge.arrows)
+            .filter(|end| end.1 && edge.kind <= EdgeKind::Cycle && edge.kind != EdgeKind::Couple)
+        {
             let ([x, y], [back_x, back_y]) = (along((end - margin).abs()), along((end - 1.8 * margin).abs()));
             let (dx, dy) = ((back_y - y) / 2.0, (x - back_x) / 2.0);
             svg += &stroke("First", [[back_x + dx, back_y + dy], [x, y], [back_x - dx, back_y - dy]]);
         }
-        if edge.kind > EdgeKind::Couple {
+        if edge.kind > EdgeKind::Cycle {
             svg += &label([along(0.5)[0] + 10.0, along(0.5)[1] - 10.0], "middle", tone, &sign.to_string());
         }
     }

@@ -10,6 +10,8 @@ mod seek;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
+
 use checkpoints::Checkpoints;
 pub use history::History;
 use log::Log;
@@ -35,7 +37,7 @@ pub struct Timeline {
     history: History,
     furthest: u64,
     /// The last step of each phase that another is known to follow.
-    phase_ends: Vec<u64>,
+    phase_ends: BTreeSet<u64>,
     length: Option<Length>,
 }
 
@@ -51,7 +53,7 @@ impl Timeline {
             log: Log::default(),
             history: History::new(&run),
             furthest: 0,
-            phase_ends: Vec::new(),
+            phase_ends: BTreeSet::new(),
             length: None,
             run,
         };
@@ -99,7 +101,7 @@ impl Timeline {
         &self.history
     }
 
-    pub fn phase_ends(&self) -> &[u64] {
+    pub fn phase_ends(&self) -> &BTreeSet<u64> {
         &self.phase_ends
     }
 
@@ -121,7 +123,7 @@ impl Timeline {
             self.furthest = self.step();
             self.history.sample(&self.run);
             if self.run.is_between_phases() {
-                self.phase_ends.push(self.furthest);
+                self.phase_ends.insert(self.furthest);
             }
             self.length = self.length.or(length_if_ended(&self.run));
         }

@@ -141,6 +141,7 @@ impl Timeline {
                         self.length = self.length.or(length_if_ended(run));
                         return Some(Arrival::Found);
                     }
+                    self.phase_ends.extend(run.is_between_phases().then(|| run.steps()));
                 }
             }
         }

@@ -1,5 +1,6 @@
 //! Checks a document and turns it into a market.
 
+mod bonds;
 mod contracts;
 mod faults;
 mod games;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::keys::{key_agents, unordered};
-use super::{Faults, Place, games, rankings, start};
+use super::{Faults, Place, bonds, games, rankings, start};
 use crate::game::{Game, Payoffs, Transfer};
 use crate::market::{AgentId, Agents, Allocation, Pair, PairMarket, Rankings, Role};
 use crate::scenario::document::{Document, Number, ScenarioKind};
@@ -20,8 +20,9 @@ pub fn build(
     if let Some(rows) = &document.surplus {
         pairs = with_surpluses(pairs, rows, &agents, commitment, faults);
     }
-    let (lists, ranked) = rankings::read(document, lists, &agents, &pairs, faults);
-    let has_only_lists = pairs.is_empty() && document.everyone().any(|agent| agent.prefers.is_some());
+    let (lists, bonds, ranked) = rankings::read(document, lists, &agents, &pairs, faults);
+    let has_lists = bonds::field(document).is_some() || document.everyone().any(|agent| agent.prefers.is_some());
+    let has_only_lists = pairs.is_empty() && has_lists;
     if pairs.is_empty() {
         pairs = ranked;
     } else if !ranked.is_empty() {
@@ -32,8 +33,13 @@ pub fn build(
     let scale = pairs.iter().map(|pair| pair.game.scale()).fold(start::scale(document), f64::max);
     let precision = super::precision(document, &agents, scale, faults);
     let ranks_count = precision.gains(1.0, agents.ids().map(|agent| agents[agent].irp).fold(0.0, f64::max));
+    let has_irps = agents.ids().any(|agent| agents[agent].irp != 0.0);
+    if let Some(field) = bonds::field(document).filter(|_| has_irps || !ranks_count) {
+        faults.error(Place::top(field), format!("{field} need plain lists, with no irp and no epsilon of 1 or more"));
+    }
     let mut market = PairMarket::new(agents, pairs, precision, document.kind == ScenarioKind::TwoSided);
     market.rankings = (has_only_lists && ranks_count).then_some(lists);
+    (market.households, market.supervisors) = (bonds.households, bonds.supervisors);
     market.commitment = commitment;
     market.renegotiation = document.renegotiation.unwrap_or_default();
     let start = document.start.as_ref().map(|entries| start::allocation(entries, &market, faults));

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::bonds::{self, Bonds};
 use super::keys::unordered;
 use super::{Faults, Place};
 use crate::game::{Game, Payoffs};
@@ -30,9 +31,13 @@ pub fn read(
     agents: &Agents,
     written: &[Pair],
     faults: &mut Faults,
-) -> (Arc<Rankings>, Vec<Pair>) {
+) -> (Arc<Rankings>, Bonds, Vec<Pair>) {
     let lists = Lists { document, agents };
-    let rankings = given.cloned().unwrap_or_else(|| Arc::new(lists.checked(faults)));
+    let mut rankings = given.cloned().unwrap_or_else(|| Arc::new(lists.checked(faults)));
+    let bonds = Bonds::read(document, agents, &rankings, faults);
+    if bonds::field(document).is_some() {
+        rankings = Arc::new(bonds.complete(agents, &rankings));
+    }
     let mentions = |owner: AgentId| {
         let list = rankings.of(owner);
         let last = list.last().map_or(0, |last| last.rank);
@@ -63,8 +68,8 @@ pub fn read(
     }
     unreturned.retain(|mention| !is_written(mention.agents()));
     unreturned.sort_by_key(|mention| mention.owner);
-    faults.warn_of_each(&unreturned, |faults, &mention| lists.warn_of(mention, faults));
-    (rankings, pairs)
+    faults.warn_of_each(&unreturned, |faults, &mention| lists.warn_of(mention, &bonds, faults));
+    (rankings, bonds, pairs)
 }
 
 #[derive(Clone, Copy)]
@@ -108,11 +113,12 @@ impl<'a> Lists<'a> {
         Rankings::new(lists)
     }
 
-    fn warn_of(self, Mention { owner, listed, .. }: Mention, faults: &mut Faults) {
+    fn warn_of(self, Mention { owner, listed, .. }: Mention, bonds: &Bonds, faults: &mut Faults) {
         let (ranks, [name, other]) = (self.ranks(owner), [owner, listed].map(|agent| self.agents.name(agent)));
         let place_in = |(rank, tie): (usize, &Rank)| Some([rank, tie.names().iter().position(|name| name == other)?]);
         self.at(owner, ranks.iter().enumerate().find_map(place_in).unwrap_or_default(), |place| {
-            faults.warn(place, format!("{name} lists {other}, but {other} does not list {name}, so they cannot match"));
+            let judge = bonds.supervisors.over(listed).map_or(other, |supervisor| &supervisor.name);
+            faults.warn(place, format!("{name} lists {other}, but {judge} does not list {name}, so they cannot match"));
         });
     }
 

@@ -4,7 +4,7 @@
 mod games;
 mod teams;
 
-use super::document::{AgentEntry, Document, GameEntry, Number, Rank, ScenarioKind};
+use super::document::{AgentEntry, Document, GameEntry, HouseholdEntry, Number, Rank, ScenarioKind};
 use super::limits::MOST_AGENTS;
 use crate::market::Name;
 use crate::number::Dice;
@@ -60,6 +60,8 @@ pub struct Recipe {
     pub teams: Option<usize>,
     /// Allow only Nash equilibria
     pub no_commitment: bool,
+    /// The share of doctors who are in couples
+    pub couples: f64,
     pub seed: u64,
 }
 
@@ -102,7 +104,11 @@ impl Recipe {
             ScenarioKind::Contracts => matches!(self.games, Games::Rankings | Games::Sets) && !self.no_commitment,
             ScenarioKind::Coalitions => self.games == Games::Rankings && !self.no_commitment,
         };
-        if !fits_kind {
+        if self.couples > 0.0
+            && (self.kind != ScenarioKind::TwoSided || !matches!(self.games, Games::Rankings | Games::Ties))
+        {
+            Some("--couples needs a two-sided market of rankings or ties".into())
+        } else if !fits_kind {
             Some(format!(
                 "these games do not apply to {:?}: sets are for contracts, and the rest for two-sided markets and roommates",
                 self.kind
@@ -164,9 +170,22 @@ impl Recipe {
             _ => generator.games(&mut document, &mut agents),
         }
         document.hospitals = agents.split_off(self.people);
+        let singles =
+            self.people - 2 * ((self.people as f64 * self.couples / 2.0).round() as usize).min(self.people / 2);
+        document.couples = agents[singles..].as_chunks_mut().0.iter_mut().map(household).collect();
         *(if self.kind == ScenarioKind::Roommates { &mut document.agents } else { &mut document.doctors }) = agents;
         Ok(document)
     }
+}
+
+/// Pairs the two lists place by place. Once the shorter has run out, that member goes without.
+fn household(members: &mut [AgentEntry; 2]) -> HouseholdEntry {
+    let names =
+        |member: &mut AgentEntry| Vec::from_iter(member.prefers.take().iter().flatten().flat_map(Rank::names).cloned());
+    let [first, second] = members.each_mut().map(names);
+    let prefers =
+        (0..first.len().max(second.len())).map(|place| (first.get(place).cloned(), second.get(place).cloned()));
+    HouseholdEntry { doctors: (members[0].name.clone(), members[1].name.clone()), prefers: prefers.collect() }
 }
 
 impl Generator<'_> {

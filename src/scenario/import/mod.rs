@@ -21,7 +21,7 @@ mod surplus;
 mod table;
 
 use formats::marks::{self, Format};
-use formats::{nfg, typed};
+use formats::{nfg, three_counts, typed};
 pub use notes::Notes;
 use parts::{Body, Part};
 pub use request::{ImportRequest, Layout, Repeated, Spelled, Transpose, Whose};
@@ -84,6 +84,25 @@ fn read(
             .map(Indexed::from)
             .map_err(|cause| LoadError::unplaced(cause, None));
     }
+    if let [Part { body: Body::Numbered(source), stem, .. }] = &parts[..]
+        && request.layout.iter().all(|&layout| layout == Layout::Auto)
+        && three_counts::has_marks(source.text())
+    {
+        match three_counts::read(source.text()) {
+            Ok((document, note)) => {
+                notes.add(source.name(), note);
+                return with_bonds(
+                    Document { title: Some(stem.clone()).filter(|stem| stem != "<stdin>"), ..document },
+                    notes,
+                );
+            }
+            // A first count of 0 may stand before two plain sides.
+            Err(_)
+                if formats::counts::Parts::of(&formats::counts::body(source.text()))
+                    .is_some_and(|parts| parts.sides.len() < 3) => {}
+            Err(cause) => return Err(refusal(source.name(), cause)),
+        }
+    }
     match &parts[..] {
         [Part { body: Body::Typed(source), .. }] => {
             let scenario = Scenario::from_source(source.clone(), Overrides::default())?;
@@ -101,10 +120,36 @@ fn read(
             let reading = search::best(&parts, request)?;
             drop(parts);
             notes.0.extend(reading.notes.0);
+            if reading.roster.has_bonds() {
+                return with_bonds(Document { title: reading.title, ..reading.roster.spelled_out() }, notes);
+            }
             notes.0.extend(reading.roster.account());
             let Indexed { document, lists } = reading.roster.indexed();
             let algorithm = (document.kind == ScenarioKind::TwoSided).then(|| textbook::ALGORITHM.into());
             Ok(Indexed { document: Document { title: reading.title, algorithm, ..document }, lists })
         }
     }
+}
+
+/// Checks a market with couples or supervisors, and gives its account.
+fn with_bonds(document: Document, notes: &mut Notes) -> Result<Indexed, LoadError> {
+    let market = document.checked_market().map_err(|cause| LoadError::unplaced(cause, None))?;
+    let roster = market::Roster::of(&market);
+    let [couples, supervisors] = [(document.couples.len(), "couple"), (document.supervisors.len(), "supervisor")];
+    let (count, noun) = couples.max(supervisors);
+    notes.0.push(format!("{}, and {}", roster.summary(), crate::text::counted(count, noun)));
+    let singles = document.doctors.iter().zip(roster.sentences()).filter(|entry| entry.0.prefers.is_some());
+    notes.0.extend(singles.map(|entry| entry.1).take(1));
+    notes.0.extend(document.couples.first().map(|couple| {
+        let place = |place: &Option<_>| place.clone().unwrap_or_else(|| crate::market::Name::from("none"));
+        let options =
+            couple.prefers.iter().take(4).map(|(first, second)| format!("({}, {})", place(first), place(second)));
+        let more = if couple.prefers.len() > 4 { ", and more" } else { "" };
+        let (first, second) = &couple.doctors;
+        crate::text::message(
+            &format!("{first} and {second} list {}{more}", options.collect::<Vec<_>>().join(", then ")),
+            1000,
+        )
+    }));
+    Ok(document.into())
 }

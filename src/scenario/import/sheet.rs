@@ -154,6 +154,21 @@ pub struct SpareColumn {
     pub values: Vec<Option<f64>>,
 }
 
+#[derive(Clone)]
+pub struct LinkColumn {
+    pub described: String,
+    pub is_headed: bool,
+    /// One for each name.
+    pub values: Vec<Name>,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct JointList {
+    /// By their places among the names.
+    pub members: [usize; 2],
+    pub options: Vec<[Option<Name>; 2]>,
+}
+
 /// How much the format vouches for what was read.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Backing {
@@ -190,8 +205,10 @@ pub struct Sheet {
     /// One for each name, or none at all.
     pub capacities: Vec<Option<f64>>,
     pub spare: Vec<SpareColumn>,
-    /// The keys in the first few columns of text that were not read.
-    pub unread: Vec<FxHashSet<String>>,
+    /// The columns that may name each row's supervisor.
+    pub links: Vec<LinkColumn>,
+    /// Each member's own list has just the places that the joint list gives her.
+    pub households: Vec<JointList>,
     /// The flag for the names as they are, and then for each other column that could hold them.
     pub namings: Vec<Flag>,
     /// The names in each of those other columns.

@@ -1,6 +1,7 @@
 //! Why one way of reading the files gave no market.
 
 use super::request::Flag;
+use crate::market::Bond;
 
 pub enum Stop {
     /// The file has a fault, which says nothing against this reading of it.
@@ -56,6 +57,12 @@ pub fn are_many(cases: usize, total: usize) -> bool {
 }
 
 /// The refusal of a market that would lose its supervisors or its couples.
-pub fn beyond_the_model(evidence: &str, what: &str) -> String {
-    format!("{evidence}, but {what} cannot be imported, and a match without them would be wrong")
+pub fn beyond_the_model(evidence: &str, bond: Bond) -> String {
+    let way = match bond {
+        Bond::Households => "give each doctor a row, with a column headed \"partner\" and one for each choice",
+        Bond::Supervisors => {
+            "give three tables: the students, the projects with a column headed \"supervisor\", and the supervisors"
+        }
+    };
+    format!("{evidence}, but {} cannot be imported in this form; {way}", bond.field())
 }

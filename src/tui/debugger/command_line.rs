@@ -93,7 +93,9 @@ fn completions(line: &str, run: &Run) -> Vec<String> {
                 false,
             ),
             (Some("whatif"), [_, "renegotiation"]) => (vec!["in-turn", "together", "off"], false),
-            (verb, _) => (Vec::new(), matches!(verb, Some("inspect" | "why" | "whatif" | "next"))),
+            (verb, _) => {
+                (Vec::new(), matches!(verb, Some("inspect" | "why" | "whatif" | "next" | "lattice" | "manipulate")))
+            }
         };
     let keywords = keywords.into_iter().filter(|keyword| keyword.starts_with(word));
     let keywords = keywords.map(|keyword| format!("{head}{keyword}{}", if keyword.ends_with('(') { "" } else { " " }));

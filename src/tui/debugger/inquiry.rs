@@ -5,7 +5,9 @@ use super::branch::Branch;
 use super::job::Job;
 use crate::algorithms::AnyEvent;
 use crate::diagnose::sheets::{self, Sheet, step_row};
-use crate::diagnose::{self, Comparison, Examination, Observer, Pulse, Remedy, Scan, StablePay, Why};
+use crate::diagnose::{
+    self, Comparison, Examination, Manipulation, Observer, Pulse, Remedy, Scan, StablePay, Survey, Why,
+};
 use crate::market::AgentId;
 use crate::run::Run;
 use crate::run::timeline::Timeline;
@@ -21,7 +23,8 @@ pub enum Inquiry {
     Why(Box<Scan<Why>>, u64),
     Search(Box<Scan<TextSearch>>, u64),
     Job(Box<Job<Outcome>>),
-    Comparison(Box<Comparison>, [String; 2]),
+    /// With the two labels, and any lines to go above.
+    Comparison(Box<Comparison>, [String; 2], Vec<String>),
 }
 
 /// What an inquiry comes to.
@@ -31,6 +34,8 @@ pub enum Outcome {
     Diagnosis(Sheet, Option<Remedy>),
     /// To be run as a what-if.
     Remedy(Remedy),
+    /// The words of a what-if that tells a lie, and what to say of it.
+    Lie(Vec<String>, [String; 2]),
     Shrunk(Box<Document>, &'static str),
     Refusal(String),
 }
@@ -71,7 +76,9 @@ impl Inquiry {
         let market = timeline.run().market();
         let in_play = || timeline.event()?.subject().agents.first().copied();
         let (agent, other) = match chosen {
-            Some(Link::Pair(pair)) => (Some(market.pairs()[pair].first()), Some(market.pairs()[pair].second())),
+            Some(Link::Pair(pair) | Link::Choice(pair)) => {
+                (Some(market.pairs()[pair].first()), Some(market.pairs()[pair].second()))
+            }
             Some(Link::Agent(agent)) => (Some(agent), None),
             _ => (in_play().or(market.agents().ids().next()), None),
         };
@@ -118,6 +125,22 @@ impl Inquiry {
         })
     }
 
+    pub fn survey(branch: &Branch) -> Result<Self, String> {
+        Self::job(branch, |_, origin, pulse| Ok(Outcome::Sheet(sheets::survey(&Survey::of(origin, pulse)))))
+    }
+
+    pub fn manipulation(branch: &Branch, agent: AgentId) -> Result<Self, String> {
+        Self::job(branch, move |scenario, origin, pulse| {
+            let found = Manipulation::of(scenario.document().map_err(|error| error.cause())?, origin, agent, pulse)?;
+            Ok(match found.change() {
+                Some(words) => Outcome::Lie(words, found.sentences()),
+                None => {
+                    Outcome::Sheet(Sheet::of_steps("Can a lie help?", found.sentences().map(|line| row![line]).into()))
+                }
+            })
+        })
+    }
+
     pub fn sweep(branch: &Branch) -> Result<Self, String> {
         Self::job(branch, |scenario, origin, pulse| {
             let (document, epsilon) =
@@ -140,10 +163,11 @@ impl Inquiry {
         Self::Search(Box::new(scan), timeline.horizon())
     }
 
-    pub fn comparison(both: [&Branch; 2]) -> Self {
+    pub fn comparison(both: [&Branch; 2], preface: Vec<String>) -> Self {
         Self::Comparison(
             Box::new(Comparison::new(both.map(|branch| branch.timeline.origin()))),
             both.map(Branch::label),
+            preface,
         )
     }
 
@@ -153,7 +177,7 @@ impl Inquiry {
             Self::Why(scan, until) => scan.advance(*until, SLICE),
             Self::Search(scan, until) => scan.advance(*until, SLICE),
             Self::Job(job) => job.advance(),
-            Self::Comparison(comparison, _) => comparison.advance(SLICE),
+            Self::Comparison(comparison, ..) => comparison.advance(SLICE),
         }
     }
 
@@ -163,7 +187,7 @@ impl Inquiry {
             Self::Why(scan, _) => scan.run.steps(),
             Self::Search(scan, _) => scan.run.steps(),
             Self::Job(job) => job.step(),
-            Self::Comparison(comparison, _) => comparison.runs[1].steps(),
+            Self::Comparison(comparison, ..) => comparison.runs[1].steps(),
         }
     }
 
@@ -193,8 +217,10 @@ impl Inquiry {
                 Sheet::of_steps(format!("Search: {text}"), named.chain(rows).chain([summary]).collect())
             }
             Self::Job(job) => return job.finish().unwrap_or(Outcome::Refusal(STOPPED.into())),
-            Self::Comparison(comparison, labels) => {
-                sheets::comparison(&comparison, labels.each_ref().map(String::as_str))
+            Self::Comparison(comparison, labels, preface) => {
+                let mut sheet = sheets::comparison(&comparison, labels.each_ref().map(String::as_str));
+                sheet.rows.splice(0..0, preface.into_iter().map(Row::heading));
+                sheet
             }
         })
     }

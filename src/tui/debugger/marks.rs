@@ -105,7 +105,7 @@ impl Marks {
         let line = |line: usize| format!("{} line {line}", run.phase());
         let text = match chosen {
             Some(Link::Agent(agent)) => name(agent),
-            Some(Link::Pair(pair)) => market.pairs()[pair].agents.map(name).join(" "),
+            Some(Link::Pair(pair) | Link::Choice(pair)) => market.pairs()[pair].agents.map(name).join(" "),
             Some(Link::Step(step)) => format!("step = {step}"),
             Some(Link::Line(number)) => line(number),
             _ => line(timeline.event().map_or(1, |event| event.kind().line)),

@@ -9,7 +9,7 @@ use crate::algorithms::Algorithm;
 use crate::diagnose::{Prepared, Remedy, Tweak};
 use crate::files;
 use crate::machine::Settings;
-use crate::market::{AgentId, Proposers};
+use crate::market::{AgentId, PairId, Proposers};
 use crate::run::{Run, Scene};
 use crate::scenario::document::Document;
 use crate::scenario::{LoadError, Overrides, RunChoices, Scenario, Source};
@@ -149,6 +149,7 @@ impl Runs {
             tweak.apply(&mut settings);
             match tweak {
                 Tweak::Algorithm(name) => choices.algorithm = Some(name.into()),
+                Tweak::Seed(seed) => choices.seed = Some(seed),
                 Tweak::Proposers(side) => choices.proposers = Some(side),
                 Tweak::Renegotiation(_) | Tweak::Epsilon(_) | Tweak::MaxSteps(_) => {}
             }
@@ -167,9 +168,13 @@ impl Runs {
         Ok(format!("{after} of {before} agents are enough for {kind}. :save keeps this, and r goes back."))
     }
 
-    /// The label of a what-if whose market would be lost on leaving.
+    /// How to keep a what-if whose market would be lost on leaving.
     pub fn unsaved(&self) -> Option<String> {
-        [&self.shown].into_iter().chain(&self.others).find(|branch| branch.is_unsaved).map(Branch::label)
+        let hidden = self.others.iter().find(|branch| branch.is_unsaved);
+        match self.shown.is_unsaved {
+            true => Some(format!(":save FILE keeps it ({})", self.shown.label())),
+            false => hidden.map(|branch| format!("r finds it, to :save ({})", branch.label())),
+        }
     }
 
     pub fn fork(&mut self, agent: AgentId) -> Reply {
@@ -183,6 +188,24 @@ impl Runs {
         Ok(NEW_RUN.into())
     }
 
+    /// Gives this pair the next turn, and returns the step after which it has it. One run holds all such
+    /// choices, and a new one replaces those that came after it.
+    pub fn by_hand(&mut self, pair: PairId) -> Result<u64, String> {
+        const BY_HAND: &str = "by hand";
+        // The last step only says that the run has ended.
+        let (run, mut settings) = (self.run(), self.run().settings().clone());
+        let step = run.steps().saturating_sub(run.ending().is_some().into());
+        settings.forks.retain(|fork| fork.0 < step);
+        settings.forks.extend(run.market().pairs()[pair].agents.map(|agent| (step, agent)));
+        let prepared = prepare(self.shown.scenario.clone(), settings)?;
+        if self.shown.forks.last().is_some_and(|label| label == BY_HAND) {
+            self.shown = self.shown.variant(prepared);
+        } else {
+            self.branch_off(prepared).forks.push(BY_HAND.into());
+        }
+        Ok(step)
+    }
+
     pub fn show_next(&mut self) -> Reply {
         let next = self.others.pop_front().ok_or("There is only one run. :whatif and :next make another.")?;
         self.others.push_back(std::mem::replace(&mut self.shown, next));
@@ -191,7 +214,7 @@ impl Runs {
 
     /// The run that `r` would go to, which after a what-if is the one it came from, and then this one.
     pub fn both(&self) -> Result<[&Branch; 2], String> {
-        Ok([self.others.front().ok_or("there is only one run; :whatif and :next make another")?, &self.shown])
+        Ok([self.others.front().ok_or("there is only one run")?, &self.shown])
     }
 
     pub fn save(&mut self, path: &str, may_replace: bool) -> Reply {

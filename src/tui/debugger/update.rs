@@ -9,6 +9,7 @@ use super::pages::{Page, Window};
 use super::quiz::{Quiz, Taken};
 use super::runs::{Reload, Runs};
 use super::{Debugger, Reply, SLICE};
+use crate::algorithms::ranked;
 use crate::diagnose::Remedy;
 use crate::diagnose::condition::words;
 use crate::diagnose::sheets::{self, Sheet};
@@ -69,8 +70,8 @@ impl Debugger {
             Some(Request::Pick) => "o again leaves",
             _ => "",
         };
-        if let Some(label) = self.runs.unsaved().filter(|_| !again.is_empty() && !has_warned) {
-            self.tell(Err(format!("Discard a what-if? {again}; :save FILE keeps it ({label}).")));
+        if let Some(advice) = self.runs.unsaved().filter(|_| !again.is_empty() && !has_warned) {
+            self.tell(Err(format!("Discard a what-if? {again}; {advice}.")));
             (self.has_warned, self.request) = (true, None);
         }
         self.request.take()
@@ -204,6 +205,12 @@ impl Debugger {
             Action::Diagnose => self.inquire(Inquiry::diagnosis(&self.runs.shown, false)?),
             Action::Shrink => self.inquire(Inquiry::shrinking(&self.runs.shown, arguments)?),
             Action::Sweep => self.inquire(Inquiry::sweep(&self.runs.shown)?),
+            Action::Lattice if run.market().rankings().is_some() => {
+                ranked::without_ties(run.market(), run.settings())
+                    .ok_or("The lattice needs two sides, plain lists and no ties. A seed breaks ties.")?;
+                self.carry_out(Action::WhatIf, "algorithm rotations")?;
+                self.go(Move::to(1)).map(|_| "→ goes down the lattice, and ← back up. r returns to the run.".into())
+            }
             Action::Lattice => {
                 let are_two = |both: &[AgentId; 2]| {
                     both[0] != both[1] && !both.iter().any(|&agent| run.market().agents().is_hospital(agent))
@@ -217,10 +224,18 @@ impl Debugger {
                 });
                 self.inquire(Inquiry::lattice(&self.runs.shown, chosen.transpose()?)?)
             }
-            Action::Compare => self.inquire(Inquiry::comparison(self.runs.both()?)),
+            Action::Compare => match (self.runs.both(), arguments) {
+                (Ok(both), "") => self.inquire(Inquiry::comparison(both, Vec::new())),
+                (_, "" | "all") => self.inquire(Inquiry::survey(&self.runs.shown)?),
+                _ => Err("write compare, or compare all".into()),
+            },
+            Action::Manipulate => self.inquire(Inquiry::manipulation(&self.runs.shown, named()?.0)?),
             Action::WhatIf => {
                 let words = words(arguments)?;
                 let words: Vec<&str> = words.iter().map(String::as_str).collect();
+                if words.first() == Some(&"prefers") {
+                    return self.lie(&words, Vec::new());
+                }
                 self.rerun(|runs| runs.choose(&words))?
                     .map_or_else(|| self.switch_runs(|runs| runs.what_if(&words)), Ok)
             }
@@ -265,6 +280,10 @@ impl Debugger {
             }
             Link::Line(line) => return self.go(Move::line(self.runs.run(), line)),
             Link::Algorithm(name) => return self.carry_out(Action::WhatIf, &format!("algorithm {name}")),
+            Link::Choice(pair) => {
+                let step = self.runs.by_hand(pair)?;
+                self.take_up_run(step + 1);
+            }
             Link::Agent(agent) => self.pages.open(Page::Agent(agent)),
             Link::Pair(pair) => self.pages.open(Page::Pair(pair)),
         }
@@ -288,9 +307,17 @@ impl Debugger {
             }
             Outcome::Remedy(remedy) => self.cure(&remedy),
             Outcome::Shrunk(document, kind) => self.runs.show_shrunk(*document, kind).inspect(|_| self.take_up_run(0)),
+            Outcome::Lie(words, told) => self.lie(&words.iter().map(String::as_str).collect::<Vec<_>>(), told.into()),
             Outcome::Refusal(cause) => Err(cause),
         };
         self.tell(reply);
+    }
+
+    /// Runs a false list as a what-if, and sets it beside the truth.
+    fn lie(&mut self, words: &[&str], preface: Vec<String>) -> Reply {
+        self.switch_runs(|runs| runs.what_if(words))?;
+        self.inquiry = Some(Inquiry::comparison(self.runs.both()?, preface));
+        Ok("Esc shows the run with that list, and r the truthful one.".into())
     }
 
     fn cure(&mut self, remedy: &Remedy) -> Reply {

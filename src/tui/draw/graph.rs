@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::raster::{Pen, Raster};
 use super::{Painter, cells, legend};
-use crate::view::{Edge, EdgeKind, Graph, Node, Point, Tone};
+use crate::view::{Edge, EdgeKind, Graph, Node, Point, Shape, Tone};
 
 /// Straight strokes that make up one edge.
 const STROKES: usize = 12;
@@ -17,14 +17,23 @@ pub fn draw(painter: &mut Painter<'_>, graph: &Graph, area: Rect) {
         return;
     }
     let shown = graph.foremost(2 * usize::from(field.height));
-    let rows = usize::from(field.height).min(3 * shown.len() + 4);
+    let levels = (graph.shape == Shape::Levels).then(|| graph.depths().into_iter().max().unwrap_or(0) + 1);
+    if levels > Some(field.height.into()) {
+        painter.text(area.x + 1, area.y, usize::from(area.width - 1), "z zooms this diagram", Tone::Faint);
+        return;
+    }
+    let rows = usize::from(field.height).min(levels.map_or(3 * shown.len() + 4, |levels| 4 * levels - 2));
     let (places, sides): (Vec<Point>, Vec<bool>) = graph.places(&shown, rows).into_iter().unzip();
     let longest_name = graph.nodes.iter().map(|node| painter.width(&node.name)).max().unwrap_or(0);
     let values =
         if graph.nodes.iter().all(|node| node.value.is_empty()) { 2 } else { 6 + usize::from(field.width / 24) };
     let label_room = cells(longest_name + values).min(field.width / 3);
     // A cell is about twice as tall as it is wide.
-    let half_width = f64::from(field.width / 2 - label_room - 1).min(rows as f64 * 1.5);
+    let half_width = f64::from(field.width / 2 - label_room - 1).min(if graph.shape == Shape::Ring {
+        rows as f64 * 1.5
+    } else {
+        18.0
+    });
     let top = f64::from((field.height - cells(rows)) / 2);
     let cell = |[x, y]: Point| {
         [(f64::from(field.width / 2) + x * half_width).round(), top + ((y + 1.0) / 2.0 * (rows - 1) as f64).round()]
@@ -94,7 +103,7 @@ fn edge_signs(edge: &Edge, path: &impl Fn(f64) -> Point) -> Vec<(Point, char, To
     };
     match edge.kind {
         EdgeKind::Link => Vec::new(),
-        EdgeKind::Assigned => {
+        EdgeKind::Assigned | EdgeKind::Cycle => {
             [0.0, 1.0].into_iter().zip(edge.arrows).filter(|end| end.1).map(|end| arrow(end.0)).collect()
         }
         _ => vec![(path(0.5), sign, tone)],

@@ -24,17 +24,23 @@ pub fn blocking<'a>(couples: CoupleStanding<'a>, spotlight: &Spotlight) -> Pane<
     let is_lost = couples.should_be_stable && !(blocking.len() == 0 && others.is_empty());
     others.extend(audit.improvable().map(Entry::Improvable));
 
-    let title =
-        format!("Blocking pairs ({}){}", grouped(blocking.len() as u64), if is_lost { ": unstable" } else { "" });
-    if blocking.len() == 0 && others.is_empty() {
+    let joint: Vec<_> = audit.joint_blocks().collect();
+    let (len, noun) =
+        (blocking.len() + joint.len(), if market.households.is_empty() { "Blocking pairs" } else { "Blocks" });
+    let title = format!("{noun} ({}){}", grouped(len as u64), if is_lost { ": unstable" } else { "" });
+    if len == 0 && others.is_empty() {
         return Pane::table(title, Table::prose(vec![row!["No pair blocks."].marked('✓', Tone::Good)]));
     }
     let follow = chief.and_then(|chief| market.pairs_of(chief).iter().find_map(|&pair| blocking.rank_of(pair)));
     if let Some(ranks) = RankWords::of(market) {
-        let len = blocking.len();
-        let row = move |index| {
+        let row = move |index: usize| {
+            if let Some(&block) = index.checked_sub(blocking.len()).and_then(|index| joint.get(index)) {
+                let row = row![format!("{}.", ranks.joint_block(&audit, block))];
+                return row.marked('!', Tone::Plain).linked(Link::Agent(block.0.members[0]));
+            }
             blocking.get(index).map_or_else(Row::blank, |pair| {
-                row![format!("{}.", ranks.block(audit.allocation, pair))]
+                let tell = if couples.should_be_efficient { RankWords::envy } else { RankWords::block };
+                row![format!("{}.", tell(ranks, audit.allocation, pair))]
                     .marked('!', Tone::Plain)
                     .linked(Link::Pair(pair))
             })

@@ -56,7 +56,9 @@ pub fn game(audit: &Audit<'_>, pair: PairId) -> Pane<'static> {
         Game::Fixed(payoffs) => rows.push(row![format!("Together, {}.", w.split(pair, *payoffs))]),
         Game::Transfer(game) => {
             let [a, b] = game.base.0.map(|payoff| w.num(payoff));
-            rows.push(row![format!("{second} pays a price p. Then {first} gets {a} + p, and {second} gets {b} − p.")]);
+            rows.push(row![format!(
+                "{second} pays a transfer p. Then {first} gets {a} + p, and {second} gets {b} − p."
+            )]);
         }
         Game::Menu(menu) => rows.extend(menu.options.iter().enumerate().map(|(index, (name, payoffs))| {
             row![name.as_str(), w.point(*payoffs)].changed_if(current.is_some_and(|now| now.play == Play::Pick(index)))

@@ -10,7 +10,10 @@ pub const LIST_KEY: &str = "[held]  (struck out)";
 #[derive(Clone, Copy, PartialEq)]
 pub enum ListMark {
     Open,
+    /// Open, and the one that its owner turns to next.
+    Next,
     Offered,
+    Pointed,
     Held,
     Struck,
 }
@@ -18,8 +21,9 @@ pub enum ListMark {
 impl ListMark {
     pub fn on(self, name: &str) -> (String, Tone) {
         match self {
-            Self::Open => (name.to_owned(), Tone::Plain),
+            Self::Open | Self::Next => (name.to_owned(), Tone::Plain),
             Self::Offered => (format!("{name}?"), Tone::Changed),
+            Self::Pointed => (format!("→{name}"), Tone::Changed),
             Self::Held => (format!("[{name}]"), Tone::Good),
             Self::Struck => (format!("({name})"), Tone::Struck),
         }

@@ -85,7 +85,10 @@ pub fn matching<'a>(
     let table = Table::lazy(&columns, lines.len(), move |index| {
         let line = lines[index];
         let both = line.left.zip(line.right).filter(|_| line.tie != Tie::None);
-        let rank = |owner, other| Cell::Spans(vec![(w.rank(owner, other), Tone::Faint)]);
+        let rank = |owner, other| {
+            let rank = if line.tie == Tie::Couple { w.got(allocation, owner, other) } else { w.rank(owner, other) };
+            Cell::Spans(vec![(rank, Tone::Faint)])
+        };
         let [left_rank, right_rank] =
             both.map_or(["".into(), "".into()], |(left, right)| [rank(left, right), rank(right, left)]);
         let name = |agent: Option<AgentId>| agent.map_or("", |agent| w.name(agent));

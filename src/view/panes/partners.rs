@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::machine::{CoupleStanding, Standing};
 use crate::market::{AgentId, PairId};
-use crate::view::graph::{Edge, EdgeKind, Graph, Node, NodeKind};
+use crate::view::graph::{Edge, EdgeKind, Graph, Node, NodeKind, Shape};
 use crate::view::pane::{Cell, Fit, Link, Pane, Table, row};
 use crate::view::tone::Tone;
 use crate::view::words::Words;
@@ -50,7 +50,7 @@ impl<'a> PartnerGraph<'a> {
         in_play.iter().for_each(|&agent| self.nodes[agent].is_in_play = true);
         let mut edges: Vec<Edge> = self.edges.into_values().collect();
         edges.sort_unstable_by_key(|edge| (edge.kind, edge.ends));
-        Graph { nodes: self.nodes, edges, left_column: None }
+        Graph { nodes: self.nodes, edges, shape: Shape::Ring, words: &[] }
     }
 }
 
@@ -59,7 +59,8 @@ pub fn adjacency(graph: Graph, chief: Option<AgentId>) -> Pane<'static> {
     let mut neighbours = vec![Vec::new(); graph.nodes.len()];
     for edge in graph.edges.iter().rev() {
         for (from, to) in [(0, 1), (1, 0)] {
-            let is_plain = edge.kind == EdgeKind::Link || edge.kind == EdgeKind::Assigned && !edge.arrows[to];
+            let is_plain = edge.kind == EdgeKind::Link
+                || matches!(edge.kind, EdgeKind::Assigned | EdgeKind::Cycle) && !edge.arrows[to];
             let (sign, tone, _) = edge.kind.style();
             let name = &graph.nodes[edge.ends[to]].name;
             neighbours[edge.ends[from]].push(if is_plain {

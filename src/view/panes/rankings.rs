@@ -1,7 +1,7 @@
 //! The panes of a market of plain rankings: its lists, and one agent or pair in it.
 
 use crate::check::Audit;
-use crate::market::{AgentId, PairId, Role};
+use crate::market::{AgentId, Household, PairId, Role};
 use crate::text::{clipped, counted, ordinal, possessive};
 use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
@@ -14,6 +14,9 @@ const LONGEST_LIST: usize = 200;
 /// `city (2 seats)`, or just the name of one with a single seat.
 pub fn with_seats(w: RankWords<'_>, agent: AgentId) -> String {
     match w.market.agents[agent].quota {
+        quota if let Some(supervisor) = w.market.supervisors.over(agent) => {
+            format!("{} ({quota} of {}'s {})", w.name(agent), supervisor.name, counted(supervisor.quota, "seat"))
+        }
         1 => w.name(agent).to_owned(),
         quota => format!("{} ({})", w.name(agent), counted(quota, "seat")),
     }
@@ -49,6 +52,9 @@ fn list_row(w: RankWords<'_>, agent: AgentId) -> Row {
 }
 
 pub fn agent<'a>(w: RankWords<'a>, audit: Audit<'a>, agent: AgentId) -> Pane<'a> {
+    if let Some(household) = w.market.households.of(agent) {
+        return joint_list(w, audit, household);
+    }
     let list = w.lists.of(agent);
     let follow = list.iter().position(|listed| audit.allocation.has_together(agent, listed.agent));
     let theirs = format!("ranks {}", w.name(agent));
@@ -67,11 +73,31 @@ pub fn agent<'a>(w: RankWords<'a>, audit: Audit<'a>, agent: AgentId) -> Pane<'a>
     Pane::table(with_seats(w, agent), table.following(follow))
 }
 
+fn joint_list<'a>(w: RankWords<'a>, audit: Audit<'a>, household: &'a Household) -> Pane<'a> {
+    let (choice, block) = (household.choice(audit.allocation), audit.joint_block(household));
+    let [first, second] = household.members.map(|member| w.name(member));
+    let columns = [("", Fit::Number), (first, Fit::Name), (second, Fit::Name), ("", Fit::Name)];
+    let table = Table::lazy(&columns, household.options.len(), move |index| {
+        let places = household.options[index];
+        let [first, second] = places.map(|place| place.map_or("none", |hospital| w.name(hospital)));
+        let row = |state: &str| row![ordinal(index as u32 + 1), first, second, state];
+        match () {
+            () if choice == Some(index) => row("matched").marked('●', Tone::Strong),
+            () if block == Some(places) => row("blocks").marked('!', Tone::Bad),
+            () => row(""),
+        }
+    });
+    Pane::table(w.names(household.members), table.following(choice))
+}
+
 pub fn pair(w: RankWords<'_>, audit: &Audit<'_>, pair: PairId) -> Pane<'static> {
     let [first, second] = w.market[pair].agents;
     let standing = |owner, other| {
-        row![format!("{} is {}'s {} choice.", w.name(other), w.name(owner), w.rank(owner, other))]
-            .linked(Link::Agent(owner))
+        let line = match w.market.households.of(owner) {
+            Some(household) => format!("{} applies with {}.", w.name(owner), w.name(household.partner_of(owner))),
+            None => format!("{} is {}'s {} choice.", w.name(other), w.judge(owner), w.rank(owner, other)),
+        };
+        row![line].linked(Link::Agent(owner))
     };
     let verdict = if audit.allocation.joins([first, second]) {
         "They are together.".into()

@@ -6,7 +6,7 @@ use super::ranks::RankWords;
 use super::teams::TeamWords;
 use crate::check::{Audit, Block, Coalition, ContractAudit, CoreAudit, Objection, Shortfall, TeamAudit};
 use crate::machine::Standing;
-use crate::market::{Allocation, PairId, RenegotiationMode};
+use crate::market::{Allocation, Bond, PairId, RenegotiationMode, Role};
 use crate::text::{counted, listed};
 
 /// One thing the checker tests.
@@ -20,6 +20,7 @@ pub struct Check {
 /// Everything the checker has to say about the allocation as it stands.
 pub fn checks(standing: Standing<'_>) -> Vec<Check> {
     match standing {
+        Standing::Couples(couples) if couples.should_be_efficient => promise_checks(&couples.audit()),
         Standing::Couples(couples) => couple_checks(&couples.audit()),
         Standing::Contracts(contracts) => contract_checks(&contracts.audit()),
         Standing::Teams(teams) => team_checks(&teams.audit()),
@@ -31,6 +32,17 @@ fn finding(topic: &'static str, fault: Option<(String, Option<PairId>)>, otherwi
         Some((detail, pair)) => Check { topic, passes: false, detail, pair },
         None => Check { topic, passes: true, detail: otherwise.to_owned(), pair: None },
     }
+}
+
+/// For a mechanism that promises efficiency, and not stability.
+fn promise_checks(audit: &Audit<'_>) -> Vec<Check> {
+    let Some(w) = RankWords::of(audit.market) else { return Vec::new() };
+    let trade = audit.trade().map(|moves| (w.trade(audit.allocation, &moves), moves.first().copied()));
+    let envy = audit.blocking().next().map(|pair| (w.envy(audit.allocation, pair), Some(pair)));
+    vec![
+        finding("efficient", trade, &format!("no trade helps one {} without harming another", w.noun(Role::Doctor))),
+        finding("stable", envy, "nobody has justified envy"),
+    ]
 }
 
 fn contract_checks(audit: &ContractAudit<'_>) -> Vec<Check> {
@@ -72,11 +84,29 @@ fn couple_checks(audit: &Audit<'_>) -> Vec<Check> {
     let block = audit.blocking().find_map(|pair| audit.block(pair));
     let block = block
         .map(|block| (among(audit.all_blocking().len(), "pair", w.block(audit.allocation, &block)), Some(block.pair)));
-    if audit.market.rankings.is_some() {
-        return vec![
-            finding("acceptable", shortfall, "each partner lists the other"),
-            finding("unblocked", block, "no two prefer each other to what they have"),
+    if let Some(ranks) = RankWords::of(audit.market) {
+        let misplaced = audit.misplaced().next().map(|household| (ranks.misplacement(audit, household), None));
+        let two = if audit.market.households.is_empty() {
+            "two".into()
+        } else {
+            format!("single and {}", w.noun(Role::Hospital))
+        };
+        let mut checks = vec![
+            finding("acceptable", shortfall.or(misplaced), "each partner lists the other"),
+            finding("unblocked", block, &format!("no {two} prefer each other to what they have")),
         ];
+        match audit.market.bond() {
+            Some(Bond::Households) => {
+                let block = audit.joint_blocks().next().map(|block| (ranks.joint_block(audit, block), None));
+                checks.push(finding("couples", block, "no couple prefers a pair of places that would take it"));
+            }
+            Some(Bond::Supervisors) => {
+                let overload = audit.overloaded().next().map(|overload| (w.overload(overload), None));
+                checks.insert(1, finding("supervisors", overload, "none holds more than their quota"));
+            }
+            None => {}
+        }
+        return checks;
     }
     let improvable = audit
         .improvable()

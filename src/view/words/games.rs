@@ -33,7 +33,7 @@ impl PairWords<'_> {
     /// A play in a few words; nothing for a fixed game.
     pub fn play(self, pair: PairId, play: &Play) -> String {
         match (&self.market[pair].game, play) {
-            (_, Play::Price(price)) => format!("price {}", self.num(*price)),
+            (_, Play::Price(price)) => format!("transfer {}", self.num(*price)),
             (Game::Menu(menu), Play::Pick(option)) => menu.options[*option].0.clone(),
             (Game::Matrix(game), Play::Mixed(mixes)) => {
                 Side::BOTH.map(|side| self.strategy(game, side, &mixes[side])).join(" against ")
@@ -75,8 +75,8 @@ impl PairWords<'_> {
                 let surplus = format!("transfer, {} to share", self.num(game.base.0.iter().sum()));
                 match (self.num(game.lowest), self.num(game.highest)) {
                     _ if !game.is_bounded() => surplus,
-                    (lowest, highest) if lowest == highest => format!("{surplus}, price {lowest}"),
-                    (lowest, highest) => format!("{surplus}, price {lowest} to {highest}"),
+                    (lowest, highest) if lowest == highest => format!("{surplus}, fixed at {lowest}"),
+                    (lowest, highest) => format!("{surplus}, from {lowest} to {highest}"),
                 }
             }
             Game::Matrix(game) => {

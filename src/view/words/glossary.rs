@@ -30,13 +30,19 @@ pub const GLOSSARY: [GlossaryPart; 3] = [
                 "game",
                 "What two matched agents play to settle their payoffs. The first picks the row and gets the first payoff.",
             ),
-            ("play", "What a couple does in its game: a price, a menu option, two strategies, or a cycle of rounds."),
+            (
+                "play",
+                "What a couple does in its game: a transfer, a menu option, two strategies, or a cycle of rounds.",
+            ),
             (
                 "r1, c2",
                 "Row 1 and column 2 of a game whose actions have no names. \"1/3 r1 + 2/3 r2\" mixes two rows at random.",
             ),
             ("frontier", "The payoffs at which neither side can gain unless the other loses."),
-            ("transfer", "The second agent pays the first a price, so they share a fixed sum."),
+            (
+                "transfer",
+                "Money that the second agent pays the first, so that they share a fixed sum. A file calls it the price.",
+            ),
             ("zero-sum", "One side's gain is the other's loss. Strictly competitive is the same in different units."),
             ("potential", "A game in which every gainful move raises one shared score, so taking turns must end."),
             ("general", "A matrix game that is none of the above."),
@@ -57,6 +63,11 @@ pub const GLOSSARY: [GlossaryPart; 3] = [
             ("stable", "No pair blocks, and nobody is more than ε below their irp (everyone is rational)."),
             ("core", "The allocations that no hospital and team can block, each of them gaining more than ε."),
             ("improvable", "A couple that could both gain more than ε by another play. Efficient means there is none."),
+            (
+                "justified envy",
+                "A blocking pair, seen from the doctor: she prefers a hospital that took someone it ranks below her.",
+            ),
+            ("efficient (lists)", "No trade of seats would help some doctors and harm none."),
             ("settled", "Renegotiation-proof: every couple plays a constrained equilibrium."),
         ],
     },

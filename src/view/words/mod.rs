@@ -1,5 +1,6 @@
 //! The words that every algorithm shares: names, numbers, games, and what the checker finds.
 
+mod bonds;
 mod checks;
 mod contracts;
 mod games;
@@ -33,6 +34,12 @@ pub fn summary(market: &Market) -> String {
         Market::Contracts(market) => format!("{sides}, {}", text::counted(market.contracts.len(), "contract")),
         Market::Teams(market) => format!("{sides}, {}", text::counted(market.teams.len(), "possible team")),
         Market::Pairs(market, _) if market.rankings.is_some() => {
+            let bonds = [(market.households.len(), "couple"), (market.supervisors.len(), "supervisor")];
+            let bonds = bonds
+                .into_iter()
+                .filter(|bond| bond.0 > 0)
+                .map(|(count, noun)| format!(", {}", text::counted(count, noun)));
+            let sides = sides + &bonds.collect::<String>();
             format!(
                 "{}, with lists of preferences",
                 if market.is_two_sided { sides } else { text::counted(people, "roommate") }

@@ -12,6 +12,9 @@ pub fn proof(market: &Market, verified: &Verified) -> Vec<String> {
         (_, Verified::Aspiration(shortage)) => odd_cycles(Words::new(market.kind()), shortage),
         (_, &Verified::Refutation { premises, deductions }) => {
             let rules = match market {
+                Market::Pairs(market, _) if market.is_two_sided => {
+                    "each single and couple has one option at most, no hospital is over its quota, and nobody blocks"
+                }
                 Market::Pairs(..) => "nobody has two partners, or more than a partner can give, and no pair blocks",
                 Market::Contracts(_) => "no doctor signs twice, each hospital keeps what it holds, and no set blocks",
                 Market::Teams(_) => "nobody is in two teams, and no team blocks",

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::names::PairWords;
 use crate::check::Audit;
-use crate::market::{AgentId, Allocation, Couple, Listed, PairId, PairMarket, Rankings};
-use crate::text::ordinal;
+use crate::market::{AgentId, Allocation, Couple, Listed, PairId, PairMarket, Rankings, Role};
+use crate::text::{listed, ordinal};
 
 #[derive(Clone, Copy)]
 pub struct RankWords<'a> {
@@ -31,6 +31,11 @@ impl<'a> RankWords<'a> {
         self.lists.rank(owner, agent).map_or("unlisted".into(), ordinal)
     }
 
+    /// The same for a partner. A member of a couple has the rank of the couple's places.
+    pub fn got(self, allocation: &Allocation, owner: AgentId, partner: AgentId) -> String {
+        Audit::new(self.market, allocation).choice(owner, partner).map_or("unlisted".into(), ordinal)
+    }
+
     /// `her 2nd`.
     pub fn own_rank(self, owner: AgentId, agent: AgentId) -> String {
         format!("{} {}", self.market.agents.noun_of(owner).possessive(), self.rank(owner, agent))
@@ -46,9 +51,20 @@ impl<'a> RankWords<'a> {
         self.market.agents[agent].quota != 1 || self.market.agents.noun_of(agent).is_institution()
     }
 
+    pub fn has_nowhere(self, doctor: AgentId) -> String {
+        let own = self.market.agents.noun_of(doctor).possessive();
+        format!("{} stays single: each name on {own} list is full, or does not list {0}.", self.name(doctor))
+    }
+
     /// A whole list on one line: `Xena, Yara = Zoe`.
     pub fn list(self, owner: AgentId) -> String {
-        let ties = self.lists.of(owner).chunk_by(|a, b| a.rank == b.rank);
+        let Some(household) = self.market.households.of(owner) else { return self.entries(self.lists.of(owner)) };
+        let options = household.options.iter().map(|&places| self.places(places)).collect::<Vec<_>>().join(", ");
+        format!("({}, {}): {options}", self.name(household.members[0]), self.name(household.members[1]))
+    }
+
+    pub fn entries(self, list: &[Listed]) -> String {
+        let ties = list.chunk_by(|a, b| a.rank == b.rank);
         let tie = |tie: &[Listed]| tie.iter().map(|listed| self.name(listed.agent)).collect::<Vec<_>>().join(" = ");
         ties.map(tie).collect::<Vec<_>>().join(", ")
     }
@@ -71,11 +87,36 @@ impl<'a> RankWords<'a> {
             let now = self.least_liked(allocation, agent).map_or(alone, |partner| self.name(partner));
             format!("{} prefers {} to {now}", self.name(agent), self.partner(pair, agent))
         });
-        format!("{first}, and {second}")
+        let [doctor, hospital] = self.market[pair].agents;
+        format!(
+            "{first}, and {}",
+            self.welcome(&Audit::new(self.market, allocation), hospital, doctor).unwrap_or(second)
+        )
+    }
+
+    /// The same block, as one doctor's complaint about another.
+    pub fn envy(self, allocation: &Allocation, pair: PairId) -> String {
+        let [doctor, hospital] = self.market[pair].agents;
+        let envied = self
+            .least_liked(allocation, hospital)
+            .map(|other| format!("{} has justified envy of {}: ", self.name(doctor), self.name(other)));
+        envied.unwrap_or_default() + &self.block(allocation, pair)
+    }
+
+    pub fn trade(self, allocation: &Allocation, moves: &[PairId]) -> String {
+        let step = |&pair: &PairId| {
+            let [doctor, hospital] = self.market[pair].agents;
+            let from = allocation.second_of(doctor).map_or("being single".into(), |now| self.ranked(doctor, now));
+            format!("{} from {from} to {}", self.name(doctor), self.ranked(doctor, hospital))
+        };
+        format!("a trade would help, and harm no {}: {}", self.noun(Role::Doctor), listed(moves.iter().map(step)))
     }
 
     /// Why `owner` would not take `other`, unless it would.
-    pub fn reluctance(self, allocation: &Allocation, owner: AgentId, other: AgentId) -> Option<String> {
+    pub fn reluctance(self, audit: &Audit<'_>, owner: AgentId, other: AgentId) -> Option<String> {
+        if let Some(supervisor) = self.market.supervisors.index_over(owner) {
+            return self.supervisors_refusal(audit, supervisor, owner, other);
+        }
         let (name, quota) = (self.name(owner), self.market.agents[owner].quota);
         let Some(rank) = self.lists.rank(owner, other) else {
             return Some(format!("{name} does not list {}", self.name(other)));
@@ -83,7 +124,7 @@ impl<'a> RankWords<'a> {
         if quota == 0 {
             return Some(format!("{name} has no seats"));
         }
-        let held = self.least_liked(allocation, owner)?;
+        let held = self.least_liked(audit.allocation, owner)?;
         let (full, even) = if quota > 1 { ("is full, and ", "even ") } else { ("", "") };
         match self.lists.rank(owner, held)?.cmp(&rank) {
             Ordering::Less => Some(format!(
@@ -103,8 +144,11 @@ impl<'a> RankWords<'a> {
 
     /// Why two who are apart stay apart, or that they block.
     pub fn apart(self, audit: &Audit<'_>, agent: AgentId, other: AgentId) -> String {
-        let reasons =
-            [(other, agent), (agent, other)].map(|(owner, other)| self.reluctance(audit.allocation, owner, other));
+        let [doctor, hospital] = [agent.min(other), agent.max(other)];
+        if let Some(household) = self.market.households.of(doctor) {
+            return self.member_apart(audit, household, doctor, hospital);
+        }
+        let reasons = [(other, agent), (agent, other)].map(|(owner, other)| self.reluctance(audit, owner, other));
         match (self.market.pair_between(agent, other).filter(|&pair| audit.blocks(pair)), reasons) {
             (Some(pair), _) => format!("Nothing keeps them apart: {}. They block.", self.block(audit.allocation, pair)),
             (None, reasons) => format!("{}.", reasons.into_iter().flatten().collect::<Vec<_>>().join(", and ")),

@@ -50,6 +50,13 @@ fn in_ranks(w: RankWords<'_>, audit: &Audit<'_>, agent: AgentId, other: Option<A
             };
         }
         Some(other) => vec![other],
+        None if let Some(household) = w.market.households.of(agent) => {
+            let better = household.better(audit.allocation).iter().take(MOST_ALTERNATIVES);
+            let mut reasons: Vec<String> =
+                better.clone().map(|&places| w.joint_refusal(audit, household, places)).collect();
+            reasons.extend(reasons.is_empty().then(|| format!("{} list nothing better.", w.applicant(agent))));
+            return Refusals { reasons, partners: better.flatten().flatten().copied().collect() };
+        }
         None => w.wished_for(audit.allocation, agent).collect(),
     };
     let more = partners.split_off(partners.len().min(MOST_ALTERNATIVES)).len();

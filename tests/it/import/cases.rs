@@ -91,12 +91,15 @@ fn each_that_is_ambiguous_shows_its_readings() {
 }
 
 #[test]
+fn a_supervisor_with_one_place_takes_one_student() {
+    let scenario = with("students.csv projects.csv supervisors.csv", |files| import(files, &[])).stdout;
+    let result = crate::common::run_with(&["solve", "-", "--json"], scenario).json();
+    assert_eq!((result["couples"].as_array().unwrap().len(), &result["status"]), (1, &"stable".into()));
+}
+
+#[test]
 fn each_that_holds_no_market_is_refused_without_advice() {
-    for (names, cause) in [
-        ("survey.csv", "\"Q6:GPA\""),
-        ("unclosed.csv", "line 3"),
-        ("students.csv projects.csv supervisors.csv", "supervisors cannot be imported"),
-    ] {
+    for (names, cause) in [("survey.csv", "\"Q6:GPA\""), ("unclosed.csv", "line 3")] {
         let refused = with(names, |files| import(files, &[]));
         assert!(refused.stderr.contains(cause) && !refused.stderr.contains("--"), "{}", refused.stderr);
         assert_eq!(refused.code, 2);

@@ -232,10 +232,10 @@ fn what_is_no_market_is_refused_and_no_flag_is_advised() {
         ("date,item,qty\n2024-01-01,apple,3\n2024-01-01,pear,1\n2024-01-02,apple,2\n2024-01-02,fig,5\n", "a.txt"),
         ("Name,Interest [x],Interest [y]\nAl,High,Low\nBo,Low,High\n", "no columns look like preferences"),
         ("name,with,1st choice\nAl,Bo,x\nBo,Al,y\nDi,,x\n", "couples cannot"),
-        ("name,couple,1st choice\nAl,c1,x\nBo,c1,y\nDi,,x\n", "couples cannot"),
+        ("name,couple,1st choice\nAl,c1,x\nBo,c2,y\nDi,,x\n", "line 2"),
         (r#"{"doctors": {"a": ["x"], "b": ["x"]}, "couples": [["a", "b"]]}"#, "couples cannot"),
         (r#"{"students": {"a": ["x"]}, "quotas": {"x": 1}, "supervisor_quotas": {"s": 1}}"#, "supervisors cannot"),
-        ("1\n1\n1\n1 1\n2 1\n3 1\n1 3 1 2 3\n", "couples cannot"),
+        ("1\n1\n1\n1 1\n2 1\n3 4\n1 3 1 2 3\n", "there is no hospital 4"),
         ("---\na: &list [x]\nb: *list\n", "line 3: an alias"),
     ] {
         let refused = import(&[file("a.txt", text)], &[]);

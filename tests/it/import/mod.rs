@@ -1,5 +1,6 @@
 //! Imports, from small files in each layout and as people save them.
 
+mod bonds;
 mod cases;
 mod evidence;
 mod property;
@@ -285,7 +286,7 @@ fn a_file_that_would_be_misread_is_refused() {
         (r#"{"a": ["x"], "a": ["y"]}"#.into(), &[], "--repeated"),
         (r#"{"men": {"a": ["x"]}, "men": {"b": ["x"]}}"#.into(), &[], "given twice"),
         (r#"{"men": [[1],[1]], "women": [[1],[1]]}"#.into(), &[], "from 0 or from 1"),
-        ("2 1 1\n1 1\n2 1\n1 2 1\n1 2 1 2\n".into(), &[], "supervisors"),
+        ("2 1 1\n1 1\n2 1\n1 2 7\n1 2 1 2\n".into(), &[], "there is no supervisor 7"),
         ("1 1\nAl Roy : East\nEast : 2 : Al Roy\n".into(), &[], "line 2: spaces part"),
         (VOTES.replace("toi", "wmd"), &[], "hold no orders"),
         (VOTES.replace("2: 2,1", "2: 2,4"), &[], "line 7: the header names no alternative 4"),

@@ -41,26 +41,10 @@ impl ContractClauses {
         let (market, seats) = (&*self.problem.market, quota.min(order.len()));
         let unranked = market.contracts_of(hospital).iter().filter(|&&id| market.place_with_hospital(id).is_none());
         unranked.filter_map(|&id| self.signed[id]).for_each(|signed| formula.require([!signed]));
-        let counts = |formula: &mut Formula, best: usize| -> Vec<Literal> {
-            let fills: Vec<Literal> =
-                (0..=seats).map(|count| formula.claim(Claim::Fills { hospital, best, count })).collect();
-            formula.require([fills[0]]);
-            fills
-        };
-        let mut before = counts(formula, 0);
-        before[1..].iter().for_each(|&fills| formula.require([!fills]));
+        let mut before = formula.count_none(hospital, seats);
         for (place, &id) in order.iter().enumerate() {
             let signed = self.signing(formula, id);
-            let after = counts(formula, place + 1);
-            for count in 1..=seats {
-                formula.require([!before[count], after[count]]);
-                formula.require([!before[count - 1], !signed, after[count]]);
-                formula.require([!after[count], before[count], signed]);
-                formula.require([!after[count], before[count - 1]]);
-            }
-            if seats == quota {
-                formula.require([!before[seats], !signed]);
-            }
+            let after = formula.count_another(hospital, place + 1, &before, signed, quota);
             if let Some(rank) = market[id].rank {
                 let doctor = market[id].doctor;
                 let her_better = order[..place].iter().filter(|&&other| market[other].doctor == doctor);

@@ -94,6 +94,42 @@ impl Formula {
         among
     }
 
+    fn counts(&mut self, hospital: AgentId, best: usize, seats: usize) -> Vec<Literal> {
+        let fills: Vec<Literal> = (0..=seats).map(|count| self.claim(Claim::Fills { hospital, best, count })).collect();
+        self.require([fills[0]]);
+        fills
+    }
+
+    /// Begins a count down a hospital's ranking: for each number up to `seats`, the claim that it holds that many.
+    pub fn count_none(&mut self, hospital: AgentId, seats: usize) -> Vec<Literal> {
+        let fills = self.counts(hospital, 0, seats);
+        fills[1..].iter().for_each(|&fills| self.require([!fills]));
+        fills
+    }
+
+    /// The count among its `best` best, from the one before and the claim that it holds the last of them.
+    pub fn count_another(
+        &mut self,
+        hospital: AgentId,
+        best: usize,
+        before: &[Literal],
+        held: Literal,
+        quota: usize,
+    ) -> Vec<Literal> {
+        let seats = before.len() - 1;
+        let after = self.counts(hospital, best, seats);
+        for count in 1..=seats {
+            self.require([!before[count], after[count]]);
+            self.require([!before[count - 1], !held, after[count]]);
+            self.require([!after[count], before[count], held]);
+            self.require([!after[count], before[count - 1]]);
+        }
+        if seats == quota {
+            self.require([!before[seats], !held]);
+        }
+        after
+    }
+
     /// Its value in the solution just found.
     pub fn holds(&self, literal: Literal) -> bool {
         self.0.value_lit(theirs(literal)) == lbool::TRUE

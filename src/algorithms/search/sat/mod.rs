@@ -3,6 +3,7 @@
 
 mod contracts;
 mod formula;
+mod households;
 mod roommates;
 mod teams;
 

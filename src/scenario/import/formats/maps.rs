@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::Node;
+use crate::market::Bond;
 use crate::scenario::import::notes::Notes;
 use crate::scenario::import::request::{Flag, Repeated};
 use crate::scenario::import::sheet::Sheet;
@@ -33,7 +34,7 @@ pub fn refuse_couples(whole: &Node) -> Result<(), String> {
         .iter()
         .find(|field| cells::mentions(&field.0, &["couples"]) && is_filled(&field.1))
     {
-        Some((key, _)) => Err(beyond_the_model(&format!("\"{key}\" holds couples"), "couples")),
+        Some((key, _)) => Err(beyond_the_model(&format!("\"{key}\" holds couples"), Bond::Households)),
         None => Ok(()),
     }
 }

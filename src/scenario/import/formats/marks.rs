@@ -1,6 +1,7 @@
 //! Tells a text's format by its own marks.
 
-use super::{counts, preflib, yaml};
+use super::{counts, preflib, three_counts, yaml};
+use crate::market::Bond;
 use crate::scenario::import::stop::beyond_the_model;
 use crate::scenario::{Source, textbook};
 
@@ -49,9 +50,12 @@ pub fn format_of(source: &Source) -> Result<Format, String> {
         _ if text.starts_with(['{', '[']) || source.has_ending(&["json"]) => Format::Json,
         _ if source.begins_as_a_scenario() => return Err("this is a scenario already, and opens as it is".into()),
         _ if preflib::has_marks(text) => Format::Preflib,
-        _ if counts::has_marks(text) => Format::Numbered,
+        _ if counts::has_marks(text) || three_counts::has_marks(text) => Format::Numbered,
         _ if counts::has_joint_choices(text) => {
-            return Err(beyond_the_model("its lines hold choices for two", "couples"));
+            return Err(beyond_the_model(
+                "its lines hold choices for two, which its counts do not fit",
+                Bond::Households,
+            ));
         }
         _ if yaml::has_marks(text) => Format::Yaml,
         _ if let Some((number, _)) = counts::lines(source.text()).take(20).find(|line| is_assignment(line.1)) => {

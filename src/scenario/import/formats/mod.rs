@@ -11,6 +11,7 @@ mod ods_size;
 pub mod preflib;
 mod quotes;
 pub mod records;
+pub mod three_counts;
 pub mod tree;
 pub mod typed;
 pub mod workbook;

@@ -8,7 +8,7 @@ use crate::market::Name;
 use crate::scenario::import::notes::Notes;
 use crate::scenario::import::request::{Flag, Layout, Whose};
 use crate::scenario::import::sheet::{Entry, Lists, Sheet, Spellings};
-use crate::scenario::import::stop::{Stop, beyond_the_model};
+use crate::scenario::import::stop::Stop;
 use crate::scenario::import::{cells, size};
 
 /// The layouts, by how many quotas stand between a hospital's id and its list.
@@ -45,9 +45,10 @@ pub struct Asked {
 pub fn read(text: &str, label: &str, asked: &Asked, notes: &mut Notes) -> Result<Vec<Sheet>, Stop> {
     let lines = body(text);
     size::check_rows(lines.len(), "line")?;
-    let Parts { sides, notes: after } = Parts::of(&lines).ok_or_else(|| miscounted(&lines))?;
+    let Parts { sides, notes: after } = Parts::of(&lines)
+        .ok_or("the counts at the top do not match the number of lines that follow; each agent needs one line")?;
     if sides.len() > 2 {
-        return Err(beyond_the_model("the counts give three kinds of agent", "supervisors and couples").into());
+        return Err("the counts give three kinds of agent, so it is imported alone and with no flags, and nothing may follow its last line".into());
     }
     let sides: Vec<Side<'_>> = sides.into_iter().map(Side::of).collect::<Result<_, _>>()?;
     let reading = choose(&sides, asked)?;
@@ -68,18 +69,6 @@ pub fn read(text: &str, label: &str, asked: &Asked, notes: &mut Notes) -> Result
         Ok(Sheet { label: label.to_owned(), role: roles[index], ..side.sheet(reading, index == 1)? })
     };
     sides.into_iter().enumerate().map(sheet).collect()
-}
-
-/// A couple takes two lines where the counts give it one, so that cause is told apart.
-fn miscounted(lines: &[Line<'_>]) -> Stop {
-    let count = |line: &Line<'_>| line.1.parse::<u32>().ok().map(|count| count as usize);
-    let counts: Option<Vec<usize>> = lines.iter().take(3).map(count).collect();
-    match counts.as_deref() {
-        Some(&[singles, couples, hospitals]) if couples > 0 && lines.len() == 3 + singles + 2 * couples + hospitals => {
-            beyond_the_model("the counts give singles, couples and hospitals", "couples").into()
-        }
-        _ => "the counts at the top do not match the number of lines that follow; each agent needs one line".into(),
-    }
 }
 
 fn choose(sides: &[Side<'_>], asked: &Asked) -> Result<Reading, Stop> {
@@ -191,6 +180,28 @@ fn misfit(sides: &[Side<'_>], reading: Reading) -> Option<Misfit> {
     Some(Misfit { unreturned: doctors.entries.len() + hospitals.entries.len() - 2 * returned, ..misfit })
 }
 
+/// Gives each word of a line, with whether it is tied to the one before.
+#[inline]
+pub fn words_of<'a>(line: &'a str, mut take: impl FnMut(&'a str, bool)) -> Result<(), &'static str> {
+    let (mut start, mut is_in_tie, mut is_tied) = (0, false, false);
+    for (at, sign) in line.bytes().chain([b' ']).enumerate() {
+        if !matches!(sign, b' ' | b'\t' | b':' | b',' | b'(' | b'[' | b'{' | b')' | b']' | b'}') {
+            continue;
+        }
+        if start < at {
+            take(&line[start..at], is_tied);
+            is_tied = is_in_tie;
+        }
+        start = at + 1;
+        match (sign, is_in_tie) {
+            (b'(' | b'[' | b'{', false) | (b')' | b']' | b'}', true) => (is_in_tie, is_tied) = (!is_in_tie, false),
+            (b' ' | b'\t' | b':' | b',', _) => {}
+            _ => return Err("a tie's brackets do not match"),
+        }
+    }
+    if is_in_tie { Err("a tie's brackets do not match") } else { Ok(()) }
+}
+
 impl Reading {
     /// How many words stand before the list.
     fn head(self, is_hospital: bool) -> usize {
@@ -211,25 +222,9 @@ impl<'a> Side<'a> {
         if line.split_once(':').is_some_and(|(id, _)| id.contains(char::is_alphabetic) && id.trim().contains(' ')) {
             return Err("spaces part the names in this layout, so a name cannot have one");
         }
-        let (mut start, mut is_in_tie, mut is_tied) = (0, false, false);
-        for (at, sign) in line.bytes().chain([b' ']).enumerate() {
-            if !matches!(sign, b' ' | b'\t' | b':' | b',' | b'(' | b'[' | b'{' | b')' | b']' | b'}') {
-                continue;
-            }
-            if start < at {
-                let name = self.spellings.place(&line[start..at]);
-                self.words.entries.push(Entry { name, is_tied });
-                is_tied = is_in_tie;
-            }
-            start = at + 1;
-            match (sign, is_in_tie) {
-                (b'(' | b'[' | b'{', false) | (b')' | b']' | b'}', true) => (is_in_tie, is_tied) = (!is_in_tie, false),
-                (b' ' | b'\t' | b':' | b',', _) => {}
-                _ => return Err("a tie's brackets do not match"),
-            }
-        }
+        words_of(line, |word, is_tied| self.words.entries.push(Entry { name: self.spellings.place(word), is_tied }))?;
         self.words.end_list();
-        if is_in_tie { Err("a tie's brackets do not match") } else { Ok(()) }
+        Ok(())
     }
 
     fn word(&self, entry: &Entry) -> &Name {

@@ -168,6 +168,7 @@ fn two_sided(cast: &Cast, notes: &mut Notes) -> Result<(Roster, Vec<Loss>), Stri
     if has_clash {
         notes.add("names", "both sides use the same ids, so doctors' begin with d and hospitals' with h");
     }
+    let spelled_hospitals = hospitals.exact.names.clone();
     let [people, hospitals] =
         [(doctors, doctor_lists, "d"), (hospitals, hospital_lists, "h")].map(|(register, lists, letter)| {
             let mut names = register.exact.names;
@@ -177,7 +178,15 @@ fn two_sided(cast: &Cast, notes: &mut Notes) -> Result<(Roster, Vec<Loss>), Stri
             Side { names, lists }
         });
     let is_by_hospitals = by_doctors.is_none();
-    let roster = Roster { people, hospitals: Some(hospitals), quotas, nouns, is_by_hospitals, misfit: 0.0 };
+    let roster = Roster {
+        people,
+        hospitals: Some(hospitals),
+        quotas,
+        nouns,
+        is_by_hospitals,
+        spelled_hospitals,
+        ..Roster::default()
+    };
     Ok((roster, first_loss.into_iter().chain(second_loss).collect()))
 }
 

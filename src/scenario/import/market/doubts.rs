@@ -3,7 +3,7 @@
 use super::assemble::Loss;
 use super::roles::Cast;
 use super::roster::Roster;
-use crate::market::Name;
+use crate::market::{Bond, Name};
 use crate::scenario::import::cells::{self, keys};
 use crate::scenario::import::formats::marks::KNOWN;
 use crate::scenario::import::request::Flag;
@@ -53,9 +53,11 @@ pub fn check_names(sheets: &[Sheet]) -> Result<(), Stop> {
         };
         let has_couple = || sheet.names.iter().any(|name| name.contains(['+', '&', '/']) || name.contains(" and "));
         if let Some(joint) = sheet.options().filter(is_joint).find(is_unconfirmed).filter(|_| has_couple()) {
-            return Err(
-                beyond_the_model(&format!("{}: \"{joint}\" is a choice for two", sheet.label), "couples").into()
-            );
+            return Err(beyond_the_model(
+                &format!("{}: \"{joint}\" is a choice for two", sheet.label),
+                Bond::Households,
+            )
+            .into());
         }
         let is_list = |name: &str| {
             let parts = cells::ranking(name, &cells::SEPARATORS).concat();

@@ -2,11 +2,11 @@
 
 use crate::market::Name;
 use crate::scenario::import::cells::{self, keys};
-use crate::scenario::import::headings::{self, SUPERVISOR_WORDS};
+use crate::scenario::import::headings;
 use crate::scenario::import::notes::Notes;
 use crate::scenario::import::request::{Flag, Transpose, Whose};
 use crate::scenario::import::sheet::Sheet;
-use crate::scenario::import::stop::{Stop, beyond_the_model};
+use crate::scenario::import::stop::Stop;
 use crate::text;
 
 /// The sheets by their parts. At least one has lists.
@@ -40,7 +40,6 @@ fn shared(a: &[Name], b: &[Name]) -> usize {
 }
 
 pub fn cast(sheets: Vec<Sheet>, notes: &mut Notes) -> Result<Cast, Stop> {
-    check_no_supervisors(&sheets)?;
     let (mut ranked, mut capacities): (Vec<Sheet>, Vec<Sheet>) = sheets.into_iter().partition(Sheet::has_lists);
     if !(1..=2).contains(&ranked.len()) || capacities.len() > 1 {
         let count = |sheets: &[Sheet]| match sheets.len() {
@@ -77,27 +76,6 @@ pub fn cast(sheets: Vec<Sheet>, notes: &mut Notes) -> Result<Cast, Stop> {
         Whose::Hospitals => Cast { hospitals: Some(only), capacities, ..Cast::default() },
         _ => Cast { doctors: Some(only), capacities, ..Cast::default() },
     })
-}
-
-/// Supervisors are a third kind of agent: those whom a column of the projects' table names.
-fn check_no_supervisors(sheets: &[Sheet]) -> Result<(), Stop> {
-    let is_of_supervisors = |sheet: &&Sheet| {
-        let is_named = cells::mentions(&sheet.clues, SUPERVISOR_WORDS) && headings::leaning(&sheet.clues) <= 0;
-        let own = sheet.name_keys();
-        let is_listed = sheets.iter().any(|other| other.options().any(|name| own.contains(&cells::key(name))));
-        let has_projects = || {
-            sheets.iter().any(|other| {
-                other.unread.iter().any(|values| !values.is_disjoint(&own)) && !std::ptr::eq(other, *sheet)
-            })
-        };
-        !is_listed && (is_named || has_projects())
-    };
-    match sheets.iter().filter(|_| sheets.len() > 2).find(is_of_supervisors) {
-        Some(sheet) => {
-            Err(beyond_the_model(&format!("{} gives the projects' supervisors", sheet.label), "supervisors").into())
-        }
-        None => Ok(()),
-    }
 }
 
 /// How many of `owners` the sheet lists, if it lists hardly anyone else and nobody lists themselves.

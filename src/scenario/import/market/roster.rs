@@ -1,11 +1,11 @@
 //! An imported market of rankings, by index.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::market::{AgentId, Groups, Listed, Market, Name, Noun, Rankings, Role};
-use crate::scenario::document::{AgentEntry, Document, Number, ScenarioKind};
+use crate::scenario::document::{AgentEntry, Document, HouseholdEntry, Number, ScenarioKind, SupervisorEntry};
 use crate::scenario::import::sheet::{Entry, Lists};
-use crate::scenario::indexed::Indexed;
+use crate::scenario::indexed::{Indexed, spelled_out};
 use crate::text;
 
 /// How many entries of a list are shown.
@@ -29,6 +29,10 @@ pub struct Roster {
     pub is_by_hospitals: bool,
     /// The share of the files' entries that could not be used.
     pub misfit: f64,
+    /// Their names before any letter was put in front.
+    pub spelled_hospitals: Vec<Name>,
+    pub households: Vec<HouseholdEntry>,
+    pub supervisors: Vec<SupervisorEntry>,
 }
 
 impl Roster {
@@ -77,7 +81,9 @@ impl Roster {
             let side = roster.hospitals.as_ref()?;
             Some(side.names.iter().zip(roster.quotas.iter().copied().zip(side.lists.iter())).collect())
         }
-        self.has_same_people(other) && hospitals(self) == hospitals(other)
+        self.has_same_people(other)
+            && hospitals(self) == hospitals(other)
+            && (&self.households, &self.supervisors) == (&other.households, &other.supervisors)
     }
 
     /// How many entries are for someone who does not list their owner.
@@ -119,6 +125,21 @@ impl Roster {
     pub fn first_hospital(&self) -> Option<String> {
         let (hospitals, seats) = (self.hospitals.as_ref()?, text::counted(*self.quotas.first()? as u64, "seat"));
         Some(format!("{}, and has {seats}", sentence(hospitals, 0, &self.people)))
+    }
+
+    pub fn has_bonds(&self) -> bool {
+        !self.households.is_empty() || !self.supervisors.is_empty()
+    }
+
+    /// With its bonds, in place of the lists that they stand for.
+    pub fn spelled_out(&self) -> Document {
+        let Indexed { document, lists } = self.indexed();
+        let mut document = spelled_out(document, lists.as_deref());
+        let members = self.households.iter().flat_map(HouseholdEntry::members);
+        let bound: FxHashSet<&Name> = members.chain(self.supervisors.iter().flat_map(|own| &own.hospitals)).collect();
+        let agents = document.doctors.iter_mut().chain(&mut document.hospitals);
+        agents.filter(|agent| bound.contains(&agent.name)).for_each(|agent| agent.prefers = None);
+        Document { couples: self.households.clone(), supervisors: self.supervisors.clone(), ..document }
     }
 
     pub fn indexed(&self) -> Indexed {

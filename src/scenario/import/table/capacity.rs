@@ -1,6 +1,7 @@
 //! Finds a table's column of capacities, and the columns of numbers that might be one.
 
 use super::frame::Table;
+use crate::market::Bond;
 use crate::scenario::import::cells;
 use crate::scenario::import::grid::Row;
 use crate::scenario::import::headings::{self, SUPERVISOR_WORDS};
@@ -42,7 +43,7 @@ pub fn headed(table: &Table<'_>, free: &[usize]) -> Result<Option<usize>, Stop> 
     {
         return Err(beyond_the_model(
             &format!("{} gives supervisors their own quotas", table.describe(column)),
-            "supervisors",
+            Bond::Supervisors,
         )
         .into());
     }

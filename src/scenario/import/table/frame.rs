@@ -180,6 +180,11 @@ impl<'a> Table<'a> {
         (!cells::is_nothing(cell)).then(|| read(cell).ok_or_else(refusal)).transpose()
     }
 
+    /// How many other tables the import has.
+    pub fn neighbours(&self) -> usize {
+        self.neighbours.len()
+    }
+
     pub fn is_alone(&self) -> bool {
         self.neighbours.is_empty()
     }

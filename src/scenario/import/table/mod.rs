@@ -3,6 +3,7 @@
 mod applications;
 mod capacity;
 mod choices;
+mod couples;
 mod frame;
 mod header;
 mod lists;
@@ -18,7 +19,7 @@ use names::Naming;
 use super::grid::{Origin, Row};
 use super::notes::Notes;
 use super::request::{Flag, ImportRequest, Layout, Transpose, nth};
-use super::sheet::{Backing, Sheet};
+use super::sheet::{Backing, LinkColumn, Sheet};
 use super::stop::Stop;
 use super::{cells, headings};
 use crate::text::listed;
@@ -100,17 +101,42 @@ pub fn read(
         let theirs =
             plan.columns.get(2).map(|&theirs| format!("; {} is the other side's view", table.describe(theirs)));
         report(table, &(form + &theirs.unwrap_or_default()), &plan.naming, seats, &free, &ignored, notes);
-        strays::check_no_couples(table, std::slice::from_ref(&plan.naming), &free)?;
+        if let Some(&column) = couples::columns(table, std::slice::from_ref(&plan.naming), &free).first() {
+            return Err(couples::refusal(table, column));
+        }
         return applications::sheets(table, &plan, seats, &free, &sheet);
     }
 
     let naming = namings.first().ok_or_else(|| Stop::Unsound("no column holds a name for most rows".into()))?;
     free.retain(|column| !naming.0.contains(column));
+    let partners = couples::headed(table, &namings, &free);
+    free.retain(|&column| Some(column) != partners);
+    // Supervisors may be numbered, and then they look like ranks.
+    let has_three_tables = table.neighbours() > 1;
+    let is_headed_link = |column: usize| {
+        cells::mentions(table.heading(column), headings::SUPERVISOR_WORDS)
+            && cells::words(table.heading(column)).len() < 4
+    };
+    let mut links: Vec<usize> = free
+        .iter()
+        .copied()
+        .filter(|&column| {
+            has_three_tables
+                && is_headed_link(column)
+                && cells::ordinal(table.heading(column)).is_none()
+                && headings::question_and_option(table.heading(column)).is_none()
+        })
+        .collect();
+    links.truncate(if links.len() > 2 { 0 } else { 2 });
+    free.retain(|column| !links.contains(column));
     if seats.is_none() && told.choices.is_empty() {
         seats = capacity::placed(table, &free, told.layout)?;
         free.retain(|&column| Some(column) != seats);
     }
-    let (layout, used) = layout(table, &free, naming.0[0], seats.is_some(), &told)?;
+    let (layout, used) = match free.is_empty() && !links.is_empty() && told.choices.is_empty() {
+        true => (Layout::Capacities, Vec::new()),
+        false => layout(table, &free, naming.0[0], seats.is_some(), &told)?,
+    };
     if layout == Layout::Scores && told.may_turn && may_ask_orientation && seats.is_none() {
         matrix::check_orientation(table, naming.0[0], &used)?;
     }
@@ -134,11 +160,23 @@ pub fn read(
         Layout::List => "a list in one cell",
         _ => "capacities",
     };
-    report(table, form, naming, seats, &free, &ignored, notes);
+    links.extend(free.iter().filter(|&&column| {
+        has_three_tables
+            && !table.is_numeric(column)
+            && table.filled(column).next().is_some()
+            && table.filled(column).all(|name| table.is_elsewhere(name))
+    }));
+    let unread: Vec<usize> = free.iter().copied().filter(|column| !links.contains(column)).collect();
+    report(table, form, naming, seats, &unread, &ignored, notes);
     if matches!(layout, Layout::Choices | Layout::List) {
         strays::check_one_table(table, &used)?;
     }
-    strays::check_no_couples(table, &namings, &free)?;
+    let unused_partners = partners.filter(|_| layout != Layout::Choices);
+    if let Some(column) = unused_partners
+        .or_else(|| couples::columns(table, &namings, &free).first().copied().filter(|_| partners.is_none()))
+    {
+        return Err(couples::refusal(table, column));
+    }
     if let Some(&column) =
         free.iter().find(|&&column| cells::mentions(table.heading(column), headings::SUPERVISOR_WORDS))
     {
@@ -150,8 +188,12 @@ pub fn read(
     let (names, rows): (_, Vec<Row>) =
         names::distinct_rows(table, naming, &others, request.repeated, notes)?.into_iter().unzip();
     sheet.names = names;
-    let texts = free.iter().filter(|&&column| !table.is_alone() && !table.is_numeric(column));
-    sheet.unread = texts.take(8).map(|&column| cells::keys(table.filled(column))).collect();
+    let link = |&column: &usize| LinkColumn {
+        described: table.describe(column),
+        is_headed: is_headed_link(column),
+        values: rows.iter().map(|&row| cells::tidy(table.cell(row, column)).into()).collect(),
+    };
+    sheet.links = links.iter().map(link).collect();
     if !table.is_transposed {
         sheet.clues = table.heading(naming.0[0]).to_owned();
     }
@@ -162,6 +204,13 @@ pub fn read(
     capacity::fill(&mut sheet, table, &rows, seats.filter(|_| beside.is_none()), &free)?;
     let mut seats_of_options = beside.map(|names| capacity::sheet_beside(table, names, seats)).transpose()?;
     match layout {
+        Layout::Choices if let Some(column) = partners => {
+            notes.add(
+                table.label,
+                format!("couples from {}, with their choices paired in order", table.describe(column)),
+            );
+            couples::fill(&mut sheet, table, &rows, &used, &namings, column)?;
+        }
         Layout::Choices => rows.iter().for_each(|&row| {
             sheet.push_list(used.iter().map(|&column| [table.cell(row, column)]).filter(|[cell]| !cell.is_empty()))
         }),

@@ -1,0 +1,49 @@
+//! The lists with this round's applications on them, and the matching.
+
+use super::machine::Boston;
+use crate::algorithms::ranked::panes::{self, DOCTORS, HOSPITALS, Layout};
+use crate::market::{AgentId, Role};
+use crate::view::PaneId::{Allocation, Checker, Code};
+use crate::view::panes::lists::ListMark;
+use crate::view::{Arrangement, Displayed, Moment, Pane, Picture, Room, own_panes};
+
+own_panes! {
+    Boston:
+    DOCTORS => |moment| lists(moment, Role::Doctor);
+    HOSPITALS => |moment| lists(moment, Role::Hospital);
+}
+
+impl Displayed for Boston {
+    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
+        Layout { picture: &[Allocation], history: None, beside: if moment.ending.is_some() { Checker } else { Code } }
+            .arrangement(moment, room)
+    }
+
+    fn givens(_: Moment<'_, Self>) -> Arrangement {
+        panes::givens()
+    }
+
+    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
+        None
+    }
+}
+
+fn lists(moment: Moment<'_, Boston>, role: Role) -> Pane<'_> {
+    let Boston { lists, seating, round, applications, .. } = moment.machine;
+    let mark = move |owner: AgentId, place: usize| {
+        let (other, there) = (lists.of(owner)[place].agent, lists.place_there(owner, place) as usize);
+        let (doctor, hospital, choice) =
+            if role == Role::Doctor { (owner, other, place) } else { (other, owner, there) };
+        let is_before_her_own = |own| lists.of(doctor).iter().take(choice).all(|listed| listed.agent != own);
+        match seating.allocation.second_of(doctor) {
+            Some(own) if own == hospital => ListMark::Held,
+            own if choice >= *round || !own.is_none_or(is_before_her_own) => ListMark::Open,
+            None if choice + 1 == *round && applications.last().is_some_and(|next| next.0 <= hospital) => {
+                ListMark::Offered
+            }
+            _ => ListMark::Struck,
+        }
+    };
+    let key = if role == Role::Doctor { "best first  [admitted]  (refused)" } else { "name? awaits an answer" };
+    panes::lists(moment, lists, role, mark).captioned(key)
+}

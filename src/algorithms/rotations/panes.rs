@@ -1,0 +1,86 @@
+//! The lists with the stable partners on them, the diagram and the rotations.
+
+use super::diagram;
+use super::machine::Rotations;
+use crate::algorithms::ranked::panes::{self, DOCTORS, HOSPITALS};
+use crate::market::{AgentId, Role};
+use crate::text::listed;
+use crate::view::Arrangement::{self, Columns, Rows};
+use crate::view::PaneId::{self, About, Allocation, Checker, Code, Graph, Log};
+use crate::view::panes::lists::ListMark;
+use crate::view::words::Words;
+use crate::view::{Displayed, Fit, Link, Moment, Pane, Picture, Room, Table, Tone, own_panes, row, slot};
+
+own_panes! {
+    Rotations:
+    DOCTORS => |moment| lists(moment, Role::Doctor);
+    HOSPITALS => |moment| lists(moment, Role::Hospital);
+    ROTATIONS = PaneId::first("rotations") => rotations;
+}
+
+impl Displayed for Rotations {
+    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
+        let picture = if moment.is_start {
+            About
+        } else if diagram::of(moment.machine).is_some() {
+            Graph
+        } else {
+            Log
+        };
+        let (picture, rotations) = (slot(&[picture, Code]), slot(&[ROTATIONS, Allocation, Checker]));
+        let left = match room {
+            Room::Small => Rows(vec![(1, slot(&[DOCTORS, HOSPITALS])), (1, rotations)]),
+            Room::Large => Rows(vec![(1, slot(&[DOCTORS])), (1, slot(&[HOSPITALS])), (1, rotations)]),
+        };
+        Columns(vec![(6, left), (5, picture)])
+    }
+
+    fn givens(_: Moment<'_, Self>) -> Arrangement {
+        panes::givens()
+    }
+
+    fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
+        diagram::of(moment.machine).map(|(title, graph)| Picture::Graph(title, graph))
+    }
+}
+
+fn lists(moment: Moment<'_, Rotations>, role: Role) -> Pane<'_> {
+    let machine = moment.machine;
+    let mark = move |owner: AgentId, place: usize| match (machine.lists.of(owner)[place].agent, machine.lattice()) {
+        (other, _) if machine.allocation.has_together(owner, other) => ListMark::Held,
+        (other, Some(lattice)) if lattice.partners[owner].contains(&other) => ListMark::Next,
+        (_, Some(_)) => ListMark::Struck,
+        (_, None) => ListMark::Open,
+    };
+    panes::lists(moment, &machine.lists, role, mark).captioned("[now]  stable partner  (never one)")
+}
+
+fn rotations(Moment { market, machine, .. }: Moment<'_, Rotations>) -> Pane<'_> {
+    let Some(lattice) = machine.lattice() else {
+        return Pane::waiting("Rotations", "The moves from one stable matching to the next.");
+    };
+    let w = Words::new(market);
+    let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], lattice.rotations.len(), move |number| {
+        let rotation = &lattice.rotations[number];
+        let moves = listed(rotation.moves.iter().map(|step| format!("{}→{}", w.name(step.doctor), w.name(step.to))));
+        let awaited: Vec<String> = rotation
+            .after
+            .iter()
+            .filter(|earlier| !machine.eliminated.contains(earlier))
+            .map(|earlier| format!("R{}", earlier + 1))
+            .collect();
+        let row = row![
+            format!("R{}", number + 1),
+            if awaited.is_empty() { moves } else { format!("{moves}, after {}", listed(awaited)) }
+        ];
+        let choice = market.pair_between(rotation.moves[0].doctor, rotation.moves[0].from).map(Link::Choice);
+        match () {
+            () if machine.eliminated.contains(&number) => row.marked('✓', Tone::Faint),
+            () if machine.exposed.contains(&number) => row.changed_if(machine.chosen == Some(number)).linked(choice),
+            () => row.toned(Tone::Faint),
+        }
+    });
+    let next = machine.chosen.or(machine.exposed.first().copied());
+    let pane = Pane::table(format!("Rotations ({})", lattice.rotations.len()), table.following(next));
+    if machine.exposed.len() > 1 { pane.captioned("↑ ↓ Enter: choose which goes next") } else { pane }
+}

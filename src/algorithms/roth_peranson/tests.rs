@@ -1,0 +1,130 @@
+//! The algorithm, the search and the checker against every matching of small markets with couples.
+
+use crate::check::Audit;
+use crate::check::proof::{self, Certificate};
+use crate::machine::Settings;
+use crate::market::{AgentId, PairMarket};
+use crate::number::Dice;
+use crate::run::Status;
+use crate::scenario::document::{Document, HouseholdEntry, Rank};
+use crate::scenario::generate::Games;
+use crate::testing::{self, Matching};
+
+/// With one or two couples, whose lists repeat hospitals and leave members out.
+fn document(seed: u64) -> Document {
+    let mut document = testing::lists(if seed % 5 == 4 { Games::Ties } else { Games::Rankings }, 5, seed);
+    let mut dice = Dice::new(seed ^ 0xc0);
+    for members in document.doctors.as_chunks_mut::<2>().0.iter_mut().take(1 + dice.index(2)) {
+        let [first, second] = members.each_mut().map(|member| {
+            let list = member.prefers.take().unwrap();
+            Vec::from_iter(
+                list.iter().flat_map(Rank::names).cloned().map(Some).chain((dice.index(3) == 0).then_some(None)),
+            )
+        });
+        let mut prefers: Vec<_> =
+            first.iter().flat_map(|a| second.iter().map(move |b| (a.clone(), b.clone()))).collect();
+        prefers.retain(|option| *option != (None, None));
+        let count = prefers.len().min(1 + dice.index(6));
+        let prefers = dice.deal(&mut prefers, count).to_vec();
+        document.couples.push(HouseholdEntry { doctors: (members[0].name.clone(), members[1].name.clone()), prefers });
+    }
+    document
+}
+
+/// The definition again, on nothing but the lists.
+fn is_stable(market: &PairMarket, matching: &Matching) -> bool {
+    let lists = market.rankings.as_ref().unwrap();
+    let takes = |hospital: AgentId, newcomers: &[AgentId]| {
+        let is_there = |doctor: &AgentId| matching[*doctor] == Some(hospital) || newcomers.contains(doctor);
+        let mut pool: Vec<AgentId> = market.agents.doctors().filter(is_there).collect();
+        pool.sort_by_key(|doctor| (lists.rank(hospital, *doctor), newcomers.contains(doctor)));
+        pool.truncate(market.agents[hospital].quota);
+        newcomers.iter().all(|doctor| {
+            lists.rank(hospital, *doctor).is_some()
+                && (pool.contains(doctor) || newcomers.len() == 1 && matching[*doctor] == Some(hospital))
+        })
+    };
+    market.applicants().all(|doctor| match market.households.of(doctor) {
+        Some(household) => {
+            let ([a, b], now) = (household.members, household.members.map(|member| matching[member]));
+            (now == [None; 2] || household.options.contains(&now))
+                && household.options.iter().take_while(|&&option| option != now).all(|&option| match option {
+                    [Some(x), Some(y)] if x == y => !takes(x, &[a, b]),
+                    [x, y] => !(x.is_none_or(|x| takes(x, &[a])) && y.is_none_or(|y| takes(y, &[b]))),
+                })
+        }
+        None => {
+            let now = matching[doctor].and_then(|own| lists.rank(doctor, own)).unwrap_or(u32::MAX);
+            lists.of(doctor).iter().all(|listed| listed.rank >= now || !takes(listed.agent, &[doctor]))
+        }
+    })
+}
+
+#[test]
+fn a_run_ends_stable_just_if_something_is_and_no_false_proof_passes() {
+    let (mut found_by_search, mut proofs) = (0, Vec::new());
+    for seed in 0..1500 {
+        let document = document(seed);
+        let scenario = testing::load(&document);
+        let market = testing::pairs(&scenario);
+        let mut stable = Vec::new();
+        for matching in testing::matchings(market) {
+            let verdict = Audit::new(market, &testing::allocation(market, &matching)).is_stable();
+            assert_eq!(verdict, is_stable(market, &matching), "{matching:?}\n{document}");
+            stable.extend(verdict.then_some(matching));
+        }
+        let run = testing::solve(&scenario);
+        assert_eq!(
+            run.status(),
+            Some(if stable.is_empty() { Status::NoStableAllocation } else { Status::Stable }),
+            "{document}"
+        );
+        found_by_search += usize::from(run.phase() == "search" && !stable.is_empty());
+        proofs.extend(run.stage().certificate());
+
+        let mut solver = crate::algorithms::search::households_by_solver(market, &Settings::default());
+        while solver.step().2.is_none() {}
+        assert_eq!(solver.standing().is_stable(), !stable.is_empty(), "{document}");
+        if let Some(certificate) = solver.certificate() {
+            assert!(stable.is_empty() && proof::verify(&scenario.market, &certificate).is_ok(), "{document}");
+        }
+        let is_accepted = |proof: &Certificate| proof::verify(&scenario.market, proof).is_ok();
+        assert!(stable.is_empty() || !proofs.iter().any(is_accepted), "{document}");
+    }
+    assert!(found_by_search > 3 && proofs.len() > 10, "{found_by_search} {}", proofs.len());
+}
+
+#[test]
+fn a_proof_fails_once_a_list_is_changed_so_that_something_is_stable() {
+    let mut changed = 0;
+    for document in (0..1500).map(document) {
+        let Some(certificate) = testing::solve(&testing::load(&document)).stage().certificate() else { continue };
+        for agent in 0..document.everyone().count() {
+            let mut other = document.clone();
+            other
+                .doctors
+                .iter_mut()
+                .chain(&mut other.hospitals)
+                .nth(agent)
+                .unwrap()
+                .prefers
+                .iter_mut()
+                .for_each(|list| list.reverse());
+            let scenario = testing::load(&other);
+            if testing::solve(&scenario).status() == Some(Status::Stable) {
+                changed += 1;
+                assert!(proof::verify(&scenario.market, &certificate).is_err(), "{other}");
+            }
+        }
+    }
+    assert!(changed > 20, "{changed}");
+}
+
+#[test]
+fn with_no_couples_it_is_gale_and_shapleys_matching() {
+    for document in (0..200).map(|seed| testing::lists(Games::Ties, 6, seed)) {
+        let [own, textbook] =
+            ["roth-peranson", "gale-shapley"].map(|name| testing::matching(&testing::solve_by(name, &document)));
+        assert_eq!(own, textbook, "{document}");
+    }
+}

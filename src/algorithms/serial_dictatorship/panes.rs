@@ -1,0 +1,40 @@
+//! The lists with what is gone struck out, and the order of choosing.
+
+use super::machine::SerialDictatorship;
+use crate::algorithms::ranked::panes::{self, DOCTORS, HOSPITALS, Layout};
+use crate::market::Role;
+use crate::view::PaneId::{Allocation, Checker, Code};
+use crate::view::panes::lists::ListMark;
+use crate::view::words::Words;
+use crate::view::{Arrangement, Displayed, Moment, Pane, Picture, Room, own_panes};
+
+own_panes! {
+    SerialDictatorship:
+    DOCTORS => |moment| lists(moment, Role::Doctor);
+    HOSPITALS => |moment| lists(moment, Role::Hospital);
+}
+
+impl Displayed for SerialDictatorship {
+    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
+        Layout { picture: &[Allocation], history: None, beside: if moment.ending.is_some() { Checker } else { Code } }
+            .arrangement(moment, room)
+    }
+
+    fn givens(_: Moment<'_, Self>) -> Arrangement {
+        panes::givens()
+    }
+
+    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
+        None
+    }
+}
+
+fn lists(moment: Moment<'_, SerialDictatorship>, role: Role) -> Pane<'_> {
+    let SerialDictatorship { lists, seating, queue, .. } = moment.machine;
+    let key = match role {
+        Role::Doctor => "best first  [taken]  (gone)".into(),
+        _ => format!("to choose: {}", Words::new(moment.market).names(queue.iter().copied())),
+    };
+    panes::lists(moment, lists, role, |owner, place| seating.mark(lists, owner, place).unwrap_or(ListMark::Open))
+        .captioned(key)
+}

@@ -1,0 +1,150 @@
+//! One market under every algorithm and side that can run it.
+
+use super::scan::{Pulse, Scan};
+use crate::algorithms::Algorithm;
+use crate::machine::{Settings, Standing};
+use crate::market::{AgentId, Proposers, Role};
+use crate::run::{Run, Status};
+use crate::text::{grouped, listed};
+use crate::view::words::{RankWords, Words};
+
+/// A run that needs more work than this is left unfinished, so that one crawl cannot hold up the rest.
+const MOST_WORK: u64 = 20_000_000;
+/// The summary gives the counts of this many ranks.
+const RANKS_SHOWN: usize = 8;
+
+pub struct Survey {
+    pub runs: Vec<Run>,
+}
+
+impl Survey {
+    /// With the limits and the seed of `origin`. If it is told to stop, it has the runs so far.
+    pub fn of(origin: &Run, pulse: Pulse<'_>) -> Self {
+        let sides = |algorithm: &'static Algorithm| {
+            let count = 1 + usize::from(algorithm.lets_hospitals_propose);
+            [Proposers::Doctors, Proposers::Hospitals].into_iter().take(count).map(|side| (algorithm.name, side))
+        };
+        let mut runs = Vec::new();
+        for (name, proposers) in Algorithm::all().flat_map(sides) {
+            let settings =
+                Settings { algorithm: Some(name), proposers, forks: Vec::new(), ..origin.settings().clone() };
+            let Some(mut scan) = Run::new(origin.market(), settings).map(|run| Scan::new(&run, ())) else { continue };
+            if !scan.pursue_within(u64::MAX, MOST_WORK, pulse) {
+                break;
+            }
+            runs.push(scan.run);
+        }
+        Self { runs }
+    }
+
+    pub fn status(run: &Run) -> Status {
+        run.status().unwrap_or(Status::StepLimit)
+    }
+
+    /// For rankings, that no trade helps the doctors. For games, that no couple could both gain.
+    pub fn is_efficient(run: &Run) -> Option<bool> {
+        let Standing::Couples(couples) = run.standing() else { return None };
+        let audit = couples.audit();
+        audit
+            .is_pareto_efficient()
+            .or_else(|| run.market().rankings().is_none().then(|| audit.improvable().next().is_none()))
+    }
+
+    pub fn ranks(run: &Run) -> Option<Vec<usize>> {
+        if let Standing::Couples(couples) = run.standing() { couples.audit().ranks() } else { None }
+    }
+
+    /// Headings, and then a row for each run.
+    pub fn summary(&self) -> Vec<Vec<String>> {
+        let row = |(number, run): (usize, &Run)| {
+            let (agents, standing) = (run.market().agents(), run.standing());
+            let algorithm = run.algorithm().map_or("", |algorithm| algorithm.name);
+            let side = run
+                .algorithm()
+                .filter(|algorithm| algorithm.lets_hospitals_propose)
+                .map(|_| &agents.noun(run.settings().proposers.role()).many);
+            let result = match (Self::ranks(run), standing) {
+                (Some(ranks), _) => {
+                    let (first, later) = ranks.split_at(ranks.len().min(RANKS_SHOWN));
+                    let later = (!later.is_empty()).then(|| format!("+{}", later.iter().sum::<usize>()));
+                    first.iter().map(usize::to_string).chain(later).collect::<Vec<_>>().join(" ")
+                }
+                (None, Standing::Contracts(_)) => String::new(),
+                (None, _) => Words::new(standing.market()).num(standing.payoffs()[..agents.people()].iter().sum()),
+            };
+            let efficient = Self::is_efficient(run).map_or("", |is_efficient| if is_efficient { "yes" } else { "no" });
+            let name = side.map_or(algorithm.into(), |side| format!("{algorithm}, {side}"));
+            vec![
+                number.to_string(),
+                name,
+                Self::status(run).key().into(),
+                efficient.into(),
+                grouped(run.steps()),
+                result,
+            ]
+        };
+        let result = self.runs.first().map_or(String::new(), |run| match (Self::ranks(run), run.standing()) {
+            (Some(_), _) => "got 1st, 2nd, …".into(),
+            (None, Standing::Contracts(_)) => String::new(),
+            (None, _) => format!("to {}", run.market().agents().noun_of(AgentId::new(0)).many),
+        });
+        let headings = ["", "algorithm", "status", "efficient", "steps", &result].map(String::from).to_vec();
+        [headings].into_iter().chain((1..).zip(&self.runs).map(row)).collect()
+    }
+
+    /// An agent's name, and then what each run gives it.
+    fn partners(&self, agent: AgentId) -> Vec<String> {
+        let cell = |run: &Run| {
+            let (w, partners) = (Words::new(run.market().kind()), run.standing().partners(agent));
+            let is_person = run.market().agents()[agent].role != Role::Hospital;
+            let names =
+                if partners.is_empty() { "-".into() } else { listed(partners.iter().map(|&other| w.name(other))) };
+            match (run.standing(), &partners[..]) {
+                (Standing::Couples(couples), _) if run.market().rankings().is_some() => {
+                    let rank = RankWords::of(couples.market).zip(partners.first()).filter(|_| is_person);
+                    rank.map_or(names.clone(), |(w, &other)| {
+                        format!("{names} {}", w.got(couples.allocation, agent, other))
+                    })
+                }
+                (Standing::Contracts(_), _) | (_, []) => names,
+                (standing, _) => format!("{names} {}", w.num(standing.payoff(agent))),
+            }
+        };
+        let name = self.runs.first().map(|run| run.market().agents().name(agent).to_owned());
+        name.into_iter().chain(self.runs.iter().map(cell)).collect()
+    }
+
+    /// The runs by their numbers, with those that end alike in one group.
+    fn outcomes(&self) -> Vec<Vec<usize>> {
+        let end = |run: &Run| {
+            let standing = run.standing();
+            (
+                standing.payoffs(),
+                Vec::from_iter(run.market().agents().doctors().map(|person| standing.partners(person))),
+            )
+        };
+        let (ends, mut groups) = (Vec::from_iter(self.runs.iter().map(end)), Vec::<Vec<usize>>::new());
+        for number in 0..ends.len() {
+            match groups.iter_mut().find(|group| ends[group[0]] == ends[number]) {
+                Some(group) => group.push(number),
+                None => groups.push(vec![number]),
+            }
+        }
+        groups
+    }
+
+    /// Headings, and then a row for each of the first `most` agents, with a column for each outcome.
+    pub fn grid(&self, most: usize) -> Vec<Vec<String>> {
+        let groups = self.outcomes();
+        let heading = |group: &Vec<usize>| group.iter().map(|run| (run + 1).to_string()).collect::<Vec<_>>().join(", ");
+        let row = |agent| {
+            let cells = self.partners(agent);
+            [0].into_iter().chain(groups.iter().map(|group| group[0] + 1)).map(|column| cells[column].clone()).collect()
+        };
+        let agents = self.runs.iter().take(1).flat_map(|run| run.market().agents().ids()).take(most);
+        [["run".into()].into_iter().chain(groups.iter().map(heading)).collect()]
+            .into_iter()
+            .chain(agents.map(row))
+            .collect()
+    }
+}
