@@ -9,6 +9,7 @@ pub enum Signal {
     /// The process is about to end, or to be suspended.
     Leaving,
     Resumed,
+    Resized,
 }
 
 type Callback = Box<dyn Fn(Signal) + Send>;
@@ -71,18 +72,24 @@ pub fn held<T>(work: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
 
 #[cfg(unix)]
 fn watch() -> io::Result<()> {
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH, SIGXFSZ};
 
     let ignored = ignored();
     let ending = [SIGTERM, SIGHUP, SIGINT, SIGQUIT].into_iter().filter(|number| ignored >> (number - 1) & 1 == 0);
-    let mut signals = signal_hook::iterator::Signals::new(ending.chain([SIGTSTP, SIGCONT, SIGXFSZ]))?;
+    let mut signals = signal_hook::iterator::Signals::new(ending.chain([SIGTSTP, SIGCONT, SIGWINCH, SIGXFSZ]))?;
     std::thread::Builder::new().spawn(move || -> io::Result<()> {
         // Once it is caught, a limit on file size is an error of the write, as a full disk is.
         for number in signals.forever().filter(|&number| number != SIGXFSZ) {
-            if [SIGINT, SIGQUIT].contains(&number) && IS_KEYBOARD_LENT.load(Ordering::SeqCst) {
+            if [SIGINT, SIGQUIT].contains(&number) && IS_KEYBOARD_LENT.load(Ordering::SeqCst)
+                || number == SIGTSTP && !has_a_shell()
+            {
                 continue;
             }
-            let signal = if number == SIGCONT { Signal::Resumed } else { Signal::Leaving };
+            let signal = match number {
+                SIGCONT => Signal::Resumed,
+                SIGWINCH => Signal::Resized,
+                _ => Signal::Leaving,
+            };
             let listeners = listeners();
             listeners.callbacks.iter().flatten().for_each(|callback| callback(signal));
             signal_hook::low_level::emulate_default_handler(number)?;
@@ -99,6 +106,14 @@ fn ignored() -> u64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
     mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()).unwrap_or(0)
+}
+
+/// Whether anything could resume this job. A shell with job control gives it a process group of its own.
+pub fn has_a_shell() -> bool {
+    #[cfg(unix)]
+    return rustix::process::getsid(None).is_ok_and(|session| session != rustix::process::getpgrp());
+    #[cfg(not(unix))]
+    false
 }
 
 /// Does what Ctrl-Z does outside raw mode: stops the whole job, with any script that began it.

@@ -147,6 +147,10 @@ macro_rules! machines {
                 at!(self, cursor, |moment| Displayed::arrangement(moment, room))
             }
 
+            pub fn essentials(&self, cursor: Cursor<'_>) -> Arrangement {
+                at!(self, cursor, |moment| Displayed::essentials(moment))
+            }
+
             pub fn givens(&self, cursor: Cursor<'_>) -> Arrangement {
                 at!(self, cursor, |moment| Displayed::givens(moment))
             }

@@ -25,6 +25,7 @@ pub use entry::{Algorithm, InList};
 
 use crate::machine::CoupleStanding;
 use crate::market::{Allocation, Market};
+use crate::view::words::{GLOSSARY, GlossaryPart};
 
 // A market's usual algorithm is the first here that can run it.
 dispatch::machines! {
@@ -59,6 +60,13 @@ pub fn first_stage(market: &Market, settings: &Settings) -> Option<(Option<&'sta
             .filter(|algorithm| asked.is_none_or(|name| algorithm.answers_to(name)))
             .find_map(|algorithm| Some((Some(algorithm), algorithm.begin(market, settings)?))),
     }
+}
+
+/// The shared terms, and then each machine's.
+pub fn glossary() -> Vec<&'static GlossaryPart> {
+    let mut parts = Vec::from_iter(GLOSSARY.iter().chain(MACHINES.iter().map(|machine| &machine.terms)));
+    parts.dedup();
+    parts
 }
 
 /// Whom to leave out of odd cycles, and the allocation of the rest, so as to come nearest to stability.

@@ -229,6 +229,10 @@ pub struct RunOptions {
     #[arg(long, value_enum, value_name = "MODE")]
     renegotiation: Option<RenegotiationMode>,
 
+    /// Follow the paper where it fails: pay the losing bid alone, and use Theorem 22's slack of 2ε
+    #[arg(long)]
+    as_printed: bool,
+
     /// Stop with status step_limit after this many steps
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS)]
     max_steps: u64,
@@ -251,7 +255,14 @@ pub struct RunOptions {
 impl RunOptions {
     pub fn overrides(&self) -> Overrides {
         let (algorithm, proposers) = (self.algorithm.clone(), self.proposers.clone());
-        Overrides { epsilon: self.epsilon, renegotiation: self.renegotiation, algorithm, proposers, seed: self.seed }
+        Overrides {
+            epsilon: self.epsilon,
+            renegotiation: self.renegotiation,
+            as_printed: self.as_printed,
+            algorithm,
+            proposers,
+            seed: self.seed,
+        }
     }
 
     pub fn settings(&self) -> Settings {
@@ -272,6 +283,8 @@ pub enum TraceFormat {
     Jsonl,
     Markdown,
     Html,
+    /// A page of questions to print, with the answers last
+    Worksheet,
 }
 
 #[derive(Clone, Copy)]

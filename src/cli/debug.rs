@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::args::{DebuggerOptions, ScreenFormat};
 use super::{Failure, open, progress};
-use crate::tui::{self, Action, App, Debugger, Theme};
+use crate::tui::{self, Action, App, Debugger, Progress, Theme};
 
 fn app(options: &DebuggerOptions) -> Result<App, Failure> {
     let (theme, settings) = (Theme::from_environment(options.ascii), options.run.settings());
@@ -27,7 +27,9 @@ fn app(options: &DebuggerOptions) -> Result<App, Failure> {
 }
 
 pub fn interactive(options: &DebuggerOptions) -> Result<(), Failure> {
-    Ok(tui::terminal::run(app(options)?).map_err(|error| format!("cannot use the terminal: {error}"))?)
+    let mut app = app(options)?;
+    app.progress = Progress::load(true);
+    Ok(tui::terminal::run(app).map_err(|error| format!("cannot use the terminal: {error}"))?)
 }
 
 pub fn screenshot(
@@ -39,6 +41,7 @@ pub fn screenshot(
 ) -> Result<(), Failure> {
     let keys = tui::parse_keys(keys)?;
     let mut app = app(options)?;
+    app.progress = Progress::load(false);
     app.resize(width, height);
     progress::during("pressing the keys", || app.press(&keys));
     let picture = match format {

@@ -78,9 +78,19 @@ fn note(message: &impl std::fmt::Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+/// Whether output goes to a terminal that can be drawn on.
+fn has_a_screen() -> bool {
+    let (is_terminal, is_dumb) =
+        (io::stdout().is_terminal(), std::env::var_os("TERM").is_some_and(|name| name == "dumb"));
+    if is_terminal && is_dumb {
+        note(&"note: TERM is dumb, so the debugger cannot be drawn; `matchstep trace` prints every step");
+    }
+    is_terminal && !is_dumb
+}
+
 fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Result<(), Failure> {
     match (cli.command, cli.debugger.scenario.as_deref()) {
-        (None, _) if io::stdout().is_terminal() => debug::interactive(&cli.debugger),
+        (None, _) if has_a_screen() => debug::interactive(&cli.debugger),
         (None, Some(scenario)) => solve::solve(out, scenario, &cli.debugger.run, ResultFormat::Text, verdict),
         (None, None) | (Some(Command::List), _) => Ok(list(out)?),
         (Some(Command::Solve { target, json, csv, format }), _) => {
@@ -166,7 +176,7 @@ fn status_of(run: &Run) -> Status {
 }
 
 fn list(out: &mut dyn Write) -> io::Result<()> {
-    builtin::ALL
-        .iter()
-        .try_for_each(|builtin| writeln!(out, "{:<22} {:<24} {}", builtin.name, builtin.chapter, builtin.title()))
+    builtin::ALL.iter().try_for_each(|builtin| {
+        writeln!(out, "{:<22} {:<5} {:<24} {}", builtin.name, builtin.number(), builtin.chapter, builtin.title())
+    })
 }

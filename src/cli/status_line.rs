@@ -43,6 +43,9 @@ impl StatusLine {
     }
 
     pub fn hear(&self, signal: Signal) {
+        if signal == Signal::Resized {
+            return;
+        }
         let mut state = self.state();
         state.is_paused = signal == Signal::Leaving;
         // If the terminal is gone there is nothing to erase.

@@ -8,7 +8,7 @@ use super::progress::{self, ProgressLine};
 use super::{Failure, note, open, status_of};
 use crate::algorithms::AnyEvent;
 use crate::diagnose::{Prepared, Scan};
-use crate::report::handout::{Handout, Html, Markdown};
+use crate::report::handout::{Handout, Html, Markdown, Worksheet};
 use crate::report::trace::{self, Tracer};
 use crate::run::timeline::{Arrival, Seek, Timeline};
 use crate::run::{Run, Scene};
@@ -27,8 +27,9 @@ pub fn trace(
     let mut tracer: Box<dyn Tracer> = match format {
         TraceFormat::Text => Box::new(trace::Text::begin(out, &prepared.scenario, &prepared.origin)?),
         TraceFormat::Jsonl => Box::new(trace::JsonLines),
-        TraceFormat::Markdown => return handout(out, &Markdown, prepared, handout_steps),
-        TraceFormat::Html => return handout(out, &Html, prepared, handout_steps),
+        TraceFormat::Markdown => return handout(out, &mut Markdown, prepared, handout_steps),
+        TraceFormat::Html => return handout(out, &mut Html, prepared, handout_steps),
+        TraceFormat::Worksheet => return handout(out, &mut Worksheet::default(), prepared, handout_steps),
     };
     let (mut run, mut progress) = (prepared.origin, ProgressLine::new("running"));
     let before_first = first.saturating_sub(1);
@@ -55,7 +56,7 @@ fn require_reached(run: &Run, step: u64) -> Result<(), String> {
 
 fn handout(
     out: &mut dyn Write,
-    handout: &dyn Handout,
+    handout: &mut dyn Handout,
     Prepared { scenario, origin, lesson }: Prepared,
     steps: RangeInclusive<u64>,
 ) -> Result<(), Failure> {

@@ -83,7 +83,8 @@ impl Remedy {
             let is_new = flags.iter().all(|words| words[0] != flag);
             flags.extend(value.filter(|_| is_new).map(|value| [flag.into(), value]));
         }
-        flags.into_iter().flat_map(|[flag, value]| [format!("--{flag}"), value]).collect()
+        let flags = flags.into_iter().flat_map(|[flag, value]| [format!("--{flag}"), value]);
+        flags.chain(given.as_printed.then(|| "--as-printed".into())).collect()
     }
 }
 

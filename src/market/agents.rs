@@ -1,6 +1,7 @@
 //! Who takes part in a market.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
@@ -98,6 +99,8 @@ pub struct Agents {
     by_short_name: FxHashMap<[u64; 2], AgentId>,
     by_long_name: FxHashMap<Name, AgentId>,
     people: usize,
+    /// Each name as a sentence has it, if any would garble one.
+    spoken: OnceLock<Vec<Name>>,
 }
 
 /// A name of up to 15 bytes, with its length, as two words. It reads from both ends, which covers
@@ -137,6 +140,7 @@ impl Agents {
             by_short_name: FxHashMap::default(),
             by_long_name: FxHashMap::default(),
             people: 0,
+            spoken: OnceLock::new(),
         }
     }
 
@@ -192,6 +196,23 @@ impl Agents {
 
     pub fn name(&self, id: AgentId) -> &str {
         &self[id].name
+    }
+
+    /// In quotes, if a sentence would take it for a number or for one of its own words. Beside "a", so is "b".
+    pub fn spoken(&self, id: AgentId) -> &str {
+        const WORDS: [&str; 16] = [
+            "a", "I", "an", "the", "and", "or", "it", "to", "at", "is", "with", "none", "nobody", "nowhere", "alone",
+            "single",
+        ];
+        let garbles = |name: &str| {
+            WORDS.contains(&name) || name.bytes().all(|byte| byte.is_ascii_digit() || b"./-".contains(&byte))
+        };
+        let spoken = self.spoken.get_or_init(|| {
+            let quoted =
+                |name: &str| if garbles(name) || name.len() == 1 { format!("\"{name}\"").into() } else { name.into() };
+            if self.names().any(garbles) { self.names().map(quoted).collect() } else { Vec::new() }
+        });
+        spoken.get(id.index()).unwrap_or(&self[id].name)
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {

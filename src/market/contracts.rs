@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::precision::Precision;
-use super::{AgentId, Agents, ContractId, Couple, Name, PairMarket};
-use crate::game::{Game, Outcome, Play, Side};
+use super::{AgentId, Agents, ContractId, Couple, Name, PairId, PairMarket};
+use crate::game::{Demand, Game, Outcome, Play, Side};
 
 #[derive(Clone, Debug)]
 pub struct Contract {
@@ -69,6 +69,30 @@ pub struct ContractMarket {
     places: Vec<Option<usize>>,
 }
 
+const MOST_ON_A_GRID: usize = 200_000;
+
+/// Section 3.4's grid: the doctor's best play for each ε more that the hospital gets, while she would accept it.
+/// `None` if there are more than `most`.
+fn on_a_grid(market: &PairMarket, pair: PairId, most: usize) -> Option<Vec<Outcome>> {
+    let ([doctor, hospital], epsilon) = (market[pair].agents, market.precision.epsilon);
+    let (irp, mut plays) = (market.agents[hospital].irp, Vec::<Outcome>::new());
+    let top = market.most(pair, hospital, Demand::AtLeast(market.agents[doctor].irp)).unwrap_or(irp);
+    let bottom = market.best(pair, doctor, Demand::AtLeast(irp + epsilon)).map_or(top, |play| play.payoffs.second());
+    if !market[pair].game.is_discrete() && (top - bottom) / epsilon > most as f64 {
+        return None;
+    }
+    let mut level = irp + epsilon;
+    while let Some(play) =
+        market.best(pair, doctor, Demand::AtLeast(level)).filter(|_| market.precision.tolerance.reaches(top, level))
+    {
+        // A play that gives more than was asked answers for the levels that it passes, too.
+        let passed = ((play.payoffs.second().max(level) - irp) / epsilon + 1e-3).floor();
+        level = irp + (passed + 1.0) * epsilon;
+        plays.push(play);
+    }
+    Some(plays)
+}
+
 impl ContractMarket {
     /// `lists` has an entry for each doctor, and `rules` for each hospital.
     pub fn new(
@@ -107,7 +131,11 @@ impl ContractMarket {
                     };
                     menu.options.iter().enumerate().map(outcome).collect()
                 }
-                _ => return None,
+                _ => {
+                    let plays = on_a_grid(market, pair, MOST_ON_A_GRID.checked_sub(contracts.len())?)?;
+                    let numbers = market.precision.numbers();
+                    plays.into_iter().map(|play| (format!(":{}", numbers.show(play.payoffs.second())), play)).collect()
+                }
             };
             for (suffix, outcome) in outcomes {
                 let name = format!("{}@{}{suffix}", market.agents.name(doctor), market.agents.name(hospital)).into();

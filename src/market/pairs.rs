@@ -119,6 +119,8 @@ pub struct PairMarket {
     pub is_two_sided: bool,
     pub commitment: bool,
     pub renegotiation: RenegotiationMode,
+    /// Whether to follow the paper where it fails: a winner gives the losing bid alone, and a floor has 2ε of slack.
+    pub is_as_printed: bool,
 
     pub pairs: Vec<Pair>,
     /// The lists as written, if they alone settle who blocks: there are no other games, and a place
@@ -147,6 +149,7 @@ impl PairMarket {
             is_two_sided,
             commitment: true,
             renegotiation: RenegotiationMode::default(),
+            is_as_printed: false,
 
             rankings: None,
             households: Households::default(),

@@ -79,7 +79,7 @@ fn couples_text(out: &mut dyn Write, audit: &Audit<'_>) -> io::Result<()> {
     } else {
         ["agent", "with"]
     };
-    let (got, play) = if ranks.is_some() { ("choice", "") } else { ("pay", "play") };
+    let (got, play) = if ranks.is_some() { ("choice", "") } else { ("gets", "play") };
     let mut rows = vec![[left, got, right, got, play].map(String::from).to_vec()];
     rows.extend(audit.allocation.couples().map(|couple| {
         let [first, second] = audit.market[couple.pair].agents;
@@ -87,7 +87,8 @@ fn couples_text(out: &mut dyn Write, audit: &Audit<'_>) -> io::Result<()> {
             Some(ranks) => [ranks.got(audit.allocation, first, second), ranks.rank(second, first)],
             None => couple.outcome.payoffs.0.map(|payoff| w.num(payoff)),
         };
-        vec![w.name(first).into(), a, w.name(second).into(), b, w.play(couple.pair, &couple.outcome.play)]
+        let [left, right] = w.labels(couple.pair);
+        vec![left.into(), a, right.into(), b, w.play(couple.pair, &couple.outcome.play)]
     }));
     if rows.len() > 1 {
         writeln!(out, "\n{}", if audit.market.households.is_empty() { "Couples" } else { "Places" })?;

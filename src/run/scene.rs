@@ -20,8 +20,8 @@ pub struct Scene<'a> {
     pub event: Option<&'a AnyEvent>,
     /// The past, for the log and the chart.
     pub timeline: &'a Timeline,
-    /// The teacher's remarks on this step.
-    pub notes: Vec<&'a str>,
+    /// The teacher's remarks on this step, and the terms that it is the first to use. Each has its label.
+    pub notes: Vec<(&'a str, &'a str)>,
     /// The lines of the pseudo-code that have a breakpoint.
     pub stop_lines: Vec<usize>,
 }
@@ -48,6 +48,15 @@ impl<'a> Scene<'a> {
 
     pub fn arrangement(&self, room: Room) -> Arrangement {
         self.run.stage().arrangement(self.cursor(), room)
+    }
+
+    /// The usual screen, with the rest of the dashboard behind it.
+    pub fn essentials(&self) -> Arrangement {
+        let mut essentials = self.run.stage().essentials(self.cursor());
+        let (shown, mut rest) = (essentials.slots().concat(), self.arrangement(Room::Large).slots().concat());
+        rest.retain(|pane| !shown.contains(pane));
+        essentials.hide(rest);
+        essentials
     }
 
     /// A run in ranks has no payoffs to plot, and shows its lists in their place.
@@ -107,9 +116,7 @@ impl<'a> Scene<'a> {
                 timeline.recent().nth(index).map(|record| (record.step, record.event.sentence()))
             }),
             (PaneId::About, _) => panes::market::about(self.scenario),
-            (PaneId::Market, _) => {
-                panes::market::market(self.run.market(), self.spotlight().subject.agents.first().copied())
-            }
+            (PaneId::Market, _) => panes::market::market(self.run.market(), &self.spotlight().subject),
             (PaneId::Allocation, _) => panes::allocation(standing, &self.spotlight()),
             (PaneId::Blocking, _) => panes::blocking(standing, &self.spotlight()),
             (PaneId::Checker, _) => proof_lines(self.run).map_or_else(|| panes::checker(standing), panes::proof),
@@ -121,18 +128,23 @@ impl<'a> Scene<'a> {
             }
             (PaneId::Plane(pair), Standing::Couples(couples)) => self.plane(couples, pair),
             (PaneId::Game(pair), Standing::Couples(couples)) => panes::inspect::game(&couples.audit(), pair),
+            (PaneId::Table(pair), Standing::Couples(CoupleStanding { market, allocation, .. })) => {
+                panes::game::table(market, pair, allocation.of_pair(market, pair).map(|couple| &couple.outcome), &[])
+            }
             (PaneId::OddCycles, Standing::Couples(couples)) => panes::odd_cycles::odd_cycles(couples),
             (PaneId::Lists(role), Standing::Couples(couples)) => {
                 panes::rankings::side(RankWords::of(couples.market)?, role)
             }
-            (PaneId::Plane(_) | PaneId::Lists(_) | PaneId::Game(_) | PaneId::OddCycles, _) => return None,
+            (PaneId::Plane(_) | PaneId::Lists(_) | PaneId::Game(_) | PaneId::Table(_) | PaneId::OddCycles, _) => {
+                return None;
+            }
         })
     }
 
     fn story(&self) -> Pane<'a> {
         let mut rows = vec![match self.event {
             Some(event) => row![event.sentence()],
-            None => row!["Nothing yet. Press → to take a step, ← to take it back, and ? for help."].toned(Tone::Strong),
+            None => row!["Press → to take a step, ← to take it back, and ? for help."].toned(Tone::Strong),
         }];
         if self.event.is_none() && self.run.settings().algorithm.is_none() {
             let invitation = |algorithm: &Algorithm| {
@@ -151,7 +163,7 @@ impl<'a> Scene<'a> {
                 Tone::Bad
             }));
         }
-        rows.extend(self.notes.iter().map(|note| row![format!("Note: {note}")].toned(Tone::First)));
+        rows.extend(self.notes.iter().map(|(label, note)| row![format!("{label}: {note}")].toned(Tone::First)));
         Pane::table("What happened", Table::prose(rows))
     }
 

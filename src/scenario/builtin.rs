@@ -1,46 +1,99 @@
-//! The scenarios embedded in the binary, in teaching order.
+//! The scenarios embedded in the binary, as the lessons of a course.
 
 use super::{Source, parse};
 use crate::text;
 
+#[derive(Debug)]
 pub struct Builtin {
     pub name: &'static str,
     pub chapter: &'static str,
+    /// The glossary's terms that it is the first to need.
+    pub terms: &'static [&'static str],
     text: &'static str,
 }
 
 macro_rules! course {
-    ($($chapter:literal: [$($name:literal),* $(,)?],)*) => {
+    ($($chapter:literal: [$($name:literal $([$($term:literal),*])?),* $(,)?],)*) => {
         &[$($(Builtin {
             name: $name,
             chapter: $chapter,
+            terms: &[$($($term),*)?],
             text: include_str!(concat!("../../scenarios/", $name, ".ron")),
         },)*)*]
     };
 }
 
 pub const ALL: &[Builtin] = course! {
-    "Proposals": ["proposals", "admissions"],
-    "Mechanisms": ["blocking-cycle", "lattice", "lying", "housing", "school-choice", "boston", "dictators"],
-    "Couples and supervisors": ["couple", "couples-loop", "couples-none", "supervisors", "supervisors-offer"],
-    "Rankings": ["gale-shapley", "residents", "untidy-rankings"],
-    "Transfers": ["first-competition", "salary-caps", "shifts"],
-    "Prices": ["assignment-game", "ascending-auction", "salaries", "price-war-cured"],
-    "Games": ["every-game", "curved-frontier"],
-    "Renegotiation": [
-        "auction",
-        "zero-sum",
-        "strictly-competitive",
-        "potential",
-        "prisoners-dilemma",
-        "repeated-dilemma",
-        "repeated-threats",
+    "Stable matchings": [
+        "proposals" ["round"],
+        "admissions",
+        "blocking-cycle",
+        "lattice" ["rotation", "egalitarian"],
+        "lying",
     ],
-    "Without commitment": ["no-commitment", "degenerate"],
-    "Roommates": ["irving", "even-cycle", "twelve-roommates", "kinked-roommates", "zero-sum-roommates", "tied-triangle", "near-miss", "sat-solver"],
-    "Contracts": ["contracts", "missed-allocation"],
-    "The core": ["segregation", "roommate-teams", "hedonic", "team-strategies"],
-    "Failures": ["unstable-start", "price-war", "together-cycles", "no-equilibrium", "triangle", "four-roommates", "complements", "not-irc", "empty-core"],
+    "Other rules for lists": [
+        "dictators",
+        "housing" ["cycle"],
+        "school-choice" ["justified envy"],
+        "boston" ["admit"],
+        "couple" ["stack"],
+        "couples-loop" ["node"],
+        "couples-none",
+        "supervisors",
+        "supervisors-offer",
+    ],
+    "Money": [
+        "gale-shapley" ["bar", "ε", "β", "λ"],
+        "residents",
+        "untidy-rankings",
+        "first-competition",
+        "salary-caps" ["frontier"],
+        "shifts",
+        "salaries",
+        "unstable-start" ["allocation"],
+        "price-war",
+        "assignment-game" ["demand", "overdemanded"],
+        "ascending-auction",
+        "price-war-cured",
+    ],
+    "Games": [
+        "every-game" ["game", "play"],
+        "curved-frontier",
+        "auction" ["floor", "constrained equilibrium"],
+        "prisoners-dilemma" ["improvable"],
+        "zero-sum" ["zero-sum", "value"],
+        "strictly-competitive",
+        "potential" ["deviation"],
+        "no-equilibrium",
+        "repeated-dilemma",
+        "repeated-threats" ["punishment level"],
+        "no-commitment" ["commitment", "Nash equilibrium"],
+        "degenerate",
+    ],
+    "Roommates": [
+        "irving" ["reduced table", "rotation"],
+        "four-roommates" ["odd party"],
+        "even-cycle" ["aspiration", "active", "root", "link", "speed", "balanced"],
+        "triangle" ["odd cycle", "half-partnership"],
+        "twelve-roommates",
+        "kinked-roommates" ["corner"],
+        "zero-sum-roommates",
+        "tied-triangle",
+        "near-miss",
+        "sat-solver",
+    ],
+    "Contracts and teams": [
+        "contracts" ["substitutes"],
+        "missed-allocation",
+        "complements",
+        "not-irc",
+        "hedonic" ["core"],
+        "roommate-teams",
+        "segregation",
+        "team-strategies",
+        "empty-core",
+    ],
+    "The paper as printed": ["printed-bid", "printed-slack", "together-cycles"],
 };
 
 pub fn find(name: &str) -> Option<&'static Builtin> {
@@ -48,6 +101,20 @@ pub fn find(name: &str) -> Option<&'static Builtin> {
 }
 
 impl Builtin {
+    fn place(&self) -> usize {
+        ALL.iter().position(|lesson| lesson.name == self.name).unwrap_or(0)
+    }
+
+    /// Its chapter and its place there, such as `2.3`.
+    pub fn number(&self) -> String {
+        let chapters: Vec<&[Self]> = ALL[..=self.place()].chunk_by(|a, b| a.chapter == b.chapter).collect();
+        format!("{}.{}", chapters.len(), chapters.last().map_or(0, |lessons| lessons.len()))
+    }
+
+    pub fn next(&self) -> Option<&'static Self> {
+        ALL.get(self.place() + 1)
+    }
+
     pub fn source(&self) -> Source {
         Source::new(self.name, self.text.to_owned())
     }

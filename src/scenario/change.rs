@@ -6,9 +6,10 @@ use crate::market::{Name, RenegotiationMode};
 use crate::text;
 
 /// Each change's first word, and what follows it.
-pub const CHANGES: [(&str, &str); 11] = [
+pub const CHANGES: [(&str, &str); 12] = [
     ("epsilon", "NUMBER"),
     ("renegotiation", "in-turn|together|off"),
+    ("as-printed", "on|off"),
     ("quota", "HOSPITAL SEATS"),
     ("irp", "AGENT NUMBER"),
     ("payoff", "AGENT OTHER [OPTION | ROW COLUMN] NUMBER NUMBER, or AGENT #TEAM NUMBER"),
@@ -29,6 +30,9 @@ impl Document {
     pub fn change(&mut self, words: &[&str]) -> Result<(), String> {
         match *words {
             ["epsilon", value] => self.epsilon = Some(number(value)?),
+            ["as-printed", switch @ ("on" | "off")] if self.kind.has_couples() => {
+                self.as_printed = Some(switch == "on")
+            }
             ["renegotiation", _] if !self.kind.has_couples() => return Err("only couples renegotiate".into()),
             ["renegotiation", mode] => {
                 self.renegotiation = Some(match mode.to_lowercase().as_str() {

@@ -35,6 +35,7 @@ pub struct Document {
     pub sides: Option<(String, String)>,
     pub commitment: Option<bool>,
     pub renegotiation: Option<RenegotiationMode>,
+    pub as_printed: Option<bool>,
     #[serde(deserialize_with = "bounded::agents")]
     pub agents: Vec<AgentEntry>,
     #[serde(deserialize_with = "bounded::agents")]

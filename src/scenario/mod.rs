@@ -27,6 +27,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use build::{Faults, Place};
+use builtin::Builtin;
 pub use diagnostic::{Diagnostic, LoadError};
 use document::{Document, NoteEntry, Number, ScenarioKind};
 use indexed::{Indexed, spelled_out};
@@ -41,6 +42,7 @@ use crate::text;
 pub struct Overrides {
     pub epsilon: Option<f64>,
     pub renegotiation: Option<RenegotiationMode>,
+    pub as_printed: bool,
     pub algorithm: Option<String>,
     /// Any word for a side.
     pub proposers: Option<String>,
@@ -67,6 +69,8 @@ pub struct Scenario {
     pub warnings: Vec<Diagnostic>,
     /// The file it was read from, if it has one.
     pub path: Option<PathBuf>,
+    /// The lesson of the course that it is.
+    pub lesson: Option<&'static Builtin>,
     pub overrides: Overrides,
     /// If it was imported, how the file was read.
     pub account: Vec<String>,
@@ -101,6 +105,9 @@ impl Content {
         if let Some(mode) = overrides.renegotiation.filter(|_| document.kind.has_couples()) {
             document.to_mut().renegotiation = Some(mode);
         }
+        if overrides.as_printed && document.kind.has_couples() {
+            document.to_mut().as_printed = Some(true);
+        }
         Ok(document)
     }
 }
@@ -112,7 +119,7 @@ impl Scenario {
         if !name.is_file()
             && let Some(builtin) = builtin::find(&typed)
         {
-            return Self::from_source(builtin.source(), overrides);
+            return Self::of_lesson(builtin, overrides);
         }
         if typed != "-" && name.try_exists().is_ok_and(|exists| !exists) {
             let hint = text::suggestion(&typed, builtin::ALL.iter().map(|builtin| builtin.name))
@@ -128,6 +135,10 @@ impl Scenario {
             }
         };
         Ok(Self { path: name.is_file().then(|| name.to_owned()), ..scenario })
+    }
+
+    pub fn of_lesson(lesson: &'static Builtin, overrides: Overrides) -> Result<Self, LoadError> {
+        Ok(Self { lesson: Some(lesson), ..Self::from_source(lesson.source(), overrides)? })
     }
 
     pub fn from_source(source: Source, overrides: Overrides) -> Result<Self, LoadError> {
@@ -166,6 +177,7 @@ impl Scenario {
             choices,
             warnings: faults.warnings.placed(source, overridden, "warning"),
             path: None,
+            lesson: None,
             overrides,
             account: Vec::new(),
             content: {

@@ -61,12 +61,15 @@ fn fields_of(kind: ScenarioKind) -> (&'static [&'static str], usize) {
                 "sides",
                 "proposers",
                 "surplus",
+                "as_printed",
                 "couples",
                 "supervisors"
             ),
             2,
         ),
-        ScenarioKind::Roommates => (with_common!("agents", "games", "start", "commitment", "renegotiation"), 1),
+        ScenarioKind::Roommates => {
+            (with_common!("agents", "games", "start", "commitment", "renegotiation", "as_printed"), 1)
+        }
         ScenarioKind::Contracts => (with_common!("contracts", "doctors", "hospitals", "sides"), 3),
         ScenarioKind::Coalitions => (with_common!("doctors", "teams", "hospitals", "sides"), 2),
     }

@@ -24,6 +24,7 @@ impl Display for Document {
         field("epsilon", self.epsilon.map(|epsilon| epsilon.to_string()))?;
         field("commitment", self.commitment.map(|commitment| commitment.to_string()))?;
         field("renegotiation", self.renegotiation.map(|mode| format!("{mode:?}")))?;
+        field("as_printed", self.as_printed.map(|is_so| is_so.to_string()))?;
 
         if self.kind == ScenarioKind::Contracts {
             let contracts = self

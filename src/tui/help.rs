@@ -2,8 +2,8 @@
 
 use super::keymap::KEYMAP;
 use super::verbs::VERBS;
-use crate::algorithms::MACHINES;
-use crate::view::words::{GLOSSARY, GlossaryPart};
+use crate::algorithms;
+use crate::view::words::GlossaryPart;
 use crate::view::{Cell, Fit, Pane, Row, Table, Tone};
 
 pub fn keys() -> Pane<'static> {
@@ -17,14 +17,8 @@ pub fn keys() -> Pane<'static> {
 
 /// The terms of the running machine come first.
 pub fn glossary(current: &'static GlossaryPart) -> Pane<'static> {
-    let mut parts = vec![current];
-    for part in GLOSSARY.iter().chain(MACHINES.iter().map(|machine| &machine.terms)) {
-        if !parts.contains(&part) {
-            parts.push(part);
-        }
-    }
+    let parts = [current].into_iter().chain(algorithms::glossary().into_iter().filter(|&part| part != current));
     let groups = parts
-        .into_iter()
         .map(|part| (part.heading, part.terms.iter().map(|&(term, meaning)| (term.to_owned(), meaning)).collect()));
     definitions("Glossary", groups)
 }
@@ -44,4 +38,25 @@ fn definitions(
         );
     }
     Pane::table(title, Table::of(&[("", Fit::Name), ("", Fit::Prose)], rows))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    #[test]
+    fn the_manual_has_the_same_glossary() {
+        let mut page = String::from(
+            "# Glossary\n\nThese are the terms that `?` shows in the debugger. A test keeps this page the same.\n",
+        );
+        for part in crate::algorithms::glossary() {
+            page += &format!("\n## {}\n\n| Term | Meaning |\n| --- | --- |\n", part.heading);
+            page.extend(part.terms.iter().map(|(term, meaning)| format!("| {term} | {meaning} |\n")));
+        }
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/glossary.md");
+        if std::env::var_os("INSTA_UPDATE").is_some_and(|mode| mode == "always") {
+            std::fs::write(&path, &page).unwrap();
+        }
+        assert_eq!(std::fs::read_to_string(path).unwrap(), page);
+    }
 }

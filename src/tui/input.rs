@@ -9,6 +9,8 @@ use crate::text;
 pub enum Input {
     Key(KeyCode),
     Control(char),
+    /// A character of pasted text, which only a line being typed takes.
+    Pasted(char),
     Click(Position),
     /// Lines to scroll, negative for up.
     Wheel(Position, isize),
@@ -17,6 +19,7 @@ pub enum Input {
 
 pub const INTERRUPT: Input = Input::Control('c');
 pub const SUSPEND: Input = Input::Control('z');
+const LONGEST_PASTE: usize = 2000;
 const WHEEL_LINES: isize = 3;
 
 const NAMED_KEYS: &[(&str, KeyCode)] = &[
@@ -43,7 +46,17 @@ const NAMED_KEYS: &[(&str, KeyCode)] = &[
 ];
 
 impl Input {
-    pub fn from_terminal(event: Event) -> Option<Self> {
+    pub fn from_terminal(event: Event) -> Vec<Self> {
+        match event {
+            Event::Paste(text) => {
+                let letters = text.trim().chars().take(LONGEST_PASTE);
+                letters.map(|letter| Self::Pasted(if letter.is_whitespace() { ' ' } else { letter })).collect()
+            }
+            event => Vec::from_iter(Self::single(event)),
+        }
+    }
+
+    fn single(event: Event) -> Option<Self> {
         match event {
             Event::Key(key) if key.kind == KeyEventKind::Release => None,
             Event::Key(key) => Some(match key.code {

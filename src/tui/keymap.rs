@@ -33,6 +33,7 @@ pub enum Command {
     Page(Way),
     Pan(Way),
     Zoom,
+    Dashboard,
     Adjacency,
     Inspect,
     Close,
@@ -54,6 +55,7 @@ pub enum Command {
     Prompt(char),
     Help,
     Open,
+    NextLesson,
     Quit,
 }
 
@@ -121,6 +123,7 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
             ),
             bind(&[(C::Page(Back), &[PageUp]), (C::Page(Forward), &[PageDown])], "scroll a page"),
             bind(&[(C::Pan(Back), &[Char('<')]), (C::Pan(Forward), &[Char('>')])], "scroll a wide table sideways"),
+            bind(&[(C::Dashboard, &[Char('v')])], "show every pane, or only what the step needs").shown("all panes", 7),
             bind(&[(C::Zoom, &[Char('z')])], "zoom the pane, or unzoom").shown("zoom", 4),
             bind(&[(C::Inspect, &[Enter])], "inspect the selected agent or pair, or go to the selected step")
                 .shown("inspect", 3),
@@ -170,6 +173,7 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
             bind(&[(C::Quiz, &[Char('Q')])], "start or end a quiz"),
             bind(&[(C::Edit, &[Char('e')])], "edit the scenario in $VISUAL or $EDITOR; a built-in one is copied first")
                 .shown("edit", 6),
+            bind(&[(C::NextLesson, &[Char('L')])], "go to the next lesson of the course"),
             bind(&[(C::Open, &[Char('o')])], "open another scenario"),
             bind(&[(C::Help, &[Char('?')])], "this help").shown("help", 9),
             bind(&[(C::Quit, &[Char('q')])], "quit").shown("quit", 8),

@@ -5,9 +5,11 @@ mod draw;
 mod editor;
 mod help;
 mod input;
+mod keyboard;
 mod keymap;
 mod layout;
 mod picker;
+mod progress;
 mod prompt;
 pub mod screenshot;
 pub mod terminal;
@@ -22,6 +24,7 @@ pub use debugger::Debugger;
 use input::Input;
 pub use input::parse_keys;
 use picker::Picker;
+pub use progress::Progress;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 pub use theme::Theme;
@@ -29,7 +32,8 @@ pub use verbs::Action;
 
 use crate::diagnose::Prepared;
 use crate::machine::Settings;
-use crate::scenario::Overrides;
+use crate::scenario::builtin::Builtin;
+use crate::scenario::{Overrides, Scenario};
 
 /// What a screen asks of the application after an input.
 pub enum Request {
@@ -38,6 +42,7 @@ pub enum Request {
     Edit,
     Pick,
     Open(Box<Prepared>),
+    Lesson(&'static Builtin),
 }
 
 pub struct App {
@@ -46,6 +51,7 @@ pub struct App {
     debugger: Option<Debugger>,
     overrides: Overrides,
     settings: Settings,
+    pub progress: Progress,
     theme: Theme,
     area: Rect,
     has_quit: bool,
@@ -72,6 +78,7 @@ impl App {
             debugger: None,
             overrides,
             settings,
+            progress: Progress::default(),
             theme,
             area,
             has_quit: false,
@@ -107,12 +114,28 @@ impl App {
                 self.picker.get_or_insert_with(|| Picker::new(self.overrides.clone(), self.settings.clone()));
             }
             Request::Open(opened) => self.debugger = Some(Debugger::new(*opened)),
+            Request::Lesson(lesson) => {
+                let opened = Scenario::of_lesson(lesson, Overrides::default())
+                    .and_then(|own| Prepared::new(own, Settings::default()));
+                self.picker.iter_mut().for_each(|picker| picker.go_to(lesson));
+                match (&mut self.debugger, opened) {
+                    (Some(debugger), Ok(next)) => *debugger = debugger.followed_by(next),
+                    (Some(debugger), Err(error)) => debugger.tell(Err(error.cause())),
+                    (None, _) => {}
+                }
+            }
         }
     }
 
     /// Does a slice of any job under way, and says whether more is left.
     pub fn work(&mut self) -> bool {
-        self.debugger.as_mut().is_some_and(Debugger::work)
+        let is_busy = self.debugger.as_mut().is_some_and(Debugger::work);
+        self.debugger
+            .as_ref()
+            .and_then(Debugger::finished_lesson)
+            .into_iter()
+            .for_each(|lesson| self.progress.record(lesson));
+        is_busy
     }
 
     /// How long until playback wants its next [`Self::tick`]; `None` while paused.
@@ -157,7 +180,7 @@ impl App {
         let mut painter = draw::Painter::new(buffer, self.theme);
         match (&self.debugger, &self.picker) {
             (Some(debugger), _) => debugger.draw(&mut painter, canvas),
-            (None, Some(picker)) => picker.draw(&mut painter, canvas),
+            (None, Some(picker)) => picker.draw(&mut painter, canvas, &self.progress),
             (None, None) => {}
         }
     }

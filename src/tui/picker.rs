@@ -1,4 +1,4 @@
-//! The prepared screen: the built-in course and the scenarios of the current folder.
+//! The first screen: the built-in course and the scenarios of the current folder.
 
 use std::path::{Path, PathBuf};
 
@@ -9,6 +9,7 @@ use super::Request;
 use super::draw::{self, Fitted, Frame, Painter, Scroll, Viewport, body_area};
 use super::input::Input;
 use super::layout::Canvas;
+use super::progress::Progress;
 use super::prompt::{Prompt, Typed};
 use crate::diagnose::Prepared;
 use crate::machine::Settings;
@@ -78,7 +79,7 @@ impl Picker {
         let listed = self.listed();
         let entry = listed.get(self.selected).ok_or("No scenario matches. Esc clears the filter.")?;
         let loaded = match &entry.origin {
-            Origin::Builtin(builtin) => Scenario::from_source(builtin.source(), self.overrides.clone()),
+            Origin::Builtin(builtin) => Scenario::of_lesson(builtin, self.overrides.clone()),
             Origin::File(path) if is_preview && path.metadata().is_ok_and(|file| file.len() > LARGEST_PREVIEW) => {
                 return Err("This file is large. Enter opens it.".into());
             }
@@ -90,6 +91,11 @@ impl Picker {
     fn select(&mut self, index: usize) {
         self.selected = index.min(self.listed().len().saturating_sub(1));
         self.preview = self.load(true);
+    }
+
+    pub fn go_to(&mut self, lesson: &Builtin) {
+        self.filter.clear();
+        self.select(self.entries.iter().position(|entry| entry.name == lesson.name).unwrap_or(0));
     }
 
     fn open(&mut self) -> Option<Request> {
@@ -135,7 +141,7 @@ impl Picker {
 
     /// A click selects a scenario, and a second click opens it.
     fn click(&mut self, at: ratatui::layout::Position, canvas: Canvas) -> Option<Request> {
-        let (pane, entries, viewport) = self.list(canvas);
+        let (pane, entries, viewport) = self.list(canvas, &Progress::default());
         let body = body_area(&pane, areas(canvas)[1], canvas.theme).0;
         let Body::Table(table) = &pane.body else { return None };
         let row =
@@ -149,7 +155,7 @@ impl Picker {
     }
 
     /// The list, the entry on each of its rows, and its viewport.
-    fn list(&self, canvas: Canvas) -> (Pane<'static>, Vec<Option<usize>>, Viewport) {
+    fn list(&self, canvas: Canvas, progress: &Progress) -> (Pane<'static>, Vec<Option<usize>>, Viewport) {
         let (mut rows, mut entries) = (Vec::new(), Vec::new());
         let listed = self.listed();
         for (index, entry) in listed.iter().enumerate() {
@@ -157,7 +163,13 @@ impl Picker {
                 rows.push(Row::new([entry.chapter]).toned(Tone::First));
                 entries.push(None);
             }
-            let row = row![format!(" {}", entry.name), if canvas.is_roomy() { entry.title.as_str() } else { "" }];
+            let label = match entry.origin {
+                Origin::Builtin(lesson) => {
+                    format!("{} {:<4} {}", if progress.has(lesson) { '✓' } else { ' ' }, lesson.number(), entry.name)
+                }
+                Origin::File(_) => format!("  {}", entry.name),
+            };
+            let row = row![label, if canvas.is_roomy() { entry.title.as_str() } else { "" }];
             rows.push(row.changed_if(index == self.selected));
             entries.push(Some(index));
         }
@@ -168,16 +180,22 @@ impl Picker {
         (Pane::table(title, Table::of(&[("", Fit::Name), ("", Fit::Text)], rows)), entries, viewport)
     }
 
-    pub fn draw(&self, painter: &mut Painter<'_>, canvas: Canvas) {
+    pub fn draw(&self, painter: &mut Painter<'_>, canvas: Canvas, progress: &Progress) {
         let [header, list, about, market, footer] = areas(canvas);
-        let count = text::counted(self.listed().len(), "scenario");
+        let done = builtin::ALL.iter().filter(|lesson| progress.has(lesson)).count();
+        let count = format!("✓ {done} of {} finished", text::counted(builtin::ALL.len(), "lesson"));
         draw::header(painter, header, "matchstep", " · step through a matching market", &count);
-        let (pane, _, viewport) = self.list(canvas);
+        let (pane, _, viewport) = self.list(canvas, progress);
         draw::pane(painter, &pane, list, &Frame { has_focus: true, viewport, tabs: Vec::new() });
         match &self.preview {
             Ok(scenario) => {
                 draw::pane(painter, &panes::market::about(scenario), about, &Frame::default());
-                draw::pane(painter, &panes::market::market(&scenario.market, None), market, &Frame::default());
+                draw::pane(
+                    painter,
+                    &panes::market::market(&scenario.market, &Default::default()),
+                    market,
+                    &Frame::default(),
+                );
             }
             Err(message) => {
                 let pane = Pane::table("Preview", Table::prose(message.lines().map(|line| row![line]).collect()));
@@ -202,7 +220,7 @@ impl Picker {
 fn areas(canvas: Canvas) -> [Rect; 5] {
     use Constraint::{Fill, Length};
     let [header, body, footer] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(canvas.area);
-    let [list, preview] = Layout::horizontal([Fill(if canvas.is_roomy() { 8 } else { 4 }), Fill(7)]).areas(body);
+    let [list, preview] = Layout::horizontal([Fill(if canvas.is_roomy() { 9 } else { 5 }), Fill(7)]).areas(body);
     let [about, market] = Layout::vertical([Fill(if canvas.is_roomy() { 1 } else { 2 }), Fill(1)]).areas(preview);
     [header, list, about, market, footer]
 }

@@ -38,7 +38,9 @@ impl Prompt {
             Input::Key(KeyCode::Backspace) | Input::Control('h') if self.line.pop().is_none() => {
                 return Typed::Cancelled;
             }
-            Input::Key(KeyCode::Char(letter)) if !text::is_control(letter) && self.line.len() < LONGEST_LINE => {
+            Input::Key(KeyCode::Char(letter)) | Input::Pasted(letter)
+                if !text::is_control(letter) && self.line.len() < LONGEST_LINE =>
+            {
                 self.line.push(letter)
             }
             Input::Control('u') => self.line.clear(),

@@ -17,7 +17,7 @@ use super::input::{INTERRUPT, Input};
 use super::keymap::{Command, command_for};
 use super::watch::watch;
 use super::watchdog::{Duty, Watchdog};
-use super::{App, editor};
+use super::{App, editor, keyboard};
 use crate::signals::{self, Signal};
 
 /// How long a job runs between frames. One that ends within this is never seen to be a job.
@@ -32,6 +32,7 @@ enum Message {
     /// No more keys are read until any sender with it is dropped.
     Input(Input, Option<Sender<()>>),
     Resumed,
+    Resized,
     FileChanged,
     Failed(io::Error),
 }
@@ -50,10 +51,11 @@ pub fn run(mut app: App) -> io::Result<()> {
             restore();
         }
         Signal::Resumed => _ = resumed.send(Message::Resumed),
+        Signal::Resized => _ = resumed.send(Message::Resized),
     })?;
     let result = take_over().and_then(|()| {
         let watchdog = Watchdog::start(stand_in);
-        forward_input(sender.clone(), watchdog.clone());
+        forward_input(keyboard::events()?, sender.clone(), watchdog.clone());
         event_loop(&mut app, &receiver, &sender, &watchdog)
     });
     restore();
@@ -67,12 +69,16 @@ fn take_over() -> io::Result<()> {
     }
     IS_TAKEN.store(true, Ordering::SeqCst);
     terminal::enable_raw_mode()?;
-    execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), event::EnableMouseCapture)
+    execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), event::EnableMouseCapture)?;
+    // A terminal that lacks this still works.
+    _ = execute!(io::stdout(), event::EnableBracketedPaste);
+    Ok(())
 }
 
 fn restore() {
     if IS_TAKEN.swap(false, Ordering::SeqCst) {
         // If the terminal is gone there is nothing to restore, and nowhere to say so.
+        let _ = execute!(io::stdout(), event::DisableBracketedPaste);
         let _ = execute!(io::stdout(), event::DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
         let _ = terminal::disable_raw_mode();
     }
@@ -96,22 +102,31 @@ fn stand_in(duty: Duty) {
     }
 }
 
-fn forward_input(sender: Sender<Message>, watchdog: Watchdog) {
+fn forward_input(
+    mut read: impl FnMut() -> io::Result<event::Event> + Send + 'static,
+    sender: Sender<Message>,
+    watchdog: Watchdog,
+) {
     std::thread::spawn(move || {
         loop {
-            let input = match event::read().map(Input::from_terminal) {
-                Ok(None) => continue,
-                Ok(Some(input)) => input,
-                Err(error) => return sender.send(Message::Failed(error)),
+            let inputs = match read() {
+                Ok(event) => Input::from_terminal(event),
+                Err(error) => {
+                    // As Ctrl-C does, this ends even a step that is holding up the loop.
+                    watchdog.hear_interrupt();
+                    return sender.send(Message::Failed(error));
+                }
             };
-            if input == INTERRUPT {
-                watchdog.hear_interrupt();
+            for input in inputs {
+                if input == INTERRUPT {
+                    watchdog.hear_interrupt();
+                }
+                // This key may open an editor, whose keys must not be read here.
+                let may_edit = matches!(input, Input::Key(key) if command_for(key) == Some(Command::Edit));
+                let (hold, released) = mpsc::channel();
+                sender.send(Message::Input(input, may_edit.then_some(hold)))?;
+                _ = released.recv();
             }
-            // This key may open an editor, whose keys must not be read here.
-            let may_edit = matches!(input, Input::Key(key) if command_for(key) == Some(Command::Edit));
-            let (hold, released) = mpsc::channel();
-            sender.send(Message::Input(input, may_edit.then_some(hold)))?;
-            _ = released.recv();
         }
     });
 }
@@ -181,6 +196,7 @@ fn event_loop(
                 take_over()?;
                 screen = blank_screen()?;
             }
+            Ok(Message::Resized) => {}
             Ok(Message::FileChanged) => app.reload(),
             Ok(Message::Failed(error)) => return Err(error),
             Err(RecvTimeoutError::Timeout) if !is_busy => {
@@ -190,7 +206,7 @@ fn event_loop(
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => break,
         }
-        if std::mem::take(&mut app.wants_suspend) && cfg!(unix) {
+        if std::mem::take(&mut app.wants_suspend) && signals::has_a_shell() {
             // A parent script stops at once, and the shell then takes the terminal back.
             restore();
             signals::suspend()?;

@@ -50,6 +50,7 @@ impl Theme {
                 'ε' => spelled.push_str("eps"),
                 'β' => spelled.push_str("beta"),
                 'λ' => spelled.push_str("lambda"),
+                '≥' => spelled.push_str(">="),
                 '∞' => spelled.push_str("inf"),
                 '←' => spelled.push_str("<-"),
                 '→' => spelled.push_str("->"),
@@ -67,7 +68,7 @@ impl Theme {
             '━' | '═' => '=',
             '│' | '┃' | '├' | '┤' | '┫' | '┊' => '|',
             '╭' | '╮' | '╰' | '╯' | '┏' | '┓' | '┗' | '┛' | '└' | '┼' | '✓' => '+',
-            '▶' | '›' | '→' => '>',
+            '▶' | '›' | '→' | '≥' => '>',
             '‹' | '←' | '◀' => '<',
             '▲' | '↑' => '^',
             '▼' | '↓' => 'v',
@@ -81,6 +82,7 @@ impl Theme {
             '·' => '.',
             '…' | '≈' => '~',
             '½' => 'h',
+            '↻' => 'o',
             symbol => symbol,
         }
     }

@@ -72,7 +72,7 @@ pub const VERBS: &[Verb] = &[
         "whatif",
         "CHANGE",
         Action::WhatIf,
-        "rerun with epsilon N, renegotiation MODE, quota H N, irp A N, payoff A B X Y, prefers A LIST, without A, algorithm NAME, proposers SIDE, or seed N",
+        "rerun with epsilon N, renegotiation MODE, quota H N, irp A N, payoff A B X Y, prefers A LIST, without A, split A, as-printed on, algorithm NAME, proposers SIDE, or seed N",
     ),
     verb("next", "AGENT", Action::Next, "fork the run here, with this agent going next"),
     verb(

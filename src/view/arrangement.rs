@@ -12,6 +12,8 @@ use crate::market::{PairMarket, Role};
 pub enum Arrangement<P = PaneId> {
     Rows(Vec<(u16, Self)>),
     Columns(Vec<(u16, Self)>),
+    /// Rows, each as tall as its content. This many of the first are needed, and the rest show if there is room.
+    Stack(Vec<Self>, usize),
     /// Panes that share one place. The first shows unless another has the focus.
     Slot(Vec<P>),
 }
@@ -36,7 +38,19 @@ impl<P: Copy> Arrangement<P> {
     pub fn slots(&self) -> Vec<&[P]> {
         match self {
             Self::Rows(parts) | Self::Columns(parts) => parts.iter().flat_map(|part| part.1.slots()).collect(),
+            Self::Stack(parts, _) => parts.iter().flat_map(Self::slots).collect(),
             Self::Slot(panes) => vec![panes],
+        }
+    }
+
+    /// Puts these behind the last pane that is sure to show.
+    pub fn hide(&mut self, panes: Vec<P>) {
+        match self {
+            Self::Rows(parts) | Self::Columns(parts) => {
+                parts.last_mut().into_iter().zip([panes]).for_each(|(last, panes)| last.1.hide(panes))
+            }
+            Self::Stack(parts, needed) => parts[*needed - 1].hide(panes),
+            Self::Slot(own) => own.extend(panes),
         }
     }
 
@@ -45,6 +59,9 @@ impl<P: Copy> Arrangement<P> {
         match self {
             Self::Rows(rows) => Rows(parts(rows)),
             Self::Columns(columns) => Columns(parts(columns)),
+            Self::Stack(parts, needed) => {
+                Arrangement::Stack(parts.iter().map(|part| part.map(convert)).collect(), *needed)
+            }
             Self::Slot(panes) => Arrangement::Slot(panes.iter().map(|&pane| convert(pane)).collect()),
         }
     }

@@ -14,7 +14,7 @@ impl Graph {
         let mut dot = format!(
             "graph demand {{\n    {};\n",
             match self.shape {
-                Shape::Ring => "layout=circo",
+                Shape::Roommates => "layout=circo",
                 Shape::Columns(_) => "rankdir=LR",
                 Shape::Levels => "rankdir=TB",
             }

@@ -2,6 +2,7 @@
 
 use super::plot::Point;
 use super::ring;
+use super::structure::{self, Tie};
 use super::tone::Tone;
 
 pub struct Graph {
@@ -14,9 +15,27 @@ pub struct Graph {
     pub words: &'static [(&'static str, &'static str)],
 }
 
+/// So few roommates keep their places in a ring, until some have paired off.
+const MOST_IN_A_RING: usize = 6;
+/// Of more than this, only those in play are drawn.
+const MOST_BYSTANDERS: usize = 14;
+
+/// The nodes that are drawn, in order.
+pub struct Drawing {
+    pub shown: Vec<usize>,
+    /// In the square from −1 to 1.
+    pub places: Vec<Point>,
+    /// Whether each label is to the right.
+    pub sides: Vec<bool>,
+    /// How many rows of text it takes.
+    pub rows: usize,
+    pub is_ring: bool,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
-    Ring,
+    /// One side only, laid out by its edges.
+    Roommates,
     /// This many of the first nodes stand on the left, and the rest on the right.
     Columns(usize),
     /// Every edge leads down, from an earlier node to a later one.
@@ -75,7 +94,7 @@ impl EdgeKind {
     /// The sign is drawn on the edge, or stands for it in a legend.
     pub fn style(self) -> (char, Tone, &'static str) {
         match self {
-            Self::Link => ('┄', Tone::Faint, "link"),
+            Self::Link => ('─', Tone::Plain, "link"),
             Self::Assigned => ('→', Tone::First, "assigned"),
             Self::Couple => ('=', Tone::Good, "couple"),
             Self::Cycle => ('→', Tone::Changed, "cycle"),
@@ -121,29 +140,97 @@ impl Graph {
         places
     }
 
-    /// Where each of the `shown` nodes goes, in the square from −1 to 1, and whether its label is to its right.
-    pub fn places(&self, shown: &[usize], rows: usize) -> Vec<(Point, bool)> {
-        let first_right = match self.shape {
-            Shape::Ring => {
-                return ring::places(shown.len(), rows)
-                    .into_iter()
-                    .zip((0..).map(|index| index < shown.len().div_ceil(2)))
-                    .collect();
+    /// As much of it as fits in this many rows of text.
+    pub fn drawing(&self, room: usize) -> Drawing {
+        let is_settling = self.edges.iter().any(|edge| matches!(edge.kind, EdgeKind::Couple | EdgeKind::OddCycle));
+        let is_ring =
+            self.shape == Shape::Roommates && !is_settling && self.nodes.len() <= MOST_IN_A_RING.min(2 * room);
+        let (mut spots, rows): (Vec<(usize, Point, bool)>, usize) = match self.shape {
+            Shape::Roommates if is_ring => {
+                let (count, rows) = (self.nodes.len(), room.min(3 * self.nodes.len() + 4));
+                (
+                    (0..)
+                        .zip(ring::places(count, rows))
+                        .map(|(node, place)| (node, place, node < count.div_ceil(2)))
+                        .collect(),
+                    rows,
+                )
             }
-            Shape::Levels => return self.levels(rows),
-            Shape::Columns(first_right) => first_right,
+            Shape::Roommates => self.by_structure(room),
+            Shape::Levels => {
+                let rows = room.min(4 * self.depths().into_iter().max().unwrap_or(0) + 2);
+                ((0..).zip(self.levels(rows)).map(|(node, (place, is_right))| (node, place, is_right)).collect(), rows)
+            }
+            Shape::Columns(first_right) => {
+                let [left, right] =
+                    [0..first_right, first_right..self.nodes.len()].map(|side| self.foremost(side, room));
+                let rows = room.min(3 * (left.len() + right.len()) + 4);
+                let column = |nodes: Vec<usize>, x: f64| {
+                    let (count, height) = (nodes.len(), (rows - 1) as f64);
+                    let y = move |index: usize| 2.0 * ((2 * index + 1) * rows / (2 * count)) as f64 / height - 1.0;
+                    nodes.into_iter().enumerate().map(move |(index, node)| (node, [x, y(index)], x > 0.0))
+                };
+                (column(left, -1.0).chain(column(right, 1.0)).collect(), rows)
+            }
         };
-        let column = |count: usize, x: f64| {
-            let row = move |index: usize| (2 * index + 1) * rows / (2 * count);
-            (0..count).map(move |index| ([x, 2.0 * row(index) as f64 / (rows - 1) as f64 - 1.0], x > 0.0))
-        };
-        let left = shown.partition_point(|&node| node < first_right);
-        column(left, -1.0).chain(column(shown.len() - left, 1.0)).collect()
+        spots.sort_by_key(|spot| spot.0);
+        let (shown, places, sides) = spots.into_iter().collect();
+        Drawing { shown, places, sides, rows, is_ring }
     }
 
-    /// The point a fraction `t` along an edge, when this many nodes are shown.
-    pub fn along(&self, from: Point, to: Point, shown: usize, t: f64) -> Point {
-        ring::along(from, to, if self.shape == Shape::Ring { shown } else { 2 }, t)
+    /// For each node: 3 for the root and those on a marked edge, 2 for the others in play, 1 for their neighbours.
+    fn interest(&self) -> Vec<u8> {
+        let own = |node: &Node| {
+            if node.kind == NodeKind::Root { 3 } else { 2 * u8::from(node.is_in_play || node.kind < NodeKind::Active) }
+        };
+        let mut interest: Vec<u8> = self.nodes.iter().map(own).collect();
+        for &Edge { ends, kind, .. } in &self.edges {
+            let level =
+                if kind >= EdgeKind::Cycle { 3 } else { u8::from(ends.iter().any(|&end| own(&self.nodes[end]) > 0)) };
+            ends.into_iter().for_each(|end| interest[end] = interest[end].max(level));
+        }
+        interest
+    }
+
+    /// The `count` of these nodes that are most worth showing, in order.
+    fn foremost(&self, nodes: std::ops::Range<usize>, count: usize) -> Vec<usize> {
+        let (interest, mut order) = (self.interest(), Vec::from_iter(nodes));
+        order.sort_by_key(|&node| std::cmp::Reverse(interest[node]));
+        order.truncate(count);
+        order.sort_unstable();
+        order
+    }
+
+    fn by_structure(&self, room: usize) -> (Vec<(usize, Point, bool)>, usize) {
+        let mut interest = self.interest();
+        if self.nodes.len() <= MOST_BYSTANDERS || interest.iter().all(|&level| level == 0) {
+            interest.iter_mut().for_each(|level| *level += 1);
+        } else {
+            interest.iter_mut().for_each(|level| *level = level.saturating_sub(1));
+        }
+        let side = |node: &Node| (node.kind < NodeKind::Active).then_some(node.kind == NodeKind::Rising);
+        let sides: Vec<Option<bool>> = self.nodes.iter().map(side).collect();
+        let tie = |&Edge { ends, kind, arrows }: &Edge| {
+            let strength = match kind {
+                EdgeKind::OddCycle => 0,
+                EdgeKind::Couple => 1,
+                // One who falls stands beside the one who rises for her.
+                EdgeKind::Assigned
+                    if (0..2).any(|to| {
+                        arrows[to] && [sides[ends[to]], sides[ends[1 - to]]] == [Some(true), Some(false)]
+                    }) =>
+                {
+                    2
+                }
+                EdgeKind::Assigned if arrows == [true; 2] => 3,
+                EdgeKind::Assigned | EdgeKind::Cycle | EdgeKind::Gained => 4,
+                EdgeKind::Link | EdgeKind::Lost => 5,
+            };
+            Tie { ends, strength }
+        };
+        let bands = structure::rows(&mut Vec::from_iter(self.edges.iter().map(tie)), &interest, &sides, room);
+        let rows = room.min(3 * bands.iter().map(Vec::len).sum::<usize>()).max(2);
+        (structure::places(&bands, rows), rows)
     }
 
     /// The signs in use, with their meanings.
@@ -158,31 +245,13 @@ impl Graph {
         let reworded = |word| self.words.iter().find(|both| both.0 == word).map_or(word, |both| both.1);
         entries.map(|(sign, tone, word)| (sign, tone, reworded(word))).filter(|entry| !entry.2.is_empty()).collect()
     }
+}
 
-    /// The `count` nodes most worth showing, in order: those in play, then their neighbours.
-    pub fn foremost(&self, count: usize) -> Vec<usize> {
-        let is_busy = |index: usize| self.nodes[index].is_in_play || self.nodes[index].kind < NodeKind::Active;
-        let mut tie = vec![None; self.nodes.len()];
-        for Edge { ends: [a, b], kind, .. } in &self.edges {
-            if is_busy(*a) || is_busy(*b) || *kind >= EdgeKind::Cycle {
-                (tie[*a], tie[*b]) = (Some(*kind), Some(*kind));
-            }
-        }
-        let mut order: Vec<usize> = (0..self.nodes.len()).collect();
-        order.sort_by_key(|&index| {
-            let is_chief = self.nodes[index].kind == NodeKind::Root || tie[index] >= Some(EdgeKind::Cycle);
-            (!is_chief, !is_busy(index), std::cmp::Reverse(tie[index]))
-        });
-        if let Shape::Columns(first_right) = self.shape {
-            let mut taken = [0; 2];
-            order.retain(|&node| {
-                let side = &mut taken[usize::from(node >= first_right)];
-                *side += 1;
-                *side <= count / 2
-            });
-        }
-        order.truncate(if self.shape == Shape::Levels { usize::MAX } else { count });
-        order.sort_unstable();
-        order
+impl Drawing {
+    /// The point a fraction `t` along an edge. One within a column bows inward, clear of the nodes between.
+    pub fn along(&self, from: Point, to: Point, t: f64) -> Point {
+        let is_in_a_column = !self.is_ring && from[0] == to[0] && from[0].abs() > 0.95;
+        let bow = if is_in_a_column { from[0] * (0.4 + (from[1] - to[1]).abs() / 2.0) } else { 0.0 };
+        [from[0] + (to[0] - from[0]) * t - 2.0 * t * (1.0 - t) * bow, from[1] + (to[1] - from[1]) * t]
     }
 }

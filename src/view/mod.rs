@@ -3,6 +3,7 @@
 
 mod arrangement;
 mod dot;
+mod essentials;
 mod finding;
 mod graph;
 pub mod json;
@@ -12,6 +13,7 @@ pub mod panes;
 mod plot;
 mod question;
 mod ring;
+mod structure;
 mod tone;
 mod traits;
 pub mod words;
@@ -21,8 +23,9 @@ pub use arrangement::{
     slot_showing,
 };
 pub use dot::dot_label;
+pub use essentials::{first_screen, has_table, last_screen, side_by_side, stack};
 pub use finding::{Bound, Detector, Finding, Gravity, NoFindings, RunSoFar, Stall};
-pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind, Shape};
+pub use graph::{Drawing, Edge, EdgeKind, Graph, Node, NodeKind, Shape};
 pub(crate) use pane::row;
 pub use pane::{Body, Cell, Fit, Link, Pane, Row, Stroke, Table};
 pub use pane_id::PaneId;

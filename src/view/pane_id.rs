@@ -23,6 +23,8 @@ pub enum PaneId {
     Lists(Role),
     Agent(AgentId),
     Game(PairId),
+    /// A pair's matrix or menu.
+    Table(PairId),
     /// One of the running machine's own.
     Own {
         tab: &'static str,
@@ -74,7 +76,8 @@ impl PaneId {
             Self::Chart(_) => "chart",
             Self::Lists(_) => "lists",
             Self::Agent(_) => "agent",
-            Self::Game(_) => "game",
+            Self::Game(_) => "pair",
+            Self::Table(_) => "game",
             Self::Own { tab, .. } => tab,
         }
     }

@@ -1,4 +1,4 @@
-//! Where a graph's nodes and edges go: round an ellipse, in order, so that nodes keep their places.
+//! Where a small graph's nodes go: round an ellipse, in order, so that nodes keep their places.
 
 use std::f64::consts::{PI, TAU};
 
@@ -30,16 +30,6 @@ pub fn places(count: usize, rows: usize) -> Vec<Point> {
             |index| if index < right { down(index) } else { [-down(count - 1 - index)[0], down(count - 1 - index)[1]] },
         )
         .collect()
-}
-
-/// The point a fraction `t` along an edge. In a crowded ring edges bow toward the centre, so that
-/// they do not run through the nodes between their ends.
-pub fn along(from: Point, to: Point, count: usize, t: f64) -> Point {
-    let pull = if count <= 14 { 0.0 } else { 0.3 };
-    [0, 1].map(|axis| {
-        let control = (from[axis] + to[axis]) / 2.0 * (1.0 - pull);
-        (1.0 - t) * (1.0 - t) * from[axis] + 2.0 * t * (1.0 - t) * control + t * t * to[axis]
-    })
 }
 
 #[cfg(test)]

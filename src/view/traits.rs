@@ -12,7 +12,7 @@ use super::pane_id::PaneId;
 use super::plot::Plot;
 use super::question::Question;
 use super::words::GlossaryPart;
-use crate::machine::{Ending, MachineEvent, StateMachine, last_line};
+use crate::machine::{Ending, MachineEvent, Standing, StateMachine, last_line};
 use crate::market::{AgentId, PairId};
 
 /// A machine's words.
@@ -36,6 +36,10 @@ pub trait Narrated: StateMachine {
 
 /// A machine's panes. They show only what it has worked out so far.
 pub trait Displayed: StateMachine + OwnPanes {
+    /// The usual screen. Every other pane of [`Self::arrangement`] is put behind it.
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement;
+
+    /// The dashboard.
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement;
 
     /// What a student needs to predict the next step, and nothing that shows it.
@@ -87,7 +91,11 @@ impl<M: StateMachine> Clone for Moment<'_, M> {
 
 impl<M: StateMachine> Copy for Moment<'_, M> {}
 
-impl<M: StateMachine> Moment<'_, M> {
+impl<'a, M: StateMachine> Moment<'a, M> {
+    pub fn standing(self) -> Standing<'a> {
+        self.machine.standing(self.market)
+    }
+
     /// The agents that this step is about, the chief one first.
     pub fn in_play(self) -> Vec<AgentId> {
         self.event.map(|event| event.subject(self.market).agents).unwrap_or_default()

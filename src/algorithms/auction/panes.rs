@@ -12,6 +12,7 @@ use crate::view::{
     Cell, Displayed, Edge, EdgeKind, Fit, Graph, Link, Moment, Node, NodeKind, Pane, Picture, Room, Row, Shape, Table,
     Tone, own_panes, slot,
 };
+use crate::view::{side_by_side, stack};
 
 /// In a wider market, the table has those in play first.
 const MOST_COLUMNS: usize = 40;
@@ -32,6 +33,14 @@ own_panes! {
 }
 
 impl Displayed for Auction {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        match (moment.is_start, moment.ending) {
+            (true, _) => stack(&[About, TABLE], &[Code]),
+            (_, Some(_)) => side_by_side(stack(&[TABLE, Allocation], &[]), stack(&[Checker], &[PaneId::Graph])),
+            (_, None) => side_by_side(stack(&[TABLE], &[Code, Log]), slot(&[PaneId::Graph])),
+        }
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         let lower = match (moment.is_start, moment.ending) {
             (true, _) => [About, Code, Log, Allocation, Blocking, Checker, Market],
@@ -57,7 +66,7 @@ impl Displayed for Auction {
         let w = PairWords::new(market);
         let node = |(agent, kind): (AgentId, NodeKind)| {
             let value = machine.level(market, agent).map(|level| w.num(level)).unwrap_or_default();
-            Node { name: w.name(agent).into(), value, kind, is_in_play: false }
+            Node { name: market.agents.name(agent).into(), value, kind, is_in_play: false }
         };
         let mut nodes: Vec<Node> = market.agents.ids().zip(kinds(moment)).map(node).collect();
         moment.in_play().into_iter().for_each(|agent| nodes[agent].is_in_play = true);

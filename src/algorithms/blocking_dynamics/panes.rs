@@ -10,6 +10,7 @@ use crate::view::{
     Displayed, Fit, Moment, Pane, Picture, Room, Table, Tone, beside_market, opening, own_panes, quarters, row, slot,
     slot_showing,
 };
+use crate::view::{first_screen, side_by_side, stack};
 
 own_panes! {
     Dynamics:
@@ -17,6 +18,14 @@ own_panes! {
 }
 
 impl Displayed for Dynamics {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        let picture = if matches!(moment.event, Some(Event::Cycle { .. })) { FORMED } else { Blocking };
+        match moment.is_start {
+            true => first_screen(moment.standing()),
+            false => side_by_side(stack(&[Market], &[Code]), stack(&[Allocation, picture], &[Log])),
+        }
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         match room {
             _ if moment.is_start => opening(room),

@@ -16,9 +16,17 @@ own_panes! {
     CHOICES = PaneId::first("choices") => choices;
 }
 
+fn layout(_: Moment<'_, BlockingPairs>) -> Layout<'static> {
+    Layout { picture: &[Allocation], history: None, beside: CHOICES }
+}
+
 impl Displayed for BlockingPairs {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        layout(moment).essentials(moment)
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
-        Layout { picture: &[Allocation], history: None, beside: CHOICES }.arrangement(moment, room)
+        layout(moment).arrangement(moment, room)
     }
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {

@@ -83,6 +83,10 @@ impl ContractOffers {
         ContractStanding { market, held: &self.held, missed: None }
     }
 
+    pub fn games(&self) -> Option<&Arc<PairMarket>> {
+        self.games.as_ref()
+    }
+
     pub fn offered(&self, agent: AgentId) -> &[ContractId] {
         &self.offered[agent]
     }
@@ -179,7 +183,7 @@ impl StateMachine for ContractOffers {
     }
 
     fn bytes(&self, _: &ContractMarket) -> usize {
-        self.held.len() * 128
+        self.held.len() * 128 + self.offered.iter().map(|own| size_of_val(&own[..])).sum::<usize>()
     }
 
     #[inline]

@@ -22,19 +22,20 @@ use std::sync::Arc;
 pub use machine::ContractOffers;
 
 use super::entry::{Algorithm, InList};
-use super::{Stage, search};
+use super::{Stage, renegotiation, search};
 use crate::machine::{Settings, Standing, StateMachine};
 use crate::market::{ContractMarket, Market};
 use crate::view::NoFindings;
 
 const MARKETS: &str = "Contracts, or TwoSided with only Fixed and Menu games";
+const ON_A_GRID: &str = "Contracts, or TwoSided whose games make at most 200,000 contracts at this ε";
 
 impl InList for ContractOffers {
     type Detector = NoFindings;
 
     const ALGORITHMS: &'static [Algorithm] = &[
         // In a market of contracts, this is what deferred acceptance means.
-        Algorithm::new("contracts", "the paper's Algorithm 1", MARKETS, |market, _| start(market, false))
+        Algorithm::new("contracts", "the paper's Algorithm 1", ON_A_GRID, |market, _| start(market, false))
             .also_called(&["deferred-acceptance", "deferred", "da"]),
         Algorithm::new("cumulative", "the cumulative offer mechanism", MARKETS, |market, _| start(market, true))
             .also_called(&["cumulative-offer", "cumulative-offers", "com"]),
@@ -45,6 +46,7 @@ impl InList for ContractOffers {
             Standing::Contracts(signed) if search::faults(market, signed.held).next().is_some() => {
                 Some(search::for_contracts(market, signed.held, settings))
             }
+            Standing::Couples(couples) => renegotiation::after_matching(self.games()?, couples.allocation),
             _ => None,
         }
     }
@@ -53,7 +55,10 @@ impl InList for ContractOffers {
 fn start(market: &Market, is_cumulative: bool) -> Option<Stage> {
     let (contracts, games) = match market {
         Market::Contracts(contracts) => (contracts.clone(), None),
-        Market::Pairs(games, _) if games.is_two_sided => {
+        // Going back over every offer so far would take too long on a grid.
+        Market::Pairs(games, _)
+            if games.is_two_sided && (!is_cumulative || games.pairs.iter().all(|pair| pair.game.is_discrete())) =>
+        {
             (Arc::new(ContractMarket::of_games(games)?), Some(games.clone()))
         }
         _ => return None,

@@ -2,7 +2,7 @@
 
 use super::machine::ContractOffers;
 use crate::machine::Ending;
-use crate::market::{AgentId, ContractId, Role};
+use crate::market::{AgentId, Role};
 use crate::text::possessive;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Checker, Code, Log, Market};
@@ -12,6 +12,9 @@ use crate::view::{
     Displayed, Fit, Link, Moment, Pane, Picture, Room, Table, Tone, beside_market, closing, opening, own_panes,
     quarters, row, slot,
 };
+use crate::view::{first_screen, last_screen, side_by_side, stack};
+
+const NAMES_AHEAD: usize = 8;
 
 own_panes! {
     ContractOffers:
@@ -20,6 +23,14 @@ own_panes! {
 }
 
 impl Displayed for ContractOffers {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        match moment.ending {
+            _ if moment.is_start => first_screen(moment.standing()),
+            Some(Ending::Finished) => last_screen(moment.standing()),
+            _ => side_by_side(stack(&[LISTS], &[Code]), stack(&[HOSPITALS], &[Log])),
+        }
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         match room {
             _ if moment.is_start => opening(room),
@@ -58,12 +69,15 @@ fn hospitals(moment: Moment<'_, ContractOffers>) -> Pane<'_> {
         3 * (w.0.agents.len() - people),
         move |index| {
             let hospital = AgentId::new(people + index / 3);
-            let (offered, held) = (machine.offered(hospital), machine.held(hospital));
-            let rejected: Vec<ContractId> =
-                offered.iter().copied().filter(|id| !held.contains(id) && machine.pending() != Some(*id)).collect();
-            match index % 3 {
-                0 => row![w.name(hospital), "offered", w.set(offered)].changed_if(chief == Some(hospital)),
-                1 => row!["", "held", w.set(held)].toned(Tone::Good),
+            let (held, new) = (machine.held(hospital), machine.pending().filter(|&id| w.0[id].hospital == hospital));
+            let mut rejected = machine.offered(hospital).to_vec();
+            rejected.retain(|&id| !held.contains(&id) && new != Some(id));
+            match (index % 3, new) {
+                (0, _) => row![w.name(hospital), "wants", w.preference(hospital)].changed_if(chief == Some(hospital)),
+                (1, Some(new)) => {
+                    row!["", "holds", format!("{}, and is offered {}", w.set(held), w.contract(new))].toned(Tone::Good)
+                }
+                (1, None) => row!["", "holds", w.set(held)].toned(Tone::Good),
                 _ => row!["", "rejected", w.set(&rejected)].toned(Tone::Faint),
             }
             .linked(Link::Agent(hospital))
@@ -83,11 +97,19 @@ fn doctors(moment: Moment<'_, ContractOffers>) -> Pane<'_> {
         let state = |id| match () {
             () if machine.pending() == Some(id) => ListMark::Offered,
             () if machine.held(doctor).contains(&id) => ListMark::Held,
-            () if machine.offered(doctor).contains(&id) => ListMark::Struck,
+            () if machine.offered(doctor).binary_search(&id).is_ok() => ListMark::Struck,
             () => ListMark::Open,
         };
-        let entries = w.0.lists[doctor].iter().map(|&id| (w.contract(id), state(id)));
-        row![w.name(doctor), marked_list(entries)].changed_if(chief == Some(doctor)).linked(Link::Agent(doctor))
+        // A grid of ε makes a long list, of which only the next few matter.
+        let entries = w.0.lists[doctor]
+            .iter()
+            .take(machine.offered(doctor).len() + NAMES_AHEAD)
+            .map(|&id| (w.contract(id), state(id)));
+        let more =
+            (machine.offered(doctor).len() + NAMES_AHEAD < w.0.lists[doctor].len()).then_some(("…", ListMark::Open));
+        row![w.name(doctor), marked_list(entries.chain(more))]
+            .changed_if(chief == Some(doctor))
+            .linked(Link::Agent(doctor))
     });
     let queue = crate::text::listed(machine.queue().iter().map(|&doctor| w.name(doctor)));
     Pane::table(

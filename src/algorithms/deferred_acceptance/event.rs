@@ -49,6 +49,7 @@ pub enum Event {
         loser: PairId,
         losing_bid: f64,
         price: f64,
+        bar: f64,
         is_upset: bool,
     },
     Done {

@@ -237,12 +237,13 @@ fn settle(
     let (winner, loser) = if is_upset { (CHALLENGER, INCUMBENT) } else { (INCUMBENT, CHALLENGER) };
     contest.winner = Some(winner);
     // Rounding can put the price a hair above a tied winner's own bid, which is all it can pay.
-    let price = bids[loser].max(contest.bar + market.precision.epsilon).min(bids[winner]);
+    let least = contest.bar + if market.is_as_printed { 0.0 } else { market.precision.epsilon };
+    let price = bids[loser].max(least).min(bids[winner]);
     let (pair, lost) = (contest.pairs[winner], contest.pairs[loser]);
     let couple = match market.best(pair, market[pair].agents[by], Demand::AtLeast(price)) {
         Some(outcome) => Couple { pair, outcome },
         None => book.allocation().of_pair(market, pair).unwrap_or(proposal).clone(),
     };
     book.seat(market, couple.clone(), (is_upset && by == Side::First).then(|| market[lost].doctor()));
-    (Event::Settle { by, couple, loser: lost, losing_bid: bids[loser], price, is_upset }, lost)
+    (Event::Settle { by, couple, loser: lost, losing_bid: bids[loser], price, bar: contest.bar, is_upset }, lost)
 }

@@ -10,21 +10,37 @@ use crate::market::{PairId, Role};
 use crate::text::listed;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market, Plane};
+use crate::view::panes;
 use crate::view::panes::plane::{blank_plane, mark, rule};
 use crate::view::words::PairWords;
 use crate::view::{
     Cell, Displayed, Fit, Link, Moment, Pane, Picture, Plot, Room, Table, Tone, beside_market, closing, lists_or_chart,
     opening_of_pairs, own_panes, quarters, row, slot, slot_showing,
 };
+use crate::view::{first_screen, has_table, last_screen, side_by_side, stack};
 
 own_panes! {
     Deferred:
     PROPOSAL = PaneId::own("proposal") => proposal;
-    RESERVATIONS = PaneId::own("reservations") => reservations;
-    BIDS = PaneId::own("bids") => bids;
+    GAME = PaneId::own("game") => game;
+    BIDS = PaneId::own("competition") => bids;
 }
 
 impl Displayed for Deferred {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        let (market, pair) = (moment.market, moment.machine.turn().and_then(contested_pair));
+        let inputs = if pair.is_some_and(|pair| has_table(market, pair)) { GAME } else { Market };
+        let picture = if market.rankings.is_some() || pair.is_none() { Log } else { Plane(None) };
+        match moment.ending {
+            _ if moment.is_start => first_screen(moment.standing()),
+            Some(Ending::Finished) => last_screen(moment.standing()),
+            _ if moment.machine.turn().is_none() => {
+                side_by_side(stack(&[Market], &[Code]), stack(&[Allocation], &[Log]))
+            }
+            _ => side_by_side(stack(&[inputs], &[Allocation, Code]), stack(&[working(moment)], &[picture])),
+        }
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         // Lists say more than a plane with one point on it.
         let [lists, games] = if moment.market.rankings.is_some() { [&[Market][..], &[]] } else { [&[][..], &[Market]] };
@@ -34,7 +50,7 @@ impl Displayed for Deferred {
             _ if moment.ending == Some(Ending::Finished) => closing(lists_or_chart(moment.market), room),
             Room::Large => Rows(vec![
                 (11, Columns(vec![(39, slot(&[Code])), (38, slot(&[PROPOSAL])), (43, slot(&[Allocation]))])),
-                (8, Columns(vec![(39, slot(&[RESERVATIONS])), (38, slot(&[BIDS])), (43, slot(&[Blocking, Checker]))])),
+                (8, Columns(vec![(77, slot(&[BIDS, GAME])), (43, slot(&[Blocking, Checker]))])),
                 (
                     14,
                     Columns(vec![
@@ -44,12 +60,7 @@ impl Displayed for Deferred {
                 ),
             ]),
             Room::Small => {
-                let front = match moment.event {
-                    Some(Event::Reserve { .. }) => RESERVATIONS,
-                    Some(Event::Meet { .. } | Event::Bid { .. } | Event::Settle { .. }) => BIDS,
-                    _ => PROPOSAL,
-                };
-                let working = slot_showing(front, &[PROPOSAL, RESERVATIONS, BIDS, Plane(None)]);
+                let working = slot_showing(working(moment), &[PROPOSAL, BIDS, GAME, Plane(None)]);
                 quarters([
                     sharing(&[&[Code, Log], games]),
                     working,
@@ -63,7 +74,7 @@ impl Displayed for Deferred {
     fn givens(moment: Moment<'_, Self>) -> Arrangement {
         beside_market(match moment.event {
             Some(Event::Take { .. }) => PROPOSAL,
-            Some(Event::Reserve { .. }) => RESERVATIONS,
+            Some(Event::Reserve { .. }) => BIDS,
             _ => Allocation,
         })
     }
@@ -86,26 +97,16 @@ fn contest(machine: &Deferred) -> Option<Contest> {
     machine.turn()?.contest
 }
 
-fn reservations(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
-    let w = PairWords::new(market);
-    let (title, by, [proposer, _]) = ("Reservation payoffs", machine.side(), roles(machine));
-    let Some(contest) = contest(machine) else {
-        return Pane::waiting(title, format!("In a competition: what each {} could get elsewhere.", w.noun(proposer)));
+fn working(moment: Moment<'_, Deferred>) -> PaneId {
+    if contest(moment.machine).is_some() { BIDS } else { PROPOSAL }
+}
+
+fn game(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
+    let Some((turn, pair)) = machine.turn().and_then(|turn| Some((turn, contested_pair(turn)?))) else {
+        return Pane::waiting("Game", "The game of the pair in play.");
     };
-    let rows = [CHALLENGER, INCUMBENT].map(|who| {
-        let agent = w.market[contest.pairs[who]].agents[by];
-        let Some(reservation) = contest.reservations.map(|both| both[who]) else {
-            return row![w.name(agent), "?", ""].linked(Link::Agent(agent));
-        };
-        let place = place(w, reservation.pair, by);
-        row![w.name(agent), w.num(reservation.payoff), place]
-            .changed_if(contest.bids.is_none())
-            .linked(reservation.pair.map_or(Link::Agent(agent), Link::Pair))
-    });
-    Pane::table(
-        title,
-        Table::of(&[(w.noun(proposer), Fit::Name), ("β", Fit::Number), ("where", Fit::Text)], rows.to_vec()),
-    )
+    let couple = machine.book().allocation().of_pair(market, pair).or(turn.proposal.as_ref().map(|offer| &offer.0));
+    panes::game::table(market, pair, couple.map(|couple| &couple.outcome), &[])
 }
 
 fn bids(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
@@ -127,21 +128,26 @@ fn bids(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
     let (low, high) = (amounts().fold(w.market.agents[prize].irp, f64::min), amounts().fold(least, f64::max));
     let bar = |amount: f64| Cell::Bar((amount - low) / (high - low));
     let bidder = |who: usize| {
-        let (name, role) = (w.both(contest.pairs[who])[by], ["new", "holds"][who]);
-        match (contest.bids, contest.winner) {
-            (None, _) => row![name, "?", "", role],
-            (Some(bids), None) => row![name, w.num(bids[who]), bar(bids[who]), role].changed_if(true),
-            (Some(bids), Some(winner)) => {
-                let result = if winner == who { "wins" } else { "loses" };
-                row![name, w.num(bids[who]), bar(bids[who]), result].changed_if(winner == who)
-            }
-        }
-        .linked(Link::Pair(contest.pairs[who]))
+        let (name, role) = (w.labels(contest.pairs[who])[by], ["new", "holds"][who]);
+        let reservation = contest.reservations.map_or("?".into(), |both| w.num(both[who].payoff));
+        let result = contest.winner.map_or(role, |winner| if winner == who { "wins" } else { "loses" });
+        let bid = contest.bids.map(|bids| bids[who]);
+        row![name, reservation, bid.map_or("?".into(), |bid| w.num(bid)), bid.map_or("".into(), bar), result]
+            .changed_if(contest.winner.map_or(contest.reservations.is_some(), |winner| winner == who))
+            .linked(Link::Pair(contest.pairs[who]))
     };
-    let minimum = row!["bar + ε", w.num(least), contest.bids.map_or("".into(), |_| bar(least)), ""];
+    let minimum = row!["bar + ε", "", w.num(least), contest.bids.map_or("".into(), |_| bar(least)), ""];
     let rows = vec![bidder(CHALLENGER), bidder(INCUMBENT), minimum.toned(Tone::Faint).linked(Link::Agent(prize))];
-    let columns = [(w.noun(proposer), Fit::Name), ("λ", Fit::Number), ("", Fit::Bar), ("", Fit::Name)];
-    Pane::table(format!("Competition for {}", w.name(prize)), Table::of(&columns, rows))
+    let columns =
+        [(w.noun(proposer), Fit::Name), ("β", Fit::Number), ("bid λ", Fit::Number), ("", Fit::Bar), ("", Fit::Name)];
+    let elsewhere = contest.reservations.map_or("what each could get elsewhere".into(), |both| {
+        listed(
+            [CHALLENGER, INCUMBENT]
+                .map(|who| format!("{} {}", w.both(contest.pairs[who])[by], place(w, both[who].pair, by))),
+        )
+    });
+    Pane::table(format!("Competition for {} (bar {})", w.name(prize), w.num(contest.bar)), Table::of(&columns, rows))
+        .captioned(format!("β: {elsewhere}"))
 }
 
 fn proposal(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {

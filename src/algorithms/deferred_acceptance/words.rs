@@ -45,7 +45,7 @@ impl Narrated for Deferred {
                 "else h meets the seat that has d",
                 "  each finds its reservation β",
                 "  each bids λ",
-                "  the winner pays the lower bid",
+                "  the winner matches the loser",
                 "repeat until the queue is empty",
             ]);
         }
@@ -56,7 +56,7 @@ impl Narrated for Deferred {
             &format!("else d meets h's weakest {}", doctor.one),
             &format!("  each finds {} reservation β", doctor.possessive()),
             "  each bids λ",
-            "  the winner pays the lower bid",
+            "  the winner matches the loser",
             "repeat until the queue is empty",
         ])
     }
@@ -177,7 +177,7 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
                 [CHALLENGER, INCUMBENT].map(|who| bid(w, pairs[who], by, keeps[who], bids[who]));
             format!("{challenger}; {incumbent}. These are their bids λ for {}.", w.both(pairs[CHALLENGER])[by.other()])
         }
-        Event::Settle { by, ref couple, loser, losing_bid, price, is_upset } => {
+        Event::Settle { by, ref couple, loser, losing_bid, price, bar, is_upset } => {
             let ([winner, receiver], loser) = (ends(w, couple.pair, by), w.both(loser)[by]);
             let [keeps, gives] = shares(couple.outcome.payoffs, by);
             let (lost, owed) = (w.num(losing_bid), w.num(price));
@@ -197,9 +197,16 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
                     "{winner} {result}, being worth {gives} to {whom} against {loser}'s {lost}. {loser} rejoins the queue."
                 );
             }
-            let play = w.with_play(couple.pair, &couple.outcome.play);
+            let (play, gain) =
+                (w.with_play(couple.pair, &couple.outcome.play), couple.outcome.payoffs[by.other()] - bar);
+            let is_short = w.market.is_as_printed && precision.tolerance.exceeds(precision.epsilon, gain);
+            let shortfall = if is_short {
+                format!(" {receiver} gains {}, which is less than ε.", w.num(gain))
+            } else {
+                String::new()
+            };
             format!(
-                "{winner} {result}, and owes {whom} {reason}. {winner} gives {gives} and keeps {keeps}{play}; {loser} rejoins the queue."
+                "{winner} {result}, and owes {whom} {reason}. {winner} gives {gives} and keeps {keeps}{play}; {loser} rejoins the queue.{shortfall}"
             )
         }
         Event::Done { couples } => {

@@ -23,10 +23,18 @@ own_panes! {
     ROUNDS = PaneId::own("rounds") => rounds;
 }
 
+fn layout(moment: Moment<'_, GaleShapley>) -> Layout<'static> {
+    let side = if moment.ending.is_some() { ROUNDS } else { Code };
+    Layout { picture: &[MATCHING], history: Some(ROUNDS), beside: side }
+}
+
 impl Displayed for GaleShapley {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        layout(moment).essentials(moment)
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
-        let side = if moment.ending.is_some() { ROUNDS } else { Code };
-        Layout { picture: &[MATCHING], history: Some(ROUNDS), beside: side }.arrangement(moment, room)
+        layout(moment).arrangement(moment, room)
     }
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {

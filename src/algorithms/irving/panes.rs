@@ -12,6 +12,7 @@ use crate::view::{
     BesideGraph, Displayed, EdgeKind, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, opening, own_panes, row,
     slot,
 };
+use crate::view::{first_screen, side_by_side, stack};
 
 own_panes! {
     Irving:
@@ -19,6 +20,14 @@ own_panes! {
 }
 
 impl Displayed for Irving {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        match (moment.is_start, moment.ending) {
+            (true, _) => first_screen(moment.standing()),
+            (_, Some(_)) => side_by_side(stack(&[Checker], &[LISTS, Log]), slot(&[PaneId::Graph])),
+            (_, None) => side_by_side(stack(&[LISTS], &[Code, Log]), slot(&[PaneId::Graph])),
+        }
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         let (has_odd_cycles, has_ended) = (!moment.machine.parties().is_empty(), moment.ending.is_some());
         if moment.is_start {

@@ -4,13 +4,14 @@ use super::event::{Event, Stop};
 use super::machine::Aspirations;
 use crate::market::AgentId;
 use crate::number::share;
-use crate::view::PaneId::{self, Adjacency};
+use crate::view::PaneId::{self, Adjacency, Allocation, Checker, Code, Market};
 use crate::view::panes::partners::PartnerGraph;
 use crate::view::words::PairWords;
 use crate::view::{
     Arrangement, BesideGraph, Displayed, EdgeKind, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, opening,
     own_panes, row, slot,
 };
+use crate::view::{first_screen, side_by_side, stack};
 
 own_panes! {
     Aspirations:
@@ -19,6 +20,23 @@ own_panes! {
 }
 
 impl Displayed for Aspirations {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        let beside = match moment.event {
+            _ if moment.is_start => return first_screen(moment.standing()),
+            _ if moment.ending.is_some() && moment.machine.cycles().is_empty() => {
+                stack(&[Allocation, Checker], &[Market])
+            }
+            _ if moment.ending.is_some() => stack(&[Checker], &[PaneId::OddCycles, Market]),
+            Some(Event::OddCycles { .. }) => stack(&[PaneId::OddCycles], &[Market]),
+            Some(Event::Direction { .. } | Event::Move { .. } | Event::Stop { .. }) => {
+                stack(&[ASPIRATIONS], &[CANDIDATES, Market])
+            }
+            Some(Event::Aspire { .. } | Event::Play { .. }) => stack(&[Market, ASPIRATIONS], &[Code]),
+            _ => stack(&[ASPIRATIONS], &[Market, Code]),
+        };
+        side_by_side(beside, slot(&[PaneId::Graph]))
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         let beside = BesideGraph {
             table: ASPIRATIONS,
@@ -44,7 +62,7 @@ impl Displayed for Aspirations {
 fn aspirations(moment: Moment<'_, Aspirations>) -> Pane<'_> {
     let (w, machine, in_play) = (PairWords::new(moment.market), moment.machine, moment.in_play());
     let speeds = machine.speeds();
-    let columns = [("agent", Fit::Name), ("wants", Fit::Number), ("speed", Fit::Number), ("demands", Fit::Text)];
+    let columns = [("agent", Fit::Name), ("wants", Fit::Number), ("speed", Fit::Number), ("demands", Fit::Prose)];
     let table = Table::lazy(&columns, w.market.agents.len(), move |index| {
         let (agent, graph) = (AgentId::new(index), machine.graph());
         let kind = role(machine, agent);
@@ -58,7 +76,7 @@ fn aspirations(moment: Moment<'_, Aspirations>) -> Pane<'_> {
             assigned.into_iter().chain(others.map(|&pair| w.partner(pair, agent).to_owned())).collect();
         let (sign, tone, _) = kind.style();
         let wants = machine.aspiration(agent).map_or("?".into(), |payoff| w.num(payoff));
-        row![w.name(agent), wants, speed.unwrap_or_default(), demands.join(" ")]
+        row![w.market.agents.name(agent), wants, speed.unwrap_or_default(), demands.join(" ")]
             .marked(sign, tone)
             .linked(Link::Agent(agent))
     });
@@ -81,7 +99,7 @@ fn candidates(moment: Moment<'_, Aspirations>) -> Pane<'_> {
         }
         candidates => Pane::table(
             title,
-            Table::of(&[("after", Fit::Number), ("event", Fit::Text)], candidates.into_iter().map(entry).collect()),
+            Table::of(&[("after", Fit::Number), ("event", Fit::Prose)], candidates.into_iter().map(entry).collect()),
         ),
     }
 }

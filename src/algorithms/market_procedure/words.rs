@@ -127,7 +127,7 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
             format!("{} demands nobody, and so asks too much.", w.names(demanders.iter().copied()))
         }
         Event::Overdemand { demanders, demanded } => format!(
-            "{} demand only {}: {} for {}. The set they demand is overdemanded.",
+            "{} demand only {}. That is {} with {} between them, so those they demand are overdemanded, whoever else wants them too.",
             w.names(demanders.iter().copied()),
             w.names(demanded.iter().copied()),
             counted(demanders.len(), "agent"),
@@ -157,7 +157,8 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
         }
         Event::Move { shifts, stranded } => {
             let moves = shifts_in_words(w, shifts).unwrap_or("The move only breaks a tie, so no payoff changes".into());
-            let drops = shifts_in_words(w, stranded).map(|drops| format!(" Left with no link, {drops}."));
+            let drops = shifts_in_words(w, stranded)
+                .map(|drops| format!(" That breaks a bystander's last link, so {drops}, where it has the next best."));
             format!("{moves}.{}", drops.unwrap_or_default())
         }
         Event::Stop { stops, lost } => {

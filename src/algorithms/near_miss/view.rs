@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::machine::{Event, NearMiss};
 use crate::market::PairMarket;
 use crate::view::json::Json;
+use crate::view::last_screen;
 use crate::view::words::{GlossaryPart, PairWords};
 use crate::view::{
     Arrangement, Displayed, Header, Listing, Moment, Narrated, OwnPanes, Pane, PaneId, Picture, Question, Room,
@@ -51,6 +52,10 @@ impl OwnPanes for NearMiss {
 }
 
 impl Displayed for NearMiss {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        last_screen(moment.standing())
+    }
+
     fn arrangement(_: Moment<'_, Self>, room: Room) -> Arrangement {
         closing(PaneId::Graph, room)
     }

@@ -1,5 +1,6 @@
 //! What the algorithms on two sides' lists share.
 
+mod held_seats;
 mod lattice;
 mod lists;
 pub mod panes;
@@ -8,6 +9,7 @@ mod seating;
 
 use std::sync::Arc;
 
+pub use held_seats::HeldSeats;
 pub use lattice::{Count, Lattice};
 pub use lists::{StrictLists, UNLISTED};
 pub use rotations::{Move, Rotation};

@@ -8,7 +8,7 @@ use crate::text::grouped;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, About, Blocking, Checker, Code, Log};
 use crate::view::panes::lists::ListMark;
-use crate::view::{Cell, Fit, Link, Moment, Pane, Room, Table, Tone, row, slot, slot_showing};
+use crate::view::{Cell, Fit, Link, Moment, Pane, Room, Table, Tone, row, side_by_side, slot, slot_showing};
 
 pub const DOCTORS: PaneId = PaneId::chief("lists");
 pub const HOSPITALS: PaneId = PaneId::chief("other lists");
@@ -26,6 +26,19 @@ pub struct Layout<'a> {
 }
 
 impl Layout<'_> {
+    pub fn essentials<M: StateMachine>(self, moment: Moment<'_, M>) -> Arrangement {
+        let beside = self.beside;
+        let history = self.history.filter(|&history| history != beside).unwrap_or(Log);
+        let lists = side_by_side(slot(&[DOCTORS]), slot(&[HOSPITALS]));
+        match moment.is_start {
+            true => Arrangement::Stack(vec![slot(&[About]), lists, slot(&[Code])], 2),
+            false => Arrangement::Stack(
+                vec![lists, Columns(vec![(38, slot(self.picture)), (42, slot(&[beside]))]), slot(&[history])],
+                2,
+            ),
+        }
+    }
+
     pub fn arrangement<M: StateMachine<Market = PairMarket>>(self, moment: Moment<'_, M>, room: Room) -> Arrangement {
         let agents = &moment.market.agents;
         let longest = agents.people().max(agents.len() - agents.people());

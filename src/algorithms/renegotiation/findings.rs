@@ -207,6 +207,9 @@ impl MoveLog {
 
 fn remedy(market: &PairMarket) -> &'static str {
     match market.renegotiation {
+        _ if market.is_as_printed => {
+            "Run it without as_printed, so that a floor is only ε below its reservation payoff."
+        }
         RenegotiationMode::Together => "Let couples move in turn: --renegotiation in-turn.",
         _ => "Try a larger ε, or --renegotiation off.",
     }

@@ -59,6 +59,12 @@ pub fn is_called_for(market: &PairMarket, allocation: &Allocation) -> bool {
     market.commitment && market.renegotiation != RenegotiationMode::Off && allocation.couples().any(is_negotiable)
 }
 
+/// How far below a reservation payoff its floor is. Theorem 22 prints 2ε for competitive games.
+pub fn slack(market: &PairMarket, pair: PairId) -> f64 {
+    market.precision.epsilon
+        * if market.is_as_printed && market[pair].game.class().is_competitive() { 2.0 } else { 1.0 }
+}
+
 impl Renegotiation {
     /// `must_audit` is for an allocation that no algorithm vouches for.
     pub fn new(market: &PairMarket, allocation: &Allocation, must_audit: bool) -> Self {
@@ -169,7 +175,7 @@ impl StateMachine for Renegotiation {
         };
         let (epsilon, tolerance) = (market.precision.epsilon, market.precision.tolerance);
         let Some(floors) = visit.floors else {
-            let floors = Payoffs(reservations.map(|reservation| reservation.payoff - epsilon));
+            let floors = Payoffs(reservations.map(|reservation| reservation.payoff - slack(market, pair)));
             visit.floors = Some(floors);
             return Event::Floors { pair, floors };
         };

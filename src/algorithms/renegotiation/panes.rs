@@ -7,20 +7,42 @@ use crate::machine::Ending;
 use crate::market::PairId;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market, Plane};
+use crate::view::panes;
 use crate::view::panes::plane::{blank_plane, mark, rule};
 use crate::view::words::PairWords;
 use crate::view::{
     Displayed, Fit, Link, Moment, Pane, Picture, Plot, Point, Room, Row, Table, Tone, beside_market, closing,
     lists_or_chart, opening_of_pairs, own_panes, row, slot, slot_showing,
 };
+use crate::view::{first_screen, has_table, last_screen, side_by_side, stack};
 
 own_panes! {
     Renegotiation:
     FLOORS = PaneId::own("floors") => floors;
+    GAME = PaneId::own("game") => game;
     DEVIATIONS = PaneId::own("deviations") => deviations;
 }
 
 impl Displayed for Renegotiation {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        let Some(visit) = moment.machine.visit() else {
+            return match moment.ending {
+                _ if moment.is_start => first_screen(moment.standing()),
+                Some(Ending::Finished) => last_screen(moment.standing()),
+                _ if moment.standing().blocking() > 0 => {
+                    side_by_side(stack(&[Market], &[Code]), stack(&[Allocation, Blocking], &[Log]))
+                }
+                _ => side_by_side(stack(&[Market], &[Code]), stack(&[Allocation], &[Log])),
+            };
+        };
+        let inputs = if has_table(moment.market, visit.couple.pair) { GAME } else { Market };
+        let picture = match moment.event {
+            Some(Event::Test { .. } | Event::NoEquilibrium { .. }) => stack(&[DEVIATIONS], &[Plane(None)]),
+            _ => stack(&[Plane(None)], &[]),
+        };
+        side_by_side(stack(&[inputs, FLOORS], &[Allocation, Code]), picture)
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         match room {
             _ if moment.is_start => opening_of_pairs(moment.market, room),
@@ -28,7 +50,7 @@ impl Displayed for Renegotiation {
             Room::Large => Columns(vec![
                 (39, Rows(vec![(10, slot(&[Code])), (12, slot(&[Allocation, Market])), (11, slot(&[Log]))])),
                 (38, Rows(vec![(7, slot(&[FLOORS])), (15, slot(&[DEVIATIONS])), (11, slot(&[Blocking, Checker]))])),
-                (43, Rows(vec![(22, slot(&[Plane(None)])), (11, slot(&[Chart(None)]))])),
+                (43, Rows(vec![(22, slot(&[Plane(None)])), (11, slot(&[GAME, Chart(None)]))])),
             ]),
             Room::Small => {
                 let (working, picture) = match moment.event {
@@ -44,7 +66,7 @@ impl Displayed for Renegotiation {
                 let working = slot_showing(working, &[FLOORS, DEVIATIONS, Blocking, Checker]);
                 Columns(vec![
                     (40, Rows(vec![(6, slot(&[Code, Log, Market])), (10, working)])),
-                    (40, slot_showing(picture, &[Plane(None), Allocation, Chart(None)])),
+                    (40, slot_showing(picture, &[Plane(None), GAME, Allocation, Chart(None)])),
                 ])
             }
         }
@@ -60,6 +82,19 @@ impl Displayed for Renegotiation {
         mark_visit(&mut plot, w, visit);
         Some(Picture::Plane(visit.couple.pair, plot))
     }
+}
+
+fn game(Moment { market, machine, .. }: Moment<'_, Renegotiation>) -> Pane<'_> {
+    let Some(visit) = machine.visit() else { return Pane::waiting("Game", "The game of the couple being visited.") };
+    let (pair, now) = (visit.couple.pair, &visit.couple.outcome);
+    if let Some(Settlement::Found(outcome, _)) = &visit.settlement {
+        return panes::game::table(market, pair, Some(outcome), &[]);
+    }
+    let tempts = |side: Side| {
+        let to = visit.test.as_ref()?.1[side].allowed.as_ref()?;
+        market.precision.gains(to.payoffs[side], now.payoffs[side]).then_some((side, to))
+    };
+    panes::game::table(market, pair, Some(now), &Vec::from_iter(Side::BOTH.into_iter().filter_map(tempts)))
 }
 
 fn deviations(moment: Moment<'_, Renegotiation>) -> Pane<'_> {

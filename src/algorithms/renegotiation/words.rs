@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::event::{Event, Verdict};
-use super::machine::Renegotiation;
+use super::machine::{Renegotiation, slack};
 use crate::check::Audit;
 use crate::game::{Game, Method, Payoffs, Side};
 use crate::market::{PairId, PairMarket, RenegotiationMode};
@@ -40,7 +40,7 @@ impl Narrated for Renegotiation {
             "begin a round",
             "  take the next couple",
             "  each finds its reservation",
-            "  floor = reservation − ε",
+            if market.is_as_printed { "  floor = reservation − ε (or 2ε)" } else { "  floor = reservation − ε" },
             "  is the play an equilibrium?",
             if together { "  if not, plan a move to one" } else { "  if not, move to one" },
             if together { "all move; repeat if any did" } else { "repeat if any couple moved" },
@@ -136,6 +136,13 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
                 }
             });
             format!("Outside the couple, {first}, and {second}.")
+        }
+        Event::Floors { pair, floors } if slack(w.market, *pair) > w.market.precision.epsilon => {
+            let ([first, second], [low, high]) = (w.both(*pair), floors.0.map(|floor| w.num(floor)));
+            format!(
+                "Theorem 22 takes off 2ε = {}, so {first}'s floor is {low} and {second}'s is {high}.",
+                w.num(slack(w.market, *pair))
+            )
         }
         Event::Floors { pair, floors } => {
             let ([first, second], [low, high]) = (w.both(*pair), floors.0.map(|floor| w.num(floor)));

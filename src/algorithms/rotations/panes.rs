@@ -10,6 +10,7 @@ use crate::view::PaneId::{self, About, Allocation, Checker, Code, Graph, Log};
 use crate::view::panes::lists::ListMark;
 use crate::view::words::Words;
 use crate::view::{Displayed, Fit, Link, Moment, Pane, Picture, Room, Table, Tone, own_panes, row, slot};
+use crate::view::{first_screen, stack};
 
 own_panes! {
     Rotations:
@@ -19,6 +20,14 @@ own_panes! {
 }
 
 impl Displayed for Rotations {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        let picture = if diagram::of(moment.machine).is_some() { Graph } else { Log };
+        match moment.is_start {
+            true => first_screen(moment.standing()),
+            false => Columns(vec![(6, stack(&[DOCTORS, ROTATIONS], &[HOSPITALS, Code])), (5, slot(&[picture]))]),
+        }
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         let picture = if moment.is_start {
             About

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::event::Event;
-use super::seats::Seats;
-use crate::algorithms::ranked::StrictLists;
+
+use crate::algorithms::ranked::{HeldSeats, StrictLists};
 use crate::check::proof::Certificate;
 use crate::machine::{
     CoupleStanding, Ending, Progress, Repeats, Standing, StateMachine, Turns, bring_forward, fingerprint,
@@ -27,7 +27,7 @@ pub(super) enum Applicant {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct RothPeranson {
-    pub(super) seats: Seats,
+    pub(super) seats: HeldSeats,
     outside: VecDeque<AgentId>,
     /// By each applicant's first doctor.
     pub(super) states: Vec<Applicant>,
@@ -51,7 +51,7 @@ pub struct RothPeranson {
 impl RothPeranson {
     pub fn new(market: &PairMarket, lists: Arc<StrictLists>) -> Self {
         Self {
-            seats: Seats::new(market, lists),
+            seats: HeldSeats::new(market, lists),
             outside: market.applicants().collect(),
             states: vec![Applicant::Outside; market.agents.people()],
             stack: Vec::new(),
@@ -90,15 +90,12 @@ impl RothPeranson {
     fn place(&mut self, market: &PairMarket, applicant: AgentId) -> Event {
         self.states[applicant] = Applicant::Settled;
         let from = self.seats.places(market, applicant);
-        let Some((choice, to)) = self.seats.best(market, applicant).filter(|best| best.1 != from) else {
+        let Some((choice, to)) = self.seats.improvement(market, applicant) else {
             return Event::Stay { applicant, at: from };
         };
-        for (slot, doctor) in market.households.applying_with(applicant).into_iter().enumerate() {
-            self.seats.put(market, doctor, to[slot]);
-            from[slot].filter(|_| from[slot] != to[slot]).into_iter().for_each(|hospital| self.note_left(hospital));
-        }
-        let trimmed = |hospital| Some([self.seats.trim(market, hospital)?, hospital]);
-        let displaced: Vec<[AgentId; 2]> = to.into_iter().flatten().filter_map(trimmed).collect();
+        let left = from.into_iter().zip(to).filter_map(|(from, to)| from.filter(|_| from != to));
+        left.for_each(|hospital| self.note_left(hospital));
+        let displaced = self.seats.seat(market, applicant, to);
         for &[doctor, _] in &displaced {
             let partner = market.households.of(doctor).map(|household| household.partner_of(doctor));
             self.withdrawing.extend(partner.filter(|&partner| self.seats.allocation.second_of(partner).is_some()));
@@ -111,10 +108,7 @@ impl RothPeranson {
         let (lists, mut applicants) = (self.seats.lists.clone(), Vec::new());
         // The hospital's favourite ends on top.
         for applicant in lists.of(hospital).iter().rev().map(|listed| market.households.leader(listed.agent)) {
-            let could_improve = || {
-                self.seats.best(market, applicant).is_some_and(|best| best.1 != self.seats.places(market, applicant))
-            };
-            if self.states[applicant] == Applicant::Settled && could_improve() {
+            if self.states[applicant] == Applicant::Settled && self.seats.improvement(market, applicant).is_some() {
                 self.push(applicant);
                 applicants.push(applicant);
             }

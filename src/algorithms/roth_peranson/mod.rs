@@ -15,7 +15,7 @@ mod event;
 mod findings;
 mod machine;
 mod panes;
-mod seats;
+
 #[cfg(test)]
 mod tests;
 mod words;

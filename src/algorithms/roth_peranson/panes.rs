@@ -21,6 +21,14 @@ own_panes! {
 }
 
 impl Displayed for RothPeranson {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        match moment.ending {
+            Some(_) => Layout { picture: &[Allocation], history: None, beside: Checker },
+            None => Layout { picture: &[CHAIN], history: Some(Allocation), beside: Code },
+        }
+        .essentials(moment)
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         match (moment.ending, room) {
             (Some(_), _) => Layout { picture: &[Allocation, CHAIN], history: None, beside: Checker },

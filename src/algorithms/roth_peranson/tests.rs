@@ -6,8 +6,8 @@ use crate::machine::Settings;
 use crate::market::{AgentId, PairMarket};
 use crate::number::Dice;
 use crate::run::Status;
-use crate::scenario::document::{Document, HouseholdEntry, Rank};
-use crate::scenario::generate::Games;
+use crate::scenario::document::{Document, HouseholdEntry, Rank, ScenarioKind};
+use crate::scenario::generate::{Games, Recipe};
 use crate::testing::{self, Matching};
 
 /// With one or two couples, whose lists repeat hospitals and leave members out.
@@ -127,4 +127,16 @@ fn with_no_couples_it_is_gale_and_shapleys_matching() {
             ["roth-peranson", "gale-shapley"].map(|name| testing::matching(&testing::solve_by(name, &document)));
         assert_eq!(own, textbook, "{document}");
     }
+}
+
+#[test]
+fn a_large_market_that_loops_is_repaired_or_refuted() {
+    let ends = (0..40).filter_map(|seed| {
+        let (people, hospitals) = (60, Some(20));
+        let recipe = testing::recipe(ScenarioKind::TwoSided, Games::Rankings, 2, seed);
+        let recipe = Recipe { people, hospitals, quota: 3, density: 0.25, correlation: 0.0, couples: 0.3, ..recipe };
+        let run = testing::solve(&testing::load(&recipe.generate().unwrap()));
+        (run.phase() == "search").then(|| run.status().unwrap().key())
+    });
+    assert_eq!(Vec::from_iter(std::collections::BTreeSet::from_iter(ends)), ["no_stable_allocation", "stable"]);
 }

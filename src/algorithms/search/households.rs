@@ -25,6 +25,11 @@ impl StableHouseholds {
         Self { market, allocation, order: order.into() }
     }
 
+    /// Whether backtracking has no hope.
+    pub fn is_large(&self) -> bool {
+        self.market.agents.people() > 30
+    }
+
     fn worth(&self, owner: AgentId, other: AgentId) -> Option<f64> {
         let pair = &self.market[self.market.pair_between(other, owner)?];
         Some(pair.game.ceiling()[pair.side_of(owner)])

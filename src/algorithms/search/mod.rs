@@ -117,10 +117,9 @@ pub fn for_roommates(market: &Arc<PairMarket>, hint: &Allocation, cycles: &[OddC
 
 /// `allocation` is where Roth and Peranson's algorithm stopped.
 pub fn for_households(market: &Arc<PairMarket>, allocation: &Allocation, settings: &Settings) -> Stage {
-    /// Backtracking has no hope with more doctors than this.
-    const MOST_BY_HAND: usize = 30;
-    let start = if market.agents.people() > MOST_BY_HAND { Search::by_solver } else { Search::new };
-    start(StableHouseholds::new(market.clone(), allocation.clone()), settings.budget).on(market)
+    let problem = StableHouseholds::new(market.clone(), allocation.clone());
+    let start = if problem.is_large() { Search::by_solver } else { Search::new };
+    start(problem, settings.budget).on(market)
 }
 
 #[cfg(test)]

@@ -14,6 +14,7 @@ use crate::view::{
     Displayed, Fit, Link, Moment, NodeKind, OwnPanes, Pane, Picture, Room, Table, Tone, beside_market, opening,
     quarters, row, slot,
 };
+use crate::view::{first_screen, side_by_side, stack};
 
 const PATH: PaneId = PaneId::own("search");
 const CORE: PaneId = PaneId::own("core");
@@ -29,6 +30,20 @@ impl<P: Worded> OwnPanes for Search<P> {
 }
 
 impl<P: Worded> Displayed for Search<P> {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        let found = match moment.standing() {
+            Standing::Teams(_) => CORE,
+            Standing::Couples(couples) if !couples.market.is_two_sided => PaneId::Graph,
+            Standing::Couples(_) | Standing::Contracts(_) => Allocation,
+        };
+        match moment.ending {
+            _ if moment.is_start => first_screen(moment.standing()),
+            Some(_) => side_by_side(stack(&[found], &[Market]), stack(&[Checker], &[Log])),
+            None if found == CORE => side_by_side(stack(&[Market], &[Code]), stack(&[PATH, CORE], &[Log])),
+            None => side_by_side(stack(&[Market], &[Code]), stack(&[PATH], &[Log])),
+        }
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         let subject = match moment.machine.standing(moment.market) {
             Standing::Teams(_) => slot(&[CORE, Market]),
@@ -78,7 +93,7 @@ fn path<P: Worded>(Moment { market, machine, event, .. }: Moment<'_, Search<P>>)
         let rows = rows.map(|(count, what)| row![grouped(count as u64), what]);
         return Pane::table(title, Table::of(&[("", Fit::Number), ("", Fit::Text)], rows.into()));
     }
-    let (path, columns) = (&machine.path, [("option", Fit::Number), ("agent", Fit::Name), ("tried", Fit::Text)]);
+    let (path, columns) = (&machine.path, [("option", Fit::Number), ("agent", Fit::Name), ("tried", Fit::Prose)]);
     let table = Table::lazy(&columns, path.len(), move |index| {
         let (agent, choice, number, count) = path[index];
         let row = row![format!("{number}/{count}"), market.agents().name(agent), P::choice(market, agent, choice)]
@@ -89,7 +104,8 @@ fn path<P: Worded>(Moment { market, machine, event, .. }: Moment<'_, Search<P>>)
             event => row.changed_if(matches!(event, Some(Event::Try { .. }))),
         }
     });
-    Pane::table(title, table.following(path.len().checked_sub(1)))
+    let pane = Pane::table(title, table.following(path.len().checked_sub(1)));
+    if path.is_empty() { pane.captioned("No choice has been made.") } else { pane }
 }
 
 fn core<'a>(w: TeamWords<'a>, CoreSoFar { found, is_complete }: CoreSoFar<'a>) -> Pane<'a> {

@@ -176,6 +176,10 @@ impl<P: Worded> Narrated for Search<P> {
 }
 
 fn solver_sentence(Tally { clauses, dead_ends, answer, .. }: Tally, handover: Option<Handover>) -> String {
+    if clauses == 0 && answer != Answer::Refuted && handover != Some(Handover::Refuted) {
+        let result = if answer == Answer::Found { "That ends stable" } else { "That has not ended yet" };
+        return format!("Before it writes any clause, the search lets blocks form in a random order. {result}.");
+    }
     let opening = match handover {
         Some(Handover::Stalled(0)) => "Stability is written as clauses for a SAT solver. ".into(),
         Some(Handover::Stalled(nodes)) => {

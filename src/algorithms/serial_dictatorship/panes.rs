@@ -14,10 +14,17 @@ own_panes! {
     HOSPITALS => |moment| lists(moment, Role::Hospital);
 }
 
+fn layout(moment: Moment<'_, SerialDictatorship>) -> Layout<'static> {
+    Layout { picture: &[Allocation], history: None, beside: if moment.ending.is_some() { Checker } else { Code } }
+}
+
 impl Displayed for SerialDictatorship {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        layout(moment).essentials(moment)
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
-        Layout { picture: &[Allocation], history: None, beside: if moment.ending.is_some() { Checker } else { Code } }
-            .arrangement(moment, room)
+        layout(moment).arrangement(moment, room)
     }
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {

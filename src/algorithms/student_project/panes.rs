@@ -19,10 +19,18 @@ own_panes! {
     QUOTAS = PaneId::own("quotas") => quotas;
 }
 
+fn layout(moment: Moment<'_, StudentProject>) -> Layout<'static> {
+    let beside = if moment.ending.is_some() { Checker } else { Code };
+    Layout { picture: &[QUOTAS, Allocation], history: None, beside }
+}
+
 impl Displayed for StudentProject {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        layout(moment).essentials(moment)
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
-        let beside = if moment.ending.is_some() { Checker } else { Code };
-        Layout { picture: &[QUOTAS, Allocation], history: None, beside }.arrangement(moment, room)
+        layout(moment).arrangement(moment, room)
     }
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {

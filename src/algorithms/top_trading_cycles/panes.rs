@@ -15,13 +15,21 @@ own_panes! {
     HOSPITALS => |moment| lists(moment, Role::Hospital);
 }
 
+fn layout(moment: Moment<'_, TopTradingCycles>) -> Layout<'static> {
+    let (picture, beside) = match moment.ending {
+        Some(_) => (&[Allocation, PaneId::Graph, Adjacency], Checker),
+        None => (&[PaneId::Graph, Adjacency, Allocation], Code),
+    };
+    Layout { picture, history: None, beside }
+}
+
 impl Displayed for TopTradingCycles {
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        layout(moment).essentials(moment)
+    }
+
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
-        let (picture, beside) = match moment.ending {
-            Some(_) => ([Allocation, PaneId::Graph, Adjacency], Checker),
-            None => ([PaneId::Graph, Adjacency, Allocation], Code),
-        };
-        Layout { picture: &picture, history: None, beside }.arrangement(moment, room)
+        layout(moment).arrangement(moment, room)
     }
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {

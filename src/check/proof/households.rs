@@ -40,9 +40,13 @@ impl<'a> Applicants<'a> {
         let rivals = pairs.iter().map(|&pair| self.tie(hospital, self.places[pair][1]).end).max().unwrap_or(0);
         let held = pairs.iter().filter(|&&pair| case.0.contains(&(Claim::Together(pair), true))).count();
         let quota = self.market.agents[hospital].quota;
+        // Unless she is tied, a lone doctor's rivals are those above her.
+        let above = if let [only] = pairs[..] { self.tie(hospital, self.places[only][1]).len() == 1 } else { false };
         let has_room = |&fact: &(Claim, bool)| match fact {
             (Claim::Fills { hospital: at, best, count }, false) => {
-                at == hospital && best >= rivals && count + pairs.len() <= quota + held + 1
+                at == hospital
+                    && (best >= rivals && count + pairs.len() <= quota + held + 1
+                        || above && best + 1 >= rivals && count <= quota)
             }
             _ => false,
         };

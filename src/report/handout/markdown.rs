@@ -18,7 +18,11 @@ fn literal(text: &str) -> String {
         c if "\\`*_[]|#~$!".contains(c) => format!("\\{c}"),
         c => c.to_string(),
     };
-    text::printable(text).chars().map(escape).collect()
+    let text: String = text::printable(text).trim_start().chars().map(escape).collect();
+    // At the start of a line these would begin a list, or underline a heading.
+    let (number, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let marks: &[&str] = if number.is_empty() { &["- ", "+ ", "--", "=="] } else { &[". ", ") "] };
+    if marks.iter().any(|mark| format!("{rest} ").starts_with(mark)) { format!("{number}\\{rest}") } else { text }
 }
 
 impl Markdown {
@@ -47,13 +51,13 @@ impl Markdown {
 }
 
 impl Handout for Markdown {
-    fn begin(&self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
+    fn begin(&mut self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
         writeln!(out, "# {}\n\n{}\n", literal(&scene.scenario.title), literal(&scene.scenario.about))
     }
 
     /// It shows the pseudo-code only where a phase begins, and
     /// otherwise only the panes that mark a change.
-    fn step(&self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
+    fn step(&mut self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
         writeln!(out, "## {}\n", heading(scene))?;
         story(scene)
             .iter()
@@ -63,7 +67,11 @@ impl Handout for Markdown {
         let opens_phase =
             scene.timeline.recent().rev().nth(1).is_some_and(|before| before.event.phase() != scene.run.phase());
         for (id, pane) in panes_of(scene).into_iter().filter(|(id, _)| {
-            scene.event.is_some() || matches!(id, PaneId::Code | PaneId::Market | PaneId::Lists(_) | PaneId::Own { .. })
+            scene.event.is_some()
+                || matches!(
+                    id,
+                    PaneId::Code | PaneId::Market | PaneId::Lists(_) | PaneId::Table(_) | PaneId::Own { .. }
+                )
         }) {
             let is_changed = matches!(&pane.body, Body::Table(table) if rows_of(table).0.iter().any(|row| row.tone == Tone::Changed));
             if if id == PaneId::Code { opens_phase || scene.event.is_none() } else { is_edge || is_changed } {
@@ -73,7 +81,7 @@ impl Handout for Markdown {
         Ok(())
     }
 
-    fn end(&self, out: &mut dyn Write, remark: &str) -> io::Result<()> {
+    fn end(&mut self, out: &mut dyn Write, remark: &str) -> io::Result<()> {
         writeln!(out, "{remark}")
     }
 }

@@ -1,24 +1,29 @@
-//! A run as a handout: Markdown to read, or one HTML page to step through.
+//! A run as a handout: Markdown to read, one HTML page to step through, or a worksheet.
 
 mod html;
 mod markdown;
 mod svg;
+mod worksheet;
 
 use std::io::{self, Write};
 
 pub use html::Html;
 pub use markdown::Markdown;
+pub use worksheet::Worksheet;
 
 use crate::run::Scene;
 use crate::text::grouped;
-use crate::view::{Body, Pane, PaneId, Room, Row, Table};
+use crate::view::{Arrangement, Body, Pane, PaneId, Row, Table};
 
 /// A long table is cut to this many rows around its row of interest.
 const MOST_ROWS: usize = 30;
 
 /// The panes in front at this step, less those that a page of many steps would only repeat.
 fn panes_of<'a>(scene: &Scene<'a>) -> Vec<(PaneId, Pane<'a>)> {
-    let arrangement = scene.arrangement(Room::Large);
+    panes_in(scene, &scene.essentials())
+}
+
+fn panes_in<'a>(scene: &Scene<'a>, arrangement: &Arrangement) -> Vec<(PaneId, Pane<'a>)> {
     let ids = arrangement.slots().into_iter().filter_map(|slot| slot.first().copied()).filter(|&id| id != PaneId::Log);
     ids.map(|id| (id, scene.pane(id))).filter(|(_, pane)| !pane.is_waiting).collect()
 }
@@ -35,6 +40,7 @@ fn rows_of(table: &Table<'_>) -> (Vec<Row>, Option<String>) {
 fn story(scene: &Scene<'_>) -> Vec<Row> {
     match scene.pane(PaneId::Story).body {
         Body::Table(table) if scene.event.is_some() => rows_of(&table).0,
+        Body::Table(_) => scene.notes.iter().map(|(label, note)| Row::new([format!("{label}: {note}")])).collect(),
         _ => Vec::new(),
     }
 }
@@ -47,10 +53,10 @@ fn heading(scene: &Scene<'_>) -> String {
 }
 
 pub trait Handout {
-    fn begin(&self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()>;
+    fn begin(&mut self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()>;
 
-    fn step(&self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()>;
+    fn step(&mut self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()>;
 
     /// `remark` says so if the run goes on past the last step shown.
-    fn end(&self, out: &mut dyn Write, remark: &str) -> io::Result<()>;
+    fn end(&mut self, out: &mut dyn Write, remark: &str) -> io::Result<()>;
 }

@@ -1,4 +1,4 @@
-// Without scripts, and on paper, every step shows in order.
+// Without scripts, and on paper, the steps show in order.
 const steps = [...document.querySelectorAll("section")];
 const slider = document.querySelector("input");
 let current = 0;

@@ -1,9 +1,9 @@
 //! Plots and graphs as inline SVG. Colours come from the page's style sheet.
 
 use crate::text::{clipped, escaped};
-use crate::view::{EdgeKind, Graph, Plot, Point, Tone};
+use crate::view::{Drawing, EdgeKind, Graph, Plot, Point, Tone};
 
-const MOST_NODES: usize = 48;
+const MOST_ROWS: usize = 20;
 
 fn path(points: impl IntoIterator<Item = Point>) -> String {
     let mut steps: Vec<String> = points.into_iter().map(|[x, y]| format!("{x:.1} {y:.1}")).collect();
@@ -67,17 +67,18 @@ pub fn plot(plot: &Plot) -> String {
 }
 
 pub fn graph(graph: &Graph) -> String {
-    let shown = graph.foremost(MOST_NODES);
-    let (places, sides): (Vec<Point>, Vec<bool>) = graph.places(&shown, MOST_NODES / 2).into_iter().unzip();
+    let drawing = graph.drawing(MOST_ROWS);
+    let Drawing { shown, places, sides, .. } = &drawing;
     let at = |[x, y]: Point| [300.0 + 175.0 * x, 200.0 + 175.0 * y];
     let mut svg = String::new();
     for edge in &graph.edges {
         let [Ok(from), Ok(to)] = edge.ends.map(|end| shown.binary_search(&end)) else { continue };
-        let along = |t: f64| at(graph.along(places[from], places[to], shown.len(), t));
+        let along = |t: f64| at(drawing.along(places[from], places[to], t));
         let margin = (12.0 / (along(1.0)[0] - along(0.0)[0]).hypot(along(1.0)[1] - along(0.0)[1])).min(0.3);
         let (sign, tone, _) = edge.kind.style();
         let weight = match edge.kind {
-            EdgeKind::Link | EdgeKind::Lost => "dashed",
+            EdgeKind::Link => "thin",
+            EdgeKind::Lost => "dashed",
             EdgeKind::Couple | EdgeKind::Cycle | EdgeKind::OddCycle => "thick",
             EdgeKind::Assigned | EdgeKind::Gained => "",
         };
@@ -98,7 +99,7 @@ pub fn graph(graph: &Graph) -> String {
             svg += &label([along(0.5)[0] + 10.0, along(0.5)[1] - 10.0], "middle", tone, &sign.to_string());
         }
     }
-    for (index, (&node, &place)) in shown.iter().zip(&places).enumerate() {
+    for (index, (&node, &place)) in shown.iter().zip(places).enumerate() {
         let (node, [x, y]) = (&graph.nodes[node], at(place));
         let (sign, tone, _) = node.kind.style();
         let (offset, anchor) = if sides[index] { (12.0, "start") } else { (-12.0, "end") };

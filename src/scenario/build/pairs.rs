@@ -41,6 +41,7 @@ pub fn build(
     market.rankings = (has_only_lists && ranks_count).then_some(lists);
     (market.households, market.supervisors) = (bonds.households, bonds.supervisors);
     market.commitment = commitment;
+    market.is_as_printed = document.as_printed.unwrap_or(false);
     market.renegotiation = document.renegotiation.unwrap_or_default();
     let start = document.start.as_ref().map(|entries| start::allocation(entries, &market, faults));
     (market, start)

@@ -83,8 +83,8 @@ impl<'a> Contents<'a> {
         let story = Rect { y: panes.bottom(), height: story_height, ..body };
 
         let arrangement = pages.arrangement(&self.scene(), canvas);
-        let mut windows: Vec<Window> =
-            slots(&arrangement, panes, None).into_iter().flat_map(|slot| slot.panes).collect();
+        let measure = |window, width| draw::height(&self.pane(window), Rect { width, ..panes }, canvas.theme);
+        let mut windows: Vec<Window> = arrangement.slots().concat();
         windows.extend(has_story.then_some(STORY));
         let focus = pages.focus_among(&windows);
         let alone = |shown, area| Slot { area, shown, panes: vec![shown] };
@@ -101,7 +101,7 @@ impl<'a> Contents<'a> {
                 };
             }
             Some(zoomed) => vec![alone(zoomed, panes)],
-            None => slots(&arrangement, panes, focus),
+            None => slots(&arrangement, panes, focus, &measure),
         };
         slots.extend(has_story.then(|| alone(STORY, story)));
         Placement { header, slots, notices, timeline, footer, windows, focus }
@@ -114,7 +114,9 @@ impl<'a> Contents<'a> {
             .filter(|_| pages.page() != Some(Page::Question))
             .map(|line| (line, Tone::First));
         let war = self.branch.timeline.stall().map(|war| (war.alert, Tone::Bad));
-        let score = self.quiz.filter(|_| self.run().ending().is_some()).map(|quiz| (quiz.result(), Tone::Changed));
+        let score = self.quiz.filter(|_| self.run().ending().is_some()).map(|quiz| {
+            (quiz.result() + if quiz.has_mistakes() { " → reviews the mistakes." } else { "" }, Tone::Changed)
+        });
         [watches, war, score].into_iter().flatten().collect()
     }
 

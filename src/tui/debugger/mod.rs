@@ -31,6 +31,7 @@ use super::Request;
 use super::layout::Canvas;
 use crate::diagnose::Prepared;
 use crate::diagnose::sheets::Sheet;
+use crate::scenario::builtin::Builtin;
 use crate::view::Tone;
 
 /// Work done between looks at the clock and the keyboard.
@@ -84,6 +85,17 @@ impl Debugger {
 
     pub fn path(&self) -> Option<&Path> {
         self.runs.path()
+    }
+
+    pub fn finished_lesson(&self) -> Option<&'static Builtin> {
+        self.runs.finished_lesson()
+    }
+
+    /// Keeps the choice of layout from one lesson to the next.
+    pub fn followed_by(&self, prepared: Prepared) -> Self {
+        let mut next = Self::new(prepared);
+        next.pages.is_dashboard = self.pages.is_dashboard;
+        next
     }
 
     pub fn tick_interval(&self) -> Option<Duration> {

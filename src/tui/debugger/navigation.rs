@@ -138,6 +138,12 @@ impl Navigator<'_> {
         in_pane.or_else(|| self.contents.scene().chief_link())
     }
 
+    /// The row of this window that is drawn at this place.
+    pub fn row_at(&self, window: Window, at: Position) -> Option<usize> {
+        let top = self.placement().slots.iter().find(|slot| slot.shown == window && slot.area.contains(at))?.area.y;
+        self.with_table(window, |_, fitted| fitted.row_at((at.y - top).checked_sub(1)?))?
+    }
+
     pub fn wheel(&mut self, at: Position, lines: isize) {
         if let Some(slot) = self.placement().slots.iter().find(|slot| slot.area.contains(at)) {
             self.scroll(slot.shown, |_, fitted| fitted.scrolled(lines));
@@ -153,10 +159,9 @@ impl Navigator<'_> {
             return Some((fraction.min(1.0) * self.contents.branch.timeline.horizon() as f64).round() as u64);
         }
         let slot = screen.slots.iter().find(|slot| slot.area.contains(at))?;
-        let now = self.pages.viewport(slot.shown).scroll;
+        let (now, row) = (self.pages.viewport(slot.shown).scroll, self.row_at(slot.shown, at));
         self.pages.set_focus(Some(slot.shown));
-        self.scroll(slot.shown, |table, fitted| {
-            let row = (at.y - slot.area.y).checked_sub(1).and_then(|line| fitted.row_at(line));
+        self.scroll(slot.shown, |table, _| {
             row.filter(|&row| (table.row)(row).link.is_some()).map_or(now, Scroll::Selected)
         });
         None

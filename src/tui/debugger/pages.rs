@@ -6,7 +6,7 @@ use crate::market::{AgentId, PairId};
 use crate::run::Scene;
 use crate::tui::draw::{Scroll, Viewport};
 use crate::tui::layout::Canvas;
-use crate::view::{Arrangement, PaneId, Room};
+use crate::view::{Arrangement, PaneId, Room, side_by_side, slot, stack};
 
 /// A pane of the run, or one of the debugger's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,6 +62,8 @@ pub struct Pages {
     top: Layer,
     /// What Esc goes back to.
     under: Vec<Layer>,
+    /// Whether the run shows every pane, and not only what the step needs.
+    pub is_dashboard: bool,
 }
 
 impl Pages {
@@ -138,12 +140,19 @@ impl Pages {
                 beside(Window::Run(PaneId::Agent(agent)), one(Window::Run(scene.in_terms(PaneId::Chart(Some(agent))))))
             }
             Some(Page::Pair(pair)) => {
-                beside(Window::Run(PaneId::Game(pair)), one(Window::Run(scene.in_terms(PaneId::Plane(Some(pair))))))
+                let plane = scene.in_terms(PaneId::Plane(Some(pair)));
+                let beside = if plane == PaneId::Market {
+                    stack(&[plane], &[])
+                } else {
+                    stack(&[PaneId::Table(pair), plane], &[])
+                };
+                side_by_side(slot(&[PaneId::Game(pair)]), beside).map(&Window::Run)
             }
             Some(Page::Sheet) => one(Window::Sheet),
             Some(Page::Figure) => Arrangement::Columns(vec![(2, one(Window::Sheet)), (3, one(Window::Figure))]),
             Some(Page::Marks) => beside(Window::Marks, one(Window::Watches)),
             Some(Page::Question) => beside(Window::Question, scene.givens().map(&Window::Run)),
+            None if !self.is_dashboard => scene.essentials().map(&Window::Run),
             None => scene.arrangement(if canvas.is_roomy() { Room::Large } else { Room::Small }).map(&Window::Run),
         }
     }

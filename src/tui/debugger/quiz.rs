@@ -5,10 +5,14 @@ use std::collections::VecDeque;
 use crossterm::event::KeyCode;
 use rustc_hash::FxHashSet;
 
+use crate::diagnose::sheets::{Sheet, step_row};
 use crate::run::Run;
 use crate::tui::input::Input;
 use crate::tui::keymap::{Command, Way};
 use crate::view::{Pane, Question, Row, Table, Tone, row};
+
+/// The prompt, and a blank line.
+const ROWS_ABOVE_OPTIONS: usize = 2;
 
 #[derive(Default)]
 pub struct Quiz {
@@ -17,7 +21,10 @@ pub struct Quiz {
     pending: VecDeque<Question>,
     /// The option chosen for the first pending question.
     given: Option<usize>,
-    right: usize,
+    /// The step that the pending questions are about.
+    step: u64,
+    /// Each with its step, and the option chosen.
+    mistakes: Vec<(u64, Question, usize)>,
     answered: usize,
 }
 
@@ -33,11 +40,28 @@ pub enum Taken {
 
 impl Quiz {
     pub fn score(&self) -> String {
-        format!("{}/{}", self.right, self.answered)
+        format!("{}/{}", self.answered - self.mistakes.len(), self.answered)
     }
 
     pub fn result(&self) -> String {
-        format!("Quiz score: {} right out of {}.", self.right, self.answered)
+        format!("Quiz score: {} right out of {}.", self.answered - self.mistakes.len(), self.answered)
+    }
+
+    pub fn has_mistakes(&self) -> bool {
+        !self.mistakes.is_empty()
+    }
+
+    /// Each wrong answer beside the right one and its working.
+    pub fn review(&self) -> Option<Sheet> {
+        let rows = self.mistakes.iter().flat_map(|(step, Question { prompt, options, answer, working }, given)| {
+            let answers = format!("You said {}. The answer is {}.", options[*given], options[*answer]);
+            let working = working.iter().map(|line| row!["", line.as_str()]);
+            [step_row(*step, prompt).toned(Tone::Strong), row!["", answers].marked('✗', Tone::Bad)]
+                .into_iter()
+                .chain(working)
+                .chain([Row::blank()])
+        });
+        self.has_mistakes().then(|| Sheet::of_steps("The quiz's mistakes: Enter goes to a step", rows.collect()))
     }
 
     /// Drops the questions on the table, for another run whose steps are all still to be asked about.
@@ -51,21 +75,25 @@ impl Quiz {
         if !self.asked.insert(run.steps()) {
             return false;
         }
-        self.pending = run.questions().into();
+        (self.step, self.pending) = (run.steps() + 1, run.questions().into());
         !self.pending.is_empty()
     }
 
-    /// While a question is up, takes every input that could reveal or skip the answer.
-    pub fn take(&mut self, input: Input, command: Option<Command>) -> Taken {
+    /// While a question is up, takes every input that could reveal or skip the answer. `clicked` is
+    /// the row of the question's pane that it clicks on.
+    pub fn take(&mut self, input: Input, command: Option<Command>, clicked: Option<usize>) -> Taken {
         let Some(question) = self.pending.front() else { return Taken::No };
         let digit = if let Input::Key(KeyCode::Char(key)) = input { key.to_digit(10) } else { None };
-        let option =
-            digit.and_then(|digit| (digit as usize).checked_sub(1)).filter(|&option| option < question.options.len());
+        let option = digit
+            .and_then(|digit| (digit as usize).checked_sub(1))
+            .or(clicked.and_then(|row| row.checked_sub(ROWS_ABOVE_OPTIONS)))
+            .filter(|&option| option < question.options.len());
+        let command = command.or(clicked.map(|_| Command::Inspect));
         match (self.given, option, command) {
             (None, Some(option), _) => {
                 self.given = Some(option);
                 self.answered += 1;
-                self.right += usize::from(option == question.answer);
+                self.mistakes.extend((option != question.answer).then(|| (self.step, question.clone(), option)));
                 Taken::Yes
             }
             (Some(_), _, Some(Command::Step(Way::Forward) | Command::Inspect | Command::Play))
@@ -96,7 +124,7 @@ impl Quiz {
         }));
         rows.push(Row::blank());
         let keys = match self.given {
-            None => format!("Press 1 to {}. Esc passes.", question.options.len()),
+            None => format!("Press 1 to {}, or click. Esc passes.", question.options.len()),
             Some(given) if given == question.answer => {
                 rows.push(row!["Right."].toned(Tone::Good));
                 "→ goes on.".into()

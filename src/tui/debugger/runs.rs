@@ -11,6 +11,7 @@ use crate::files;
 use crate::machine::Settings;
 use crate::market::{AgentId, PairId, Proposers};
 use crate::run::{Run, Scene};
+use crate::scenario::builtin::Builtin;
 use crate::scenario::document::Document;
 use crate::scenario::{LoadError, Overrides, RunChoices, Scenario, Source};
 
@@ -24,10 +25,13 @@ pub struct Runs {
     others: VecDeque<Branch>,
     /// Whether the file had an error when it was last read again.
     is_file_broken: bool,
+    /// The folder that it was started in. If that is made anew, a relative path still means the old one.
+    folder: PathBuf,
 }
 
 pub enum Reload {
     Unchanged,
+    Gone,
     /// With the labels of any what-ifs that no longer apply.
     Done(Vec<String>),
     /// Every run is left as it was.
@@ -36,7 +40,8 @@ pub enum Reload {
 
 impl Runs {
     pub fn new(prepared: Prepared) -> Self {
-        Self { shown: Branch::original(prepared), others: VecDeque::new(), is_file_broken: false }
+        let folder = std::env::current_dir().unwrap_or_default();
+        Self { shown: Branch::original(prepared), others: VecDeque::new(), is_file_broken: false, folder }
     }
 
     pub fn run(&self) -> &Run {
@@ -242,6 +247,15 @@ impl Runs {
         self.others.iter().find(|branch| branch.is_original()).unwrap_or(&self.shown)
     }
 
+    /// The lesson whose own run has been brought to its end.
+    pub fn finished_lesson(&self) -> Option<&'static Builtin> {
+        self.shown.scenario.lesson.filter(|_| self.shown.is_original() && self.run().ending().is_some())
+    }
+
+    pub fn next_lesson(&self) -> Option<&'static Builtin> {
+        self.original().scenario.lesson?.next()
+    }
+
     /// The file that the original run was read from.
     pub fn path(&self) -> Option<&Path> {
         self.original().scenario.path.as_deref()
@@ -266,7 +280,14 @@ impl Runs {
 
     pub fn reload(&mut self) -> Reload {
         let (Some(path), old) = (self.path(), self.original()) else { return Reload::Unchanged };
-        let loaded = Scenario::load(path, old.scenario.overrides.clone())
+        // A name that is no file would be taken for a built-in scenario's.
+        let Some(path) =
+            [path.to_owned(), self.folder.join(path)].into_iter().find(|path| path.exists() && !path.is_dir())
+        else {
+            self.is_file_broken = true;
+            return Reload::Gone;
+        };
+        let loaded = Scenario::load(&path, old.scenario.overrides.clone())
             .and_then(|scenario| Prepared::new(scenario, old.timeline.run().settings().clone()));
         if !self.is_file_broken && loaded.as_ref().is_ok_and(|new| new.scenario.has_same_text(&old.scenario)) {
             return Reload::Unchanged;

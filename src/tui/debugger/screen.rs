@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::Debugger;
+use crate::market::Market;
 use crate::text::grouped;
 use crate::tui::draw::{self, Frame, Painter};
 use crate::tui::keymap::bindings;
@@ -40,7 +41,9 @@ impl Debugger {
         let precision = run.market().precision();
         let header = run.stage().header();
         let epsilon = header.uses_payoffs.then(|| format!(" · ε {}", precision.numbers().show(precision.epsilon)));
-        let details = format!(" · {}{}", header.name, epsilon.unwrap_or_default());
+        let printed =
+            if matches!(run.market(), Market::Pairs(market, _) if market.is_as_printed) { ", as printed" } else { "" };
+        let details = format!(" · {}{printed}{}", header.name, epsilon.unwrap_or_default());
         let out_of = |now: u64, total: Option<u64>| format!("{}/{}", grouped(now), total.map_or("?".into(), grouped));
         let round = (run.rounds() > 0).then(|| format!("round {}", grouped(run.rounds())));
         let lap = header
@@ -73,7 +76,11 @@ impl Debugger {
             let back =
                 (self.pages.page().is_some() || self.pages.is_zoomed()).then(|| ("Esc".to_owned(), "back", u8::MAX));
             let lap = self.runs.run().stage().header().iteration;
-            let named = |word| lap.filter(|_| word == "iteration").unwrap_or(word);
+            let named = |word| match word {
+                "iteration" => lap.unwrap_or(word),
+                "all panes" if self.pages.is_dashboard => "fewer panes",
+                _ => word,
+            };
             let hints =
                 bindings().filter_map(|b| b.footer.map(|(word, priority)| (b.chief_keys(), named(word), priority)));
             let run = self.runs.run();
@@ -82,7 +89,9 @@ impl Debugger {
                 .algorithm()
                 .filter(|algorithm| algorithm.lets_hospitals_propose)
                 .map(|_| ("p".to_owned(), swapped.as_str(), 7));
-            let mut hints: Vec<_> = back.into_iter().chain(hints).collect();
+            let next =
+                self.runs.next_lesson().filter(|_| run.ending().is_some()).map(|_| ("L".to_owned(), "next lesson", 9));
+            let mut hints: Vec<_> = back.into_iter().chain(next).chain(hints).collect();
             hints.splice(hints.len() - 3..hints.len() - 3, swap);
             draw::footer(painter, area, hints);
         }

@@ -68,6 +68,7 @@ impl Debugger {
         let again = match self.request {
             Some(Request::Quit) => "q again quits",
             Some(Request::Pick) => "o again leaves",
+            Some(Request::Lesson(_)) => "L again leaves",
             _ => "",
         };
         if let Some(advice) = self.runs.unsaved().filter(|_| !again.is_empty() && !has_warned) {
@@ -85,7 +86,10 @@ impl Debugger {
                 None => SILENT,
             };
         }
-        match (self.quiz.as_mut().map_or(Taken::No, |quiz| quiz.take(input, command)), input) {
+        let clicked =
+            if let Input::Click(at) = input { self.navigator(canvas).row_at(Window::Question, at) } else { None };
+        match (self.quiz.as_mut().map_or(Taken::No, |quiz| quiz.take(input, command, clicked)), input) {
+            (_, Input::Pasted(_)) => Err("Pasted text is not run as keys. Press : or / first.".into()),
             (Taken::Yes, _) => SILENT,
             (Taken::LastQuestion, _) => {
                 self.pages.close_pages();
@@ -107,9 +111,10 @@ impl Debugger {
         match command {
             Command::Step(Way::Forward) if self.runs.run().ending().is_some() => {
                 self.go(Move::to(now))?;
-                return Ok(
-                    "This is the end of the run. Home goes back to the start, and o opens another scenario.".into()
-                );
+                self.quiz.as_ref().and_then(Quiz::review).into_iter().for_each(|review| self.show(review));
+                let onward =
+                    if self.runs.next_lesson().is_some() { "L to the next lesson" } else { "o opens another scenario" };
+                return Ok(format!("This is the end of the run. Home goes back to the start, and {onward}."));
             }
             Command::Step(Way::Forward) if self.ask() => {}
             Command::Step(way) => return self.go(Move::to(now.saturating_add_signed(way.sign() as i64))),
@@ -127,6 +132,10 @@ impl Debugger {
             Command::Select(way) => self.navigator(canvas).select(way),
             Command::Page(way) => self.navigator(canvas).turn_page(way),
             Command::Pan(way) => self.navigator(canvas).pan(way),
+            Command::Dashboard => {
+                self.pages.close_pages();
+                self.pages.is_dashboard ^= true;
+            }
             Command::Zoom => self.navigator(canvas).zoom(),
             Command::Adjacency => return Ok(self.navigator(canvas).toggle_adjacency().unwrap_or_default().into()),
             Command::Inspect => return self.navigator(canvas).inspected_link().and_then(|link| self.follow(link)),
@@ -165,6 +174,11 @@ impl Debugger {
             }
             Command::Quiz => return self.carry_out(Action::Quiz, ""),
             Command::Prompt(sign) => self.command_line.open(sign),
+            Command::NextLesson => {
+                self.request = Some(Request::Lesson(
+                    self.runs.next_lesson().ok_or("No lesson follows this one. o lists them all.")?,
+                ))
+            }
             Command::Open => self.request = Some(Request::Pick),
             Command::Quit => self.request = Some(Request::Quit),
         }
@@ -336,6 +350,7 @@ impl Debugger {
             return "Quiz on. Step with →, and predict each step when asked. Q ends the quiz.".into();
         };
         self.pages.close_pages();
+        quiz.review().into_iter().for_each(|review| self.show(review));
         quiz.result()
     }
 
@@ -410,6 +425,7 @@ impl Debugger {
                     }
                 });
             }
+            Reload::Gone => self.tell(Err("The file is gone. The run is kept, and :save writes it out.".into())),
             Reload::Failed(error) => {
                 let lines = error.to_string().lines().map(|line| row![line]).collect();
                 self.show(Sheet::of_steps("The changed file has an error", lines));

@@ -21,13 +21,28 @@ pub fn body_area(pane: &Pane<'_>, area: Rect, theme: Theme) -> (Rect, Vec<String
     let inner = area.inner(Margin::new(1, 1));
     let width = usize::from(inner.width.saturating_sub(2));
     let mut caption: Vec<String> = pane.caption.iter().flat_map(|line| wrapped(theme, line, width)).collect();
-    let room = usize::from(inner.height) / 3;
+    let room = usize::from(inner.height) / 2;
     if caption.len() > room {
         // The last line that fits runs on, and is cut with an ellipsis.
         let rest = caption.split_off(room.saturating_sub(1)).join(" ");
         caption.extend((room > 0).then_some(rest));
     }
     (Rect { height: inner.height - cells(caption.len()), ..inner }, caption)
+}
+
+/// How many lines a table needs with its border, or the area's if that is fewer. A picture takes what it is given.
+pub fn height(pane: &Pane<'_>, area: Rect, theme: Theme) -> Option<u16> {
+    let Body::Table(table) = &pane.body else { return None };
+    let (body, caption) = body_area(pane, area, theme);
+    if pane.is_waiting || table.len == 0 && caption.is_empty() {
+        return Some(0);
+    } else if table.len >= body.height.into() {
+        return Some(area.height);
+    }
+    let lines =
+        Fitted::new(table, body, Viewport::default(), theme).visible().len() + usize::from(table.has_headings());
+    // A caption has half of the pane at most.
+    Some(cells((lines + caption.len()).max(2 * caption.len()) + 2))
 }
 
 pub fn pane(painter: &mut Painter<'_>, pane: &Pane<'_>, area: Rect, frame: &Frame) {

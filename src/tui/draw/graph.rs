@@ -1,10 +1,10 @@
-//! Draws a graph: nodes in a ring or two columns, labels outside, and edges across.
+//! Draws a graph: nodes in rings or in two columns, labels outside, and edges across.
 
 use ratatui::layout::Rect;
 
 use super::raster::{Pen, Raster};
 use super::{Painter, cells, legend};
-use crate::view::{Edge, EdgeKind, Graph, Node, Point, Shape, Tone};
+use crate::view::{Drawing, Edge, EdgeKind, Graph, Node, Point, Shape, Tone};
 
 /// Straight strokes that make up one edge.
 const STROKES: usize = 12;
@@ -16,24 +16,20 @@ pub fn draw(painter: &mut Painter<'_>, graph: &Graph, area: Rect) {
     if field.width < 16 || field.height < 2 {
         return;
     }
-    let shown = graph.foremost(2 * usize::from(field.height));
     let levels = (graph.shape == Shape::Levels).then(|| graph.depths().into_iter().max().unwrap_or(0) + 1);
     if levels > Some(field.height.into()) {
         painter.text(area.x + 1, area.y, usize::from(area.width - 1), "z zooms this diagram", Tone::Faint);
         return;
     }
-    let rows = usize::from(field.height).min(levels.map_or(3 * shown.len() + 4, |levels| 4 * levels - 2));
-    let (places, sides): (Vec<Point>, Vec<bool>) = graph.places(&shown, rows).into_iter().unzip();
+    let drawing = graph.drawing(field.height.into());
+    let Drawing { ref shown, ref sides, rows, .. } = drawing;
     let longest_name = graph.nodes.iter().map(|node| painter.width(&node.name)).max().unwrap_or(0);
     let values =
         if graph.nodes.iter().all(|node| node.value.is_empty()) { 2 } else { 6 + usize::from(field.width / 24) };
     let label_room = cells(longest_name + values).min(field.width / 3);
     // A cell is about twice as tall as it is wide.
-    let half_width = f64::from(field.width / 2 - label_room - 1).min(if graph.shape == Shape::Ring {
-        rows as f64 * 1.5
-    } else {
-        18.0
-    });
+    let half_width =
+        f64::from(field.width / 2 - label_room - 1).min(if drawing.is_ring { rows as f64 * 1.5 } else { 18.0 });
     let top = f64::from((field.height - cells(rows)) / 2);
     let cell = |[x, y]: Point| {
         [(f64::from(field.width / 2) + x * half_width).round(), top + ((y + 1.0) / 2.0 * (rows - 1) as f64).round()]
@@ -41,7 +37,7 @@ pub fn draw(painter: &mut Painter<'_>, graph: &Graph, area: Rect) {
     // Snapped to whole cells, so that edges meet their nodes.
     let snapped =
         |[x, y]: Point| [(x - f64::from(field.width / 2)) / half_width, (y - top) * 2.0 / (rows - 1) as f64 - 1.0];
-    let places: Vec<Point> = places.into_iter().map(|place| snapped(cell(place))).collect();
+    let places: Vec<Point> = drawing.places.iter().map(|&place| snapped(cell(place))).collect();
     let dot = |[x, y]: Point| {
         [
             (f64::from(field.width / 2) + x * half_width) * 2.0 + 0.6,
@@ -53,7 +49,7 @@ pub fn draw(painter: &mut Painter<'_>, graph: &Graph, area: Rect) {
     let mut signs: Vec<(Point, char, Tone)> = Vec::new();
     for edge in &graph.edges {
         let [Ok(from), Ok(to)] = edge.ends.map(|end| shown.binary_search(&end)) else { continue };
-        let path = |t: f64| dot(graph.along(places[from], places[to], shown.len(), t));
+        let path = |t: f64| dot(drawing.along(places[from], places[to], t));
         stroke(&mut raster, edge.kind, &path);
         signs.extend(edge_signs(edge, &path));
     }
@@ -78,7 +74,7 @@ pub fn draw(painter: &mut Painter<'_>, graph: &Graph, area: Rect) {
 fn stroke(raster: &mut Raster, kind: EdgeKind, path: &impl Fn(f64) -> Point) {
     let tone = kind.style().1;
     let (pen, is_double) = match kind {
-        EdgeKind::Link | EdgeKind::Lost => (Pen { tone, spacing: 3, ascii: Some('.') }, false),
+        EdgeKind::Lost => (Pen { tone, spacing: 3, ascii: Some('.') }, false),
         _ => (Pen::solid(tone), kind == EdgeKind::OddCycle),
     };
     let points: Vec<Point> = (0..=STROKES).map(|step| path(step as f64 / STROKES as f64)).collect();

@@ -9,7 +9,7 @@ mod raster;
 mod table;
 
 pub use bars::{footer, header, timeline};
-pub use frame::{Frame, body_area, pane};
+pub use frame::{Frame, body_area, height, pane};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};

@@ -53,16 +53,16 @@ pub fn allocation<'a>(market: &'a PairMarket, allocation: &'a Allocation, spotli
     let headings = if market.is_two_sided { [w.noun(Role::Hospital), w.noun(Role::Doctor)] } else { ["agent", "with"] };
     let columns = [
         (headings[0], Fit::Name),
-        ("pay", Fit::Number),
+        ("gets", Fit::Number),
         (headings[1], Fit::Name),
-        ("pay", Fit::Number),
-        ("play", Fit::Text),
+        ("gets", Fit::Number),
+        ("play", Fit::Prose),
     ];
-    let seats = move |hospital, taken| format!("{} {taken}/{}", w.name(hospital), agents[hospital].quota);
+    let seats = move |hospital, taken| format!("{} {taken}/{}", agents.name(hospital), agents[hospital].quota);
     let table = Table::lazy(&columns, entries.len(), move |index| match entries[index] {
         Entry::Together(first, taken) => {
             let Some(Couple { pair, outcome }) = allocation.led_by(first) else { return Row::blank() };
-            let ([first, second], [a, b]) = (w.both(*pair), outcome.payoffs.0.map(|payoff| w.num(payoff)));
+            let ([first, second], [a, b]) = (w.labels(*pair), outcome.payoffs.0.map(|payoff| w.num(payoff)));
             let play = w.play(*pair, &outcome.play);
             let row = match market.is_two_sided {
                 true => row![
@@ -77,7 +77,7 @@ pub fn allocation<'a>(market: &'a PairMarket, allocation: &'a Allocation, spotli
             row.changed_if(changed.binary_search(pair).is_ok()).linked(Link::Pair(*pair))
         }
         Entry::Alone(agent) => {
-            let (name, irp) = (w.name(agent), w.num(agents[agent].irp));
+            let (name, irp) = (agents.name(agent), w.num(agents[agent].irp));
             let row = match (agents.is_hospital(agent), market.is_two_sided) {
                 (true, _) => row![seats(agent, 0), "", "empty", "", ""],
                 (false, true) => row!["single", "", name, irp, ""],

@@ -52,7 +52,7 @@ pub fn blocking<'a>(couples: CoupleStanding<'a>, spotlight: &Spotlight) -> Pane<
         let [first, second] = block.gains.0.map(|gain| w.signed(gain));
         row![w.pair(block.pair), first, second, format!("{note}{play}")].linked(Link::Pair(block.pair))
     };
-    let columns = [("pair", Fit::Name), ("gains", Fit::Number), ("", Fit::Number), ("by playing", Fit::Text)];
+    let columns = [("pair", Fit::Name), ("gains", Fit::Number), ("", Fit::Number), ("by playing", Fit::Prose)];
     let table = Table::lazy(&columns, blocking.len() + others.len(), move |index| {
         let pair = blocking.get(index).map(Entry::Blocks);
         match pair.as_ref().unwrap_or_else(|| &others[index - blocking.len()]) {

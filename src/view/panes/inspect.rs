@@ -1,11 +1,11 @@
 //! The details of one agent or one pair.
 
 use crate::check::Audit;
-use crate::game::{Class, Demand, Game, MatrixGame, Outcome, Play, Side};
+use crate::game::{Class, Demand, Game, MatrixGame};
 use crate::market::{AgentId, PairId};
-use crate::number::share;
+
 use crate::text::counted;
-use crate::view::pane::{Cell, Fit, Link, Pane, Row, Table, row};
+use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
 use crate::view::words::PairWords;
 
@@ -25,7 +25,7 @@ pub fn agent(audit: Audit<'_>, agent: AgentId) -> Pane<'_> {
     };
     let pairs = market.pairs_of(agent);
     let follow = pairs.iter().position(|&pair| audit.allocation.of_pair(market, pair).is_some());
-    let columns = [("partner", Fit::Name), ("", Fit::Name), ("gets", Fit::Number), ("game", Fit::Text)];
+    let columns = [("partner", Fit::Name), ("", Fit::Name), ("gets", Fit::Number), ("game", Fit::Prose)];
     let table = Table::lazy(&columns, pairs.len(), move |index| {
         let pair = pairs[index];
         let (partner, game) = (w.partner(pair, agent), w.game(pair));
@@ -50,26 +50,19 @@ pub fn game(audit: &Audit<'_>, pair: PairId) -> Pane<'static> {
     let (market, w) = (audit.market, PairWords::new(audit.market));
     let [first, second] = w.both(pair);
     let current = audit.allocation.of_pair(market, pair).map(|couple| &couple.outcome);
-    let mut rows = vec![Row::heading(w.game(pair))];
-    let mut columns = vec![("", Fit::Name), ("", Fit::Number)];
+    let mut rows = Vec::new();
     match &market[pair].game {
         Game::Fixed(payoffs) => rows.push(row![format!("Together, {}.", w.split(pair, *payoffs))]),
         Game::Transfer(game) => {
             let [a, b] = game.base.0.map(|payoff| w.num(payoff));
+            rows.push(Row::heading(w.game(pair)));
             rows.push(row![format!(
                 "{second} pays a transfer p. Then {first} gets {a} + p, and {second} gets {b} − p."
             )]);
         }
-        Game::Menu(menu) => rows.extend(menu.options.iter().enumerate().map(|(index, (name, payoffs))| {
-            row![name.as_str(), w.point(*payoffs)].changed_if(current.is_some_and(|now| now.play == Play::Pick(index)))
-        })),
-        Game::Matrix(game) => {
-            columns.resize(game.shape()[1] + 1, ("", Fit::Number));
-            rows.push(row![format!("{first} picks the row and gets the first number; {second} picks the column.")]);
-            rows.extend(matrix_rows(w, pair, game, current));
-        }
+        Game::Menu(_) => {}
+        Game::Matrix(game) => rows.extend(matrix_rows(w, pair, game)),
     }
-    rows.push(Row::blank());
     match (current, audit.block(pair)) {
         (Some(now), _) => {
             rows.push(
@@ -86,35 +79,19 @@ pub fn game(audit: &Audit<'_>, pair: PairId) -> Pane<'static> {
         (None, None) => rows.push(row!["They are not together, and no play gives both more than ε extra."]),
     }
     rows.push(Row::blank());
+    let program =
+        market[pair].game.as_matrix().map_or(Vec::new(), |game| super::programs::behind(w, pair, game, current));
+    rows.extend(program.iter().cloned().chain(program.first().map(|_| Row::blank())));
     rows.extend(
         market[pair]
             .agents
             .map(|agent| row![format!("More about {}", w.name(agent))].toned(Tone::Faint).linked(Link::Agent(agent))),
     );
-    Pane::table(w.pair(pair), Table::of(&columns, rows))
+    Pane::table(w.pair(pair), Table::prose(rows))
 }
 
-fn matrix_rows(w: PairWords<'_>, pair: PairId, game: &MatrixGame, current: Option<&Outcome>) -> Vec<Row> {
-    let [height, width] = game.shape();
-    let weight = |[row, column]: [usize; 2]| match current.map(|now| &now.play) {
-        Some(Play::Mixed(mixes)) => mixes[0][row] * mixes[1][column],
-        Some(Play::Weights(weights)) => weights.at([row, column]),
-        _ => 0.0,
-    };
-    let entry = |cell| {
-        let payoffs = game.cell(cell).0.map(|payoff| w.num(payoff)).join(", ");
-        match share(weight(cell)).as_str() {
-            "0" => Cell::Text(format!("{payoffs} ")),
-            _ => Cell::Spans(vec![(format!("[{payoffs}]"), Tone::Changed)]),
-        }
-    };
-    let names = (0..width).map(|column| format!("{} ", w.action(game, Side::Second, column)));
-    let mut rows = vec![Row::blank(), Row::new([String::new()].into_iter().chain(names)).toned(Tone::Strong)];
-    for row in 0..height {
-        let name = Cell::Spans(vec![(w.action(game, Side::First, row), Tone::Strong)]);
-        rows.push(Row::new([name].into_iter().chain((0..width).map(|column| entry([row, column])))));
-    }
-    rows.extend([Row::blank(), row![format!("It has {}.", w.guarantees(game))]]);
+fn matrix_rows(w: PairWords<'_>, pair: PairId, game: &MatrixGame) -> Vec<Row> {
+    let mut rows = vec![row![format!("It has {}.", w.guarantees(game))]];
     if !game.commitment && game.class != Class::Repeated {
         rows.push(row!["Its extreme Nash equilibria:"]);
         for outcome in game.equilibria() {

@@ -1,49 +1,103 @@
 //! The scenario before anything has happened: what it is about, and what it holds.
 
-use crate::market::{AgentId, Market, PairId, Role};
+use crate::game::Game;
+use crate::machine::Subject;
+use crate::market::{AgentId, Market, PairId, PairMarket};
 use crate::scenario::Scenario;
-use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
+use crate::text::listed;
+use crate::view::pane::{Cell, Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
 use crate::view::words::{ContractWords, PairWords, RankWords, TeamWords, summary};
+
+const MOST_COLUMNS: usize = 12;
 
 pub fn about(scenario: &Scenario) -> Pane<'static> {
     let mut rows = Vec::new();
     if !scenario.about.is_empty() {
-        rows.extend([row![scenario.about.as_str()], Row::blank()]);
+        rows.push(row![scenario.about.as_str()]);
     }
     if scenario.about.is_empty() && scenario.market.rankings().is_some() {
-        rows.extend([
-            row!["The aim is a stable matching: one in which no two prefer each other to what they have."],
-            Row::blank(),
-        ]);
+        rows.push(row!["The aim is a stable matching: one in which no two prefer each other to what they have."]);
     }
-    rows.push(row![format!("{}.", summary(&scenario.market))].toned(Tone::Faint));
+    rows.extend(scenario.lesson.is_none().then(|| row![format!("{}.", summary(&scenario.market))].toned(Tone::Faint)));
     rows.extend(scenario.account.iter().map(|note| row![note.as_str()].toned(Tone::Faint)));
     rows.extend(
         scenario.warnings.iter().map(|warning| row![format!("warning: {}", warning.brief())].marked('!', Tone::Bad)),
     );
-    Pane::table(scenario.title.clone(), Table::prose(rows))
+    let number = scenario.lesson.map(|lesson| format!("Lesson {}: ", lesson.number())).unwrap_or_default();
+    Pane::table(number + &scenario.title, Table::prose(rows))
 }
 
-/// A list of rankings keeps `chief` in view.
-pub fn market(market: &Market, chief: Option<AgentId>) -> Pane<'_> {
+/// What the step is about is marked, and kept in view.
+pub fn market<'a>(market: &'a Market, subject: &Subject) -> Pane<'a> {
     match market {
         Market::Contracts(market) => super::contracts::preferences(ContractWords(market)),
         Market::Teams(market) => super::teams::possible(TeamWords::new(market)),
-        Market::Pairs(market, _) => {
-            if let Some(ranks) = RankWords::of(market) {
-                return super::rankings::lists(ranks, chief);
-            }
-            let w = PairWords::new(market);
-            let [first, second] =
-                if market.is_two_sided { [w.noun(Role::Doctor), w.noun(Role::Hospital)] } else { ["first", "second"] };
-            let columns = [(first, Fit::Name), (second, Fit::Name), ("game", Fit::Prose)];
-            let table = Table::lazy(&columns, market.pairs.len(), move |index| {
-                let pair = PairId::new(index);
-                let [first, second] = w.both(pair);
-                row![first, second, w.game(pair)].linked(Link::Pair(pair))
-            });
-            Pane::table("Games", table)
+        Market::Pairs(market, _) => match RankWords::of(market) {
+            Some(ranks) => super::rankings::lists(ranks, subject.agents.first().copied()),
+            None => grid(market, subject).unwrap_or_else(|| games(market, subject)),
+        },
+    }
+}
+
+/// A row for each person and a column for each partner, if there are few and each game is one or two numbers.
+fn grid<'a>(market: &'a PairMarket, subject: &Subject) -> Option<Pane<'a>> {
+    let (w, agents) = (PairWords::new(market), &market.agents);
+    let hosts: Vec<AgentId> = agents.ids().skip(market.first_host()).take(MOST_COLUMNS + 1).collect();
+    let is_small = hosts.len() <= MOST_COLUMNS && !market.pairs.is_empty();
+    let are_all = |is_so: fn(&Game) -> bool| is_small && market.pairs.iter().all(|pair| is_so(&pair.game));
+    let (title, key) = match () {
+        () if are_all(|game| game.surplus().is_some()) => ("Surplus", "what each pair has to share".into()),
+        () if are_all(|game| matches!(game, Game::Fixed(_))) => {
+            ("Payoffs", format!("the row's {} first", agents.noun_of(AgentId::new(0)).one))
         }
+        () => return None,
+    };
+    let has_irps = agents.ids().any(|agent| agents[agent].irp != 0.0);
+    let heading = |&host: &AgentId| match agents[host].quota {
+        1 => agents.name(host).to_owned(),
+        seats => format!("{} ×{seats}", agents.name(host)),
+    };
+    let headings: Vec<String> = hosts.iter().map(heading).chain(has_irps.then(|| "alone".into())).collect();
+    let columns: Vec<(&str, Fit)> =
+        [("", Fit::Name)].into_iter().chain(headings.iter().map(|name| (name.as_str(), Fit::Number))).collect();
+    let (in_play, follow) =
+        (subject.clone(), subject.agents.iter().find(|&&agent| !agents.is_hospital(agent)).map(|agent| agent.index()));
+    let line = move |index: usize| {
+        if index == agents.people() {
+            let irps = hosts.iter().map(|&host| w.num(agents[host].irp));
+            return Row::new(["empty seat".into()].into_iter().chain(irps).chain([String::new()]));
+        }
+        let person = AgentId::new(index);
+        let cell = |&host: &AgentId| {
+            let Some(pair) = market.pair_between(person, host) else { return "".into() };
+            let (game, side) = (&market[pair].game, market[pair].side_of(person));
+            let both = || [side, side.other()].map(|side| w.num(game.ceiling()[side])).join(", ");
+            let tone = if in_play.pairs.contains(&pair) { Tone::Changed } else { Tone::Plain };
+            Cell::Spans(vec![(game.surplus().map_or_else(both, |surplus| w.num(surplus)), tone)])
+        };
+        let cells = hosts.iter().map(cell).chain(has_irps.then(|| w.num(agents[person].irp).into()));
+        let mark = (market.is_two_sided && in_play.agents.contains(&person)).then_some('▶');
+        Row { mark, ..Row::new([agents.name(person).into()].into_iter().chain(cells)).linked(Link::Agent(person)) }
+    };
+    let table = Table::lazy(&columns, agents.people() + usize::from(has_irps && market.is_two_sided), line);
+    Some(Pane::table(format!("{title}: {key}"), table.following(follow)))
+}
+
+fn games<'a>(market: &'a PairMarket, subject: &Subject) -> Pane<'a> {
+    let (w, in_play) = (PairWords::new(market), subject.pairs.clone());
+    let chief = in_play.first().or_else(|| market.pairs_of(*subject.agents.first()?).first()).map(|pair| pair.index());
+    let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], market.pairs.len(), move |index| {
+        let pair = PairId::new(index);
+        row![w.pair(pair), w.game(pair)].changed_if(in_play.contains(&pair)).linked(Link::Pair(pair))
+    });
+    let pane = Pane::table("Games", table.following(chief));
+    let mut irps = market.agents.ids().filter(|&agent| market.agents[agent].irp != 0.0).peekable();
+    match irps.peek() {
+        Some(_) => pane.captioned(format!(
+            "Alone: {}",
+            listed(irps.take(100).map(|agent| format!("{} {}", w.name(agent), w.num(market.agents[agent].irp))))
+        )),
+        None => pane,
     }
 }

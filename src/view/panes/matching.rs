@@ -91,7 +91,7 @@ pub fn matching<'a>(
         };
         let [left_rank, right_rank] =
             both.map_or(["".into(), "".into()], |(left, right)| [rank(left, right), rank(right, left)]);
-        let name = |agent: Option<AgentId>| agent.map_or("", |agent| w.name(agent));
+        let name = |agent: Option<AgentId>| agent.map_or("", |agent| w.market.agents.name(agent));
         let link = both.and_then(|(left, right)| w.market.pair_between(left, right)).map(Link::Pair);
         row![
             name(line.left),

@@ -24,7 +24,7 @@ impl<'a> PartnerGraph<'a> {
             let payoff = Standing::Couples(couples).payoff(agent);
             let is_active = market.precision.tolerance.exceeds(payoff, market.agents[agent].irp);
             let kind = if is_active { NodeKind::Active } else { NodeKind::Idle };
-            Node { name: w.name(agent).to_owned(), value: w.num(payoff), kind, is_in_play: false }
+            Node { name: market.agents.name(agent).to_owned(), value: w.num(payoff), kind, is_in_play: false }
         };
         Self { couples, nodes: market.agents.ids().map(node).collect(), edges: FxHashMap::default() }
     }
@@ -50,7 +50,7 @@ impl<'a> PartnerGraph<'a> {
         in_play.iter().for_each(|&agent| self.nodes[agent].is_in_play = true);
         let mut edges: Vec<Edge> = self.edges.into_values().collect();
         edges.sort_unstable_by_key(|edge| (edge.kind, edge.ends));
-        Graph { nodes: self.nodes, edges, shape: Shape::Ring, words: &[] }
+        Graph { nodes: self.nodes, edges, shape: Shape::Roommates, words: &[] }
     }
 }
 

@@ -21,5 +21,5 @@ pub fn log<'a>(len: usize, entry: impl Fn(usize) -> Option<(u64, String)> + 'a) 
         }
         None => Row::blank(),
     };
-    Pane::table("Log", Table::lazy(&[("", Fit::Number), ("", Fit::Text)], len, row).following(len.checked_sub(1)))
+    Pane::table("Log", Table::lazy(&[("", Fit::Number), ("", Fit::Prose)], len, row).following(len.checked_sub(1)))
 }

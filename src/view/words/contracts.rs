@@ -8,7 +8,7 @@ pub struct ContractWords<'a>(pub &'a ContractMarket);
 
 impl<'a> ContractWords<'a> {
     pub fn name(self, agent: AgentId) -> &'a str {
-        self.0.agents.name(agent)
+        self.0.agents.spoken(agent)
     }
 
     pub fn contract(self, id: ContractId) -> &'a str {
@@ -29,7 +29,11 @@ impl<'a> ContractWords<'a> {
 
     /// How an agent chooses.
     pub fn preference(self, agent: AgentId) -> String {
-        let ranking = |ids: &[ContractId]| ids.iter().map(|&id| self.contract(id)).collect::<Vec<_>>().join(" > ");
+        const SHOWN: usize = 60;
+        let ranking = |ids: &[ContractId]| {
+            let names = ids.iter().take(SHOWN).map(|&id| self.contract(id));
+            names.chain((ids.len() > SHOWN).then_some("…")).collect::<Vec<_>>().join(" > ")
+        };
         if !self.0.agents.is_hospital(agent) {
             return ranking(&self.0.lists[agent]);
         }

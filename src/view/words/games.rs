@@ -33,7 +33,10 @@ impl PairWords<'_> {
     /// A play in a few words; nothing for a fixed game.
     pub fn play(self, pair: PairId, play: &Play) -> String {
         match (&self.market[pair].game, play) {
-            (_, Play::Price(price)) => format!("transfer {}", self.num(*price)),
+            (_, &Play::Price(price)) => {
+                let payer = if price < 0.0 { Side::First } else { Side::Second };
+                format!("{} pays {}", self.both(pair)[payer], self.num(price.abs()))
+            }
             (Game::Menu(menu), Play::Pick(option)) => menu.options[*option].0.clone(),
             (Game::Matrix(game), Play::Mixed(mixes)) => {
                 Side::BOTH.map(|side| self.strategy(game, side, &mixes[side])).join(" against ")

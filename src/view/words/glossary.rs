@@ -7,7 +7,7 @@ pub struct GlossaryPart {
     pub terms: &'static [(&'static str, &'static str)],
 }
 
-pub const GLOSSARY: [GlossaryPart; 3] = [
+pub static GLOSSARY: [GlossaryPart; 3] = [
     GlossaryPart {
         heading: "Markets",
         terms: &[

@@ -17,8 +17,9 @@ impl<'a> Words<'a> {
         Self { agents: market.agents(), numbers: market.precision().numbers() }
     }
 
+    /// In quotes, if it could be read as a number or as a word of the sentence.
     pub fn name(self, agent: AgentId) -> &'a str {
-        self.agents.name(agent)
+        self.agents.spoken(agent)
     }
 
     pub fn names(self, agents: impl IntoIterator<Item = AgentId>) -> String {
@@ -75,6 +76,11 @@ impl<'a> PairWords<'a> {
         self.market[pair].agents.map(|agent| self.name(agent))
     }
 
+    /// Their bare names, for a table.
+    pub fn labels(self, pair: PairId) -> [&'a str; 2] {
+        self.market[pair].agents.map(|agent| self.agents.name(agent))
+    }
+
     pub fn doctor(self, pair: PairId) -> &'a str {
         self.name(self.market[pair].doctor())
     }
@@ -85,7 +91,7 @@ impl<'a> PairWords<'a> {
 
     /// `ana–north`.
     pub fn pair(self, pair: PairId) -> String {
-        self.both(pair).join("–")
+        self.labels(pair).join("–")
     }
 
     pub fn partner(self, pair: PairId, agent: AgentId) -> &'a str {

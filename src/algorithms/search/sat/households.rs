@@ -1,17 +1,26 @@
 //! Singles and couples as clauses: who is where, how full each hospital is, and that nobody blocks.
+//! A large market is first given to random repairs.
 
+use super::repairs::Repairs;
 use super::{Encodable, Encoding, Formula};
 use crate::algorithms::search::households::StableHouseholds;
 use crate::check::proof::{Claim, Literal};
 use crate::market::{AgentId, Allocation, Household, PairId, PairMarket};
 
+/// Repairs may read this many lists for each doctor, and no more than the second in all.
+const REPAIR_READINGS: [usize; 2] = [3_000, 20_000_000];
+/// More clauses than this would fill the memory.
+const MOST_LITERALS: usize = 35_000_000;
+
 struct HouseholdClauses {
     problem: StableHouseholds,
+    /// With the lists that they may still read.
+    repairs: Option<(Repairs, usize)>,
     together: Vec<Literal>,
     /// For each hospital, each length of the head of its ranking and each count: it holds that many of those.
     fills: Vec<Vec<Vec<Literal>>>,
-    /// For each pair: how many its hospital ranks as high as its doctor, or higher.
-    rivals: Vec<usize>,
+    /// For each pair: how many its hospital ranks as high as its doctor, or higher, and whether any is tied with her.
+    rivals: Vec<(usize, bool)>,
 }
 
 /// For each place in an order, where its tie ends.
@@ -25,7 +34,7 @@ impl HouseholdClauses {
         let mut fills = vec![formula.count_none(hospital, quota.min(order.len()))];
         for (place, (&(pair, _), end)) in order.iter().zip(tie_ends(&order)).enumerate() {
             fills.push(formula.count_another(hospital, place + 1, &fills[place], self.together[pair], quota));
-            self.rivals[pair] = end;
+            self.rivals[pair] = (end, end > place + 1 || place > 0 && order[place - 1].1 == order[place].1);
         }
         self.fills[hospital] = fills;
     }
@@ -33,11 +42,12 @@ impl HouseholdClauses {
     /// Clauses that all hold just if the hospital would not take the doctors of these pairs.
     fn refusal(&self, market: &PairMarket, hospital: AgentId, pairs: &[PairId]) -> Vec<Vec<Literal>> {
         let (quota, rivals) =
-            (market.agents[hospital].quota, pairs.iter().map(|&pair| self.rivals[pair]).max().unwrap_or(0));
+            (market.agents[hospital].quota, pairs.iter().map(|&pair| self.rivals[pair].0).max().unwrap_or(0));
         let holds = |count: usize| self.fills[hospital][rivals][count];
         match *pairs {
             _ if rivals <= quota => vec![Vec::new()],
             _ if quota < pairs.len() => Vec::new(),
+            [only] if !self.rivals[only].1 => vec![vec![self.fills[hospital][rivals - 1][quota]]],
             // One whom it holds is in the count, but is not her own rival.
             [only] => vec![vec![holds(quota)], vec![!self.together[only]]],
             _ => {
@@ -97,22 +107,32 @@ impl HouseholdClauses {
 
 impl Encodable for StableHouseholds {
     fn encoding(&self) -> Box<dyn Encoding<Self>> {
-        let (fills, rivals) = (vec![Vec::new(); self.market.agents.len()], vec![0; self.market.pairs.len()]);
-        Box::new(HouseholdClauses { problem: self.clone(), together: Vec::new(), fills, rivals })
+        let (fills, rivals) = (vec![Vec::new(); self.market.agents.len()], vec![(0, false); self.market.pairs.len()]);
+        let readings = (REPAIR_READINGS[0] * self.market.agents.people()).min(REPAIR_READINGS[1]);
+        let repairs = self.is_large().then(|| Repairs::new(&self.market)).flatten().map(|repairs| (repairs, readings));
+        Box::new(HouseholdClauses { problem: self.clone(), repairs, together: Vec::new(), fills, rivals })
     }
 
+    /// A large market begins with none.
     fn literals(&self) -> usize {
-        let of_hospital = |hospital| {
-            let applicants = self.market.pairs_of(hospital).len();
-            applicants * (2 + applicants.min(self.market.agents[hospital].quota))
-        };
-        10 * self.market.agents.hospitals().map(of_hospital).sum::<usize>()
+        if self.is_large() { 0 } else { literals(&self.market) }
     }
+}
+
+fn literals(market: &PairMarket) -> usize {
+    let of_hospital = |hospital| {
+        let applicants = market.pairs_of(hospital).len();
+        applicants * (2 + applicants.min(market.agents[hospital].quota))
+    };
+    10 * market.agents.hospitals().map(of_hospital).sum::<usize>()
 }
 
 impl Encoding<StableHouseholds> for HouseholdClauses {
     fn begin(&mut self, formula: &mut Formula) {
         let market = self.problem.market.clone();
+        if self.repairs.is_some() {
+            return;
+        }
         self.together = market.pair_ids().map(|pair| formula.claim(Claim::Together(pair))).collect();
         market.agents.hospitals().for_each(|hospital| self.count_seats(formula, &market, hospital));
         for doctor in market.applicants() {
@@ -124,10 +144,26 @@ impl Encoding<StableHouseholds> for HouseholdClauses {
     }
 
     fn read(&mut self, formula: &mut Formula) -> Option<StableHouseholds> {
-        let (market, mut allocation) = (&self.problem.market, Allocation::empty(&self.problem.market.agents));
-        for pair in market.pair_ids().filter(|&pair| formula.holds(self.together[pair])) {
-            allocation.join(market, market[pair].doctor(), Some(market[pair].hospital()));
+        let market = self.problem.market.clone();
+        let Some((repairs, readings)) = &mut self.repairs else {
+            let mut allocation = Allocation::empty(&market.agents);
+            for pair in market.pair_ids().filter(|&pair| formula.holds(self.together[pair])) {
+                allocation.join(&market, market[pair].doctor(), Some(market[pair].hospital()));
+            }
+            return Some(StableHouseholds { allocation, ..self.problem.clone() });
+        };
+        while repairs.stable().is_none() && !formula.is_spent() {
+            let read = repairs.step(&market);
+            formula.spend(read);
+            *readings = readings.saturating_sub(read);
         }
-        Some(StableHouseholds { allocation, ..self.problem.clone() })
+        if let Some(allocation) = repairs.stable().cloned() {
+            return Some(StableHouseholds { allocation, ..self.problem.clone() });
+        }
+        if *readings == 0 && literals(&market) <= MOST_LITERALS {
+            self.repairs = None;
+            self.begin(formula);
+        }
+        None
     }
 }

@@ -4,6 +4,7 @@
 mod contracts;
 mod formula;
 mod households;
+mod repairs;
 mod roommates;
 mod teams;
 

@@ -1,13 +1,13 @@
-//! Whom each hospital holds, and which options would take an applicant.
+//! Whom each hospital holds for now, and which options would take a single or a couple.
 
 use std::sync::Arc;
 
-use crate::algorithms::ranked::{StrictLists, UNLISTED};
+use super::lists::{StrictLists, UNLISTED};
 use crate::machine::fingerprint;
 use crate::market::{AgentId, Allocation, PairMarket, Places};
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Seats {
+pub struct HeldSeats {
     pub lists: Arc<StrictLists>,
     pub allocation: Allocation,
     /// For each hospital: its doctors with their places on its list, best first.
@@ -15,7 +15,7 @@ pub struct Seats {
     pub fingerprint: u128,
 }
 
-impl Seats {
+impl HeldSeats {
     pub fn new(market: &PairMarket, lists: Arc<StrictLists>) -> Self {
         let held = vec![Vec::new(); market.agents.len() - market.agents.people()];
         Self { lists, allocation: Allocation::empty(&market.agents), held, fingerprint: 0 }
@@ -40,7 +40,7 @@ impl Seats {
     }
 
     /// The first option that takes the applicant, with its place on the list. What it has takes it.
-    pub fn best(&self, market: &PairMarket, applicant: AgentId) -> Option<(usize, Places)> {
+    fn best(&self, market: &PairMarket, applicant: AgentId) -> Option<(usize, Places)> {
         let Some(household) = market.households.of(applicant) else {
             let options = self.lists.of(applicant).iter().map(|listed| listed.agent).enumerate();
             let mut open = options.filter(|&(entry, hospital)| {
@@ -54,6 +54,22 @@ impl Seats {
                 self.takes(market, hospital, doctors, worst.unwrap_or(UNLISTED))
             })
         })
+    }
+
+    /// The same, if it is better than what the applicant has.
+    pub fn improvement(&self, market: &PairMarket, applicant: AgentId) -> Option<(usize, Places)> {
+        self.best(market, applicant).filter(|best| best.1 != self.places(market, applicant))
+    }
+
+    /// Moves an applicant, and gives each doctor that this displaces, with her hospital.
+    pub fn seat(&mut self, market: &PairMarket, applicant: AgentId, to: Places) -> Vec<[AgentId; 2]> {
+        market
+            .households
+            .applying_with(applicant)
+            .into_iter()
+            .zip(to)
+            .for_each(|(doctor, to)| self.put(market, doctor, to));
+        to.into_iter().flatten().filter_map(|hospital| Some([self.trim(market, hospital)?, hospital])).collect()
     }
 
     /// Moves a doctor, even to a hospital that is full.
@@ -74,7 +90,7 @@ impl Seats {
     }
 
     /// Unseats the hospital's worst doctor, if it is over its quota.
-    pub fn trim(&mut self, market: &PairMarket, hospital: AgentId) -> Option<AgentId> {
+    fn trim(&mut self, market: &PairMarket, hospital: AgentId) -> Option<AgentId> {
         let &(_, worst) =
             self.held[hospital.index() - market.agents.people()].get(market.agents[hospital].quota..)?.last()?;
         self.put(market, worst, None);
