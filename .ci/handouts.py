@@ -36,7 +36,9 @@ def chromium(folder: Path, *arguments: str) -> str:
 
 
 def handout(matchstep: str, lesson: str, form: str) -> str:
-    return subprocess.run([matchstep, "trace", lesson, "--format", form], capture_output=True, check=True).stdout.decode()
+    return subprocess.run(
+        [matchstep, "trace", lesson, "--format", form], capture_output=True, check=True
+    ).stdout.decode()
 
 
 def pages(folder: Path, page: str) -> int:
@@ -57,7 +59,9 @@ def spilling(folder: Path, page: str) -> list[str]:
 def main(matchstep: str) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        faults = [f"{lesson} {step}" for lesson in LESSONS for step in spilling(folder, handout(matchstep, lesson, "html"))]
+        faults = [
+            f"{lesson} {step}" for lesson in LESSONS for step in spilling(folder, handout(matchstep, lesson, "html"))
+        ]
         for form in ["html", "worksheet"]:
             count = pages(folder, handout(matchstep, LESSONS[0], form))
             print(f"{LESSONS[0]} as {form}: {count} pages")

@@ -1,7 +1,10 @@
 """Markets that `matchstep generate` does not make, each as the text of a scenario."""
 
+import itertools
+import json
 import random
 from collections.abc import Callable, Iterable
+from typing import Any
 
 
 def couple(game: str) -> str:
@@ -58,3 +61,49 @@ def nearly_opposed(seed: int) -> str:
 
     games = ",".join(f'("d{i}", "h{j}"): {game()}' for i in range(doctors) for j in range(hospitals))
     return f"TwoSided(doctors: [{agents('d', doctors)}], hospitals: [{agents('h', hospitals)}], games: {{{games}}})"
+
+
+def most_stable(size: int) -> str:
+    """Irving and Leather's lists, for a power of two."""
+
+    def side(own: str, other: str, order: range) -> str:
+        lists = ([f"{other}{i ^ k}" for k in order] for i in range(size))
+        return ",".join(f'(name: "{own}{i}", prefers: {json.dumps(listed)})' for i, listed in enumerate(lists))
+
+    return f"TwoSided(doctors: [{side('d', 'h', range(size))}], hospitals: [{side('h', 'd', range(size)[::-1])}])"
+
+
+def projects(students: int, skew: float) -> dict[str, Any]:
+    """Ten choices each, among projects of 3 seats. A supervisor has 5 projects and 10 places.
+
+    The k-th project is chosen in proportion to k to the power -skew.
+    """
+    dice, names = random.Random(1), [f"p{number}" for number in range(students // 2)]
+    weights = list(itertools.accumulate((k + 1) ** -skew for k in range(len(names))))
+    choices = {
+        f"s{number}": list(dict.fromkeys(dice.choices(names, cum_weights=weights, k=40)))[:10]
+        for number in range(students)
+    }
+    over = {name: f"l{number // 5}" for number, name in enumerate(names)}
+    lists: dict[str, list[str]] = {supervisor: [] for supervisor in over.values()}
+    for student, listed in choices.items():
+        for supervisor in dict.fromkeys(over[project] for project in listed):
+            lists[supervisor].append(student)
+    for listed in lists.values():
+        dice.shuffle(listed)
+    return {"students": choices, "supervisors": lists, "over": over, "seats": 3, "places": 10}
+
+
+def supervised(market: dict[str, Any]) -> str:
+    under: dict[str, list[str]] = {}
+    for project, supervisor in market["over"].items():
+        under.setdefault(supervisor, []).append(project)
+    students = (f'(name: "{name}", prefers: {json.dumps(listed)}),' for name, listed in market["students"].items())
+    hospitals = (f'(name: "{name}", quota: {market["seats"]}),' for name in market["over"])
+    supervisors = (
+        f'(name: "{name}", quota: {market["places"]}, hospitals: {json.dumps(under[name])}, prefers: {json.dumps(own)}),'
+        for name, own in market["supervisors"].items()
+    )
+    return "\n".join(
+        ["TwoSided(doctors: [", *students, "], hospitals: [", *hospitals, "], supervisors: [", *supervisors, "])"]
+    )

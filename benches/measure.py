@@ -2,6 +2,7 @@
 
 import importlib.metadata
 import json
+import math
 import os
 import pty
 import random
@@ -48,9 +49,9 @@ def measure(*command: str, timeout: float | None = None) -> tuple[float, Json]:
     return seconds, printed
 
 
-def solve(path: str, *flags: str) -> tuple[float, float, Json]:
+def solve(path: str, *flags: str, verb: str = "solve") -> tuple[float, float, Json]:
     """The whole process, from the file to the checked JSON result: the median of several runs."""
-    command = [MATCHSTEP, "solve", path, "--json", *flags]
+    command = [MATCHSTEP, verb, path, "--json", *flags]
     times = []
     while len(times) < FEWEST_RUNS or sum(times) < FEWEST_SECONDS:
         seconds, result = measure(*command)
@@ -75,8 +76,8 @@ def machine_alone(path: str) -> float:
     return measure(bench_binary("machine"), path)[1]["seconds"]
 
 
-def peer(name: str, path: str) -> Json:
-    return measure(sys.executable, "benches/peers.py", name, path)[1]
+def peer(name: str, *arguments: str) -> Json:
+    return measure(sys.executable, "benches/peers.py", name, *arguments)[1]
 
 
 def duration(seconds: float) -> str:
@@ -155,6 +156,75 @@ def national() -> None:
                 f"{memory:.0f} MB",
             )
         assert couples[0] == couples[1]
+
+
+def mechanisms() -> None:
+    table("The lattice and the rival mechanisms", "Work", "Time", "Memory")
+    seconds, memory, result = solve(saved(markets.most_stable(16)), "--limit", "0", verb="lattice")
+    assert (result["count"], result["complete"]) == (195472, True)
+    row("Counting the 195,472 stable matchings of 16 a side", duration(seconds), f"{memory:.0f} MB")
+    for label, path in (
+        ("1,000 random", lambda: generate("--size 1000")),
+        ("256 of Irving and Leather's", lambda: saved(markets.most_stable(256))),
+    ):
+        seconds, memory, result = solve(path(), "--limit", "0", verb="lattice")
+        work = (
+            f"The {len(result['rotations']):,} rotations and the egalitarian matching of {label} complete lists a side"
+        )
+        row(work, duration(seconds), f"{memory:.0f} MB")
+    for correlation in (0, 0.9):
+        path = generate(f"--size 40000 --hospitals 6000 --quota 6 --density {15 / 6000} --correlation {correlation}")
+        for algorithm in ("top-trading-cycles", "boston", "serial-dictatorship"):
+            seconds, memory, _ = solve(path, "--algorithm", algorithm)
+            row(
+                f"`{algorithm}`, 40,000 doctors{', correlated' if correlation else ''}",
+                duration(seconds),
+                f"{memory:.0f} MB",
+            )
+
+
+def couples() -> None:
+    table(
+        "Couples",
+        "Doctors, in couples",
+        "Hospitals × seats",
+        "Choices",
+        "Decided in 30 s",
+        "Nothing stable",
+        "Median",
+        "Slowest decided",
+    )
+    for size, share, hospitals, seats, choices, seeds in (
+        (40000, 0.05, 6000, 6, 15, 10),
+        (1000, 0.2, 1000, 1, 15, 10),
+        (1000, 0.2, 300, 3, 15, 10),
+        (1000, 0.2, 150, 6, 15, 10),
+        (1000, 0.2, 100, 10, 10, 10),
+        (1000, 0.2, 1000, 1, 1000, 3),
+    ):
+        recipe = (
+            f"--size {size} --couples {share} --hospitals {hospitals} --quota {seats} --density {choices / hospitals}"
+        )
+        row(f"{size:,}, {share:.0%}", f"{hospitals:,} × {seats}", f"{choices:,}", *decided(recipe, seeds))
+
+
+def supervisors() -> None:
+    matching = f"`matching` {importlib.metadata.version('matching')}"
+    table("Supervisors", "Students", "Tastes", "Proposers", "matchstep", "Memory", matching, "Its solving alone")
+    for students, skew, side in (
+        (1000, 0, "student"),
+        (1000, 0, "supervisor"),
+        (10000, 0, "student"),
+        (10000, 0.8, "student"),
+    ):
+        market, lists = markets.projects(students, skew), os.path.join(FOLDER.name, "lists.json")
+        Path(lists).write_text(json.dumps(market))
+        proposers = "doctors" if side == "student" else "hospitals"
+        seconds, memory, result = solve(saved(markets.supervised(market)), "--proposers", proposers)
+        theirs = peer("projects", lists, side)
+        assert result["status"] == "stable" and dict(c["agents"] for c in result["couples"]) == theirs["couples"]
+        times = duration(seconds), f"{memory:.0f} MB", duration(theirs["total"]), duration(theirs["solve"])
+        row(f"{students:,}", "Skewed" if skew else "Independent", f"{side.title()}s", *times)
 
 
 def imports() -> None:
@@ -303,18 +373,24 @@ def searches() -> None:
         "contracts --size 100 --games sets --density 0.1",
         "contracts --size 100 --games sets",
     ):
-        times, proofs = [], 0
-        for seed in range(1, SEEDS + 1):
-            command = MATCHSTEP, "solve", generate(f"{recipe} --seed {seed}"), "--json"
-            try:
-                seconds, result = measure(*command, timeout=30)
-            except subprocess.TimeoutExpired:
-                continue
-            assert result.get("proof_checked", True)
-            proofs += "proof" in result
-            times += [seconds] * (result["status"] != "undecided")
-        median = statistics.median(times + [30] * (SEEDS - len(times)))
-        row(f"`{recipe}`", f"{len(times)} of {SEEDS}", str(proofs), duration(median), duration(max(times)))
+        row(f"`{recipe}`", *decided(recipe, SEEDS))
+
+
+def decided(recipe: str, seeds: int) -> tuple[str, ...]:
+    """How many markets are decided in time, how many have nothing stable, and the median and longest times."""
+    times, proofs = [], 0
+    for seed in range(1, seeds + 1):
+        command = MATCHSTEP, "solve", generate(f"{recipe} --seed {seed}"), "--json"
+        try:
+            seconds, result = measure(*command, timeout=30)
+        except subprocess.TimeoutExpired:
+            continue
+        assert result.get("proof_checked", True)
+        proofs += "proof" in result
+        times += [seconds] * (result["status"] != "undecided")
+    median = statistics.median(times + [math.inf] * (seeds - len(times)))
+    shown = (duration(seconds) if seconds < math.inf else "—" for seconds in (median, max(times, default=math.inf)))
+    return f"{len(times)} of {seeds}", str(proofs), *shown
 
 
 def equilibria() -> None:
@@ -387,6 +463,9 @@ SECTIONS = {
     for section in (
         residents,
         national,
+        mechanisms,
+        couples,
+        supervisors,
         imports,
         transfers,
         auction,

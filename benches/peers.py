@@ -40,6 +40,25 @@ def with_matching(path: str) -> dict[str, Any]:
     return {"total": time.perf_counter() - started, "solve": solved - built, "couples": couples}
 
 
+def with_projects(path: str) -> dict[str, Any]:
+    from matching.games import StudentAllocation
+
+    market = json.loads(Path(path).read_text())
+    seats, places = (
+        dict.fromkeys(market["over"], market["seats"]),
+        dict.fromkeys(market["supervisors"], market["places"]),
+    )
+    started = time.perf_counter()
+    game = StudentAllocation.create_from_dictionaries(
+        market["students"], market["supervisors"], market["over"], seats, places
+    )
+    built = time.perf_counter()
+    result = game.solve(optimal=sys.argv[3])
+    solved = time.perf_counter()
+    couples = {str(student): str(project) for project, team in result.items() for student in team}
+    return {"total": solved - started, "solve": solved - built, "couples": couples}
+
+
 def number(name: str) -> int:
     return int(name[1:])
 
@@ -98,5 +117,11 @@ def on_a_table(path: str) -> dict[str, Any]:
 # `matching` copies its players recursively.
 sys.setrecursionlimit(1_000_000)
 threading.stack_size(512 << 20)
-peer = {"matching": with_matching, "algmatch": with_algmatch, "scipy": with_scipy, "table": on_a_table}[sys.argv[1]]
+peer = {
+    "matching": with_matching,
+    "algmatch": with_algmatch,
+    "scipy": with_scipy,
+    "table": on_a_table,
+    "projects": with_projects,
+}[sys.argv[1]]
 threading.Thread(target=lambda: print(json.dumps(peer(sys.argv[2])))).start()

@@ -117,7 +117,8 @@ fn the_course_shows_every_kind_of_event_and_every_pane_that_a_layout_names() {
         while timeline.go(Seek::to(timeline.step() + 1)) == Arrival::Found {
             let scene = Scene::new(&scenario, &timeline);
             seen.insert(scene.event.unwrap().kind().name);
-            let layouts = [scene.arrangement(Room::Small), scene.arrangement(Room::Large), scene.givens()];
+            let layouts =
+                [scene.arrangement(Room::Small), scene.arrangement(Room::Large), scene.essentials(), scene.givens()];
             for id in layouts.iter().flat_map(Arrangement::slots).flatten() {
                 assert!(scene.filled(*id).is_some(), "{}: {id:?}", builtin.name);
             }

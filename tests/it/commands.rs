@@ -120,7 +120,7 @@ fn each_kind_of_market_reports_its_own_allocation_and_proof() {
     assert_eq!(solved(&["gale-shapley", "--algorithm", "contracts"])["couples"], solved(&["gale-shapley"])["couples"]);
     assert_eq!((&solved(&["hedonic"])["teams"], &solved(&["hedonic"])["unmatched"]), (&json!([0]), &json!(["3"])));
     assert_eq!(solved(&["complements", "--budget", "3"])["status"], "undecided");
-    let refused = run(&["solve", "auction", "--algorithm", "contracts"]);
+    let refused = run(&["solve", "auction", "--algorithm", "cumulative"]);
     assert!(refused.code == 2 && refused.stderr.contains("those that can: deferred-acceptance"));
 }
 

@@ -29,6 +29,7 @@ pub fn run_with(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
 pub fn run_in(folder: &Path, arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
     let mut command = Command::new(BINARY);
     command.args(arguments).current_dir(folder).env_remove("NO_COLOR").env_remove("COLUMNS");
+    command.env("XDG_STATE_HOME", folder.join("state"));
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // A command that refuses its arguments never reads its input.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());

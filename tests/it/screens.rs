@@ -93,7 +93,7 @@ fn enter_inspects_the_first_game_before_any_step() {
 
 #[test]
 fn the_mouse_focuses_and_scrolls() {
-    assert!(after("auction", "l<Click:5,5>").contains("┏ Algorithm"));
+    assert!(after("auction", "l<Click:5,5>").contains("┏ Surplus"));
     assert!(after("auction", "?").contains("Moving through the run"));
     assert!(after("auction", "?").contains("queue") && !after("auction", "?<WheelDown:100,5>").contains("queue"));
 }

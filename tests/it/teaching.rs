@@ -18,7 +18,7 @@ fn the_picker_filters_and_lists_the_current_folder() {
 
 #[test]
 fn a_note_shows_at_the_first_step_that_meets_it() {
-    let has_note = |keys| after("first-competition", keys).contains("Note: ana could have paid");
+    let has_note = |keys| after("first-competition", keys).contains("Note: ana could have given");
     assert_eq!([":8<Enter>", ":9<Enter>", "G:9<Enter>", ":18<Enter>"].map(has_note), [false, true, true, false]);
 }
 
@@ -88,5 +88,82 @@ fn generated_games_have_the_class_asked_for() {
         let scenario = run(&["generate", "--games", class, "--actions", "3"]).stdout;
         let games = run_with(&["check", "-", "--json"], scenario).json()["games"].as_array().unwrap().clone();
         assert!(games.len() == 36 && games.iter().all(|game| game["class"] == class.replace('-', "_")), "{class}");
+    }
+}
+
+#[test]
+fn a_quiz_takes_clicks_and_ends_with_a_review_of_the_mistakes() {
+    let asked = after("first-competition", ":6<Enter>Ql");
+    let click = |option: &str| {
+        let (row, line) = asked.lines().enumerate().find(|(_, line)| line.contains(option)).unwrap();
+        format!(":6<Enter>Ql<Click:{},{row}>", line.split(option).next().unwrap().chars().count() + 1)
+    };
+    assert!(after("first-competition", &click(" 1  5.5")).contains("Right."));
+    let review = after("first-competition", ":6<Enter>Ql2Q");
+    assert!(review.contains("The quiz's mistakes") && review.contains("The answer is 5.5."), "{review}");
+    assert!(after("first-competition", ":6<Enter>Ql2Q<Enter>").contains("step 7/63"));
+    assert!(!after("first-competition", ":6<Enter>Ql1Q").contains("mistakes"));
+}
+
+#[test]
+fn a_key_leads_through_every_lesson_in_order() {
+    let mut screen = Scenario::load("proposals").unwrap().screen(100, 30).unwrap();
+    let mut numbers = Vec::new();
+    for _ in builtins() {
+        let text = screen.text();
+        let number = text.split("Lesson ").nth(1).unwrap().split(':').next().unwrap().split_once('.').unwrap();
+        numbers.push((number.0.parse::<u32>().unwrap(), number.1.parse::<u32>().unwrap()));
+        screen.press("L").unwrap();
+    }
+    assert!(numbers.is_sorted_by(|a, b| [(a.0, a.1 + 1), (a.0 + 1, 1)].contains(b)), "{numbers:?}");
+}
+
+#[test]
+fn the_paper_as_printed_fails_as_its_lessons_say() {
+    let ending = |name| after(name, ":whatif as-printed off<Enter>G");
+    let printed = run(&["solve", "printed-bid", "--json"]).json();
+    assert!(run(&["trace", "printed-bid"]).stdout.contains("north gains 0, which is less than ε"));
+    assert_eq!(printed["status"], "stable");
+    assert!(ending("printed-bid").contains("north pays 3"));
+    assert_eq!(run(&["solve", "printed-slack", "--json"]).json()["status"], "unstable");
+    assert!(ending("printed-slack").contains("Stable:"));
+    let statuses = [&[][..], &["--as-printed"]]
+        .map(|flags| run(&[&["solve", "zero-sum", "--json"], flags].concat()).json()["couples"].clone());
+    assert_ne!(statuses[0], statuses[1]);
+}
+
+#[test]
+fn inspecting_a_pair_shows_its_linear_program_or_its_affine_map() {
+    let inspected = |name| after(name, "G<Enter>").split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(after("zero-sum", ":13<Enter><Enter>").contains("against c2: 0·x1 + 4.5·x2 ≥ v (it is 3)"));
+    assert!(inspected("repeated-dilemma").contains("linear program"));
+    assert!(inspected("strictly-competitive").contains("affine map"));
+}
+
+#[test]
+fn contracts_run_continuous_games_on_a_grid() {
+    for name in ["first-competition", "auction", "zero-sum", "every-game", "curved-frontier", "repeated-dilemma"] {
+        let result = run(&["solve", name, "--algorithm", "contracts", "--json"]).json();
+        assert_eq!(result["status"], "stable", "{name}");
+    }
+    assert_eq!(run(&["solve", "first-competition", "--algorithm", "contracts", "--epsilon", "1e-9"]).code, 2);
+}
+
+#[test]
+fn a_worksheet_asks_first_and_answers_last() {
+    let page = run(&["trace", "first-competition", "--format", "worksheet"]).stdout;
+    let (questions, answers) = page.split_once(">Answers<").unwrap();
+    assert!(questions.contains("reservation payoff β?") && !questions.contains("leaves ana 5.5"));
+    assert!(answers.contains("leaves ana 5.5"));
+}
+
+#[test]
+fn markdown_text_that_looks_like_a_list_stays_text() {
+    for (about, escaped) in
+        [("1. first", r"1\. first"), ("- dash", r"\- dash"), ("+ plus", r"\+ plus"), ("2) two", r"2\) two")]
+    {
+        let market = format!(r#"Roommates(about: "{about}", agents: [])"#);
+        let markdown = run_with(&["trace", "-", "--format", "markdown"], market).stdout;
+        assert!(markdown.lines().any(|line| line == escaped), "{markdown}");
     }
 }

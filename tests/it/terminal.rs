@@ -18,6 +18,15 @@ struct Session {
     output: Receiver<Vec<u8>>,
     terminal: vt100::Parser,
     modes_before: String,
+    state: tempfile::TempDir,
+    is_a_job: bool,
+}
+
+impl Drop for Session {
+    /// A failed test leaves no endless run behind.
+    fn drop(&mut self) {
+        _ = self.child.kill();
+    }
 }
 
 impl Session {
@@ -33,7 +42,26 @@ impl Session {
         Self::of(CommandBuilder::from_argv(["sh", "-mc", lines, BINARY].map(Into::into).into()))
     }
 
-    fn of(command: CommandBuilder) -> Self {
+    /// The binary as a shell's job, which the shell brings back when a line is typed. `signal` reaches the job.
+    fn job(arguments: &str) -> Self {
+        let mut session = Self::script(&format!(
+            r#"sh -c 'echo $$ > "$XDG_STATE_HOME/pid"; exec "$0" {arguments}' "$0"; read line; fg > /dev/null"#
+        ));
+        session.is_a_job = true;
+        session
+    }
+
+    fn of(mut command: CommandBuilder) -> Self {
+        let state = tempfile::tempdir().unwrap();
+        if command
+            .get_env("XDG_STATE_HOME")
+            .is_none_or(|home| Some(home) == std::env::var_os("XDG_STATE_HOME").as_deref())
+        {
+            command.env("XDG_STATE_HOME", state.path());
+        }
+        if command.get_env("TERM") == std::env::var_os("TERM").as_deref() {
+            command.env("TERM", "xterm");
+        }
         let pty =
             native_pty_system().openpty(PtySize { rows: 40, cols: 120, pixel_width: 0, pixel_height: 0 }).unwrap();
         let modes_before = format!("{:?}", pty.master.get_termios().unwrap().local_flags);
@@ -52,6 +80,8 @@ impl Session {
             output,
             terminal: vt100::Parser::new(40.try_into().unwrap(), 120.try_into().unwrap(), 0),
             modes_before,
+            state,
+            is_a_job: false,
         }
     }
 
@@ -72,7 +102,10 @@ impl Session {
     }
 
     fn signal(&self, name: &str) {
-        let kill = format!("kill -{name} {}", self.child.process_id().unwrap());
+        let kill = match self.is_a_job {
+            true => format!("kill -{name} {}", std::fs::read_to_string(self.state.path().join("pid")).unwrap()),
+            false => format!("kill -{name} {}", self.child.process_id().unwrap()),
+        };
         assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     }
 
@@ -80,17 +113,6 @@ impl Session {
         self.wait_until(|s| {
             !s.alternate_screen() && !s.hide_cursor() && s.mouse_protocol_mode() == vt100::MouseProtocolMode::None
         });
-    }
-
-    /// A process stops just after it restores the screen, and a signal sent sooner would be lost.
-    fn resume_until(&mut self, text: &str) {
-        let shows = |session: &Self| session.terminal.screen().contents().contains(text);
-        while !shows(self) {
-            self.signal("CONT");
-            while let Some(chunk) = self.output.recv_timeout(Duration::from_millis(200)).ok().filter(|_| !shows(self)) {
-                self.terminal.process(&chunk);
-            }
-        }
     }
 
     fn wait_for_no_progress_bar(&mut self) {
@@ -178,11 +200,12 @@ fn termination_restores_the_terminal() {
 
 #[test]
 fn suspending_restores_the_terminal_and_resuming_redraws() {
-    let mut session = Session::start(&["auction"], "");
+    let mut session = Session::job("auction");
     session.wait_for("step 0/53");
     session.press("l\x1a");
     session.wait_for_a_sane_screen();
-    session.resume_until("step 1/53");
+    session.press("\r");
+    session.wait_for("step 1/53");
     session.press("q");
     assert!(session.ends_restored());
 }
@@ -235,13 +258,14 @@ fn a_long_command_shows_a_bar_and_erases_it_on_ctrl_c() {
 
 #[test]
 fn a_bar_is_erased_while_suspended_and_on_termination() {
-    let mut session = Session::start(&[&["solve"][..], &ENDLESS].concat(), "");
+    let mut session = Session::job(&format!("solve {}", ENDLESS.join(" ")));
     session.wait_for("of at most 99,999,999,999");
     session.signal("TSTP");
-    session.wait_for_no_progress_bar();
-    session.resume_until("of at most");
+    session.wait_until(|screen| !screen.contents().contains("of at most"));
+    session.press("\r");
+    session.wait_for("of at most");
     session.signal("TERM");
-    session.wait_for_no_progress_bar();
+    session.wait_until(|screen| !screen.contents().contains("of at most"));
     assert!(!session.ends_restored());
 }
 
@@ -302,4 +326,117 @@ fn e_edits_a_copy_of_a_built_in_and_the_editor_has_the_keyboard() {
     session.press("q");
     assert!(session.ends_restored());
     assert!(std::fs::read_to_string(folder.path().join("proposals-2.ron")).unwrap().contains("Quentin"));
+}
+
+#[test]
+fn ctrl_z_with_no_shell_to_return_to_does_nothing() {
+    let mut session = Session::start(&["auction"], "");
+    session.wait_for("step 0/53");
+    session.press("\x1al");
+    session.wait_for("step 1/53");
+    session.press("q");
+    assert!(session.ends_restored());
+}
+
+#[test]
+fn a_paste_is_text_and_never_keys() {
+    let mut session = Session::start(&["auction"], "");
+    session.wait_for("step 0/53");
+    session.wait_until(vt100::Screen::bracketed_paste);
+    session.press("\x1b[200~lllGq\x1b[201~l");
+    session.wait_for("step 1/53");
+    session.press(":\x1b[200~12\x1b[201~\r");
+    session.wait_for("step 12/53");
+    session.press("q");
+    session.wait_until(|screen| !screen.bracketed_paste());
+    assert!(session.ends_restored());
+}
+
+#[test]
+fn no_key_is_lost_after_esc_or_in_a_long_burst() {
+    let mut session = Session::start(&["auction"], "");
+    session.wait_for("step 0/53");
+    session.press("?");
+    session.wait_for("Moving through the run");
+    session.press("\x1bl");
+    session.wait_for("step 1/53");
+    session.press(&("lh".repeat(1500) + ":40\r"));
+    session.wait_for("step 40/53");
+    session.press("q");
+    assert!(session.ends_restored());
+}
+
+#[test]
+fn it_ends_when_the_terminal_closes_though_the_hangup_is_ignored() {
+    let pty = native_pty_system().openpty(PtySize::default()).unwrap();
+    let mut command =
+        CommandBuilder::from_argv(["sh", "-c", r#"trap '' HUP; exec "$0" auction"#, BINARY].map(Into::into).into());
+    command.env("TERM", "xterm");
+    let mut child = pty.slave.spawn_command(command).unwrap();
+    pty.master.try_clone_reader().unwrap().read_exact(&mut [0; 500]).unwrap();
+    let (mut killer, (sender, ended)) = (child.clone_killer(), channel());
+    drop(pty);
+    std::thread::spawn(move || sender.send(child.wait().is_ok()));
+    assert_eq!(ended.recv_timeout(PATIENCE).inspect_err(|_| _ = killer.kill()), Ok(true));
+}
+
+#[test]
+fn a_dumb_terminal_gets_the_result_as_plain_text() {
+    let mut command =
+        CommandBuilder::from_argv(["sh", "-c", r#"TERM=dumb "$0" auction; echo ended"#, BINARY].map(Into::into).into());
+    command.env_remove("NO_COLOR");
+    let (session, mut bytes) = (Session::of(command), Vec::new());
+    while !String::from_utf8_lossy(&bytes).contains("ended") {
+        bytes.extend(session.output.recv_timeout(PATIENCE).unwrap());
+    }
+    assert!(String::from_utf8_lossy(&bytes).contains("status: stable") && !bytes.contains(&0x1b));
+}
+
+#[test]
+fn reloading_follows_a_new_folder_and_a_new_link_and_never_falls_back_to_a_built_in() {
+    let folder = tempfile::tempdir().unwrap();
+    let [inner, link, other] = ["inner", "auction", "other.ron"].map(|name| folder.path().join(name));
+    let market = |title: &str| format!(r#"Roommates(title: "{title}", agents: [])"#);
+    let make =
+        |title| std::fs::create_dir(&inner).and_then(|()| std::fs::write(inner.join("a.ron"), market(title))).unwrap();
+    make("First");
+    std::os::unix::fs::symlink(inner.join("a.ron"), &link).unwrap();
+    let mut command = CommandBuilder::from_argv([BINARY, "auction"].map(Into::into).into());
+    command.cwd(folder.path());
+    let mut session = Session::of(command);
+    session.wait_for(" First ·");
+    std::fs::remove_dir_all(&inner).unwrap();
+    make("Second");
+    session.wait_for(" Second ·");
+    std::fs::remove_file(&link).unwrap();
+    session.wait_for("is gone");
+    assert!(session.terminal.screen().contents().contains(" Second ·"));
+    std::fs::write(&other, market("Third")).unwrap();
+    std::os::unix::fs::symlink(&other, &link).unwrap();
+    session.wait_for(" Third ·");
+    std::fs::write(&other, market("Fourth")).unwrap();
+    session.wait_for(" Fourth ·");
+}
+
+#[test]
+fn a_finished_lesson_is_marked_and_a_bad_progress_file_costs_only_the_marks() {
+    let folder = tempfile::tempdir().unwrap();
+    let finish = |keys: &str, next: &str| {
+        let mut command = CommandBuilder::from_argv([BINARY, "proposals"].map(Into::into).into());
+        command.env("XDG_STATE_HOME", folder.path().join("state"));
+        let mut session = Session::of(command);
+        session.wait_for("Lesson 1.1");
+        session.press(keys);
+        session.wait_for(next);
+        session.press("q");
+        assert!(session.ends_restored());
+        crate::common::run_in(folder.path(), &["screenshot"], "").stdout
+    };
+    std::fs::write(folder.path().join("state"), "a file, where a folder should be").unwrap();
+    assert!(!finish("G", "L next lesson").contains('✓'));
+    std::fs::remove_file(folder.path().join("state")).unwrap();
+    std::fs::create_dir_all(folder.path().join("state/matchstep")).unwrap();
+    std::fs::write(folder.path().join("state/matchstep/finished"), b"lying\n\xff\0admiss").unwrap();
+    assert!(finish("L", "Lesson 1.2").contains("✓ 1 of"));
+    assert!(finish("G", "L next lesson").contains("✓ 2 of"));
 }

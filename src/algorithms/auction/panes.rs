@@ -156,7 +156,7 @@ fn table(moment: Moment<'_, Auction>) -> Pane<'_> {
             }])
         };
         let keeps = Cell::Spans(vec![(level(doctor).map(|keeps| w.num(keeps)).unwrap_or_default(), Tone::Second)]);
-        let row = Row::new([w.name(doctor).into(), keeps].into_iter().chain(hospitals.iter().map(cell)));
+        let row = Row::new([w.label(doctor).into(), keeps].into_iter().chain(hospitals.iter().map(cell)));
         let (sign, tone, _) = kinds[doctor].style();
         if kinds[doctor] < NodeKind::Active {
             Row { mark: Some(sign), tone: tone.min(Tone::Plain), ..row }

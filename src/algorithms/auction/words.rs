@@ -65,7 +65,9 @@ impl Narrated for Auction {
                 let seats = counted(tree.demanders.len() - 1, "seat");
                 let doctors = market.agents.noun(Role::Doctor).counted(tree.demanders.len());
                 let [demanders, demanded] = [&tree.demanders, &tree.demanded].map(|set| in_order(w, set));
-                format!("{demanders} demand only {demanded}. That is {doctors} for {seats}, which is overdemand.")
+                format!(
+                    "{demanders} demand only {demanded}. That is {doctors} for {seats}, so what they demand is overdemanded."
+                )
             }
             Event::Pass { moves } => {
                 format!("No prices could rise with everyone seated as they are, so {}.", moved(w, moves))

@@ -73,7 +73,7 @@ fn hospitals(moment: Moment<'_, ContractOffers>) -> Pane<'_> {
             let mut rejected = machine.offered(hospital).to_vec();
             rejected.retain(|&id| !held.contains(&id) && new != Some(id));
             match (index % 3, new) {
-                (0, _) => row![w.name(hospital), "wants", w.preference(hospital)].changed_if(chief == Some(hospital)),
+                (0, _) => row![w.label(hospital), "wants", w.preference(hospital)].changed_if(chief == Some(hospital)),
                 (1, Some(new)) => {
                     row!["", "holds", format!("{}, and is offered {}", w.set(held), w.contract(new))].toned(Tone::Good)
                 }
@@ -107,11 +107,11 @@ fn doctors(moment: Moment<'_, ContractOffers>) -> Pane<'_> {
             .map(|&id| (w.contract(id), state(id)));
         let more =
             (machine.offered(doctor).len() + NAMES_AHEAD < w.0.lists[doctor].len()).then_some(("…", ListMark::Open));
-        row![w.name(doctor), marked_list(entries.chain(more))]
+        row![w.label(doctor), marked_list(entries.chain(more))]
             .changed_if(chief == Some(doctor))
             .linked(Link::Agent(doctor))
     });
-    let queue = crate::text::listed(machine.queue().iter().map(|&doctor| w.name(doctor)));
+    let queue = crate::text::listed(machine.queue().iter().map(|&doctor| w.label(doctor)));
     Pane::table(
         format!("{} lists", possessive(&w.0.agents.noun(Role::Doctor).heading())),
         table.following(chief.map(AgentId::index)),

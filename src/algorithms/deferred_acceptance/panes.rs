@@ -152,7 +152,7 @@ fn bids(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
 
 fn proposal(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
     let w = PairWords::new(market);
-    let waiting = machine.queue().iter().map(|&agent| w.name(agent));
+    let waiting = machine.queue().iter().map(|&agent| w.label(agent));
     let queue = format!("queue: {}", if machine.queue().is_empty() { "empty".into() } else { listed(waiting) });
     let Some(turn) = machine.turn() else {
         return Pane::waiting("Proposal", "Nobody is proposing.").captioned(queue);
@@ -177,11 +177,11 @@ fn proposal(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Pane<'_> {
         let seat = match &turn.proposal {
             Some((couple, seat)) if couple.pair == pair => *seat,
             _ if book.allocation().of_pair(market, pair).is_some() => {
-                return row![w.name(receiver), "held", "", ""].toned(Tone::Faint).linked(Link::Pair(pair));
+                return row![w.label(receiver), "held", "", ""].toned(Tone::Faint).linked(Link::Pair(pair));
             }
             _ => seat_of(market, book, receiver),
         };
-        let (name, link) = (w.name(receiver), Link::Pair(pair));
+        let (name, link) = (w.label(receiver), Link::Pair(pair));
         if seat.bar.is_infinite() {
             return row![name, "closed", "", ""].toned(Tone::Faint).linked(link);
         }

@@ -101,7 +101,7 @@ fn rounds(Moment { market, machine, ending, .. }: Moment<'_, GaleShapley>) -> Pa
             };
             let proposals =
                 shown.clone().map(|past| format!("{}→{}", w.name(past.proposal.from), w.name(past.proposal.to)));
-            let losers = shown.filter_map(|past| Some(w.name(past.turned_away?).to_owned()));
+            let losers = shown.filter_map(|past| Some(w.label(past.turned_away?).to_owned()));
             let total = if all.len() > PROPOSALS_SHOWN {
                 format!(" ({} in all)", grouped(all.len() as u64))
             } else {

@@ -61,7 +61,7 @@ fn reduced_table(moment: Moment<'_, Irving>) -> Pane<'_> {
             let state = if machine.holds(agent) == Some(entry.partner) { ListMark::Held } else { ListMark::Open };
             (w.name(entry.partner), if is_left { state } else { ListMark::Struck })
         });
-        row![w.name(agent), marked_list(entries)].changed_if(chief == Some(agent)).linked(Link::Agent(agent))
+        row![w.label(agent), marked_list(entries)].changed_if(chief == Some(agent)).linked(Link::Agent(agent))
     });
     Pane::table("Preference table", table.following(chief.map(AgentId::index))).captioned(LIST_KEY)
 }

@@ -127,11 +127,13 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
             format!("{} demands nobody, and so asks too much.", w.names(demanders.iter().copied()))
         }
         Event::Overdemand { demanders, demanded } => format!(
-            "{} demand only {}. That is {} with {} between them, so those they demand are overdemanded, whoever else wants them too.",
+            "{} demand only {}: {} for {}. That alone makes {} overdemanded, whoever else demands {}.",
             w.names(demanders.iter().copied()),
             w.names(demanded.iter().copied()),
             counted(demanders.len(), "agent"),
-            counted(demanded.len(), "partner")
+            counted(demanded.len(), "partner"),
+            if let [only] = demanded[..] { w.name(only) } else { "those partners" },
+            if let [only] = demanded[..] { w.name(only) } else { "them" },
         ),
         Event::Pass { moves } => {
             let moves = listed(
@@ -157,8 +159,8 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
         }
         Event::Move { shifts, stranded } => {
             let moves = shifts_in_words(w, shifts).unwrap_or("The move only breaks a tie, so no payoff changes".into());
-            let drops = shifts_in_words(w, stranded)
-                .map(|drops| format!(" That breaks a bystander's last link, so {drops}, where it has the next best."));
+            let drops =
+                shifts_in_words(w, stranded).map(|drops| format!(" Outside the set, {drops}, so as to keep a link."));
             format!("{moves}.{}", drops.unwrap_or_default())
         }
         Event::Stop { stops, lost } => {

@@ -127,8 +127,12 @@ fn options(w: PairWords<'_>, visit: &Visit, side: Side, deviations: &Deviations)
     let gain = |to: &Outcome| {
         let cycle =
             if deviations.allowed.as_ref() == Some(to) { "straying from the cycle" } else { "leaving the cycle" };
-        let how = if matches!(to.play, Play::Weights(_)) { cycle.into() } else { own_move(w, pair, side, to) };
-        format!("{name} gains {} by {how}", w.num(to.payoffs[side] - now.payoffs[side]))
+        let how = match to.play {
+            Play::Weights(_) => format!("by {cycle}"),
+            Play::Mixed(_) => format!("by playing {}", own_move(w, pair, side, to)),
+            _ => format!("by a new deal ({})", own_move(w, pair, side, to)),
+        };
+        format!("{name} gains {} {how}", w.num(to.payoffs[side] - now.payoffs[side]))
     };
     let allowed =
         deviations.allowed.as_ref().filter(|to| precision.tolerance.exceeds(to.payoffs[side], now.payoffs[side]));
@@ -160,7 +164,7 @@ fn own_move(w: PairWords<'_>, pair: PairId, side: Side, to: &Outcome) -> String 
 
 fn chase_pane(w: PairWords<'_>, pair: PairId, chase: &[(Side, Outcome)]) -> Pane<'static> {
     let rows = chase.iter().map(|(side, to)| {
-        row![w.both(pair)[*side], w.point(to.payoffs), own_move(w, pair, *side, to)].linked(Link::Pair(pair))
+        row![w.labels(pair)[*side], w.point(to.payoffs), own_move(w, pair, *side, to)].linked(Link::Pair(pair))
     });
     let columns = [("mover", Fit::Name), ("payoffs", Fit::Number), ("moves to", Fit::Prose)];
     Pane::table("The loop of deviations", Table::of(&columns, rows.collect())).captioned("…and round again.")
@@ -178,7 +182,7 @@ fn floors(moment: Moment<'_, Renegotiation>) -> Pane<'_> {
         let known = |value: Option<f64>| value.map_or("?".into(), |value| w.num(value));
         let outsider = reservation.map_or("", |r| r.pair.map_or("alone", |pair| w.partner(pair, agent)));
         let (now, floor) = (visit.couple.outcome.payoffs[side], visit.floors.map(|floors| floors[side]));
-        row![w.name(agent), w.num(now), known(reservation.map(|r| r.payoff)), outsider, known(floor)]
+        row![w.label(agent), w.num(now), known(reservation.map(|r| r.payoff)), outsider, known(floor)]
             .changed_if(reservation.is_some() && visit.test.is_none())
             .linked(reservation.and_then(|r| r.pair).map_or(Link::Agent(agent), Link::Pair))
     });

@@ -71,7 +71,7 @@ fn rotations(Moment { market, machine, .. }: Moment<'_, Rotations>) -> Pane<'_> 
     let w = Words::new(market);
     let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], lattice.rotations.len(), move |number| {
         let rotation = &lattice.rotations[number];
-        let moves = listed(rotation.moves.iter().map(|step| format!("{}→{}", w.name(step.doctor), w.name(step.to))));
+        let moves = listed(rotation.moves.iter().map(|step| format!("{}→{}", w.label(step.doctor), w.label(step.to))));
         let awaited: Vec<String> = rotation
             .after
             .iter()

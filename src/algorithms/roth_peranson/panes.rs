@@ -62,7 +62,7 @@ fn applicants(moment: Moment<'_, RothPeranson>) -> Pane<'_> {
         let own = options.iter().position(|&option| option == now);
         let passed = if machine.states[applicant] == Applicant::Settled { own.unwrap_or(options.len()) } else { 0 };
         let label = |places: &[Option<AgentId>; 2]| {
-            let names = places.iter().map(|place| place.map_or("none", |hospital| w.name(hospital)));
+            let names = places.iter().map(|place| place.map_or("none", |hospital| w.label(hospital)));
             names.take(market.households.applying_with(applicant).len()).collect::<Vec<_>>().join("+")
         };
         let labels: Vec<String> = options.iter().map(label).collect();

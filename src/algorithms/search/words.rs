@@ -35,7 +35,7 @@ impl Worded for StableRoommates {
         let w = PairWords::new(market);
         match choice {
             RoommateChoice::Alone => "alone".into(),
-            RoommateChoice::Partner(pair) => format!("with {}", w.partner(pair, agent)),
+            RoommateChoice::Partner(pair) => format!("with {}", w.label(market[pair].partner_of(agent))),
             RoommateChoice::AtLeast(payoff) => format!("getting at least {}", w.num(payoff)),
             RoommateChoice::AtMost(payoff) => format!("getting at most {}", w.num(payoff)),
         }

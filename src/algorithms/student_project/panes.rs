@@ -121,8 +121,8 @@ fn quotas(moment: Moment<'_, StudentProject>) -> Pane<'_> {
                 row![supervisor.name.as_str(), gauge(total, supervisor.quota), ""].toned(Tone::First)
             }
             supervisor => {
-                let name = format!("{}{}", supervisor.map_or("", |_| " └ "), w.name(hospital));
-                let held = marked_list(machine.loads.held(hospital).map(|doctor| (w.name(doctor), ListMark::Open)));
+                let name = format!("{}{}", supervisor.map_or("", |_| " └ "), w.label(hospital));
+                let held = marked_list(machine.loads.held(hospital).map(|doctor| (w.label(doctor), ListMark::Open)));
                 row![name, gauge(own, market.agents[hospital].quota), held].changed_if(follow == Some(index))
             }
         }

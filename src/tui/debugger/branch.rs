@@ -2,6 +2,7 @@
 
 use crate::diagnose::{Lesson, Prepared, Remedy, Scan};
 use crate::machine::Settings;
+use crate::market::Bond;
 use crate::market::Proposers;
 use crate::run::Run;
 use crate::run::timeline::Timeline;
@@ -108,6 +109,10 @@ impl Branch {
 
     /// `women propose`.
     pub fn proposing(&self, side: Proposers) -> String {
-        format!("{} propose", self.scenario.market.agents().noun(side.role()).many)
+        let market = &self.scenario.market;
+        match (side, market.bond()) {
+            (Proposers::Hospitals, Some(Bond::Supervisors)) => "supervisors propose".into(),
+            _ => format!("{} propose", market.agents().noun(side.role()).many),
+        }
     }
 }

@@ -58,7 +58,10 @@ pub fn allocation<'a>(market: &'a PairMarket, allocation: &'a Allocation, spotli
         ("gets", Fit::Number),
         ("play", Fit::Prose),
     ];
-    let seats = move |hospital, taken| format!("{} {taken}/{}", agents.name(hospital), agents[hospital].quota);
+    let seats = move |hospital, taken| match agents[hospital].quota {
+        1 => agents.name(hospital).to_owned(),
+        quota => format!("{} {taken}/{quota}", agents.name(hospital)),
+    };
     let table = Table::lazy(&columns, entries.len(), move |index| match entries[index] {
         Entry::Together(first, taken) => {
             let Some(Couple { pair, outcome }) = allocation.led_by(first) else { return Row::blank() };

@@ -9,7 +9,7 @@ use crate::view::words::{ContractWords, Words};
 
 pub fn preferences(w: ContractWords<'_>) -> Pane<'_> {
     let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], w.0.agents.len(), move |index| {
-        row![w.name(AgentId::new(index)), w.preference(AgentId::new(index))].linked(Link::Agent(AgentId::new(index)))
+        row![w.label(AgentId::new(index)), w.preference(AgentId::new(index))].linked(Link::Agent(AgentId::new(index)))
     });
     Pane::table("Preferences", table)
 }
@@ -25,7 +25,7 @@ pub fn in_force(standing: ContractStanding<'_>) -> Pane<'_> {
         "Allocation",
         Table::lazy(&columns, contracts.len(), move |index| {
             let contract = &w.0[contracts[index]];
-            row![contract.name.as_str(), w.name(contract.doctor), w.name(contract.hospital)]
+            row![contract.name.as_str(), w.label(contract.doctor), w.label(contract.hospital)]
                 .linked(Link::Agent(contract.doctor))
         }),
     );

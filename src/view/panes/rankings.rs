@@ -15,10 +15,10 @@ const LONGEST_LIST: usize = 200;
 pub fn with_seats(w: RankWords<'_>, agent: AgentId) -> String {
     match w.market.agents[agent].quota {
         quota if let Some(supervisor) = w.market.supervisors.over(agent) => {
-            format!("{} ({quota} of {}'s {})", w.name(agent), supervisor.name, counted(supervisor.quota, "seat"))
+            format!("{} ({quota} of {}'s {})", w.label(agent), supervisor.name, counted(supervisor.quota, "seat"))
         }
-        1 => w.name(agent).to_owned(),
-        quota => format!("{} ({})", w.name(agent), counted(quota, "seat")),
+        1 => w.label(agent).to_owned(),
+        quota => format!("{} ({})", w.label(agent), counted(quota, "seat")),
     }
 }
 
@@ -61,7 +61,7 @@ pub fn agent<'a>(w: RankWords<'a>, audit: Audit<'a>, agent: AgentId) -> Pane<'a>
     let columns = [("", Fit::Number), ("name", Fit::Name), (theirs.as_str(), Fit::Name), ("", Fit::Name)];
     let table = Table::lazy(&columns, list.len(), move |index| {
         let (other, pair) = (list[index].agent, w.market.pair_between(agent, list[index].agent));
-        let row = |state: &str| row![ordinal(list[index].rank), w.name(other), w.rank(other, agent), state];
+        let row = |state: &str| row![ordinal(list[index].rank), w.label(other), w.rank(other, agent), state];
         match pair {
             _ if audit.allocation.has_together(agent, other) => row("matched").marked('●', Tone::Strong),
             Some(pair) if audit.blocks(pair) => row("blocks").marked('!', Tone::Bad),
@@ -75,11 +75,11 @@ pub fn agent<'a>(w: RankWords<'a>, audit: Audit<'a>, agent: AgentId) -> Pane<'a>
 
 fn joint_list<'a>(w: RankWords<'a>, audit: Audit<'a>, household: &'a Household) -> Pane<'a> {
     let (choice, block) = (household.choice(audit.allocation), audit.joint_block(household));
-    let [first, second] = household.members.map(|member| w.name(member));
+    let [first, second] = household.members.map(|member| w.label(member));
     let columns = [("", Fit::Number), (first, Fit::Name), (second, Fit::Name), ("", Fit::Name)];
     let table = Table::lazy(&columns, household.options.len(), move |index| {
         let places = household.options[index];
-        let [first, second] = places.map(|place| place.map_or("none", |hospital| w.name(hospital)));
+        let [first, second] = places.map(|place| place.map_or("none", |hospital| w.label(hospital)));
         let row = |state: &str| row![ordinal(index as u32 + 1), first, second, state];
         match () {
             () if choice == Some(index) => row("matched").marked('●', Tone::Strong),

@@ -9,7 +9,7 @@ use crate::text::{counted, listed, ordinal};
 impl PairWords<'_> {
     /// `(north, none)`.
     pub fn places(self, places: Places) -> String {
-        let [first, second] = places.map(|place| place.map_or("none", |hospital| self.name(hospital)));
+        let [first, second] = places.map(|place| place.map_or("none", |hospital| self.label(hospital)));
         format!("({first}, {second})")
     }
 

@@ -11,6 +11,11 @@ impl<'a> ContractWords<'a> {
         self.0.agents.spoken(agent)
     }
 
+    /// The bare name, for a table.
+    pub fn label(self, agent: AgentId) -> &'a str {
+        self.0.agents.name(agent)
+    }
+
     pub fn contract(self, id: ContractId) -> &'a str {
         &self.0[id].name
     }

@@ -22,6 +22,11 @@ impl<'a> Words<'a> {
         self.agents.spoken(agent)
     }
 
+    /// The bare name, for a table.
+    pub fn label(self, agent: AgentId) -> &'a str {
+        self.agents.name(agent)
+    }
+
     pub fn names(self, agents: impl IntoIterator<Item = AgentId>) -> String {
         text::listed(agents.into_iter().map(|agent| self.name(agent)))
     }
@@ -78,7 +83,7 @@ impl<'a> PairWords<'a> {
 
     /// Their bare names, for a table.
     pub fn labels(self, pair: PairId) -> [&'a str; 2] {
-        self.market[pair].agents.map(|agent| self.agents.name(agent))
+        self.market[pair].agents.map(|agent| self.label(agent))
     }
 
     pub fn doctor(self, pair: PairId) -> &'a str {

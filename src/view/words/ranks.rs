@@ -60,12 +60,12 @@ impl<'a> RankWords<'a> {
     pub fn list(self, owner: AgentId) -> String {
         let Some(household) = self.market.households.of(owner) else { return self.entries(self.lists.of(owner)) };
         let options = household.options.iter().map(|&places| self.places(places)).collect::<Vec<_>>().join(", ");
-        format!("({}, {}): {options}", self.name(household.members[0]), self.name(household.members[1]))
+        format!("({}, {}): {options}", self.label(household.members[0]), self.label(household.members[1]))
     }
 
     pub fn entries(self, list: &[Listed]) -> String {
         let ties = list.chunk_by(|a, b| a.rank == b.rank);
-        let tie = |tie: &[Listed]| tie.iter().map(|listed| self.name(listed.agent)).collect::<Vec<_>>().join(" = ");
+        let tie = |tie: &[Listed]| tie.iter().map(|listed| self.label(listed.agent)).collect::<Vec<_>>().join(" = ");
         ties.map(tie).collect::<Vec<_>>().join(", ")
     }
 

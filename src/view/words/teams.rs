@@ -17,7 +17,7 @@ impl<'a> TeamWords<'a> {
 
     /// `#0 {ana, ben, north}`, by its index in the file.
     pub fn team(self, team: TeamId) -> String {
-        let names: Vec<&str> = self.market[team].agents().map(|agent| self.words.name(agent)).collect();
+        let names: Vec<&str> = self.market[team].agents().map(|agent| self.words.label(agent)).collect();
         format!("#{} {{{}}}", team.index(), names.join(", "))
     }
 

@@ -147,6 +147,9 @@ fn with_couples([singles, couples, hospitals]: [&[Words<'_>]; 3], is_one_line: b
 /// A project is `id capacity supervisor`. With a lower quota before that capacity, a supervisor has a lower
 /// quota and a target before its own.
 fn with_supervisors([students, projects, supervisors]: [&[Words<'_>]; 3]) -> Result<Document, String> {
+    if students.is_empty() {
+        return Err("there are no students".into());
+    }
     let people = Kind::of('s', "student", firsts(students))?;
     let (places, staff) =
         (Kind::of('p', "project", firsts(projects))?, Kind::of('l', "supervisor", firsts(supervisors))?);
