@@ -16,8 +16,8 @@ use crate::view::Finding;
 
 pub fn why(out: &mut dyn Write, target: &Target, agent: &str, other: Option<&str>) -> Result<(), Failure> {
     let Prepared { scenario, origin, .. } = open(&target.scenario, &target.run)?;
-    let agents = scenario.market.agents();
-    let (agent, other) = (agents.named(agent)?, other.map(|other| agents.named(other)).transpose()?);
+    let named = |name| scenario.market.agent_named(name);
+    let (agent, other) = (named(agent)?, other.map(named).transpose()?);
     let mut scan = Why::scan(&origin, agent, other.filter(|&other| other != agent));
     with_pulse("running", |pulse| scan.pursue(u64::MAX, pulse));
     let status = status_of(&scan.run);

@@ -94,7 +94,8 @@ impl Manipulation {
         found.extent = if can_try_all { Extent::EveryList } else { Extent::CutsAndMoves };
         let mut best = honest.clone();
         // The simple lies come first, so that one of them is given if it does as well as any.
-        for report in cuts.chain(moves).chain(every) {
+        let simple = cuts.chain(moves);
+        for report in simple.clone().chain(every.filter(|report| simple.clone().all(|tried| tried != *report))) {
             let names = report.iter().map(|&other| Rank::One(Name::from(agents.name(other)))).collect();
             let entry = document
                 .agents
@@ -163,7 +164,9 @@ impl Manipulation {
                 format!("Only {lists} tried: each cut, and each move to the front. That proves nothing about the rest.")
             }
             Extent::CutShort => {
-                format!("The search was cut short, with {lists} tried. That proves nothing about the rest.")
+                format!(
+                    "The search was cut short, by --budget or by lists that give no result, with {lists} tried. That proves nothing about the rest."
+                )
             }
         };
         [answer, extent]

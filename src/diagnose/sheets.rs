@@ -249,6 +249,8 @@ pub fn survey(survey: &Survey) -> Sheet {
         let tone = |index| if index == 0 { Tone::Strong } else { Tone::Plain };
         text::aligned(rows).into_iter().enumerate().map(move |(index, line)| row![line].toned(tone(index)))
     };
-    let rows = aligned(&survey.summary()).chain([Row::blank()]).chain(aligned(&survey.grid(MOST_AGENTS))).collect();
+    let rows = aligned(&survey.summary()).chain([Row::blank()]).chain(aligned(&survey.grid(MOST_AGENTS)));
+    let trades = survey.trades().into_iter().flat_map(|trade| [Row::blank(), row![trade]]);
+    let rows = rows.chain(trades).collect();
     Sheet { title: "Every algorithm on this market".into(), columns: vec![("", Fit::Text)], rows, figure: None }
 }

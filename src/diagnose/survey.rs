@@ -13,6 +13,10 @@ const MOST_WORK: u64 = 20_000_000;
 /// The summary gives the counts of this many ranks.
 const RANKS_SHOWN: usize = 8;
 
+fn letter(end: usize) -> String {
+    ('A'..='Z').nth(end).map_or_else(|| end.to_string(), String::from)
+}
+
 pub struct Survey {
     pub runs: Vec<Run>,
 }
@@ -54,8 +58,22 @@ impl Survey {
         if let Standing::Couples(couples) = run.standing() { couples.audit().ranks() } else { None }
     }
 
-    /// Headings, and then a row for each run.
+    /// For each end of a market of rankings that is not efficient, a trade that shows it.
+    pub fn trades(&self) -> Vec<String> {
+        let trade = |(end, group): (usize, &Vec<usize>)| {
+            let Standing::Couples(couples) = self.runs[group[0]].standing() else { return None };
+            Some(format!(
+                "At {}, {}.",
+                letter(end),
+                RankWords::of(couples.market)?.trade(couples.allocation, &couples.audit().trade()?)
+            ))
+        };
+        self.outcomes().iter().enumerate().filter_map(trade).collect()
+    }
+
+    /// Headings, and then a row for each run. Those that end alike stand together, under one letter.
     pub fn summary(&self) -> Vec<Vec<String>> {
+        let groups = self.outcomes();
         let row = |(number, run): (usize, &Run)| {
             let (agents, standing) = (run.market().agents(), run.standing());
             let algorithm = run.algorithm().map_or("", |algorithm| algorithm.name);
@@ -67,7 +85,10 @@ impl Survey {
                 (Some(ranks), _) => {
                     let (first, later) = ranks.split_at(ranks.len().min(RANKS_SHOWN));
                     let later = (!later.is_empty()).then(|| format!("+{}", later.iter().sum::<usize>()));
-                    first.iter().map(usize::to_string).chain(later).collect::<Vec<_>>().join(" ")
+                    let single = Some(agents.people() - ranks.iter().sum::<usize>())
+                        .filter(|&count| count > 0)
+                        .map(|count| format!("({count} single)"));
+                    first.iter().map(usize::to_string).chain(later).chain(single).collect::<Vec<_>>().join(" ")
                 }
                 (None, Standing::Contracts(_)) => String::new(),
                 (None, _) => Words::new(standing.market()).num(standing.payoffs()[..agents.people()].iter().sum()),
@@ -75,7 +96,7 @@ impl Survey {
             let efficient = Self::is_efficient(run).map_or("", |is_efficient| if is_efficient { "yes" } else { "no" });
             let name = side.map_or(algorithm.into(), |side| format!("{algorithm}, {side}"));
             vec![
-                number.to_string(),
+                letter(groups.iter().position(|group| group.contains(&number)).unwrap_or(0)),
                 name,
                 Self::status(run).key().into(),
                 efficient.into(),
@@ -88,8 +109,11 @@ impl Survey {
             (None, Standing::Contracts(_)) => String::new(),
             (None, _) => format!("to {}", run.market().agents().noun_of(AgentId::new(0)).many),
         });
-        let headings = ["", "algorithm", "status", "efficient", "steps", &result].map(String::from).to_vec();
-        [headings].into_iter().chain((1..).zip(&self.runs).map(row)).collect()
+        let headings = ["end", "algorithm", "status", "efficient", "steps", &result].map(String::from).to_vec();
+        [headings]
+            .into_iter()
+            .chain(groups.concat().into_iter().map(|number| row((number, &self.runs[number]))))
+            .collect()
     }
 
     /// An agent's name, and then what each run gives it.
@@ -136,13 +160,13 @@ impl Survey {
     /// Headings, and then a row for each of the first `most` agents, with a column for each outcome.
     pub fn grid(&self, most: usize) -> Vec<Vec<String>> {
         let groups = self.outcomes();
-        let heading = |group: &Vec<usize>| group.iter().map(|run| (run + 1).to_string()).collect::<Vec<_>>().join(", ");
+
         let row = |agent| {
             let cells = self.partners(agent);
             [0].into_iter().chain(groups.iter().map(|group| group[0] + 1)).map(|column| cells[column].clone()).collect()
         };
         let agents = self.runs.iter().take(1).flat_map(|run| run.market().agents().ids()).take(most);
-        [["run".into()].into_iter().chain(groups.iter().map(heading)).collect()]
+        [["end".into()].into_iter().chain((0..groups.len()).map(letter)).collect()]
             .into_iter()
             .chain(agents.map(row))
             .collect()

@@ -17,5 +17,5 @@ pub use event::{EventKind, EventRole, MachineEvent, Subject, last_line};
 pub use repeats::{Repeats, fingerprint};
 pub use settings::{DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
 pub use shared::Shared;
-pub use standing::{ContractStanding, CoreSoFar, CoupleStanding, OddCycle, Standing, TeamStanding};
+pub use standing::{ContractStanding, CoreSoFar, CoupleStanding, OddCycle, Promise, Standing, TeamStanding};
 pub use state_machine::{Progress, StateMachine, Turns, bring_forward};

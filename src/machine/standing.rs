@@ -45,8 +45,19 @@ pub struct CoupleStanding<'a> {
     pub contracts: Option<ContractStanding<'a>>,
     /// Whether the allocation is meant to be stable already, so that a block is a fault.
     pub should_be_stable: bool,
-    /// Whether its mechanism promises that no trade would help the doctors, in place of stability.
-    pub should_be_efficient: bool,
+    /// What its mechanism promises in place of stability.
+    pub promise: Option<Promise>,
+}
+
+/// Each includes those before it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Promise {
+    /// No trade would help the doctors, by the lists that they gave.
+    Efficiency,
+    /// No doctor gains by a false list.
+    Truth,
+    /// A doctor whom a hospital lists first does no worse than that hospital.
+    Claims,
 }
 
 #[derive(Clone, Copy)]
@@ -83,7 +94,7 @@ impl<'a> CoupleStanding<'a> {
             odd_cycles: &[],
             contracts: None,
             should_be_stable: false,
-            should_be_efficient: false,
+            promise: None,
         }
     }
 

@@ -95,6 +95,18 @@ impl Market {
         if let Self::Pairs(market, _) = self { market.bond() } else { None }
     }
 
+    /// The agent whom a user has named.
+    pub fn agent_named(&self, name: &str) -> Result<AgentId, String> {
+        self.agents().named(name).map_err(|cause| match self {
+            Self::Pairs(market, _) if let Some(supervisor) = market.supervisors.iter().find(|own| own.name == name) => {
+                let under =
+                    crate::text::listed(supervisor.hospitals.iter().map(|&hospital| market.agents.name(hospital)));
+                format!("{name} is a supervisor; ask about what is under {name}: {under}")
+            }
+            _ => cause,
+        })
+    }
+
     /// How many agents, pairs, contracts and teams it has.
     pub fn size(&self) -> usize {
         self.agents().len()

@@ -56,7 +56,12 @@ pub fn text(out: &mut dyn Write, examination: &Examination) -> io::Result<()> {
         writeln!(out, "\n{}: {}", finding.kind, finding.summary)?;
         finding.evidence.iter().try_for_each(|line| writeln!(out, "  {line}"))?;
         if !finding.steps.is_empty() {
-            writeln!(out, "  See step {}.", crate::text::listed(finding.steps.iter().map(u64::to_string)))?;
+            writeln!(
+                out,
+                "  See step{} {}.",
+                if finding.steps.len() > 1 { "s" } else { "" },
+                crate::text::listed(finding.steps.iter().map(u64::to_string))
+            )?;
         }
         writeln!(out, "  {}", examination.advice(finding))?;
     }

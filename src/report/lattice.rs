@@ -127,10 +127,11 @@ impl<'a> Listing<'a> {
             let best =
                 [(set.is_empty(), Role::Doctor), (set.len() == all, Role::Hospital)].into_iter().filter(|best| best.0);
             let best = best.map(|best| format!("best for {}", market.agents.noun(best.1).many));
-            let marks: Vec<String> = best.chain((*set == lattice.egalitarian).then(|| "egalitarian".into())).collect();
+            let marks: Vec<String> = best.chain(lattice.is_egalitarian(set).then(|| "egalitarian".into())).collect();
             vec![format!("M{number}"), lattice.ranks(set).to_string(), self.pairs(set), marks.join(", ")]
         };
         let title = titled("Matchings, with the sum of both sides' ranks", sets.len().min(SHOWN), count.matchings);
+        let title = if sets.len() <= SHOWN { title.replace("--json", "--limit") } else { title };
         table::section(out, &title, (1..).zip(sets).take(SHOWN).map(matching))?;
         writeln!(
             out,
@@ -154,7 +155,7 @@ impl<'a> Listing<'a> {
             writeln!(out, "digraph lattice {{\n    node [shape=box];")?;
             for (number, set) in self.sets.iter().enumerate() {
                 let (mark, look) =
-                    if *set == lattice.egalitarian { (", egalitarian", ", penwidth=3") } else { ("", "") };
+                    if lattice.is_egalitarian(set) { (", egalitarian", ", penwidth=3") } else { ("", "") };
                 writeln!(out, "    m{number} [label=\"M{}{mark}\\n{}\"{look}];", number + 1, label(&self.pairs(set)))?;
             }
             for ([upper, lower], rotation) in Lattice::covers(&self.sets) {

@@ -91,7 +91,7 @@ fn couples_text(out: &mut dyn Write, audit: &Audit<'_>) -> io::Result<()> {
         vec![left.into(), a, right.into(), b, w.play(couple.pair, &couple.outcome.play)]
     }));
     if rows.len() > 1 {
-        writeln!(out, "\n{}", if audit.market.households.is_empty() { "Couples" } else { "Places" })?;
+        writeln!(out, "\n{}", if audit.market.bond().is_none() { "Couples" } else { "Places" })?;
         table::write(out, &rows)?;
     }
     ranks.map_or(Ok(()), |ranks| super::histogram::write(out, ranks, audit.allocation))?;

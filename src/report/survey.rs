@@ -46,7 +46,8 @@ pub fn text(out: &mut dyn Write, survey: &Survey) -> io::Result<()> {
         out,
         if is_cut { "The first partners (--json lists them all)" } else { "Partners" },
         survey.grid(SHOWN).into_iter(),
-    )
+    )?;
+    survey.trades().iter().try_for_each(|trade| writeln!(out, "\n{trade}"))
 }
 
 pub fn lie_json(found: &Manipulation) -> Value {

@@ -3,7 +3,7 @@
 use super::phases::Run;
 use super::status::Status;
 use super::timeline::Timeline;
-use super::verdict::{proof_lines, verdict};
+use super::verdict::{by_true_lists, proof_lines, verdict};
 use crate::algorithms::{Algorithm, AnyEvent, Cursor};
 use crate::machine::{CoupleStanding, Standing, Subject};
 use crate::market::{AgentId, PairId};
@@ -162,6 +162,8 @@ impl<'a> Scene<'a> {
             } else {
                 Tone::Bad
             }));
+            let truly = self.scenario.truth.as_ref().and_then(|truth| by_true_lists(self.run, &truth.market));
+            rows.extend(truly.map(|line| row![line].toned(Tone::Strong)));
         }
         rows.extend(self.notes.iter().map(|(label, note)| row![format!("{label}: {note}")].toned(Tone::First)));
         Pane::table("What happened", Table::prose(rows))

@@ -2,15 +2,18 @@
 
 use super::phases::Run;
 use super::status::Status;
-use crate::machine::{ContractStanding, Ending, Proof, Standing};
-use crate::text::{capitalised, grouped};
-use crate::view::words::{ContractWords, Words, checks, proofs};
+use crate::machine::{ContractStanding, CoupleStanding, Ending, Promise, Proof, Standing};
+use crate::market::{AgentId, Allocation, Market, Role};
+use crate::text::{capitalised, grouped, listed};
+use crate::view::words::{ContractWords, RankWords, Words, checks, proofs};
 
 /// What the ended run comes to.
 pub fn verdict(run: &Run, status: Status) -> String {
     match status {
-        Status::Stable | Status::Unstable if matches!(run.standing(), Standing::Couples(couples) if couples.should_be_efficient) => {
-            promise(run, status)
+        Status::Stable | Status::Unstable
+            if let Standing::Couples(CoupleStanding { promise: Some(promise), .. }) = run.standing() =>
+        {
+            kept(run, promise, status)
         }
         Status::Stable if run.market().bond().is_some() => "Stable: the checker finds nobody who blocks.".into(),
         Status::Stable if run.market().rankings().is_some() => {
@@ -67,14 +70,48 @@ pub fn verdict(run: &Run, status: Status) -> String {
 }
 
 /// What a mechanism that does not aim at stability does promise, and whether that held.
-fn promise(run: &Run, status: Status) -> String {
+fn kept(run: &Run, promise: Promise, status: Status) -> String {
     let efficient = checks(run.standing()).first().is_some_and(|check| check.passes);
     let held = if efficient { "that holds" } else { "that fails here, since it broke ties" };
-    let stable = if status == Status::Stable { "Stable, by luck" } else { "Unstable: there is justified envy" };
+    let stable =
+        if status == Status::Stable { "Stable, though it need not be" } else { "Unstable: there is justified envy" };
+    let doctor = &run.market().agents().noun(Role::Doctor).one;
+    let lies = if promise >= Promise::Truth {
+        format!("No {doctor} can gain by a false list")
+    } else {
+        "A false list can pay".into()
+    };
     format!(
-        "{stable}. {} promises only to be efficient for the lists given, and {held}.",
+        "{stable}. {} promises to be efficient for the lists given, and {held}. {lies}.",
         capitalised(&run.stage().header().name)
     )
+}
+
+/// How the end of a run with false lists looks by the true ones.
+pub fn by_true_lists(run: &Run, truth: &Market) -> Option<String> {
+    let (Standing::Couples(told), Market::Pairs(truth, _)) = (run.standing(), truth) else { return None };
+    let (w, lists, mut allocation) =
+        (RankWords::of(truth)?, run.market().rankings()?, Allocation::empty(&truth.agents));
+    for ([first, second], _) in told.allocation.seated() {
+        if truth.pair_between(first, second).is_none() {
+            return Some(format!(
+                "By the true lists, {} and {} would not accept each other.",
+                w.name(first),
+                w.name(second)
+            ));
+        }
+        allocation.join(truth, first, Some(second));
+    }
+    let got = |liar: AgentId| {
+        let partners = run.standing().partners(liar).into_iter().map(|other| w.ranked(liar, other));
+        format!("{} gets {}, and ", w.name(liar), listed(partners))
+    };
+    let got: String =
+        truth.agents.ids().filter(|&agent| lists.of(agent) != w.lists.of(agent)).take(2).map(got).collect();
+    let failed =
+        checks(Standing::Couples(CoupleStanding::new(truth, &allocation))).into_iter().find(|check| !check.passes);
+    let stable = failed.map_or("stable".into(), |check| format!("unstable: {}", check.detail));
+    Some(format!("That is by the lists submitted. By the true ones, {got}it is {stable}."))
 }
 
 fn near_miss(run: &Run) -> String {

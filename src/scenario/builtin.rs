@@ -58,7 +58,7 @@ pub const ALL: &[Builtin] = course! {
     ],
     "Games": [
         "every-game" ["game", "play"],
-        "curved-frontier",
+        "curved-frontier" ["mix"],
         "auction" ["floor", "constrained equilibrium"],
         "prisoners-dilemma" ["improvable"],
         "zero-sum" ["zero-sum", "value"],

@@ -66,6 +66,8 @@ impl Document {
                     return Err(format!("{name} is in no couple"));
                 }
                 *self = self.without(&[Part::Household(name)]);
+                // Without its last couple, the market would have another algorithm by default.
+                self.algorithm.get_or_insert("roth-peranson".into());
             }
             ["without", ref names @ ..] if !names.is_empty() => {
                 let parts: Result<Vec<Part>, String> =
@@ -99,6 +101,9 @@ impl Document {
 
     /// A member of a couple lists pairs such as `north+south`, with her own place first and `-` for none.
     fn set_list(&mut self, name: &str, list: &[&str]) -> Result<(), String> {
+        let is_a_name = |word: &str| self.everyone().any(|agent| agent.name == word);
+        let list: Vec<&str> =
+            list.iter().map(|&word| if is_a_name(word) { word } else { word.trim_end_matches(',') }).collect();
         let ranks = Some(list.iter().map(|&other| Rank::One(other.into())).collect());
         if let Some(couple) = self.couples.iter_mut().find(|couple| couple.members().iter().any(|own| *own == name)) {
             let place = |word: &str| (word != "-").then(|| Name::from(word));

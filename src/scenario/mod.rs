@@ -71,6 +71,10 @@ pub struct Scenario {
     pub path: Option<PathBuf>,
     /// The lesson of the course that it is.
     pub lesson: Option<&'static Builtin>,
+    /// Whether it is changed, or run otherwise, so that `about` may not describe it.
+    pub is_varied: bool,
+    /// The same scenario without its false lists, if it has any.
+    pub truth: Option<Arc<Self>>,
     pub overrides: Overrides,
     /// If it was imported, how the file was read.
     pub account: Vec<String>,
@@ -173,6 +177,9 @@ impl Scenario {
             title: text::paragraph(document.title.as_deref().unwrap_or(&stem)),
             about: text::paragraph(document.about.as_deref().unwrap_or_default()),
             market,
+            is_varied: (&choices.algorithm, choices.proposers.unwrap_or_default())
+                != (&document.algorithm, document.proposers.unwrap_or_default()),
+            truth: None,
             notes: if is_rerouted(&choices) { Vec::new() } else { document.notes.clone() },
             choices,
             warnings: faults.warnings.placed(source, overridden, "warning"),
@@ -196,7 +203,7 @@ impl Scenario {
 
     /// The same market with other choices, and without the notes, which were about the old run.
     pub fn run_otherwise(&self, choices: RunChoices) -> Self {
-        Self { choices, notes: Vec::new(), ..self.clone() }
+        Self { choices, notes: Vec::new(), is_varied: true, ..self.clone() }
     }
 
     /// The same market, to be run from a matching typed as `ana: north, ben: south`.

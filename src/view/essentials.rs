@@ -2,7 +2,7 @@
 
 use super::arrangement::Arrangement::{self, Columns, Stack};
 use super::arrangement::slot;
-use super::pane_id::PaneId::{self, About, Allocation, Checker, Code, Log, Market};
+use super::pane_id::PaneId::{self, About, Allocation, Blocking, Checker, Code, Log, Market};
 use crate::game::Game;
 use crate::machine::{CoupleStanding, Standing};
 use crate::market::{PairId, PairMarket, Role};
@@ -35,7 +35,12 @@ fn inputs(market: &PairMarket, mut pairs: impl Iterator<Item = PairId>) -> Arran
 /// Before the first step.
 pub fn first_screen(standing: Standing<'_>) -> Arrangement {
     let inputs = match standing {
-        Standing::Couples(CoupleStanding { market, .. }) => inputs(market, market.pair_ids()),
+        Standing::Couples(CoupleStanding { market, allocation, .. }) => match inputs(market, market.pair_ids()) {
+            only @ Arrangement::Slot(_) if allocation.couples().next().is_some() => {
+                side_by_side(only, slot(&[Allocation]))
+            }
+            inputs => inputs,
+        },
         Standing::Contracts(_) | Standing::Teams(_) => slot(&[Market]),
     };
     Stack(vec![slot(&[About]), inputs, slot(&[Code])], 2)
@@ -43,11 +48,17 @@ pub fn first_screen(standing: Standing<'_>) -> Arrangement {
 
 /// Once the run has finished.
 pub fn last_screen(standing: Standing<'_>) -> Arrangement {
+    let is_blocked = matches!(standing, Standing::Couples(_)) && standing.blocking() > 0;
+    let judged = if is_blocked { Blocking } else { Checker };
     let inputs = match standing {
         Standing::Couples(CoupleStanding { market, allocation, .. }) => {
-            inputs(market, allocation.couples().map(|couple| couple.pair))
+            let mut pairs = allocation.couples().map(|couple| couple.pair);
+            if let Some(pair) = pairs.find(|&pair| has_table(market, pair)) {
+                return side_by_side(stack(&[Allocation], &[PaneId::Table(pair), Market]), stack(&[judged], &[Log]));
+            }
+            inputs(market, pairs)
         }
         Standing::Contracts(_) | Standing::Teams(_) => slot(&[Market]),
     };
-    Stack(vec![side_by_side(slot(&[Allocation]), slot(&[Checker])), inputs, slot(&[Log])], 1)
+    Stack(vec![side_by_side(slot(&[Allocation]), slot(&[judged])), inputs, slot(&[Log])], 1)
 }

@@ -38,6 +38,8 @@ pub enum Shape {
     Roommates,
     /// This many of the first nodes stand on the left, and the rest on the right.
     Columns(usize),
+    /// Each node points to one other. The cycle is a ring of its own.
+    Pointers,
     /// Every edge leads down, from an earlier node to a later one.
     Levels,
 }
@@ -156,7 +158,7 @@ impl Graph {
                     rows,
                 )
             }
-            Shape::Roommates => self.by_structure(room),
+            Shape::Roommates | Shape::Pointers => self.by_structure(room),
             Shape::Levels => {
                 let rows = room.min(4 * self.depths().into_iter().max().unwrap_or(0) + 2);
                 ((0..).zip(self.levels(rows)).map(|(node, (place, is_right))| (node, place, is_right)).collect(), rows)
@@ -208,11 +210,14 @@ impl Graph {
         } else {
             interest.iter_mut().for_each(|level| *level = level.saturating_sub(1));
         }
-        let side = |node: &Node| (node.kind < NodeKind::Active).then_some(node.kind == NodeKind::Rising);
+        let side = |node: &Node| {
+            (node.kind < NodeKind::Active && self.shape != Shape::Pointers).then_some(node.kind == NodeKind::Rising)
+        };
         let sides: Vec<Option<bool>> = self.nodes.iter().map(side).collect();
         let tie = |&Edge { ends, kind, arrows }: &Edge| {
             let strength = match kind {
                 EdgeKind::OddCycle => 0,
+                EdgeKind::Cycle if self.shape == Shape::Pointers => 0,
                 EdgeKind::Couple => 1,
                 // One who falls stands beside the one who rises for her.
                 EdgeKind::Assigned

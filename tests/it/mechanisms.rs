@@ -46,3 +46,27 @@ fn a_lie_is_found_where_one_pays_and_a_short_search_is_no_proof() {
     assert_eq!(answer(&["boston", "ben"])[0], true);
     assert!(screen("lying", ":manipulate Wendy<Enter>", "100x30").contains("gains"));
 }
+
+#[test]
+fn a_run_with_a_false_list_ends_judged_by_the_true_ones() {
+    let told = |name, keys| crate::common::screen(name, keys, "200x40");
+    assert!(
+        told("lying", ":whatif prefers Wendy<Enter><Esc>G")
+            .contains("By the true ones, Wendy gets nobody, and it is unstable")
+    );
+    assert!(told("boston", ":manipulate ben<Enter><Esc>G").contains("By the true ones, ben gets south (their 2nd)"));
+    assert!(told("lying", ":manipulate Wendy<Enter>:manipulate Adam<Enter>").contains("a false list already"));
+    assert!(told("lying", ":whatif prefers Wendy Adam, Bob<Enter>").contains("by the lists of the original run"));
+}
+
+#[test]
+fn each_mechanism_ends_on_its_own_promise() {
+    let told = |name| run(&["solve", name]).stdout;
+    assert!(
+        told("housing").contains("own claim  yes") && told("dictators").contains("No pupil can gain by a false list")
+    );
+    assert!(told("boston").contains("A false list can pay") && !told("boston").contains("own claim"));
+    assert!(run(&["compare", "school-choice"]).stdout.contains("At A, a trade would help"));
+    assert!(run(&["why", "dictators", "cleo", "north"]).stdout.contains("north went to ben, for good."));
+    assert_eq!(run(&["lattice", "lattice"]).stdout.matches("egalitarian").count(), 2);
+}

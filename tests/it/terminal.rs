@@ -45,7 +45,7 @@ impl Session {
     /// The binary as a shell's job, which the shell brings back when a line is typed. `signal` reaches the job.
     fn job(arguments: &str) -> Self {
         let mut session = Self::script(&format!(
-            r#"sh -c 'echo $$ > "$XDG_STATE_HOME/pid"; exec "$0" {arguments}' "$0"; read line; fg > /dev/null"#
+            r#"sh -c 'echo $$ > "$XDG_STATE_HOME/pid"; exec "$0" {arguments}' "$0"; echo "at the prompt"; read line; fg > /dev/null"#
         ));
         session.is_a_job = true;
         session
@@ -204,6 +204,7 @@ fn suspending_restores_the_terminal_and_resuming_redraws() {
     session.wait_for("step 0/53");
     session.press("l\x1a");
     session.wait_for_a_sane_screen();
+    session.wait_for("at the prompt");
     session.press("\r");
     session.wait_for("step 1/53");
     session.press("q");
@@ -262,6 +263,7 @@ fn a_bar_is_erased_while_suspended_and_on_termination() {
     session.wait_for("of at most 99,999,999,999");
     session.signal("TSTP");
     session.wait_until(|screen| !screen.contents().contains("of at most"));
+    session.wait_for("at the prompt");
     session.press("\r");
     session.wait_for("of at most");
     session.signal("TERM");
@@ -433,7 +435,7 @@ fn a_finished_lesson_is_marked_and_a_bad_progress_file_costs_only_the_marks() {
         crate::common::run_in(folder.path(), &["screenshot"], "").stdout
     };
     std::fs::write(folder.path().join("state"), "a file, where a folder should be").unwrap();
-    assert!(!finish("G", "L next lesson").contains('✓'));
+    assert!(finish("G", "L next lesson").contains("✓ 0 of"));
     std::fs::remove_file(folder.path().join("state")).unwrap();
     std::fs::create_dir_all(folder.path().join("state/matchstep")).unwrap();
     std::fs::write(folder.path().join("state/matchstep/finished"), b"lying\n\xff\0admiss").unwrap();

@@ -146,6 +146,9 @@ fn assigned(w: PairWords<'_>, Path { moves, leaver }: &Path) -> String {
     let [root, hospital] = w.both(pair);
     let left = leaver.map(|leaver| format!("{} does as well alone, and leaves. ", w.name(leaver)));
     match (left, others) {
+        (None, []) if w.market.agents[w.market[pair].hospital()].quota == 1 => {
+            format!("{hospital} is free, and {root} takes it.")
+        }
         (None, []) => format!("{hospital} has a free seat, and {root} takes it."),
         (Some(left), []) => format!("{left}{root} takes that seat at {hospital}."),
         (left, _) => format!(
@@ -198,7 +201,7 @@ fn duality(w: PairWords<'_>, Totals { doctors, seats, surplus }: Totals) -> Stri
     let agents = &w.market.agents;
     let above = if agents.ids().any(|agent| agents[agent].irp != 0.0) { "Above their irps, the" } else { "The" };
     format!(
-        "{above} {} keep {} and the seats earn {}, which add up to the surplus of {}. No cell is above its keeps + price, so no matching has more.",
+        "{above} {} keep {} and the prices come to {}, which add up to the surplus of {}. No cell is above its keeps + price, so no matching has more.",
         agents.noun(Role::Doctor).many,
         w.num(doctors),
         w.num(seats),

@@ -26,6 +26,9 @@ fn sentence(w: TeamWords<'_>, event: &Event) -> String {
         Event::Form { team, dissolved, .. } if dissolved.is_empty() => {
             format!("Team {} forms, and no team dissolves.", w.team(*team))
         }
+        Event::Form { team, dissolved, stranded } if stranded.is_empty() => {
+            format!("Team {} forms, dissolving {}.", w.team(*team), w.teams(dissolved))
+        }
         Event::Form { team, dissolved, stranded } => {
             format!(
                 "Team {} forms, dissolving {} and leaving {} alone.",

@@ -5,15 +5,15 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::machine::{BlockingPairs, Event};
-use crate::market::{AgentId, PairMarket};
-use crate::text::counted;
-use crate::view::words::Words;
+use crate::market::{PairId, PairMarket};
+use crate::text::{counted, listed};
+use crate::view::words::PairWords;
 use crate::view::{Bound, Detector, Finding, RunSoFar, Stall};
 
 #[derive(Default)]
 pub struct LapWatch {
-    /// The last step at which each agent was in a pair that formed.
-    latest: FxHashMap<AgentId, u64>,
+    /// The last step at which each pair formed.
+    latest: FxHashMap<PairId, u64>,
     found: Option<Finding>,
 }
 
@@ -22,14 +22,19 @@ impl Detector<BlockingPairs> for LapWatch {
 
     fn see(&mut self, market: &PairMarket, _: &BlockingPairs, step: u64, event: &Event) {
         match *event {
-            Event::Form { pair, .. } => self.latest.extend(market[pair].agents.map(|agent| (agent, step))),
+            Event::Form { pair, .. } => _ = self.latest.insert(pair, step),
             Event::Cycle { period } => {
-                let agents =
-                    self.latest.iter().filter(|entry| *entry.1 >= step - period).map(|entry| *entry.0).collect();
+                let mut lap = Vec::from_iter(self.latest.iter().filter(|entry| *entry.1 >= step - period));
+                lap.sort_by_key(|entry| entry.1);
+                let (w, agents) =
+                    (PairWords::new(market), lap.iter().flat_map(|entry| market[*entry.0].agents).collect());
                 let (laps, advice) =
                     (counted(period, "matching"), "Choose the pairs at random with --seed, or run gale-shapley.");
-                self.found =
-                    Some(Finding::cycle(Words::new(market), agents, [step - period, step], period, &laps, advice));
+                let mut found = Finding::cycle(*w, agents, [step - period, step], period, &laps, advice);
+                found
+                    .evidence
+                    .push(format!("These pairs form in turn: {}.", listed(lap.iter().map(|entry| w.pair(*entry.0)))));
+                self.found = Some(found);
             }
             Event::Done { .. } => {}
         }

@@ -36,8 +36,9 @@ impl Narrated for BlockingPairs {
                     let now = left[side].map_or(alone, |other| w.name(other));
                     format!("{} prefers {} to {now}", w.name(agents[side]), w.name(agents[side.other()]))
                 });
-                let parted = (left != [None; 2])
-                    .then(|| format!(", and leave {}", listed(left.iter().flatten().map(|&agent| w.name(agent)))));
+                let parted = (left != [None; 2]).then(|| {
+                    format!(", which leaves {} behind", listed(left.iter().flatten().map(|&agent| w.name(agent))))
+                });
                 format!("{doctor}, and {hospital}. So they pair up{}.", parted.unwrap_or_default())
             }
             Event::Cycle { period } => format!(

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::algorithms::ranked::{Seating, StrictLists, UNLISTED};
 use crate::check::proof::Certificate;
-use crate::machine::{Ending, MachineEvent, Progress, Standing, StateMachine, Subject, Turns, kinds};
+use crate::machine::{Ending, MachineEvent, Progress, Promise, Standing, StateMachine, Subject, Turns, kinds};
 use crate::market::{AgentId, PairMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -117,7 +117,7 @@ impl StateMachine for Boston {
     }
 
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
-        self.seating.standing(market)
+        self.seating.standing(market, Promise::Efficiency)
     }
 
     fn put_first(&mut self, _: &PairMarket, _: AgentId) {}

@@ -14,7 +14,9 @@ use crate::view::{
 };
 use crate::view::{first_screen, last_screen, side_by_side, stack};
 
-const NAMES_AHEAD: usize = 8;
+const NAMES_AHEAD: usize = 3;
+/// A list that is no longer than this is shown whole.
+const WHOLE_LIST: usize = 12;
 
 own_panes! {
     ContractOffers:
@@ -78,6 +80,9 @@ fn hospitals(moment: Moment<'_, ContractOffers>) -> Pane<'_> {
                     row!["", "holds", format!("{}, and is offered {}", w.set(held), w.contract(new))].toned(Tone::Good)
                 }
                 (1, None) => row!["", "holds", w.set(held)].toned(Tone::Good),
+                _ if rejected.len() > WHOLE_LIST => {
+                    row!["", "rejected", crate::text::counted(rejected.len(), "contract")].toned(Tone::Faint)
+                }
                 _ => row!["", "rejected", w.set(&rejected)].toned(Tone::Faint),
             }
             .linked(Link::Agent(hospital))
@@ -101,21 +106,25 @@ fn doctors(moment: Moment<'_, ContractOffers>) -> Pane<'_> {
             () => ListMark::Open,
         };
         // A grid of ε makes a long list, of which only the next few matter.
-        let entries = w.0.lists[doctor]
-            .iter()
-            .take(machine.offered(doctor).len() + NAMES_AHEAD)
-            .map(|&id| (w.contract(id), state(id)));
-        let more =
-            (machine.offered(doctor).len() + NAMES_AHEAD < w.0.lists[doctor].len()).then_some(("…", ListMark::Open));
-        row![w.label(doctor), marked_list(entries.chain(more))]
+        let (list, offered) = (&w.0.lists[doctor], machine.offered(doctor).len());
+        let shown = if list.len() <= WHOLE_LIST {
+            0..list.len()
+        } else {
+            offered.saturating_sub(2)..list.len().min(offered + NAMES_AHEAD)
+        };
+        let [before, after] =
+            [shown.start > 0, shown.end < list.len()].map(|is_cut| is_cut.then_some(("…", ListMark::Open)));
+        let entries = list[shown].iter().map(|&id| (w.contract(id), state(id)));
+        row![w.label(doctor), marked_list(before.into_iter().chain(entries).chain(after))]
             .changed_if(chief == Some(doctor))
             .linked(Link::Agent(doctor))
     });
+    let is_grid = matches!(moment.standing(), crate::machine::Standing::Couples(couples) if couples.market.pairs.iter().any(|pair| !pair.game.is_discrete()));
     let queue = crate::text::listed(machine.queue().iter().map(|&doctor| w.label(doctor)));
     Pane::table(
         format!("{} lists", possessive(&w.0.agents.noun(Role::Doctor).heading())),
         table.following(chief.map(AgentId::index)),
     )
-    .captioned(format!("{LIST_KEY}  offered?"))
+    .captioned(format!("{LIST_KEY}  offered?{}", if is_grid { "  :N is the hospital's payoff" } else { "" }))
     .captioned(format!("queue: {queue}"))
 }

@@ -21,7 +21,7 @@ impl Narrated for Deferred {
             ("queue", "The doctors, or the hospitals' seats, that are waiting to propose."),
             (
                 "bar",
-                "What a newcomer must beat: a hospital's irp while a seat is free, else what its weakest doctor gives it. A doctor's is her payoff.",
+                "What a newcomer must beat: what a hospital gets from an empty seat or, once it is full, from its weakest doctor. A doctor's is her payoff.",
             ),
             ("β (reservation)", "The most an agent could get somewhere else, or alone."),
             ("λ (bid)", "The most that a proposer can give while keeping its β. The incumbent wins a tie."),

@@ -93,7 +93,12 @@ fn candidates(moment: Moment<'_, Aspirations>) -> Pane<'_> {
         };
         row![w.num(distance), w.stop(stop)].changed_if(is_first).linked(link)
     };
-    match machine.candidates() {
+    // The tilt of a flat frontier gives stops that are only nominally within reach.
+    let demanders = machine.tree().into_iter().flat_map(|tree| &tree.demanders);
+    let falls = demanders.filter_map(|&agent| Some(machine.aspiration(agent)? - w.market.agents[agent].irp));
+    let (reach, mut candidates) = (1e6 * falls.fold(0.0, f64::max), machine.candidates());
+    candidates.retain(|&(_, distance, is_first)| is_first || distance <= reach);
+    match candidates {
         candidates if candidates.is_empty() => {
             Pane::waiting(title, "Once the speeds are known: the nearest events, and how far off each is.")
         }

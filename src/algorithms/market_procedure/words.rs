@@ -24,7 +24,7 @@ impl Narrated for Aspirations {
             ("link", "Two agents who could meet both their aspirations together. Each demands the other."),
             (
                 "active, idle",
-                "An active agent aspires to more than its irp, and so needs a partner. An idle one does not.",
+                "An active agent aspires to more than it gets alone, and so needs a partner. An idle one does not.",
             ),
             ("assigned", "The demanded partner set aside for an active agent. No partner is assigned twice."),
             ("balanced", "Every active agent is assigned a partner."),
@@ -144,16 +144,20 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
         Event::Direction { speeds } => {
             let (moving, still): (Vec<&(AgentId, f64)>, Vec<_>) =
                 speeds.iter().partition(|mover| share(mover.1) != "0");
+            let is_even = still.is_empty() && moving.iter().all(|mover| share(mover.1.abs()) == "1");
             let group = |is_rising: bool| {
                 let movers = moving.iter().filter(|mover| (mover.1 > 0.0) == is_rising);
-                listed(movers.map(|&&(agent, speed)| format!("{} at {}", w.name(agent), share(speed.abs()))))
+                let speed =
+                    |speed: f64| if is_even { String::new() } else { format!(" at speed {}", share(speed.abs())) };
+                listed(movers.map(|mover| format!("{}{}", w.name(mover.0), speed(mover.1))))
             };
             let still = (!still.is_empty())
                 .then(|| format!(" A flat frontier holds {} still.", w.names(still.iter().map(|mover| mover.0))));
             format!(
-                "Falling: {}. Rising: {}. These are the least speeds that keep every assigned link.{}",
+                "Falling: {}. Rising: {}. {} every assigned link.{}",
                 group(false),
                 group(true),
+                if is_even { "All move at one speed, which keeps" } else { "These are the least speeds that keep" },
                 still.unwrap_or_default()
             )
         }
@@ -166,11 +170,11 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
         Event::Stop { stops, lost } => {
             let lost = (!lost.is_empty())
                 .then(|| format!(" Lost on the way: {}.", listed(lost.iter().map(|&pair| w.pair(pair)))));
-            format!(
-                "The move stopped because {}.{}",
-                listed(stops.iter().map(|&stop| w.stop(stop))),
-                lost.unwrap_or_default()
-            )
+            let link = |stop: &Stop| if let Stop::Link(pair) = *stop { Some(w.pair(pair)) } else { None };
+            let are_many = stops.iter().filter_map(link).count() > 1;
+            let links = are_many.then(|| format!("{} become links", listed(stops.iter().filter_map(link))));
+            let others = stops.iter().filter(|stop| !are_many || link(stop).is_none()).map(|&stop| w.stop(stop));
+            format!("The move stopped because {}.{}", listed(links.into_iter().chain(others)), lost.unwrap_or_default())
         }
         Event::Realize { pairs } if pairs.is_empty() => "Nobody is active, so everyone stays alone.".into(),
         Event::Realize { pairs } => {
@@ -214,7 +218,7 @@ fn shifts_in_words(w: PairWords<'_>, shifts: &[Shift]) -> Option<String> {
 impl PairWords<'_> {
     pub fn stop(self, stop: Stop) -> String {
         match stop {
-            Stop::Irp(agent) => format!("{} falls to its irp", self.name(agent)),
+            Stop::Irp(agent) => format!("{} does as well alone", self.name(agent)),
             Stop::Link(pair) => format!("{} becomes a link", self.pair(pair)),
             Stop::Corner(pair) => format!("{} meets a corner", self.pair(pair)),
         }

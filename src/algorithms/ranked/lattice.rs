@@ -64,6 +64,11 @@ impl Lattice {
         }
     }
 
+    /// Several matchings can share the least sum.
+    pub fn is_egalitarian(&self, set: &[usize]) -> bool {
+        self.ranks(set) == self.ranks(&self.egalitarian)
+    }
+
     /// The sum of both sides' ranks in the matching of this closed set.
     pub fn ranks(&self, set: &[usize]) -> i64 {
         self.top_ranks + set.iter().map(|&number| self.rotations[number].cost).sum::<i64>()

@@ -31,6 +31,10 @@ impl Layout<'_> {
         let history = self.history.filter(|&history| history != beside).unwrap_or(Log);
         let lists = side_by_side(slot(&[DOCTORS]), slot(&[HOSPITALS]));
         match moment.is_start {
+            // There may be a choice to make before the first step.
+            true if beside != Code && self.history.is_none() => {
+                Arrangement::Stack(vec![slot(&[About]), lists, slot(&[beside])], 3)
+            }
             true => Arrangement::Stack(vec![slot(&[About]), lists, slot(&[Code])], 2),
             false => Arrangement::Stack(
                 vec![lists, Columns(vec![(38, slot(self.picture)), (42, slot(&[beside]))]), slot(&[history])],

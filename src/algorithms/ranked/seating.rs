@@ -1,7 +1,7 @@
 //! Who has been given a seat for good.
 
 use super::lists::{StrictLists, UNLISTED};
-use crate::machine::{CoupleStanding, Standing};
+use crate::machine::{CoupleStanding, Promise, Standing};
 use crate::market::{AgentId, Allocation, PairMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -35,9 +35,8 @@ impl Seating {
         self.allocation.join(market, doctor, hospital);
     }
 
-    /// These mechanisms promise the doctors efficiency, and not stability.
-    pub fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
-        Standing::Couples(CoupleStanding { should_be_efficient: true, ..CoupleStanding::new(market, &self.allocation) })
+    pub fn standing<'a>(&'a self, market: &'a PairMarket, promise: Promise) -> Standing<'a> {
+        Standing::Couples(CoupleStanding { promise: Some(promise), ..CoupleStanding::new(market, &self.allocation) })
     }
 
     pub fn bytes(&self) -> usize {

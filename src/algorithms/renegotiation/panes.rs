@@ -72,8 +72,12 @@ impl Displayed for Renegotiation {
         }
     }
 
-    fn givens(_: Moment<'_, Self>) -> Arrangement {
-        beside_market(Allocation)
+    fn givens(moment: Moment<'_, Self>) -> Arrangement {
+        match moment.machine.visit() {
+            Some(visit) if has_table(moment.market, visit.couple.pair) => stack(&[GAME, FLOORS], &[Market]),
+            Some(_) => stack(&[Market, FLOORS], &[Allocation]),
+            None => beside_market(Allocation),
+        }
     }
 
     fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
@@ -91,7 +95,8 @@ fn game(Moment { market, machine, .. }: Moment<'_, Renegotiation>) -> Pane<'_> {
         return panes::game::table(market, pair, Some(outcome), &[]);
     }
     let tempts = |side: Side| {
-        let to = visit.test.as_ref()?.1[side].allowed.as_ref()?;
+        // To stray from a cycle is no move to a cell.
+        let to = visit.test.as_ref()?.1[side].allowed.as_ref().filter(|to| !matches!(to.play, Play::Weights(_)))?;
         market.precision.gains(to.payoffs[side], now.payoffs[side]).then_some((side, to))
     };
     panes::game::table(market, pair, Some(now), &Vec::from_iter(Side::BOTH.into_iter().filter_map(tempts)))

@@ -225,6 +225,18 @@ fn test(w: PairWords<'_>, pair: PairId, payoffs: Payoffs, floors: Payoffs, verdi
                 w.num(floors[side])
             )
         }
+        Verdict::Deviates(side, to)
+            if w.market[pair].game.as_matrix().is_some_and(|game| game.class == crate::game::Class::Repeated) =>
+        {
+            format!(
+                "{} could go from {} to {} by straying from the cycle, without taking {} below the floor of {}. So the play is not an equilibrium.",
+                names[side],
+                w.num(payoffs[side]),
+                w.num(to[side]),
+                names[side.other()],
+                w.num(floors[side.other()])
+            )
+        }
         Verdict::Deviates(side, to) => format!(
             "{} could go from {} to {} by moving alone, and still leave {} {} (floor {}). So the play is not an equilibrium.",
             names[side],

@@ -31,7 +31,7 @@ fn matchings(machine: &Rotations, lattice: &Lattice) -> Option<Graph> {
     let is_here = |place: usize| machine.eliminated.iter().eq(&sets[place]);
     let kind = |place: usize| match () {
         () if is_here(place) => NodeKind::Root,
-        () if sets[place] == lattice.egalitarian => NodeKind::Rising,
+        () if lattice.is_egalitarian(&sets[place]) => NodeKind::Rising,
         () => NodeKind::Idle,
     };
     let edge = |(ends, rotation): ([usize; 2], usize)| {

@@ -44,8 +44,9 @@ impl Displayed for Rotations {
         Columns(vec![(6, left), (5, picture)])
     }
 
+    /// Without the marks, which would give the answer away.
     fn givens(_: Moment<'_, Self>) -> Arrangement {
-        panes::givens()
+        stack(&[Allocation, PaneId::Lists(Role::Doctor), PaneId::Lists(Role::Hospital)], &[])
     }
 
     fn picture(moment: Moment<'_, Self>) -> Option<Picture> {

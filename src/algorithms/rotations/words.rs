@@ -17,7 +17,7 @@ impl Narrated for Rotations {
             ("lattice", "All the stable matchings, ordered from the doctors' best down to the hospitals' best."),
             (
                 "rotation",
-                "A ring of doctors, each the worst at her hospital. The next hospital that would take her is that of the next doctor.",
+                "A ring of moves. Each of its members goes down their list to the next who would take them, and gets the next member's place.",
             ),
             ("exposed", "A rotation that the present matching allows. To eliminate it is to make its moves."),
             ("egalitarian", "The stable matching with the least sum of both sides' ranks."),
@@ -101,7 +101,7 @@ impl Narrated for Rotations {
         let Event::Expose(_, rotation) = next else { return Vec::new() };
         let Move { doctor, from, to } = rotation.moves[0];
         let prompt = format!(
-            "If {} had to leave {}, which is the best below it that would take {0}?",
+            "If {} had to leave {}, who further down the list is the first that would take {0}?",
             market.agents.name(doctor),
             market.agents.name(from)
         );

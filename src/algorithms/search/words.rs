@@ -127,7 +127,9 @@ impl<P: Worded> Narrated for Search<P> {
         let w = Words::new(market);
         let result = |fate: Fate| match fate {
             Fate::Open => "Nothing rules that out yet.".into(),
-            Fate::DeadEnd(agent) => format!("Dead end: whatever {} does then, something blocks.", w.name(agent)),
+            Fate::DeadEnd(agent) => {
+                format!("Dead end: that leaves {} no outcome that is safe from a block.", w.name(agent))
+            }
             Fate::Stable => "That completes a stable allocation.".into(),
         };
         match *event {

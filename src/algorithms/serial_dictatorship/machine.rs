@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use crate::algorithms::ranked::{Seating, StrictLists};
 use crate::check::proof::Certificate;
-use crate::machine::{Ending, MachineEvent, Progress, Standing, StateMachine, Subject, Turns, bring_forward, kinds};
+use crate::machine::{
+    Ending, MachineEvent, Progress, Promise, Standing, StateMachine, Subject, Turns, bring_forward, kinds,
+};
 use crate::market::{AgentId, PairMarket, lottery};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,7 +72,7 @@ impl StateMachine for SerialDictatorship {
     }
 
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
-        self.seating.standing(market)
+        self.seating.standing(market, Promise::Truth)
     }
 
     fn put_first(&mut self, _: &PairMarket, agent: AgentId) {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::algorithms::ranked::{Seating, StrictLists};
 use crate::check::proof::Certificate;
-use crate::machine::{Ending, MachineEvent, Progress, Standing, StateMachine, Subject, Turns, kinds};
+use crate::machine::{Ending, MachineEvent, Progress, Promise, Standing, StateMachine, Subject, Turns, kinds};
 use crate::market::{AgentId, PairMarket};
 
 /// Doctors, each with the hospital that she points to. That points to the next doctor.
@@ -117,7 +117,7 @@ impl StateMachine for TopTradingCycles {
     }
 
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
-        self.seating.standing(market)
+        self.seating.standing(market, Promise::Claims)
     }
 
     fn put_first(&mut self, _: &PairMarket, _: AgentId) {}

@@ -7,6 +7,7 @@ use crate::view::PaneId::{self, Adjacency, Allocation, Checker, Code};
 use crate::view::panes::lists::ListMark;
 use crate::view::{
     Arrangement, Displayed, Edge, EdgeKind, Graph, Moment, Node, NodeKind, Pane, Picture, Room, Shape, own_panes,
+    side_by_side, stack,
 };
 
 own_panes! {
@@ -25,7 +26,10 @@ fn layout(moment: Moment<'_, TopTradingCycles>) -> Layout<'static> {
 
 impl Displayed for TopTradingCycles {
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
-        layout(moment).essentials(moment)
+        match moment.is_start || moment.ending.is_some() {
+            true => layout(moment).essentials(moment),
+            false => side_by_side(stack(&[DOCTORS, HOSPITALS], &[Code]), stack(&[PaneId::Graph], &[])),
+        }
     }
 
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
@@ -66,15 +70,12 @@ impl Displayed for TopTradingCycles {
         let words = &[
             ("root", "on the cycle"),
             ("assigned", "points"),
-            ("active", "left"),
+            ("active", "waiting"),
             ("idle", "done"),
             ("cycle", ""),
             ("couple", "traded"),
         ];
-        Some(Picture::Graph(
-            "Who points to whom",
-            Graph { nodes, edges, shape: Shape::Columns(market.agents.people()), words },
-        ))
+        Some(Picture::Graph("Who points to whom", Graph { nodes, edges, shape: Shape::Pointers, words }))
     }
 }
 

@@ -30,7 +30,7 @@ impl Narrated for TopTradingCycles {
 
     fn pseudo_code(&self, _: &PairMarket) -> Listing<Event> {
         Listing::new([
-            "all point to their best; find a cycle",
+            "all point to their best: a cycle",
             "  those on it get what they point to",
             "with nowhere to point: stay single",
             "stop when nobody is left",

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use crate::algorithms::Algorithm;
 use crate::diagnose::condition::{WORDS, quoted, run_words, words};
-use crate::market::{AgentId, Agents, Role};
+use crate::market::{AgentId, Market, Role};
 use crate::run::Run;
 use crate::scenario::change::CHANGES;
 use crate::text;
@@ -118,13 +118,13 @@ fn hint(line: &str, run: &Run) -> String {
 }
 
 /// The agents that a command names.
-pub fn one_or_two(agents: &Agents, arguments: &str) -> Result<(AgentId, Option<AgentId>), String> {
-    if let Some(agent) = agents.find(arguments) {
+pub fn one_or_two(market: &Market, arguments: &str) -> Result<(AgentId, Option<AgentId>), String> {
+    if let Some(agent) = market.agents().find(arguments) {
         return Ok((agent, None));
     }
     match &words(arguments)?[..] {
-        [one] => Ok((agents.named(one)?, None)),
-        [one, other] => Ok((agents.named(one)?, Some(agents.named(other)?).filter(|_| one != other))),
+        [one] => Ok((market.agent_named(one)?, None)),
+        [one, other] => Ok((market.agent_named(one)?, Some(market.agent_named(other)?).filter(|_| one != other))),
         _ => Err("name one agent or two, with quotes round a name that has spaces".into()),
     }
 }

@@ -130,6 +130,9 @@ impl Inquiry {
     }
 
     pub fn manipulation(branch: &Branch, agent: AgentId) -> Result<Self, String> {
+        if branch.scenario.truth.is_some() {
+            return Err("This run has a false list already. r returns to the truthful one.".into());
+        }
         Self::job(branch, move |scenario, origin, pulse| {
             let found = Manipulation::of(scenario.document().map_err(|error| error.cause())?, origin, agent, pulse)?;
             Ok(match found.change() {

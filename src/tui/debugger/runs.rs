@@ -15,8 +15,7 @@ use crate::scenario::builtin::Builtin;
 use crate::scenario::document::Document;
 use crate::scenario::{LoadError, Overrides, RunChoices, Scenario, Source};
 
-const NEW_RUN: &str =
-    "This is a new run. r switches between runs, :compare sets them side by side, and :save keeps this one.";
+const NEW_RUN: &str = "This is a new run: r switches runs, :compare compares, and :save keeps it.";
 
 pub struct Runs {
     /// The one on the screen.
@@ -352,7 +351,13 @@ fn changed(scenario: &Scenario, changes: &[Change]) -> Result<Scenario, String> 
         let Change::Words(words) = change else { return Err("a market is shrunk for one run".into()) };
         document.change(&words.iter().map(String::as_str).collect::<Vec<_>>())?;
     }
-    loaded(document, &scenario.title)
+    let is_honest = |change: &&Change| !matches!(change, Change::Words(words) if words.first().is_some_and(|word| word == "prefers"));
+    let honest: Vec<Change> = changes.iter().filter(is_honest).cloned().collect();
+    let truth = scenario.truth.as_deref().or((honest.len() < changes.len()).then_some(scenario));
+    let truth = truth.and_then(|truth| changed(truth, &honest).ok()).map(Into::into);
+    let mut varied = loaded(document, &scenario.title)?;
+    (varied.is_varied, varied.truth) = (true, truth);
+    Ok(varied)
 }
 
 /// With the limits of `run`, and the same agents going out of turn.

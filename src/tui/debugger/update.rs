@@ -188,7 +188,7 @@ impl Debugger {
     /// Does what a typed command says. Options of the command line come this way too.
     pub fn carry_out(&mut self, action: Action, arguments: &str) -> Reply {
         let (timeline, run) = (&self.runs.shown.timeline, self.runs.run());
-        let named = || one_or_two(run.market().agents(), arguments);
+        let named = || one_or_two(run.market(), arguments);
         match action {
             Action::Goto => {
                 let step =
@@ -221,7 +221,7 @@ impl Debugger {
             Action::Sweep => self.inquire(Inquiry::sweep(&self.runs.shown)?),
             Action::Lattice if run.market().rankings().is_some() => {
                 ranked::without_ties(run.market(), run.settings())
-                    .ok_or("The lattice needs two sides, plain lists and no ties. A seed breaks ties.")?;
+                    .ok_or("The lattice needs two sides, plain lists and no ties. :whatif seed 1 breaks ties.")?;
                 self.carry_out(Action::WhatIf, "algorithm rotations")?;
                 self.go(Move::to(1)).map(|_| "→ goes down the lattice, and ← back up. r returns to the run.".into())
             }

@@ -39,7 +39,7 @@ pub fn blocking<'a>(couples: CoupleStanding<'a>, spotlight: &Spotlight) -> Pane<
                 return row.marked('!', Tone::Plain).linked(Link::Agent(block.0.members[0]));
             }
             blocking.get(index).map_or_else(Row::blank, |pair| {
-                let tell = if couples.should_be_efficient { RankWords::envy } else { RankWords::block };
+                let tell = if couples.promise.is_some() { RankWords::envy } else { RankWords::block };
                 row![format!("{}.", tell(ranks, audit.allocation, pair))]
                     .marked('!', Tone::Plain)
                     .linked(Link::Pair(pair))

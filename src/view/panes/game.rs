@@ -68,14 +68,17 @@ fn matrix<'a>(w: PairWords<'a>, pair: PairId, game: &'a MatrixGame, play: Play, 
         shown.sort_by_key(|&column| !(0..height).any(|row| is_some(weight(&play, [row, column]))));
         shown.truncate(MOST_COLUMNS);
     }
-    // An action that is mixed has its probability beside its name.
-    let label = move |play: &Play, side: Side, action: usize| match play {
-        Play::Mixed(mixes) if !["0", "1"].contains(&share(mixes[side][action]).as_str()) => {
-            format!("{} {}", share(mixes[side][action]), w.action(game, side, action))
+    // A side that mixes has its chances in a margin.
+    let chances = Side::BOTH.map(|side| match &play {
+        Play::Mixed(mixes) if mixes[side].iter().all(|&chance| share(chance) != "1") => {
+            mixes[side].iter().map(|&chance| share(chance) + " ").collect()
         }
-        _ => w.action(game, side, action),
-    };
-    let headings: Vec<String> = shown.iter().map(|&column| label(&play, Side::Second, column) + " ").collect();
+        _ => Vec::new(),
+    });
+    let [of_rows, of_columns] = chances;
+    let (has_margin, len) = (!of_rows.is_empty(), height + usize::from(!of_columns.is_empty()));
+    let headings = shown.iter().map(|&column| w.action(game, Side::Second, column) + " ");
+    let headings: Vec<String> = headings.chain(has_margin.then(|| "chance".into())).collect();
     let corner = if shown.len() < width { format!("{} of {width}", shown.len()) } else { String::new() };
     let columns: Vec<(&str, Fit)> = [(corner.as_str(), Fit::Name)]
         .into_iter()
@@ -83,6 +86,10 @@ fn matrix<'a>(w: PairWords<'a>, pair: PairId, game: &'a MatrixGame, play: Play, 
         .collect();
     let follow = (0..height).find(|&row| shown.iter().any(|&column| is_some(weight(&play, [row, column]))));
     let line = move |row: usize| {
+        if row == height {
+            let chances = shown.iter().map(|&column| of_columns[column].clone()).chain(has_margin.then(String::new));
+            return Row::new(["chance".into()].into_iter().chain(chances)).linked(Link::Pair(pair));
+        }
         let cell = |&column: &usize| {
             let (at, now) = ([row, column], weight(&play, [row, column]));
             let payoffs = game.cell(at).0.map(|payoff| w.num(payoff)).join(", ");
@@ -99,8 +106,14 @@ fn matrix<'a>(w: PairWords<'a>, pair: PairId, game: &'a MatrixGame, play: Play, 
             };
             Cell::Spans(vec![(rounds, Tone::Faint), (lure.into(), Tone::Bad), own])
         };
-        let name = Cell::Spans(vec![(label(&play, Side::First, row), Tone::Faint)]);
-        Row::new([name].into_iter().chain(shown.iter().map(cell))).linked(Link::Pair(pair))
+        let name = Cell::Spans(vec![(w.action(game, Side::First, row), Tone::Faint)]);
+        Row::new(
+            [name]
+                .into_iter()
+                .chain(shown.iter().map(cell))
+                .chain(of_rows.get(row).map(|chance| chance.trim_end().into())),
+        )
+        .linked(Link::Pair(pair))
     };
-    Table::lazy(&columns, height, line).following(follow)
+    Table::lazy(&columns, len, line).following(follow)
 }

@@ -10,10 +10,15 @@ use crate::view::tone::Tone;
 use crate::view::words::{ContractWords, PairWords, RankWords, TeamWords, summary};
 
 const MOST_COLUMNS: usize = 12;
+/// A longer menu is not spelled out in the list of games.
+const MOST_OPTIONS: usize = 4;
 
 pub fn about(scenario: &Scenario) -> Pane<'static> {
     let mut rows = Vec::new();
     if !scenario.about.is_empty() {
+        rows.extend(
+            scenario.is_varied.then(|| row!["This run differs from the one described here."].toned(Tone::Strong)),
+        );
         rows.push(row![scenario.about.as_str()]);
     }
     if scenario.about.is_empty() && scenario.market.rankings().is_some() {
@@ -89,7 +94,16 @@ fn games<'a>(market: &'a PairMarket, subject: &Subject) -> Pane<'a> {
     let chief = in_play.first().or_else(|| market.pairs_of(*subject.agents.first()?).first()).map(|pair| pair.index());
     let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], market.pairs.len(), move |index| {
         let pair = PairId::new(index);
-        row![w.pair(pair), w.game(pair)].changed_if(in_play.contains(&pair)).linked(Link::Pair(pair))
+        let game = match &market[pair].game {
+            Game::Menu(menu) if menu.options.len() <= MOST_OPTIONS => menu
+                .options
+                .iter()
+                .map(|(name, payoffs)| format!("{name} {}", w.point(*payoffs)))
+                .collect::<Vec<_>>()
+                .join(", "),
+            _ => w.game(pair),
+        };
+        row![w.pair(pair), game].changed_if(in_play.contains(&pair)).linked(Link::Pair(pair))
     });
     let pane = Pane::table("Games", table.following(chief));
     let mut irps = market.agents.ids().filter(|&agent| market.agents[agent].irp != 0.0).peekable();

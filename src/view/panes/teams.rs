@@ -8,7 +8,7 @@ use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
 use crate::view::words::TeamWords;
 
-const COLUMNS: [(&str, Fit); 3] = [("team", Fit::Number), ("members and payoffs", Fit::Prose), ("play", Fit::Text)];
+const COLUMNS: [(&str, Fit); 3] = [("team", Fit::Number), ("who gets what", Fit::Prose), ("play", Fit::Prose)];
 
 pub fn team_row(w: TeamWords<'_>, team: TeamId) -> Row {
     row![format!("#{}", team.index()), w.payoffs(team), w.market[team].play.as_str()]
@@ -31,7 +31,7 @@ pub fn formed<'a>(w: TeamWords<'a>, partition: &Partition, spotlight: &Spotlight
     let mut rows: Vec<Row> = teams.iter().map(|&team| team_row(w, team).changed_if(new == Some(team))).collect();
     rows.extend(dissolved.iter().map(|&team| team_row(w, team).marked('×', Tone::Struck)));
     rows.extend(w.market.agents.ids().filter(|&agent| partition.team_of(agent).is_none()).map(|agent| {
-        let alone = format!("{}: {}", w.words.name(agent), w.words.num(w.market.agents[agent].irp));
+        let alone = w.payoff(agent, w.market.agents[agent].irp);
         row!["alone", alone, ""].toned(Tone::Faint).linked(Link::Agent(agent))
     }));
     Pane::table("Allocation", Table::of(&COLUMNS, rows).following(teams.iter().position(|&team| new == Some(team))))

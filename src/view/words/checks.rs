@@ -5,7 +5,8 @@ use super::names::PairWords;
 use super::ranks::RankWords;
 use super::teams::TeamWords;
 use crate::check::{Audit, Block, Coalition, ContractAudit, CoreAudit, Objection, Shortfall, TeamAudit};
-use crate::machine::Standing;
+use crate::game::{Class, Outcome, Payoffs, Play, Side};
+use crate::machine::{Promise, Standing};
 use crate::market::{Allocation, Bond, PairId, RenegotiationMode, Role};
 use crate::text::{counted, listed};
 
@@ -20,7 +21,7 @@ pub struct Check {
 /// Everything the checker has to say about the allocation as it stands.
 pub fn checks(standing: Standing<'_>) -> Vec<Check> {
     match standing {
-        Standing::Couples(couples) if couples.should_be_efficient => promise_checks(&couples.audit()),
+        Standing::Couples(couples) if let Some(promise) = couples.promise => promise_checks(&couples.audit(), promise),
         Standing::Couples(couples) => couple_checks(&couples.audit()),
         Standing::Contracts(contracts) => contract_checks(&contracts.audit()),
         Standing::Teams(teams) => team_checks(&teams.audit()),
@@ -35,14 +36,26 @@ fn finding(topic: &'static str, fault: Option<(String, Option<PairId>)>, otherwi
 }
 
 /// For a mechanism that promises efficiency, and not stability.
-fn promise_checks(audit: &Audit<'_>) -> Vec<Check> {
+fn promise_checks(audit: &Audit<'_>, promise: Promise) -> Vec<Check> {
     let Some(w) = RankWords::of(audit.market) else { return Vec::new() };
     let trade = audit.trade().map(|moves| (w.trade(audit.allocation, &moves), moves.first().copied()));
     let envy = audit.blocking().next().map(|pair| (w.envy(audit.allocation, pair), Some(pair)));
-    vec![
-        finding("efficient", trade, &format!("no trade helps one {} without harming another", w.noun(Role::Doctor))),
-        finding("stable", envy, "nobody has justified envy"),
-    ]
+    let (doctor, hospital) = (w.noun(Role::Doctor), w.noun(Role::Hospital));
+    let claims = (promise == Promise::Claims).then(|| {
+        let lost = audit.blocking().find(|&pair| {
+            let [doctor, hospital] = audit.market[pair].agents;
+            w.lists
+                .of(hospital)
+                .iter()
+                .take_while(|listed| listed.rank == w.lists.of(hospital)[0].rank)
+                .map(|listed| listed.agent)
+                .eq([doctor])
+        });
+        let lost = lost.map(|pair| (w.block(audit.allocation, pair), Some(pair)));
+        finding("own claim", lost, &format!("no {doctor} prefers a {hospital} that lists them first"))
+    });
+    let efficient = finding("efficient", trade, &format!("no trade helps one {doctor} without harming another"));
+    [efficient].into_iter().chain(claims).chain([finding("stable", envy, "nobody has justified envy")]).collect()
 }
 
 fn contract_checks(audit: &ContractAudit<'_>) -> Vec<Check> {
@@ -122,8 +135,8 @@ fn couple_checks(audit: &Audit<'_>) -> Vec<Check> {
     let mut checks = vec![
         finding("rational", shortfall, "nobody is more than ε worse off than alone"),
         finding("unblocked", block, "no pair blocks"),
-        finding("in the core", coalition, &format!("no coalition blocks; {core}")),
-        finding("efficient", improvable, "no couple is improvable"),
+        finding("in the core", coalition, &format!("no group blocks; {core}")),
+        finding("efficient", improvable, "no couple could both gain"),
     ];
     if audit.market.renegotiation != RenegotiationMode::Off {
         checks.push(finding("settled", objection, "renegotiation-proof: every couple plays a constrained equilibrium"));
@@ -142,12 +155,29 @@ impl PairWords<'_> {
         if let Some(ranks) = RankWords::of(self.market) {
             return ranks.block(allocation, *pair);
         }
+        let now = Payoffs::from_fn(|side| outcome.payoffs[side] - gains[side]);
+        let cell = allocation.of_pair(self.market, *pair).and_then(|_| self.better_cell(*pair, now));
+        let outcome = cell.as_ref().unwrap_or(outcome);
+        let gains = if cell.is_some() { Payoffs::from_fn(|side| outcome.payoffs[side] - now[side]) } else { *gains };
         let ([first, second], [a, b]) = (self.both(*pair), gains.0.map(|gain| self.num(gain)));
         format!(
             "{first} and {second} would gain {a} and {b} at {}{}",
             self.point(outcome.payoffs),
             self.with_play(*pair, &outcome.play)
         )
+    }
+
+    /// A cell at which both gain, which is easier to see than a mix.
+    fn better_cell(self, pair: PairId, now: Payoffs) -> Option<Outcome> {
+        let game = self.market[pair]
+            .game
+            .as_matrix()
+            .filter(|game| game.class != Class::Repeated && self.market.commitment)?;
+        let cell = game.cells().find(|&cell| {
+            Side::BOTH.iter().all(|&side| self.market.precision.gains(game.cell(cell)[side], now[side]))
+        })?;
+        let pure = |side: Side| (0..game.shape()[side]).map(|action| f64::from(action == cell[side])).collect();
+        Some(Outcome { payoffs: game.cell(cell), play: Play::Mixed(Side::BOTH.map(pure).into()) })
     }
 
     fn coalition(self, Coalition { hospital, team, gain }: &Coalition) -> String {

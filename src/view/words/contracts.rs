@@ -34,10 +34,11 @@ impl<'a> ContractWords<'a> {
 
     /// How an agent chooses.
     pub fn preference(self, agent: AgentId) -> String {
-        const SHOWN: usize = 60;
         let ranking = |ids: &[ContractId]| {
-            let names = ids.iter().take(SHOWN).map(|&id| self.contract(id));
-            names.chain((ids.len() > SHOWN).then_some("…")).collect::<Vec<_>>().join(" > ")
+            // A grid of ε makes a long ranking, of which the first few show the pattern.
+            let shown = if ids.len() > 20 { 3 } else { ids.len() };
+            let names = ids.iter().take(shown).map(|&id| self.contract(id));
+            names.chain((ids.len() > shown).then_some("…")).collect::<Vec<_>>().join(" > ")
         };
         if !self.0.agents.is_hospital(agent) {
             return ranking(&self.0.lists[agent]);

@@ -2,9 +2,11 @@
 
 use super::names::PairWords;
 use crate::game::{Class, Game, MatrixGame, Outcome, Play, Rounds, Side};
-use crate::market::PairId;
+use crate::market::{PairId, Role};
 use crate::number::share;
 use crate::text::counted;
+
+const BUYERS: [&str; 5] = ["buyer", "bidder", "customer", "tenant", "renter"];
 
 fn class_name(class: Class) -> &'static str {
     match class {
@@ -33,8 +35,17 @@ impl PairWords<'_> {
     /// A play in a few words; nothing for a fixed game.
     pub fn play(self, pair: PairId, play: &Play) -> String {
         match (&self.market[pair].game, play) {
+            // A buyer pays what she does not keep.
+            (Game::Transfer(game), &Play::Price(price))
+                if game.base.first() == 0.0
+                    && self.market.is_two_sided
+                    && BUYERS.contains(&self.noun(Role::Doctor)) =>
+            {
+                format!("{} pays {}", self.doctor(pair), self.num(game.base.second() - price))
+            }
             (_, &Play::Price(price)) => {
-                let payer = if price < 0.0 { Side::First } else { Side::Second };
+                let payer =
+                    if self.market.precision.tolerance.exceeds(0.0, price) { Side::First } else { Side::Second };
                 format!("{} pays {}", self.both(pair)[payer], self.num(price.abs()))
             }
             (Game::Menu(menu), Play::Pick(option)) => menu.options[*option].0.clone(),
@@ -75,11 +86,14 @@ impl PairWords<'_> {
             Game::Fixed(payoffs) => format!("fixed at {}", self.point(*payoffs)),
             Game::Menu(menu) => format!("menu of {}", counted(menu.options.len(), "option")),
             Game::Transfer(game) => {
-                let surplus = format!("transfer, {} to share", self.num(game.base.0.iter().sum()));
+                let surplus = match game.base.first() {
+                    0.0 => format!("transfer, {} to share", self.num(game.base.second())),
+                    _ => format!("transfer, {} before pay", self.point(game.base)),
+                };
                 match (self.num(game.lowest), self.num(game.highest)) {
                     _ if !game.is_bounded() => surplus,
-                    (lowest, highest) if lowest == highest => format!("{surplus}, fixed at {lowest}"),
-                    (lowest, highest) => format!("{surplus}, from {lowest} to {highest}"),
+                    (lowest, highest) if lowest == highest => format!("{surplus}, paying {lowest}"),
+                    (lowest, highest) => format!("{surplus}, paying {lowest} to {highest}"),
                 }
             }
             Game::Matrix(game) => {
@@ -107,7 +121,7 @@ impl PairWords<'_> {
             let level = self.num(punishment.level);
             if self.market.precision.tolerance.exceeds(punishment.level, outcome.payoffs[side]) {
                 return format!(
-                    "{punisher} cannot punish {culprit}, who can always secure {level}; only {punisher}'s floor holds {culprit} back."
+                    "{punisher} cannot punish {culprit}, who can always secure {level}, as far as {punisher}'s floor allows."
                 );
             }
             let strategy = self.strategy(game, side.other(), &punishment.strategy);

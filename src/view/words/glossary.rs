@@ -38,6 +38,7 @@ pub static GLOSSARY: [GlossaryPart; 3] = [
                 "r1, c2",
                 "Row 1 and column 2 of a game whose actions have no names. \"1/3 r1 + 2/3 r2\" mixes two rows at random.",
             ),
+            ("mix", "To pick an action at random. In \"0.4 push + 0.6 yield\", the numbers are the chances."),
             ("frontier", "The payoffs at which neither side can gain unless the other loses."),
             (
                 "transfer",

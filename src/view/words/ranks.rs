@@ -70,7 +70,7 @@ impl<'a> RankWords<'a> {
     }
 
     /// The partner that the agent would give up for a better one. `None` while it has room.
-    fn least_liked(self, allocation: &Allocation, agent: AgentId) -> Option<AgentId> {
+    pub fn least_liked(self, allocation: &Allocation, agent: AgentId) -> Option<AgentId> {
         let market = self.market;
         let couples: Vec<&Couple> = allocation.of_agent(market, agent).collect();
         let worst =

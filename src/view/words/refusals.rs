@@ -26,7 +26,7 @@ pub fn refusals(standing: Standing<'_>, agent: AgentId, other: Option<AgentId>) 
             let (audit, count) =
                 (couples.audit(), MOST_ALTERNATIVES - usize::from(!standing.partners(agent).is_empty()));
             if let Some(w) = RankWords::of(couples.market) {
-                return in_ranks(w, &audit, agent, other);
+                return in_ranks(w, &audit, agent, other, couples.promise.is_some());
             }
             let pairs = best_outside(&audit, agent, other, count);
             return Refusals {
@@ -40,7 +40,8 @@ pub fn refusals(standing: Standing<'_>, agent: AgentId, other: Option<AgentId>) 
     Refusals { reasons, partners: Vec::new() }
 }
 
-fn in_ranks(w: RankWords<'_>, audit: &Audit<'_>, agent: AgentId, other: Option<AgentId>) -> Refusals {
+/// If seats `are_final`, a hospital never trades one of its doctors for a better.
+fn in_ranks(w: RankWords<'_>, audit: &Audit<'_>, agent: AgentId, other: Option<AgentId>, are_final: bool) -> Refusals {
     let agents = &w.market.agents;
     let mut partners: Vec<AgentId> = match other {
         Some(other) if agents[other].role != agents[agent].role.of_partner() => {
@@ -60,7 +61,22 @@ fn in_ranks(w: RankWords<'_>, audit: &Audit<'_>, agent: AgentId, other: Option<A
         None => w.wished_for(audit.allocation, agent).collect(),
     };
     let more = partners.split_off(partners.len().min(MOST_ALTERNATIVES)).len();
-    let mut reasons: Vec<String> = partners.iter().map(|&other| w.apart(audit, agent, other)).collect();
+    let reason = |&other: &AgentId| {
+        let [doctor, hospital] = [agent.min(other), agent.max(other)];
+        let is_late = are_final && w.wished_for(audit.allocation, doctor).any(|wished| wished == hospital);
+        let Some(pair) = w
+            .market
+            .pair_between(doctor, hospital)
+            .filter(|_| is_late && w.least_liked(audit.allocation, hospital).is_some())
+        else {
+            return w.apart(audit, agent, other);
+        };
+        let holders =
+            w.names(audit.allocation.of_agent(w.market, hospital).map(|couple| w.market[couple.pair].doctor()));
+        let envy = audit.blocks(pair).then(|| format!(" So {}.", w.envy(audit.allocation, pair)));
+        format!("{} went to {holders}, for good.{}", w.name(hospital), envy.unwrap_or_default())
+    };
+    let mut reasons: Vec<String> = partners.iter().map(reason).collect();
     reasons.extend(
         (more > 0)
             .then(|| format!("{} wishes for {} more. Name one to ask about it.", w.name(agent), grouped(more as u64))),

@@ -1,7 +1,7 @@
 //! Words for teams.
 
 use super::names::Words;
-use crate::market::{TeamId, TeamMarket};
+use crate::market::{AgentId, TeamId, TeamMarket};
 use crate::text::listed;
 
 #[derive(Clone, Copy)]
@@ -25,12 +25,15 @@ impl<'a> TeamWords<'a> {
         if teams.is_empty() { "everyone alone".into() } else { listed(teams.iter().map(|&team| self.team(team))) }
     }
 
+    /// `ana: 3`, or `1 gets 3` where the name is a number too.
+    pub fn payoff(self, agent: AgentId, payoff: f64) -> String {
+        let name = self.words.label(agent);
+        format!("{name}{}{}", if name == self.words.name(agent) { ": " } else { " gets " }, self.words.num(payoff))
+    }
+
     /// `ana: 3, ben: 2`.
     pub fn payoffs(self, team: TeamId) -> String {
-        let members = self.market[team]
-            .members
-            .iter()
-            .map(|&(agent, payoff)| format!("{}: {}", self.words.name(agent), self.words.num(payoff)));
+        let members = self.market[team].members.iter().map(|&(agent, payoff)| self.payoff(agent, payoff));
         members.collect::<Vec<_>>().join(", ")
     }
 

@@ -39,6 +39,10 @@ fn a_couples_choices_are_paired_however_the_table_gives_them() {
     }
     for (rows, cause) in [
         ("Al,Bo,North\nBo,Cy,South\nCy,Bo,North", "two couples"),
+        ("Al,Bo,North+South\nCy,,North", "line 2: \"Bo\" under \"partner\" names no row"),
+        ("Al,Bo Li,North\nBo,Al Wu,South\nCy,,North", "names no row"),
+        ("Al,Bo,North\nBo,Al,\nCy,,North", "only one has choices"),
+        ("Al,,North/South\nBo,,South\nCy,,North", "line 2: \"North/South\" under \"1st choice\" is two places"),
         ("Al,Bo,North\nBo,Al,South\nCy,Di,North", "line 4"),
         ("Al,Bo,North\nBo,Al,Sooth\nCy,,North", "Sooth"),
         ("Al,Bo,North+South\nBo,Al,South+South\nCy,,North", "two different lists"),
@@ -102,5 +106,35 @@ fn supervisors_come_from_three_tables_in_any_order_or_from_three_counts() {
             lines(&[("a.txt", text)], "supervisors: ["),
             ["(name: l1 quota: 2 hospitals: [p1 p2] prefers: [s2 s1])"]
         );
+    }
+}
+
+#[test]
+fn two_rows_that_say_the_same_are_not_always_a_couple() {
+    let siblings = ("doctors.csv", "name,sibling at,1st,2nd\nAl,North,North,South\nBo,,South,\nCy,North,South,North\n");
+    assert!(refusal(&[siblings, HOSPITALS]).contains("is a place and not a partner"));
+    let singles = (
+        "doctors.csv",
+        "name,couple,1st,2nd\nAl,Not applicable,North,South\nBo,,South,\nCy,Not applicable,South,North\n",
+    );
+    assert!(lines(&[singles, HOSPITALS], "couples: [").is_empty());
+}
+
+#[test]
+fn a_project_has_one_supervisor() {
+    let files = |projects| {
+        let students = ("a.csv", "student,1st choice,2nd choice\nAl,P1,P3\nBo,P2,P1\nCy,P3,P2\n");
+        [students, ("b.csv", projects), ("c.csv", "supervisor,quota\nIto,2\nOko,1\n")]
+    };
+    assert_eq!(
+        lines(&files("project,capacity,Supervisor name\nP1,1,Ito\nP2,2,Ito\nP3,1,Oko\n"), "supervisors: [").len(),
+        2
+    );
+    for (projects, cause) in [
+        ("project,capacity,supervisor\nP1,1,Ito\nP2,2,Ito\nP2,2,Oko\nP3,1,Oko\n", "line 4: \"P2\" is under two"),
+        ("project,capacity,supervisor\nP1,1,Ito\nP2,2,Ito; Oko\nP3,1,Oko\n", "line 3: \"P2\" is under two"),
+        ("project,capacity,supervisor\nP1,1,Ito\nP2,2,\nP3,1,Oko\n", "\"P2\" has no supervisor"),
+    ] {
+        assert!(refusal(&files(projects)).contains(cause), "{}", refusal(&files(projects)));
     }
 }

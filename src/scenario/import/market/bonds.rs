@@ -88,6 +88,9 @@ impl Supervision {
         let known = sheet.name_keys();
         // The projects' sheet gave the hospitals their order.
         for ((project, name), supervisor) in projects.iter().zip(&hospitals.names).zip(&link.values) {
+            if supervisor.is_empty() {
+                return Err(format!("{label}: \"{project}\" has no supervisor").into());
+            }
             if !known.contains(&cells::key(supervisor)) {
                 return Err(format!(
                     "{label}: the supervisor of \"{project}\" is \"{supervisor}\", who is not in {}",

@@ -16,7 +16,10 @@ const NO_PLACE: [&str; 6] = ["no match", "unmatched", "not matched", "no place",
 type Places = [Option<Name>; 2];
 
 fn is_yes(cell: &str) -> bool {
-    !cells::is_nothing(cell) && !["no", "n", "false", "0", "single"].contains(&cells::key(cell).as_str())
+    let key = cells::key(cell);
+    !cells::is_nothing(cell)
+        && !["no", "n", "false", "0", "single"].contains(&key.as_str())
+        && !["no ", "not "].iter().any(|denial| key.starts_with(denial))
 }
 
 fn is_headed(table: &Table<'_>, column: usize) -> bool {
@@ -66,8 +69,52 @@ pub fn refusal(table: &Table<'_>, column: usize) -> Stop {
     beyond_the_model(&format!("{} joins people in couples", table.describe(column)), Bond::Households).into()
 }
 
+fn halves(cell: &str) -> Option<[&str; 2]> {
+    let inner = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(cell);
+    let (own, other) = ['+', '&', '|', ';', ',', '/'].into_iter().find_map(|sign| inner.split_once(sign))?;
+    Some([own.trim(), other.trim()])
+}
+
+/// Whether the cell is no name of another table, but two of them.
+pub fn names_two(table: &Table<'_>, cell: &str) -> bool {
+    !table.is_alone()
+        && halves(cell).is_some_and(|both| both.iter().all(|name| table.is_elsewhere(name)))
+        && !table.is_elsewhere(cell)
+}
+
+/// Refuses a table of choices that has signs of couples, and no column that pairs its rows.
+pub fn check_none(table: &Table<'_>, free: &[usize], used: &[usize]) -> Result<(), String> {
+    let says_partner = |&&column: &&usize| {
+        let words = cells::words(table.heading(column));
+        is_headed(table, column)
+            && words.iter().all(|word| ["partner", "s", "name", "id", "of"].contains(&word.as_str()))
+    };
+    let cells = |columns: Vec<usize>| {
+        table.rows.iter().flat_map(move |&row| Vec::from_iter(columns.iter().map(|&column| (row, column))))
+    };
+    let evidence = |(row, column), cause: &str| {
+        let evidence =
+            format!("{}: \"{}\" under {} {cause}", table.place(row), table.cell(row, column), table.describe(column));
+        Err(beyond_the_model(&evidence, Bond::Households))
+    };
+    if let Some(at) = cells(free.iter().filter(says_partner).copied().collect())
+        .find(|&(row, column)| is_yes(table.cell(row, column)))
+    {
+        return evidence(at, "names no row of this table")
+            .map_err(|cause| cause + ", or leave that column out with --ignore-column");
+    }
+    let joint = cells(used.to_vec()).find(|&(row, column)| names_two(table, table.cell(row, column)));
+    joint.map_or(Ok(()), |at| evidence(at, "is two places"))
+}
+
 /// Each couple's two rows. The column names a partner, or gives both a label of their own.
-fn pairs(table: &Table<'_>, rows: &[Row], namings: &[Naming], column: usize) -> Result<Vec<[usize; 2]>, String> {
+fn pairs(
+    table: &Table<'_>,
+    rows: &[Row],
+    used: &[usize],
+    namings: &[Naming],
+    column: usize,
+) -> Result<Vec<[usize; 2]>, String> {
     let marked: Vec<(usize, String)> = (0..rows.len())
         .filter(|&at| is_yes(table.cell(rows[at], column)))
         .map(|at| (at, cells::key(table.cell(rows[at], column))))
@@ -95,9 +142,13 @@ fn pairs(table: &Table<'_>, rows: &[Row], namings: &[Naming], column: usize) -> 
         .max_by_key(known)
         .unwrap_or_default();
     let are_labels = labels.values().all(|rows| rows.len() == 2) || known(&names) == 0;
-    let mut partners = vec![None; rows.len()];
+    let (mut partners, options) =
+        (vec![None; rows.len()], cells::keys(used.iter().flat_map(|&column| table.filled(column))));
     for (at, label) in &marked {
         let other = match labels[label.as_str()][..] {
+            _ if are_labels && options.contains(label) && !table.is_numeric(column) => {
+                return Err(fault(*at, "is a place and not a partner; --ignore-column leaves that column out"));
+            }
             [first, second] if are_labels => first + second - at,
             _ if are_labels => return Err(fault(*at, "is neither a partner's name nor a label that two rows share")),
             _ => *names
@@ -129,9 +180,7 @@ fn options(
 ) -> Result<Vec<Places>, String> {
     let split = |cell: &str| {
         let is_one_name = cells::is_nothing(cell) || table.is_elsewhere(cell) || singles.contains(&cells::key(cell));
-        let inner = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(cell);
-        let parts = ['+', '&', '|', ';', ',', '/'].into_iter().find_map(|sign| inner.split_once(sign));
-        parts.filter(|_| !is_one_name).map(|(own, other)| [place(own.trim()), place(other.trim())])
+        halves(cell).filter(|_| !is_one_name).map(|both| both.map(place))
     };
     let choices = |row: Row| used.iter().map(move |&column| table.cell(row, column));
     let mut options = if rows.into_iter().flat_map(choices).any(|cell| split(cell).is_some()) {
@@ -153,6 +202,12 @@ fn options(
         }
         if first.is_empty() { turned } else { first }
     } else {
+        if let [false, true] | [true, false] = rows.map(|row| choices(row).all(str::is_empty)) {
+            let [first, second] = rows.map(|row| table.place(row));
+            return Err(format!(
+                "{first} and {second} are a couple, but only one has choices; write \"none\" for no place"
+            ));
+        }
         choices(rows[0]).zip(choices(rows[1])).map(|(first, second)| [place(first), place(second)]).collect()
     };
     options.retain(|option| *option != [None, None]);
@@ -168,7 +223,7 @@ pub fn fill(
     namings: &[Naming],
     column: usize,
 ) -> Result<(), String> {
-    let (pairs, mut lists) = (pairs(table, rows, namings, column)?, FxHashMap::default());
+    let (pairs, mut lists) = (pairs(table, rows, used, namings, column)?, FxHashMap::default());
     let members: FxHashSet<usize> = pairs.iter().flatten().copied().collect();
     let choices =
         |at: usize| used.iter().map(move |&column| table.cell(rows[at], column)).filter(|cell| !cell.is_empty());

@@ -12,6 +12,7 @@ mod matrix;
 mod names;
 mod numbers;
 mod strays;
+mod supervisors;
 
 pub use frame::Table;
 use names::Naming;
@@ -88,6 +89,9 @@ pub fn read(
         ..Sheet::default()
     };
 
+    if let Some(naming) = namings.first().filter(|_| seats.is_some() && table.neighbours() > 1) {
+        supervisors::check_one_each(table, naming, &free)?;
+    }
     if let Some(plan) = find_applications(table, &free, &namings, &told)? {
         free.retain(|column| !plan.naming.0.contains(column) && !plan.columns.contains(column));
         let form = format!(
@@ -113,10 +117,7 @@ pub fn read(
     free.retain(|&column| Some(column) != partners);
     // Supervisors may be numbered, and then they look like ranks.
     let has_three_tables = table.neighbours() > 1;
-    let is_headed_link = |column: usize| {
-        cells::mentions(table.heading(column), headings::SUPERVISOR_WORDS)
-            && cells::words(table.heading(column)).len() < 4
-    };
+    let is_headed_link = |column: usize| supervisors::is_headed(table, column);
     let mut links: Vec<usize> = free
         .iter()
         .copied()
@@ -177,6 +178,9 @@ pub fn read(
     {
         return Err(couples::refusal(table, column));
     }
+    if layout == Layout::Choices && partners.is_none() && seats.is_none() {
+        couples::check_none(table, &free, &used)?;
+    }
     if let Some(&column) =
         free.iter().find(|&&column| cells::mentions(table.heading(column), headings::SUPERVISOR_WORDS))
     {
@@ -207,7 +211,10 @@ pub fn read(
         Layout::Choices if let Some(column) = partners => {
             notes.add(
                 table.label,
-                format!("couples from {}, with their choices paired in order", table.describe(column)),
+                format!(
+                    "couples from {}, with their choices paired in order, and a blank as no place",
+                    table.describe(column)
+                ),
             );
             couples::fill(&mut sheet, table, &rows, &used, &namings, column)?;
         }

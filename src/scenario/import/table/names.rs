@@ -96,8 +96,12 @@ pub fn candidates(table: &Table<'_>, free: &[usize]) -> Vec<Naming> {
         let are_ids = word.is_some() && distinct == table.rows.len();
         let word = if is_numeric_option(column) { word.map(|_| NAME_WORDS.len()) } else { word };
         let is_stamp = word.is_none() && table.is_stamped(column);
+        // Beside a project, "Supervisor name" heads its supervisor.
+        let is_link = column > free[0]
+            && cells::mentions(heading, headings::SUPERVISOR_WORDS)
+            && cells::mentions(table.heading(free[0]), &["project", "topic"]);
         (
-            2 * distinct <= table.rows.len(),
+            2 * distinct <= table.rows.len() || is_link,
             is_numeric_option(column) && !are_ids,
             is_stamp,
             word.unwrap_or(usize::MAX),
