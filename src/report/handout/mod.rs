@@ -17,10 +17,17 @@ use crate::view::{Arrangement, Body, Pane, PaneId, Row, Table};
 
 /// A long table is cut to this many rows around its row of interest.
 const MOST_ROWS: usize = 30;
+/// More would not fit a projector.
+const MOST_PANES: usize = 5;
 
 /// The panes in front at this step, less those that a page of many steps would only repeat.
 fn panes_of<'a>(scene: &Scene<'a>) -> Vec<(PaneId, Pane<'a>)> {
-    panes_in(scene, &scene.essentials())
+    let mut panes = panes_in(scene, &scene.essentials());
+    for spare in [PaneId::Code, PaneId::Allocation] {
+        let is_crowded = panes.len() > MOST_PANES;
+        panes.retain(|pane| !is_crowded || pane.0 != spare);
+    }
+    panes
 }
 
 fn panes_in<'a>(scene: &Scene<'a>, arrangement: &Arrangement) -> Vec<(PaneId, Pane<'a>)> {
