@@ -9,7 +9,7 @@ use crate::machine::{ContractStanding, CoupleStanding, Settings, Standing, TeamS
 use crate::market::{AgentId, Allocation, Market, PairMarket};
 use crate::number::Dice;
 use crate::run::Run;
-use crate::scenario::document::{Document, Number, ScenarioKind};
+use crate::scenario::document::{Document, HouseholdEntry, Number, Rank, ScenarioKind};
 use crate::scenario::generate::{Games, Recipe};
 use crate::scenario::{Overrides, Scenario, Source};
 
@@ -208,4 +208,25 @@ pub fn stable_matchings(market: &PairMarket) -> Vec<Matching> {
         .into_iter()
         .filter(|matching| Audit::new(market, &allocation(market, matching)).is_stable())
         .collect()
+}
+
+/// Lists with one or two couples, whose lists repeat hospitals and leave members out.
+pub fn with_couples(seed: u64) -> Document {
+    let mut document = lists(if seed % 5 == 4 { Games::Ties } else { Games::Rankings }, 5, seed);
+    let mut dice = Dice::new(seed ^ 0xc0);
+    for members in document.doctors.as_chunks_mut::<2>().0.iter_mut().take(1 + dice.index(2)) {
+        let [first, second] = members.each_mut().map(|member| {
+            let list = member.prefers.take().unwrap();
+            Vec::from_iter(
+                list.iter().flat_map(Rank::names).cloned().map(Some).chain((dice.index(3) == 0).then_some(None)),
+            )
+        });
+        let mut prefers: Vec<_> =
+            first.iter().flat_map(|a| second.iter().map(move |b| (a.clone(), b.clone()))).collect();
+        prefers.retain(|option| *option != (None, None));
+        let count = prefers.len().min(1 + dice.index(6));
+        let prefers = dice.deal(&mut prefers, count).to_vec();
+        document.couples.push(HouseholdEntry { doctors: (members[0].name.clone(), members[1].name.clone()), prefers });
+    }
+    document
 }

@@ -4,32 +4,10 @@ use crate::check::Audit;
 use crate::check::proof::{self, Certificate};
 use crate::machine::Settings;
 use crate::market::{AgentId, PairMarket};
-use crate::number::Dice;
 use crate::run::Status;
-use crate::scenario::document::{Document, HouseholdEntry, Rank, ScenarioKind};
+use crate::scenario::document::ScenarioKind;
 use crate::scenario::generate::{Games, Recipe};
 use crate::testing::{self, Matching};
-
-/// With one or two couples, whose lists repeat hospitals and leave members out.
-fn document(seed: u64) -> Document {
-    let mut document = testing::lists(if seed % 5 == 4 { Games::Ties } else { Games::Rankings }, 5, seed);
-    let mut dice = Dice::new(seed ^ 0xc0);
-    for members in document.doctors.as_chunks_mut::<2>().0.iter_mut().take(1 + dice.index(2)) {
-        let [first, second] = members.each_mut().map(|member| {
-            let list = member.prefers.take().unwrap();
-            Vec::from_iter(
-                list.iter().flat_map(Rank::names).cloned().map(Some).chain((dice.index(3) == 0).then_some(None)),
-            )
-        });
-        let mut prefers: Vec<_> =
-            first.iter().flat_map(|a| second.iter().map(move |b| (a.clone(), b.clone()))).collect();
-        prefers.retain(|option| *option != (None, None));
-        let count = prefers.len().min(1 + dice.index(6));
-        let prefers = dice.deal(&mut prefers, count).to_vec();
-        document.couples.push(HouseholdEntry { doctors: (members[0].name.clone(), members[1].name.clone()), prefers });
-    }
-    document
-}
 
 /// The definition again, on nothing but the lists.
 fn is_stable(market: &PairMarket, matching: &Matching) -> bool {
@@ -64,7 +42,7 @@ fn is_stable(market: &PairMarket, matching: &Matching) -> bool {
 fn a_run_ends_stable_just_if_something_is_and_no_false_proof_passes() {
     let (mut found_by_search, mut proofs) = (0, Vec::new());
     for seed in 0..1500 {
-        let document = document(seed);
+        let document = testing::with_couples(seed);
         let scenario = testing::load(&document);
         let market = testing::pairs(&scenario);
         let mut stable = Vec::new();
@@ -97,7 +75,7 @@ fn a_run_ends_stable_just_if_something_is_and_no_false_proof_passes() {
 #[test]
 fn a_proof_fails_once_a_list_is_changed_so_that_something_is_stable() {
     let mut changed = 0;
-    for document in (0..1500).map(document) {
+    for document in (0..1500).map(testing::with_couples) {
         let Some(certificate) = testing::solve(&testing::load(&document)).stage().certificate() else { continue };
         for agent in 0..document.everyone().count() {
             let mut other = document.clone();

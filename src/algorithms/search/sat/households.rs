@@ -1,21 +1,18 @@
 //! Singles and couples as clauses: who is where, how full each hospital is, and that nobody blocks.
-//! A large market is first given to random repairs.
+//! A large market is first given to two random walks, which find most stable matchings far sooner.
 
-use super::repairs::Repairs;
+use super::walks::Walks;
 use super::{Encodable, Encoding, Formula};
 use crate::algorithms::search::households::StableHouseholds;
 use crate::check::proof::{Claim, Literal};
 use crate::market::{AgentId, Allocation, Household, PairId, PairMarket};
 
-/// Repairs may read this many lists for each doctor, and no more than the second in all.
-const REPAIR_READINGS: [usize; 2] = [3_000, 20_000_000];
 /// More clauses than this would fill the memory.
 const MOST_LITERALS: usize = 35_000_000;
 
 struct HouseholdClauses {
     problem: StableHouseholds,
-    /// With the lists that they may still read.
-    repairs: Option<(Repairs, usize)>,
+    walks: Option<Walks>,
     together: Vec<Literal>,
     /// For each hospital, each length of the head of its ranking and each count: it holds that many of those.
     fills: Vec<Vec<Vec<Literal>>>,
@@ -108,9 +105,8 @@ impl HouseholdClauses {
 impl Encodable for StableHouseholds {
     fn encoding(&self) -> Box<dyn Encoding<Self>> {
         let (fills, rivals) = (vec![Vec::new(); self.market.agents.len()], vec![(0, false); self.market.pairs.len()]);
-        let readings = (REPAIR_READINGS[0] * self.market.agents.people()).min(REPAIR_READINGS[1]);
-        let repairs = self.is_large().then(|| Repairs::new(&self.market)).flatten().map(|repairs| (repairs, readings));
-        Box::new(HouseholdClauses { problem: self.clone(), repairs, together: Vec::new(), fills, rivals })
+        let walks = self.is_large().then(|| Walks::new(&self.market)).flatten();
+        Box::new(HouseholdClauses { problem: self.clone(), walks, together: Vec::new(), fills, rivals })
     }
 
     /// A large market begins with none.
@@ -130,7 +126,7 @@ fn literals(market: &PairMarket) -> usize {
 impl Encoding<StableHouseholds> for HouseholdClauses {
     fn begin(&mut self, formula: &mut Formula) {
         let market = self.problem.market.clone();
-        if self.repairs.is_some() {
+        if self.walks.is_some() {
             return;
         }
         self.together = market.pair_ids().map(|pair| formula.claim(Claim::Together(pair))).collect();
@@ -145,23 +141,18 @@ impl Encoding<StableHouseholds> for HouseholdClauses {
 
     fn read(&mut self, formula: &mut Formula) -> Option<StableHouseholds> {
         let market = self.problem.market.clone();
-        let Some((repairs, readings)) = &mut self.repairs else {
+        let Some(walks) = &mut self.walks else {
             let mut allocation = Allocation::empty(&market.agents);
             for pair in market.pair_ids().filter(|&pair| formula.holds(self.together[pair])) {
                 allocation.join(&market, market[pair].doctor(), Some(market[pair].hospital()));
             }
             return Some(StableHouseholds { allocation, ..self.problem.clone() });
         };
-        while repairs.stable().is_none() && !formula.is_spent() {
-            let read = repairs.step(&market);
-            formula.spend(read);
-            *readings = readings.saturating_sub(read);
-        }
-        if let Some(allocation) = repairs.stable().cloned() {
+        if let Some(allocation) = walks.go_on(formula, &market) {
             return Some(StableHouseholds { allocation, ..self.problem.clone() });
         }
-        if *readings == 0 && literals(&market) <= MOST_LITERALS {
-            self.repairs = None;
+        if walks.have_had_their_turn(&market) && literals(&market) <= MOST_LITERALS {
+            self.walks = None;
             self.begin(formula);
         }
         None

@@ -4,9 +4,9 @@
 mod contracts;
 mod formula;
 mod households;
-mod repairs;
 mod roommates;
 mod teams;
+mod walks;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 

@@ -16,10 +16,9 @@ pub struct Repairs {
 }
 
 impl Repairs {
-    pub fn new(market: &PairMarket) -> Option<Self> {
-        let lists = Arc::new(StrictLists::new(&market.agents, market.rankings.as_ref()?, None));
+    pub fn new(market: &PairMarket, lists: Arc<StrictLists>) -> Self {
         let (queues, is_queued) = ([market.applicants().collect(), Vec::new()], vec![true; market.agents.people()]);
-        Some(Self { seats: HeldSeats::new(market, lists), queues, is_queued, dice: Dice::new(0) })
+        Self { seats: HeldSeats::new(market, lists), queues, is_queued, dice: Dice::new(0) }
     }
 
     pub fn stable(&self) -> Option<&Allocation> {
