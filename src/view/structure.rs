@@ -45,10 +45,13 @@ pub fn rows(ties: &mut [Tie], interest: &[u8], sides: &[Option<bool>], room: usi
                 .collect(),
         });
     }
-    let alone = (0..interest.len()).filter(|&node| !is_placed[node]);
-    bands.extend(
-        alone.map(|node| vec![if sides[node] == Some(true) { [None, Some(node)] } else { [Some(node), None] }]),
-    );
+    let mut is_left = vec![false; interest.len()];
+    bands.iter().flatten().filter_map(|row| row[0]).for_each(|node| is_left[node] = true);
+    for node in (0..interest.len()).filter(|&node| !is_placed[node]) {
+        // Edges within one column would lie on top of each other.
+        let is_right = sides[node].unwrap_or_else(|| neighbours[node].first().is_some_and(|other| is_left[other.0]));
+        bands.push(vec![if is_right { [None, Some(node)] } else { [Some(node), None] }]);
+    }
 
     let worth = |band: &Band| band.iter().flatten().flatten().map(|&node| interest[node]).max().unwrap_or(0);
     bands.retain(|band| worth(band) > 0);
@@ -118,6 +121,8 @@ mod tests {
         let ends = [([0, 4], 0), ([4, 2], 0), ([2, 0], 0), ([1, 5], 1), ([5, 3], 2), ([6, 7], 1)];
         let mut ties = ends.map(|(ends, strength)| Tie { ends, strength });
         let bands = rows(&mut ties, &[1, 1, 1, 1, 1, 0, 0, 0], &[None; 8], 9);
+        let mut pointers = [([0, 1], 1), ([2, 0], 2)].map(|(ends, strength)| Tie { ends, strength });
+        assert_eq!(rows(&mut pointers, &[1; 3], &[None; 3], 9), [[[Some(0), Some(1)]], [[None, Some(2)]]]);
         assert_eq!(bands, [vec![[None, Some(0)], [Some(2), Some(4)]], vec![[Some(1), Some(5)]], vec![[Some(3), None]]]);
     }
 }

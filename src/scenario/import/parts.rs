@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use super::formats::marks::{self, Format};
 use super::formats::tree::Node;
-use super::formats::{counts, delimited, maps, records, typed, workbook, yaml};
+use super::formats::{counts, delimited, maps, records, two_sides, typed, workbook, yaml};
 use super::grid::{Grid, Origin};
 use super::notes::Notes;
-use super::request::{ImportRequest, Layout, nth};
+use super::request::{ImportRequest, Layout, Whose, nth};
 use super::size;
 use crate::scenario::{Input, Source};
 
@@ -46,18 +46,30 @@ pub fn open(input: Input, request: &ImportRequest, parts: &mut Vec<Part>, notes:
     let file = input.name().to_owned();
     let stem = Path::new(&file).file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let is_workbook = matches!(input, Input::Zip { .. });
-    let bodies = match input {
+    let mut bodies: Vec<_> = match input {
         Input::Zip { bytes, .. } => workbook::read(&bytes, &file, notes)?
             .into_iter()
             .map(|(name, grid)| (name, Body::Grid(grid.into())))
             .collect(),
         Input::Text(source) => bodies(source, nth(&request.layout, parts.len()), request, notes)?,
     };
+    // Each of these flags is about the table as it stands.
+    let is_untold = !matches!(nth(&request.layout, parts.len()), Layout::Scores | Layout::Surplus)
+        && nth(&request.role, parts.len()) != Whose::Roommates
+        && request.header_line.is_none()
+        && request.files.len() == 1;
+    let is_a_sheet = is_workbook && bodies.len() > 1;
+    if let [(_, Body::Grid(grid))] = &bodies[..]
+        && let Some(sides) = is_untold.then(|| two_sides::split(grid)).flatten()
+    {
+        notes.add(&file, "taken as both sides, which rank each other");
+        bodies = sides.map(|(name, grid)| (name, Body::Grid(grid.into()))).into();
+    }
     let is_whole = bodies.len() == 1;
     parts.extend(bodies.into_iter().map(|(name, body)| Part {
         label: if is_whole || name.is_empty() { file.clone() } else { format!("{file} (\"{name}\")") },
         stem: stem.clone(),
-        is_a_sheet: is_workbook && !is_whole,
+        is_a_sheet,
         clues: if is_whole { format!("{stem} {name}") } else { name },
         body,
     }));

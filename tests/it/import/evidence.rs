@@ -224,7 +224,7 @@ fn what_is_no_market_is_refused_and_no_flag_is_advised() {
         ("Name,Q1,Q2,Q3\nAl,1,2,3\nBo,3,1,2\n", "a question"),
         ("Name,Art,Judo\nAl,yes,yes\nBo,no,no\nDi,yes,no\nEd,no,no\n", "not rankings"),
         ("name,1st choice\nAl,\"[x, y\"\nBo,y\n", "an agent named"),
-        ("name,1st choice,2nd choice\nAl,x,y\nBo,y,x\n\nclub,1st choice,2nd choice \nx,Al,Bo\ny,Bo,Al\n", "line 5"),
+        ("name,1st choice,2nd choice\nAl,x,y\nBo,y,x\n\nclub,1st choice,2nd choice \nx,Di,Ed\ny,Ed,Di\n", "line 5"),
         ("name,choices\nAl,North Bay South End\nBo,South End North Bay\n", "may be one name"),
         ("name,1st,2nd\nAl & Bo,x+y,x+x\nDi,x,y\n", "couples cannot"),
         ("3\n1\n2\n1 2 1,1 2,2\n3 1 2\n1 2 1 2 3\n2 2 3 2 1\n", "couples cannot"),
@@ -264,5 +264,51 @@ fn flags_settle_every_column() {
     assert_eq!(agents(&[file("a.csv", home), SEATS], &["--none-option", "home"]), MARKET);
     for flags in [["--choice-columns", "z"], ["--capacity-column", "@9"], ["--none-option", "z"]] {
         assert!(import(&[PEOPLE], &flags).stderr.contains(&format!("\"{}\"", flags[1])));
+    }
+}
+
+#[test]
+fn one_table_may_hold_both_sides() {
+    // Each side's first choices are the other's last, so a list read backwards or for the wrong side would show.
+    let market =
+        "Al: [Xia Yo Zoe]; Bo: [Yo Zoe Xia]; Cy: [Zoe Xia Yo]; Xia: [Bo Cy Al]; Yo: [Cy Al Bo]; Zoe: [Al Bo Cy]";
+    let (men, women) = ("Al,Xia,Yo,Zoe\nBo,Yo,Zoe,Xia\nCy,Zoe,Xia,Yo\n", "Xia,Bo,Cy,Al\nYo,Cy,Al,Bo\nZoe,Al,Bo,Cy\n");
+    let with = |side: &str, rows: &str| rows.lines().map(|row| format!("{side},{row}\n")).collect::<String>();
+    for (name, text) in [
+        ("a.csv", "Men;Xia;Yo;Zoe\nAl;1,3;2,2;3,1\nBo;3,1;1,3;2,2\nCy;2,2;3,1;1,3\n".to_owned()),
+        ("a.txt", "    Xia  Yo  Zoe\nAl  1,3  2,2  3,1\nBo  3,1  1,3  2,2\nCy  2,2  3,1  1,3\n".into()),
+        ("a.md", "| |Xia|Yo|Zoe|\n|-|-|-|-|\n|Al|(1, 3)|(2, 2)|(3, 1)|\n|Bo|3,1|1,3|2,2|\n|Cy|2,2|3,1|1,3|\n".into()),
+        ("a.csv", format!("Man,1st,2nd,3rd\n{men}\nWoman,1st,2nd,3rd\n{women}")),
+        (
+            "a.csv",
+            format!("name,1st choice,2nd choice,3rd choice\n{men}\nclub,1st choice,2nd choice,3rd choice\n{women}"),
+        ),
+        ("a.csv", format!("Woman,1st,2nd,3rd\n{women}Man,1st,2nd,3rd\n{men}")),
+        ("a.txt", format!(",1st,2nd,3rd\n{men}\n,1st,2nd,3rd\n{women}").replace(',', "  ")),
+        ("a.txt", format!("Men\n{men}\nWomen\n{women}").replace(',', " ")),
+        ("a.csv", format!("Side,Name,1st,2nd,3rd\n{}{}", with("woman", women), with("man", men))),
+        ("a.csv", format!("Name,1st,2nd,3rd,Team\n{}{}", men.replace('\n', ",A\n"), women.replace('\n', ",B\n"))),
+    ] {
+        assert_eq!(agents(&[file(name, &text)], &[]), market, "{text}");
+    }
+}
+
+#[test]
+fn a_column_with_the_names_of_the_choices_need_not_name_the_rows() {
+    let table =
+        "Name,Current school,Choice 1,Choice 2\nAl,North,South,East\nBo,South,East,North\nCy,East,South,North\n";
+    assert!(advised(&[file("a.csv", table)]).iter().any(|market| market.starts_with("Al: [South East]; Bo")));
+}
+
+#[test]
+fn a_table_of_something_else_is_refused_without_advice() {
+    for (name, text, cause) in [
+        ("a.csv", "Man,1st,2nd\nAl,X,Y\nBo,Y,X\nPupil,1st,2nd\nCy,P,Q\n", "\"1st\" looks like a heading"),
+        ("a.csv", "Topic,Seats,1st choice of,2nd choice of\nMaps,2,\"Al, Cy\",Bo\nArt,1,Bo,Al\n", "who chose each row"),
+        ("a.csv", "Name,Maps,Art,Go\nAl,High,Low,Very low\nBo,Low,High,Very low\nCy,Very low,Low,High\n", "in words"),
+        ("a.soc", "2\n1,Maps\n2,Art\n3,3,2\n2,1,2\n1,2,1\n", "older format"),
+    ] {
+        let refused = import(&[file(name, text)], &[]);
+        assert!(refused.stderr.contains(cause) && super::advice(&refused, 1).is_empty(), "{}", refused.stderr);
     }
 }

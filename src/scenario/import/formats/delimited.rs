@@ -1,6 +1,6 @@
 //! Text as grids of cells: CSV and its kin, a Markdown table, or lines of words.
 
-use super::{markdown, quotes};
+use super::{markdown, quotes, two_sides};
 use crate::scenario::import::grid::{Grid, Origin, Row};
 use crate::scenario::import::notes::Notes;
 use crate::scenario::import::{cells, size};
@@ -41,7 +41,10 @@ fn guess(text: &str) -> u8 {
     };
     let best = DELIMITERS.into_iter().rev().max_by_key(fit).unwrap_or(b',');
     let spaced = text.lines().take(SAMPLE).filter(|line| line.trim().contains(' ') && !is_comment(line)).count();
-    if fit(&best).0 <= usize::from(spaced > 2) { b' ' } else { best }
+    // In `Al  1,3  2,2` the commas are within the cells.
+    let has_pairs = |line: &&str| line.split(' ').filter(|word| two_sides::rank_pair(word).is_some()).count() > 1;
+    let are_within = best == b',' && 2 * text.lines().take(SAMPLE).filter(has_pairs).count() > fit(&best).0;
+    if are_within || fit(&best).0 <= usize::from(spaced > 2) { b' ' } else { best }
 }
 
 pub fn read(text: &str, label: &str, asked: Option<u8>, notes: &mut Notes) -> Result<Grid, String> {
@@ -62,6 +65,8 @@ pub fn read(text: &str, label: &str, asked: Option<u8>, notes: &mut Notes) -> Re
             b' ' if words().next().is_some_and(|word| word.starts_with('#') || word == "//") => {
                 comments.push(format!("line {line}"));
             }
+            // Headings such as `1st 2nd` stand over the choices, and none over the names.
+            b' ' if words().take(2).eq(["1st", "2nd"]) => grid.push(line, [""].into_iter().chain(words()))?,
             // `North: 2: Ana Ben`.
             b' ' => grid.push(line, words().map(|word| word.trim_end_matches(':')).filter(|word| !word.is_empty()))?,
             _ if is_comment(&record[0]) => comments.push(format!("line {line} ({})", cells::cleaned(&record[0]))),

@@ -8,15 +8,17 @@ pub struct MarkdownTable {
     pub skipped: usize,
 }
 
-/// `|---|:-:|`. A row of single dashes is more likely somebody's blanks.
-fn is_rule(line: &str) -> bool {
+/// `|---|:-:|`. A row of single dashes is more likely somebody's blanks, unless it is under the first.
+fn is_rule(line: &str, is_second: bool) -> bool {
     line.contains('|')
-        && ["--", ":-", "-:"].iter().any(|part| line.contains(part))
+        && (["--", ":-", "-:"].iter().any(|part| line.contains(part))
+            || is_second && line.replace(' ', "").starts_with("|-|-"))
         && line.chars().all(|c| "|-: \t".contains(c))
 }
 
 pub fn table(text: &str) -> Result<Option<MarkdownTable>, String> {
-    let mut rules = text.lines().enumerate().filter(|&(at, line)| at > 0 && is_rule(line));
+    let second = text.lines().position(|line| line.contains('|')).map(|first| first + 1);
+    let mut rules = text.lines().enumerate().filter(|&(at, line)| at > 0 && is_rule(line, Some(at) == second));
     let Some((rule, _)) = rules.next() else { return Ok(None) };
     if let Some((second, _)) = rules.next() {
         return Err(format!("line {second}: a second table begins here; save each in a file of its own"));

@@ -50,6 +50,9 @@ pub fn format_of(source: &Source) -> Result<Format, String> {
         _ if text.starts_with(['{', '[']) || source.has_ending(&["json"]) => Format::Json,
         _ if source.begins_as_a_scenario() => return Err("this is a scenario already, and opens as it is".into()),
         _ if preflib::has_marks(text) => Format::Preflib,
+        _ if source.has_ending(&["soc", "soi", "toc", "toi"]) => {
+            return Err("it lacks PrefLib's \"# NUMBER ALTERNATIVES\" line; the older format cannot be read".into());
+        }
         _ if counts::has_marks(text) || three_counts::has_marks(text) => Format::Numbered,
         _ if counts::has_joint_choices(text) => {
             return Err(beyond_the_model(

@@ -13,6 +13,7 @@ mod quotes;
 pub mod records;
 pub mod three_counts;
 pub mod tree;
+pub mod two_sides;
 pub mod typed;
 pub mod workbook;
 pub mod yaml;

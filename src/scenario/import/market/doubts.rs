@@ -11,6 +11,28 @@ use crate::scenario::import::sheet::{Backing, Sheet};
 use crate::scenario::import::stop::{Stop, are_many, beyond_the_model};
 use crate::text;
 
+/// The words of a scale of ratings.
+const GRADES: [&str; 18] = [
+    "very",
+    "not",
+    "somewhat",
+    "strongly",
+    "high",
+    "medium",
+    "low",
+    "good",
+    "fair",
+    "poor",
+    "bad",
+    "interested",
+    "neutral",
+    "agree",
+    "disagree",
+    "love",
+    "like",
+    "dislike",
+];
+
 fn unknown_format(sheet: &Sheet) -> Stop {
     Stop::Unsound(format!("{}: this format is unknown; {KNOWN}", sheet.label))
 }
@@ -46,6 +68,15 @@ pub fn check_names(sheets: &[Sheet]) -> Result<(), Stop> {
                 "{}: its answers are yes and no, so these are not rankings",
                 sheet.label
             )));
+        }
+        if options.len() > 1
+            && options.iter().all(|option| {
+                cells::words(option).iter().all(|word| GRADES.contains(&word.as_str()))
+                    && option.contains(char::is_alphabetic)
+            })
+        {
+            let cause = "its answers are ratings in words; write them as numbers, and give --layout scores";
+            return Err(Stop::Unsound(format!("{}: {cause}", sheet.label)));
         }
         let is_joint = |name: &&Name| {
             name.split_once(['+', '&', '/'])

@@ -140,11 +140,21 @@ fn lone_role(sheet: &Sheet, capacities: Option<&Sheet>, notes: &mut Notes) -> Re
         }
         None => {}
     }
-    let mut aliases = sheet.aliases.iter().zip(sheet.namings.iter().skip(1));
-    if let Some((_, naming)) = aliases.find(|alias| listed_among(sheet, alias.0).is_some_and(are_most)) {
+    // A column such as `Current school` has the names of the choices too, and names nobody.
+    let names_people = |naming: &Flag| {
+        matches!(naming, Flag::NameColumn(heading)
+            if cells::mentions(heading, headings::NAME_WORDS) && headings::leaning(heading) <= 0)
+    };
+    let could_name = |&(names, naming): &(&Vec<Name>, &Flag)| {
+        (names_people(naming) || names.iter().all(|name| !name.is_empty()))
+            && listed_among(sheet, names).is_some_and(are_most)
+    };
+    if let Some((_, naming)) = sheet.aliases.iter().zip(sheet.namings.iter().skip(1)).find(could_name) {
         let answers = [vec![naming.clone(), role(Whose::Roommates)]]
             .into_iter()
-            .chain(are_numbers.then(|| vec![role(Whose::Doctors)]));
+            .chain((are_numbers || !names_people(naming)).then(|| vec![role(Whose::Doctors)]));
+        let cause =
+            if are_numbers { cause } else { "its lists could name each other by another column, or another side" };
         return Err(Stop::ask(cause, answers));
     }
     Ok(Whose::Doctors)

@@ -10,7 +10,7 @@ mod lists;
 mod margins;
 mod matrix;
 mod names;
-mod numbers;
+pub mod numbers;
 mod strays;
 mod supervisors;
 
@@ -171,6 +171,9 @@ pub fn read(
     report(table, form, naming, seats, &unread, &ignored, notes);
     if matches!(layout, Layout::Choices | Layout::List) {
         strays::check_one_table(table, &used)?;
+        if told.layout == Layout::Auto {
+            strays::check_not_inverted(table, &used)?;
+        }
     }
     let unused_partners = partners.filter(|_| layout != Layout::Choices);
     if let Some(column) = unused_partners

@@ -1,0 +1,130 @@
+//! Finds both sides of a market in one grid, and gives each a grid of its own.
+
+use rustc_hash::FxHashMap;
+
+use crate::scenario::import::grid::{Grid, Row};
+use crate::scenario::import::table::numbers::{Order, order_of};
+use crate::scenario::import::{cells, headings};
+
+/// How far down a list is looked for, before the grid is taken to have one side.
+const TOP: usize = 20;
+
+/// Each side's grid, with a name for messages.
+pub type Sides = [(String, Grid); 2];
+
+pub fn split(grid: &Grid) -> Option<Sides> {
+    rank_pairs(grid).or_else(|| stacked(grid)).or_else(|| (0..2).find_map(|names| labelled(grid, names)))
+}
+
+/// `1,3` or `(1, 3)`.
+pub fn rank_pair(cell: &str) -> Option<[f64; 2]> {
+    let (first, second) = cell.trim_matches(['(', ')']).split_once([',', '/'])?;
+    let rank = |text: &str| text.trim().parse::<u16>().ok().filter(|_| !text.starts_with('0')).map(f64::from);
+    Some([rank(first)?, rank(second)?])
+}
+
+/// Gale and Shapley's matrix: each cell holds the row's rank of the column, then the column's rank of the row.
+fn rank_pairs(grid: &Grid) -> Option<Sides> {
+    let has_pair = |row: &Row| grid.cells(*row).skip(1).any(|cell| rank_pair(cell).is_some());
+    let first = grid.rows.iter().take(TOP).position(has_pair)?;
+    let (top, rows, width) = (grid.rows[first.checked_sub(1)?], &grid.rows[first..], grid.width());
+    // Lines of words have no cell in the corner.
+    let columns: Vec<&str> = grid.cells(top).skip(usize::from(top.width == width)).collect();
+    if first > 1 || rows.len() < 2 || columns.len() < 2 || columns.len() + 1 != width {
+        return None;
+    }
+    let pair = |cell: &str| if cells::is_nothing(cell) { Some(None) } else { rank_pair(cell).map(Some) };
+    let pairs = rows.iter().map(|&row| (1..width).map(|column| pair(grid.cell(row, column))).collect());
+    let pairs: Vec<Vec<Option<[f64; 2]>>> = pairs.collect::<Option<_>>()?;
+    let names = [Vec::from_iter(rows.iter().map(|&row| grid.cell(row, 0))), columns];
+    let side = |side: usize| {
+        let mut ranks = Grid::new(Default::default(), Some(top.line));
+        ranks.push(top.line, ["name"].iter().chain(&names[1 - side])).ok()?;
+        for (owner, name) in names[side].iter().enumerate() {
+            let cell = |other: usize| if side == 0 { pairs[owner][other] } else { pairs[other][owner] };
+            let own: Vec<Option<f64>> = (0..names[1 - side].len()).map(|other| Some(cell(other)?[side])).collect();
+            // Scores with decimal commas do not rank both ways.
+            if order_of(&Vec::from_iter(own.iter().flatten().copied()), own.len()) > Order::Tied {
+                return None;
+            }
+            let worded = own.iter().map(|rank| rank.map(|rank| format!("choice {rank}")).unwrap_or_default());
+            ranks
+                .push(rows[if side == 0 { owner } else { 0 }].line, [name.to_string()].into_iter().chain(worded))
+                .ok()?;
+        }
+        Some(ranks)
+    };
+    Some([("doctors, by the first ranks".into(), side(0)?), ("hospitals, by the second".into(), side(1)?)])
+}
+
+/// Each row that lists another, with that other, if one of the first rows lists any.
+fn mentions(grid: &Grid, names: usize) -> Option<Vec<[usize; 2]>> {
+    let key = |cell: &str| (!cells::is_nothing(cell) && cells::number(cell).is_none()).then(|| cells::key(cell));
+    let named = grid.rows.iter().enumerate().filter_map(|(at, &row)| Some((key(grid.cell(row, names))?, at)));
+    let rows: FxHashMap<String, usize> = named.collect();
+    let listed = |at: usize| {
+        let cells = grid.cells(grid.rows[at]).skip(names + 1).filter_map(key);
+        let parts = cells.flat_map(|cell| match rows.contains_key(&cell) {
+            true => vec![cell],
+            false => cells::ranking(&cell, &cells::SEPARATORS).concat(),
+        });
+        parts.filter_map(|name| rows.get(&name).copied()).map(move |other| [at, other])
+    };
+    (0..grid.rows.len().min(TOP)).flat_map(listed).next()?;
+    Some((0..grid.rows.len()).flat_map(listed).collect())
+}
+
+fn part(grid: &Grid, header_line: Option<u64>, rows: impl IntoIterator<Item = Row>) -> Option<Grid> {
+    let mut part = Grid::new(grid.origin, header_line);
+    rows.into_iter().try_for_each(|row| part.push(row.line, grid.cells(row))).ok().map(|()| part)
+}
+
+/// Two tables that list each other, with a heading or a title between them.
+fn stacked(grid: &Grid) -> Option<Sides> {
+    let mentions = mentions(grid, 0)?;
+    let upper_end = mentions.iter().map(|both| both[0].min(both[1])).max()? + 1;
+    let lower_start = mentions.iter().map(|both| both[0].max(both[1])).min()?;
+    let both_list = [true, false].map(|down| mentions.iter().any(|both| (both[0] < both[1]) == down));
+    let is_heading = |&at: &usize| {
+        let is_placed = |cell: &str| cells::is_about_choices(cell) || cells::rank(cell).is_some();
+        grid.rows[at].width == 1 || grid.cells(grid.rows[at]).skip(1).any(is_placed)
+    };
+    // A row with only a name may be somebody with no list, so the first table must have a title too.
+    let has_title = mentions.iter().flatten().all(|&at| at > 0);
+    let cut = (upper_end..lower_start).find(is_heading).filter(|_| both_list == [true; 2] && has_title)?;
+    let (upper, lower) = grid.rows.split_at(cut);
+    let side = |rows: &[Row]| {
+        let name =
+            Some(grid.cell(rows[0], 0)).filter(|name| !name.is_empty()).map(|name| crate::text::message(name, 40));
+        Some((name.unwrap_or_else(|| format!("from line {}", rows[0].line)), part(grid, None, rows.iter().copied())?))
+    };
+    let [upper, mut lower] = [side(upper)?, side(lower)?];
+    if lower.0 == upper.0 {
+        lower.0 += &format!(", from line {}", grid.rows[cut].line);
+    }
+    Some([upper, lower])
+}
+
+/// One table with a column that says which side each row is on.
+fn labelled(grid: &Grid, names: usize) -> Option<Sides> {
+    let (&top, rows) = grid.rows.split_first()?;
+    // Capacities tell the sides apart later.
+    let mentions = mentions(grid, names).filter(|_| !grid.cells(top).any(headings::is_about_capacity))?;
+    let label = |row: Row, column: usize| cells::key(grid.cell(row, column));
+    let is_side = |&column: &usize| {
+        let labels = cells::keys(rows.iter().map(|&row| grid.cell(row, column)));
+        let is_chosen = |at: usize| labels.contains(&label(grid.rows[at], names));
+        labels.len() == 2
+            && !labels.contains("")
+            && mentions.iter().all(|&[at, other]| {
+                at > 0 && !is_chosen(other) && label(grid.rows[at], column) != label(grid.rows[other], column)
+            })
+    };
+    let column = (0..top.width.min(TOP)).filter(|&column| column != names).find(is_side)?;
+    let (first, second): (Vec<Row>, _) = rows.iter().partition(|&&row| label(row, column) == label(rows[0], column));
+    let side = |rows: Vec<Row>| {
+        let name = crate::text::message(grid.cell(rows[0], column), 40);
+        Some((name, part(grid, Some(top.line), [top].into_iter().chain(rows))?))
+    };
+    Some([side(first)?, side(second)?]).filter(|_| rows.len() > 3)
+}
