@@ -108,6 +108,13 @@ pub fn rank(cell: &str) -> Option<f64> {
     number(cell).or_else(|| ordinal(cell))
 }
 
+/// Two ranks in one cell: `1,3` or `(1, 3)`.
+pub fn rank_pair(cell: &str) -> Option<[f64; 2]> {
+    let (first, second) = cell.trim_matches(['(', ')']).split_once([',', '/'])?;
+    let rank = |text: &str| text.trim().parse::<u16>().ok().filter(|_| !text.starts_with('0')).map(f64::from);
+    Some([rank(first)?, rank(second)?])
+}
+
 /// The words of a heading other than its place: what `Day: 1st choice` and `Day: 2nd choice` share.
 pub fn without_place(heading: &str) -> Vec<String> {
     let mut words = words(heading);

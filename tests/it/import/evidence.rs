@@ -290,7 +290,10 @@ fn one_table_may_hold_both_sides() {
         ("a.csv", format!("Name,1st,2nd,3rd,Team\n{}{}", men.replace('\n', ",A\n"), women.replace('\n', ",B\n"))),
     ] {
         assert_eq!(agents(&[file(name, &text)], &[]), market, "{text}");
+        assert_eq!(agents(&[file(name, &format!("Homework\n\n{text}"))], &[]), market, "{text}");
     }
+    let slip = import(&[file("a.csv", ";Xia;Yo\nAl;1,2;2,1\nBo;2,1;1,7\n")], &[]);
+    assert!(slip.code == 2 && slip.stderr.contains("pairs of ranks"), "{}", slip.stderr);
 }
 
 #[test]

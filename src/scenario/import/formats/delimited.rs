@@ -1,6 +1,6 @@
 //! Text as grids of cells: CSV and its kin, a Markdown table, or lines of words.
 
-use super::{markdown, quotes, two_sides};
+use super::{markdown, quotes};
 use crate::scenario::import::grid::{Grid, Origin, Row};
 use crate::scenario::import::notes::Notes;
 use crate::scenario::import::{cells, size};
@@ -42,7 +42,7 @@ fn guess(text: &str) -> u8 {
     let best = DELIMITERS.into_iter().rev().max_by_key(fit).unwrap_or(b',');
     let spaced = text.lines().take(SAMPLE).filter(|line| line.trim().contains(' ') && !is_comment(line)).count();
     // In `Al  1,3  2,2` the commas are within the cells.
-    let has_pairs = |line: &&str| line.split(' ').filter(|word| two_sides::rank_pair(word).is_some()).count() > 1;
+    let has_pairs = |line: &&str| line.split(' ').filter(|word| cells::rank_pair(word).is_some()).count() > 1;
     let are_within = best == b',' && 2 * text.lines().take(SAMPLE).filter(has_pairs).count() > fit(&best).0;
     if are_within || fit(&best).0 <= usize::from(spaced > 2) { b' ' } else { best }
 }

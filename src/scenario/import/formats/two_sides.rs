@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::scenario::import::grid::{Grid, Row};
+use crate::scenario::import::cells::{self, rank_pair};
+use crate::scenario::import::grid::{Grid, Origin, Row};
+use crate::scenario::import::headings;
 use crate::scenario::import::table::numbers::{Order, order_of};
-use crate::scenario::import::{cells, headings};
 
 /// How far down a list is looked for, before the grid is taken to have one side.
 const TOP: usize = 20;
@@ -16,29 +17,29 @@ pub fn split(grid: &Grid) -> Option<Sides> {
     rank_pairs(grid).or_else(|| stacked(grid)).or_else(|| (0..2).find_map(|names| labelled(grid, names)))
 }
 
-/// `1,3` or `(1, 3)`.
-pub fn rank_pair(cell: &str) -> Option<[f64; 2]> {
-    let (first, second) = cell.trim_matches(['(', ')']).split_once([',', '/'])?;
-    let rank = |text: &str| text.trim().parse::<u16>().ok().filter(|_| !text.starts_with('0')).map(f64::from);
-    Some([rank(first)?, rank(second)?])
-}
-
 /// Gale and Shapley's matrix: each cell holds the row's rank of the column, then the column's rank of the row.
 fn rank_pairs(grid: &Grid) -> Option<Sides> {
     let has_pair = |row: &Row| grid.cells(*row).skip(1).any(|cell| rank_pair(cell).is_some());
     let first = grid.rows.iter().take(TOP).position(has_pair)?;
-    let (top, rows, width) = (grid.rows[first.checked_sub(1)?], &grid.rows[first..], grid.width());
+    let (top, rows) = (grid.rows[first.checked_sub(1)?], &grid.rows[first..]);
+    let width = rows.iter().map(|row| row.width).max()?;
     // Lines of words have no cell in the corner.
     let columns: Vec<&str> = grid.cells(top).skip(usize::from(top.width == width)).collect();
-    if first > 1 || rows.len() < 2 || columns.len() < 2 || columns.len() + 1 != width {
+    if rows.len() < 2 || columns.len() < 2 || columns.len() + 1 != width {
         return None;
     }
     let pair = |cell: &str| if cells::is_nothing(cell) { Some(None) } else { rank_pair(cell).map(Some) };
     let pairs = rows.iter().map(|&row| (1..width).map(|column| pair(grid.cell(row, column))).collect());
     let pairs: Vec<Vec<Option<[f64; 2]>>> = pairs.collect::<Option<_>>()?;
     let names = [Vec::from_iter(rows.iter().map(|&row| grid.cell(row, 0))), columns];
+    if names.iter().flatten().any(|name| name.is_empty()) {
+        return None;
+    }
     let side = |side: usize| {
-        let mut ranks = Grid::new(Default::default(), Some(top.line));
+        // The titles stay with the first side, which reports them.
+        let titles = grid.rows[..first - 1].iter().copied().filter(|_| side == 0);
+        let mut ranks = part(grid, Some(top.line), titles)?;
+        ranks.origin = Origin::Delimited;
         ranks.push(top.line, ["name"].iter().chain(&names[1 - side])).ok()?;
         for (owner, name) in names[side].iter().enumerate() {
             let cell = |other: usize| if side == 0 { pairs[owner][other] } else { pairs[other][owner] };
@@ -107,9 +108,10 @@ fn stacked(grid: &Grid) -> Option<Sides> {
 
 /// One table with a column that says which side each row is on.
 fn labelled(grid: &Grid, names: usize) -> Option<Sides> {
-    let (&top, rows) = grid.rows.split_first()?;
+    let mentions = mentions(grid, names)?;
+    let (above, rows) = grid.rows.split_at(mentions.iter().flatten().copied().min()?);
     // Capacities tell the sides apart later.
-    let mentions = mentions(grid, names).filter(|_| !grid.cells(top).any(headings::is_about_capacity))?;
+    let top = *above.last().filter(|&&top| !grid.cells(top).any(headings::is_about_capacity))?;
     let label = |row: Row, column: usize| cells::key(grid.cell(row, column));
     let is_side = |&column: &usize| {
         let labels = cells::keys(rows.iter().map(|&row| grid.cell(row, column)));
@@ -117,14 +119,14 @@ fn labelled(grid: &Grid, names: usize) -> Option<Sides> {
         labels.len() == 2
             && !labels.contains("")
             && mentions.iter().all(|&[at, other]| {
-                at > 0 && !is_chosen(other) && label(grid.rows[at], column) != label(grid.rows[other], column)
+                !is_chosen(other) && label(grid.rows[at], column) != label(grid.rows[other], column)
             })
     };
     let column = (0..top.width.min(TOP)).filter(|&column| column != names).find(is_side)?;
     let (first, second): (Vec<Row>, _) = rows.iter().partition(|&&row| label(row, column) == label(rows[0], column));
     let side = |rows: Vec<Row>| {
         let name = crate::text::message(grid.cell(rows[0], column), 40);
-        Some((name, part(grid, Some(top.line), [top].into_iter().chain(rows))?))
+        Some((name, part(grid, Some(top.line), above.iter().copied().chain(rows))?))
     };
     Some([side(first)?, side(second)?]).filter(|_| rows.len() > 3)
 }

@@ -7,7 +7,7 @@ use super::choices;
 use super::frame::Table;
 use super::numbers::{Order, order_of};
 use crate::market::Name;
-use crate::scenario::import::cells;
+use crate::scenario::import::cells::{self, rank_pair};
 use crate::scenario::import::grid::Row;
 use crate::scenario::import::headings::{self, DOCTOR_WORDS, question_and_option};
 use crate::scenario::import::request::{Flag, Layout, Transpose};
@@ -126,6 +126,18 @@ pub fn find(table: &Table<'_>, free: &[usize], known: &Known<'_>) -> Result<Opti
     let could_be_ids = !counted.is_empty()
         && !is_worded
         && numbers.along_rows(&counted).iter().all(|row| super::numbers::are_distinct(row));
+    let rank_pairs = |&row: &Row| scored.iter().filter_map(|&column| rank_pair(table.cell(row, column))).collect();
+    let pairs: Vec<Vec<[f64; 2]>> = numbers.rows.iter().take(SAMPLE).map(rank_pairs).collect();
+    let is_ranking = |pairs: &&Vec<[f64; 2]>| {
+        pairs.len() > 1
+            && pairs.iter().all(|pair| pair[1] <= numbers.rows.len() as f64)
+            && order_of(&Vec::from_iter(pairs.iter().map(|pair| pair[0])), scored.len()) == Order::Strict
+            && pairs.len() == scored.len()
+    };
+    if has_fractions && 2 * pairs.iter().filter(is_ranking).count() >= pairs.len() && !says_scores {
+        let cause = "its cells could be scores, or pairs of ranks with a slip among them";
+        return Err(Stop::offer(cause, [vec![layout(Layout::Scores)]]));
+    }
     let found = match along {
         _ if says_scores || has_fractions && along > Order::Tied => Layout::Scores,
         _ if could_be_ids && table.heading(counted[0]) == "0" => return Ok(Some((Layout::Choices, counted))),
