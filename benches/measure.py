@@ -408,8 +408,11 @@ def first_frame(scenario: str, idle: float) -> tuple[float, int]:
     master, slave = pty.openpty()
     termios.tcsetwinsize(slave, (40, 120))
     started, seen = time.perf_counter(), b""
-    process = subprocess.Popen([MATCHSTEP, scenario], stdin=slave, stdout=slave, stderr=slave)
+    # The debugger refuses a dumb terminal, which is what a script may have.
+    environment = {**os.environ, "TERM": "xterm-256color"}
+    process = subprocess.Popen([MATCHSTEP, scenario], stdin=slave, stdout=slave, stderr=slave, env=environment)
     while b"quit" not in seen:
+        assert select.select([master], [], [], 10)[0], f"{scenario} drew no footer: {seen[-200:]!r}"
         seen += os.read(master, 1 << 16)
     seconds = time.perf_counter() - started
     while select.select([master], [], [], 0.1)[0]:

@@ -28,7 +28,7 @@ pub const ALL: &[Builtin] = course! {
         "proposals" ["round"],
         "admissions",
         "blocking-cycle",
-        "lattice" ["rotation", "egalitarian"],
+        "rotations" ["rotation", "egalitarian"],
         "lying",
     ],
     "Other rules for lists": [

@@ -10,6 +10,13 @@ fn help_is_as_documented() {
 }
 
 #[test]
+fn no_command_hides_a_built_in_scenario() {
+    for name in builtins() {
+        assert_eq!(run(&["help", &name]).code, 2, "{name}");
+    }
+}
+
+#[test]
 fn every_scenario_file_is_built_in_and_says_what_to_watch_for() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("scenarios");
     let mut files: Vec<String> = folder

@@ -6,11 +6,11 @@ use crate::common::{run, screen};
 
 #[test]
 fn the_lattice_is_counted_listed_and_drawn_and_says_when_it_stops_short() {
-    let whole = run(&["lattice", "lattice", "--json", "--limit", "2"]).json();
+    let whole = run(&["lattice", "rotations", "--json", "--limit", "2"]).json();
     assert_eq!((&whole["count"], &whole["complete"]), (&json!(5), &json!(true)));
     assert_eq!([&whole["matchings"], &whole["rotations"]].map(|list| list.as_array().unwrap().len()), [2, 3]);
-    assert_eq!(run(&["lattice", "lattice", "--json", "--budget", "3"]).json()["complete"], false);
-    assert_eq!(run(&["lattice", "lattice", "--format", "dot"]).stdout.matches(" -> ").count(), 5);
+    assert_eq!(run(&["lattice", "rotations", "--json", "--budget", "3"]).json()["complete"], false);
+    assert_eq!(run(&["lattice", "rotations", "--format", "dot"]).stdout.matches(" -> ").count(), 5);
     let tied = run(&["lattice", "housing"]);
     assert!(tied.code == 2 && tied.stderr.contains("--seed") && run(&["lattice", "housing", "--seed", "1"]).code == 0);
     assert!(screen("proposals", ":lattice<Enter>", "80x24").contains("Stable matchings"));
@@ -68,5 +68,5 @@ fn each_mechanism_ends_on_its_own_promise() {
     assert!(told("boston").contains("A false list can pay") && !told("boston").contains("own claim"));
     assert!(run(&["compare", "school-choice"]).stdout.contains("At A, a trade would help"));
     assert!(run(&["why", "dictators", "cleo", "north"]).stdout.contains("north went to ben, for good."));
-    assert_eq!(run(&["lattice", "lattice"]).stdout.matches("egalitarian").count(), 2);
+    assert_eq!(run(&["lattice", "rotations"]).stdout.matches("egalitarian").count(), 2);
 }
