@@ -58,6 +58,12 @@ impl Grid {
         size::check_rows(self.rows.len(), "row")
     }
 
+    /// A grid of some of its rows.
+    pub fn part(&self, header_line: Option<u64>, rows: impl IntoIterator<Item = Row>) -> Option<Self> {
+        let mut part = Self::new(self.origin, header_line);
+        rows.into_iter().try_for_each(|row| part.push(row.line, self.cells(row))).ok().map(|()| part)
+    }
+
     pub fn cell(&self, row: Row, column: usize) -> &str {
         if column >= row.width {
             return "";

@@ -40,11 +40,12 @@ fn guess(text: &str) -> u8 {
         (widths.len(), is_bare, widths.iter().map(|width| widths.iter().filter(|&other| other == width).count()).max())
     };
     let best = DELIMITERS.into_iter().rev().max_by_key(fit).unwrap_or(b',');
+    let rows_cut = fit(&best).0;
     let spaced = text.lines().take(SAMPLE).filter(|line| line.trim().contains(' ') && !is_comment(line)).count();
     // In `Al  1,3  2,2` the commas are within the cells.
     let has_pairs = |line: &&str| line.split(' ').filter(|word| cells::rank_pair(word).is_some()).count() > 1;
-    let are_within = best == b',' && 2 * text.lines().take(SAMPLE).filter(has_pairs).count() > fit(&best).0;
-    if are_within || fit(&best).0 <= usize::from(spaced > 2) { b' ' } else { best }
+    let are_within = best == b',' && 2 * text.lines().take(SAMPLE).filter(has_pairs).count() > rows_cut;
+    if are_within || rows_cut <= usize::from(spaced > 2) { b' ' } else { best }
 }
 
 pub fn read(text: &str, label: &str, asked: Option<u8>, notes: &mut Notes) -> Result<Grid, String> {
@@ -108,9 +109,5 @@ pub fn sides(grid: &Grid, label: &str, notes: &mut Notes) -> Option<[Grid; 2]> {
     };
     let titles: Vec<String> = doctors.extract_if(.., is_title).map(|row| grid.describe(row)).collect();
     notes.add_all(label, "skipped as titles or notes", &titles);
-    let side = |rows: Vec<Row>| {
-        let mut side = Grid::new(grid.origin, Some(0));
-        rows.into_iter().try_for_each(|row| side.push(row.line, grid.cells(row))).ok().map(|()| side)
-    };
-    Some([side(doctors)?, side(hospitals)?])
+    Some([grid.part(Some(0), doctors)?, grid.part(Some(0), hospitals)?])
 }

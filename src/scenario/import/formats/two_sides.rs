@@ -14,7 +14,11 @@ const TOP: usize = 20;
 pub type Sides = [(String, Grid); 2];
 
 pub fn split(grid: &Grid) -> Option<Sides> {
-    rank_pairs(grid).or_else(|| stacked(grid)).or_else(|| (0..2).find_map(|names| labelled(grid, names)))
+    let by_lists = |names: usize| {
+        let mentions = mentions(grid, names)?;
+        (names == 0).then(|| stacked(grid, &mentions)).flatten().or_else(|| labelled(grid, names, &mentions))
+    };
+    rank_pairs(grid).or_else(|| (0..2).find_map(by_lists))
 }
 
 /// Gale and Shapley's matrix: each cell holds the row's rank of the column, then the column's rank of the row.
@@ -38,7 +42,7 @@ fn rank_pairs(grid: &Grid) -> Option<Sides> {
     let side = |side: usize| {
         // The titles stay with the first side, which reports them.
         let titles = grid.rows[..first - 1].iter().copied().filter(|_| side == 0);
-        let mut ranks = part(grid, Some(top.line), titles)?;
+        let mut ranks = grid.part(Some(top.line), titles)?;
         ranks.origin = Origin::Delimited;
         ranks.push(top.line, ["name"].iter().chain(&names[1 - side])).ok()?;
         for (owner, name) in names[side].iter().enumerate() {
@@ -75,14 +79,8 @@ fn mentions(grid: &Grid, names: usize) -> Option<Vec<[usize; 2]>> {
     Some((0..grid.rows.len()).flat_map(listed).collect())
 }
 
-fn part(grid: &Grid, header_line: Option<u64>, rows: impl IntoIterator<Item = Row>) -> Option<Grid> {
-    let mut part = Grid::new(grid.origin, header_line);
-    rows.into_iter().try_for_each(|row| part.push(row.line, grid.cells(row))).ok().map(|()| part)
-}
-
 /// Two tables that list each other, with a heading or a title between them.
-fn stacked(grid: &Grid) -> Option<Sides> {
-    let mentions = mentions(grid, 0)?;
+fn stacked(grid: &Grid, mentions: &[[usize; 2]]) -> Option<Sides> {
     let upper_end = mentions.iter().map(|both| both[0].min(both[1])).max()? + 1;
     let lower_start = mentions.iter().map(|both| both[0].max(both[1])).min()?;
     let both_list = [true, false].map(|down| mentions.iter().any(|both| (both[0] < both[1]) == down));
@@ -97,7 +95,7 @@ fn stacked(grid: &Grid) -> Option<Sides> {
     let side = |rows: &[Row]| {
         let name =
             Some(grid.cell(rows[0], 0)).filter(|name| !name.is_empty()).map(|name| crate::text::message(name, 40));
-        Some((name.unwrap_or_else(|| format!("from line {}", rows[0].line)), part(grid, None, rows.iter().copied())?))
+        Some((name.unwrap_or_else(|| format!("from line {}", rows[0].line)), grid.part(None, rows.iter().copied())?))
     };
     let [upper, mut lower] = [side(upper)?, side(lower)?];
     if lower.0 == upper.0 {
@@ -107,8 +105,7 @@ fn stacked(grid: &Grid) -> Option<Sides> {
 }
 
 /// One table with a column that says which side each row is on.
-fn labelled(grid: &Grid, names: usize) -> Option<Sides> {
-    let mentions = mentions(grid, names)?;
+fn labelled(grid: &Grid, names: usize, mentions: &[[usize; 2]]) -> Option<Sides> {
     let (above, rows) = grid.rows.split_at(mentions.iter().flatten().copied().min()?);
     // Capacities tell the sides apart later.
     let top = *above.last().filter(|&&top| !grid.cells(top).any(headings::is_about_capacity))?;
@@ -126,7 +123,7 @@ fn labelled(grid: &Grid, names: usize) -> Option<Sides> {
     let (first, second): (Vec<Row>, _) = rows.iter().partition(|&&row| label(row, column) == label(rows[0], column));
     let side = |rows: Vec<Row>| {
         let name = crate::text::message(grid.cell(rows[0], column), 40);
-        Some((name, part(grid, Some(top.line), above.iter().copied().chain(rows))?))
+        Some((name, grid.part(Some(top.line), above.iter().copied().chain(rows))?))
     };
     Some([side(first)?, side(second)?]).filter(|_| rows.len() > 3)
 }
