@@ -8,16 +8,22 @@ use serde_json::Value;
 
 use crate::common::{Ran, run_in};
 
-fn release() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/a23ef37")
+/// Each release, with the number of scenarios that it added or changed.
+const RELEASES: [(&str, usize); 2] = [("a23ef37", 38), ("1adecfc", 31)];
+
+fn folder(release: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released").join(release)
 }
 
-fn scenario_names() -> Vec<String> {
-    let files = release().join("scenarios").read_dir().unwrap();
-    let names: Vec<String> =
-        files.map(|file| file.unwrap().path().file_stem().unwrap().to_str().unwrap().into()).collect();
-    assert_eq!(names.len(), 38);
-    names
+/// Each stored scenario's release and name.
+fn scenarios() -> impl Iterator<Item = (&'static str, String)> {
+    RELEASES.into_iter().flat_map(|(release, count)| {
+        let files = folder(release).join("scenarios").read_dir().unwrap();
+        let names: Vec<String> =
+            files.map(|file| file.unwrap().path().file_stem().unwrap().to_str().unwrap().into()).collect();
+        assert_eq!(names.len(), count);
+        names.into_iter().map(move |name| (release, name))
+    })
 }
 
 /// Wrong results, each with its scenario and its correction. A hospital with a free seat has its `irp`
@@ -29,19 +35,20 @@ const CORRECTIONS: [(&str, &str, &str); 3] = [
 ];
 
 struct Call {
+    release: &'static str,
     line: String,
     code: i32,
     printed: Vec<String>,
 }
 
-fn calls(name: &str) -> Vec<Call> {
+fn calls(release: &'static str, name: &str) -> Vec<Call> {
     let mut calls: Vec<Call> = Vec::new();
-    let recorded = std::fs::read_to_string(release().join(format!("calls/{name}.txt"))).unwrap();
+    let recorded = std::fs::read_to_string(folder(release).join(format!("calls/{name}.txt"))).unwrap();
     let corrections = CORRECTIONS.iter().filter(|correction| correction.0 == name);
     for line in corrections.fold(recorded, |text, (_, wrong, right)| text.replace(wrong, right)).lines() {
         match line.strip_prefix("$ ").and_then(|call| call.rsplit_once(" -> ")) {
             Some((line, code)) => {
-                calls.push(Call { line: line.into(), code: code.parse().unwrap(), printed: Vec::new() })
+                calls.push(Call { release, line: line.into(), code: code.parse().unwrap(), printed: Vec::new() })
             }
             None => calls.last_mut().unwrap().printed.push(line.into()),
         }
@@ -68,17 +75,23 @@ fn keeps(then: &Value, now: &Value) -> bool {
     }
 }
 
+/// Split at spaces, except between double quotes.
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    let pieces = line.split('"').zip([false, true].into_iter().cycle());
+    pieces.flat_map(|(piece, is_quoted)| if is_quoted { vec![piece] } else { piece.split_whitespace().collect() })
+}
+
 impl Call {
     /// Runs it again, with one word of its line replaced.
     fn assert_kept(&self, word: &str, replacement: &str) {
         let mut ran = Ran { code: 0, stdout: String::new(), stderr: String::new() };
         for command in self.line.split(" | ") {
-            let mut arguments: Vec<&str> = command.split(' ').collect();
+            let mut arguments: Vec<&str> = words(command).collect();
             arguments.iter_mut().skip(1).filter(|given| **given == word).for_each(|given| *given = replacement);
-            ran = run_in(&release(), &arguments, ran.stdout);
+            ran = run_in(&folder(self.release), &arguments, ran.stdout);
         }
         assert_eq!(ran.code, self.code, "{}\n{}", self.line, ran.stderr);
-        if self.line.contains("json") {
+        if self.line.contains("--json") || self.line.contains("--format json") {
             let values = serde_json::Deserializer::from_str(&ran.stdout).into_iter();
             let values: Vec<Value> = values.map(Result::unwrap).collect();
             assert_eq!(values.len(), self.printed.len(), "{}", self.line);
@@ -97,15 +110,15 @@ impl Call {
 
 #[test]
 fn the_built_in_scenarios_run_as_they_did() {
-    for name in scenario_names() {
-        calls(&name).iter().for_each(|call| call.assert_kept(&name, &name));
+    for (release, name) in scenarios() {
+        calls(release, &name).iter().for_each(|call| call.assert_kept(&name, &name));
     }
 }
 
 #[test]
 fn stored_scenarios_run_as_they_did() {
-    for name in scenario_names() {
-        calls(&name).iter().for_each(|call| call.assert_kept(&name, &format!("scenarios/{name}.ron")));
+    for (release, name) in scenarios() {
+        calls(release, &name).iter().for_each(|call| call.assert_kept(&name, &format!("scenarios/{name}.ron")));
     }
 }
 
@@ -113,13 +126,27 @@ fn stored_scenarios_run_as_they_did() {
 fn every_command_and_flag_still_works() {
     let folder = tempfile::tempdir().unwrap();
     let scratch = folder.path().join("out.ron");
-    calls("flags").iter().for_each(|call| call.assert_kept("SCRATCH", scratch.to_str().unwrap()));
+    for (release, _) in RELEASES {
+        calls(release, "flags").iter().for_each(|call| call.assert_kept("SCRATCH", scratch.to_str().unwrap()));
+    }
+}
+
+#[test]
+fn typed_lists_and_imports_give_the_same_matchings() {
+    calls("1adecfc", "imports").iter().for_each(|call| call.assert_kept("", ""));
+}
+
+#[test]
+fn finished_lessons_keep_their_marks() {
+    let picker = run_in(&folder("1adecfc"), &["screenshot", "--size", "120x100"], "").stdout;
+    let marked = picker.lines().skip(1).filter_map(|line| line.split_once('✓')?.1.split_whitespace().nth(1));
+    assert_eq!(Vec::from_iter(marked), ["proposals", "gale-shapley", "first-competition"]);
 }
 
 #[test]
 fn the_library_steps_as_it_did() {
-    for name in scenario_names() {
-        let calls = calls(&name);
+    for (release, name) in scenarios() {
+        let calls = calls(release, &name);
         let printed = |command: &str| {
             let call = calls.iter().find(|call| call.line.starts_with(command)).unwrap();
             call.printed.iter().map(|line| serde_json::from_str::<Value>(line).unwrap())
