@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::holdings::Holdings;
-use crate::game::{Demand, Outcome, Payoffs, Play, Side};
+use crate::game::{Demand, Outcome, Payoffs, Side};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 use crate::number::Tolerance;
 
@@ -118,7 +118,7 @@ impl<'a> Audit<'a> {
         let couples = self
             .allocation
             .couples()
-            .filter(|couple| couple.outcome.play != Play::Fixed)
+            .filter(|couple| !couple.outcome.play.is_fixed())
             .map(|couple| (couple.pair, couple.outcome.payoffs));
         couples
             .filter(|&(pair, now)| self.can_both_gain(pair, now))

@@ -2,7 +2,7 @@
 
 use super::Audit;
 use super::core::CoreAudit;
-use crate::game::{Game, Outcome, Payoffs, Play};
+use crate::game::{Form, Game, Outcome, Payoffs, Play};
 use crate::machine::CoupleStanding;
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 use crate::number::Dice;
@@ -13,12 +13,12 @@ use crate::testing::{self, assert_close};
 /// Every outcome of a menu, and a transfer's at every sixteenth of a unit. With whole-number
 /// payoffs and ε = 1/4 that grid misses no block.
 fn outcomes(game: &Game, grid: f64) -> Vec<Outcome> {
-    let plays: Vec<Play> = match game {
-        Game::Menu(menu) => (0..menu.options.len()).map(Play::Pick).collect(),
-        Game::Transfer(game) => (0..=((game.highest - game.lowest) / grid) as u32)
-            .map(|n| Play::Price(game.lowest + f64::from(n) * grid))
+    let plays: Vec<Play> = match game.form() {
+        Form::Options(options) => (0..options.len()).map(Play::pick).collect(),
+        Form::Prices(game) => (0..=((game.highest - game.lowest) / grid) as u32)
+            .map(|n| Play::price(game.lowest + f64::from(n) * grid))
             .collect(),
-        _ => vec![Play::Fixed],
+        _ => vec![Play::fixed()],
     };
     plays.into_iter().map(|play| Outcome { payoffs: game.payoffs(&play).unwrap(), play }).collect()
 }

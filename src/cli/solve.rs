@@ -60,9 +60,9 @@ pub fn check(
         .map_or(Ok(origin), |audited| Prepared::new(audited, target.run.settings()).map(|prepared| prepared.origin))?;
     let pairs = scenario.market.pairs();
     let (progress, total) = (ProgressLine::new("checking"), pairs.len() as u64);
-    for (done, game) in (0..).zip(pairs).filter_map(|(done, pair)| Some((done, pair.game.as_matrix()?))) {
+    for (done, pair) in (0..).zip(pairs).filter(|(_, pair)| pair.game.guarantees().is_some()) {
         progress.show(done, total, || format!("solving game {} of {}", grouped(done + 1), grouped(total)));
-        report::check::prepare(game);
+        report::check::prepare(&pair.game);
     }
     *verdict = report::check::status(&origin);
     drop(progress);

@@ -28,9 +28,11 @@ impl Bimatrix {
         self.matrices[0].cells()
     }
 
-    pub(super) fn scale(&self) -> f64 {
+    /// The size of the entry that is furthest from 0.
+    pub(super) fn largest_entry(&self) -> f64 {
         self.matrices[0].scale().max(self.matrices[1].scale())
     }
+
     /// The payoffs of each action of `side` against the partner's strategy.
     pub fn replies(&self, side: Side, partner_mix: &[f64]) -> Vec<Payoffs> {
         let mut replies = vec![Payoffs::default(); self.shape()[side]];

@@ -1,26 +1,38 @@
 //! Games given by two payoff matrices, played once or repeated.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use super::bimatrix::Bimatrix;
+use super::class::Class;
 use super::frontier::{Frontier, Source, Spot};
 use super::matrix::{Cell, Matrix};
 use super::minimax::Punishment;
 use super::outcome::{blend, mix_of_two};
-use super::{Class, Demand, Outcome, Payoffs, Play, Side, nash};
+use super::{Demand, Outcome, Payoffs, Play, Side, nash};
 use crate::number::Tolerance;
 
 #[derive(Debug)]
 pub struct MatrixGame {
     payoffs: Bimatrix,
     /// Names of the rows and of the columns; empty where the scenario gives none.
-    pub actions: [Vec<String>; 2],
-    pub class: Class,
+    actions: [Vec<String>; 2],
+    pub(super) class: Class,
     /// False when the couple may only play a Nash equilibrium.
-    pub commitment: bool,
+    pub(super) commitment: bool,
     frontier: OnceLock<Frontier>,
     punishments: OnceLock<[Punishment; 2]>,
     equilibria: OnceLock<Vec<Outcome>>,
+}
+
+/// The linear program behind a game's plays.
+#[derive(Clone, Copy)]
+pub enum Program {
+    /// It finds the value of a zero-sum game.
+    Value,
+    /// The same, once an affine map has made the game zero-sum.
+    MappedValue,
+    /// It finds shares of the rounds of a repeated game.
+    Rounds,
 }
 
 impl std::ops::Deref for MatrixGame {
@@ -38,28 +50,46 @@ impl MatrixGame {
         Self { payoffs: Bimatrix { matrices }, actions, class, commitment, frontier, punishments, equilibria }
     }
 
+    pub fn is_repeated(&self) -> bool {
+        self.class == Class::Repeated
+    }
+
+    pub fn program(&self) -> Option<Program> {
+        match self.class {
+            Class::ZeroSum => Some(Program::Value),
+            Class::StrictlyCompetitive => Some(Program::MappedValue),
+            Class::Repeated => Some(Program::Rounds),
+            _ => None,
+        }
+    }
+
+    /// A row or column by its name, or else as `r1` or `c2`.
+    pub fn action(&self, side: Side, index: usize) -> String {
+        self.actions[side].get(index).cloned().unwrap_or_else(|| format!("{}{}", ["r", "c"][side], index + 1))
+    }
+
     /// How low each side's partner can hold it. In a competitive game these are the value.
-    pub fn punishments(&self) -> &[Punishment; 2] {
+    pub(super) fn punishments(&self) -> &[Punishment; 2] {
         self.punishments.get_or_init(|| Side::BOTH.map(|side| Punishment::of(self, side)))
     }
 
-    pub fn punishment_levels(&self) -> Payoffs {
+    pub(super) fn punishment_levels(&self) -> Payoffs {
         Payoffs::from_fn(|side| self.punishments()[side].level)
     }
 
     /// The extreme Nash equilibria of the one-shot game; none if it is too large to enumerate.
-    pub fn equilibria(&self) -> &[Outcome] {
+    pub(super) fn equilibria(&self) -> &[Outcome] {
         self.equilibria
             .get_or_init(|| nash::extreme_equilibria(self).into_iter().map(|mixes| self.mixed(mixes)).collect())
     }
 
     pub fn mixed(&self, mixes: [Vec<f64>; 2]) -> Outcome {
-        Outcome { payoffs: self.mixed_payoffs(&mixes), play: Play::Mixed(Arc::new(mixes)) }
+        Outcome { payoffs: self.mixed_payoffs(&mixes), play: Play::mixed(mixes) }
     }
 
     pub fn weighted(&self, weights: Vec<f64>) -> Outcome {
         let weights = Matrix::new(self.shape()[1], weights);
-        Outcome { payoffs: self.weighted_payoffs(&weights), play: Play::Weights(Arc::new(weights)) }
+        Outcome { payoffs: self.weighted_payoffs(&weights), play: Play::weighted(weights) }
     }
 
     /// The repeated play in which each side draws its action afresh in every round.
@@ -88,7 +118,7 @@ impl MatrixGame {
         })
     }
 
-    pub(super) fn best(&self, side: Side, demand: Demand, tolerance: Tolerance) -> Option<Outcome> {
+    pub(super) fn best_outcome(&self, side: Side, demand: Demand, tolerance: Tolerance) -> Option<Outcome> {
         Some(self.outcome_at(self.frontier().best(side, demand, tolerance)?))
     }
 
@@ -99,11 +129,11 @@ impl MatrixGame {
             Source::Listed(index) => self.equilibria()[index].play.clone(),
             Source::Alternation(cells) => {
                 let cells = cells.map(|[row, column]| row * columns + column);
-                Play::Weights(Arc::new(Matrix::new(columns, mix_of_two(rows * columns, cells, t))))
+                Play::weighted(Matrix::new(columns, mix_of_two(rows * columns, cells, t)))
             }
-            Source::Subgame { actions, from, to } => Play::Mixed(Arc::new(
+            Source::Subgame { actions, from, to } => Play::mixed(
                 Side::BOTH.map(|side| mix_of_two(self.shape()[side], actions[side], blend(from[side], to[side], t))),
-            )),
+            ),
         };
         Outcome { payoffs: spot.payoffs, play }
     }

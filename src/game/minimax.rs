@@ -27,7 +27,7 @@ impl Punishment {
         let certified = |[defence, attack]: [Vec<f64>; 2]| {
             let (defence, attack) = (as_mix(defence)?, as_mix(attack)?);
             let guarantee = earnings(punisher, &defence).fold(f64::INFINITY, f64::min);
-            Tolerance::rounding(game.scale()).same(level_under(&attack), guarantee).then_some(attack)
+            Tolerance::rounding(game.largest_entry()).same(level_under(&attack), guarantee).then_some(attack)
         };
         let sparse =
             || certified([optimal_strategy(game, punished, punished)?, optimal_strategy(game, punished, punisher)?]);

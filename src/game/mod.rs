@@ -1,16 +1,21 @@
 //! The game a couple plays to settle its pay.
 //!
-//! Algorithms ask every game the same question, [`Game::best`], and never look at its kind.
+//! Which kind a game is, and what a play holds, is private to this module. Algorithms ask every game
+//! the same questions, chiefly [`Game::best`], and whatever shows a game renders its `description`.
 
 mod bimatrix;
+mod class;
 mod constrained;
+mod description;
 mod frontier;
+mod kinds;
 mod matrix;
 mod matrix_game;
-mod menu;
 mod minimax;
 mod nash;
 mod outcome;
+mod play;
+mod region;
 mod rounds;
 mod simplex;
 mod tableau;
@@ -18,138 +23,77 @@ mod tableau;
 mod tests;
 mod transfer;
 
-pub use constrained::{Deviations, Method, Settlement, Terms};
+pub use constrained::{Deviations, Method, Negotiation, Settlement, Terms};
+pub use description::{Corners, Cycle, Deal, Equilibrium, Form, Guarantees, Meaning, Mix, Reach, Shape};
 pub use matrix::Matrix;
-pub use matrix_game::MatrixGame;
-pub use menu::Menu;
+pub use matrix_game::{MatrixGame, Program};
 pub use nash::{MOST_ACTIONS_IN_ALL, can_enumerate};
-pub use outcome::{Demand, Outcome, Payoffs, Play, Side};
-pub use rounds::Rounds;
+pub use outcome::{Demand, Outcome, Payoffs, Side};
+pub use play::Play;
 pub use transfer::Transfer;
+
+use class::Class;
+use kinds::{Fixed, Kind, Menu};
 
 use crate::number::Tolerance;
 
 #[derive(Debug)]
-pub enum Game {
-    Fixed(Payoffs),
+pub struct Game(AnyKind);
+
+/// A large market has millions of games, so a kind that is larger than a transfer is boxed.
+#[derive(Debug)]
+enum AnyKind {
+    Fixed(Fixed),
     Transfer(Transfer),
     Menu(Box<Menu>),
     Matrix(Box<MatrixGame>),
 }
 
-/// What kind of game this is, which decides how a couple renegotiates.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Class {
-    Fixed,
-    Menu,
-    Transfer,
-    ZeroSum,
-    StrictlyCompetitive,
-    Potential,
-    General,
-    Repeated,
-}
-
-impl Class {
-    /// The name in JSON.
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Fixed => "fixed",
-            Self::Menu => "menu",
-            Self::Transfer => "transfer",
-            Self::ZeroSum => "zero_sum",
-            Self::StrictlyCompetitive => "strictly_competitive",
-            Self::Potential => "potential",
-            Self::General => "general",
-            Self::Repeated => "repeated",
+/// Puts a question of [`Kind`] to the game's own kind. Unlike a call through `dyn`, it can be inlined.
+macro_rules! ask {
+    ($game:ident.$question:ident($($argument:expr),*)) => {
+        match &$game.0 {
+            AnyKind::Fixed(kind) => kind.$question($($argument),*),
+            AnyKind::Transfer(kind) => kind.$question($($argument),*),
+            AnyKind::Menu(kind) => kind.$question($($argument),*),
+            AnyKind::Matrix(kind) => kind.$question($($argument),*),
         }
-    }
-
-    pub fn is_competitive(self) -> bool {
-        matches!(self, Self::ZeroSum | Self::StrictlyCompetitive)
-    }
+    };
 }
 
 impl Game {
-    pub fn class(&self) -> Class {
-        match self {
-            Self::Fixed(_) => Class::Fixed,
-            Self::Transfer(_) => Class::Transfer,
-            Self::Menu(_) => Class::Menu,
-            Self::Matrix(game) => game.class,
-        }
+    pub fn fixed(payoffs: Payoffs) -> Self {
+        Self(AnyKind::Fixed(Fixed(payoffs)))
     }
 
-    pub fn as_matrix(&self) -> Option<&MatrixGame> {
-        match self {
-            Self::Matrix(game) => Some(game),
-            _ => None,
-        }
+    pub fn transfer(transfer: Transfer) -> Self {
+        Self(AnyKind::Transfer(transfer))
     }
 
+    pub fn menu(options: Vec<(String, Payoffs)>) -> Self {
+        Self(AnyKind::Menu(Box::new(Menu::new(options))))
+    }
+
+    pub fn matrix(game: MatrixGame) -> Self {
+        Self(AnyKind::Matrix(Box::new(game)))
+    }
+}
+
+/// The frontier.
+impl Game {
     /// The play that gives `side` the most while its partner gets what `demand` asks. Among equal
     /// answers the partner gets the most.
     ///
     /// For [`Demand::MoreThan`] on a sloping frontier no best play exists, and the answer is the
     /// limit that better and better plays approach.
     pub fn best(&self, side: Side, demand: Demand, tolerance: Tolerance) -> Option<Outcome> {
-        match self {
-            Self::Fixed(payoffs) => demand
-                .is_met(payoffs[side.other()], tolerance)
-                .then_some(Outcome { payoffs: *payoffs, play: Play::Fixed }),
-            Self::Transfer(game) => Some(game.at(game.best_price(side, demand, tolerance)?)),
-            Self::Menu(game) => game.best(side, demand, tolerance),
-            Self::Matrix(game) => game.best(side, demand, tolerance),
-        }
+        ask!(self.best(side, demand, tolerance))
     }
 
     /// What `side` gets from [`Self::best`], without the cost of writing out the play.
     #[inline]
     pub fn most(&self, side: Side, demand: Demand, tolerance: Tolerance) -> Option<f64> {
-        let payoffs = match self {
-            Self::Fixed(payoffs) => demand.is_met(payoffs[side.other()], tolerance).then_some(*payoffs)?,
-            Self::Transfer(game) => game.payoffs(game.best_price(side, demand, tolerance)?),
-            Self::Menu(game) => game.frontier.best(side, demand, tolerance)?.payoffs,
-            Self::Matrix(game) => game.frontier().best(side, demand, tolerance)?.payoffs,
-        };
-        Some(payoffs[side])
-    }
-
-    /// The payoffs of `play`, or `None` if it belongs to another kind of game.
-    pub fn payoffs(&self, play: &Play) -> Option<Payoffs> {
-        match (self, play) {
-            (Self::Fixed(payoffs), Play::Fixed) => Some(*payoffs),
-            (Self::Transfer(game), Play::Price(price)) => Some(game.payoffs(*price)),
-            (Self::Menu(game), Play::Pick(option)) => game.options.get(*option).map(|o| o.1),
-            (Self::Matrix(game), Play::Mixed(mixes)) => Some(game.mixed_payoffs(mixes)),
-            (Self::Matrix(game), Play::Weights(weights)) => Some(game.weighted_payoffs(weights)),
-            _ => None,
-        }
-    }
-
-    /// Whether the outcome's play is one of this game's, and pays what the outcome says.
-    pub fn can_give(&self, outcome: &Outcome, tolerance: Tolerance) -> bool {
-        let is_mix = |weights: &[f64], count: usize| {
-            weights.len() == count
-                && weights.iter().all(|&weight| Tolerance::SHARES.reaches(weight, 0.0))
-                && Tolerance::SHARES.same(weights.iter().sum(), 1.0)
-        };
-        let is_allowed = match (self, &outcome.play) {
-            (Self::Transfer(game), &Play::Price(price)) => (game.lowest..=game.highest).contains(&price),
-            (Self::Matrix(game), Play::Mixed(mixes)) => {
-                Side::BOTH.iter().all(|&side| is_mix(&mixes[side], game.shape()[side]))
-            }
-            (Self::Matrix(game), Play::Weights(weights)) => {
-                game.class == Class::Repeated && is_mix(weights.entries(), game.cells().count())
-            }
-            _ => true,
-        };
-        let pays = |paid: Payoffs| {
-            let gap = Payoffs::from_fn(|side| paid[side] - outcome.payoffs[side]).scale();
-            // The sums of a mixed play round more than one payoff does.
-            tolerance.same(gap, 0.0) || Tolerance::rounding(self.scale()).same(gap, 0.0)
-        };
-        is_allowed && self.payoffs(&outcome.play).is_some_and(pays)
+        Some(ask!(self.best_payoffs(side, demand, tolerance))?[side])
     }
 
     /// Whether some play gives both sides at least `least`, with no allowance for rounding.
@@ -169,68 +113,142 @@ impl Game {
         low
     }
 
+    #[inline]
+    pub fn frontier_shape(&self) -> Shape {
+        ask!(self.frontier_shape())
+    }
+
+    /// The payoffs, if the couple has nothing to choose.
+    #[inline]
+    pub fn fixed_payoffs(&self) -> Option<Payoffs> {
+        ask!(self.fixed_payoffs())
+    }
+
     /// What the two have to share, if they can share it in any way at all.
+    #[inline]
     pub fn surplus(&self) -> Option<f64> {
-        match self {
-            Self::Transfer(game) if !game.is_bounded() => Some(game.base.first() + game.base.second()),
-            _ => None,
+        match self.frontier_shape() {
+            Shape::Diagonal(line) => (!line.is_bounded()).then(|| line.total()),
+            Shape::Points(_) | Shape::Segments(_) | Shape::Curved => None,
         }
     }
 
-    /// Whether the frontier is a list of separate points.
     pub fn is_discrete(&self) -> bool {
-        match self {
-            Self::Fixed(_) | Self::Menu(_) => true,
-            Self::Transfer(_) => false,
-            Self::Matrix(game) => !game.commitment && game.class != Class::Repeated,
-        }
+        matches!(self.frontier_shape(), Shape::Points(_))
     }
 
-    /// Whether the frontier is an envelope of overlapping pieces, some perhaps curved. Any other
-    /// is a row of straight pieces.
     pub fn is_curved(&self) -> bool {
-        self.as_matrix().is_some_and(|game| game.commitment && matches!(game.class, Class::Potential | Class::General))
+        matches!(self.frontier_shape(), Shape::Curved)
+    }
+
+    /// The frontier as lines of points. A line of one point is an isolated outcome. An endless
+    /// frontier is drawn only as far as `least` lets each side fall.
+    pub fn outline(&self, least: Payoffs, error: f64) -> Vec<Vec<Payoffs>> {
+        ask!(self.outline(least, error))
     }
 
     /// A bound on what each side can get, found without preparing the frontier.
+    #[inline]
     pub fn ceiling(&self) -> Payoffs {
-        match self {
-            Self::Fixed(payoffs) => *payoffs,
-            Self::Transfer(game) => Payoffs([game.payoffs(game.highest).first(), game.payoffs(game.lowest).second()]),
-            _ => Payoffs([self.scale(); 2]),
-        }
+        ask!(self.ceiling())
     }
 
     /// Every number that defines the game.
     pub fn numbers(&self) -> Vec<f64> {
-        match self {
-            Self::Fixed(payoffs) => payoffs.0.to_vec(),
-            Self::Transfer(game) => {
-                game.base.0.into_iter().chain([game.lowest, game.highest]).filter(|number| number.is_finite()).collect()
-            }
-            Self::Menu(game) => game.options.iter().flat_map(|option| option.1.0).collect(),
-            Self::Matrix(game) => game.matrices.iter().flat_map(Matrix::entries).copied().collect(),
-        }
+        ask!(self.numbers())
     }
 
     /// The size of the largest number in the game.
+    #[inline]
     pub fn scale(&self) -> f64 {
-        match self {
-            Self::Fixed(payoffs) => payoffs.scale(),
-            Self::Transfer(game) => game.scale(),
-            Self::Menu(game) => game.options.iter().map(|o| o.1.scale()).fold(0.0, f64::max),
-            Self::Matrix(game) => game.scale(),
-        }
+        ask!(self.scale())
+    }
+}
+
+/// Plays.
+impl Game {
+    /// The payoffs of `play`, or `None` if it belongs to another kind of game.
+    pub fn payoffs(&self, play: &Play) -> Option<Payoffs> {
+        ask!(self.payoffs(play))
     }
 
-    /// The frontier as lines of points. A line of one point is an isolated outcome. A transfer
-    /// is drawn only as far as `least` lets each side fall.
-    pub fn outline(&self, least: Payoffs, error: f64) -> Vec<Vec<Payoffs>> {
-        match self {
-            Self::Fixed(payoffs) => vec![vec![*payoffs]],
-            Self::Transfer(game) => vec![game.outline(least)],
-            Self::Menu(game) => game.frontier.outline(error),
-            Self::Matrix(game) => game.frontier().outline(error),
+    /// Whether the outcome's play is one of this game's, and pays what the outcome says.
+    pub fn can_give(&self, outcome: &Outcome, tolerance: Tolerance) -> bool {
+        let pays = |paid: Payoffs| {
+            let gap = Payoffs::from_fn(|side| paid[side] - outcome.payoffs[side]).scale();
+            // The sums of a mixed play round more than one payoff does.
+            tolerance.same(gap, 0.0) || Tolerance::rounding(self.scale()).same(gap, 0.0)
+        };
+        ask!(self.allows(&outcome.play)) && self.payoffs(&outcome.play).is_some_and(pays)
+    }
+
+    /// Every outcome, if the scenario lists them one by one.
+    pub fn listed_outcomes(&self) -> Option<Vec<Outcome>> {
+        ask!(self.listed_outcomes())
+    }
+
+    /// An outcome that is wanted, and is easier to read than the frontier's may be.
+    pub fn plain_outcome(&self, is_wanted: impl Fn(Payoffs) -> bool) -> Option<Outcome> {
+        ask!(self.plain_outcome(&is_wanted))
+    }
+}
+
+/// Renegotiation.
+impl Game {
+    pub fn negotiation(&self) -> Negotiation {
+        ask!(self.negotiation())
+    }
+
+    /// Whether a side can change the play by a move of its own.
+    pub fn is_negotiable(&self) -> bool {
+        self.negotiation() != Negotiation::Impossible
+    }
+
+    /// What `side` can gain by changing only its own part of the play.
+    pub fn deviations(&self, side: Side, current: &Outcome, terms: Terms) -> Deviations {
+        let Deviations { allowed, forbidden } = ask!(self.deviations(side, &current.play, terms));
+        let to_beat = allowed.iter().fold(current.payoffs[side], |a, b| a.max(b.payoffs[side]));
+        let forbidden = forbidden.filter(|free| terms.tolerance.exceeds(free.payoffs[side], to_beat));
+        Deviations { allowed, forbidden }
+    }
+
+    /// A constrained equilibrium for a couple whose `current` play is not one.
+    pub fn settle(&self, current: &Outcome, terms: Terms) -> Settlement {
+        let cheapest = self.best(Side::Second, Demand::AtLeast(terms.floors.first()), terms.tolerance);
+        match cheapest.filter(|outcome| outcome.payoffs.meets(terms.floors, terms.tolerance)) {
+            Some(cheapest) => ask!(self.settle(current, cheapest, terms)),
+            None => Settlement::OutOfReach,
         }
+    }
+}
+
+/// The description.
+impl Game {
+    pub fn class(&self) -> Class {
+        ask!(self.class())
+    }
+
+    pub fn form(&self) -> Form<'_> {
+        ask!(self.form())
+    }
+
+    /// One of this game's plays, in the game's own names.
+    pub fn deal<'a>(&'a self, play: &'a Play) -> Deal<'a> {
+        ask!(self.deal(play)).unwrap_or(Deal::Nothing)
+    }
+
+    pub fn reach(&self) -> Reach {
+        ask!(self.reach())
+    }
+
+    /// What each side can secure by itself, if the game can work that out.
+    pub fn guarantees(&self) -> Option<Guarantees<'_>> {
+        ask!(self.guarantees())
+    }
+
+    /// Without commitment, the extreme Nash equilibria, if they can be listed. For a repeated game
+    /// they are those of one round.
+    pub fn listed_equilibria(&self) -> Option<Vec<Equilibrium<'_>>> {
+        ask!(self.listed_equilibria())
     }
 }

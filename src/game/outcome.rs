@@ -1,9 +1,8 @@
 //! The words of the frontier question: who asks, what the partner must get, and the answer.
 
 use std::ops::{Index, IndexMut};
-use std::sync::Arc;
 
-use super::Matrix;
+use super::Play;
 use crate::number::Tolerance;
 
 /// A place in a couple. The first agent picks the row and receives a transfer's price.
@@ -111,23 +110,17 @@ impl Demand {
     }
 }
 
-/// What a couple does in its game.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Play {
-    Fixed,
-    Pick(usize),
-    Price(f64),
-    /// A probability for each row, and for each column.
-    Mixed(Arc<[Vec<f64>; 2]>),
-    /// The share of a repeated game's rounds spent in each cell.
-    Weights(Arc<Matrix>),
-}
-
 /// A play with its payoffs.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Outcome {
     pub payoffs: Payoffs,
     pub play: Play,
+}
+
+impl Outcome {
+    pub fn fixed(payoffs: Payoffs) -> Self {
+        Self { payoffs, play: Play::fixed() }
+    }
 }
 
 pub(super) fn blend(from: f64, to: f64, t: f64) -> f64 {

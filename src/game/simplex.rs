@@ -32,7 +32,7 @@ pub(super) fn saddle_point(game: &Bimatrix, earner: Side) -> Option<[Vec<f64>; 2
     let high = (0..theirs)
         .map(|reply| (0..own).map(|action| payoff(action, reply)).fold(f64::MIN, f64::max))
         .fold(f64::MAX, f64::min);
-    let unit = if high > low { high - low } else { game.scale().max(f64::MIN_POSITIVE) };
+    let unit = if high > low { high - low } else { game.largest_entry().max(f64::MIN_POSITIVE) };
     let entry = |action, reply| 1.0 + (payoff(action, reply) - low) / unit;
 
     // Uneven right sides keep a game with ties from going round in circles.

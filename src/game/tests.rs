@@ -4,6 +4,8 @@ use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
 use super::matrix_game::MatrixGame;
 use super::outcome::pure;
+use super::play::Choice;
+use super::rounds::Rounds;
 use super::tableau::Tableau;
 use super::*;
 use crate::number::Dice;
@@ -24,23 +26,28 @@ fn random_game(dice: &mut Dice, most_actions: usize, largest: i64, repeated: boo
     MatrixGame::new([(); 2].map(matrix), Default::default(), repeated, true)
 }
 
+fn cells_of(game: &Game) -> &MatrixGame {
+    let Form::Cells(game) = game.form() else { panic!() };
+    game
+}
+
 fn random_play(dice: &mut Dice, game: &Game) -> Play {
-    match game {
-        Game::Fixed(_) => Play::Fixed,
-        Game::Menu(menu) => Play::Pick(dice.index(menu.options.len())),
-        Game::Transfer(game) => Play::Price((dice.fraction() * 60.0 - 20.0).clamp(game.lowest, game.highest)),
-        Game::Matrix(game) if game.class == Class::Repeated => game.weighted(dice.mix(game.cells().count())).play,
-        Game::Matrix(game) => game.mixed(game.shape().map(|count| dice.mix(count))).play,
+    match game.form() {
+        Form::Nothing(_) => Play::fixed(),
+        Form::Options(options) => Play::pick(dice.index(options.len())),
+        Form::Prices(game) => Play::price((dice.fraction() * 60.0 - 20.0).clamp(game.lowest, game.highest)),
+        Form::Cells(game) if game.is_repeated() => game.weighted(dice.mix(game.cells().count())).play,
+        Form::Cells(game) => game.mixed(game.shape().map(|count| dice.mix(count))).play,
     }
 }
 
 fn assert_is_legal(game: &Game, outcome: &Outcome) {
     let payoffs = game.payoffs(&outcome.play).unwrap();
     assert!(payoffs.distance(outcome.payoffs) < 1e-9, "{outcome:?} pays {payoffs:?}");
-    let shares: Vec<&[f64]> = match (&outcome.play, game) {
-        (Play::Mixed(mixes), _) => vec![&mixes[0], &mixes[1]],
-        (Play::Weights(weights), _) => vec![weights.entries()],
-        (Play::Price(price), Game::Transfer(game)) => return assert!((game.lowest..=game.highest).contains(price)),
+    let shares: Vec<&[f64]> = match (&outcome.play.0, game.form()) {
+        (Choice::Mixed(mixes), _) => vec![&mixes[0], &mixes[1]],
+        (Choice::Weights(weights), _) => vec![weights.entries()],
+        (Choice::Price(price), Form::Prices(game)) => return assert!((game.lowest..=game.highest).contains(price)),
         _ => vec![],
     };
     for shares in shares {
@@ -77,8 +84,8 @@ fn no_sampled_play_beats_a_frontier_of_any_kind() {
 fn a_grid_over_every_subgame_never_beats_a_general_frontier() {
     let mut dice = Dice::new(2);
     for round in 0..300 {
-        let game = Game::Matrix(Box::new(random_game(&mut dice, 4, [2, 9][round % 2], false)));
-        let matrix = game.as_matrix().unwrap();
+        let game = Game::matrix(random_game(&mut dice, 4, [2, 9][round % 2], false));
+        let matrix = cells_of(&game);
         for _ in 0..6 {
             let actions = matrix.shape().map(|count| [dice.index(count), dice.index(count)]);
             for step in 0..121 {
@@ -106,8 +113,8 @@ fn no_subgame_beats_the_pruned_frontier_of_a_large_game() {
         };
         let [a, b] = Side::BOTH.map(&mut matrix);
         let [a, b] = [&a, &b].map(|rows| rows.iter().map(Vec::as_slice).collect::<Vec<_>>());
-        let game = Game::Matrix(Box::new(matrix_game(&a, &b, false)));
-        let matrix = game.as_matrix().unwrap();
+        let game = Game::matrix(matrix_game(&a, &b, false));
+        let matrix = cells_of(&game);
         for _ in 0..20_000 {
             // The best plays tend to mix actions that are close together.
             let mixes = matrix.shape().map(|count| {
@@ -123,27 +130,31 @@ fn no_subgame_beats_the_pruned_frontier_of_a_large_game() {
 #[test]
 fn an_optimum_can_lie_inside_the_square() {
     // Here f = p(1 − q)·4 + pq and g mirrors it, so the symmetric optimum is 4/3, at p = q = 2/3.
-    let game = Game::Matrix(Box::new(matrix_game(&[&[0.0, 0.0], &[4.0, 1.0]], &[&[0.0, 4.0], &[0.0, 1.0]], false)));
+    let game = Game::matrix(matrix_game(&[&[0.0, 0.0], &[4.0, 1.0]], &[&[0.0, 4.0], &[0.0, 1.0]], false));
     let answer = game.best(Side::First, Demand::AtLeast(4.0 / 3.0), TOLERANCE).unwrap();
     assert_close(answer.payoffs.first(), 4.0 / 3.0);
-    let Play::Mixed(mixes) = answer.play else { panic!() };
-    mixes.iter().for_each(|mix| assert_close(mix[1], 2.0 / 3.0));
+    answer.play.mixes().unwrap().iter().for_each(|mix| assert_close(mix[1], 2.0 / 3.0));
 }
 
 #[test]
 fn the_strict_form_differs_at_ends_and_ties_favour_the_partner() {
     let options = [("a", [5.0, 1.0]), ("b", [5.0, 2.0]), ("c", [1.0, 4.0])];
-    let menu = Game::Menu(Box::new(Menu::new(options.map(|(name, payoffs)| (name.into(), Payoffs(payoffs))).to_vec())));
+    let menu = Game::menu(options.map(|(name, payoffs)| (name.into(), Payoffs(payoffs))).to_vec());
     let pick = |demand| menu.best(Side::First, demand, TOLERANCE).map(|outcome| outcome.play);
-    assert_eq!(pick(Demand::AtLeast(0.0)), Some(Play::Pick(1)));
-    assert_eq!(pick(Demand::AtLeast(2.0)), Some(Play::Pick(1)));
-    assert_eq!(pick(Demand::MoreThan(2.0)), Some(Play::Pick(2)));
+    assert_eq!(pick(Demand::AtLeast(0.0)), Some(Play::pick(1)));
+    assert_eq!(pick(Demand::AtLeast(2.0)), Some(Play::pick(1)));
+    assert_eq!(pick(Demand::MoreThan(2.0)), Some(Play::pick(2)));
     assert_eq!(pick(Demand::MoreThan(4.0)), None);
 
-    let transfer = Game::Transfer(Transfer { base: Payoffs([0.0, 10.0]), lowest: 2.0, highest: 6.0 });
+    let transfer = Game::transfer(Transfer { base: Payoffs([0.0, 10.0]), lowest: 2.0, highest: 6.0 });
     let most = |demand| transfer.most(Side::First, demand, TOLERANCE);
     assert_eq!([most(Demand::AtLeast(1.0)), most(Demand::MoreThan(5.0))], [Some(6.0), Some(5.0)]);
     assert_eq!([most(Demand::AtLeast(8.0)), most(Demand::MoreThan(8.0))], [Some(2.0), None]);
+}
+
+#[test]
+fn a_game_takes_no_more_room_than_a_transfer_and_its_tag() {
+    assert!(size_of::<Game>() <= 40);
 }
 
 #[test]
@@ -159,12 +170,12 @@ fn games_are_classified() {
 
 #[test]
 fn a_competitive_play_has_one_pure_side() {
-    let game = Game::Matrix(Box::new(matrix_game(&[&[3.0, 1.0], &[0.0, -2.0]], &[&[-3.0, -1.0], &[0.0, 2.0]], false)));
+    let game = Game::matrix(matrix_game(&[&[3.0, 1.0], &[0.0, -2.0]], &[&[-3.0, -1.0], &[0.0, 2.0]], false));
     for tenths in -30..=20 {
         let level = f64::from(tenths) / 10.0;
         let answer = game.best(Side::First, Demand::AtLeast(level), TOLERANCE).unwrap();
         assert_close(answer.payoffs.first(), -level);
-        assert!(matches!(answer.play, Play::Mixed(mixes) if mixes.iter().any(|mix| mix.contains(&1.0))));
+        assert!(answer.play.mixes().unwrap().iter().any(|mix| mix.contains(&1.0)));
     }
 }
 
@@ -185,9 +196,8 @@ fn constrained_maximum(points: &[Payoffs], side: Side, floor: f64) -> Option<f64
 fn hulls_and_deviations_agree_with_a_linear_program() {
     let mut dice = Dice::new(3);
     for round in 0..600 {
-        let game = Game::Matrix(Box::new(random_game(&mut dice, 4, 9, round % 2 == 0)));
-        let (matrix, side, floor) =
-            (game.as_matrix().unwrap(), Side::BOTH[dice.index(2)], dice.fraction() * 16.0 - 8.0);
+        let game = Game::matrix(random_game(&mut dice, 4, 9, round % 2 == 0));
+        let (matrix, side, floor) = (cells_of(&game), Side::BOTH[dice.index(2)], dice.fraction() * 16.0 - 8.0);
         let (ours, points) = if matrix.class == Class::Repeated {
             (game.most(side, Demand::AtLeast(floor), TOLERANCE), matrix.cells().map(|cell| matrix.cell(cell)).collect())
         } else {
@@ -224,7 +234,7 @@ fn equilibria_admit_no_better_reply_and_include_every_pure_one() {
     for round in 0..400 {
         let game = random_game(&mut dice, 4, [1, 1000][round % 2], false);
         let is_equilibrium = |outcome: &Outcome| {
-            let Play::Mixed(mixes) = &outcome.play else { return false };
+            let Some(mixes) = outcome.play.mixes() else { return false };
             Side::BOTH
                 .iter()
                 .all(|&s| game.replies(s, &mixes[s.other()]).iter().all(|reply| reply[s] <= outcome.payoffs[s] + 1e-9))
@@ -247,7 +257,7 @@ fn a_coordination_game_has_an_equilibrium_on_every_support() {
 #[test]
 fn a_degenerate_game_keeps_both_ends_of_its_segment() {
     let scenario = testing::builtin("degenerate");
-    let game = testing::pairs(&scenario).pairs[0].game.as_matrix().unwrap();
+    let game = cells_of(&testing::pairs(&scenario).pairs[0].game);
     let expected = [[2.0 / 7.0, 5.0 / 7.0], [0.0, 1.0]].map(|rows| game.mixed([rows.to_vec(), vec![1.0, 0.0]]));
     assert_eq!(game.equilibria(), expected);
     assert_close(expected[0].payoffs.second(), 24.0 / 7.0);

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::precision::Precision;
 use super::{AgentId, Agents, ContractId, Couple, Name, PairId, PairMarket};
-use crate::game::{Demand, Game, Outcome, Play, Side};
+use crate::game::{Demand, Outcome, Side};
 
 #[derive(Clone, Debug)]
 pub struct Contract {
@@ -117,21 +117,19 @@ impl ContractMarket {
         Self { agents, precision, contracts, lists, couples: Vec::new(), rules, by_agent, places }
     }
 
-    /// The paper's mapping: each outcome of each game is a contract. `None` unless every game is
-    /// fixed or a menu.
+    /// The paper's mapping: each outcome of each game is a contract. `None` if the games that do not list
+    /// their outcomes have too many on a grid.
     pub fn of_games(market: &PairMarket) -> Option<Self> {
         let (mut contracts, mut couples) = (Vec::new(), Vec::new());
         for pair in market.pair_ids() {
             let [doctor, hospital] = market[pair].agents;
-            let outcomes = match &market[pair].game {
-                &Game::Fixed(payoffs) => vec![(String::new(), Outcome { payoffs, play: Play::Fixed })],
-                Game::Menu(menu) => {
-                    let outcome = |(index, &(ref name, payoffs))| {
-                        (format!(":{name}"), Outcome { payoffs, play: Play::Pick(index) })
-                    };
-                    menu.options.iter().enumerate().map(outcome).collect()
+            let game = &market[pair].game;
+            let outcomes: Vec<(String, Outcome)> = match game.listed_outcomes() {
+                Some(listed) => {
+                    let suffix = |outcome: &Outcome| game.deal(&outcome.play).name().map(|name| format!(":{name}"));
+                    listed.into_iter().map(|outcome| (suffix(&outcome).unwrap_or_default(), outcome)).collect()
                 }
-                _ => {
+                None => {
                     let plays = on_a_grid(market, pair, MOST_ON_A_GRID.checked_sub(contracts.len())?)?;
                     let numbers = market.precision.numbers();
                     plays.into_iter().map(|play| (format!(":{}", numbers.show(play.payoffs.second())), play)).collect()

@@ -103,7 +103,7 @@ impl PairCeiling {
         Self {
             agents: pair.agents,
             ceiling,
-            is_exact: matches!(pair.game, Game::Fixed(_)) && ceiling.map(f64::from) == exact,
+            is_exact: pair.game.fixed_payoffs().is_some() && ceiling.map(f64::from) == exact,
         }
     }
 

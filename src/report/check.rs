@@ -1,5 +1,6 @@
 //! What `check` prints: each game's class and figures, and the audit of `start`.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use serde::Serialize;
@@ -8,7 +9,7 @@ use serde_json::{Value, json};
 use super::json::{FORMAT, Stream, joined};
 use super::{result, result_json, table};
 use crate::check::{Property, irrelevance_of_rejected, substitutability};
-use crate::game::{Class, Game, MatrixGame, Play};
+use crate::game::{Equilibrium, Game, Guarantees, Meaning, Negotiation};
 use crate::market::{AgentId, ContractMarket, Market, PairId, PairMarket, Role};
 use crate::run::{Run, Status};
 use crate::scenario::Scenario;
@@ -63,35 +64,24 @@ fn choice_json(j: Json<'_, ContractMarket>, hospital: AgentId, properties: [Prop
 }
 
 fn game_json(market: &PairMarket, pair: PairId) -> Value {
-    let j = Json(market);
-    let mut entry = object([("agents", j.pair(pair)), ("class", market[pair].game.class().key().into())]);
-    if let Game::Matrix(game) = &market[pair].game {
-        entry["punishment_levels"] = j.point(game.punishment_levels());
-        if game.class.is_competitive() {
-            entry["value"] = j.num(game.punishment_levels().first());
+    let (j, game) = (Json(market), &market[pair].game);
+    let mut entry = object([("agents", j.pair(pair)), ("class", game.class().key().into())]);
+    if let Some(guarantees) = game.guarantees() {
+        entry["punishment_levels"] = j.point(guarantees.levels());
+        if guarantees.meaning == Meaning::Value {
+            entry["value"] = j.num(guarantees.levels().first());
         }
-        if lists_equilibria(game) {
-            let strategies = game.equilibria().iter().filter_map(|outcome| match &outcome.play {
-                Play::Mixed(mixes) => Some(json!([j.shares(&mixes[0]), j.shares(&mixes[1])])),
-                _ => None,
-            });
-            entry["equilibria"] = strategies.collect();
-        }
+    }
+    if let Some(equilibria) = game.listed_equilibria() {
+        entry["equilibria"] = equilibria.iter().map(|equilibrium| j.mixes(equilibrium.mixes)).collect();
     }
     entry
 }
 
 /// Works out what is reported of a game, which the game then keeps. This is the slow part.
-pub fn prepare(game: &MatrixGame) {
-    game.punishments();
-    if lists_equilibria(game) {
-        game.equilibria();
-    }
-}
-
-/// For a repeated game these are the equilibria of one round.
-fn lists_equilibria(game: &MatrixGame) -> bool {
-    !game.commitment && crate::game::can_enumerate(game.shape())
+pub fn prepare(game: &Game) {
+    game.guarantees().map(Guarantees::levels);
+    game.listed_equilibria();
 }
 
 /// `audited` is the word for what the run starts from.
@@ -147,27 +137,25 @@ fn games_text(out: &mut dyn Write, market: &PairMarket) -> io::Result<()> {
     /// Past this many, games with nothing to work out are only counted.
     const SIMPLE_GAMES_SHOWN: usize = 200;
     let w = PairWords::new(market);
-    let simple = market.pairs.iter().filter(|pair| pair.game.as_matrix().is_none()).count();
+    let simple = || market.pairs.iter().map(|pair| &pair.game).filter(|game| game.guarantees().is_none());
+    let are_counted = simple().count() > SIMPLE_GAMES_SHOWN;
     let mut rows = Vec::new();
     for pair in market.pair_ids() {
-        let Some(game) = market[pair].game.as_matrix() else {
-            rows.extend((simple <= SIMPLE_GAMES_SHOWN).then(|| vec![w.pair(pair), w.game(pair)]));
+        let game = &market[pair].game;
+        let Some(guarantees) = game.guarantees() else {
+            rows.extend((!are_counted).then(|| vec![w.pair(pair), w.game(pair)]));
             continue;
         };
-        rows.push(vec![w.pair(pair), format!("{}, {}", w.game(pair), w.guarantees(game))]);
-        for outcome in if lists_equilibria(game) { game.equilibria() } else { &[] } {
-            let noun = if game.class == Class::Repeated { "one-round equilibrium" } else { "equilibrium" };
-            rows.push(vec![
-                String::new(),
-                format!("{noun} {}: {}", w.point(outcome.payoffs), w.play(pair, &outcome.play)),
-            ]);
+        rows.push(vec![w.pair(pair), format!("{}, {}", w.game(pair), w.guarantees(guarantees))]);
+        let noun = if game.negotiation() == Negotiation::ByThreats { "one-round equilibrium" } else { "equilibrium" };
+        for Equilibrium { payoffs, mixes } in game.listed_equilibria().unwrap_or_default() {
+            rows.push(vec![String::new(), format!("{noun} {}: {}", w.point(payoffs), w.mixes(mixes))]);
         }
     }
-    if simple > SIMPLE_GAMES_SHOWN {
-        for class in [Class::Fixed, Class::Menu, Class::Transfer] {
-            let count = market.pairs.iter().filter(|pair| pair.game.class() == class).count();
-            rows.extend((count > 0).then(|| vec![counted(count, "pair"), class.key().into()]));
-        }
+    if are_counted {
+        let mut counts = BTreeMap::new();
+        simple().for_each(|game| *counts.entry(game.class()).or_insert(0_usize) += 1);
+        rows.extend(counts.into_iter().map(|(class, count)| vec![counted(count, "pair"), class.key().into()]));
     }
     table::section(out, "Games", rows.into_iter())
 }

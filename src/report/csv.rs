@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 
 use crate::check::Audit;
-use crate::game::Play;
 use crate::machine::{CoupleStanding, Standing, TeamStanding};
 use crate::market::{AgentId, Contract};
 use crate::run::Run;
@@ -31,12 +30,7 @@ pub fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
             rows.extend(allocation.couples().map(|couple| {
                 let ([first, second], [a, b]) =
                     (market[couple.pair].agents.map(name), couple.outcome.payoffs.0.map(number));
-                let w = PairWords::new(market);
-                let play = text_cell(&match &couple.outcome.play {
-                    // As a scenario and JSON name it.
-                    Play::Price(price) => format!("price {}", w.num(*price)),
-                    play => w.play(couple.pair, play),
-                });
+                let play = text_cell(&PairWords::new(market).play_in_a_file(couple.pair, &couple.outcome.play));
                 let [one, other] = market[couple.pair].agents;
                 let ranks = rankings.into_iter().flat_map(|_| [audit.choice(one, other), audit.choice(other, one)]);
                 [first, second, a, b, play]

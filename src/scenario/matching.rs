@@ -1,6 +1,6 @@
 //! A matching typed on the command line: `ana: north, ben: south`.
 
-use crate::game::{Game, Outcome, Play};
+use crate::game::Outcome;
 use crate::market::{AgentId, Agents, Allocation, Couple, PairMarket};
 use crate::text::counted;
 
@@ -22,7 +22,7 @@ pub fn parse(market: &PairMarket, typed: &str) -> Result<Allocation, String> {
         };
         rest = rest[end..].trim_start_matches(|c: char| c.is_whitespace() || ",;".contains(c));
         let pair = market.pair_between(a, b).ok_or_else(|| no_pair(market, a, b))?;
-        let Game::Fixed(payoffs) = market[pair].game else {
+        let Some(payoffs) = market[pair].game.fixed_payoffs() else {
             return Err(format!(
                 "{} and {} play a game, so put the matching in the scenario's start, with each couple's play",
                 agents.name(a),
@@ -42,7 +42,7 @@ pub fn parse(market: &PairMarket, typed: &str) -> Result<Allocation, String> {
                 ));
             }
         }
-        allocation.set(market, Couple { pair, outcome: Outcome { payoffs, play: Play::Fixed } });
+        allocation.set(market, Couple { pair, outcome: Outcome::fixed(payoffs) });
     }
     Ok(allocation)
 }

@@ -3,7 +3,7 @@
 use super::arrangement::Arrangement::{self, Columns, Stack};
 use super::arrangement::slot;
 use super::pane_id::PaneId::{self, About, Allocation, Blocking, Checker, Code, Log, Market};
-use crate::game::Game;
+use super::panes::game::has_table;
 use crate::machine::{CoupleStanding, Standing};
 use crate::market::{PairId, PairMarket, Role};
 
@@ -14,11 +14,6 @@ pub fn stack(needed: &[PaneId], spare: &[PaneId]) -> Arrangement {
 
 pub fn side_by_side(inputs: Arrangement, picture: Arrangement) -> Arrangement {
     Columns(vec![(1, inputs), (1, picture)])
-}
-
-/// Whether the pair's game needs a table of its own.
-pub fn has_table(market: &PairMarket, pair: PairId) -> bool {
-    matches!(market[pair].game, Game::Matrix(_) | Game::Menu(_))
 }
 
 /// The market, with the table of one of these pairs' games if any has one.

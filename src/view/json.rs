@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::check::Block;
-use crate::game::{Game, Outcome, Payoffs, Play};
+use crate::game::{Deal, Mix, Outcome, Payoffs, Play};
 use crate::machine::Reservation;
 use crate::market::{
     AgentId, ContractId, ContractMarket, Couple, Household, MarketKind, PairId, PairMarket, Places, TeamId, TeamMarket,
@@ -63,15 +63,19 @@ impl<'a> Json<'a, PairMarket> {
     }
 
     pub fn play(self, pair: PairId, play: &Play) -> Value {
-        match (play, &self.0[pair].game) {
-            (Play::Price(price), _) => json!({"price": self.num(*price)}),
-            (Play::Pick(option), Game::Menu(menu)) => json!({"pick": menu.options[*option].0}),
-            (Play::Mixed(mixes), _) => json!({"mixed": [self.shares(&mixes[0]), self.shares(&mixes[1])]}),
-            (Play::Weights(weights), _) => {
-                json!({"weights": weights.rows().map(|row| self.shares(row)).collect::<Value>()})
+        match self.0[pair].game.deal(play) {
+            Deal::Nothing => Value::Null,
+            Deal::Price { price, .. } => json!({"price": self.num(price)}),
+            Deal::Pick(name) => json!({"pick": name}),
+            Deal::Mixes(mixes) => json!({"mixed": self.mixes(mixes)}),
+            Deal::Cycle(cycle) => {
+                json!({"weights": cycle.weights.rows().map(|row| self.shares(row)).collect::<Value>()})
             }
-            _ => Value::Null,
         }
+    }
+
+    pub fn mixes(self, mixes: [Mix<'_>; 2]) -> Value {
+        mixes.iter().map(|mix| self.shares(mix.chances)).collect()
     }
 
     pub fn outcome(self, pair: PairId, outcome: &Outcome) -> OutcomeJson<'a> {

@@ -23,12 +23,13 @@ pub use arrangement::{
     slot_showing,
 };
 pub use dot::dot_label;
-pub use essentials::{first_screen, has_table, last_screen, side_by_side, stack};
+pub use essentials::{first_screen, last_screen, side_by_side, stack};
 pub use finding::{Bound, Detector, Finding, Gravity, NoFindings, RunSoFar, Stall};
 pub use graph::{Drawing, Edge, EdgeKind, Graph, Node, NodeKind, Shape};
 pub(crate) use pane::row;
 pub use pane::{Body, Cell, Fit, Link, Pane, Row, Stroke, Table};
 pub use pane_id::PaneId;
+pub use panes::game::has_table;
 pub use plot::{Plot, Point, round_range};
 pub use question::{MOST_OPTIONS, Question};
 pub use tone::Tone;

@@ -4,7 +4,7 @@ use super::event::Event;
 use super::machine::{CHALLENGER, Contest, Deferred, INCUMBENT, Turn, seat_of};
 use super::offers::offer;
 use super::sides::place;
-use crate::game::{Game, Side};
+use crate::game::Side;
 use crate::machine::{Book, Ending};
 use crate::market::{PairId, Role};
 use crate::text::listed;
@@ -40,7 +40,7 @@ impl Displayed for Deferred {
             // Where a frontier can bend or end, its picture is needed too.
             _ if picture != Log
                 && market.surpluses().is_none()
-                && pair.is_some_and(|pair| !matches!(market[pair].game, Game::Fixed(_))) =>
+                && pair.is_some_and(|pair| market[pair].game.fixed_payoffs().is_none()) =>
             {
                 side_by_side(stack(&[inputs, working(moment)], &[Allocation, Code]), stack(&[picture], &[]))
             }

@@ -8,7 +8,7 @@ use super::offers::offer;
 use super::war::iteration_bound;
 use crate::algorithms::AnyEvent;
 use crate::check::{Audit, CoreAudit};
-use crate::game::{Game, Side};
+use crate::game::Side;
 use crate::machine::{CoupleStanding, StateMachine};
 use crate::market::{Name, Proposers, RenegotiationMode};
 use crate::run::Status;
@@ -150,8 +150,7 @@ fn transfers_come_within_epsilon_a_seat_of_the_assignment_optimum() {
         let scenario = testing::load(&without_renegotiation(Games::Transfer, seed));
         let (run, market) = (testing::solve(&scenario), testing::pairs(&scenario));
         let surplus = |pair| {
-            let Game::Transfer(game) = &market[pair].game else { panic!() };
-            game.base.0.iter().sum::<f64>()
+            market[pair].game.surplus().unwrap()
                 - market[pair].agents.iter().map(|&agent| market.agents[agent].irp).sum::<f64>()
         };
         let mut problem = Problem::new(OptimizationDirection::Maximize);

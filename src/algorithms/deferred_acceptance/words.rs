@@ -6,7 +6,7 @@ use super::event::Event;
 use super::machine::{CHALLENGER, Deferred, INCUMBENT};
 use super::quiz;
 use super::sides::{ends, place};
-use crate::game::{Game, Payoffs, Play, Side};
+use crate::game::{Payoffs, Shape, Side};
 use crate::machine::Reservation;
 use crate::market::{PairId, PairMarket, Role};
 use crate::text::counted;
@@ -192,7 +192,7 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
                 (Side::Second, false) => format!("keeps {receiver}"),
             };
             let whom = ["it", receiver][by];
-            if couple.outcome.play == Play::Fixed {
+            if couple.outcome.play.is_fixed() {
                 return format!(
                     "{winner} {result}, being worth {gives} to {whom} against {loser}'s {lost}. {loser} rejoins the queue."
                 );
@@ -218,9 +218,10 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
 fn bid(w: PairWords<'_>, pair: PairId, by: Side, keeps: f64, bid: f64) -> String {
     let (bidder, amount) = (w.both(pair)[by], w.num(bid));
     let least = w.num(keeps);
-    match &w.market[pair].game {
-        Game::Fixed(_) => format!("{bidder} is worth a fixed {amount}"),
-        Game::Transfer(game) if w.market.precision.tolerance.same(game.base.0.iter().sum(), keeps + bid) => {
+    let game = &w.market[pair].game;
+    match game.frontier_shape() {
+        _ if game.fixed_payoffs().is_some() => format!("{bidder} is worth a fixed {amount}"),
+        Shape::Diagonal(line) if w.market.precision.tolerance.same(line.total(), keeps + bid) => {
             let subtracted = if least.contains('-') { format!("({least})") } else { least.clone() };
             format!(
                 "{bidder} must keep {least}, and so can give up to {} − {subtracted} = {amount}",

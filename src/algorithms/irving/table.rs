@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::game::Game;
 use crate::market::{AgentId, PairId, PairMarket};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,7 +28,7 @@ impl ReducedTable {
         let mut ranked: Vec<Vec<(f64, PairId)>> =
             market.agents.ids().map(|agent| Vec::with_capacity(market.pairs_of(agent).len())).collect();
         for pair in market.pair_ids() {
-            let Game::Fixed(payoffs) = market[pair].game else { return None };
+            let payoffs = market[pair].game.fixed_payoffs()?;
             let mut shares = market[pair].agents.into_iter().zip(payoffs.0);
             if shares
                 .clone()

@@ -5,7 +5,7 @@ use microlp::{ComparisonOp, OptimizationDirection, Problem};
 use super::event::Event;
 use super::machine::Aspirations;
 use super::tilt::Curves;
-use crate::game::{Game, Payoffs};
+use crate::game::{Form, Game, Payoffs};
 use crate::machine::{Ending, Proof, Settings, StateMachine};
 use crate::market::{AgentId, Market, PairId, PairMarket, RenegotiationMode};
 use crate::number::Rational;
@@ -36,13 +36,13 @@ fn parts(game: &Game) -> Vec<Vec<Facet>> {
         }
         facets
     };
-    match game {
-        Game::Fixed(payoffs) => vec![hull(vec![*payoffs])],
-        Game::Menu(menu) => menu.options.iter().map(|option| hull(vec![option.1])).collect(),
-        Game::Transfer(game) => {
-            vec![hull(vec![game.payoffs(game.lowest.max(-1e3)), game.payoffs(game.highest.min(1e3))])]
+    match game.form() {
+        Form::Nothing(payoffs) => vec![hull(vec![payoffs])],
+        Form::Options(options) => options.iter().map(|option| hull(vec![option.1])).collect(),
+        Form::Prices(game) => {
+            vec![hull(vec![game.payoffs_at(game.lowest.max(-1e3)), game.payoffs_at(game.highest.min(1e3))])]
         }
-        Game::Matrix(game) => vec![hull(game.cells().map(|cell| game.cell(cell)).collect())],
+        Form::Cells(game) => vec![hull(game.cells().map(|cell| game.cell(cell)).collect())],
     }
 }
 
@@ -216,7 +216,7 @@ fn irving_and_the_market_procedure_agree_and_odd_parties_are_real() {
                 assert!(party.couples[place].payoff_of(market, agent) > holds[agent]);
             }
         }
-        let blocks = |pair: &crate::market::Pair| matches!(pair.game, Game::Fixed(p) if p.first() > holds[pair.first()] && p.second() > holds[pair.second()]);
+        let blocks = |pair: &crate::market::Pair| matches!(pair.game.fixed_payoffs(), Some(p) if p.first() > holds[pair.first()] && p.second() > holds[pair.second()]);
         assert!(!market.pairs.iter().any(blocks));
     }
 }

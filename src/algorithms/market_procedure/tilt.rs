@@ -4,7 +4,7 @@
 //! never shows in a payoff. Curved frontiers become polylines within ε/4.
 
 use super::curve::{Curve, Vertex};
-use crate::game::{Demand, Game, Outcome, Payoffs, Side};
+use crate::game::{Corners, Demand, Game, Outcome, Payoffs, Shape, Side, Transfer};
 use crate::market::{PairId, PairMarket, Parts};
 use crate::number::{Rational, Recovery, approximate};
 
@@ -37,10 +37,10 @@ impl Curves {
         let curve = |pair: PairId| {
             let least = market[pair].agents.map(|agent| &irps[agent]);
             let game = (market.agents[market[pair].second()].quota > 0).then_some(&market[pair].game)?;
-            let chains = if game.is_curved() {
-                vec![approximated(market, pair, &slope, &recovery)]
-            } else {
-                chains(game, least, &recovery)
+            let chains = match game.frontier_shape() {
+                Shape::Points(corners) | Shape::Segments(corners) => chains(game, corners, &recovery),
+                Shape::Diagonal(line) => Vec::from_iter(diagonal(line, least, &recovery)),
+                Shape::Curved => vec![approximated(market, pair, &slope, &recovery)],
             };
             let chains: Vec<Chain> = chains.iter().filter_map(|chain| above(chain, least)).collect();
             let vertices = tilted(&chains, least, &slope)?;
@@ -53,22 +53,24 @@ impl Curves {
     }
 }
 
+/// The exact frontier of a transfer. An endless one is cut where a side gets `least`.
+fn diagonal(line: Transfer, least: [&Rational; 2], recovery: &Recovery) -> Option<Chain> {
+    let base = line.base.0.map(|payoff| recovery.given(payoff));
+    let prices = match line.is_bounded() {
+        true => [recovery.given(line.highest), recovery.given(line.lowest)],
+        false => [&base[1] - least[1], least[0] - &base[0]],
+    };
+    let mut chain: Chain = prices.iter().map(|price| [&base[0] + price, &base[1] - price]).collect();
+    chain.dedup();
+    (prices[0] >= prices[1]).then_some(chain)
+}
+
 /// The exact frontier of a game whose pieces are straight and do not overlap.
-fn chains(game: &Game, least: [&Rational; 2], recovery: &Recovery) -> Vec<Chain> {
-    let exact = |value: f64| recovery.given(value);
-    if let Game::Transfer(game) = game {
-        let base = game.base.0.map(exact);
-        let prices = match game.is_bounded() {
-            true => [exact(game.highest), exact(game.lowest)],
-            false => [&base[1] - least[1], least[0] - &base[0]],
-        };
-        let mut chain: Chain = prices.iter().map(|price| [&base[0] + price, &base[1] - price]).collect();
-        chain.dedup();
-        return if prices[0] < prices[1] { Vec::new() } else { vec![chain] };
-    }
-    // An equilibrium's payoffs are computed, and so may be a hair off the fraction they stand for.
-    let is_computed = game.as_matrix().is_some_and(|game| !game.commitment);
-    let recover = |value: f64| if is_computed { recovery.computed(value, game.scale()) } else { exact(value) };
+fn chains(game: &Game, corners: Corners, recovery: &Recovery) -> Vec<Chain> {
+    let recover = |value: f64| match corners {
+        Corners::Given => recovery.given(value),
+        Corners::Computed => recovery.computed(value, game.scale()),
+    };
     let mut chains: Vec<Chain> = Vec::new();
     for piece in game.outline(Payoffs::default(), f64::INFINITY) {
         for (index, vertex) in piece.iter().map(|point| point.0.map(recover)).enumerate() {

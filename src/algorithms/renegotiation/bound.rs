@@ -1,7 +1,7 @@
 //! The paper's bounds on the rounds of renegotiation.
 
 use crate::check::Audit;
-use crate::game::{Class, Side};
+use crate::game::{Negotiation, Side};
 use crate::market::{Couple, RenegotiationMode};
 use crate::view::Bound;
 
@@ -12,14 +12,14 @@ const OTHER_ROUNDS: f64 = 2.0;
 /// and they move in turn: moving together can cycle.
 pub fn of_rounds(audit: &Audit<'_>) -> Option<Bound> {
     let (market, floors) = (audit.market, audit.floors());
-    let are_all = |classes: &[Class]| {
-        let is_covered = |class| classes.contains(&class) || [Class::Fixed, Class::Menu].contains(&class);
-        audit.allocation.couples().all(|couple| is_covered(market[couple.pair].game.class()))
+    let are_all = |covered: &[Negotiation]| {
+        let games = audit.allocation.couples().map(|couple| &market[couple.pair].game);
+        games.filter(|game| game.is_negotiable()).all(|game| covered.contains(&game.negotiation()))
     };
     let source = match () {
         () if market.renegotiation == RenegotiationMode::Together => return None,
-        () if are_all(&[Class::ZeroSum, Class::Transfer]) => "Theorem 25",
-        () if are_all(&[Class::Repeated]) => "Theorem 36",
+        () if are_all(&[Negotiation::ZeroSum, Negotiation::ByThePayer]) => "Theorem 25",
+        () if are_all(&[Negotiation::ByThreats]) => "Theorem 36",
         () => return None,
     };
     let distance = |couple: &Couple| {
@@ -27,14 +27,15 @@ pub fn of_rounds(audit: &Audit<'_>) -> Option<Bound> {
         let reservation = |side: Side| floors[pair.agents[side]] + market.precision.epsilon;
         let gaps = |sign: f64| {
             Side::BOTH.map(|side| {
-                pair.game.as_matrix().map_or(0.0, |game| sign * (reservation(side) - game.punishment_levels()[side]))
+                pair.game.guarantees().map_or(0.0, |secured| sign * (reservation(side) - secured.levels()[side]))
             })
         };
-        match pair.game.class() {
+        match pair.game.negotiation() {
             // A transfer is a zero-sum game in which the payer can hold the other to her `irp`.
-            Class::Transfer => [reservation(Side::First) - market.agents[pair.first()].irp; 2],
-            Class::Repeated => gaps(-1.0),
-            _ => gaps(1.0),
+            Negotiation::ByThePayer => [reservation(Side::First) - market.agents[pair.first()].irp; 2],
+            Negotiation::ByThreats => gaps(-1.0),
+            Negotiation::ZeroSum => gaps(1.0),
+            Negotiation::Impossible | Negotiation::ByResponses => [0.0; 2],
         }
     };
     let furthest = audit.allocation.couples().flat_map(distance).fold(0.0, f64::max);

@@ -9,12 +9,11 @@ use super::event::{Event, Verdict};
 use super::outside::OutsideOffers;
 use crate::check::Audit;
 use crate::check::proof::Certificate;
-use crate::game::{Deviations, Game, Outcome, Payoffs, Play, Settlement, Side, Terms};
+use crate::game::{Deviations, Outcome, Payoffs, Settlement, Side, Terms};
 use crate::machine::{
     Book, CoupleStanding, Ending, Progress, Reservation, Standing, StateMachine, Turns, bring_forward,
 };
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket, RenegotiationMode};
-use crate::number::Tolerance;
 
 /// What has been worked out about the couple being visited.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,7 +54,7 @@ pub struct Renegotiation {
 
 /// Whether the market's settings and this allocation leave anything to renegotiate.
 pub fn is_called_for(market: &PairMarket, allocation: &Allocation) -> bool {
-    let is_negotiable = |couple: &Couple| matches!(market[couple.pair].game, Game::Transfer(_) | Game::Matrix(_));
+    let is_negotiable = |couple: &Couple| market[couple.pair].game.is_negotiable();
     market.commitment && market.renegotiation != RenegotiationMode::Off && allocation.couples().any(is_negotiable)
 }
 
@@ -260,9 +259,7 @@ fn fingerprint(market: &PairMarket, allocation: &Allocation) -> u64 {
     let mut hasher = DefaultHasher::new();
     for Couple { outcome, .. } in allocation.couples() {
         outcome.payoffs.0.map(|payoff| market.precision.tolerance.bucket(payoff)).hash(&mut hasher);
-        if let Play::Mixed(mixes) = &outcome.play {
-            mixes.iter().flatten().for_each(|&weight| Tolerance::SHARES.bucket(weight).hash(&mut hasher));
-        }
+        outcome.play.fingerprint(&mut hasher);
     }
     hasher.finish()
 }

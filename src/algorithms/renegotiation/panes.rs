@@ -2,7 +2,7 @@
 
 use super::event::Event;
 use super::machine::{Renegotiation, Visit};
-use crate::game::{Deviations, Outcome, Play, Settlement, Side};
+use crate::game::{Deviations, Negotiation, Outcome, Settlement, Side};
 use crate::machine::Ending;
 use crate::market::PairId;
 use crate::view::Arrangement::{self, Columns, Rows};
@@ -94,9 +94,10 @@ fn game(Moment { market, machine, .. }: Moment<'_, Renegotiation>) -> Pane<'_> {
     if let Some(Settlement::Found(outcome, _)) = &visit.settlement {
         return panes::game::table(market, pair, Some(outcome), &[]);
     }
+    // To stray from a cycle is no move to a cell.
+    let is_cycle = market[pair].game.negotiation() == Negotiation::ByThreats;
     let tempts = |side: Side| {
-        // To stray from a cycle is no move to a cell.
-        let to = visit.test.as_ref()?.1[side].allowed.as_ref().filter(|to| !matches!(to.play, Play::Weights(_)))?;
+        let to = visit.test.as_ref()?.1[side].allowed.as_ref().filter(|_| !is_cycle)?;
         market.precision.gains(to.payoffs[side], now.payoffs[side]).then_some((side, to))
     };
     panes::game::table(market, pair, Some(now), &Vec::from_iter(Side::BOTH.into_iter().filter_map(tempts)))
@@ -129,13 +130,14 @@ fn options(w: PairWords<'_>, visit: &Visit, side: Side, deviations: &Deviations)
     let (pair, now) = (visit.couple.pair, &visit.couple.outcome);
     let (name, partner) = (w.both(pair)[side], w.both(pair)[side.other()]);
     let precision = w.market.precision;
+    let negotiation = w.market[pair].game.negotiation();
     let gain = |to: &Outcome| {
-        let cycle =
-            if deviations.allowed.as_ref() == Some(to) { "straying from the cycle" } else { "leaving the cycle" };
-        let how = match to.play {
-            Play::Weights(_) => format!("by {cycle}"),
-            Play::Mixed(_) => format!("by playing {}", own_move(w, pair, side, to)),
-            _ => format!("by a new deal ({})", own_move(w, pair, side, to)),
+        let own_part = || w.own_part(pair, side, &to.play);
+        let how = match negotiation {
+            Negotiation::ByThreats if deviations.allowed.as_ref() == Some(to) => "by straying from the cycle".into(),
+            Negotiation::ByThreats => "by leaving the cycle".into(),
+            Negotiation::ZeroSum | Negotiation::ByResponses => format!("by playing {}", own_part()),
+            Negotiation::ByThePayer | Negotiation::Impossible => format!("by a new deal ({})", own_part()),
         };
         format!("{name} gains {} {how}", w.num(to.payoffs[side] - now.payoffs[side]))
     };
@@ -147,8 +149,8 @@ fn options(w: PairWords<'_>, visit: &Visit, side: Side, deviations: &Deviations)
     });
     let forbidden = deviations.forbidden.as_ref().map(|to| {
         let (left, floor) = (w.num(to.payoffs[side.other()]), w.num(visit.floors.unwrap_or_default()[side.other()]));
-        let reason = match to.play {
-            Play::Weights(_) => format!("that is more than {partner}'s floor of {floor} leaves"),
+        let reason = match negotiation {
+            Negotiation::ByThreats => format!("that is more than {partner}'s floor of {floor} leaves"),
             _ => format!("{partner} would get {left}, under its floor of {floor}"),
         };
         row![format!("{}: forbidden, as {reason}.", gain(to))].marked('✗', Tone::Plain)
@@ -159,17 +161,9 @@ fn options(w: PairWords<'_>, visit: &Visit, side: Side, deviations: &Deviations)
     }
 }
 
-/// The part of a play that one side controls.
-fn own_move(w: PairWords<'_>, pair: PairId, side: Side, to: &Outcome) -> String {
-    match (&to.play, w.market[pair].game.as_matrix()) {
-        (Play::Mixed(mixes), Some(game)) => w.strategy(game, side, &mixes[side]),
-        (play, _) => w.play(pair, play),
-    }
-}
-
 fn chase_pane(w: PairWords<'_>, pair: PairId, chase: &[(Side, Outcome)]) -> Pane<'static> {
     let rows = chase.iter().map(|(side, to)| {
-        row![w.labels(pair)[*side], w.point(to.payoffs), own_move(w, pair, *side, to)].linked(Link::Pair(pair))
+        row![w.labels(pair)[*side], w.point(to.payoffs), w.own_part(pair, *side, &to.play)].linked(Link::Pair(pair))
     });
     let columns = [("mover", Fit::Name), ("payoffs", Fit::Number), ("moves to", Fit::Prose)];
     Pane::table("The loop of deviations", Table::of(&columns, rows.collect())).captioned("…and round again.")

@@ -3,7 +3,7 @@
 use super::event::Event;
 use crate::algorithms::AnyEvent;
 use crate::check::Audit;
-use crate::game::{Game, Method, Outcome, Play, Side};
+use crate::game::{Deal, Form, Method, Outcome, Play, Side};
 use crate::machine::CoupleStanding;
 use crate::market::{Couple, RenegotiationMode};
 use crate::number::Dice;
@@ -55,12 +55,13 @@ fn is_proof_by_definition(audit: &Audit<'_>, margin: f64) -> bool {
     let market = audit.market;
     let plays = |couple: &Couple, side: Side| -> Vec<Play> {
         let grid = (0..=400).map(|step| f64::from(step) / 400.0);
-        match (&couple.outcome.play, &market[couple.pair].game) {
-            (Play::Mixed(mixes), _) => {
-                grid.map(|p| Play::Mixed(side.arrange(vec![p, 1.0 - p], mixes[side.other()].clone()).into())).collect()
-            }
-            (Play::Price(price), Game::Transfer(game)) if side == Side::Second => {
-                grid.map(|cut| Play::Price((price - 2.0 * cut).max(game.lowest))).collect()
+        let game = &market[couple.pair].game;
+        match (game.deal(&couple.outcome.play), game.form()) {
+            (Deal::Mixes(mixes), Form::Cells(game)) => grid
+                .map(|p| game.mixed(side.arrange(vec![p, 1.0 - p], mixes[side.other()].chances.to_vec())).play)
+                .collect(),
+            (Deal::Price { price, .. }, Form::Prices(game)) if side == Side::Second => {
+                grid.map(|cut| Play::price((price - 2.0 * cut).max(game.lowest))).collect()
             }
             _ => Vec::new(),
         }
@@ -190,8 +191,7 @@ fn a_zero_sum_couple_moves_to_the_median_of_its_floors_and_the_value() {
             match event {
                 Event::Floors { floors, .. } => limits = [floors.first(), -floors.second()],
                 Event::Move { couple, method, .. } => {
-                    let value =
-                        testing::pairs(&scenario)[couple.pair].game.as_matrix().unwrap().punishment_levels().first();
+                    let value = testing::pairs(&scenario)[couple.pair].game.guarantees().unwrap().levels().first();
                     let mut three = [limits[0], value, limits[1]];
                     three.sort_by(f64::total_cmp);
                     assert_close(couple.outcome.payoffs.first(), three[1]);
@@ -232,7 +232,7 @@ fn the_auction_goes_from_first_price_to_second_price() {
         assert!(
             allocation
                 .couples()
-                .all(|couple| matches!(couple.outcome.play, Play::Price(paid) if (paid - price).abs() < 1e-9))
+                .all(|couple| matches!(market[couple.pair].game.deal(&couple.outcome.play), Deal::Price { price: paid, .. } if (paid - price).abs() < 1e-9))
         );
     }
 }

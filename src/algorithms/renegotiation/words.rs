@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::event::{Event, Verdict};
 use super::machine::{Renegotiation, slack};
 use crate::check::Audit;
-use crate::game::{Game, Method, Payoffs, Side};
+use crate::game::{Method, Negotiation, Payoffs, Side};
 use crate::market::{PairId, PairMarket, RenegotiationMode};
 use crate::text::{counted, listed};
 use crate::view::json::Json;
@@ -203,7 +203,7 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
 fn test(w: PairWords<'_>, pair: PairId, payoffs: Payoffs, floors: Payoffs, verdict: Verdict) -> String {
     let names = w.both(pair);
     match verdict {
-        Verdict::Equilibrium if matches!(w.market[pair].game, Game::Fixed(_) | Game::Menu(_)) => {
+        Verdict::Equilibrium if !w.market[pair].game.is_negotiable() => {
             format!(
                 "Neither {} nor {} can change this play alone, so it stays at {}.",
                 names[Side::First],
@@ -225,9 +225,7 @@ fn test(w: PairWords<'_>, pair: PairId, payoffs: Payoffs, floors: Payoffs, verdi
                 w.num(floors[side])
             )
         }
-        Verdict::Deviates(side, to)
-            if w.market[pair].game.as_matrix().is_some_and(|game| game.class == crate::game::Class::Repeated) =>
-        {
+        Verdict::Deviates(side, to) if w.market[pair].game.negotiation() == Negotiation::ByThreats => {
             format!(
                 "{} could go from {} to {} by straying from the cycle, without taking {} below the floor of {}. So the play is not an equilibrium.",
                 names[side],
@@ -252,7 +250,7 @@ fn test(w: PairWords<'_>, pair: PairId, payoffs: Payoffs, floors: Payoffs, verdi
 fn reason(w: PairWords<'_>, pair: PairId, method: Method) -> String {
     let names = w.both(pair);
     let level =
-        |side| w.market[pair].game.as_matrix().map(|game| w.num(game.punishment_levels()[side])).unwrap_or_default();
+        |side| w.market[pair].game.guarantees().map(|secured| w.num(secured.levels()[side])).unwrap_or_default();
     match method {
         Method::LowestPrice => {
             format!("{} pays the lowest transfer that keeps {}'s floor.", names[Side::Second], names[Side::First])

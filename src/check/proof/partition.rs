@@ -2,7 +2,6 @@
 //! is stable.
 
 use super::{Flaw, require};
-use crate::game::Game;
 use crate::market::{AgentId, PairId, PairMarket};
 
 /// Couples and rings, with everyone else alone.
@@ -17,20 +16,18 @@ impl StablePartition {
     pub(super) fn verify(&self, market: &PairMarket) -> Result<(), Flaw> {
         let (agents, tolerance) = (&market.agents, market.precision.tolerance);
         // What the pair is worth to the agent, if both would have it.
-        let worth = |pair: PairId, agent: AgentId| match market[pair].game {
-            Game::Fixed(payoffs) => {
-                let is_content =
-                    |agent: &AgentId| tolerance.reaches(payoffs[market[pair].side_of(*agent)], agents[*agent].irp);
-                market[pair].agents.iter().all(is_content).then_some(payoffs[market[pair].side_of(agent)])
-            }
-            _ => None,
+        let worth = |pair: PairId, agent: AgentId| {
+            let payoffs = market[pair].game.fixed_payoffs()?;
+            let is_content =
+                |agent: &AgentId| tolerance.reaches(payoffs[market[pair].side_of(*agent)], agents[*agent].irp);
+            market[pair].agents.iter().all(is_content).then_some(payoffs[market[pair].side_of(agent)])
         };
         for agent in agents.ids() {
             let pairs = market.pairs_of(agent);
             let mut options: Vec<f64> =
                 pairs.iter().filter_map(|&pair| worth(pair, agent)).chain([agents[agent].irp]).collect();
             options.sort_unstable_by(f64::total_cmp);
-            let are_fixed = pairs.iter().all(|&pair| matches!(market[pair].game, Game::Fixed(_)));
+            let are_fixed = pairs.iter().all(|&pair| market[pair].game.fixed_payoffs().is_some());
             require(are_fixed && options.is_sorted_by(|&a, &b| tolerance.exceeds(b, a)), Flaw::NotStrict(agent))?;
         }
 

@@ -8,7 +8,7 @@ use crate::game::matrix_game::MatrixGame;
 use crate::game::outcome::{blend_all, pure};
 use crate::game::{Outcome, Side};
 
-pub(super) fn settle(game: &MatrixGame, terms: Terms) -> Settlement {
+pub fn settle(game: &MatrixGame, terms: Terms) -> Settlement {
     let value = game.punishment_levels();
     let is_short = |&side: &Side| terms.tolerance.exceeds(terms.floors[side], value[side]);
     match Side::BOTH.into_iter().find(is_short) {

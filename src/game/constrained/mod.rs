@@ -1,15 +1,13 @@
 //! Constrained Nash equilibria: plays that meet both floors, and that neither side wants to
 //! leave by a move that respects the other's floor.
 
-mod competitive;
-mod deviation;
+pub(super) mod competitive;
+pub(super) mod deviation;
 mod grid;
-mod repeated;
-mod responses;
+pub(super) mod repeated;
+pub(super) mod responses;
 
-pub use deviation::Deviations;
-
-use super::{Class, Demand, Game, Outcome, Payoffs, Side};
+use super::{Outcome, Payoffs, Side};
 use crate::number::Tolerance;
 
 /// What the rest of the market imposes on a couple.
@@ -18,6 +16,30 @@ pub struct Terms {
     pub floors: Payoffs,
     pub epsilon: f64,
     pub tolerance: Tolerance,
+}
+
+/// How a game's play changes in renegotiation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Negotiation {
+    /// Neither side can change it alone.
+    Impossible,
+    /// Only the second side acts, and it presses the first to its floor.
+    ByThePayer,
+    /// It moves toward the value of a zero-sum game.
+    ZeroSum,
+    /// A side may stray from a cycle of rounds, and be punished.
+    ByThreats,
+    /// Each side may change its own actions, and no theorem bounds how long that goes on.
+    ByResponses,
+}
+
+/// One side's options against a play.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Deviations {
+    /// Its best move that keeps the partner at or above the partner's floor.
+    pub allowed: Option<Outcome>,
+    /// A better move, which that floor forbids.
+    pub forbidden: Option<Outcome>,
 }
 
 /// How an equilibrium was reached.
@@ -44,26 +66,6 @@ pub enum Settlement {
     OutOfReach,
     /// The search failed. These deviations, each with the side that makes it, chase each other.
     NoneFound(Vec<(Side, Outcome)>),
-}
-
-impl Game {
-    /// A constrained equilibrium for a couple whose `current` play is not one.
-    pub fn settle(&self, current: &Outcome, terms: Terms) -> Settlement {
-        let cheapest = self
-            .best(Side::Second, Demand::AtLeast(terms.floors.first()), terms.tolerance)
-            .filter(|outcome| outcome.payoffs.meets(terms.floors, terms.tolerance));
-        let Some(cheapest) = cheapest else { return Settlement::OutOfReach };
-        match self {
-            // Neither side can change these alone.
-            Self::Fixed(_) | Self::Menu(_) => Settlement::OutOfReach,
-            Self::Transfer(_) => Settlement::Found(cheapest, Method::LowestPrice),
-            Self::Matrix(game) => match game.class {
-                Class::Repeated => repeated::settle(game, current, terms),
-                class if class.is_competitive() => competitive::settle(game, terms),
-                _ => responses::settle(game, current, terms),
-            },
-        }
-    }
 }
 
 impl Terms {

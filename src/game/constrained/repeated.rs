@@ -1,11 +1,11 @@
 //! Constrained equilibria of repeated games, where the threat of punishment enforces a cycle.
 
-use super::{Method, Settlement, Terms};
+use super::{Deviations, Method, Settlement, Terms};
 use crate::game::matrix_game::MatrixGame;
 use crate::game::outcome::{blend_all, pure};
-use crate::game::{Demand, Matrix, Outcome, Payoffs, Play, Side};
+use crate::game::{Demand, Matrix, Outcome, Payoffs, Side};
 
-pub(super) fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Settlement {
+pub fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Settlement {
     let Terms { floors, tolerance, .. } = terms;
     let levels = game.punishment_levels();
     let least = Payoffs::from_fn(|side| floors[side].max(levels[side]));
@@ -14,7 +14,7 @@ pub(super) fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Sett
     }
     // The floors can be met and so can the levels, so exactly one floor is below its level.
     let side = if floors.first() < levels.first() { Side::First } else { Side::Second };
-    match game.best(side, Demand::AtLeast(floors[side.other()]), tolerance) {
+    match game.best_outcome(side, Demand::AtLeast(floors[side.other()]), tolerance) {
         Some(outcome) => Settlement::Found(outcome, Method::Unpunishable(side)),
         None => Settlement::OutOfReach,
     }
@@ -22,19 +22,14 @@ pub(super) fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Sett
 
 /// The allowed and the free deviation. Breaking the cycle earns the punishment level, and no
 /// more of that counts than the partner's floor leaves.
-pub(super) fn deviations(
-    game: &MatrixGame,
-    side: Side,
-    weights: &Matrix,
-    terms: Terms,
-) -> (Option<Outcome>, Option<Outcome>) {
+pub fn deviations(game: &MatrixGame, side: Side, weights: &Matrix, terms: Terms) -> Deviations {
     let punishment = &game.punishments()[side];
     let now = game.weighted_payoffs(weights)[side];
     let allowed = game
-        .best(side, Demand::AtLeast(terms.floors[side.other()]), terms.tolerance)
+        .best_outcome(side, Demand::AtLeast(terms.floors[side.other()]), terms.tolerance)
         .filter(|most| terms.tolerance.exceeds(most.payoffs[side].min(punishment.level), now))
         .and_then(|most| {
-            let Play::Weights(target) = &most.play else { return None };
+            let target = most.play.weights()?;
             let part = ((punishment.level - now) / (most.payoffs[side] - now)).min(1.0);
             Some(game.weighted(blend_all(weights.entries(), target.entries(), part)))
         });
@@ -43,5 +38,5 @@ pub(super) fn deviations(
     let reply = (0..replies.len()).max_by(|&a, &b| replies[a][side].total_cmp(&replies[b][side]));
     let punished = reply
         .map(|reply| game.drawn_each_round(&side.arrange(pure(replies.len(), reply), punishment.strategy.clone())));
-    (allowed, punished)
+    Deviations { allowed, forbidden: punished }
 }

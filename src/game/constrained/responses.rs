@@ -2,9 +2,10 @@
 
 use super::deviation::best_response;
 use super::{Method, Settlement, Terms, grid};
+use crate::game::class::Class;
 use crate::game::matrix_game::MatrixGame;
 use crate::game::outcome::{blend_all, pure};
-use crate::game::{Class, Demand, Outcome, Play, Side};
+use crate::game::{Demand, Outcome, Side};
 use crate::number::{Dice, Tolerance};
 
 /// Responses followed from one start. In a potential game each raises the potential by more
@@ -20,7 +21,7 @@ const START_WORK: usize = 400_000;
 /// The deviations that kept a couple from settling.
 type Chase = Vec<(Side, Outcome)>;
 
-pub(super) fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Settlement {
+pub fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Settlement {
     let fits = |outcome: &Outcome| outcome.payoffs.meets(terms.floors, terms.tolerance);
     let is_potential = game.class == Class::Potential;
     if !is_potential {
@@ -50,10 +51,9 @@ pub(super) fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Sett
             Err(chase) => first_chase = first_chase.or(Some(chase)),
         }
     }
-    let mixes = |outcome: Outcome| if let Play::Mixed(mixes) = outcome.play { Some((*mixes).clone()) } else { None };
     let anchors: Vec<_> = along_frontier(game, terms)
         .chain(game.equilibria().iter().cloned())
-        .filter_map(mixes)
+        .filter_map(|outcome| outcome.play.mixes().cloned())
         .take(CELL_STARTS)
         .collect();
     match grid::search(game, &anchors, terms) {
@@ -65,7 +65,7 @@ pub(super) fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Sett
 fn respond_in_turn(game: &MatrixGame, mut current: Outcome, terms: Terms, turns: usize) -> Result<Outcome, Chase> {
     let mut chase = Chase::new();
     for _ in 0..turns {
-        let Play::Mixed(mixes) = &current.play else { break };
+        let Some(mixes) = current.play.mixes() else { break };
         let deviation = Side::BOTH.into_iter().find_map(|side| {
             let response = best_response(game, side, mixes, terms.floors[side.other()], terms)?;
             terms.is_worth_it(side, &current, &response).then_some((side, response))
@@ -85,14 +85,14 @@ fn respond_in_turn(game: &MatrixGame, mut current: Outcome, terms: Terms, turns:
 }
 
 fn is_same_play(a: &Outcome, b: &Outcome) -> bool {
-    let (Play::Mixed(a), Play::Mixed(b)) = (&a.play, &b.play) else { return false };
+    let (Some(a), Some(b)) = (a.play.mixes(), b.play.mixes()) else { return false };
     let mut weights = a.iter().flatten().zip(b.iter().flatten());
     weights.all(|(&a, &b)| Tolerance::SHARES.same(a, b))
 }
 
 /// Plays spread over the part of the frontier that meets both floors.
 fn along_frontier(game: &MatrixGame, terms: Terms) -> impl Iterator<Item = Outcome> {
-    let best = move |side, level| game.best(side, Demand::AtLeast(level), terms.tolerance);
+    let best = move |side, level| game.best_outcome(side, Demand::AtLeast(level), terms.tolerance);
     let low = terms.floors.second();
     let high = best(Side::Second, terms.floors.first()).map_or(low, |end| end.payoffs.second());
     (0..=FRONTIER_STARTS)
@@ -104,9 +104,7 @@ fn scattered(game: &MatrixGame, terms: Terms) -> impl Iterator<Item = Outcome> {
     let mut dice = Dice::new(0);
     let anchors: Vec<Outcome> = along_frontier(game, terms).collect();
     (0..RANDOM_STARTS).filter_map(move |index| {
-        let Play::Mixed(anchor) = &anchors.get(index % anchors.len().max(1))?.play else {
-            return None;
-        };
+        let anchor = anchors.get(index % anchors.len().max(1))?.play.mixes()?;
         let target = game.shape().map(|count| dice.mix(count));
         let toward = |t| game.mixed(Side::BOTH.map(|s| blend_all(&anchor[s], &target[s], t)));
         let mut nearer_and_nearer = (0..8).map(|halvings| toward(0.5f64.powi(halvings)));

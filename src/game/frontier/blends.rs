@@ -18,7 +18,7 @@ pub(super) fn worth_mixing(game: &MatrixGame, side: Side) -> Vec<Vec<bool>> {
     let mut lines: Vec<(usize, Vec<Payoffs>)> = (0..count).map(|action| (action, line(action))).collect();
     let generosity = |line: &[Payoffs]| line.iter().map(|cell| cell[side.other()]).sum::<f64>();
     lines.sort_by(|a, b| generosity(&a.1).total_cmp(&generosity(&b.1)));
-    let scale = game.scale();
+    let scale = game.largest_entry();
     // The third lies between the two in this order, so that replacing pairs comes to an end.
     for low in 0..count {
         for high in low + 2..count {

@@ -13,7 +13,7 @@ use crate::game::matrix_game::MatrixGame;
 /// from its best point for the first side.
 pub(super) fn promising_cells(game: &MatrixGame, found: &[[Payoffs; 2]]) -> Vec<bool> {
     let mut is_promising = vec![false; game.cells().count()];
-    let rounding = f64::EPSILON * game.scale();
+    let rounding = f64::EPSILON * game.largest_entry();
     for edge in hull(game, game.cells()).windows(2) {
         let (start, end) = (edge[0].1, edge[1].1);
         let (run, rise) = (start.first() - end.first(), end.second() - start.second());

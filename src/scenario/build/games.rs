@@ -1,14 +1,14 @@
 //! Checks one entry of `games`.
 
 use super::{Faults, Place};
-use crate::game::{self, Game, Matrix, MatrixGame, Menu, Payoffs, Transfer};
+use crate::game::{self, Game, Matrix, MatrixGame, Payoffs, Transfer};
 use crate::market::Name;
 use crate::scenario::document::{GameEntry, Grid, MatrixEntry, Number};
 use crate::text::counted;
 
 pub fn game(entry: &GameEntry, commitment: bool, place: Place<'_>, faults: &mut Faults) -> Option<Game> {
     Some(match entry {
-        &GameEntry::Fixed(first, second) => Game::Fixed(payoffs((first, second), place, faults)),
+        &GameEntry::Fixed(first, second) => Game::fixed(payoffs((first, second), place, faults)),
         GameEntry::Menu(options) => {
             let list = place.item(0);
             faults.distinct(list, "option", options.0.iter().map(|option| &option.0));
@@ -19,7 +19,7 @@ pub fn game(entry: &GameEntry, commitment: bool, place: Place<'_>, faults: &mut 
             let option = |(index, (name, pair)): (usize, &(Name, _))| {
                 (name.to_string(), payoffs(*pair, list.value(index), faults))
             };
-            Game::Menu(Box::new(Menu::new(options.0.iter().enumerate().map(option).collect())))
+            Game::menu(options.0.iter().enumerate().map(option).collect())
         }
         GameEntry::Transfer { base, price } => {
             let base = payoffs(*base, place.field("base"), faults);
@@ -35,9 +35,9 @@ pub fn game(entry: &GameEntry, commitment: bool, place: Place<'_>, faults: &mut 
                 faults.error_with(place, cause.into(), || Some("add one, such as price: (0, 10)".into()));
                 return None;
             }
-            Game::Transfer(Transfer { base, lowest, highest: if commitment { highest } else { lowest } })
+            Game::transfer(Transfer { base, lowest, highest: if commitment { highest } else { lowest } })
         }
-        GameEntry::Matrix(entry) => Game::Matrix(Box::new(matrix_game(entry, commitment, place, faults)?)),
+        GameEntry::Matrix(entry) => Game::matrix(matrix_game(entry, commitment, place, faults)?),
     })
 }
 

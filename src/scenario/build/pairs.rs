@@ -59,7 +59,7 @@ fn written_pairs(document: &Document, agents: &Agents, commitment: bool, faults:
         if let Some(agents) = ids {
             keys.push((unordered(agents), index));
             // A faulty game still holds its pair's place, so that no second error follows from it.
-            pairs.push(Pair { agents, game: game.unwrap_or(Game::Fixed(Payoffs([f64::NAN; 2]))) });
+            pairs.push(Pair { agents, game: game.unwrap_or(Game::fixed(Payoffs([f64::NAN; 2]))) });
         }
     }
     keys.sort_unstable();
@@ -107,7 +107,7 @@ fn with_surpluses(
             } else if let Some(surplus) = surplus {
                 let game =
                     Transfer { base: Payoffs([0.0, surplus]), lowest: f64::NEG_INFINITY, highest: f64::INFINITY };
-                pairs.push(Pair { agents: [doctor, hospital], game: Game::Transfer(game) });
+                pairs.push(Pair { agents: [doctor, hospital], game: Game::transfer(game) });
             }
         }
     }

@@ -59,7 +59,7 @@ pub fn read(
                 0 => unreturned.push(back),
                 _ if is_written(back.agents()) => {}
                 worth => {
-                    let game = Game::Fixed(Payoffs([worth, back.worth].map(f64::from)));
+                    let game = Game::fixed(Payoffs([worth, back.worth].map(f64::from)));
                     pairs.push(Pair { agents: back.agents(), game });
                 }
             }

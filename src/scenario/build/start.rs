@@ -2,7 +2,7 @@
 
 use super::keys::key_agents;
 use super::{Faults, Place, games};
-use crate::game::{Class, Demand, Game, MatrixGame, Outcome, Payoffs, Play, Side, Terms};
+use crate::game::{Demand, Form, Game, MatrixGame, Outcome, Payoffs, Play, Side, Terms};
 use crate::market::{Allocation, Couple, PairMarket};
 use crate::number::Tolerance;
 use crate::scenario::document::{Document, Entries, Key, Number, PlayEntry};
@@ -46,7 +46,7 @@ pub fn allocation(entries: &Entries<Key, PlayEntry>, market: &PairMarket, faults
             }
         }
         let game = &market[pair].game;
-        if matches!(game, Game::Fixed(payoffs) if payoffs.first().is_nan()) {
+        if game.fixed_payoffs().is_some_and(|payoffs| payoffs.first().is_nan()) {
             continue;
         }
         let reader = PlayReader { market, game, place: list.value(index) };
@@ -79,40 +79,40 @@ impl PlayReader<'_> {
     fn read(&self, entry: &PlayEntry, named_first: Side, faults: &mut Faults) -> Result<Option<Outcome>, String> {
         let tolerance = self.market.precision.tolerance;
         let argument = self.place.item(0);
-        let play = match (entry, self.game) {
-            (PlayEntry::Gives(level), game) => {
+        let play = match (entry, self.game.form()) {
+            (PlayEntry::Gives(level), _) => {
                 let level = faults.number(argument, *level);
-                let outcome = game.best(named_first.other(), Demand::AtLeast(level), tolerance);
+                let outcome = self.game.best(named_first.other(), Demand::AtLeast(level), tolerance);
                 return outcome.map(Some).ok_or_else(|| {
-                    let most = game.most(named_first, Demand::NOTHING, tolerance).unwrap_or(level);
+                    let most = self.game.most(named_first, Demand::NOTHING, tolerance).unwrap_or(level);
                     let most = self.market.precision.numbers().show(most);
                     format!("no play gives the first agent {level}: the most is {most}")
                 });
             }
-            (PlayEntry::Matched, Game::Fixed(_)) => Play::Fixed,
-            (PlayEntry::Price(price), Game::Transfer(game)) => {
+            (PlayEntry::Matched, Form::Nothing(_)) => Play::fixed(),
+            (PlayEntry::Price(price), Form::Prices(game)) => {
                 let price = faults.number(argument, *price);
-                if !(game.lowest..=game.highest).contains(&price) {
+                if !game.is_in_range(price) {
                     return Err(match self.market.commitment {
                         true => format!("the price {price} is outside the range {} to {}", game.lowest, game.highest),
                         false => format!("without commitment the only price is the lowest, {}", game.lowest),
                     });
                 }
-                Play::Price(price)
+                Play::price(price)
             }
-            (PlayEntry::Pick(name), Game::Menu(menu)) => {
-                let names = || menu.options.iter().map(|option| option.0.as_str());
+            (PlayEntry::Pick(name), Form::Options(options)) => {
+                let names = || options.iter().map(|option| option.0.as_str());
                 let Some(option) = names().position(|option| option == name) else {
                     let cause = format!("the menu has no option \"{name}\"");
                     faults.error_with(argument, cause, || text::suggestion(name, names()));
                     return Ok(None);
                 };
-                Play::Pick(option)
+                Play::pick(option)
             }
-            (PlayEntry::Mixed(rows, columns), Game::Matrix(game)) => {
+            (PlayEntry::Mixed(rows, columns), Form::Cells(game)) => {
                 return mixed(game, [rows, columns]).map(Some);
             }
-            (PlayEntry::Weights(grid), Game::Matrix(game)) if game.class == Class::Repeated => {
+            (PlayEntry::Weights(grid), Form::Cells(game)) if game.is_repeated() => {
                 let Some(weights) = games::matrix(grid, argument, faults) else { return Ok(None) };
                 if weights.shape() != game.shape() {
                     let ([rows, columns], [m, n]) = (weights.shape(), game.shape());
@@ -120,13 +120,13 @@ impl PlayReader<'_> {
                 }
                 return Ok(Some(game.weighted(shares(weights.entries().to_vec(), "weights")?)));
             }
-            (_, game) => {
-                let fitting = match game.class() {
-                    Class::Fixed => "Matched",
-                    Class::Menu => "Pick(option)",
-                    Class::Transfer => "Price(p)",
-                    Class::Repeated => "Weights(matrix)",
-                    _ => "Mixed(rows, columns)",
+            (_, form) => {
+                let fitting = match form {
+                    Form::Nothing(_) => "Matched",
+                    Form::Options(_) => "Pick(option)",
+                    Form::Prices(_) => "Price(p)",
+                    Form::Cells(game) if game.is_repeated() => "Weights(matrix)",
+                    Form::Cells(_) => "Mixed(rows, columns)",
                 };
                 return Err(format!("this play does not fit the pair's game: use {fitting} or Gives(payoff)"));
             }
@@ -142,11 +142,10 @@ impl PlayReader<'_> {
             epsilon: (scale * SUM_SLACK).min(self.market.precision.epsilon),
             tolerance: Tolerance::rounding(scale),
         };
-        self.game.as_matrix().is_none()
-            || Side::BOTH.into_iter().all(|side| {
-                let deviation = self.game.deviations(side, outcome, terms).allowed;
-                deviation.is_none_or(|deviation| !terms.is_worth_it(side, outcome, &deviation))
-            })
+        Side::BOTH.into_iter().all(|side| {
+            let deviation = self.game.deviations(side, outcome, terms).allowed;
+            deviation.is_none_or(|deviation| !terms.is_worth_it(side, outcome, &deviation))
+        })
     }
 }
 
@@ -160,9 +159,9 @@ fn mixed(game: &MatrixGame, mixes: [&Vec<Number>; 2]) -> Result<Outcome, String>
         shares(mixes[side].iter().map(|weight| weight.0).collect(), "probabilities")
     });
     let (rows, columns) = (rows?, columns?);
-    Ok(match game.class {
-        Class::Repeated => game.drawn_each_round(&[rows, columns]),
-        _ => game.mixed([rows, columns]),
+    Ok(match game.is_repeated() {
+        true => game.drawn_each_round(&[rows, columns]),
+        false => game.mixed([rows, columns]),
     })
 }
 

@@ -1,6 +1,7 @@
-//! A pair's matrix or menu, with a play marked on it.
+//! A pair's game in its own picture: its rules, and its matrix or menu with a play marked on it.
 
-use crate::game::{Game, MatrixGame, Outcome, Play, Side};
+use super::programs;
+use crate::game::{Deal, Equilibrium, Form, Guarantees, MatrixGame, Outcome, Play, Side};
 use crate::market::{PairId, PairMarket};
 use crate::number::share;
 use crate::view::pane::{Cell, Fit, Link, Pane, Row, Table, row};
@@ -10,17 +11,51 @@ use crate::view::words::PairWords;
 /// Of a wider matrix, the columns that are played come first.
 const MOST_COLUMNS: usize = 12;
 
-/// How often a play lands in a cell.
-fn weight(play: &Play, [row, column]: [usize; 2]) -> f64 {
-    match play {
-        Play::Mixed(mixes) => mixes[0][row] * mixes[1][column],
-        Play::Weights(weights) => weights.at([row, column]),
-        Play::Fixed | Play::Pick(_) | Play::Price(_) => 0.0,
+fn is_some(weight: f64) -> bool {
+    weight > 0.0 && share(weight) != "0"
+}
+
+/// Whether the pair's game needs a table of its own.
+pub fn has_table(market: &PairMarket, pair: PairId) -> bool {
+    match market[pair].game.form() {
+        Form::Options(_) | Form::Cells(_) => true,
+        Form::Nothing(_) | Form::Prices(_) => false,
     }
 }
 
-fn is_some(weight: f64) -> bool {
-    weight > 0.0 && share(weight) != "0"
+/// What a game's table, if it has one, leaves unsaid.
+#[derive(Default)]
+pub struct Notes {
+    pub rules: Vec<Row>,
+    /// How its plays are worked out.
+    pub working: Vec<Row>,
+}
+
+pub fn notes(w: PairWords<'_>, pair: PairId, now: Option<&Outcome>) -> Notes {
+    let (game, [first, second]) = (&w.market[pair].game, w.both(pair));
+    match game.form() {
+        Form::Nothing(payoffs) => {
+            Notes { rules: vec![row![format!("Together, {}.", w.split(pair, payoffs))]], working: Vec::new() }
+        }
+        Form::Prices(transfer) => {
+            let [a, b] = transfer.base.0.map(|payoff| w.num(payoff));
+            let rule = format!("{second} pays a transfer p. Then {first} gets {a} + p, and {second} gets {b} − p.");
+            Notes { rules: vec![Row::heading(w.game(pair)), row![rule]], working: Vec::new() }
+        }
+        Form::Options(_) => Notes::default(),
+        Form::Cells(cells) => {
+            let mut rules = vec![row![format!("It has {}.", w.guarantees(Guarantees::of(cells)))]];
+            if !cells.is_repeated()
+                && let Some(equilibria) = game.listed_equilibria()
+            {
+                rules.push(row!["Its extreme Nash equilibria:"]);
+                rules.extend(equilibria.into_iter().map(|Equilibrium { payoffs, mixes }| {
+                    row![format!("{} from {}", w.point(payoffs), w.mixes(mixes))].marked('·', Tone::Plain)
+                }));
+            }
+            Notes { rules, working: programs::behind(w, pair, cells, now) }
+        }
+    }
 }
 
 /// `temptations` are the plays that a side would move to by itself.
@@ -30,10 +65,10 @@ pub fn table<'a>(
     now: Option<&Outcome>,
     temptations: &[(Side, &Outcome)],
 ) -> Pane<'a> {
-    let (w, play) = (PairWords::new(market), now.map_or(Play::Fixed, |now| now.play.clone()));
+    let (w, play) = (PairWords::new(market), now.map_or_else(Play::fixed, |now| now.play.clone()));
     let ([first, second], title) = (w.both(pair), format!("{}: {}", w.pair(pair), w.game(pair)));
-    match &market[pair].game {
-        Game::Matrix(game) => {
+    match market[pair].game.form() {
+        Form::Cells(game) => {
             let tempted = w.names(temptations.iter().map(|&(side, _)| market[pair].agents[side]));
             let key = [
                 now.map(|_| " [ ] is played.".into()),
@@ -46,18 +81,18 @@ pub fn table<'a>(
                 key.into_iter().flatten().collect::<String>()
             ))
         }
-        Game::Menu(menu) => {
-            let follow = if let Play::Pick(option) = play { Some(option) } else { None };
+        Form::Options(options) => {
+            let follow = (0..options.len()).find(|&index| play == Play::pick(index));
             let columns = [("option", Fit::Name), (first, Fit::Number), (second, Fit::Number)];
             let option = move |index: usize| {
-                let (name, payoffs) = &menu.options[index];
+                let (name, payoffs) = &options[index];
                 row![name.as_str(), w.num(payoffs.first()), w.num(payoffs.second())]
                     .changed_if(follow == Some(index))
                     .linked(Link::Pair(pair))
             };
-            Pane::table(title, Table::lazy(&columns, menu.options.len(), option).following(follow))
+            Pane::table(title, Table::lazy(&columns, options.len(), option).following(follow))
         }
-        Game::Fixed(_) | Game::Transfer(_) => Pane::waiting(title, "This game has no table."),
+        Form::Nothing(_) | Form::Prices(_) => Pane::waiting(title, "This game has no table."),
     }
 }
 
@@ -65,40 +100,37 @@ fn matrix<'a>(w: PairWords<'a>, pair: PairId, game: &'a MatrixGame, play: Play, 
     let [height, width] = game.shape();
     let mut shown: Vec<usize> = (0..width).collect();
     if width > MOST_COLUMNS {
-        shown.sort_by_key(|&column| !(0..height).any(|row| is_some(weight(&play, [row, column]))));
+        shown.sort_by_key(|&column| !(0..height).any(|row| is_some(play.share_of([row, column]))));
         shown.truncate(MOST_COLUMNS);
     }
     // A side that mixes has its chances in a margin.
-    let chances = Side::BOTH.map(|side| match &play {
-        Play::Mixed(mixes) if mixes[side].iter().all(|&chance| share(chance) != "1") => {
-            mixes[side].iter().map(|&chance| share(chance) + " ").collect()
+    let chances = Side::BOTH.map(|side| match w.market[pair].game.deal(&play) {
+        Deal::Mixes(mixes) if mixes[side].chances.iter().all(|&chance| share(chance) != "1") => {
+            mixes[side].chances.iter().map(|&chance| share(chance) + " ").collect()
         }
         _ => Vec::new(),
     });
     let [of_rows, of_columns] = chances;
     let (has_margin, len) = (!of_rows.is_empty(), height + usize::from(!of_columns.is_empty()));
-    let headings = shown.iter().map(|&column| w.action(game, Side::Second, column) + " ");
+    let headings = shown.iter().map(|&column| game.action(Side::Second, column) + " ");
     let headings: Vec<String> = headings.chain(has_margin.then(|| "chance".into())).collect();
     let corner = if shown.len() < width { format!("{} of {width}", shown.len()) } else { String::new() };
     let columns: Vec<(&str, Fit)> = [(corner.as_str(), Fit::Name)]
         .into_iter()
         .chain(headings.iter().map(|name| (name.as_str(), Fit::Number)))
         .collect();
-    let follow = (0..height).find(|&row| shown.iter().any(|&column| is_some(weight(&play, [row, column]))));
+    let follow = (0..height).find(|&row| shown.iter().any(|&column| is_some(play.share_of([row, column]))));
     let line = move |row: usize| {
         if row == height {
             let chances = shown.iter().map(|&column| of_columns[column].clone()).chain(has_margin.then(String::new));
             return Row::new(["chance".into()].into_iter().chain(chances)).linked(Link::Pair(pair));
         }
         let cell = |&column: &usize| {
-            let (at, now) = ([row, column], weight(&play, [row, column]));
+            let (at, now) = ([row, column], play.share_of([row, column]));
             let payoffs = game.cell(at).0.map(|payoff| w.num(payoff)).join(", ");
-            let rounds = if matches!(play, Play::Weights(_)) && is_some(now) && share(now) != "1" {
-                share(now) + " "
-            } else {
-                String::new()
-            };
-            let lure = if temptations.iter().any(|to| is_some(weight(to, at) - now)) { "!" } else { "" };
+            let rounds =
+                if game.is_repeated() && is_some(now) && share(now) != "1" { share(now) + " " } else { String::new() };
+            let lure = if temptations.iter().any(|to| is_some(to.share_of(at) - now)) { "!" } else { "" };
             let own = if is_some(now) {
                 (format!("[{payoffs}]"), Tone::Changed)
             } else {
@@ -106,7 +138,7 @@ fn matrix<'a>(w: PairWords<'a>, pair: PairId, game: &'a MatrixGame, play: Play, 
             };
             Cell::Spans(vec![(rounds, Tone::Faint), (lure.into(), Tone::Bad), own])
         };
-        let name = Cell::Spans(vec![(w.action(game, Side::First, row), Tone::Faint)]);
+        let name = Cell::Spans(vec![(game.action(Side::First, row), Tone::Faint)]);
         Row::new(
             [name]
                 .into_iter()

@@ -1,7 +1,8 @@
 //! The details of one agent or one pair.
 
+use super::game::{Notes, notes};
 use crate::check::Audit;
-use crate::game::{Class, Demand, Game, MatrixGame};
+use crate::game::Demand;
 use crate::market::{AgentId, PairId};
 
 use crate::text::counted;
@@ -48,21 +49,8 @@ pub fn agent(audit: Audit<'_>, agent: AgentId) -> Pane<'_> {
 
 pub fn game(audit: &Audit<'_>, pair: PairId) -> Pane<'static> {
     let (market, w) = (audit.market, PairWords::new(audit.market));
-    let [first, second] = w.both(pair);
     let current = audit.allocation.of_pair(market, pair).map(|couple| &couple.outcome);
-    let mut rows = Vec::new();
-    match &market[pair].game {
-        Game::Fixed(payoffs) => rows.push(row![format!("Together, {}.", w.split(pair, *payoffs))]),
-        Game::Transfer(game) => {
-            let [a, b] = game.base.0.map(|payoff| w.num(payoff));
-            rows.push(Row::heading(w.game(pair)));
-            rows.push(row![format!(
-                "{second} pays a transfer p. Then {first} gets {a} + p, and {second} gets {b} − p."
-            )]);
-        }
-        Game::Menu(_) => {}
-        Game::Matrix(game) => rows.extend(matrix_rows(w, pair, game)),
-    }
+    let Notes { rules: mut rows, working } = notes(w, pair, current);
     match (current, audit.block(pair)) {
         (Some(now), _) => {
             rows.push(
@@ -79,25 +67,14 @@ pub fn game(audit: &Audit<'_>, pair: PairId) -> Pane<'static> {
         (None, None) => rows.push(row!["They are not together, and no play gives both more than ε extra."]),
     }
     rows.push(Row::blank());
-    let program =
-        market[pair].game.as_matrix().map_or(Vec::new(), |game| super::programs::behind(w, pair, game, current));
-    rows.extend(program.iter().cloned().chain(program.first().map(|_| Row::blank())));
+    if !working.is_empty() {
+        rows.extend(working);
+        rows.push(Row::blank());
+    }
     rows.extend(
         market[pair]
             .agents
             .map(|agent| row![format!("More about {}", w.name(agent))].toned(Tone::Faint).linked(Link::Agent(agent))),
     );
     Pane::table(w.pair(pair), Table::prose(rows))
-}
-
-fn matrix_rows(w: PairWords<'_>, pair: PairId, game: &MatrixGame) -> Vec<Row> {
-    let mut rows = vec![row![format!("It has {}.", w.guarantees(game))]];
-    if !game.commitment && game.class != Class::Repeated {
-        rows.push(row!["Its extreme Nash equilibria:"]);
-        for outcome in game.equilibria() {
-            let play = w.play(pair, &outcome.play);
-            rows.push(row![format!("{} from {play}", w.point(outcome.payoffs))].marked('·', Tone::Plain));
-        }
-    }
-    rows
 }

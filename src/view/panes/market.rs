@@ -10,8 +10,6 @@ use crate::view::tone::Tone;
 use crate::view::words::{ContractWords, PairWords, RankWords, TeamWords, summary};
 
 const MOST_COLUMNS: usize = 12;
-/// A longer menu is not spelled out in the list of games.
-const MOST_OPTIONS: usize = 4;
 
 pub fn about(scenario: &Scenario) -> Pane<'static> {
     let mut rows = Vec::new();
@@ -53,7 +51,7 @@ fn grid<'a>(market: &'a PairMarket, subject: &Subject) -> Option<Pane<'a>> {
     let are_all = |is_so: fn(&Game) -> bool| is_small && market.pairs.iter().all(|pair| is_so(&pair.game));
     let (title, key) = match () {
         () if are_all(|game| game.surplus().is_some()) => ("Surplus", "what each pair has to share".into()),
-        () if are_all(|game| matches!(game, Game::Fixed(_))) => {
+        () if are_all(|game| game.fixed_payoffs().is_some()) => {
             ("Payoffs", format!("the row's {} first", agents.noun_of(AgentId::new(0)).one))
         }
         () => return None,
@@ -94,16 +92,7 @@ fn games<'a>(market: &'a PairMarket, subject: &Subject) -> Pane<'a> {
     let chief = in_play.first().or_else(|| market.pairs_of(*subject.agents.first()?).first()).map(|pair| pair.index());
     let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], market.pairs.len(), move |index| {
         let pair = PairId::new(index);
-        let game = match &market[pair].game {
-            Game::Menu(menu) if menu.options.len() <= MOST_OPTIONS => menu
-                .options
-                .iter()
-                .map(|(name, payoffs)| format!("{name} {}", w.point(*payoffs)))
-                .collect::<Vec<_>>()
-                .join(", "),
-            _ => w.game(pair),
-        };
-        row![w.pair(pair), game].changed_if(in_play.contains(&pair)).linked(Link::Pair(pair))
+        row![w.pair(pair), w.game_in_full(pair)].changed_if(in_play.contains(&pair)).linked(Link::Pair(pair))
     });
     let pane = Pane::table("Games", table.following(chief));
     let mut irps = market.agents.ids().filter(|&agent| market.agents[agent].irp != 0.0).peekable();

@@ -1,17 +1,13 @@
 //! A pair's payoff plane: what its game can reach, and where the step stands in it.
 
 use crate::check::Audit;
-use crate::game::{Class, Game, MatrixGame, Payoffs, Side};
+use crate::game::{Game, Meaning, Payoffs, Reach, Side};
 use crate::machine::CoupleStanding;
 use crate::market::PairId;
 use crate::view::pane::Pane;
 use crate::view::plot::{Plot, Point, Rule, round_range};
 use crate::view::tone::Tone;
 use crate::view::words::PairWords;
-
-/// The shaded region of a one-shot game is swept from this many column pairs, in this many slices.
-const SWEPT_COLUMN_PAIRS: usize = 45;
-const SWEPT_SLICES: usize = 16;
 
 /// A pair's plane with nothing on it yet.
 pub fn blank_plane(w: PairWords<'_>, pair: PairId) -> Plot {
@@ -67,13 +63,12 @@ fn draw_game(plot: &mut Plot, w: PairWords<'_>, pair: PairId) {
     let mut extent = [0, 1].map(|axis| marked_on(axis).collect::<Vec<f64>>());
     let outline = game.outline(least, game.scale() / 400.0);
 
-    match game {
-        Game::Menu(menu) => menu.options.iter().for_each(|option| plot.mark(option.1.0, '·', Tone::Plain, "")),
-        Game::Matrix(game) if !game.commitment && game.class != Class::Repeated => {
-            game.equilibria().iter().for_each(|outcome| plot.mark(outcome.payoffs.0, '·', Tone::Plain, ""));
+    match game.reach() {
+        Reach::FrontierAlone => {}
+        Reach::Points(points) => points.iter().for_each(|point| plot.mark(point.0, '·', Tone::Plain, "")),
+        Reach::Areas(areas) => {
+            plot.areas = areas.iter().map(|area| area.iter().map(|corner| corner.0).collect()).collect()
         }
-        Game::Matrix(game) if !game.class.is_competitive() => plot.areas = reachable(game),
-        _ => {}
     }
     let is_continuous = outline.iter().any(|line| line.len() > 1);
     for (index, line) in envelope(game, outline, precision.tolerance).into_iter().enumerate() {
@@ -83,9 +78,12 @@ fn draw_game(plot: &mut Plot, w: PairWords<'_>, pair: PairId) {
             _ => plot.lines.push((points, Tone::First)),
         }
     }
-    if let Some(game) = game.as_matrix().filter(|game| game.class.is_competitive() || game.class == Class::Repeated) {
-        let name = if game.class == Class::Repeated { "punishment" } else { "value" };
-        mark(plot, w, game.punishment_levels(), '+', Tone::Second, name);
+    if let Some(guarantees) = game.guarantees() {
+        match guarantees.meaning {
+            Meaning::Value => mark(plot, w, guarantees.levels(), '+', Tone::Second, "value"),
+            Meaning::Threats => mark(plot, w, guarantees.levels(), '+', Tone::Second, "punishment"),
+            Meaning::Bounds => {}
+        }
     }
 
     let drawn = plot.lines.iter().flat_map(|line| &line.0).chain(plot.areas.iter().flatten());
@@ -121,36 +119,4 @@ fn envelope(game: &Game, pieces: Vec<Vec<Payoffs>>, tolerance: crate::number::To
         parts.extend(runs.map(<[Payoffs]>::to_vec));
     }
     parts
-}
-
-/// Convex pieces of what a game can reach. Against one column mix, the rows span a convex set.
-fn reachable(game: &MatrixGame) -> Vec<Vec<Point>> {
-    if game.class == Class::Repeated {
-        return vec![hull(game.cells().map(|cell| game.cell(cell).0).collect())];
-    }
-    let [rows, columns] = game.shape();
-    let pairs =
-        (0..columns).flat_map(|left| (0..=left).rev().skip(usize::from(columns > 1)).map(move |right| [left, right]));
-    let slice = |[left, right]: [usize; 2], slice: usize| {
-        let at = move |row, edge: usize| {
-            game.cell([row, left]).toward(game.cell([row, right]), edge as f64 / SWEPT_SLICES as f64).0
-        };
-        hull((0..rows).flat_map(|row| [at(row, slice), at(row, slice + 1)]).collect())
-    };
-    pairs.take(SWEPT_COLUMN_PAIRS).flat_map(|pair| (0..SWEPT_SLICES).map(move |index| slice(pair, index))).collect()
-}
-
-fn hull(mut points: Vec<Point>) -> Vec<Point> {
-    points.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
-    let half = |points: &mut dyn Iterator<Item = &Point>| {
-        let mut chain: Vec<Point> = Vec::new();
-        for &p in points {
-            while matches!(chain[..], [.., a, b] if (b[0] - a[0]) * (p[1] - a[1]) <= (b[1] - a[1]) * (p[0] - a[0])) {
-                chain.pop();
-            }
-            chain.push(p);
-        }
-        chain
-    };
-    [half(&mut points.iter()), half(&mut points.iter().rev())].concat()
 }

@@ -1,6 +1,6 @@
 //! The linear program behind a competitive or repeated play, and the map that makes a competitive game zero-sum.
 
-use crate::game::{Class, Demand, MatrixGame, Outcome, Play, Side};
+use crate::game::{Demand, Guarantees, MatrixGame, Outcome, Program, Side};
 use crate::market::PairId;
 use crate::number::share;
 use crate::view::pane::{Row, row};
@@ -22,11 +22,11 @@ fn sum(w: PairWords<'_>, terms: impl Iterator<Item = (f64, String)>) -> String {
 }
 
 pub fn behind(w: PairWords<'_>, pair: PairId, game: &MatrixGame, now: Option<&Outcome>) -> Vec<Row> {
-    match game.class {
-        Class::ZeroSum => value(w, pair, game),
-        Class::StrictlyCompetitive => [affine_map(w, pair, game), value(w, pair, game)].concat(),
-        Class::Repeated => rounds(w, pair, game, now),
-        _ => Vec::new(),
+    match game.program() {
+        Some(Program::Value) => value(w, pair, game),
+        Some(Program::MappedValue) => [affine_map(w, pair, game), value(w, pair, game)].concat(),
+        Some(Program::Rounds) => rounds(w, pair, game, now),
+        None => Vec::new(),
     }
 }
 
@@ -50,12 +50,13 @@ fn affine_map(w: PairWords<'_>, pair: PairId, game: &MatrixGame) -> Vec<Row> {
 
 fn value(w: PairWords<'_>, pair: PairId, game: &MatrixGame) -> Vec<Row> {
     let ([first, _], [height, width]) = (w.both(pair), game.shape());
-    let (mix, value) = (&game.punishments()[Side::Second].strategy, game.punishment_levels().first());
+    let guarantees = Guarantees::of(game);
+    let (mix, value) = (guarantees.against(Side::Second), guarantees.levels().first());
     let condition = |column: usize| {
         let pays = || (0..height).map(move |row| game.cell([row, column]).first());
-        let earns: f64 = pays().zip(mix).map(|(pay, weight)| pay * weight).sum();
+        let earns: f64 = pays().zip(mix.chances).map(|(pay, weight)| pay * weight).sum();
         let terms = sum(w, pays().zip(1..).map(|(pay, row)| (pay, format!("x{row}"))));
-        row![format!("against {}: {terms} ≥ v (it is {})", w.action(game, Side::Second, column), w.num(earns))]
+        row![format!("against {}: {terms} ≥ v (it is {})", game.action(Side::Second, column), w.num(earns))]
             .marked('·', Tone::Plain)
     };
     let mut rows = vec![
@@ -64,12 +65,12 @@ fn value(w: PairWords<'_>, pair: PairId, game: &MatrixGame) -> Vec<Row> {
     ];
     rows.extend((0..width.min(MOST_TERMS)).map(condition));
     rows.extend((width > MOST_TERMS).then(|| row!["and so on for each column."].marked('·', Tone::Plain)));
-    rows.push(row![format!("The answer is v = {}, by {}.", w.num(value), w.strategy(game, Side::First, mix))]);
+    rows.push(row![format!("The answer is v = {}, by {}.", w.num(value), w.strategy(mix))]);
     rows
 }
 
 fn rounds(w: PairWords<'_>, pair: PairId, game: &MatrixGame, now: Option<&Outcome>) -> Vec<Row> {
-    let ([first, second], levels) = (w.both(pair), game.punishment_levels());
+    let ([first, second], levels) = (w.both(pair), Guarantees::of(game).levels());
     let least = now.map_or(levels.second(), |now| now.payoffs.second());
     let average = |side: Side| {
         sum(w, game.cells().map(|cell| (game.cell(cell)[side], format!("w{},{}", cell[0] + 1, cell[1] + 1))))
@@ -82,7 +83,7 @@ fn rounds(w: PairWords<'_>, pair: PairId, game: &MatrixGame, now: Option<&Outcom
         row![format!("leave {second} {what}: {} ≥ {}", average(Side::Second), w.num(least))].marked('·', Tone::Plain),
     ];
     let best = w.market.best(pair, w.market[pair].first(), Demand::AtLeast(least));
-    rows.extend(best.filter(|best| matches!(best.play, Play::Weights(_))).map(|best| {
+    rows.extend(best.map(|best| {
         row![format!("The answer is {} for {first}{}.", w.num(best.payoffs.first()), w.with_play(pair, &best.play))]
     }));
     rows

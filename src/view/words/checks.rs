@@ -5,7 +5,7 @@ use super::names::PairWords;
 use super::ranks::RankWords;
 use super::teams::TeamWords;
 use crate::check::{Audit, Block, Coalition, ContractAudit, CoreAudit, Objection, Shortfall, TeamAudit};
-use crate::game::{Class, Outcome, Payoffs, Play, Side};
+use crate::game::{Payoffs, Side};
 use crate::machine::{Promise, Standing};
 use crate::market::{Allocation, Bond, PairId, RenegotiationMode, Role};
 use crate::text::{counted, listed};
@@ -156,28 +156,17 @@ impl PairWords<'_> {
             return ranks.block(allocation, *pair);
         }
         let now = Payoffs::from_fn(|side| outcome.payoffs[side] - gains[side]);
-        let cell = allocation.of_pair(self.market, *pair).and_then(|_| self.better_cell(*pair, now));
-        let outcome = cell.as_ref().unwrap_or(outcome);
-        let gains = if cell.is_some() { Payoffs::from_fn(|side| outcome.payoffs[side] - now[side]) } else { *gains };
+        let both_gain = |to: Payoffs| Side::BOTH.iter().all(|&side| self.market.precision.gains(to[side], now[side]));
+        let plain =
+            allocation.of_pair(self.market, *pair).and_then(|_| self.market[*pair].game.plain_outcome(both_gain));
+        let outcome = plain.as_ref().unwrap_or(outcome);
+        let gains = if plain.is_some() { Payoffs::from_fn(|side| outcome.payoffs[side] - now[side]) } else { *gains };
         let ([first, second], [a, b]) = (self.both(*pair), gains.0.map(|gain| self.num(gain)));
         format!(
             "{first} and {second} would gain {a} and {b} at {}{}",
             self.point(outcome.payoffs),
             self.with_play(*pair, &outcome.play)
         )
-    }
-
-    /// A cell at which both gain, which is easier to see than a mix.
-    fn better_cell(self, pair: PairId, now: Payoffs) -> Option<Outcome> {
-        let game = self.market[pair]
-            .game
-            .as_matrix()
-            .filter(|game| game.class != Class::Repeated && self.market.commitment)?;
-        let cell = game.cells().find(|&cell| {
-            Side::BOTH.iter().all(|&side| self.market.precision.gains(game.cell(cell)[side], now[side]))
-        })?;
-        let pure = |side: Side| (0..game.shape()[side]).map(|action| f64::from(action == cell[side])).collect();
-        Some(Outcome { payoffs: game.cell(cell), play: Play::Mixed(Side::BOTH.map(pure).into()) })
     }
 
     fn coalition(self, Coalition { hospital, team, gain }: &Coalition) -> String {

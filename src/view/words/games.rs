@@ -1,59 +1,64 @@
 //! Words for games and their plays.
 
 use super::names::PairWords;
-use crate::game::{Class, Game, MatrixGame, Outcome, Play, Rounds, Side};
+use crate::game::{Cycle, Deal, Form, Guarantees, Meaning, Mix, Outcome, Play, Side};
 use crate::market::{PairId, Role};
 use crate::number::share;
 use crate::text::counted;
 
 const BUYERS: [&str; 5] = ["buyer", "bidder", "customer", "tenant", "renter"];
-
-fn class_name(class: Class) -> &'static str {
-    match class {
-        Class::ZeroSum => "zero-sum",
-        Class::StrictlyCompetitive => "strictly competitive",
-        class => class.key(),
-    }
-}
+/// A longer menu is not spelled out in a line.
+const MOST_OPTIONS: usize = 4;
 
 impl PairWords<'_> {
-    /// A row or column by its name, or else as `r1` or `c2`.
-    pub fn action(self, game: &MatrixGame, side: Side, action: usize) -> String {
-        game.actions[side].get(action).cloned().unwrap_or_else(|| format!("{}{}", ["r", "c"][side], action + 1))
-    }
-
     /// `early`, or `1/3 early + 2/3 late`.
-    pub fn strategy(self, game: &MatrixGame, side: Side, mix: &[f64]) -> String {
-        let played = mix.iter().enumerate().filter(|&(_, &weight)| share(weight) != "0");
-        let term = |(action, &weight): (usize, &f64)| match share(weight).as_str() {
-            "1" => self.action(game, side, action),
-            weight => format!("{weight} {}", self.action(game, side, action)),
+    pub fn strategy(self, mix: Mix<'_>) -> String {
+        let played = mix.chances.iter().enumerate().filter(|&(_, &chance)| share(chance) != "0");
+        let term = |(action, &chance): (usize, &f64)| match share(chance).as_str() {
+            "1" => mix.action(action),
+            chance => format!("{chance} {}", mix.action(action)),
         };
         played.map(term).collect::<Vec<_>>().join(" + ")
     }
 
+    pub fn mixes(self, mixes: [Mix<'_>; 2]) -> String {
+        mixes.map(|mix| self.strategy(mix)).join(" against ")
+    }
+
     /// A play in a few words; nothing for a fixed game.
     pub fn play(self, pair: PairId, play: &Play) -> String {
-        match (&self.market[pair].game, play) {
+        match self.market[pair].game.deal(play) {
+            Deal::Nothing => String::new(),
             // A buyer pays what she does not keep.
-            (Game::Transfer(game), &Play::Price(price))
-                if game.base.first() == 0.0
-                    && self.market.is_two_sided
-                    && BUYERS.contains(&self.noun(Role::Doctor)) =>
+            Deal::Price { price, base }
+                if base.first() == 0.0 && self.market.is_two_sided && BUYERS.contains(&self.noun(Role::Doctor)) =>
             {
-                format!("{} pays {}", self.doctor(pair), self.num(game.base.second() - price))
+                format!("{} pays {}", self.doctor(pair), self.num(base.second() - price))
             }
-            (_, &Play::Price(price)) => {
+            Deal::Price { price, .. } => {
                 let payer =
                     if self.market.precision.tolerance.exceeds(0.0, price) { Side::First } else { Side::Second };
                 format!("{} pays {}", self.both(pair)[payer], self.num(price.abs()))
             }
-            (Game::Menu(menu), Play::Pick(option)) => menu.options[*option].0.clone(),
-            (Game::Matrix(game), Play::Mixed(mixes)) => {
-                Side::BOTH.map(|side| self.strategy(game, side, &mixes[side])).join(" against ")
-            }
-            (Game::Matrix(game), Play::Weights(weights)) => self.cycle(game, &Rounds::of(game, weights)),
-            _ => String::new(),
+            Deal::Pick(name) => name.into(),
+            Deal::Mixes(mixes) => self.mixes(mixes),
+            Deal::Cycle(cycle) => self.cycle(cycle),
+        }
+    }
+
+    /// The same, but with a price as a scenario and JSON give it.
+    pub fn play_in_a_file(self, pair: PairId, play: &Play) -> String {
+        match self.market[pair].game.deal(play) {
+            Deal::Price { price, .. } => format!("price {}", self.num(price)),
+            Deal::Nothing | Deal::Pick(_) | Deal::Mixes(_) | Deal::Cycle(_) => self.play(pair, play),
+        }
+    }
+
+    /// The part of a play that one side controls.
+    pub fn own_part(self, pair: PairId, side: Side, play: &Play) -> String {
+        match self.market[pair].game.deal(play) {
+            Deal::Mixes(mixes) => self.strategy(mixes[side]),
+            Deal::Nothing | Deal::Price { .. } | Deal::Pick(_) | Deal::Cycle(_) => self.play(pair, play),
         }
     }
 
@@ -65,8 +70,8 @@ impl PairWords<'_> {
         }
     }
 
-    fn cycle(self, game: &MatrixGame, rounds: &Rounds) -> String {
-        let cell = |cell: [usize; 2]| Side::BOTH.map(|side| self.action(game, side, cell[side])).join("/");
+    fn cycle(self, cycle: Cycle<'_>) -> String {
+        let (rounds, cell) = (cycle.rounds(), |cell| cycle.actions(cell).join("/"));
         let cycle = match rounds.visits[..] {
             [(only, _)] => format!("always {}", cell(only)),
             _ => {
@@ -82,10 +87,11 @@ impl PairWords<'_> {
 
     /// A game in a line: its class and its chief figures.
     pub fn game(self, pair: PairId) -> String {
-        match &self.market[pair].game {
-            Game::Fixed(payoffs) => format!("fixed at {}", self.point(*payoffs)),
-            Game::Menu(menu) => format!("menu of {}", counted(menu.options.len(), "option")),
-            Game::Transfer(game) => {
+        let game = &self.market[pair].game;
+        match game.form() {
+            Form::Nothing(payoffs) => format!("fixed at {}", self.point(payoffs)),
+            Form::Options(options) => format!("menu of {}", counted(options.len(), "option")),
+            Form::Prices(game) => {
                 let surplus = match game.base.first() {
                     0.0 => format!("transfer, {} to share", self.num(game.base.second())),
                     _ => format!("transfer, {} before pay", self.point(game.base)),
@@ -96,35 +102,48 @@ impl PairWords<'_> {
                     (lowest, highest) => format!("{surplus}, paying {lowest} to {highest}"),
                 }
             }
-            Game::Matrix(game) => {
-                let [rows, columns] = game.shape();
-                format!("{} {rows}×{columns}", class_name(game.class))
+            Form::Cells(cells) => {
+                let [rows, columns] = cells.shape();
+                format!("{} {rows}×{columns}", game.class().name())
             }
         }
     }
 
-    /// The value of a competitive game, or the punishment levels of any other matrix game.
-    pub fn guarantees(self, game: &MatrixGame) -> String {
-        let levels = self.point(game.punishment_levels());
-        if game.class.is_competitive() { format!("value {levels}") } else { format!("punishment levels {levels}") }
+    /// The same, but with a short menu spelled out.
+    pub fn game_in_full(self, pair: PairId) -> String {
+        match self.market[pair].game.form() {
+            Form::Options(options) if options.len() <= MOST_OPTIONS => {
+                let options = options.iter().map(|(name, payoffs)| format!("{name} {}", self.point(*payoffs)));
+                options.collect::<Vec<_>>().join(", ")
+            }
+            Form::Nothing(_) | Form::Options(_) | Form::Prices(_) | Form::Cells(_) => self.game(pair),
+        }
+    }
+
+    pub fn guarantees(self, guarantees: Guarantees<'_>) -> String {
+        let levels = self.point(guarantees.levels());
+        match guarantees.meaning {
+            Meaning::Value => format!("value {levels}"),
+            Meaning::Threats | Meaning::Bounds => format!("punishment levels {levels}"),
+        }
     }
 
     /// Who punishes whom for leaving a repeated game's cycle, and how.
     pub fn threats(self, pair: PairId, outcome: &Outcome) -> Vec<String> {
-        let Some(game) = self.market[pair].game.as_matrix().filter(|game| game.class == Class::Repeated) else {
+        let Some(threats) = self.market[pair].game.guarantees().filter(|secured| secured.meaning == Meaning::Threats)
+        else {
             return Vec::new();
         };
         let names = self.both(pair);
         let threat = |side: Side| {
             let (culprit, punisher) = (names[side], names[side.other()]);
-            let punishment = &game.punishments()[side];
-            let level = self.num(punishment.level);
-            if self.market.precision.tolerance.exceeds(punishment.level, outcome.payoffs[side]) {
+            let level = self.num(threats.levels()[side]);
+            if self.market.precision.tolerance.exceeds(threats.levels()[side], outcome.payoffs[side]) {
                 return format!(
                     "{punisher} cannot punish {culprit}, who can always secure {level}, as far as {punisher}'s floor allows."
                 );
             }
-            let strategy = self.strategy(game, side.other(), &punishment.strategy);
+            let strategy = self.strategy(threats.against(side));
             format!(
                 "If {culprit} breaks the cycle, {punisher} plays {strategy} for ever, holding {culprit} to {level}."
             )
