@@ -48,6 +48,9 @@ pub struct GenerateOptions {
     /// Write transfers as one table of surpluses, to be run by the auction
     #[arg(long)]
     pub surplus: bool,
+    /// Write the scenario as JSON, and not as RON
+    #[arg(long)]
+    pub json: bool,
 }
 
 impl From<GenerateOptions> for Recipe {
@@ -67,6 +70,7 @@ impl From<GenerateOptions> for Recipe {
             couples,
             seed,
             surplus: _,
+            json: _,
         } = options;
         Self {
             kind,

@@ -55,6 +55,9 @@ pub struct ImportOptions {
     /// Allow only Nash equilibria in a Gambit game
     #[arg(long)]
     no_commitment: bool,
+    /// Write the scenario as JSON, and not as RON
+    #[arg(long)]
+    pub json: bool,
 }
 
 impl From<ImportOptions> for ImportRequest {

@@ -23,6 +23,7 @@ use clap::{CommandFactory, Parser};
 use crate::diagnose::Prepared;
 use crate::files::Refusal;
 use crate::run::{Run, Status};
+use crate::scenario::document::Document;
 use crate::scenario::generate::Recipe;
 use crate::scenario::import::{ImportRequest, Notes};
 use crate::scenario::{LoadError, Scenario, builtin};
@@ -116,16 +117,17 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
         (Some(Command::New { file, force }), _) => new::new(&file, force),
         (Some(Command::Generate(options)), _) => {
             let generate = if options.surplus { Recipe::generate_surplus } else { Recipe::generate };
-            let recipe = Recipe::from(options);
-            let text = progress::during("generating", || generate(&recipe).map(|document| document.to_string()))?;
+            let (write, recipe) =
+                (if options.json { Document::to_json } else { Document::to_string }, Recipe::from(options));
+            let text = progress::during("generating", || generate(&recipe).map(|document| write(&document)))?;
             Ok(out.write_all(text.as_bytes())?)
         }
         (Some(Command::Import(options)), _) => {
-            let request = ImportRequest::from(options);
+            let (as_json, request) = (options.json, ImportRequest::from(options));
             let mut notes = Notes::default();
             let imported = reading(&request.files, || crate::scenario::import::import(&request, &mut notes));
             notes.0.iter().for_each(|line| note(&format!("note: {line}")));
-            Ok(write!(out, "{}", imported?)?)
+            Ok(if as_json { out.write_all(imported?.to_json().as_bytes()) } else { write!(out, "{}", imported?) }?)
         }
         (Some(Command::Completions { shell }), _) => {
             // Through a buffer, because the generator panics on a closed pipe.

@@ -76,7 +76,7 @@ fn the_unit_of_the_payoffs_changes_no_matching_and_no_verdict() {
                     "{:?} {:?} {:?} × {factor}",
                     document.kind,
                     document.title,
-                    document.games.0.first().map(|game| game.1.to_string())
+                    document.games.0.first().map(|game| &game.1)
                 ));
             }
         }

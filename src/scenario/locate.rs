@@ -11,6 +11,8 @@ pub enum Step {
     Item(usize),
     /// The value of a map's entry.
     Value(usize),
+    /// What a variant such as `Price(4)` holds, where that is one value.
+    Argument,
 }
 
 /// The offset of the value at `path`, or of the deepest part of the path that exists.
@@ -52,7 +54,7 @@ fn descend(text: &str, mut at: usize, step: Step) -> Option<usize> {
                 _ => end = end_of_value(text, value)?,
             }
         }
-        if step == Step::Item(index) {
+        if step == Step::Item(index) || step == Step::Argument {
             return Some(at.min(value));
         }
         at = skip_blanks(text, end + text[end..].starts_with(',').then_some(1)?);

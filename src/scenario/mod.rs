@@ -1,4 +1,4 @@
-//! Scenario files: RON, typed lists or an import in, a checked market out.
+//! Scenario files: RON, JSON, typed lists or an import in, a checked market out.
 
 mod bounded;
 mod build;
@@ -10,15 +10,18 @@ pub mod edit;
 pub mod generate;
 pub mod import;
 mod indexed;
+mod json;
 pub mod limits;
 mod locate;
 mod matching;
+mod misreading;
 mod parse;
 mod pieces;
 mod plain;
 mod rank;
 mod read;
 mod source;
+mod syntax;
 pub mod textbook;
 mod write;
 
@@ -32,6 +35,7 @@ pub use diagnostic::{Diagnostic, LoadError};
 use document::{Document, NoteEntry, Number, ScenarioKind};
 use indexed::{Indexed, spelled_out};
 pub use source::{Input, Source};
+use syntax::Syntax;
 
 use crate::files::{self, Refusal};
 use crate::market::{Market, Proposers, Rankings, RenegotiationMode};
@@ -228,7 +232,7 @@ impl Scenario {
         let (stem, ending, text) = match &*self.content {
             Content::Text(source) => {
                 let stem = builtin::find(source.name()).map_or("scenario", |builtin| builtin.name);
-                (stem, if textbook::is_meant(source) { "txt" } else { "ron" }, source.text().to_owned())
+                (stem, Syntax::of(source).ending(), source.text().to_owned())
             }
             Content::Imported { indexed, .. } => {
                 ("scenario", "ron", spelled_out(indexed.document.clone(), indexed.lists.as_deref()).to_string())

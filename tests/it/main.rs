@@ -10,6 +10,7 @@ mod debugging;
 mod fuzz;
 mod import;
 mod imports;
+mod json;
 mod mechanisms;
 mod prices;
 mod project;

@@ -6,7 +6,8 @@ use crate::scenario::document::Number;
 use crate::scenario::limits::{LARGEST_NUMBER, LONGEST_NAME};
 use crate::scenario::locate::{Step, locate};
 use crate::scenario::source::Source;
-use crate::scenario::textbook;
+use crate::scenario::syntax::Syntax;
+use crate::scenario::{json, textbook};
 use crate::text;
 
 /// Faults past these many are only counted.
@@ -35,6 +36,10 @@ impl Place<'_> {
 
     pub fn value(&self, index: usize) -> Place<'_> {
         Place { parent: Some(self), step: Step::Value(index) }
+    }
+
+    pub fn argument(&self) -> Place<'_> {
+        Place { parent: Some(self), step: Step::Argument }
     }
 
     fn path(&self) -> Vec<Step> {
@@ -67,13 +72,10 @@ impl List {
     /// and an imported market has no `source` to place them in.
     pub fn placed(self, source: Option<&Source>, overridden: &[&'static str], noun: &str) -> Vec<Diagnostic> {
         let hidden = self.count - self.kept.len();
-        let in_lists = source
-            .filter(|source| !self.is_empty() && textbook::is_meant(source))
-            .map(|source| textbook::locator(source.text()));
+        let find = source.filter(|_| !self.is_empty()).map(locator);
         let offset = |path: &[Step]| {
             let is_in_file = !overridden.iter().any(|&field| path == [Step::Field(field)]);
-            is_in_file
-                .then(|| in_lists.as_ref().map_or_else(|| Some(locate(source?.text(), path)), |find| find(path)))?
+            find.as_ref().filter(|_| is_in_file)?(path)
         };
         let mut faults: Vec<_> = self.kept.into_iter().map(|f| (offset(&f.0), f.1, f.2)).collect();
         faults.sort_by_key(|fault| fault.0);
@@ -83,6 +85,18 @@ impl List {
         });
         let more = format!("and {}", text::counted(hidden, &format!("more {noun}")));
         placed.chain((hidden > 0).then(|| Diagnostic::unplaced(more, None))).collect()
+    }
+}
+
+/// Finds the offset of a path in a file.
+type Locator<'a> = Box<dyn Fn(&[Step]) -> Option<usize> + 'a>;
+
+fn locator(source: &Source) -> Locator<'_> {
+    let text = source.text();
+    match Syntax::of(source) {
+        Syntax::Lists => Box::new(textbook::locator(text)),
+        Syntax::Ron => Box::new(|path| Some(locate(text, path))),
+        Syntax::Json => Box::new(|path| Some(json::locate(text, path))),
     }
 }
 

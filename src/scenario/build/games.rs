@@ -10,7 +10,7 @@ pub fn game(entry: &GameEntry, commitment: bool, place: Place<'_>, faults: &mut 
     Some(match entry {
         &GameEntry::Fixed(first, second) => Game::fixed(payoffs((first, second), place, faults)),
         GameEntry::Menu(options) => {
-            let list = place.item(0);
+            let list = place.argument();
             faults.distinct(list, "option", options.0.iter().map(|option| &option.0));
             if options.0.is_empty() {
                 faults.error(place, "a menu needs at least one option");

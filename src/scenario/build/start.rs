@@ -78,7 +78,7 @@ impl PlayReader<'_> {
     /// `Ok(None)` follows a fault that was reported inside the play.
     fn read(&self, entry: &PlayEntry, named_first: Side, faults: &mut Faults) -> Result<Option<Outcome>, String> {
         let tolerance = self.market.precision.tolerance;
-        let argument = self.place.item(0);
+        let argument = self.place.argument();
         let play = match (entry, self.game.form()) {
             (PlayEntry::Gives(level), _) => {
                 let level = faults.number(argument, *level);

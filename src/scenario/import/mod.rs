@@ -28,7 +28,7 @@ pub use request::{ImportRequest, Layout, Repeated, Spelled, Transpose, Whose};
 
 use super::document::{Document, Rank, ScenarioKind};
 use super::indexed::{Indexed, spelled_out};
-use super::{Input, LoadError, Overrides, Scenario, Source, textbook};
+use super::{Input, LoadError, Overrides, Scenario, Source, json, textbook};
 
 /// The scenario that the files hold. It would load.
 pub fn import(request: &ImportRequest, notes: &mut Notes) -> Result<Document, LoadError> {
@@ -51,11 +51,12 @@ pub fn open(input: Input, notes: &mut Notes) -> Result<Indexed, LoadError> {
     read([Ok(input)].into_iter(), &request, notes)
 }
 
-/// Whether the text is to be imported, and is neither RON nor a whole market of typed lists.
+/// Whether the text is to be imported, and is not a whole scenario in RON, JSON or typed lists.
 pub fn is_meant(source: &Source) -> bool {
     !source.has_ending(&["ron"])
         && !source.is_blank()
         && !source.begins_as_a_scenario()
+        && !json::is_meant(source.text())
         && (marks::format_of(source) != Ok(Format::Typed) || typed::one_side(source.text(), false).is_some())
 }
 

@@ -3,7 +3,7 @@
 use super::{counts, preflib, three_counts, yaml};
 use crate::market::Bond;
 use crate::scenario::import::stop::beyond_the_model;
-use crate::scenario::{Source, textbook};
+use crate::scenario::{Source, json, textbook};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Format {
@@ -20,6 +20,8 @@ pub enum Format {
 
 pub const KNOWN: &str =
     "import reads tables (CSV, Markdown, .xlsx, .ods), typed lists, JSON, YAML, benchmark text, PrefLib and Gambit";
+
+const A_SCENARIO: &str = "this is a scenario already, and opens as it is";
 
 /// How a file begins, and what it then is.
 const FOREIGN: [(&str, &str); 10] = [
@@ -46,9 +48,10 @@ pub fn format_of(source: &Source) -> Result<Format, String> {
         "" => return Err("the file is empty".into()),
         _ if text.contains('\0') => return Err(format!("this is not a text file; {KNOWN}")),
         _ if text.starts_with("NFG") => Format::Nfg,
+        _ if json::is_meant(text) => return Err(A_SCENARIO.into()),
         _ if source.has_ending(&["yml", "yaml"]) => Format::Yaml,
         _ if text.starts_with(['{', '[']) || source.has_ending(&["json"]) => Format::Json,
-        _ if source.begins_as_a_scenario() => return Err("this is a scenario already, and opens as it is".into()),
+        _ if source.begins_as_a_scenario() => return Err(A_SCENARIO.into()),
         _ if preflib::has_marks(text) => Format::Preflib,
         _ if source.has_ending(&["soc", "soi", "toc", "toi"]) => {
             return Err("it lacks PrefLib's \"# NUMBER ALTERNATIVES\" line; the older format cannot be read".into());

@@ -1,0 +1,96 @@
+//! A scenario in JSON. It has the fields of the RON, and is read into the same types.
+
+mod element;
+mod reader;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use element::Element;
+use reader::Members;
+use serde::de::value::StrDeserializer;
+use serde::de::{Deserialize, Error};
+
+use super::document::{Document, ScenarioKind};
+use super::locate::Step;
+use super::misreading::Misreading;
+use super::read::{self, KINDS};
+use crate::text;
+
+/// The field that stands for the name before RON's first bracket.
+pub const KIND: &str = "kind";
+/// The maps whose keys are pairs. Each is a list of objects, which have their key in the field [`PAIR`].
+const LISTS_OF_PAIRS: [&str; 2] = ["games", "start"];
+pub const PAIR: &str = "agents";
+
+/// Whether it begins with a brace, as a scenario in no other syntax does.
+pub fn is_an_object(text: &str) -> bool {
+    Element::whole(text).is_object()
+}
+
+/// Whether the text is meant as a scenario, and not as data to import. It may still have faults.
+pub fn is_meant(text: &str) -> bool {
+    let whole = Element::whole(text);
+    let has = |name: &str| whole.field(name).is_some();
+    let lists_pairs =
+        |name: &str| whole.field(name).and_then(|list| list.items().next()?.field(PAIR)).is_some_and(Element::is_list);
+    match whole.field(KIND).and_then(Element::string) {
+        // Each side's map from a name to a list is data, whatever stands beside it.
+        Some(kind) if KINDS.contains(&&*kind) => {
+            let lists_agents = |name: &str| whole.field(name).is_some_and(Element::is_list);
+            ["doctors", "agents", "hospitals"].into_iter().any(lists_agents)
+                || !whole.members().any(|member| member.value.is_object())
+        }
+        // With its kind misspelt or left out, it shows by a field that an import would drop.
+        _ if LISTS_OF_PAIRS.into_iter().any(lists_pairs) => true,
+        Some(word) => nearest_kind(&word).is_some_and(|kind| {
+            let is_own = |field: &str| read::allowed_fields(kind).contains(&field) && has(field);
+            read::required_fields(kind).iter().all(|field| has(field))
+                && ["surplus", "contracts", "teams"].into_iter().any(is_own)
+        }),
+        None => false,
+    }
+}
+
+fn nearest_kind(word: &str) -> Option<ScenarioKind> {
+    let name = text::near_miss(word, KINDS.iter().copied())?;
+    ScenarioKind::deserialize(StrDeserializer::<Misreading>::new(name)).ok()
+}
+
+pub fn parse(text: &str) -> Result<Document, Misreading> {
+    syntax::check(text)?;
+    let whole = Element::whole(text);
+    let mut kinds = whole.members().filter(|member| member.is_called(KIND));
+    let Some(kind) = kinds.next() else {
+        return Err(Misreading::missing_field(KIND).hinted(format!("it is one of: {}", KINDS.join(", "))).at(whole.at));
+    };
+    if let Some(again) = kinds.next() {
+        return Err(Misreading::duplicate_field(KIND).at(again.key.at));
+    }
+    let (kind, fields) = (ScenarioKind::deserialize(kind.value)?, whole.members().filter(|one| !one.is_called(KIND)));
+    Members::top(whole, fields).read(|fields| read::fields(kind, fields))
+}
+
+/// The offset of the value at `path`, or of the deepest part of the path that exists.
+pub fn locate(text: &str, path: &[Step]) -> usize {
+    let mut found = Element::whole(text);
+    for (depth, &step) in path.iter().enumerate() {
+        let is_of_pairs = depth == 1 && LISTS_OF_PAIRS.iter().any(|&name| path[0] == Step::Field(name));
+        let inner = match step {
+            Step::Item(index) if is_of_pairs => found.items().nth(index).and_then(|entry| entry.field(PAIR)),
+            Step::Value(index) if is_of_pairs => {
+                let variant =
+                    found.items().nth(index).and_then(|entry| entry.members().find(|one| !one.is_called(PAIR)));
+                variant.map(|variant| variant.value)
+            }
+            Step::Field(name) => found.field(name),
+            Step::Item(index) if found.is_list() => found.items().nth(index),
+            Step::Item(index) => found.members().nth(index).map(|member| member.key),
+            Step::Value(index) => found.members().nth(index).map(|member| member.value),
+            Step::Argument => Some(found),
+        };
+        let Some(inner) = inner else { break };
+        found = inner;
+    }
+    found.at
+}
