@@ -61,8 +61,8 @@ impl Hungarian {
         }
     }
 
-    fn take_arrivals(&mut self, market: &PairMarket, seats: &DemandGraph) {
-        self.slacks.take(self.rise + market.precision.tolerance.gap(), |place| {
+    fn note_arrivals(&mut self, market: &PairMarket, seats: &DemandGraph) {
+        self.slacks.drain_within(self.rise + market.precision.tolerance.gap(), |place| {
             self.arrivals.push(place);
             self.offered_by_then[place] = self.offered;
             !seats.has_free_seat(market, AgentId::new(self.doctors + place))
@@ -120,14 +120,14 @@ impl Engine for Hungarian {
             let Some(&doctor) = self.tree.demanders.get(self.offered) else { return Err(self.tree.clone()) };
             self.slacks.offer(market, doctor, self.levels[doctor] + self.joined[doctor]);
             self.offered += 1;
-            self.take_arrivals(market, seats);
+            self.note_arrivals(market, seats);
         }
     }
 
     fn raise(&mut self, market: &PairMarket, seats: &mut DemandGraph, tree: Arc<Tree>) -> Event {
         let (tires, tired) = self.first_to_tire.unwrap_or((self.rise, tree.demanders[0]));
         let before = std::mem::replace(&mut self.rise, tires.min(self.slacks.least()));
-        self.take_arrivals(market, seats);
+        self.note_arrivals(market, seats);
         let wanted = self.arrivals.last().filter(|_| self.is_keen(market, tree.demanders[0]));
         let until = wanted.map_or(Until::Irp(tired), |&place| {
             let hospital = AgentId::new(self.doctors + place);

@@ -35,15 +35,16 @@ fn lower<T: Lane>(a: T, b: T) -> T {
     if b < a { b } else { a }
 }
 
+/// The slack of every hospital, for a market in which every pair has a surplus.
 #[derive(Clone, Debug, Default)]
-pub struct Row<T> {
+pub struct DenseSlacks<T> {
     /// As the turn began, and infinite once the hospital is demanded.
     prices: Vec<T>,
     slacks: Vec<T>,
     least: T,
 }
 
-impl<T: Lane> Row<T> {
+impl<T: Lane> DenseSlacks<T> {
     pub fn begin(&mut self, prices: &[f64]) {
         self.least = T::of(f64::INFINITY);
         self.prices = prices.iter().map(|&price| T::of(price)).collect();
@@ -66,12 +67,12 @@ impl<T: Lane> Row<T> {
         self.least.into()
     }
 
-    pub fn take(&mut self, rise: f64, mut take: impl FnMut(usize) -> bool) {
+    pub fn drain_within(&mut self, rise: f64, mut arrive: impl FnMut(usize) -> bool) {
         let (rise, far) = (T::of(rise), T::of(f64::INFINITY));
         if self.least > rise {
             return;
         }
-        // A row is offered before the next look, since every hospital taken is full.
+        // A row is offered before the next look, since every hospital drained is full.
         self.least = far;
         let has_any = |chunk: &[T; LANES]| chunk.iter().fold(false, |any, &slack| any | (slack <= rise));
         for start in (0..self.slacks.len()).step_by(LANES) {
@@ -81,7 +82,7 @@ impl<T: Lane> Row<T> {
             for place in start..self.slacks.len().min(start + LANES) {
                 if self.slacks[place] <= rise {
                     (self.slacks[place], self.prices[place]) = (far, far);
-                    if !take(place) {
+                    if !arrive(place) {
                         return;
                     }
                 }

@@ -124,7 +124,7 @@ impl Auction {
         })
     }
 
-    fn take(&mut self, market: &PairMarket) -> Event {
+    fn begin_turn(&mut self, market: &PairMarket) -> Event {
         let Some(doctor) = self.queue.pop_front() else {
             self.next = Next::Nothing;
             return Event::Done { couples: self.allocation(market).couples().count(), totals: self.totals(market) };
@@ -175,7 +175,7 @@ impl StateMachine for Auction {
     fn step(&mut self, market: &PairMarket) -> Event {
         self.allocation = Shared::default();
         match self.next.clone() {
-            Next::Take | Next::Nothing => self.take(market),
+            Next::Take | Next::Nothing => self.begin_turn(market),
             Next::Look(root) => self.look(market, root),
             Next::Raise(tree) => {
                 let (root, event) =

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::OnceLock;
 
-use super::lanes::{Lane, Row};
+use super::lanes::{DenseSlacks, Lane};
 use crate::machine::Shared;
 use crate::market::{AgentId, PairId, PairMarket};
 
@@ -14,9 +14,9 @@ const LARGEST_NARROW: f64 = 4000.0;
 #[derive(Clone, Debug)]
 pub enum Slacks {
     /// Every pair has a surplus, and all are small whole numbers.
-    Narrow(Row<i16>, Shared<OnceLock<Vec<i16>>>),
+    Narrow(DenseSlacks<i16>, Shared<OnceLock<Vec<i16>>>),
     /// Every pair has a surplus.
-    Wide(Row<f64>),
+    Wide(DenseSlacks<f64>),
     Sparse(Sparse),
 }
 
@@ -67,9 +67,9 @@ impl Slacks {
         } else if agents.ids().all(|agent| is_narrow(agents[agent].irp))
             && market.surpluses().unwrap_or_default().iter().all(|&surplus| is_narrow(surplus))
         {
-            Self::Narrow(Row::default(), Shared::default())
+            Self::Narrow(DenseSlacks::default(), Shared::default())
         } else {
-            Self::Wide(Row::default())
+            Self::Wide(DenseSlacks::default())
         }
     }
 
@@ -119,15 +119,15 @@ impl Slacks {
         }
     }
 
-    /// Gives `take` each hospital that this rise brings into demand, until it returns false.
-    pub fn take(&mut self, rise: f64, mut take: impl FnMut(usize) -> bool) {
+    /// Gives `arrive` each hospital that this rise brings into demand, until it returns false.
+    pub fn drain_within(&mut self, rise: f64, mut arrive: impl FnMut(usize) -> bool) {
         match self {
-            Self::Narrow(slacks, _) => slacks.take(rise, take),
-            Self::Wide(slacks) => slacks.take(rise, take),
+            Self::Narrow(slacks, _) => slacks.drain_within(rise, arrive),
+            Self::Wide(slacks) => slacks.drain_within(rise, arrive),
             Self::Sparse(sparse) => {
                 while let Some(place) = sparse.nearest().filter(|&place| sparse.slacks[place] <= rise) {
                     (sparse.slacks[place], sparse.prices[place]) = (f64::INFINITY, f64::INFINITY);
-                    if !take(place) {
+                    if !arrive(place) {
                         return;
                     }
                 }

@@ -82,7 +82,7 @@ impl Deferred {
         self.turn.as_ref()
     }
 
-    fn take(&mut self) -> Event {
+    fn begin_turn(&mut self) -> Event {
         self.is_turn_over = false;
         self.turn =
             self.queue.pop_front().map(|proposer| Turn { proposer, has_chosen: false, proposal: None, contest: None });
@@ -106,7 +106,7 @@ impl StateMachine for Deferred {
     fn step(&mut self, market: &PairMarket) -> Event {
         let by = self.side;
         let Self { book, queue, offers, turn, is_turn_over, .. } = self;
-        let Some(turn) = turn.as_mut().filter(|_| !*is_turn_over) else { return self.take() };
+        let Some(turn) = turn.as_mut().filter(|_| !*is_turn_over) else { return self.begin_turn() };
         let Some((proposal, seat)) = &turn.proposal else {
             let event = propose(market, book, offers, turn, by);
             *is_turn_over = turn.proposal.is_none();

@@ -95,7 +95,7 @@ impl GaleShapley {
         if let Next::Answer(proposal, _) = self.next { Some(proposal) } else { None }
     }
 
-    fn take(&mut self) -> Event {
+    fn begin_turn(&mut self) -> Event {
         if self.left_in_round == 0 && !self.queue.is_empty() {
             self.left_in_round = self.queue.len();
             // A last pass in which everyone gives up is not a round of proposals.
@@ -189,7 +189,7 @@ impl StateMachine for GaleShapley {
 
     fn step(&mut self, market: &PairMarket) -> Event {
         match std::mem::replace(&mut self.next, Next::Take) {
-            Next::Take | Next::Nothing => self.take(),
+            Next::Take | Next::Nothing => self.begin_turn(),
             Next::Propose(proposer) => self.propose(proposer),
             Next::Answer(proposal, place) => self.answer(market, proposal, place),
         }
