@@ -12,7 +12,7 @@ macro_rules! machines {
         use $crate::market::AgentId;
         use $crate::view::json::Json;
         use $crate::view::{
-            Arrangement, Detector, Displayed, Finding, Header, Moment, Narrated, OwnPanes, Pane, PaneId, Picture,
+            Arrangement, Detector, Displayed, Finding, Header, Moment, Narrated, Pane, PaneId, Picture,
             Question, Room, RunSoFar, Stall,
         };
 
@@ -160,7 +160,7 @@ macro_rules! machines {
             }
 
             pub fn own_pane<'a>(&'a self, cursor: Cursor<'a>, id: PaneId) -> Option<Pane<'a>> {
-                at!(self, cursor, |moment| OwnPanes::own_pane(moment, id))
+                at!(self, cursor, |moment| Displayed::own_pane(moment, id))
             }
 
             pub fn detector(&self) -> AnyDetector {

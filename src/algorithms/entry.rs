@@ -9,13 +9,16 @@ use crate::view::words::GlossaryPart;
 use crate::view::{Detector, Displayed, Narrated};
 
 pub trait InList: Narrated + Displayed {
+    /// `NoFindings`, unless it has its own ways to go wrong.
     type Detector: Detector<Self>;
 
     /// The algorithms that begin with this machine.
-    const ALGORITHMS: &'static [Algorithm];
+    const ALGORITHMS: &'static [Algorithm] = &[];
 
     /// The phase that follows, once this machine has ended.
-    fn successor(&self, market: &Arc<Self::Market>, settings: &Settings) -> Option<Stage>;
+    fn successor(&self, _: &Arc<Self::Market>, _: &Settings) -> Option<Stage> {
+        None
+    }
 }
 
 /// `None` if it cannot run that market.

@@ -17,7 +17,9 @@ pub trait MachineEvent: Clone + Debug + PartialEq + 'static {
     fn subject(&self, market: &Self::Market) -> Subject;
 
     /// The numbers it works out that are not yet anyone's payoff.
-    fn figures(&self) -> Vec<f64>;
+    fn figures(&self) -> Vec<f64> {
+        Vec::new()
+    }
 }
 
 /// An event without its details.

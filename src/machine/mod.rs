@@ -1,5 +1,5 @@
-//! What a machine, an event and a standing are. Every algorithm implements these traits, and they
-//! have no default methods, so one that leaves something out does not compile.
+//! What a machine, an event and a standing are. Every algorithm implements these traits. What
+//! most would leave empty has a default, and one that leaves out anything else does not compile.
 
 mod book;
 mod ending;

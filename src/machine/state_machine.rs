@@ -17,31 +17,38 @@ pub trait StateMachine: Clone + Debug + PartialEq {
     /// The name of its phase, in traces and breakpoints.
     const PHASE: &'static str;
     /// Whether its laps count as the run's iterations. Those of renegotiation and searches do not.
-    const COUNTS_ITERATIONS: bool;
-    const TURNS: Turns;
+    const COUNTS_ITERATIONS: bool = true;
+    const TURNS: Turns = Turns::None;
 
     /// Must not be called once there is an ending.
     fn step(&mut self, market: &Self::Market) -> Self::Event;
 
     fn ending(&self) -> Option<Ending>;
 
-    /// The proof for the checker, once it has ended in [`Ending::NoneStable`].
-    fn certificate(&self, market: &Self::Market) -> Option<Certificate>;
-
     /// Who is with whom so far.
     fn standing<'a>(&'a self, market: &'a Self::Market) -> Standing<'a>;
-
-    /// Gives the agent the next turn, if it is waiting for one.
-    fn put_first(&mut self, market: &Self::Market, agent: AgentId);
-
-    fn progress(&self) -> Progress;
 
     /// Roughly the memory that a clone takes.
     fn bytes(&self, market: &Self::Market) -> usize;
 
+    /// The proof for the checker, once it has ended in [`Ending::NoneStable`].
+    fn certificate(&self, _: &Self::Market) -> Option<Certificate> {
+        None
+    }
+
+    /// Gives the agent the next turn, if it is waiting for one. A machine with [`Self::TURNS`] needs this.
+    fn put_first(&mut self, _: &Self::Market, _: AgentId) {}
+
+    fn progress(&self) -> Progress {
+        Progress::None
+    }
+
     /// Roughly the work of a step, in steps of deferred acceptance. It sets how often the timeline
     /// checkpoints, and how often a long jump looks up.
-    fn step_cost(&self, market: &Self::Market) -> u64;
+    #[inline]
+    fn step_cost(&self, _: &Self::Market) -> u64 {
+        4
+    }
 }
 
 /// Whose turn an iteration is.

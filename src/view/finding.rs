@@ -77,14 +77,14 @@ pub trait Detector<M: StateMachine>: Default {
     fn findings(&self, market: &M::Market, machine: &M, run: RunSoFar) -> Vec<Finding>;
 
     /// The most laps that theory allows the machine, where it says.
-    fn bound(&self, market: &M::Market, machine: &M) -> Option<Bound>;
+    fn bound(&self, _: &M::Market, _: &M) -> Option<Bound> {
+        None
+    }
 
     /// A crawl that these latest steps show to be going on. Every frame asks this.
-    fn stall<'a>(
-        market: &Arc<M::Market>,
-        machine: &M,
-        recent: impl Iterator<Item = (u64, &'a M::Event)>,
-    ) -> Option<Stall<M::Event>>;
+    fn stall<'a>(_: &Arc<M::Market>, _: &M, _: impl Iterator<Item = (u64, &'a M::Event)>) -> Option<Stall<M::Event>> {
+        None
+    }
 }
 
 /// What a detector is told of the whole run.
@@ -122,13 +122,5 @@ impl<M: StateMachine> Detector<M> for NoFindings {
 
     fn findings(&self, _: &M::Market, _: &M, _: RunSoFar) -> Vec<Finding> {
         Vec::new()
-    }
-
-    fn bound(&self, _: &M::Market, _: &M) -> Option<Bound> {
-        None
-    }
-
-    fn stall<'a>(_: &Arc<M::Market>, _: &M, _: impl Iterator<Item = (u64, &'a M::Event)>) -> Option<Stall<M::Event>> {
-        None
     }
 }

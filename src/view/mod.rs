@@ -33,5 +33,4 @@ pub use panes::game::has_table;
 pub use plot::{Plot, Point, round_range};
 pub use question::{MOST_OPTIONS, Question};
 pub use tone::Tone;
-pub(crate) use traits::own_panes;
-pub use traits::{Displayed, Header, Listing, Moment, Narrated, OwnPanes, Picture};
+pub use traits::{Displayed, Header, Listing, Moment, Narrated, Picture};

@@ -1,10 +1,10 @@
-//! What an algorithm must say and show. None of it has a default.
+//! What an algorithm says and shows.
 
 use std::marker::PhantomData;
 
 use serde_json::Value;
 
-use super::arrangement::{Arrangement, Room};
+use super::arrangement::{Arrangement, Room, beside_market};
 use super::graph::Graph;
 use super::json::Json;
 use super::pane::Pane;
@@ -31,11 +31,18 @@ pub trait Narrated: StateMachine {
     fn event_json(json: Json<'_, Self::Market>, event: &Self::Event) -> Value;
 
     /// What a quiz asks before the machine's next step, which will be `next`.
-    fn questions(&self, market: &Self::Market, next: &Self::Event, iterations: u64) -> Vec<Question>;
+    fn questions(&self, _market: &Self::Market, _next: &Self::Event, _iterations: u64) -> Vec<Question> {
+        Vec::new()
+    }
 }
 
 /// A machine's panes. They show only what it has worked out so far.
-pub trait Displayed: StateMachine + OwnPanes {
+pub trait Displayed: StateMachine {
+    /// Fills a pane that it has named with [`PaneId::own`]. `None` for a pane of another machine.
+    fn own_pane(_: Moment<'_, Self>, _: PaneId) -> Option<Pane<'_>> {
+        None
+    }
+
     /// The usual screen. Every other pane of [`Self::arrangement`] is put behind it.
     fn essentials(moment: Moment<'_, Self>) -> Arrangement;
 
@@ -43,34 +50,14 @@ pub trait Displayed: StateMachine + OwnPanes {
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement;
 
     /// What a student needs to predict the next step, and nothing that shows it.
-    fn givens(moment: Moment<'_, Self>) -> Arrangement;
+    fn givens(_: Moment<'_, Self>) -> Arrangement {
+        beside_market(PaneId::Allocation)
+    }
 
-    fn picture(moment: Moment<'_, Self>) -> Option<Picture>;
+    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
+        None
+    }
 }
-
-/// [`own_panes!`] writes this.
-pub trait OwnPanes: StateMachine {
-    /// `None` for a pane of another machine.
-    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>>;
-}
-
-/// Names a machine's panes, each with the function that fills it from a [`Moment`]. A name
-/// without `=` is one that several machines share.
-macro_rules! own_panes {
-    ($machine:ty: $($name:ident $(= $id:expr)? => $fill:expr;)*) => {
-        $($(const $name: $crate::view::PaneId = $id;)?)*
-
-        impl $crate::view::OwnPanes for $machine {
-            fn own_pane(moment: $crate::view::Moment<'_, Self>, id: $crate::view::PaneId) -> Option<$crate::view::Pane<'_>> {
-                match id {
-                    $($name => Some($fill(moment)),)*
-                    _ => None,
-                }
-            }
-        }
-    };
-}
-pub(crate) use own_panes;
 
 /// One machine at one step.
 pub struct Moment<'a, M: StateMachine> {

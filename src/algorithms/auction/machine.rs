@@ -8,8 +8,7 @@ use super::engine::Engine;
 use super::event::{Event, Totals};
 use super::hungarian::Hungarian;
 use crate::algorithms::market_procedure::shared::{DemandGraph, Tree};
-use crate::check::proof::Certificate;
-use crate::machine::{CoupleStanding, Ending, Progress, Shared, Standing, StateMachine, Turns, bring_forward};
+use crate::machine::{CoupleStanding, Ending, Shared, Standing, StateMachine, Turns, bring_forward};
 use crate::market::{AgentId, Allocation, PairId, PairMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -169,7 +168,6 @@ impl StateMachine for Auction {
     type Event = Event;
 
     const PHASE: &'static str = "auction";
-    const COUNTS_ITERATIONS: bool = true;
     const TURNS: Turns = Turns::OfOne;
 
     fn step(&mut self, market: &PairMarket) -> Event {
@@ -192,20 +190,12 @@ impl StateMachine for Auction {
         matches!(self.next, Next::Nothing).then_some(Ending::Finished)
     }
 
-    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
-        None
-    }
-
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
         Standing::Couples(CoupleStanding::new(market, self.allocation(market)))
     }
 
     fn put_first(&mut self, _: &PairMarket, agent: AgentId) {
         bring_forward(&mut self.queue, |&waiting| waiting == agent);
-    }
-
-    fn progress(&self) -> Progress {
-        Progress::None
     }
 
     fn bytes(&self, market: &PairMarket) -> usize {

@@ -10,7 +10,7 @@ use crate::view::PaneId::{self, About, Adjacency, Allocation, Blocking, Checker,
 use crate::view::words::PairWords;
 use crate::view::{
     Cell, Displayed, Edge, EdgeKind, Fit, Graph, Link, Moment, Node, NodeKind, Pane, Picture, Room, Row, Shape, Table,
-    Tone, own_panes, slot,
+    Tone, slot,
 };
 use crate::view::{side_by_side, stack};
 
@@ -27,12 +27,13 @@ const LEGEND: &[(&str, &str)] = &[
     ("gained", "new"),
 ];
 
-own_panes! {
-    Auction:
-    TABLE = PaneId::own("table") => table;
-}
+const TABLE: PaneId = PaneId::own("table");
 
 impl Displayed for Auction {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        (id == TABLE).then(|| table(moment))
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         match (moment.is_start, moment.ending) {
             (true, _) => stack(&[About, TABLE], &[Code]),

@@ -55,8 +55,4 @@ impl MachineEvent for Event {
         };
         Subject { teams, ..Subject::of_agents(self.agents(market)) }
     }
-
-    fn figures(&self) -> Vec<f64> {
-        Vec::new()
-    }
 }

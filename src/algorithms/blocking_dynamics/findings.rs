@@ -1,14 +1,12 @@
 //! A cycle of the dynamics, as a finding.
 
-use std::sync::Arc;
-
 use super::event::Event;
 use super::machine::Dynamics;
 use crate::machine::MachineEvent;
 use crate::market::TeamMarket;
 use crate::text::counted;
 use crate::view::words::Words;
-use crate::view::{Bound, Detector, Finding, RunSoFar, Stall};
+use crate::view::{Detector, Finding, RunSoFar};
 
 #[derive(Default)]
 pub struct CycleWatch(Option<Finding>);
@@ -26,13 +24,5 @@ impl Detector<Dynamics> for CycleWatch {
 
     fn findings(&self, _: &TeamMarket, _: &Dynamics, _: RunSoFar) -> Vec<Finding> {
         Vec::from_iter(self.0.clone())
-    }
-
-    fn bound(&self, _: &TeamMarket, _: &Dynamics) -> Option<Bound> {
-        None
-    }
-
-    fn stall<'a>(_: &Arc<TeamMarket>, _: &Dynamics, _: impl Iterator<Item = (u64, &'a Event)>) -> Option<Stall<Event>> {
-        None
     }
 }

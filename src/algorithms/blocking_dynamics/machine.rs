@@ -5,8 +5,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use rustc_hash::FxHashMap;
 
 use super::event::Event;
-use crate::check::proof::Certificate;
-use crate::machine::{Ending, Progress, Standing, StateMachine, TeamStanding, Turns};
+use crate::machine::{Ending, Standing, StateMachine, TeamStanding, Turns};
 use crate::market::{AgentId, Partition, TeamId, TeamMarket};
 
 /// The dynamics can wander for exponentially long, so past this the search takes over.
@@ -64,7 +63,6 @@ impl StateMachine for Dynamics {
     type Event = Event;
 
     const PHASE: &'static str = "blocking_dynamics";
-    const COUNTS_ITERATIONS: bool = true;
     const TURNS: Turns = Turns::Shared;
 
     fn step(&mut self, market: &TeamMarket) -> Event {
@@ -106,20 +104,12 @@ impl StateMachine for Dynamics {
         self.is_settled.map(|_| Ending::Finished)
     }
 
-    fn certificate(&self, _: &TeamMarket) -> Option<Certificate> {
-        None
-    }
-
     fn standing<'a>(&'a self, market: &'a TeamMarket) -> Standing<'a> {
         Standing::Teams(TeamStanding { market, partition: &self.partition, core: None })
     }
 
     fn put_first(&mut self, _: &TeamMarket, agent: AgentId) {
         self.favourite = Some(agent);
-    }
-
-    fn progress(&self) -> Progress {
-        Progress::None
     }
 
     fn bytes(&self, _: &TeamMarket) -> usize {

@@ -6,18 +6,16 @@ use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market};
 use crate::view::panes::teams::team_row;
 use crate::view::words::TeamWords;
-use crate::view::{
-    Displayed, Fit, Moment, Pane, Picture, Room, Table, Tone, beside_market, opening, own_panes, quarters, row, slot,
-    slot_showing,
-};
+use crate::view::{Displayed, Fit, Moment, Pane, Room, Table, Tone, opening, quarters, row, slot, slot_showing};
 use crate::view::{first_screen, side_by_side, stack};
 
-own_panes! {
-    Dynamics:
-    FORMED = PaneId::own("formed") => formations;
-}
+const FORMED: PaneId = PaneId::own("formed");
 
 impl Displayed for Dynamics {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        (id == FORMED).then(|| formations(moment))
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         let picture = if matches!(moment.event, Some(Event::Cycle { .. })) { FORMED } else { Blocking };
         match moment.is_start {
@@ -42,14 +40,6 @@ impl Displayed for Dynamics {
                 quarters([first, slot(&[Market, Chart(None)]), slot(&[Allocation]), slot(&[Blocking, Checker])])
             }
         }
-    }
-
-    fn givens(_: Moment<'_, Self>) -> Arrangement {
-        beside_market(Allocation)
-    }
-
-    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
-        None
     }
 }
 

@@ -1,14 +1,12 @@
 //! A cycle of blocking pairs, as a finding.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
 use super::machine::{BlockingPairs, Event};
 use crate::market::{PairId, PairMarket};
 use crate::text::{counted, listed};
 use crate::view::words::PairWords;
-use crate::view::{Bound, Detector, Finding, RunSoFar, Stall};
+use crate::view::{Detector, Finding, RunSoFar};
 
 #[derive(Default)]
 pub struct LapWatch {
@@ -42,17 +40,5 @@ impl Detector<BlockingPairs> for LapWatch {
 
     fn findings(&self, _: &PairMarket, _: &BlockingPairs, _: RunSoFar) -> Vec<Finding> {
         Vec::from_iter(self.found.clone())
-    }
-
-    fn bound(&self, _: &PairMarket, _: &BlockingPairs) -> Option<Bound> {
-        None
-    }
-
-    fn stall<'a>(
-        _: &Arc<PairMarket>,
-        _: &BlockingPairs,
-        _: impl Iterator<Item = (u64, &'a Event)>,
-    ) -> Option<Stall<Event>> {
-        None
     }
 }

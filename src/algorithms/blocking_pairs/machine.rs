@@ -3,11 +3,9 @@
 use std::sync::Arc;
 
 use crate::algorithms::ranked::StrictLists;
-use crate::check::proof::Certificate;
 use crate::game::{Demand, Side};
 use crate::machine::{
-    Book, CoupleStanding, Ending, MachineEvent, Progress, Repeats, Standing, StateMachine, Subject, Turns, fingerprint,
-    kinds,
+    Book, CoupleStanding, Ending, MachineEvent, Repeats, Standing, StateMachine, Subject, Turns, fingerprint, kinds,
 };
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 use crate::number::Dice;
@@ -80,7 +78,6 @@ impl StateMachine for BlockingPairs {
     type Event = Event;
 
     const PHASE: &'static str = "blocking_pairs";
-    const COUNTS_ITERATIONS: bool = true;
     const TURNS: Turns = Turns::Shared;
 
     fn step(&mut self, market: &PairMarket) -> Event {
@@ -113,20 +110,12 @@ impl StateMachine for BlockingPairs {
         self.ending
     }
 
-    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
-        None
-    }
-
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
         Standing::Couples(CoupleStanding::new(market, self.book.allocation()))
     }
 
     fn put_first(&mut self, _: &PairMarket, agent: AgentId) {
         self.favourites.push(agent);
-    }
-
-    fn progress(&self) -> Progress {
-        Progress::None
     }
 
     fn bytes(&self, _: &PairMarket) -> usize {
@@ -150,9 +139,5 @@ impl MachineEvent for Event {
     fn subject(&self, market: &PairMarket) -> Subject {
         let Self::Form { pair, left } = *self else { return Subject::default() };
         Subject::of_pairs(market, market[pair].agents.into_iter().chain(left.into_iter().flatten()), vec![pair])
-    }
-
-    fn figures(&self) -> Vec<f64> {
-        Vec::new()
     }
 }

@@ -13,14 +13,11 @@ mod panes;
 mod tests;
 mod words;
 
-use std::sync::Arc;
-
 pub use machine::BlockingPairs;
 
 use super::entry::{Algorithm, InList};
-use super::{Stage, ranked};
+use super::ranked;
 use crate::machine::Settings;
-use crate::market::PairMarket;
 
 impl InList for BlockingPairs {
     type Detector = findings::LapWatch;
@@ -37,8 +34,4 @@ impl InList for BlockingPairs {
             },
         )
     }];
-
-    fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
-        None
-    }
 }

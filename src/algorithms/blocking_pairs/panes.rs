@@ -7,20 +7,24 @@ use crate::text::grouped;
 use crate::view::PaneId::{self, Allocation};
 use crate::view::panes::lists::ListMark;
 use crate::view::words::RankWords;
-use crate::view::{Arrangement, Displayed, Fit, Link, Moment, Pane, Picture, Room, Table, Tone, own_panes, row};
+use crate::view::{Arrangement, Displayed, Fit, Link, Moment, Pane, Room, Table, Tone, row};
 
-own_panes! {
-    BlockingPairs:
-    DOCTORS => |moment| lists(moment, Role::Doctor);
-    HOSPITALS => |moment| lists(moment, Role::Hospital);
-    CHOICES = PaneId::first("choices") => choices;
-}
+const CHOICES: PaneId = PaneId::first("choices");
 
 fn layout(_: Moment<'_, BlockingPairs>) -> Layout<'static> {
     Layout { picture: &[Allocation], history: None, beside: CHOICES }
 }
 
 impl Displayed for BlockingPairs {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            DOCTORS => Some(lists(moment, Role::Doctor)),
+            HOSPITALS => Some(lists(moment, Role::Hospital)),
+            CHOICES => Some(choices(moment)),
+            _ => None,
+        }
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         layout(moment).essentials(moment)
     }
@@ -31,10 +35,6 @@ impl Displayed for BlockingPairs {
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {
         panes::givens()
-    }
-
-    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
-        None
     }
 }
 

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use crate::algorithms::ranked::{Seating, StrictLists, UNLISTED};
-use crate::check::proof::Certificate;
-use crate::machine::{Ending, MachineEvent, Progress, Promise, Standing, StateMachine, Subject, Turns, kinds};
+use crate::machine::{Ending, MachineEvent, Promise, Standing, StateMachine, Subject, kinds};
 use crate::market::{AgentId, PairMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -91,8 +90,6 @@ impl StateMachine for Boston {
     type Event = Event;
 
     const PHASE: &'static str = "boston";
-    const COUNTS_ITERATIONS: bool = true;
-    const TURNS: Turns = Turns::None;
 
     fn step(&mut self, market: &PairMarket) -> Event {
         if let Some(&(hospital, ..)) = self.applications.last() {
@@ -112,26 +109,12 @@ impl StateMachine for Boston {
         self.is_done.then_some(Ending::Finished)
     }
 
-    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
-        None
-    }
-
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
         self.seating.standing(market, Promise::Efficiency)
     }
 
-    fn put_first(&mut self, _: &PairMarket, _: AgentId) {}
-
-    fn progress(&self) -> Progress {
-        Progress::None
-    }
-
     fn bytes(&self, _: &PairMarket) -> usize {
         self.seating.bytes() + size_of_val(&self.applications[..]) + size_of_val(&self.waiting[..])
-    }
-
-    fn step_cost(&self, _: &PairMarket) -> u64 {
-        4
     }
 }
 
@@ -154,9 +137,5 @@ impl MachineEvent for Event {
             Self::Single { doctor } => Subject::of_agents([*doctor]),
             Self::Round { .. } | Self::Done { .. } => Subject::default(),
         }
-    }
-
-    fn figures(&self) -> Vec<f64> {
-        Vec::new()
     }
 }

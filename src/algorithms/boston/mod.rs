@@ -13,14 +13,10 @@ mod panes;
 mod tests;
 mod words;
 
-use std::sync::Arc;
-
 pub use machine::Boston;
 
 use super::entry::{Algorithm, InList};
-use super::{Stage, ranked};
-use crate::machine::Settings;
-use crate::market::PairMarket;
+use super::ranked;
 use crate::view::NoFindings;
 
 impl InList for Boston {
@@ -33,8 +29,4 @@ impl InList for Boston {
             Some(Self::new(market, lists).on(market))
         })
     }];
-
-    fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
-        None
-    }
 }

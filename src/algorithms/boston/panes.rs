@@ -5,19 +5,21 @@ use crate::algorithms::ranked::panes::{self, DOCTORS, HOSPITALS, Layout};
 use crate::market::{AgentId, Role};
 use crate::view::PaneId::{Allocation, Checker, Code};
 use crate::view::panes::lists::ListMark;
-use crate::view::{Arrangement, Displayed, Moment, Pane, Picture, Room, own_panes};
-
-own_panes! {
-    Boston:
-    DOCTORS => |moment| lists(moment, Role::Doctor);
-    HOSPITALS => |moment| lists(moment, Role::Hospital);
-}
+use crate::view::{Arrangement, Displayed, Moment, Pane, PaneId, Room};
 
 fn layout(moment: Moment<'_, Boston>) -> Layout<'static> {
     Layout { picture: &[Allocation], history: None, beside: if moment.ending.is_some() { Checker } else { Code } }
 }
 
 impl Displayed for Boston {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            DOCTORS => Some(lists(moment, Role::Doctor)),
+            HOSPITALS => Some(lists(moment, Role::Hospital)),
+            _ => None,
+        }
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         layout(moment).essentials(moment)
     }
@@ -28,10 +30,6 @@ impl Displayed for Boston {
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {
         panes::givens()
-    }
-
-    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
-        None
     }
 }
 

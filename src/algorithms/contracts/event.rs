@@ -64,8 +64,4 @@ impl MachineEvent for Event {
     fn subject(&self, market: &ContractMarket) -> Subject {
         Subject::of_agents(self.agents(market))
     }
-
-    fn figures(&self) -> Vec<f64> {
-        Vec::new()
-    }
 }

@@ -4,10 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::event::Event;
-use crate::check::proof::Certificate;
-use crate::machine::{
-    ContractStanding, CoupleStanding, Ending, Progress, Standing, StateMachine, Turns, bring_forward,
-};
+use crate::machine::{ContractStanding, CoupleStanding, Ending, Standing, StateMachine, Turns, bring_forward};
 use crate::market::{AgentId, Allocation, ContractId, ContractMarket, PairMarket, union};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -114,7 +111,6 @@ impl StateMachine for ContractOffers {
     type Event = Event;
 
     const PHASE: &'static str = "contracts";
-    const COUNTS_ITERATIONS: bool = true;
     const TURNS: Turns = Turns::OfOne;
 
     fn step(&mut self, market: &ContractMarket) -> Event {
@@ -159,10 +155,6 @@ impl StateMachine for ContractOffers {
         (self.next == Next::Nothing).then_some(Ending::Finished)
     }
 
-    fn certificate(&self, _: &ContractMarket) -> Option<Certificate> {
-        None
-    }
-
     fn standing<'a>(&'a self, market: &'a ContractMarket) -> Standing<'a> {
         let contracts = self.signed(market);
         match &self.games {
@@ -178,16 +170,7 @@ impl StateMachine for ContractOffers {
         bring_forward(&mut self.queue, |&waiting| waiting == agent);
     }
 
-    fn progress(&self) -> Progress {
-        Progress::None
-    }
-
     fn bytes(&self, _: &ContractMarket) -> usize {
         self.held.len() * 128 + self.offered.iter().map(|own| size_of_val(&own[..])).sum::<usize>()
-    }
-
-    #[inline]
-    fn step_cost(&self, _: &ContractMarket) -> u64 {
-        4
     }
 }

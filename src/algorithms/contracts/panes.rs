@@ -8,23 +8,25 @@ use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Checker, Code, Log, Market};
 use crate::view::panes::lists::{LIST_KEY, ListMark, marked_list};
 use crate::view::words::ContractWords;
-use crate::view::{
-    Displayed, Fit, Link, Moment, Pane, Picture, Room, Table, Tone, beside_market, closing, opening, own_panes,
-    quarters, row, slot,
-};
+use crate::view::{Displayed, Fit, Link, Moment, Pane, Room, Table, Tone, closing, opening, quarters, row, slot};
 use crate::view::{first_screen, last_screen, side_by_side, stack};
 
 const NAMES_AHEAD: usize = 3;
 /// A list that is no longer than this is shown whole.
 const WHOLE_LIST: usize = 12;
 
-own_panes! {
-    ContractOffers:
-    LISTS = PaneId::chief("lists") => doctors;
-    HOSPITALS = PaneId::own("hospitals") => hospitals;
-}
+const LISTS: PaneId = PaneId::chief("lists");
+const HOSPITALS: PaneId = PaneId::own("hospitals");
 
 impl Displayed for ContractOffers {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            LISTS => Some(doctors(moment)),
+            HOSPITALS => Some(hospitals(moment)),
+            _ => None,
+        }
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         match moment.ending {
             _ if moment.is_start => first_screen(moment.standing()),
@@ -51,14 +53,6 @@ impl Displayed for ContractOffers {
                 slot(&[Blocking, Checker]),
             ]),
         }
-    }
-
-    fn givens(_: Moment<'_, Self>) -> Arrangement {
-        beside_market(Allocation)
-    }
-
-    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
-        None
     }
 }
 

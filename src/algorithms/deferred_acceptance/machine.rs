@@ -4,11 +4,8 @@ use std::collections::VecDeque;
 
 use super::event::{Event, Seat};
 use super::offers::{Offer, OfferHeaps};
-use crate::check::proof::Certificate;
 use crate::game::{Demand, Side};
-use crate::machine::{
-    Book, CoupleStanding, Ending, Progress, Reservation, Standing, StateMachine, Turns, bring_forward,
-};
+use crate::machine::{Book, CoupleStanding, Ending, Reservation, Standing, StateMachine, Turns, bring_forward};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket, Proposers};
 
 /// Arrays of two hold the challenger's entry, then the incumbent's.
@@ -99,7 +96,6 @@ impl StateMachine for Deferred {
     type Event = Event;
 
     const PHASE: &'static str = "deferred_acceptance";
-    const COUNTS_ITERATIONS: bool = true;
     const TURNS: Turns = Turns::OfOne;
 
     /// What the turn still lacks decides which line runs next.
@@ -157,10 +153,6 @@ impl StateMachine for Deferred {
         self.is_done.then_some(Ending::Finished)
     }
 
-    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
-        None
-    }
-
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
         Standing::Couples(CoupleStanding {
             book: Some(&self.book),
@@ -170,10 +162,6 @@ impl StateMachine for Deferred {
 
     fn put_first(&mut self, _: &PairMarket, agent: AgentId) {
         bring_forward(&mut self.queue, |&waiting| waiting == agent);
-    }
-
-    fn progress(&self) -> Progress {
-        Progress::None
     }
 
     fn bytes(&self, _: &PairMarket) -> usize {

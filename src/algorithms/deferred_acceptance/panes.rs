@@ -15,18 +15,24 @@ use crate::view::panes::plane::{blank_plane, mark, rule};
 use crate::view::words::PairWords;
 use crate::view::{
     Cell, Displayed, Fit, Link, Moment, Pane, Picture, Plot, Room, Table, Tone, beside_market, closing, lists_or_chart,
-    opening_of_pairs, own_panes, quarters, row, slot, slot_showing,
+    opening_of_pairs, quarters, row, slot, slot_showing,
 };
 use crate::view::{first_screen, has_table, last_screen, side_by_side, stack};
 
-own_panes! {
-    Deferred:
-    PROPOSAL = PaneId::own("proposal") => proposal;
-    GAME = PaneId::own("game") => game;
-    BIDS = PaneId::own("competition") => bids;
-}
+const PROPOSAL: PaneId = PaneId::own("proposal");
+const GAME: PaneId = PaneId::own("game");
+const BIDS: PaneId = PaneId::own("competition");
 
 impl Displayed for Deferred {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            PROPOSAL => Some(proposal(moment)),
+            GAME => Some(game(moment)),
+            BIDS => Some(bids(moment)),
+            _ => None,
+        }
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         let (market, pair) = (moment.market, moment.machine.turn().and_then(contested_pair));
         let inputs = if pair.is_some_and(|pair| has_table(market, pair)) { GAME } else { Market };

@@ -91,8 +91,4 @@ impl MachineEvent for Event {
             Self::TradeUp { proposal, dropped } => about(proposal, &[proposal.from, proposal.to, dropped.agent]),
         }
     }
-
-    fn figures(&self) -> Vec<f64> {
-        Vec::new()
-    }
 }

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::event::{Event, Proposal, Refusal, Rival};
 use super::history::ProposalHistory;
 use crate::algorithms::ranked::{StrictLists, UNLISTED};
-use crate::check::proof::Certificate;
 
 use crate::machine::{CoupleStanding, Ending, Progress, Standing, StateMachine, Turns, bring_forward};
 use crate::market::{AgentId, Allocation, Listed, PairMarket, Proposers};
@@ -184,7 +183,6 @@ impl StateMachine for GaleShapley {
     type Event = Event;
 
     const PHASE: &'static str = "gale_shapley";
-    const COUNTS_ITERATIONS: bool = true;
     const TURNS: Turns = Turns::OfOne;
 
     fn step(&mut self, market: &PairMarket) -> Event {
@@ -198,10 +196,6 @@ impl StateMachine for GaleShapley {
     #[inline]
     fn ending(&self) -> Option<Ending> {
         matches!(self.next, Next::Nothing).then_some(Ending::Finished)
-    }
-
-    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
-        None
     }
 
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {

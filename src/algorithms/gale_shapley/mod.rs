@@ -20,14 +20,10 @@ mod panes;
 mod tests;
 mod words;
 
-use std::sync::Arc;
-
 pub use machine::GaleShapley;
 
 use super::entry::{Algorithm, InList};
-use super::{Stage, ranked};
-use crate::machine::Settings;
-use crate::market::PairMarket;
+use super::ranked;
 use crate::view::NoFindings;
 
 impl InList for GaleShapley {
@@ -49,9 +45,4 @@ impl InList for GaleShapley {
             },
         )
     }];
-
-    /// Rankings leave nothing to renegotiate.
-    fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
-        None
-    }
 }

@@ -11,17 +11,12 @@ use crate::view::panes::Spotlight;
 use crate::view::panes::lists::ListMark;
 use crate::view::panes::matching::{PassingLine, matching};
 use crate::view::words::{RankWords, Words};
-use crate::view::{Arrangement, Displayed, Fit, Moment, Pane, Picture, Room, Table, Tone, own_panes, row};
+use crate::view::{Arrangement, Displayed, Fit, Moment, Pane, Room, Table, Tone, row};
 
 const PROPOSALS_SHOWN: usize = 24;
 
-own_panes! {
-    GaleShapley:
-    DOCTORS => |moment| lists(moment, Role::Doctor);
-    HOSPITALS => |moment| lists(moment, Role::Hospital);
-    MATCHING = PaneId::own("matching") => drawing;
-    ROUNDS = PaneId::own("rounds") => rounds;
-}
+const MATCHING: PaneId = PaneId::own("matching");
+const ROUNDS: PaneId = PaneId::own("rounds");
 
 fn layout(moment: Moment<'_, GaleShapley>) -> Layout<'static> {
     let side = if moment.ending.is_some() { ROUNDS } else { Code };
@@ -29,6 +24,16 @@ fn layout(moment: Moment<'_, GaleShapley>) -> Layout<'static> {
 }
 
 impl Displayed for GaleShapley {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            DOCTORS => Some(lists(moment, Role::Doctor)),
+            HOSPITALS => Some(lists(moment, Role::Hospital)),
+            MATCHING => Some(drawing(moment)),
+            ROUNDS => Some(rounds(moment)),
+            _ => None,
+        }
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         layout(moment).essentials(moment)
     }
@@ -39,10 +44,6 @@ impl Displayed for GaleShapley {
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {
         panes::givens()
-    }
-
-    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
-        None
     }
 }
 

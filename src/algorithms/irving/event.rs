@@ -85,8 +85,4 @@ impl MachineEvent for Event {
     fn subject(&self, market: &PairMarket) -> Subject {
         Subject::of_pairs(market, self.agents(), self.pairs())
     }
-
-    fn figures(&self) -> Vec<f64> {
-        Vec::new()
-    }
 }

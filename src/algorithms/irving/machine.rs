@@ -6,7 +6,7 @@ use super::event::{Event, RotationMember};
 use super::table::{Entry, ReducedTable};
 use crate::check::proof::{Certificate, StablePartition};
 use crate::game::{Demand, Side};
-use crate::machine::{CoupleStanding, Ending, OddCycle, Progress, Proof, Standing, StateMachine, Turns, bring_forward};
+use crate::machine::{CoupleStanding, Ending, OddCycle, Proof, Standing, StateMachine, Turns, bring_forward};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -131,7 +131,6 @@ impl StateMachine for Irving {
     type Event = Event;
 
     const PHASE: &'static str = "irving";
-    const COUNTS_ITERATIONS: bool = true;
     const TURNS: Turns = Turns::OfOne;
 
     fn step(&mut self, market: &PairMarket) -> Event {
@@ -175,17 +174,8 @@ impl StateMachine for Irving {
         bring_forward(&mut self.queue, |&waiting| waiting == agent);
     }
 
-    fn progress(&self) -> Progress {
-        Progress::None
-    }
-
     fn bytes(&self, _: &PairMarket) -> usize {
         self.allocation.bytes() + 32 * self.holds.len()
-    }
-
-    #[inline]
-    fn step_cost(&self, _: &PairMarket) -> u64 {
-        4
     }
 }
 

@@ -23,7 +23,6 @@ use table::ReducedTable;
 
 use super::Stage;
 use super::entry::{Algorithm, InList};
-use crate::machine::Settings;
 use crate::market::{Market, PairMarket};
 use crate::view::NoFindings;
 
@@ -35,11 +34,6 @@ impl InList for Irving {
             Market::Pairs(market, _) if !market.is_two_sided => start(market),
             _ => None,
         })];
-
-    /// Fixed games leave nothing to renegotiate.
-    fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
-        None
-    }
 }
 
 /// `None` unless the rankings are strict.

@@ -9,17 +9,17 @@ use crate::view::panes::lists::{LIST_KEY, ListMark, marked_list};
 use crate::view::panes::partners::PartnerGraph;
 use crate::view::words::PairWords;
 use crate::view::{
-    BesideGraph, Displayed, EdgeKind, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, opening, own_panes, row,
-    slot,
+    BesideGraph, Displayed, EdgeKind, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, opening, row, slot,
 };
 use crate::view::{first_screen, side_by_side, stack};
 
-own_panes! {
-    Irving:
-    LISTS = PaneId::chief("lists") => reduced_table;
-}
+const LISTS: PaneId = PaneId::chief("lists");
 
 impl Displayed for Irving {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        (id == LISTS).then(|| reduced_table(moment))
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         match (moment.is_start, moment.ending) {
             (true, _) => first_screen(moment.standing()),

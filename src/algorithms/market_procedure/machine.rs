@@ -11,7 +11,7 @@ use super::state::State;
 use super::stops::{Stops, first_of};
 use super::tilt::Curves;
 use crate::check::proof::Certificate;
-use crate::machine::{CoupleStanding, Ending, OddCycle, Progress, Proof, Shared, Standing, StateMachine, Turns};
+use crate::machine::{CoupleStanding, Ending, OddCycle, Proof, Shared, Standing, StateMachine, Turns};
 use crate::market::{AgentId, Allocation, PairId, PairMarket};
 use crate::number::{Rational, approximate};
 
@@ -285,7 +285,6 @@ impl StateMachine for Aspirations {
     type Event = Event;
 
     const PHASE: &'static str = "market_procedure";
-    const COUNTS_ITERATIONS: bool = true;
     const TURNS: Turns = Turns::OfOne;
 
     fn step(&mut self, market: &PairMarket) -> Event {
@@ -339,10 +338,6 @@ impl StateMachine for Aspirations {
 
     fn put_first(&mut self, _: &PairMarket, agent: AgentId) {
         self.favourite = Some(agent);
-    }
-
-    fn progress(&self) -> Progress {
-        Progress::None
     }
 
     fn bytes(&self, _: &PairMarket) -> usize {

@@ -9,17 +9,22 @@ use crate::view::panes::partners::PartnerGraph;
 use crate::view::words::PairWords;
 use crate::view::{
     Arrangement, BesideGraph, Displayed, EdgeKind, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, opening,
-    own_panes, row, slot,
+    row, slot,
 };
 use crate::view::{first_screen, side_by_side, stack};
 
-own_panes! {
-    Aspirations:
-    ASPIRATIONS = PaneId::own("aspirations") => aspirations;
-    CANDIDATES = PaneId::own("events") => candidates;
-}
+const ASPIRATIONS: PaneId = PaneId::own("aspirations");
+const CANDIDATES: PaneId = PaneId::own("events");
 
 impl Displayed for Aspirations {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            ASPIRATIONS => Some(aspirations(moment)),
+            CANDIDATES => Some(candidates(moment)),
+            _ => None,
+        }
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         let beside = match moment.event {
             _ if moment.is_start => return first_screen(moment.standing()),

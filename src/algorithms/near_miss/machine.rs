@@ -1,8 +1,7 @@
 //! The machine, and its one step.
 
 use super::choice::PairedOff;
-use crate::check::proof::Certificate;
-use crate::machine::{CoupleStanding, Ending, MachineEvent, Progress, Standing, StateMachine, Subject, Turns, kinds};
+use crate::machine::{CoupleStanding, Ending, MachineEvent, Standing, StateMachine, Subject, kinds};
 use crate::market::{AgentId, PairMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,7 +38,6 @@ impl StateMachine for NearMiss {
 
     const PHASE: &'static str = "pairing_off";
     const COUNTS_ITERATIONS: bool = false;
-    const TURNS: Turns = Turns::None;
 
     fn step(&mut self, _: &PairMarket) -> Event {
         self.is_done = true;
@@ -50,18 +48,8 @@ impl StateMachine for NearMiss {
         self.is_done.then_some(Ending::Finished)
     }
 
-    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
-        None
-    }
-
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
         Standing::Couples(CoupleStanding::new(market, &self.pairing.allocation))
-    }
-
-    fn put_first(&mut self, _: &PairMarket, _: AgentId) {}
-
-    fn progress(&self) -> Progress {
-        Progress::None
     }
 
     fn bytes(&self, _: &PairMarket) -> usize {

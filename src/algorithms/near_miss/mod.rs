@@ -18,17 +18,15 @@ use std::sync::Arc;
 pub use choice::nearest;
 pub use machine::NearMiss;
 
-use super::entry::{Algorithm, InList};
+use super::entry::InList;
 use super::{Stage, renegotiation};
 use crate::machine::{CoupleStanding, Settings};
 use crate::market::PairMarket;
 use crate::view::NoFindings;
 
+/// It follows odd cycles, and is never asked for by name.
 impl InList for NearMiss {
     type Detector = NoFindings;
-
-    /// It follows odd cycles, and is never asked for by name.
-    const ALGORITHMS: &'static [Algorithm] = &[];
 
     fn successor(&self, market: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
         renegotiation::after_matching(market, &self.pairing.allocation)

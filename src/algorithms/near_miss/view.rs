@@ -7,10 +7,7 @@ use crate::market::PairMarket;
 use crate::view::json::Json;
 use crate::view::last_screen;
 use crate::view::words::{GlossaryPart, PairWords};
-use crate::view::{
-    Arrangement, Displayed, Header, Listing, Moment, Narrated, OwnPanes, Pane, PaneId, Picture, Question, Room,
-    beside_market, closing,
-};
+use crate::view::{Arrangement, Displayed, Header, Listing, Moment, Narrated, PaneId, Room, closing};
 
 impl Narrated for NearMiss {
     const TERMS: GlossaryPart = GlossaryPart {
@@ -39,16 +36,6 @@ impl Narrated for NearMiss {
     fn event_json(j: Json<'_, PairMarket>, event: &Event) -> Value {
         json!({"gain": j.num(event.gain)})
     }
-
-    fn questions(&self, _: &PairMarket, _: &Event, _: u64) -> Vec<Question> {
-        Vec::new()
-    }
-}
-
-impl OwnPanes for NearMiss {
-    fn own_pane(_: Moment<'_, Self>, _: PaneId) -> Option<Pane<'_>> {
-        None
-    }
 }
 
 impl Displayed for NearMiss {
@@ -58,13 +45,5 @@ impl Displayed for NearMiss {
 
     fn arrangement(_: Moment<'_, Self>, room: Room) -> Arrangement {
         closing(PaneId::Graph, room)
-    }
-
-    fn givens(_: Moment<'_, Self>) -> Arrangement {
-        beside_market(PaneId::Allocation)
-    }
-
-    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
-        None
     }
 }

@@ -1,7 +1,6 @@
 //! What can go wrong in renegotiation: a cycle, a loss of stability, no equilibrium, and a crawl.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
@@ -15,7 +14,7 @@ use crate::market::{AgentId, PairId, PairMarket, RenegotiationMode};
 use crate::number::rough;
 use crate::text::{counted, listed};
 use crate::view::words::{PairWords, RankWords, Words};
-use crate::view::{Bound, Detector, Finding, Gravity, RunSoFar, Stall};
+use crate::view::{Bound, Detector, Finding, Gravity, RunSoFar};
 
 /// A couple that moves this often is in a price war.
 const MOVES_OF_A_WAR: u64 = 1000;
@@ -89,14 +88,6 @@ impl Detector<Renegotiation> for MoveLog {
 
     fn bound(&self, _: &PairMarket, _: &Renegotiation) -> Option<Bound> {
         self.bound
-    }
-
-    fn stall<'a>(
-        _: &Arc<PairMarket>,
-        _: &Renegotiation,
-        _: impl Iterator<Item = (u64, &'a Event)>,
-    ) -> Option<Stall<Event>> {
-        None
     }
 }
 

@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 use super::event::{Event, Verdict};
 use super::outside::OutsideOffers;
 use crate::check::Audit;
-use crate::check::proof::Certificate;
 use crate::game::{Deviations, Outcome, Payoffs, Settlement, Side, Terms};
 use crate::machine::{
     Book, CoupleStanding, Ending, Progress, Reservation, Standing, StateMachine, Turns, bring_forward,
@@ -214,10 +213,6 @@ impl StateMachine for Renegotiation {
     #[inline]
     fn ending(&self) -> Option<Ending> {
         self.ending
-    }
-
-    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
-        None
     }
 
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {

@@ -27,19 +27,12 @@ pub use machine::Renegotiation;
 use machine::is_called_for;
 
 use super::Stage;
-use super::entry::{Algorithm, InList};
-use crate::machine::Settings;
+use super::entry::InList;
 use crate::market::{Allocation, PairMarket};
 
+/// It follows a matching, or a scenario's `start`, and is never asked for by name.
 impl InList for Renegotiation {
     type Detector = MoveLog;
-
-    /// It follows a matching, or a scenario's `start`, and is never asked for by name.
-    const ALGORITHMS: &'static [Algorithm] = &[];
-
-    fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
-        None
-    }
 }
 
 /// The phase that follows a finished matching, if its couples have anything to renegotiate.

@@ -12,18 +12,24 @@ use crate::view::panes::plane::{blank_plane, mark, rule};
 use crate::view::words::PairWords;
 use crate::view::{
     Displayed, Fit, Link, Moment, Pane, Picture, Plot, Point, Room, Row, Table, Tone, beside_market, closing,
-    lists_or_chart, opening_of_pairs, own_panes, row, slot, slot_showing,
+    lists_or_chart, opening_of_pairs, row, slot, slot_showing,
 };
 use crate::view::{first_screen, has_table, last_screen, side_by_side, stack};
 
-own_panes! {
-    Renegotiation:
-    FLOORS = PaneId::own("floors") => floors;
-    GAME = PaneId::own("game") => game;
-    DEVIATIONS = PaneId::own("deviations") => deviations;
-}
+const FLOORS: PaneId = PaneId::own("floors");
+const GAME: PaneId = PaneId::own("game");
+const DEVIATIONS: PaneId = PaneId::own("deviations");
 
 impl Displayed for Renegotiation {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            FLOORS => Some(floors(moment)),
+            GAME => Some(game(moment)),
+            DEVIATIONS => Some(deviations(moment)),
+            _ => None,
+        }
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         let Some(visit) = moment.machine.visit() else {
             return match moment.ending {

@@ -4,10 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use crate::algorithms::ranked::{Lattice, Rotation, StrictLists};
-use crate::check::proof::Certificate;
-use crate::machine::{
-    CoupleStanding, Ending, MachineEvent, Progress, Shared, Standing, StateMachine, Subject, Turns, kinds,
-};
+use crate::machine::{CoupleStanding, Ending, MachineEvent, Shared, Standing, StateMachine, Subject, Turns, kinds};
 use crate::market::{AgentId, Allocation, PairMarket};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -69,7 +66,6 @@ impl StateMachine for Rotations {
     type Event = Event;
 
     const PHASE: &'static str = "rotations";
-    const COUNTS_ITERATIONS: bool = true;
     const TURNS: Turns = Turns::Shared;
 
     fn step(&mut self, market: &PairMarket) -> Event {
@@ -110,20 +106,12 @@ impl StateMachine for Rotations {
         self.is_done.then_some(Ending::Finished)
     }
 
-    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
-        None
-    }
-
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
         Standing::Couples(CoupleStanding::new(market, &self.allocation))
     }
 
     fn put_first(&mut self, _: &PairMarket, agent: AgentId) {
         (self.favourite, self.chosen) = (Some(agent), None);
-    }
-
-    fn progress(&self) -> Progress {
-        Progress::None
     }
 
     fn bytes(&self, _: &PairMarket) -> usize {
@@ -152,9 +140,5 @@ impl MachineEvent for Event {
             [],
             rotation.moves.iter().filter_map(|step| market.pair_between(step.doctor, step.to)).collect(),
         )
-    }
-
-    fn figures(&self) -> Vec<f64> {
-        Vec::new()
     }
 }

@@ -13,14 +13,10 @@ mod panes;
 mod tests;
 mod words;
 
-use std::sync::Arc;
-
 pub use machine::Rotations;
 
 use super::entry::{Algorithm, InList};
-use super::{Stage, ranked};
-use crate::machine::Settings;
-use crate::market::PairMarket;
+use super::ranked;
 use crate::view::NoFindings;
 
 impl InList for Rotations {
@@ -39,8 +35,4 @@ impl InList for Rotations {
         )
         .also_called(&["lattice"])
     }];
-
-    fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
-        None
-    }
 }

@@ -9,17 +9,21 @@ use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, About, Allocation, Checker, Code, Graph, Log};
 use crate::view::panes::lists::ListMark;
 use crate::view::words::Words;
-use crate::view::{Displayed, Fit, Link, Moment, Pane, Picture, Room, Table, Tone, own_panes, row, slot};
+use crate::view::{Displayed, Fit, Link, Moment, Pane, Picture, Room, Table, Tone, row, slot};
 use crate::view::{first_screen, stack};
 
-own_panes! {
-    Rotations:
-    DOCTORS => |moment| lists(moment, Role::Doctor);
-    HOSPITALS => |moment| lists(moment, Role::Hospital);
-    ROTATIONS = PaneId::first("rotations") => rotations;
-}
+const ROTATIONS: PaneId = PaneId::first("rotations");
 
 impl Displayed for Rotations {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            DOCTORS => Some(lists(moment, Role::Doctor)),
+            HOSPITALS => Some(lists(moment, Role::Hospital)),
+            ROTATIONS => Some(rotations(moment)),
+            _ => None,
+        }
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         let picture = if diagram::of(moment.machine).is_some() { Graph } else { Log };
         match moment.is_start {

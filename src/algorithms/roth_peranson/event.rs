@@ -77,8 +77,4 @@ impl MachineEvent for Event {
             Self::Loop { .. } | Self::Done { .. } => Subject::default(),
         }
     }
-
-    fn figures(&self) -> Vec<f64> {
-        Vec::new()
-    }
 }

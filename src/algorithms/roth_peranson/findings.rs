@@ -1,7 +1,6 @@
 //! A loop of displacements and withdrawals, as a finding.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde_json::json;
@@ -12,7 +11,7 @@ use crate::machine::{Ending, MachineEvent};
 use crate::market::{AgentId, PairMarket};
 use crate::text::{counted, grouped};
 use crate::view::words::Words;
-use crate::view::{Bound, Detector, Finding, Gravity, RunSoFar, Stall};
+use crate::view::{Detector, Finding, Gravity, RunSoFar};
 
 #[derive(Default)]
 pub struct LoopWatch {
@@ -66,17 +65,5 @@ impl Detector<RothPeranson> for LoopWatch {
         };
         found.iter_mut().for_each(|finding| finding.evidence.extend(sequel.map(String::from)));
         found
-    }
-
-    fn bound(&self, _: &PairMarket, _: &RothPeranson) -> Option<Bound> {
-        None
-    }
-
-    fn stall<'a>(
-        _: &Arc<PairMarket>,
-        _: &RothPeranson,
-        _: impl Iterator<Item = (u64, &'a Event)>,
-    ) -> Option<Stall<Event>> {
-        None
     }
 }

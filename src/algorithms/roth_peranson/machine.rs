@@ -6,10 +6,7 @@ use std::sync::Arc;
 use super::event::Event;
 
 use crate::algorithms::ranked::{HeldSeats, StrictLists};
-use crate::check::proof::Certificate;
-use crate::machine::{
-    CoupleStanding, Ending, Progress, Repeats, Standing, StateMachine, Turns, bring_forward, fingerprint,
-};
+use crate::machine::{CoupleStanding, Ending, Repeats, Standing, StateMachine, Turns, bring_forward, fingerprint};
 use crate::market::{AgentId, PairMarket};
 
 /// Several loops at once can take very long to repeat together. So a chain is given up after this many
@@ -149,7 +146,6 @@ impl StateMachine for RothPeranson {
     type Event = Event;
 
     const PHASE: &'static str = "roth_peranson";
-    const COUNTS_ITERATIONS: bool = true;
     const TURNS: Turns = Turns::Shared;
 
     fn step(&mut self, market: &PairMarket) -> Event {
@@ -171,20 +167,12 @@ impl StateMachine for RothPeranson {
         self.ending
     }
 
-    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
-        None
-    }
-
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
         Standing::Couples(CoupleStanding::new(market, &self.seats.allocation))
     }
 
     fn put_first(&mut self, market: &PairMarket, agent: AgentId) {
         bring_forward(&mut self.outside, |&applicant| applicant == market.households.leader(agent));
-    }
-
-    fn progress(&self) -> Progress {
-        Progress::None
     }
 
     fn bytes(&self, _: &PairMarket) -> usize {

@@ -9,18 +9,20 @@ use crate::text::listed;
 use crate::view::PaneId::{self, Allocation, Checker, Code};
 use crate::view::panes::lists::{ListMark, marked_list};
 use crate::view::words::PairWords;
-use crate::view::{
-    Arrangement, Cell, Displayed, Fit, Link, Moment, Pane, Picture, Room, Row, Stroke, Table, Tone, own_panes, row,
-};
+use crate::view::{Arrangement, Cell, Displayed, Fit, Link, Moment, Pane, Room, Row, Stroke, Table, Tone, row};
 
-own_panes! {
-    RothPeranson:
-    DOCTORS => applicants;
-    HOSPITALS => hospitals;
-    CHAIN = PaneId::own("chain") => chain;
-}
+const CHAIN: PaneId = PaneId::own("chain");
 
 impl Displayed for RothPeranson {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            DOCTORS => Some(applicants(moment)),
+            HOSPITALS => Some(hospitals(moment)),
+            CHAIN => Some(chain(moment)),
+            _ => None,
+        }
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         match moment.ending {
             Some(_) => Layout { picture: &[Allocation], history: None, beside: Checker },
@@ -40,10 +42,6 @@ impl Displayed for RothPeranson {
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {
         panes::givens()
-    }
-
-    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
-        None
     }
 }
 

@@ -71,8 +71,4 @@ impl<P: MarketProblem> MachineEvent for Event<P> {
             Self::Begin { .. } | Self::Solve { .. } | Self::End { .. } => Subject::default(),
         }
     }
-
-    fn figures(&self) -> Vec<f64> {
-        Vec::new()
-    }
 }

@@ -1,7 +1,6 @@
 //! An empty core, as a finding.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use serde_json::Value;
 
@@ -15,7 +14,7 @@ use crate::machine::{Ending, StateMachine};
 use crate::market::AgentId;
 use crate::text::counted;
 use crate::view::words::Words;
-use crate::view::{Bound, Detector, Finding, Gravity, RunSoFar, Stall};
+use crate::view::{Detector, Finding, Gravity, RunSoFar};
 
 /// Those who were a dead end.
 #[derive(Default)]
@@ -78,17 +77,5 @@ impl<P: Blamed> Detector<Search<P>> for DeadEnds {
             remedy: P::ADVICE.into(),
             figures: Value::Null,
         }))
-    }
-
-    fn bound(&self, _: &P::Market, _: &Search<P>) -> Option<Bound> {
-        None
-    }
-
-    fn stall<'a>(
-        _: &Arc<P::Market>,
-        _: &Search<P>,
-        _: impl Iterator<Item = (u64, &'a Event<P>)>,
-    ) -> Option<Stall<Event<P>>> {
-        None
     }
 }

@@ -8,7 +8,7 @@ use super::problem::{Examined, MarketProblem, Problem};
 use super::sat::{Answer, LITERALS_OF_A_NODE, Solver, Tally};
 use super::trail::Trail;
 use crate::check::proof::Certificate;
-use crate::machine::{Ending, Progress, Proof, Shared, Standing, StateMachine, Turns};
+use crate::machine::{Ending, Progress, Proof, Shared, Standing, StateMachine};
 use crate::market::{AgentId, MarketKind};
 
 /// Backtracking has stalled after this many nodes, or after as many as read this many agents in all.
@@ -189,7 +189,6 @@ impl<P: MarketProblem> StateMachine for Search<P> {
 
     const PHASE: &'static str = "search";
     const COUNTS_ITERATIONS: bool = false;
-    const TURNS: Turns = Turns::None;
 
     fn step(&mut self, market: &P::Market) -> Event<P> {
         self.consult(market.agents().len()).unwrap_or_else(|| self.advance())
@@ -210,8 +209,6 @@ impl<P: MarketProblem> StateMachine for Search<P> {
     fn standing<'a>(&'a self, _: &'a P::Market) -> Standing<'a> {
         self.problem.standing(self.is_complete == Some(true))
     }
-
-    fn put_first(&mut self, _: &P::Market, _: AgentId) {}
 
     fn progress(&self) -> Progress {
         Progress::Nodes { visited: self.nodes, budget: self.budget }

@@ -81,33 +81,15 @@ impl InList for RoommateSearch {
 
 impl InList for ContractSearch {
     type Detector = NoFindings;
-
-    const ALGORITHMS: &'static [Algorithm] = &[];
-
-    fn successor(&self, _: &Arc<ContractMarket>, _: &Settings) -> Option<Stage> {
-        None
-    }
 }
 
 impl InList for HouseholdSearch {
     type Detector = NoFindings;
-
-    const ALGORITHMS: &'static [Algorithm] = &[];
-
-    fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
-        None
-    }
 }
 
+/// `search`, above, starts it.
 impl InList for CoreSearch {
     type Detector = DeadEnds;
-
-    /// `search`, above, starts it.
-    const ALGORITHMS: &'static [Algorithm] = &[];
-
-    fn successor(&self, _: &Arc<TeamMarket>, _: &Settings) -> Option<Stage> {
-        None
-    }
 }
 
 /// `hint` is tried first, and those in `cycles` are decided first.

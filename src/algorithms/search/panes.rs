@@ -11,15 +11,14 @@ use crate::view::PaneId::{self, Adjacency, Allocation, Blocking, Checker, Code, 
 use crate::view::panes::partners::PartnerGraph;
 use crate::view::words::{TeamWords, Words};
 use crate::view::{
-    Displayed, Fit, Link, Moment, NodeKind, OwnPanes, Pane, Picture, Room, Table, Tone, beside_market, opening,
-    quarters, row, slot,
+    Displayed, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, Tone, opening, quarters, row, slot,
 };
 use crate::view::{first_screen, side_by_side, stack};
 
 const PATH: PaneId = PaneId::own("search");
 const CORE: PaneId = PaneId::own("core");
 
-impl<P: Worded> OwnPanes for Search<P> {
+impl<P: Worded> Displayed for Search<P> {
     fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
         match (id, moment.machine.standing(moment.market)) {
             (PATH, _) => Some(path(moment)),
@@ -27,9 +26,7 @@ impl<P: Worded> OwnPanes for Search<P> {
             _ => None,
         }
     }
-}
 
-impl<P: Worded> Displayed for Search<P> {
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         let found = match moment.standing() {
             Standing::Teams(_) => CORE,
@@ -65,10 +62,6 @@ impl<P: Worded> Displayed for Search<P> {
             }
             Room::Small => quarters([slot(&[PATH, Code]), subject, slot(&[Allocation]), result]),
         }
-    }
-
-    fn givens(_: Moment<'_, Self>) -> Arrangement {
-        beside_market(Allocation)
     }
 
     /// Those in an odd cycle show what their half-partnerships give them.

@@ -14,7 +14,7 @@ use crate::market::{AgentId, ContractId, ContractMarket, PairMarket, Places, Tea
 use crate::text::counted;
 use crate::view::json::Json;
 use crate::view::words::{GlossaryPart, PairWords, TeamWords, Words};
-use crate::view::{Header, Listing, Narrated, Question};
+use crate::view::{Header, Listing, Narrated};
 
 /// The words that differ from one search to another.
 pub trait Worded: MarketProblem {
@@ -170,10 +170,6 @@ impl<P: Worded> Narrated for Search<P> {
                 json!({"nodes": nodes, "found": found, "complete": is_complete})
             }
         }
-    }
-
-    fn questions(&self, _: &P::Market, _: &Event<P>, _: u64) -> Vec<Question> {
-        Vec::new()
     }
 }
 

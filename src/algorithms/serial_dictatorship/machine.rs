@@ -4,10 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crate::algorithms::ranked::{Seating, StrictLists};
-use crate::check::proof::Certificate;
-use crate::machine::{
-    Ending, MachineEvent, Progress, Promise, Standing, StateMachine, Subject, Turns, bring_forward, kinds,
-};
+use crate::machine::{Ending, MachineEvent, Promise, Standing, StateMachine, Subject, Turns, bring_forward, kinds};
 use crate::market::{AgentId, PairMarket, lottery};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,7 +46,6 @@ impl StateMachine for SerialDictatorship {
     type Event = Event;
 
     const PHASE: &'static str = "serial_dictatorship";
-    const COUNTS_ITERATIONS: bool = true;
     const TURNS: Turns = Turns::OfOne;
 
     fn step(&mut self, market: &PairMarket) -> Event {
@@ -67,20 +63,12 @@ impl StateMachine for SerialDictatorship {
         self.is_done.then_some(Ending::Finished)
     }
 
-    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
-        None
-    }
-
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
         self.seating.standing(market, Promise::Truth)
     }
 
     fn put_first(&mut self, _: &PairMarket, agent: AgentId) {
         bring_forward(&mut self.queue, |&waiting| waiting == agent);
-    }
-
-    fn progress(&self) -> Progress {
-        Progress::None
     }
 
     fn bytes(&self, _: &PairMarket) -> usize {
@@ -109,9 +97,5 @@ impl MachineEvent for Event {
             Self::Single { doctor } => Subject::of_agents([doctor]),
             Self::Done { .. } => Subject::default(),
         }
-    }
-
-    fn figures(&self) -> Vec<f64> {
-        Vec::new()
     }
 }

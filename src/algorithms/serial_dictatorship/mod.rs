@@ -12,14 +12,10 @@ mod panes;
 mod tests;
 mod words;
 
-use std::sync::Arc;
-
 pub use machine::SerialDictatorship;
 
 use super::entry::{Algorithm, InList};
-use super::{Stage, ranked};
-use crate::machine::Settings;
-use crate::market::PairMarket;
+use super::ranked;
 use crate::view::NoFindings;
 
 impl InList for SerialDictatorship {
@@ -37,8 +33,4 @@ impl InList for SerialDictatorship {
             },
         )
     }];
-
-    fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
-        None
-    }
 }

@@ -6,19 +6,21 @@ use crate::market::Role;
 use crate::view::PaneId::{Allocation, Checker, Code};
 use crate::view::panes::lists::ListMark;
 use crate::view::words::Words;
-use crate::view::{Arrangement, Displayed, Moment, Pane, Picture, Room, own_panes};
-
-own_panes! {
-    SerialDictatorship:
-    DOCTORS => |moment| lists(moment, Role::Doctor);
-    HOSPITALS => |moment| lists(moment, Role::Hospital);
-}
+use crate::view::{Arrangement, Displayed, Moment, Pane, PaneId, Room};
 
 fn layout(moment: Moment<'_, SerialDictatorship>) -> Layout<'static> {
     Layout { picture: &[Allocation], history: None, beside: if moment.ending.is_some() { Checker } else { Code } }
 }
 
 impl Displayed for SerialDictatorship {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            DOCTORS => Some(lists(moment, Role::Doctor)),
+            HOSPITALS => Some(lists(moment, Role::Hospital)),
+            _ => None,
+        }
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         layout(moment).essentials(moment)
     }
@@ -29,10 +31,6 @@ impl Displayed for SerialDictatorship {
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {
         panes::givens()
-    }
-
-    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
-        None
     }
 }
 

@@ -67,8 +67,4 @@ impl MachineEvent for Event {
             Self::Done { .. } => Subject::default(),
         }
     }
-
-    fn figures(&self) -> Vec<f64> {
-        Vec::new()
-    }
 }

@@ -6,8 +6,7 @@ use std::sync::Arc;
 use super::event::Event;
 use super::loads::{Loads, group, head};
 use crate::algorithms::ranked::{StrictLists, UNLISTED};
-use crate::check::proof::Certificate;
-use crate::machine::{CoupleStanding, Ending, Progress, Settings, Standing, StateMachine, Turns, bring_forward};
+use crate::machine::{CoupleStanding, Ending, Settings, Standing, StateMachine, Turns, bring_forward};
 use crate::market::{AgentId, PairMarket, Proposers};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -111,7 +110,6 @@ impl StateMachine for StudentProject {
     type Event = Event;
 
     const PHASE: &'static str = "student_project";
-    const COUNTS_ITERATIONS: bool = true;
     const TURNS: Turns = Turns::OfOne;
 
     fn step(&mut self, market: &PairMarket) -> Event {
@@ -131,10 +129,6 @@ impl StateMachine for StudentProject {
         self.is_done.then_some(Ending::Finished)
     }
 
-    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
-        None
-    }
-
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
         Standing::Couples(CoupleStanding::new(market, &self.loads.allocation))
     }
@@ -143,15 +137,7 @@ impl StateMachine for StudentProject {
         bring_forward(&mut self.queue, |&waiting| waiting == head(market, agent));
     }
 
-    fn progress(&self) -> Progress {
-        Progress::None
-    }
-
     fn bytes(&self, _: &PairMarket) -> usize {
         self.loads.bytes() + 13 * self.asked.len()
-    }
-
-    fn step_cost(&self, _: &PairMarket) -> u64 {
-        4
     }
 }

@@ -18,14 +18,11 @@ mod panes;
 mod tests;
 mod words;
 
-use std::sync::Arc;
-
 pub use machine::StudentProject;
 
 use super::entry::{Algorithm, InList};
-use super::{Stage, ranked};
-use crate::machine::Settings;
-use crate::market::{Bond, PairMarket};
+use super::ranked;
+use crate::market::Bond;
 use crate::view::NoFindings;
 
 impl InList for StudentProject {
@@ -45,8 +42,4 @@ impl InList for StudentProject {
             },
         )
     }];
-
-    fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
-        None
-    }
 }

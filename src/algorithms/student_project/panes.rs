@@ -7,17 +7,12 @@ use crate::market::{AgentId, Proposers, Role};
 use crate::view::PaneId::{self, Allocation, Checker, Code};
 use crate::view::panes::lists::{ListMark, marked_list};
 use crate::view::words::PairWords;
-use crate::view::{Arrangement, Cell, Displayed, Fit, Link, Moment, Pane, Picture, Room, Table, Tone, own_panes, row};
+use crate::view::{Arrangement, Cell, Displayed, Fit, Link, Moment, Pane, Room, Table, Tone, row};
 
 /// Of a longer list, a supervisor shows only those it holds or is asked by.
 const WHOLE_LIST: usize = 16;
 
-own_panes! {
-    StudentProject:
-    DOCTORS => doctors;
-    HOSPITALS => supervisors;
-    QUOTAS = PaneId::own("quotas") => quotas;
-}
+const QUOTAS: PaneId = PaneId::own("quotas");
 
 fn layout(moment: Moment<'_, StudentProject>) -> Layout<'static> {
     let beside = if moment.ending.is_some() { Checker } else { Code };
@@ -25,6 +20,15 @@ fn layout(moment: Moment<'_, StudentProject>) -> Layout<'static> {
 }
 
 impl Displayed for StudentProject {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            DOCTORS => Some(doctors(moment)),
+            HOSPITALS => Some(supervisors(moment)),
+            QUOTAS => Some(quotas(moment)),
+            _ => None,
+        }
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         layout(moment).essentials(moment)
     }
@@ -35,10 +39,6 @@ impl Displayed for StudentProject {
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {
         Arrangement::Rows(vec![(3, panes::givens()), (2, crate::view::slot(&[QUOTAS]))])
-    }
-
-    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
-        None
     }
 }
 

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use crate::algorithms::ranked::{Seating, StrictLists};
-use crate::check::proof::Certificate;
-use crate::machine::{Ending, MachineEvent, Progress, Promise, Standing, StateMachine, Subject, Turns, kinds};
+use crate::machine::{Ending, MachineEvent, Promise, Standing, StateMachine, Subject, kinds};
 use crate::market::{AgentId, PairMarket};
 
 /// Doctors, each with the hospital that she points to. That points to the next doctor.
@@ -99,8 +98,6 @@ impl StateMachine for TopTradingCycles {
     type Event = Event;
 
     const PHASE: &'static str = "top_trading_cycles";
-    const COUNTS_ITERATIONS: bool = true;
-    const TURNS: Turns = Turns::None;
 
     fn step(&mut self, market: &PairMarket) -> Event {
         let Some(cycle) = self.found.take() else { return self.find_cycle(market) };
@@ -112,18 +109,8 @@ impl StateMachine for TopTradingCycles {
         self.is_done.then_some(Ending::Finished)
     }
 
-    fn certificate(&self, _: &PairMarket) -> Option<Certificate> {
-        None
-    }
-
     fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
         self.seating.standing(market, Promise::Claims)
-    }
-
-    fn put_first(&mut self, _: &PairMarket, _: AgentId) {}
-
-    fn progress(&self) -> Progress {
-        Progress::None
     }
 
     fn bytes(&self, _: &PairMarket) -> usize {
@@ -155,9 +142,5 @@ impl MachineEvent for Event {
             Self::Single { doctor } => Subject::of_agents([*doctor]),
             Self::Done { .. } => Subject::default(),
         }
-    }
-
-    fn figures(&self) -> Vec<f64> {
-        Vec::new()
     }
 }

@@ -14,14 +14,10 @@ mod panes;
 mod tests;
 mod words;
 
-use std::sync::Arc;
-
 pub use machine::TopTradingCycles;
 
 use super::entry::{Algorithm, InList};
-use super::{Stage, ranked};
-use crate::machine::Settings;
-use crate::market::PairMarket;
+use super::ranked;
 use crate::view::NoFindings;
 
 impl InList for TopTradingCycles {
@@ -40,8 +36,4 @@ impl InList for TopTradingCycles {
         )
         .also_called(&["ttc"])
     }];
-
-    fn successor(&self, _: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
-        None
-    }
 }

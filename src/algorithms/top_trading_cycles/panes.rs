@@ -6,15 +6,9 @@ use crate::market::{AgentId, Role};
 use crate::view::PaneId::{self, Adjacency, Allocation, Checker, Code};
 use crate::view::panes::lists::ListMark;
 use crate::view::{
-    Arrangement, Displayed, Edge, EdgeKind, Graph, Moment, Node, NodeKind, Pane, Picture, Room, Shape, own_panes,
-    side_by_side, stack,
+    Arrangement, Displayed, Edge, EdgeKind, Graph, Moment, Node, NodeKind, Pane, Picture, Room, Shape, side_by_side,
+    stack,
 };
-
-own_panes! {
-    TopTradingCycles:
-    DOCTORS => |moment| lists(moment, Role::Doctor);
-    HOSPITALS => |moment| lists(moment, Role::Hospital);
-}
 
 fn layout(moment: Moment<'_, TopTradingCycles>) -> Layout<'static> {
     let (picture, beside) = match moment.ending {
@@ -25,6 +19,14 @@ fn layout(moment: Moment<'_, TopTradingCycles>) -> Layout<'static> {
 }
 
 impl Displayed for TopTradingCycles {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            DOCTORS => Some(lists(moment, Role::Doctor)),
+            HOSPITALS => Some(lists(moment, Role::Hospital)),
+            _ => None,
+        }
+    }
+
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         match moment.is_start || moment.ending.is_some() {
             true => layout(moment).essentials(moment),
