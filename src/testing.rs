@@ -6,7 +6,7 @@ use crate::algorithms::AnyEvent;
 use crate::check::Audit;
 use crate::diagnose::Prepared;
 use crate::machine::{ContractStanding, CoupleStanding, Settings, Standing, TeamStanding};
-use crate::market::{AgentId, Allocation, Market, PairMarket};
+use crate::market::{AgentId, Allocation, Market, PairMarket, RankedMarket};
 use crate::number::Dice;
 use crate::run::Run;
 use crate::scenario::document::{Document, HouseholdEntry, Number, Rank, ScenarioKind};
@@ -80,8 +80,11 @@ pub fn builtin(name: &str) -> Scenario {
 }
 
 pub fn pairs(scenario: &Scenario) -> &Arc<PairMarket> {
-    let Market::Pairs(market, _) = &scenario.market else { panic!("it has no pairs") };
-    market
+    scenario.market.as_pairs().expect("it has pairs")
+}
+
+pub fn ranked(scenario: &Scenario) -> Arc<RankedMarket> {
+    Arc::new(RankedMarket::of(&scenario.market).expect("it has nothing but lists"))
 }
 
 pub fn start(market: &Market) -> Run {

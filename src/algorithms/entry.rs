@@ -22,7 +22,7 @@ pub trait InList: Narrated + Displayed {
 }
 
 /// `None` if it cannot run that market.
-type Start = fn(&Market, &Settings) -> Option<Stage>;
+pub type Start = fn(&Market, &Settings) -> Option<Stage>;
 
 /// A way to run a market, which a person asks for by name.
 #[derive(Debug)]

@@ -1,25 +1,25 @@
-//! The algorithms, each in a folder of its own, and the one list of them.
+//! The algorithms, each in a file or a folder of its own, and the one list of them.
 
-pub mod auction;
-pub mod blocking_dynamics;
-pub mod blocking_pairs;
-pub mod boston;
-pub mod contracts;
-pub mod deferred_acceptance;
+mod auction;
+mod blocking_dynamics;
+mod blocking_pairs;
+mod boston;
+mod contracts;
+mod deferred_acceptance;
 mod dispatch;
 mod entry;
-pub mod gale_shapley;
-pub mod irving;
-pub mod market_procedure;
-pub mod near_miss;
+mod gale_shapley;
+mod irving;
+mod market_procedure;
+mod near_miss;
 pub mod ranked;
-pub mod renegotiation;
-pub mod rotations;
-pub mod roth_peranson;
-pub mod search;
-pub mod serial_dictatorship;
-pub mod student_project;
-pub mod top_trading_cycles;
+mod renegotiation;
+mod rotations;
+mod roth_peranson;
+mod search;
+mod serial_dictatorship;
+mod student_project;
+mod top_trading_cycles;
 
 pub use entry::{Algorithm, InList};
 

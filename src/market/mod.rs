@@ -10,6 +10,7 @@ mod nouns;
 mod pairs;
 mod parts;
 mod precision;
+mod ranked;
 mod rankings;
 mod supervisors;
 mod teams;
@@ -26,6 +27,7 @@ pub use nouns::{Noun, Pronouns};
 pub use pairs::{Bond, Pair, PairMarket, RenegotiationMode};
 pub use parts::Parts;
 pub use precision::Precision;
+pub use ranked::RankedMarket;
 pub use rankings::{Listed, Rankings, lottery};
 pub use supervisors::{Supervisor, Supervisors};
 pub use teams::{Partition, Team, TeamMarket};
@@ -55,27 +57,22 @@ impl Market {
         self.kind().precision()
     }
 
-    /// Every two agents who have a game. Contracts and teams have none.
+    pub fn as_pairs(&self) -> Option<&Arc<PairMarket>> {
+        if let Self::Pairs(market, _) = self { Some(market) } else { None }
+    }
+
+    /// Every two agents who have a game. Only a market of pairs has any.
     pub fn pairs(&self) -> &[Pair] {
-        match self {
-            Self::Pairs(market, _) => &market.pairs,
-            Self::Contracts(_) | Self::Teams(_) => &[],
-        }
+        self.as_pairs().map_or(&[], |market| &market.pairs)
     }
 
     /// The agent's own pairs.
     pub fn pairs_of(&self, agent: AgentId) -> &[PairId] {
-        match self {
-            Self::Pairs(market, _) => market.pairs_of(agent),
-            Self::Contracts(_) | Self::Teams(_) => &[],
-        }
+        self.as_pairs().map_or(&[], |market| market.pairs_of(agent))
     }
 
     pub fn pair_between(&self, a: AgentId, b: AgentId) -> Option<PairId> {
-        match self {
-            Self::Pairs(market, _) => market.pair_between(a, b),
-            Self::Contracts(_) | Self::Teams(_) => None,
-        }
+        self.as_pairs()?.pair_between(a, b)
     }
 
     /// The scenario's own allocation.
@@ -85,14 +82,11 @@ impl Market {
 
     /// The lists of a market that has nothing but rankings.
     pub fn rankings(&self) -> Option<&Rankings> {
-        match self {
-            Self::Pairs(market, _) => market.rankings.as_deref(),
-            Self::Contracts(_) | Self::Teams(_) => None,
-        }
+        self.as_pairs()?.rankings.as_deref()
     }
 
     pub fn bond(&self) -> Option<Bond> {
-        if let Self::Pairs(market, _) = self { market.bond() } else { None }
+        self.as_pairs()?.bond()
     }
 
     /// The agent whom a user has named.

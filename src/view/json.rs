@@ -51,6 +51,10 @@ impl<M: MarketKind + ?Sized> Json<'_, M> {
     pub fn names(self, agents: impl IntoIterator<Item = AgentId>) -> Value {
         agents.into_iter().map(|agent| self.name(agent)).collect()
     }
+
+    pub fn places(self, places: Places) -> Value {
+        places.map(|place| place.map_or(Value::Null, |hospital| self.name(hospital))).into_iter().collect()
+    }
 }
 
 impl<'a> Json<'a, PairMarket> {
@@ -93,10 +97,6 @@ impl<'a> Json<'a, PairMarket> {
 
     pub fn block(self, block: &Block) -> OutcomeJson<'a> {
         OutcomeJson { gains: Some(self.point(block.gains)), ..self.outcome(block.pair, &block.outcome) }
-    }
-
-    pub fn places(self, places: Places) -> Value {
-        places.map(|place| place.map_or(Value::Null, |hospital| self.name(hospital))).into_iter().collect()
     }
 
     pub fn joint_block(self, household: &Household, places: Places) -> Value {

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::words::{PairWords, RankWords};
 use crate::check::Audit;
-use crate::market::{AgentId, PairId, PairMarket};
+use crate::market::{AgentId, PairId};
 
 pub const MOST_OPTIONS: usize = 4;
 
@@ -56,8 +56,7 @@ impl Question {
     }
 
     /// Which name on her list a doctor gets, if any.
-    pub fn of_place(market: &PairMarket, doctor: AgentId, right: Option<AgentId>, told: String) -> Option<Self> {
-        let w = RankWords::of(market)?;
+    pub fn of_place(w: RankWords<'_>, doctor: AgentId, right: Option<AgentId>, told: String) -> Option<Self> {
         let wrong = w.lists.of(doctor).iter().map(|listed| Some(listed.agent)).take(MOST_OPTIONS - 1).chain([None]);
         let label = |place: &Option<AgentId>| place.map_or("nowhere", |hospital| w.name(hospital)).to_owned();
         Self::new(format!("Where does {} go?", w.name(doctor)), right, wrong, label, vec![told])

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::machine::{BlockingPairs, Event};
-use crate::market::{PairId, PairMarket};
+use crate::market::{PairId, RankedMarket};
 use crate::text::{counted, listed};
 use crate::view::words::PairWords;
 use crate::view::{Detector, Finding, RunSoFar};
@@ -18,7 +18,7 @@ pub struct LapWatch {
 impl Detector<BlockingPairs> for LapWatch {
     const KINDS: &'static [&'static str] = &["cycle"];
 
-    fn see(&mut self, market: &PairMarket, _: &BlockingPairs, step: u64, event: &Event) {
+    fn see(&mut self, market: &RankedMarket, _: &BlockingPairs, step: u64, event: &Event) {
         match *event {
             Event::Form { pair, .. } => _ = self.latest.insert(pair, step),
             Event::Cycle { period } => {
@@ -38,7 +38,7 @@ impl Detector<BlockingPairs> for LapWatch {
         }
     }
 
-    fn findings(&self, _: &PairMarket, _: &BlockingPairs, _: RunSoFar) -> Vec<Finding> {
+    fn findings(&self, _: &RankedMarket, _: &BlockingPairs, _: RunSoFar) -> Vec<Finding> {
         Vec::from_iter(self.found.clone())
     }
 }

@@ -7,7 +7,7 @@ use crate::game::{Demand, Side};
 use crate::machine::{
     Book, CoupleStanding, Ending, MachineEvent, Repeats, Standing, StateMachine, Subject, Turns, fingerprint, kinds,
 };
-use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
+use crate::market::{AgentId, Allocation, Couple, PairId, RankedMarket};
 use crate::number::Dice;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,7 +39,7 @@ pub struct BlockingPairs {
 }
 
 impl BlockingPairs {
-    pub fn new(market: &PairMarket, lists: Arc<StrictLists>, start: Option<&Allocation>, seed: Option<u64>) -> Self {
+    pub fn new(market: &RankedMarket, lists: Arc<StrictLists>, start: Option<&Allocation>, seed: Option<u64>) -> Self {
         let book = Book::new(market, start.unwrap_or(&Allocation::empty(&market.agents)));
         Self {
             lists,
@@ -54,14 +54,14 @@ impl BlockingPairs {
     }
 
     /// In the order of their doctors, and then of their hospitals.
-    pub fn blocking<'a>(&'a self, market: &'a PairMarket) -> impl Iterator<Item = PairId> + 'a {
+    pub fn blocking<'a>(&'a self, market: &'a RankedMarket) -> impl Iterator<Item = PairId> + 'a {
         market.pair_ids().filter(|&pair| {
             let (worths, agents) = (market[pair].game.ceiling(), market[pair].agents);
             Side::BOTH.into_iter().all(|side| worths[side] > self.book.bar(agents[side]))
         })
     }
 
-    fn choose(&self, market: &PairMarket) -> Option<PairId> {
+    fn choose(&self, market: &RankedMarket) -> Option<PairId> {
         let is_asked = |&pair: &PairId| self.favourites.iter().all(|agent| market[pair].agents.contains(agent));
         let asked = (!self.favourites.is_empty()).then(|| self.blocking(market).find(is_asked)).flatten();
         asked.or_else(|| {
@@ -74,13 +74,13 @@ impl BlockingPairs {
 }
 
 impl StateMachine for BlockingPairs {
-    type Market = PairMarket;
+    type Market = RankedMarket;
     type Event = Event;
 
     const PHASE: &'static str = "blocking_pairs";
     const TURNS: Turns = Turns::Shared;
 
-    fn step(&mut self, market: &PairMarket) -> Event {
+    fn step(&mut self, market: &RankedMarket) -> Event {
         // Only the rule must repeat itself.
         let is_by_rule = self.seed.is_none() && self.favourites.is_empty();
         if !is_by_rule {
@@ -110,25 +110,25 @@ impl StateMachine for BlockingPairs {
         self.ending
     }
 
-    fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
+    fn standing<'a>(&'a self, market: &'a RankedMarket) -> Standing<'a> {
         Standing::Couples(CoupleStanding::new(market, self.book.allocation()))
     }
 
-    fn put_first(&mut self, _: &PairMarket, agent: AgentId) {
+    fn put_first(&mut self, _: &RankedMarket, agent: AgentId) {
         self.favourites.push(agent);
     }
 
-    fn bytes(&self, _: &PairMarket) -> usize {
+    fn bytes(&self, _: &RankedMarket) -> usize {
         self.book.bytes() + self.repeats.bytes()
     }
 
-    fn step_cost(&self, market: &PairMarket) -> u64 {
+    fn step_cost(&self, market: &RankedMarket) -> u64 {
         4 + market.pairs.len() as u64 / 8
     }
 }
 
 impl MachineEvent for Event {
-    type Market = PairMarket;
+    type Market = RankedMarket;
 
     kinds! {
         Self::Form { .. } => "form" at 1 [OPENS_ITERATION, CHANGES_PARTNERS, PARTS];
@@ -136,7 +136,7 @@ impl MachineEvent for Event {
         Self::Done { .. } => "done" at 3 [CONCLUDES];
     }
 
-    fn subject(&self, market: &PairMarket) -> Subject {
+    fn subject(&self, market: &RankedMarket) -> Subject {
         let Self::Form { pair, left } = *self else { return Subject::default() };
         Subject::of_pairs(market, market[pair].agents.into_iter().chain(left.into_iter().flatten()), vec![pair])
     }

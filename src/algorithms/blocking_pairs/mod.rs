@@ -22,16 +22,12 @@ use crate::machine::Settings;
 impl InList for BlockingPairs {
     type Detector = findings::LapWatch;
 
-    const ALGORITHMS: &'static [Algorithm] = &[Algorithm {
-        draws_lottery: true,
-        ..Algorithm::new(
-            "blocking-pairs",
-            "one blocking pair forms after another, by rule or by hand",
-            ranked::MARKETS,
-            |given, settings| {
-                let (market, lists) = ranked::with_lists(given, &Settings::default())?;
-                Some(Self::new(market, lists, given.start(), settings.seed).on(market))
-            },
-        )
-    }];
+    const ALGORITHMS: &'static [Algorithm] = &[ranked::algorithm(
+        "blocking-pairs",
+        "one blocking pair forms after another, by rule or by hand",
+        |given, settings| {
+            let (market, lists) = ranked::with_lists(given, &Settings::default())?;
+            Some(Self::new(&market, lists, given.start(), settings.seed).on(&market))
+        },
+    )];
 }

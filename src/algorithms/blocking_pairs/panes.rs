@@ -1,61 +1,45 @@
 //! The lists, the matching, and the pairs that could form next.
 
 use super::machine::BlockingPairs;
-use crate::algorithms::ranked::panes::{self, DOCTORS, HOSPITALS, Layout};
+use crate::algorithms::ranked::panes::{self, Layout, ShownAsLists};
 use crate::market::{AgentId, PairId, Role};
 use crate::text::grouped;
 use crate::view::PaneId::{self, Allocation};
 use crate::view::panes::lists::ListMark;
 use crate::view::words::RankWords;
-use crate::view::{Arrangement, Displayed, Fit, Link, Moment, Pane, Room, Table, Tone, row};
+use crate::view::{Fit, Link, Moment, Pane, Table, Tone, row};
 
 const CHOICES: PaneId = PaneId::first("choices");
 
-fn layout(_: Moment<'_, BlockingPairs>) -> Layout<'static> {
-    Layout { picture: &[Allocation], history: None, beside: CHOICES }
-}
-
-impl Displayed for BlockingPairs {
-    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
-        match id {
-            DOCTORS => Some(lists(moment, Role::Doctor)),
-            HOSPITALS => Some(lists(moment, Role::Hospital)),
-            CHOICES => Some(choices(moment)),
-            _ => None,
-        }
+impl ShownAsLists for BlockingPairs {
+    fn lists(moment: Moment<'_, Self>, role: Role) -> Pane<'_> {
+        let BlockingPairs { lists, book, .. } = moment.machine;
+        let mark = move |owner: AgentId, place: usize| {
+            if book.allocation().has_together(owner, lists.of(owner)[place].agent) {
+                ListMark::Held
+            } else {
+                ListMark::Open
+            }
+        };
+        panes::lists(moment, lists, role, mark).captioned("best first  [partner]")
     }
 
-    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
-        layout(moment).essentials(moment)
+    fn layout(_: Moment<'_, Self>) -> Layout {
+        Layout { picture: &[Allocation], history: None, beside: CHOICES }
     }
 
-    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
-        layout(moment).arrangement(moment, room)
+    fn other_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        (id == CHOICES).then(|| choices(moment))
     }
-
-    fn givens(_: Moment<'_, Self>) -> Arrangement {
-        panes::givens()
-    }
-}
-
-fn lists(moment: Moment<'_, BlockingPairs>, role: Role) -> Pane<'_> {
-    let BlockingPairs { lists, book, .. } = moment.machine;
-    let mark = move |owner: AgentId, place: usize| {
-        if book.allocation().has_together(owner, lists.of(owner)[place].agent) {
-            ListMark::Held
-        } else {
-            ListMark::Open
-        }
-    };
-    panes::lists(moment, lists, role, mark).captioned("best first  [partner]")
 }
 
 fn choices(Moment { market, machine, .. }: Moment<'_, BlockingPairs>) -> Pane<'_> {
     let pairs: Vec<PairId> = machine.blocking(market).collect();
     let title = format!("Blocking pairs ({}): Enter forms one", grouped(pairs.len() as u64));
-    let Some(w) = RankWords::of(market).filter(|_| !pairs.is_empty()) else {
+    if pairs.is_empty() {
         return Pane::table("Blocking pairs (0)", Table::prose(vec![row!["No pair blocks."].marked('✓', Tone::Good)]));
-    };
+    }
+    let w = RankWords::new(market);
     let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], pairs.len(), move |index| {
         let [doctor, hospital] = market[pairs[index]].agents;
         let ranks = format!("{}, {}", w.own_rank(doctor, hospital), w.own_rank(hospital, doctor));

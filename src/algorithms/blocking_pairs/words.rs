@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::machine::{BlockingPairs, Event};
 use crate::check::Audit;
 use crate::game::Side;
-use crate::market::PairMarket;
+use crate::market::RankedMarket;
 use crate::text::{counted, listed};
 use crate::view::json::Json;
 use crate::view::words::{GlossaryPart, RankWords};
@@ -17,17 +17,17 @@ impl Narrated for BlockingPairs {
         terms: &[("form", "The two of a blocking pair come together, and each leaves whoever is in the way.")],
     };
 
-    fn header(&self, _: &PairMarket) -> Header {
+    fn header(&self, _: &RankedMarket) -> Header {
         Header::in_ranks("blocking pairs", "pair")
     }
 
-    fn pseudo_code(&self, _: &PairMarket) -> Listing<Event> {
+    fn pseudo_code(&self, _: &RankedMarket) -> Listing<Event> {
         let form = if self.seed.is_some() { "a random blocking pair forms" } else { "the first blocking pair forms" };
         Listing::new([form, "stop if a matching comes back", "stop when no pair blocks"])
     }
 
-    fn sentence(market: &PairMarket, event: &Event) -> String {
-        let Some(w) = RankWords::of(market) else { return String::new() };
+    fn sentence(market: &RankedMarket, event: &Event) -> String {
+        let w = RankWords::new(market);
         match *event {
             Event::Form { pair, left } => {
                 let agents = market[pair].agents;
@@ -49,7 +49,7 @@ impl Narrated for BlockingPairs {
         }
     }
 
-    fn event_json(j: Json<'_, PairMarket>, event: &Event) -> Value {
+    fn event_json(j: Json<'_, RankedMarket>, event: &Event) -> Value {
         match *event {
             Event::Form { left, .. } => json!({"left": j.names(left.into_iter().flatten())}),
             Event::Cycle { period } => json!({"period": period}),
@@ -57,7 +57,7 @@ impl Narrated for BlockingPairs {
         }
     }
 
-    fn questions(&self, market: &PairMarket, next: &Event, _: u64) -> Vec<Question> {
+    fn questions(&self, market: &RankedMarket, next: &Event, _: u64) -> Vec<Question> {
         let audit = Audit::new(market, self.book.allocation());
         Vec::from_iter(Question::of_blocking(&audit).filter(|_| matches!(next, Event::Form { .. })))
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::algorithms::ranked::{Seating, StrictLists, UNLISTED};
 use crate::machine::{Ending, MachineEvent, Promise, Standing, StateMachine, Subject, kinds};
-use crate::market::{AgentId, PairMarket};
+use crate::market::{AgentId, RankedMarket};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
@@ -43,7 +43,7 @@ pub struct Boston {
 }
 
 impl Boston {
-    pub fn new(market: &PairMarket, lists: Arc<StrictLists>) -> Self {
+    pub fn new(market: &RankedMarket, lists: Arc<StrictLists>) -> Self {
         let (exhausted, waiting) = market.agents.doctors().rev().partition(|&doctor| lists.of(doctor).is_empty());
         Self {
             lists,
@@ -69,7 +69,7 @@ impl Boston {
         Event::Round { round: self.round, applications }
     }
 
-    fn admit(&mut self, market: &PairMarket, hospital: AgentId) -> Event {
+    fn admit(&mut self, market: &RankedMarket, hospital: AgentId) -> Event {
         let (seats, mut admitted, mut refused) = (self.seating.free(hospital), Vec::new(), Vec::new());
         while let Some((_, place, doctor)) = self.applications.pop_if(|application| application.0 == hospital) {
             if place != UNLISTED && self.seating.free(hospital) > 0 {
@@ -86,12 +86,12 @@ impl Boston {
 }
 
 impl StateMachine for Boston {
-    type Market = PairMarket;
+    type Market = RankedMarket;
     type Event = Event;
 
     const PHASE: &'static str = "boston";
 
-    fn step(&mut self, market: &PairMarket) -> Event {
+    fn step(&mut self, market: &RankedMarket) -> Event {
         if let Some(&(hospital, ..)) = self.applications.last() {
             self.admit(market, hospital)
         } else if let Some(doctor) = self.exhausted.pop() {
@@ -109,17 +109,17 @@ impl StateMachine for Boston {
         self.is_done.then_some(Ending::Finished)
     }
 
-    fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
+    fn standing<'a>(&'a self, market: &'a RankedMarket) -> Standing<'a> {
         self.seating.standing(market, Promise::Efficiency)
     }
 
-    fn bytes(&self, _: &PairMarket) -> usize {
+    fn bytes(&self, _: &RankedMarket) -> usize {
         self.seating.bytes() + size_of_val(&self.applications[..]) + size_of_val(&self.waiting[..])
     }
 }
 
 impl MachineEvent for Event {
-    type Market = PairMarket;
+    type Market = RankedMarket;
 
     kinds! {
         Self::Round { .. } => "round" at 1 [OPENS_ITERATION];
@@ -128,7 +128,7 @@ impl MachineEvent for Event {
         Self::Done { .. } => "done" at 4 [CONCLUDES];
     }
 
-    fn subject(&self, market: &PairMarket) -> Subject {
+    fn subject(&self, market: &RankedMarket) -> Subject {
         match self {
             Self::Admit { hospital, admitted, refused, .. } => {
                 let pairs = admitted.iter().filter_map(|&doctor| market.pair_between(doctor, *hospital)).collect();

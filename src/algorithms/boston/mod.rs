@@ -22,11 +22,9 @@ use crate::view::NoFindings;
 impl InList for Boston {
     type Detector = NoFindings;
 
-    const ALGORITHMS: &'static [Algorithm] = &[Algorithm {
-        draws_lottery: true,
-        ..Algorithm::new("boston", "first choices are settled first, for good", ranked::MARKETS, |market, settings| {
+    const ALGORITHMS: &'static [Algorithm] =
+        &[ranked::algorithm("boston", "first choices are settled first, for good", |market, settings| {
             let (market, lists) = ranked::with_lists(market, settings)?;
-            Some(Self::new(market, lists).on(market))
-        })
-    }];
+            Some(Self::new(&market, lists).on(&market))
+        })];
 }

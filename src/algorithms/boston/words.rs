@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::machine::{Boston, Event};
-use crate::market::{AgentId, PairMarket, Role};
+use crate::market::{AgentId, RankedMarket, Role};
 use crate::text::{counted, listed, ordinal};
 use crate::view::json::Json;
 use crate::view::words::{GlossaryPart, RankWords};
@@ -17,11 +17,11 @@ impl Narrated for Boston {
         terms: &[("admit", "To give a seat for good. Unlike a held proposal, it is never taken back.")],
     };
 
-    fn header(&self, _: &PairMarket) -> Header {
+    fn header(&self, _: &RankedMarket) -> Header {
         Header::in_ranks("Boston", "round")
     }
 
-    fn pseudo_code(&self, market: &PairMarket) -> Listing<Event> {
+    fn pseudo_code(&self, market: &RankedMarket) -> Listing<Event> {
         Listing::new([
             "in round k, all ask their k-th",
             &format!("  each {} admits, for good", market.agents.noun(Role::Hospital).one),
@@ -30,8 +30,8 @@ impl Narrated for Boston {
         ])
     }
 
-    fn sentence(market: &PairMarket, event: &Event) -> String {
-        let Some(w) = RankWords::of(market) else { return String::new() };
+    fn sentence(market: &RankedMarket, event: &Event) -> String {
+        let w = RankWords::new(market);
         match event {
             Event::Round { round, applications } => {
                 let asks = listed(
@@ -60,7 +60,7 @@ impl Narrated for Boston {
         }
     }
 
-    fn event_json(j: Json<'_, PairMarket>, event: &Event) -> Value {
+    fn event_json(j: Json<'_, RankedMarket>, event: &Event) -> Value {
         match event {
             Event::Round { round, applications } => json!({"round": round, "applications": applications.len()}),
             Event::Admit { admitted, refused, .. } => {
@@ -71,10 +71,9 @@ impl Narrated for Boston {
         }
     }
 
-    fn questions(&self, market: &PairMarket, next: &Event, _: u64) -> Vec<Question> {
-        let (Event::Admit { hospital, admitted, refused, .. }, Some(w)) = (next, RankWords::of(market)) else {
-            return Vec::new();
-        };
+    fn questions(&self, market: &RankedMarket, next: &Event, _: u64) -> Vec<Question> {
+        let Event::Admit { hospital, admitted, refused, .. } = next else { return Vec::new() };
+        let w = RankWords::new(market);
         let (everyone, set) =
             ([&admitted[..], refused].concat(), |doctors: &[AgentId]| BTreeSet::from_iter(doctors.iter().copied()));
         let (prompt, wrong) =

@@ -1,7 +1,7 @@
 //! The steps of Gale and Shapley's algorithm.
 
 use crate::machine::{MachineEvent, Subject, kinds};
-use crate::market::{AgentId, PairMarket};
+use crate::market::{AgentId, RankedMarket};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Proposal {
@@ -65,7 +65,7 @@ pub enum Event {
 }
 
 impl MachineEvent for Event {
-    type Market = PairMarket;
+    type Market = RankedMarket;
 
     kinds! {
         Self::Round { .. } => "round" at 1 [];
@@ -78,7 +78,7 @@ impl MachineEvent for Event {
         Self::Done { .. } => "done" at 7 [CONCLUDES];
     }
 
-    fn subject(&self, market: &PairMarket) -> Subject {
+    fn subject(&self, market: &RankedMarket) -> Subject {
         let about = |Proposal { from, to }, agents: &[AgentId]| {
             Subject::of_pairs(market, agents.iter().copied(), market.pair_between(from, to).into_iter().collect())
         };

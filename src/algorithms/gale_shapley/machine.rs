@@ -6,9 +6,8 @@ use std::sync::Arc;
 use super::event::{Event, Proposal, Refusal, Rival};
 use super::history::ProposalHistory;
 use crate::algorithms::ranked::{StrictLists, UNLISTED};
-
 use crate::machine::{CoupleStanding, Ending, Progress, Standing, StateMachine, Turns, bring_forward};
-use crate::market::{AgentId, Allocation, Listed, PairMarket, Proposers};
+use crate::market::{AgentId, Allocation, Listed, Proposers, RankedMarket};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Next {
@@ -43,7 +42,7 @@ pub struct GaleShapley {
 }
 
 impl GaleShapley {
-    pub fn new(market: &PairMarket, lists: Arc<StrictLists>, proposers: Proposers) -> Self {
+    pub fn new(market: &RankedMarket, lists: Arc<StrictLists>, proposers: Proposers) -> Self {
         let agents = &market.agents;
         // Seats beyond the length of a list could never be offered, and a quota can be billions.
         let seats = |agent: AgentId| std::iter::repeat_n(agent, agents[agent].quota.min(lists.of(agent).len().max(1)));
@@ -129,7 +128,7 @@ impl GaleShapley {
         Event::Propose { proposal, round: self.round }
     }
 
-    fn answer(&mut self, market: &PairMarket, proposal: Proposal, place: u32) -> Event {
+    fn answer(&mut self, market: &RankedMarket, proposal: Proposal, place: u32) -> Event {
         let (Proposal { from, to }, quota) = (proposal, market.agents[proposal.to].quota);
         let Tally { held, reached: worst } = self.tallies[to];
         let rival =
@@ -158,7 +157,7 @@ impl GaleShapley {
         Event::Refuse { proposal, reason }
     }
 
-    fn join(&mut self, market: &PairMarket, Proposal { from, to }: Proposal) {
+    fn join(&mut self, market: &RankedMarket, Proposal { from, to }: Proposal) {
         // Doctors come before hospitals, and have the shorter lists to search.
         self.allocation.join(market, from.min(to), Some(from.max(to)));
         self.tallies[from].held += 1;
@@ -179,13 +178,13 @@ impl GaleShapley {
 }
 
 impl StateMachine for GaleShapley {
-    type Market = PairMarket;
+    type Market = RankedMarket;
     type Event = Event;
 
     const PHASE: &'static str = "gale_shapley";
     const TURNS: Turns = Turns::OfOne;
 
-    fn step(&mut self, market: &PairMarket) -> Event {
+    fn step(&mut self, market: &RankedMarket) -> Event {
         match std::mem::replace(&mut self.next, Next::Take) {
             Next::Take | Next::Nothing => self.begin_turn(),
             Next::Propose(proposer) => self.propose(proposer),
@@ -198,12 +197,12 @@ impl StateMachine for GaleShapley {
         matches!(self.next, Next::Nothing).then_some(Ending::Finished)
     }
 
-    fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
+    fn standing<'a>(&'a self, market: &'a RankedMarket) -> Standing<'a> {
         Standing::Couples(CoupleStanding::new(market, &self.allocation))
     }
 
     /// One who was waiting for the next round joins this one, unless this one is over.
-    fn put_first(&mut self, _: &PairMarket, agent: AgentId) {
+    fn put_first(&mut self, _: &RankedMarket, agent: AgentId) {
         let is_later =
             self.queue.iter().position(|&waiting| waiting == agent).is_some_and(|place| place >= self.left_in_round);
         self.left_in_round += usize::from(is_later && self.left_in_round > 0);
@@ -214,7 +213,7 @@ impl StateMachine for GaleShapley {
         Progress::Rounds(self.round)
     }
 
-    fn bytes(&self, _: &PairMarket) -> usize {
+    fn bytes(&self, _: &RankedMarket) -> usize {
         self.allocation.bytes()
             + size_of_val(&self.tallies[..])
             + self.queue.len() * size_of::<AgentId>()
@@ -222,7 +221,7 @@ impl StateMachine for GaleShapley {
     }
 
     #[inline]
-    fn step_cost(&self, _: &PairMarket) -> u64 {
+    fn step_cost(&self, _: &RankedMarket) -> u64 {
         1
     }
 }

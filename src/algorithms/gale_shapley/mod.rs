@@ -13,7 +13,6 @@
 
 mod event;
 mod history;
-
 mod machine;
 mod panes;
 #[cfg(test)]
@@ -31,18 +30,12 @@ impl InList for GaleShapley {
 
     const ALGORITHMS: &'static [Algorithm] = &[Algorithm {
         lets_hospitals_propose: true,
-        draws_lottery: true,
         invitation: |market| {
             ranked::market(market).filter(|market| market.bond().is_none()).map(|_| "the textbook's run")
         },
-        ..Algorithm::new(
-            "gale-shapley",
-            "the textbook's proposals and refusals",
-            ranked::MARKETS,
-            |market, settings| {
-                let (market, lists) = ranked::with_lists(market, settings)?;
-                Some(Self::new(market, lists, settings.proposers).on(market))
-            },
-        )
+        ..ranked::algorithm("gale-shapley", "the textbook's proposals and refusals", |market, settings| {
+            let (market, lists) = ranked::with_lists(market, settings)?;
+            Some(Self::new(&market, lists, settings.proposers).on(&market))
+        })
     }];
 }

@@ -2,7 +2,7 @@
 
 use super::event::{Event, Proposal};
 use super::machine::GaleShapley;
-use crate::algorithms::ranked::panes::{self, DOCTORS, HOSPITALS, Layout};
+use crate::algorithms::ranked::panes::{self, Layout, ShownAsLists};
 use crate::machine::MachineEvent;
 use crate::market::{AgentId, Role};
 use crate::text::{counted, grouped};
@@ -11,64 +11,50 @@ use crate::view::panes::Spotlight;
 use crate::view::panes::lists::ListMark;
 use crate::view::panes::matching::{PassingLine, matching};
 use crate::view::words::{RankWords, Words};
-use crate::view::{Arrangement, Displayed, Fit, Moment, Pane, Room, Table, Tone, row};
+use crate::view::{Fit, Moment, Pane, Table, Tone, row};
 
 const PROPOSALS_SHOWN: usize = 24;
 
 const MATCHING: PaneId = PaneId::own("matching");
 const ROUNDS: PaneId = PaneId::own("rounds");
 
-fn layout(moment: Moment<'_, GaleShapley>) -> Layout<'static> {
-    let side = if moment.ending.is_some() { ROUNDS } else { Code };
-    Layout { picture: &[MATCHING], history: Some(ROUNDS), beside: side }
-}
+impl ShownAsLists for GaleShapley {
+    fn lists(moment: Moment<'_, Self>, role: Role) -> Pane<'_> {
+        let (machine, is_proposer) = (moment.machine, role == moment.machine.proposers().role());
+        let mark = move |owner: AgentId, place: usize| {
+            let other = machine.lists().of(owner)[place].agent;
+            let (proposal, place) = match is_proposer {
+                true => (Proposal { from: owner, to: other }, place),
+                false => (Proposal { from: other, to: owner }, machine.lists().place_there(owner, place) as usize),
+            };
+            match () {
+                () if is_proposer && place == machine.asked(owner) => ListMark::Next,
+                () if place >= machine.asked(proposal.from) => ListMark::Open,
+                () if machine.pending() == Some(proposal) => ListMark::Offered,
+                () if machine.allocation().has_together(owner, other) => ListMark::Held,
+                () => ListMark::Struck,
+            }
+        };
+        let key = if is_proposer { "best first  [held]  (turned away)" } else { "name? awaits an answer" };
+        panes::lists(moment, machine.lists(), role, mark).captioned(key)
+    }
 
-impl Displayed for GaleShapley {
-    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+    fn layout(moment: Moment<'_, Self>) -> Layout {
+        let beside = if moment.ending.is_some() { ROUNDS } else { Code };
+        Layout { picture: &[MATCHING], history: Some(ROUNDS), beside }
+    }
+
+    fn other_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
         match id {
-            DOCTORS => Some(lists(moment, Role::Doctor)),
-            HOSPITALS => Some(lists(moment, Role::Hospital)),
             MATCHING => Some(drawing(moment)),
             ROUNDS => Some(rounds(moment)),
             _ => None,
         }
     }
-
-    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
-        layout(moment).essentials(moment)
-    }
-
-    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
-        layout(moment).arrangement(moment, room)
-    }
-
-    fn givens(_: Moment<'_, Self>) -> Arrangement {
-        panes::givens()
-    }
-}
-
-fn lists(moment: Moment<'_, GaleShapley>, role: Role) -> Pane<'_> {
-    let (machine, is_proposer) = (moment.machine, role == moment.machine.proposers().role());
-    let mark = move |owner: AgentId, place: usize| {
-        let other = machine.lists().of(owner)[place].agent;
-        let (proposal, place) = match is_proposer {
-            true => (Proposal { from: owner, to: other }, place),
-            false => (Proposal { from: other, to: owner }, machine.lists().place_there(owner, place) as usize),
-        };
-        match () {
-            () if is_proposer && place == machine.asked(owner) => ListMark::Next,
-            () if place >= machine.asked(proposal.from) => ListMark::Open,
-            () if machine.pending() == Some(proposal) => ListMark::Offered,
-            () if machine.allocation().has_together(owner, other) => ListMark::Held,
-            () => ListMark::Struck,
-        }
-    };
-    let key = if is_proposer { "best first  [held]  (turned away)" } else { "name? awaits an answer" };
-    panes::lists(moment, machine.lists(), role, mark).captioned(key)
 }
 
 fn drawing(Moment { market, machine, event, .. }: Moment<'_, GaleShapley>) -> Pane<'_> {
-    let Some(w) = RankWords::of(market) else { return Pane::waiting("Matching", "") };
+    let w = RankWords::new(market);
     let line = |Proposal { from, to }, is_broken| Some(PassingLine { from, to, is_broken });
     let passing = match event {
         Some(&Event::Propose { proposal, .. }) => line(proposal, false),

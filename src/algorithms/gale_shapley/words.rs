@@ -7,7 +7,7 @@ use super::event::{Event, Proposal, Refusal, Rival};
 use super::machine::GaleShapley;
 use crate::check::Audit;
 use crate::machine::Subject;
-use crate::market::{AgentId, Allocation, PairMarket, Pronouns};
+use crate::market::{AgentId, Allocation, Pronouns, RankedMarket};
 use crate::text::{counted, grouped, listed};
 use crate::view::json::Json;
 use crate::view::words::{GlossaryPart, RankWords};
@@ -27,12 +27,12 @@ impl Narrated for GaleShapley {
         ],
     };
 
-    fn header(&self, market: &PairMarket) -> Header {
+    fn header(&self, market: &RankedMarket) -> Header {
         let name = format!("Gale–Shapley, {} propose", market.agents.noun(self.proposers().role()).many);
-        Header { name, uses_payoffs: false, iteration: Some("proposal") }
+        Header::in_ranks(name, "proposal")
     }
 
-    fn pseudo_code(&self, market: &PairMarket) -> Listing<Event> {
+    fn pseudo_code(&self, market: &RankedMarket) -> Listing<Event> {
         let agents = &market.agents;
         let [proposer, receiver] = [self.proposers(), self.proposers().other()].map(|side| agents.noun(side.role()));
         let are_couples = agents.hospitals().all(|hospital| agents[hospital].quota == 1);
@@ -59,12 +59,12 @@ impl Narrated for GaleShapley {
         Listing::new(["begin a round", &take, &propose, &hold, &trade, &refuse, "stop when nobody is waiting"])
     }
 
-    fn sentence(market: &PairMarket, event: &Event) -> String {
-        RankWords::of(market).map(|w| sentence(w, event)).unwrap_or_default()
+    fn sentence(market: &RankedMarket, event: &Event) -> String {
+        sentence(RankWords::new(market), event)
     }
 
-    fn event_json(j: Json<'_, PairMarket>, event: &Event) -> Value {
-        let rank = |owner, agent| j.0.rankings.as_ref().and_then(|lists| lists.rank(owner, agent));
+    fn event_json(j: Json<'_, RankedMarket>, event: &Event) -> Value {
+        let rank = |owner, agent| j.0.lists.rank(owner, agent);
         match *event {
             Event::Round { round, ref waiting } => json!({"round": round, "waiting": waiting.len()}),
             Event::Take { .. } => json!({}),
@@ -82,8 +82,8 @@ impl Narrated for GaleShapley {
         }
     }
 
-    fn questions(&self, market: &PairMarket, next: &Event, _: u64) -> Vec<Question> {
-        let Some(w) = RankWords::of(market) else { return Vec::new() };
+    fn questions(&self, market: &RankedMarket, next: &Event, _: u64) -> Vec<Question> {
+        let w = RankWords::new(market);
         let told = sentence(w, next);
         Vec::from_iter(match *next {
             Event::Round { round: 2.., .. } => Question::of_blocking(&Audit::new(market, self.allocation())),

@@ -12,7 +12,7 @@ use super::lists::StrictLists;
 use super::rotations::{self, Rotation};
 use crate::algorithms::gale_shapley::GaleShapley;
 use crate::machine::StateMachine;
-use crate::market::{AgentId, Allocation, PairMarket, Proposers};
+use crate::market::{AgentId, Allocation, PairMarket, Proposers, RankedMarket};
 
 #[derive(Debug)]
 pub struct Lattice {
@@ -37,7 +37,7 @@ pub struct Count {
 }
 
 impl Lattice {
-    pub fn of(market: &PairMarket, lists: &Arc<StrictLists>) -> Self {
+    pub fn of(market: &RankedMarket, lists: &Arc<StrictLists>) -> Self {
         let mut proposals = GaleShapley::new(market, lists.clone(), Proposers::Doctors);
         while proposals.ending().is_none() {
             proposals.step(market);

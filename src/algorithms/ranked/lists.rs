@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::market::{AgentId, Agents, Groups, Listed, Rankings};
+use crate::market::{AgentId, Groups, Listed, RankedMarket, Rankings};
 
 /// The place of one who is not listed. It is worse than any other.
 pub const UNLISTED: u32 = u32::MAX;
@@ -17,7 +17,8 @@ pub struct StrictLists {
 
 impl StrictLists {
     /// Without a seed, a tie goes to the name written first.
-    pub fn new(agents: &Agents, written: &Arc<Rankings>, seed: Option<u64>) -> Self {
+    pub fn new(market: &RankedMarket, seed: Option<u64>) -> Self {
+        let (agents, written) = (&market.agents, &market.lists);
         let rankings = seed.map_or_else(|| written.clone(), |seed| Arc::new(written.by_lottery(agents, seed)));
         let mentions =
             |owner: AgentId| (0..).zip(rankings.of(owner)).map(move |(place, listed)| (listed.agent, (owner, place)));

@@ -15,28 +15,33 @@ pub use lists::{StrictLists, UNLISTED};
 pub use rotations::{Move, Rotation};
 pub use seating::Seating;
 
+use super::entry::{Algorithm, Start};
 use crate::machine::Settings;
-use crate::market::{Market, PairMarket};
+use crate::market::{Market, RankedMarket};
 
-pub const MARKETS: &str = "TwoSided with only prefers lists, and no epsilon or irp that hides a rank";
+const MARKETS: &str = "TwoSided with only prefers lists, and no epsilon or irp that hides a rank";
+
+/// One that runs any two sides' lists, and breaks their ties by lottery if it is given a seed.
+pub const fn algorithm(name: &'static str, about: &'static str, start: Start) -> Algorithm {
+    Algorithm { draws_lottery: true, ..Algorithm::new(name, about, MARKETS, start) }
+}
 
 /// The market, if it has two sides and nothing but lists.
-pub fn market(market: &Market) -> Option<&Arc<PairMarket>> {
-    match market {
-        Market::Pairs(market, _) if market.is_two_sided && market.rankings.is_some() => Some(market),
-        _ => None,
-    }
+pub fn market(market: &Market) -> Option<Arc<RankedMarket>> {
+    RankedMarket::of(market).filter(|market| market.is_two_sided).map(Arc::new)
 }
 
 /// The same, with its ties broken as the settings say.
-pub fn with_lists<'a>(given: &'a Market, settings: &Settings) -> Option<(&'a Arc<PairMarket>, Arc<StrictLists>)> {
+pub fn with_lists(given: &Market, settings: &Settings) -> Option<(Arc<RankedMarket>, Arc<StrictLists>)> {
     let market = market(given)?;
-    Some((market, Arc::new(StrictLists::new(&market.agents, market.rankings.as_ref()?, settings.seed))))
+    let lists = Arc::new(StrictLists::new(&market, settings.seed));
+    Some((market, lists))
 }
 
 /// The same, unless it has no lattice: it has a bond, or ties and no lottery to break them.
-pub fn without_ties<'a>(given: &'a Market, settings: &Settings) -> Option<(&'a Arc<PairMarket>, Arc<StrictLists>)> {
-    let has_ties = |agent| given.rankings().is_some_and(|lists| !lists.of(agent).is_sorted_by(|a, b| a.rank < b.rank));
-    (given.bond().is_none() && (settings.seed.is_some() || !given.agents().ids().any(has_ties)))
+pub fn without_ties(given: &Market, settings: &Settings) -> Option<(Arc<RankedMarket>, Arc<StrictLists>)> {
+    let market = market(given)?;
+    let has_ties = |agent| !market.lists.of(agent).is_sorted_by(|a, b| a.rank < b.rank);
+    (market.bond().is_none() && (settings.seed.is_some() || !market.agents.ids().any(has_ties)))
         .then(|| with_lists(given, settings))?
 }

@@ -3,29 +3,76 @@
 use super::lists::{StrictLists, UNLISTED};
 use super::seating::Seating;
 use crate::machine::{Standing, StateMachine};
-use crate::market::{AgentId, PairMarket, Role};
+use crate::market::{AgentId, PairMarket, RankedMarket, Role};
 use crate::text::grouped;
 use crate::view::Arrangement::{self, Columns, Rows};
-use crate::view::PaneId::{self, About, Blocking, Checker, Code, Log};
+use crate::view::PaneId::{self, About, Allocation, Blocking, Checker, Code, Log};
 use crate::view::panes::lists::ListMark;
-use crate::view::{Cell, Fit, Link, Moment, Pane, Room, Table, Tone, row, side_by_side, slot, slot_showing};
+use crate::view::{Cell, Displayed, Fit, Link, Moment, Pane, Room, Table, Tone, row, side_by_side, slot, slot_showing};
 
 pub const DOCTORS: PaneId = PaneId::chief("lists");
 pub const HOSPITALS: PaneId = PaneId::chief("other lists");
 /// Of a longer list, only the names near the action are shown. Its owner's page has them all.
 const WHOLE_LIST: usize = 16;
 
+/// All that most machines on lists need to say to be [`Displayed`].
+pub trait ShownAsLists: StateMachine<Market = RankedMarket> {
+    /// One side's lists, marked with what the machine has done.
+    fn lists(moment: Moment<'_, Self>, role: Role) -> Pane<'_>;
+
+    fn layout(moment: Moment<'_, Self>) -> Layout {
+        Layout::around(&[Allocation], moment)
+    }
+
+    /// Fills any other pane of its own that the layout names.
+    fn other_pane(_: Moment<'_, Self>, _: PaneId) -> Option<Pane<'_>> {
+        None
+    }
+
+    /// What stands beside a question.
+    fn givens() -> Arrangement {
+        both_sides()
+    }
+}
+
+impl<M: ShownAsLists> Displayed for M {
+    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        match id {
+            DOCTORS => Some(M::lists(moment, Role::Doctor)),
+            HOSPITALS => Some(M::lists(moment, Role::Hospital)),
+            _ => M::other_pane(moment, id),
+        }
+    }
+
+    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
+        M::layout(moment).essentials(moment)
+    }
+
+    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
+        M::layout(moment).arrangement(moment, room)
+    }
+
+    fn givens(_: Moment<'_, Self>) -> Arrangement {
+        <M as ShownAsLists>::givens()
+    }
+}
+
 /// The lists on top, and a picture below.
-pub struct Layout<'a> {
+pub struct Layout {
     /// The first shows, and the rest are behind it.
-    pub picture: &'a [PaneId],
+    pub picture: &'static [PaneId],
     /// What a large screen shows under the picture, if it has room for anything.
     pub history: Option<PaneId>,
     /// What stands beside the picture, once the run has begun.
     pub beside: PaneId,
 }
 
-impl Layout<'_> {
+impl Layout {
+    /// With the pseudo-code beside the picture, and at the end the checker.
+    pub fn around<M: StateMachine>(picture: &'static [PaneId], moment: Moment<'_, M>) -> Self {
+        Self { picture, history: None, beside: if moment.ending.is_some() { Checker } else { Code } }
+    }
+
     pub fn essentials<M: StateMachine>(self, moment: Moment<'_, M>) -> Arrangement {
         let beside = self.beside;
         let history = self.history.filter(|&history| history != beside).unwrap_or(Log);
@@ -43,7 +90,7 @@ impl Layout<'_> {
         }
     }
 
-    pub fn arrangement<M: StateMachine<Market = PairMarket>>(self, moment: Moment<'_, M>, room: Room) -> Arrangement {
+    pub fn arrangement<M: StateMachine<Market = RankedMarket>>(self, moment: Moment<'_, M>, room: Room) -> Arrangement {
         let agents = &moment.market.agents;
         let longest = agents.people().max(agents.len() - agents.people());
         // Each list has a line, and the pane has a key and two borders.
@@ -87,12 +134,12 @@ impl Seating {
     }
 }
 
-pub fn givens() -> Arrangement {
+pub fn both_sides() -> Arrangement {
     Rows(vec![(1, slot(&[DOCTORS])), (1, slot(&[HOSPITALS]))])
 }
 
 /// One side's lists. `mark` is given an owner and a place on its list.
-pub fn lists<'a, M: StateMachine<Market = PairMarket>>(
+pub fn lists<'a, M: StateMachine<Market = RankedMarket>>(
     moment: Moment<'a, M>,
     lists: &'a StrictLists,
     role: Role,

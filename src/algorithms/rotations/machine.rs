@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::algorithms::ranked::{Lattice, Rotation, StrictLists};
 use crate::machine::{CoupleStanding, Ending, MachineEvent, Shared, Standing, StateMachine, Subject, Turns, kinds};
-use crate::market::{AgentId, Allocation, PairMarket};
+use crate::market::{AgentId, Allocation, RankedMarket};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
@@ -40,7 +40,7 @@ pub struct Rotations {
 }
 
 impl Rotations {
-    pub fn new(market: &PairMarket, lists: Arc<StrictLists>) -> Self {
+    pub fn new(market: &RankedMarket, lists: Arc<StrictLists>) -> Self {
         let (allocation, eliminated, exposed) = (Allocation::empty(&market.agents), BTreeSet::new(), BTreeSet::new());
         Self {
             lists,
@@ -62,13 +62,13 @@ impl Rotations {
 }
 
 impl StateMachine for Rotations {
-    type Market = PairMarket;
+    type Market = RankedMarket;
     type Event = Event;
 
     const PHASE: &'static str = "rotations";
     const TURNS: Turns = Turns::Shared;
 
-    fn step(&mut self, market: &PairMarket) -> Event {
+    fn step(&mut self, market: &RankedMarket) -> Event {
         let lattice = self.lattice.get_or_init(|| Lattice::of(market, &self.lists));
         let Some(ranks) = &mut self.ranks else {
             self.allocation = lattice.top.clone();
@@ -106,25 +106,25 @@ impl StateMachine for Rotations {
         self.is_done.then_some(Ending::Finished)
     }
 
-    fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
+    fn standing<'a>(&'a self, market: &'a RankedMarket) -> Standing<'a> {
         Standing::Couples(CoupleStanding::new(market, &self.allocation))
     }
 
-    fn put_first(&mut self, _: &PairMarket, agent: AgentId) {
+    fn put_first(&mut self, _: &RankedMarket, agent: AgentId) {
         (self.favourite, self.chosen) = (Some(agent), None);
     }
 
-    fn bytes(&self, _: &PairMarket) -> usize {
+    fn bytes(&self, _: &RankedMarket) -> usize {
         self.allocation.bytes() + 16 * (self.eliminated.len() + self.exposed.len())
     }
 
-    fn step_cost(&self, _: &PairMarket) -> u64 {
+    fn step_cost(&self, _: &RankedMarket) -> u64 {
         8
     }
 }
 
 impl MachineEvent for Event {
-    type Market = PairMarket;
+    type Market = RankedMarket;
 
     kinds! {
         Self::Top { .. } => "top" at 1 [SEATS_ANYONE];
@@ -133,7 +133,7 @@ impl MachineEvent for Event {
         Self::Done => "done" at 4 [CONCLUDES];
     }
 
-    fn subject(&self, market: &PairMarket) -> Subject {
+    fn subject(&self, market: &RankedMarket) -> Subject {
         let (Self::Expose(_, rotation) | Self::Eliminate { rotation, .. }) = self else { return Subject::default() };
         Subject::of_pairs(
             market,

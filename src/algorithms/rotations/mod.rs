@@ -30,7 +30,7 @@ impl InList for Rotations {
             "TwoSided with only prefers lists, and no ties unless --seed breaks them",
             |market, settings| {
                 let (market, lists) = ranked::without_ties(market, settings)?;
-                Some(Self::new(market, lists).on(market))
+                Some(Self::new(&market, lists).on(&market))
             },
         )
         .also_called(&["lattice"])

@@ -12,7 +12,7 @@ use crate::testing;
 
 fn lattice(scenario: &Scenario) -> Lattice {
     let (market, lists) = ranked::without_ties(&scenario.market, &Settings::default()).unwrap();
-    Lattice::of(market, &lists)
+    Lattice::of(&market, &lists)
 }
 
 /// `choice(is_hospital, owner, place)` is the one at that place on that list.

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::machine::{Event, Rotations};
 use crate::algorithms::ranked::Move;
-use crate::market::{PairMarket, Role};
+use crate::market::{RankedMarket, Role};
 use crate::text::{counted, listed, possessive};
 use crate::view::json::Json;
 use crate::view::words::{GlossaryPart, RankWords};
@@ -25,17 +25,17 @@ impl Narrated for Rotations {
         ],
     };
 
-    fn header(&self, _: &PairMarket) -> Header {
+    fn header(&self, _: &RankedMarket) -> Header {
         Header::in_ranks("the lattice", "rotation")
     }
 
-    fn pseudo_code(&self, market: &PairMarket) -> Listing<Event> {
+    fn pseudo_code(&self, market: &RankedMarket) -> Listing<Event> {
         let best = format!("start at the {} best", possessive(&market.agents.noun(Role::Doctor).many));
         Listing::new([&best, "find an exposed rotation", "  make its moves", "stop when none is left"])
     }
 
-    fn sentence(market: &PairMarket, event: &Event) -> String {
-        let Some(w) = RankWords::of(market) else { return String::new() };
+    fn sentence(market: &RankedMarket, event: &Event) -> String {
+        let w = RankWords::new(market);
         let [doctors, hospitals] = [Role::Doctor, Role::Hospital].map(|role| &market.agents.noun(role).many);
         let sum = |ranks: i64, is_least: bool| {
             format!(
@@ -82,7 +82,7 @@ impl Narrated for Rotations {
         }
     }
 
-    fn event_json(j: Json<'_, PairMarket>, event: &Event) -> Value {
+    fn event_json(j: Json<'_, RankedMarket>, event: &Event) -> Value {
         let moves =
             |moves: &[Move]| moves.iter().map(|step| j.names([step.doctor, step.from, step.to])).collect::<Value>();
         match event {
@@ -97,7 +97,7 @@ impl Narrated for Rotations {
         }
     }
 
-    fn questions(&self, market: &PairMarket, next: &Event, _: u64) -> Vec<Question> {
+    fn questions(&self, market: &RankedMarket, next: &Event, _: u64) -> Vec<Question> {
         let Event::Expose(_, rotation) = next else { return Vec::new() };
         let Move { doctor, from, to } = rotation.moves[0];
         let prompt = format!(
@@ -106,7 +106,7 @@ impl Narrated for Rotations {
             market.agents.name(from)
         );
         Vec::from_iter(
-            Question::of_place(market, doctor, Some(to), Self::sentence(market, next))
+            Question::of_place(RankWords::new(market), doctor, Some(to), Self::sentence(market, next))
                 .map(|question| Question { prompt, ..question }),
         )
     }

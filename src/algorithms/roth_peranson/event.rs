@@ -1,7 +1,7 @@
 //! The steps of Roth and Peranson's algorithm. An applicant is named by its first doctor.
 
 use crate::machine::{MachineEvent, Subject, kinds};
-use crate::market::{AgentId, PairMarket, Places};
+use crate::market::{AgentId, Places, RankedMarket};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
@@ -40,7 +40,7 @@ pub enum Event {
 }
 
 impl MachineEvent for Event {
-    type Market = PairMarket;
+    type Market = RankedMarket;
 
     kinds! {
         Self::Admit { .. } => "admit" at 1 [OPENS_ITERATION];
@@ -54,7 +54,7 @@ impl MachineEvent for Event {
         Self::Done { .. } => "done" at 7 [CONCLUDES];
     }
 
-    fn subject(&self, market: &PairMarket) -> Subject {
+    fn subject(&self, market: &RankedMarket) -> Subject {
         let members = |&applicant: &AgentId| market.households.applying_with(applicant);
         match self {
             Self::Admit { applicant } | Self::Stay { applicant, .. } => Subject::of_agents(members(applicant)),

@@ -8,7 +8,7 @@ use serde_json::json;
 use super::event::Event;
 use super::machine::RothPeranson;
 use crate::machine::{Ending, MachineEvent};
-use crate::market::{AgentId, PairMarket};
+use crate::market::{AgentId, RankedMarket};
 use crate::text::{counted, grouped};
 use crate::view::words::Words;
 use crate::view::{Detector, Finding, Gravity, RunSoFar};
@@ -23,7 +23,7 @@ pub struct LoopWatch {
 impl Detector<RothPeranson> for LoopWatch {
     const KINDS: &'static [&'static str] = &["couples_loop"];
 
-    fn see(&mut self, market: &PairMarket, _: &RothPeranson, step: u64, event: &Event) {
+    fn see(&mut self, market: &RankedMarket, _: &RothPeranson, step: u64, event: &Event) {
         match *event {
             Event::Move { .. } | Event::Withdraw { .. } => {
                 self.latest.extend(event.subject(market).agents.into_iter().map(|agent| (agent, step)))
@@ -56,7 +56,7 @@ impl Detector<RothPeranson> for LoopWatch {
         }
     }
 
-    fn findings(&self, _: &PairMarket, _: &RothPeranson, run: RunSoFar) -> Vec<Finding> {
+    fn findings(&self, _: &RankedMarket, _: &RothPeranson, run: RunSoFar) -> Vec<Finding> {
         let mut found = Vec::from_iter(self.found.clone());
         let sequel = match run.ending {
             Some(Ending::Finished) => Some("The search then found a stable matching, which the algorithm missed."),

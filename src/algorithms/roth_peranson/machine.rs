@@ -4,10 +4,9 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::event::Event;
-
 use crate::algorithms::ranked::{HeldSeats, StrictLists};
 use crate::machine::{CoupleStanding, Ending, Repeats, Standing, StateMachine, Turns, bring_forward, fingerprint};
-use crate::market::{AgentId, PairMarket};
+use crate::market::{AgentId, RankedMarket};
 
 /// Several loops at once can take very long to repeat together. So a chain is given up after this many
 /// steps, and as many again for each hundred doctors.
@@ -46,7 +45,7 @@ pub struct RothPeranson {
 }
 
 impl RothPeranson {
-    pub fn new(market: &PairMarket, lists: Arc<StrictLists>) -> Self {
+    pub fn new(market: &RankedMarket, lists: Arc<StrictLists>) -> Self {
         Self {
             seats: HeldSeats::new(market, lists),
             outside: market.applicants().collect(),
@@ -75,7 +74,7 @@ impl RothPeranson {
         }
     }
 
-    fn admit(&mut self, market: &PairMarket, applicant: AgentId) -> Event {
+    fn admit(&mut self, market: &RankedMarket, applicant: AgentId) -> Event {
         if self.watched_from.is_some() || market.households.of(applicant).is_some() {
             (self.watched_from, self.repeats) = (Some(self.steps), Repeats::default());
         }
@@ -84,7 +83,7 @@ impl RothPeranson {
         Event::Admit { applicant }
     }
 
-    fn place(&mut self, market: &PairMarket, applicant: AgentId) -> Event {
+    fn place(&mut self, market: &RankedMarket, applicant: AgentId) -> Event {
         self.states[applicant] = Applicant::Settled;
         let from = self.seats.places(market, applicant);
         let Some((choice, to)) = self.seats.improvement(market, applicant) else {
@@ -101,7 +100,7 @@ impl RothPeranson {
         Event::Move { applicant, choice, from, to, displaced }
     }
 
-    fn recall(&mut self, market: &PairMarket, hospital: AgentId) -> Event {
+    fn recall(&mut self, market: &RankedMarket, hospital: AgentId) -> Event {
         let (lists, mut applicants) = (self.seats.lists.clone(), Vec::new());
         // The hospital's favourite ends on top.
         for applicant in lists.of(hospital).iter().rev().map(|listed| market.households.leader(listed.agent)) {
@@ -114,7 +113,7 @@ impl RothPeranson {
         Event::Recall { hospital, applicants }
     }
 
-    fn advance(&mut self, market: &PairMarket) -> Event {
+    fn advance(&mut self, market: &RankedMarket) -> Event {
         if let Some(doctor) = self.withdrawing.pop()
             && let Some(hospital) = self.seats.allocation.second_of(doctor)
         {
@@ -133,7 +132,7 @@ impl RothPeranson {
         }
     }
 
-    fn watch(&mut self, market: &PairMarket, from: u64) -> Option<Event> {
+    fn watch(&mut self, market: &RankedMarket, from: u64) -> Option<Event> {
         let state = self.seats.fingerprint ^ fingerprint((&self.stack, &self.withdrawing, &self.left));
         let repeat = self.repeats.see(state).map(|period| Event::Loop { since: self.steps - period, is_repeat: true });
         let is_too_long = self.steps - from >= PATIENCE * (1 + market.agents.people() as u64 / 100);
@@ -142,13 +141,13 @@ impl RothPeranson {
 }
 
 impl StateMachine for RothPeranson {
-    type Market = PairMarket;
+    type Market = RankedMarket;
     type Event = Event;
 
     const PHASE: &'static str = "roth_peranson";
     const TURNS: Turns = Turns::Shared;
 
-    fn step(&mut self, market: &PairMarket) -> Event {
+    fn step(&mut self, market: &RankedMarket) -> Event {
         self.steps += 1;
         if let Some(event) = self.looped.take() {
             self.ending = Some(Ending::Cycle);
@@ -167,19 +166,19 @@ impl StateMachine for RothPeranson {
         self.ending
     }
 
-    fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
+    fn standing<'a>(&'a self, market: &'a RankedMarket) -> Standing<'a> {
         Standing::Couples(CoupleStanding::new(market, &self.seats.allocation))
     }
 
-    fn put_first(&mut self, market: &PairMarket, agent: AgentId) {
+    fn put_first(&mut self, market: &RankedMarket, agent: AgentId) {
         bring_forward(&mut self.outside, |&applicant| applicant == market.households.leader(agent));
     }
 
-    fn bytes(&self, _: &PairMarket) -> usize {
+    fn bytes(&self, _: &RankedMarket) -> usize {
         self.seats.bytes() + 5 * self.states.len() + self.repeats.bytes() + self.chain.len() * size_of::<Event>()
     }
 
-    fn step_cost(&self, _: &PairMarket) -> u64 {
+    fn step_cost(&self, _: &RankedMarket) -> u64 {
         8
     }
 }

@@ -15,7 +15,6 @@ mod event;
 mod findings;
 mod machine;
 mod panes;
-
 #[cfg(test)]
 mod tests;
 mod words;
@@ -27,26 +26,20 @@ pub use machine::RothPeranson;
 use super::entry::{Algorithm, InList};
 use super::{Stage, ranked, search};
 use crate::machine::{Ending, Settings, StateMachine};
-use crate::market::{Bond, PairMarket};
+use crate::market::{Bond, RankedMarket};
 
 impl InList for RothPeranson {
     type Detector = findings::LoopWatch;
 
     const ALGORITHMS: &'static [Algorithm] = &[Algorithm {
-        draws_lottery: true,
         heeds: Some(Bond::Households),
-        ..Algorithm::new(
-            "roth-peranson",
-            "the residency match, for singles and couples",
-            ranked::MARKETS,
-            |market, settings| {
-                let (market, lists) = ranked::with_lists(market, settings)?;
-                Some(Self::new(market, lists).on(market))
-            },
-        )
+        ..ranked::algorithm("roth-peranson", "the residency match, for singles and couples", |market, settings| {
+            let (market, lists) = ranked::with_lists(market, settings)?;
+            Some(Self::new(&market, lists).on(&market))
+        })
     }];
 
-    fn successor(&self, market: &Arc<PairMarket>, settings: &Settings) -> Option<Stage> {
+    fn successor(&self, market: &Arc<RankedMarket>, settings: &Settings) -> Option<Stage> {
         (self.ending()? == Ending::Cycle).then(|| search::for_households(market, &self.seats.allocation, settings))
     }
 }

@@ -41,7 +41,7 @@ impl Displayed for RothPeranson {
     }
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {
-        panes::givens()
+        panes::both_sides()
     }
 }
 

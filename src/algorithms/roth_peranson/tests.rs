@@ -60,7 +60,8 @@ fn a_run_ends_stable_just_if_something_is_and_no_false_proof_passes() {
         found_by_search += usize::from(run.phase() == "search" && !stable.is_empty());
         proofs.extend(run.stage().certificate());
 
-        let mut solver = crate::algorithms::search::households_by_solver(market, &Settings::default());
+        let mut solver =
+            crate::algorithms::search::households_by_solver(&testing::ranked(&scenario), &Settings::default());
         while solver.step().2.is_none() {}
         assert_eq!(solver.standing().is_stable(), !stable.is_empty(), "{document}");
         if let Some(certificate) = solver.certificate() {

@@ -4,10 +4,10 @@ use serde_json::{Value, json};
 
 use super::event::Event;
 use super::machine::RothPeranson;
-use crate::market::{AgentId, PairMarket, Places, Role};
+use crate::market::{AgentId, Places, RankedMarket, Role};
 use crate::text::{grouped, listed, ordinal};
 use crate::view::json::Json;
-use crate::view::words::{GlossaryPart, PairWords};
+use crate::view::words::{GlossaryPart, PairWords, RankWords};
 use crate::view::{Header, Listing, MOST_OPTIONS, Narrated, Question};
 
 /// A couple's pair of places, or a single's one.
@@ -34,11 +34,11 @@ impl Narrated for RothPeranson {
         ],
     };
 
-    fn header(&self, _: &PairMarket) -> Header {
+    fn header(&self, _: &RankedMarket) -> Header {
         Header::in_ranks("Roth–Peranson", "applicant")
     }
 
-    fn pseudo_code(&self, market: &PairMarket) -> Listing<Event> {
+    fn pseudo_code(&self, market: &RankedMarket) -> Listing<Event> {
         Listing::new([
             "admit a single; later, a couple",
             "  the top takes its best option",
@@ -50,7 +50,7 @@ impl Narrated for RothPeranson {
         ])
     }
 
-    fn sentence(market: &PairMarket, event: &Event) -> String {
+    fn sentence(market: &RankedMarket, event: &Event) -> String {
         let w = PairWords::new(market);
         // The subject, the ending of its verb, and its possessive.
         let forms = |applicant: AgentId| match market.households.of(applicant) {
@@ -119,7 +119,7 @@ impl Narrated for RothPeranson {
         }
     }
 
-    fn event_json(j: Json<'_, PairMarket>, event: &Event) -> Value {
+    fn event_json(j: Json<'_, RankedMarket>, event: &Event) -> Value {
         match event {
             Event::Admit { .. } | Event::Withdraw { .. } => json!({}),
             Event::Move { choice, from, to, displaced, .. } => {
@@ -133,16 +133,16 @@ impl Narrated for RothPeranson {
         }
     }
 
-    fn questions(&self, market: &PairMarket, next: &Event, _: u64) -> Vec<Question> {
+    fn questions(&self, market: &RankedMarket, next: &Event, _: u64) -> Vec<Question> {
         let (Event::Move { applicant, to: right, .. } | Event::Stay { applicant, at: right }) = *next else {
             return Vec::new();
         };
-        let (w, told) = (PairWords::new(market), Self::sentence(market, next));
+        let (w, told) = (RankWords::new(market), Self::sentence(market, next));
         let Some(household) = market.households.of(applicant) else {
-            return Vec::from_iter(Question::of_place(market, applicant, right[0], told));
+            return Vec::from_iter(Question::of_place(w, applicant, right[0], told));
         };
         let wrong = household.options.iter().copied().take(MOST_OPTIONS - 1).chain([[None; 2]]);
         let prompt = format!("Where do {} go?", w.applicant(applicant));
-        Vec::from_iter(Question::new(prompt, right, wrong, |&places| place(w, applicant, places), vec![told]))
+        Vec::from_iter(Question::new(prompt, right, wrong, |&places| place(*w, applicant, places), vec![told]))
     }
 }

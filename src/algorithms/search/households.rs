@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::problem::{Examined, MarketProblem, Problem};
 use crate::machine::{CoupleStanding, Standing, Subject};
-use crate::market::{AgentId, Allocation, PairMarket, Places};
+use crate::market::{AgentId, Allocation, Places, RankedMarket};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct StableHouseholds {
-    pub market: Arc<PairMarket>,
+    pub market: Arc<RankedMarket>,
     /// Where the algorithm stopped, until a stable one is found.
     pub allocation: Allocation,
     /// The couples first, since the singles then have little choice.
@@ -19,7 +19,7 @@ pub struct StableHouseholds {
 type Partial = Vec<Option<Option<AgentId>>>;
 
 impl StableHouseholds {
-    pub fn new(market: Arc<PairMarket>, allocation: Allocation) -> Self {
+    pub fn new(market: Arc<RankedMarket>, allocation: Allocation) -> Self {
         let mut order: Vec<AgentId> = market.applicants().collect();
         order.sort_by_key(|&doctor| market.households.of(doctor).is_none());
         Self { market, allocation, order: order.into() }
@@ -121,9 +121,9 @@ impl Problem for StableHouseholds {
 }
 
 impl MarketProblem for StableHouseholds {
-    type Market = PairMarket;
+    type Market = RankedMarket;
 
-    fn subject(market: &PairMarket, doctor: AgentId, places: Places) -> Subject {
+    fn subject(market: &RankedMarket, doctor: AgentId, places: Places) -> Subject {
         Subject::of_agents(market.households.applying_with(doctor).into_iter().chain(places.into_iter().flatten()))
     }
 

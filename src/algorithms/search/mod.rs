@@ -36,7 +36,9 @@ use roommates::StableRoommates;
 use super::entry::{Algorithm, InList};
 use super::{Stage, near_miss, renegotiation};
 use crate::machine::{Ending, OddCycle, Settings, StateMachine};
-use crate::market::{Allocation, ContractId, ContractMarket, Market, PairMarket, Partition, TeamId, TeamMarket};
+use crate::market::{
+    Allocation, ContractId, ContractMarket, Market, PairMarket, Partition, RankedMarket, TeamId, TeamMarket,
+};
 use crate::view::NoFindings;
 
 pub type RoommateSearch = Search<StableRoommates>;
@@ -98,14 +100,14 @@ pub fn for_roommates(market: &Arc<PairMarket>, hint: &Allocation, cycles: &[OddC
 }
 
 /// `allocation` is where Roth and Peranson's algorithm stopped.
-pub fn for_households(market: &Arc<PairMarket>, allocation: &Allocation, settings: &Settings) -> Stage {
+pub fn for_households(market: &Arc<RankedMarket>, allocation: &Allocation, settings: &Settings) -> Stage {
     let problem = StableHouseholds::new(market.clone(), allocation.clone());
     let start = if problem.is_large() { Search::by_solver } else { Search::new };
     start(problem, settings.budget).on(market)
 }
 
 #[cfg(test)]
-pub fn households_by_solver(market: &Arc<PairMarket>, settings: &Settings) -> Stage {
+pub fn households_by_solver(market: &Arc<RankedMarket>, settings: &Settings) -> Stage {
     Search::by_solver(StableHouseholds::new(market.clone(), Allocation::empty(&market.agents)), settings.budget)
         .on(market)
 }

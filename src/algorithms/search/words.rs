@@ -10,7 +10,7 @@ use super::machine::Search;
 use super::problem::MarketProblem;
 use super::roommates::{RoommateChoice, StableRoommates};
 use super::sat::{Answer, Tally};
-use crate::market::{AgentId, ContractId, ContractMarket, PairMarket, Places, TeamId, TeamMarket};
+use crate::market::{AgentId, ContractId, ContractMarket, PairMarket, Places, RankedMarket, TeamId, TeamMarket};
 use crate::text::counted;
 use crate::view::json::Json;
 use crate::view::words::{GlossaryPart, PairWords, TeamWords, Words};
@@ -62,7 +62,7 @@ impl Worded for StableHouseholds {
     const GOAL: &'static str = "a stable matching";
     const USES_PAYOFFS: bool = false;
 
-    fn choice(market: &PairMarket, doctor: AgentId, places: Places) -> String {
+    fn choice(market: &RankedMarket, doctor: AgentId, places: Places) -> String {
         let w = PairWords::new(market);
         match (market.households.of(doctor), places[0]) {
             (Some(household), _) => format!("and {} at {}", w.name(household.members[1]), w.places(places)),

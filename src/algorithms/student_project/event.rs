@@ -1,7 +1,7 @@
 //! The steps of student–project allocation. A supervisor is named by one of its hospitals.
 
 use crate::machine::{MachineEvent, Subject, kinds};
-use crate::market::{AgentId, PairMarket};
+use crate::market::{AgentId, RankedMarket};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
@@ -38,7 +38,7 @@ pub enum Event {
 }
 
 impl MachineEvent for Event {
-    type Market = PairMarket;
+    type Market = RankedMarket;
 
     kinds! {
         Self::Propose { .. } => "propose" or "proposal" at 1 [OPENS_ITERATION, PREPARES];
@@ -53,7 +53,7 @@ impl MachineEvent for Event {
         Self::Done { .. } => "done" at 6 [CONCLUDES];
     }
 
-    fn subject(&self, market: &PairMarket) -> Subject {
+    fn subject(&self, market: &RankedMarket) -> Subject {
         let about = |agents: [AgentId; 2], others: &[AgentId]| {
             let pairs = Vec::from_iter(market.pair_between(agents[0], agents[1]));
             Subject::of_pairs(market, agents.iter().chain(others).copied(), pairs)

@@ -7,7 +7,7 @@ use super::event::Event;
 use super::loads::{Loads, group, head};
 use crate::algorithms::ranked::{StrictLists, UNLISTED};
 use crate::machine::{CoupleStanding, Ending, Settings, Standing, StateMachine, Turns, bring_forward};
-use crate::market::{AgentId, PairMarket, Proposers};
+use crate::market::{AgentId, Proposers, RankedMarket};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct StudentProject {
@@ -23,7 +23,7 @@ pub struct StudentProject {
 }
 
 impl StudentProject {
-    pub fn new(market: &PairMarket, lists: Arc<StrictLists>, settings: &Settings) -> Self {
+    pub fn new(market: &RankedMarket, lists: Arc<StrictLists>, settings: &Settings) -> Self {
         let agents = &market.agents;
         let queue = match settings.proposers {
             Proposers::Doctors => agents.doctors().collect(),
@@ -47,7 +47,7 @@ impl StudentProject {
         Event::Propose { pair: *self.pending.insert([doctor, listed.agent]), is_offer: false }
     }
 
-    fn answer(&mut self, market: &PairMarket, pair @ [doctor, hospital]: [AgentId; 2]) -> Event {
+    fn answer(&mut self, market: &RankedMarket, pair @ [doctor, hospital]: [AgentId; 2]) -> Event {
         if self.loads.priority(market, pair).is_none() {
             self.queue.push_back(doctor);
             return Event::Unlisted { pair };
@@ -78,7 +78,7 @@ impl StudentProject {
         }
     }
 
-    fn offer(&mut self, market: &PairMarket, first: AgentId) -> Event {
+    fn offer(&mut self, market: &RankedMarket, first: AgentId) -> Event {
         let (hospitals, quota) = group(market, &first);
         let is_full = self.loads.of(market, first)[1] >= quota;
         let offers = hospitals.iter().filter(|_| !is_full).filter_map(|&hospital| {
@@ -96,7 +96,7 @@ impl StudentProject {
         }
     }
 
-    fn accept(&mut self, market: &PairMarket, pair @ [doctor, hospital]: [AgentId; 2]) -> Event {
+    fn accept(&mut self, market: &RankedMarket, pair @ [doctor, hospital]: [AgentId; 2]) -> Event {
         let left = self.loads.allocation.second_of(doctor);
         self.loads.put(market, doctor, Some(hospital));
         let deserted = left.map(|left| head(market, left));
@@ -106,13 +106,13 @@ impl StudentProject {
 }
 
 impl StateMachine for StudentProject {
-    type Market = PairMarket;
+    type Market = RankedMarket;
     type Event = Event;
 
     const PHASE: &'static str = "student_project";
     const TURNS: Turns = Turns::OfOne;
 
-    fn step(&mut self, market: &PairMarket) -> Event {
+    fn step(&mut self, market: &RankedMarket) -> Event {
         match (self.pending.take(), self.queue.front(), self.proposers) {
             (Some(pair), _, Proposers::Doctors) => self.answer(market, pair),
             (Some(pair), _, Proposers::Hospitals) => self.accept(market, pair),
@@ -129,15 +129,15 @@ impl StateMachine for StudentProject {
         self.is_done.then_some(Ending::Finished)
     }
 
-    fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
+    fn standing<'a>(&'a self, market: &'a RankedMarket) -> Standing<'a> {
         Standing::Couples(CoupleStanding::new(market, &self.loads.allocation))
     }
 
-    fn put_first(&mut self, market: &PairMarket, agent: AgentId) {
+    fn put_first(&mut self, market: &RankedMarket, agent: AgentId) {
         bring_forward(&mut self.queue, |&waiting| waiting == head(market, agent));
     }
 
-    fn bytes(&self, _: &PairMarket) -> usize {
+    fn bytes(&self, _: &RankedMarket) -> usize {
         self.loads.bytes() + 13 * self.asked.len()
     }
 }

@@ -30,16 +30,10 @@ impl InList for StudentProject {
 
     const ALGORITHMS: &'static [Algorithm] = &[Algorithm {
         lets_hospitals_propose: true,
-        draws_lottery: true,
         heeds: Some(Bond::Supervisors),
-        ..Algorithm::new(
-            "student-project",
-            "proposals under a quota for each supervisor",
-            ranked::MARKETS,
-            |market, settings| {
-                let (market, lists) = ranked::with_lists(market, settings)?;
-                Some(Self::new(market, lists, settings).on(market))
-            },
-        )
+        ..ranked::algorithm("student-project", "proposals under a quota for each supervisor", |market, settings| {
+            let (market, lists) = ranked::with_lists(market, settings)?;
+            Some(Self::new(&market, lists, settings).on(&market))
+        })
     }];
 }

@@ -2,43 +2,33 @@
 
 use super::loads::head;
 use super::machine::StudentProject;
-use crate::algorithms::ranked::panes::{self, DOCTORS, HOSPITALS, Layout};
+use crate::algorithms::ranked::panes::{self, Layout, ShownAsLists};
 use crate::market::{AgentId, Proposers, Role};
-use crate::view::PaneId::{self, Allocation, Checker, Code};
+use crate::view::PaneId::{self, Allocation};
 use crate::view::panes::lists::{ListMark, marked_list};
 use crate::view::words::PairWords;
-use crate::view::{Arrangement, Cell, Displayed, Fit, Link, Moment, Pane, Room, Table, Tone, row};
+use crate::view::{Arrangement, Cell, Fit, Link, Moment, Pane, Table, Tone, row, slot};
 
 /// Of a longer list, a supervisor shows only those it holds or is asked by.
 const WHOLE_LIST: usize = 16;
 
 const QUOTAS: PaneId = PaneId::own("quotas");
 
-fn layout(moment: Moment<'_, StudentProject>) -> Layout<'static> {
-    let beside = if moment.ending.is_some() { Checker } else { Code };
-    Layout { picture: &[QUOTAS, Allocation], history: None, beside }
-}
-
-impl Displayed for StudentProject {
-    fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
-        match id {
-            DOCTORS => Some(doctors(moment)),
-            HOSPITALS => Some(supervisors(moment)),
-            QUOTAS => Some(quotas(moment)),
-            _ => None,
-        }
+impl ShownAsLists for StudentProject {
+    fn lists(moment: Moment<'_, Self>, role: Role) -> Pane<'_> {
+        if role == Role::Doctor { doctors(moment) } else { supervisors(moment) }
     }
 
-    fn essentials(moment: Moment<'_, Self>) -> Arrangement {
-        layout(moment).essentials(moment)
+    fn layout(moment: Moment<'_, Self>) -> Layout {
+        Layout::around(&[QUOTAS, Allocation], moment)
     }
 
-    fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
-        layout(moment).arrangement(moment, room)
+    fn other_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
+        (id == QUOTAS).then(|| quotas(moment))
     }
 
-    fn givens(_: Moment<'_, Self>) -> Arrangement {
-        Arrangement::Rows(vec![(3, panes::givens()), (2, crate::view::slot(&[QUOTAS]))])
+    fn givens() -> Arrangement {
+        Arrangement::Rows(vec![(3, panes::both_sides()), (2, slot(&[QUOTAS]))])
     }
 }
 

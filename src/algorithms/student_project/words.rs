@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::event::Event;
 use super::loads::group;
 use super::machine::StudentProject;
-use crate::market::{AgentId, PairMarket, Proposers, Role};
+use crate::market::{AgentId, Proposers, RankedMarket, Role};
 use crate::text::counted;
 use crate::view::json::Json;
 use crate::view::words::{GlossaryPart, RankWords};
@@ -24,7 +24,7 @@ impl Narrated for StudentProject {
         terms: &[("supervisor", "One list and one quota over several hospitals, as a lecturer has over her projects.")],
     };
 
-    fn header(&self, market: &PairMarket) -> Header {
+    fn header(&self, market: &RankedMarket) -> Header {
         let side = match self.proposers {
             Proposers::Hospitals if !market.supervisors.is_empty() => "supervisors",
             side => &market.agents.noun(side.role()).many,
@@ -32,7 +32,7 @@ impl Narrated for StudentProject {
         Header::in_ranks(format!("student–project, {side} propose"), "proposal")
     }
 
-    fn pseudo_code(&self, market: &PairMarket) -> Listing<Event> {
+    fn pseudo_code(&self, market: &RankedMarket) -> Listing<Event> {
         let [doctor, hospital] = [Role::Doctor, Role::Hospital].map(|role| &market.agents.noun(role).one);
         match self.proposers {
             Proposers::Doctors => Listing::new([
@@ -54,8 +54,8 @@ impl Narrated for StudentProject {
         }
     }
 
-    fn sentence(market: &PairMarket, event: &Event) -> String {
-        let Some(w) = RankWords::of(market) else { return String::new() };
+    fn sentence(market: &RankedMarket, event: &Event) -> String {
+        let w = RankWords::new(market);
         let ranked = |[doctor, hospital]: [AgentId; 2]| format!("{} ({})", w.name(doctor), w.rank(hospital, doctor));
         match *event {
             Event::Propose { pair: [doctor, hospital], is_offer: false } => {
@@ -111,7 +111,7 @@ impl Narrated for StudentProject {
         }
     }
 
-    fn event_json(j: Json<'_, PairMarket>, event: &Event) -> Value {
+    fn event_json(j: Json<'_, RankedMarket>, event: &Event) -> Value {
         match *event {
             Event::Propose { .. } | Event::Unlisted { .. } | Event::Single { .. } => json!({}),
             Event::Hold { loads: [own, total], left, .. } => {
@@ -123,8 +123,8 @@ impl Narrated for StudentProject {
         }
     }
 
-    fn questions(&self, market: &PairMarket, next: &Event, _: u64) -> Vec<Question> {
-        let Some(w) = RankWords::of(market) else { return Vec::new() };
+    fn questions(&self, market: &RankedMarket, next: &Event, _: u64) -> Vec<Question> {
+        let w = RankWords::new(market);
         let (prompt, right, hospital) = match (next, self.proposers) {
             (&Event::Propose { pair: [doctor, hospital], is_offer: true }, _) => {
                 (format!("To whom does {} make an offer?", w.judge(hospital)), Some(doctor), hospital)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::algorithms::ranked::{Seating, StrictLists};
 use crate::machine::{Ending, MachineEvent, Promise, Standing, StateMachine, Subject, kinds};
-use crate::market::{AgentId, PairMarket};
+use crate::market::{AgentId, RankedMarket};
 
 /// Doctors, each with the hospital that she points to. That points to the next doctor.
 pub type Cycle = Vec<[AgentId; 2]>;
@@ -33,7 +33,7 @@ pub struct TopTradingCycles {
 }
 
 impl TopTradingCycles {
-    pub fn new(market: &PairMarket, lists: Arc<StrictLists>) -> Self {
+    pub fn new(market: &RankedMarket, lists: Arc<StrictLists>) -> Self {
         let (places, is_on_path) = (vec![0; market.agents.len()], vec![false; market.agents.people()]);
         Self {
             lists,
@@ -48,7 +48,7 @@ impl TopTradingCycles {
     }
 
     /// The place on its list that an agent points to, unless it has left or has nowhere to point.
-    pub fn pointer(&self, market: &PairMarket, agent: AgentId) -> Option<usize> {
+    pub fn pointer(&self, market: &RankedMarket, agent: AgentId) -> Option<usize> {
         let (list, from) = (self.lists.of(agent), self.places[agent]);
         match market.agents.is_hospital(agent) {
             _ if self.seating.free(agent) == 0 => None,
@@ -57,12 +57,12 @@ impl TopTradingCycles {
         }
     }
 
-    fn follow(&mut self, market: &PairMarket, agent: AgentId) -> Option<AgentId> {
+    fn follow(&mut self, market: &RankedMarket, agent: AgentId) -> Option<AgentId> {
         self.places[agent] = self.pointer(market, agent)?;
         Some(self.lists.of(agent)[self.places[agent]].agent)
     }
 
-    fn find_cycle(&mut self, market: &PairMarket) -> Event {
+    fn find_cycle(&mut self, market: &RankedMarket) -> Event {
         loop {
             let next = match self.path.last().copied() {
                 Some(doctor) => self.follow(market, doctor).and_then(|hospital| self.follow(market, hospital)),
@@ -94,12 +94,12 @@ impl TopTradingCycles {
 }
 
 impl StateMachine for TopTradingCycles {
-    type Market = PairMarket;
+    type Market = RankedMarket;
     type Event = Event;
 
     const PHASE: &'static str = "top_trading_cycles";
 
-    fn step(&mut self, market: &PairMarket) -> Event {
+    fn step(&mut self, market: &RankedMarket) -> Event {
         let Some(cycle) = self.found.take() else { return self.find_cycle(market) };
         cycle.iter().for_each(|&[doctor, hospital]| self.seating.settle(market, doctor, Some(hospital)));
         Event::Trade(cycle)
@@ -109,21 +109,21 @@ impl StateMachine for TopTradingCycles {
         self.is_done.then_some(Ending::Finished)
     }
 
-    fn standing<'a>(&'a self, market: &'a PairMarket) -> Standing<'a> {
+    fn standing<'a>(&'a self, market: &'a RankedMarket) -> Standing<'a> {
         self.seating.standing(market, Promise::Claims)
     }
 
-    fn bytes(&self, _: &PairMarket) -> usize {
+    fn bytes(&self, _: &RankedMarket) -> usize {
         self.seating.bytes() + 2 * size_of_val(&self.places[..])
     }
 
-    fn step_cost(&self, _: &PairMarket) -> u64 {
+    fn step_cost(&self, _: &RankedMarket) -> u64 {
         8
     }
 }
 
 impl MachineEvent for Event {
-    type Market = PairMarket;
+    type Market = RankedMarket;
 
     kinds! {
         Self::Point(_) => "point" at 1 [OPENS_ITERATION, PREPARES];
@@ -132,7 +132,7 @@ impl MachineEvent for Event {
         Self::Done { .. } => "done" at 4 [CONCLUDES];
     }
 
-    fn subject(&self, market: &PairMarket) -> Subject {
+    fn subject(&self, market: &RankedMarket) -> Subject {
         match self {
             Self::Point(cycle) | Self::Trade(cycle) => Subject::of_pairs(
                 market,

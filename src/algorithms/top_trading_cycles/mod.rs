@@ -23,17 +23,10 @@ use crate::view::NoFindings;
 impl InList for TopTradingCycles {
     type Detector = NoFindings;
 
-    const ALGORITHMS: &'static [Algorithm] = &[Algorithm {
-        draws_lottery: true,
-        ..Algorithm::new(
-            "top-trading-cycles",
-            "claims to seats are traded round cycles",
-            ranked::MARKETS,
-            |market, settings| {
-                let (market, lists) = ranked::with_lists(market, settings)?;
-                Some(Self::new(market, lists).on(market))
-            },
-        )
-        .also_called(&["ttc"])
-    }];
+    const ALGORITHMS: &'static [Algorithm] =
+        &[ranked::algorithm("top-trading-cycles", "claims to seats are traded round cycles", |market, settings| {
+            let (market, lists) = ranked::with_lists(market, settings)?;
+            Some(Self::new(&market, lists).on(&market))
+        })
+        .also_called(&["ttc"])];
 }

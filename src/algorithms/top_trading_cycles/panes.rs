@@ -3,19 +3,18 @@
 use super::machine::{Event, TopTradingCycles};
 use crate::algorithms::ranked::panes::{self, DOCTORS, HOSPITALS, Layout};
 use crate::market::{AgentId, Role};
-use crate::view::PaneId::{self, Adjacency, Allocation, Checker, Code};
+use crate::view::PaneId::{self, Adjacency, Allocation, Code};
 use crate::view::panes::lists::ListMark;
 use crate::view::{
     Arrangement, Displayed, Edge, EdgeKind, Graph, Moment, Node, NodeKind, Pane, Picture, Room, Shape, side_by_side,
     stack,
 };
 
-fn layout(moment: Moment<'_, TopTradingCycles>) -> Layout<'static> {
-    let (picture, beside) = match moment.ending {
-        Some(_) => (&[Allocation, PaneId::Graph, Adjacency], Checker),
-        None => (&[PaneId::Graph, Adjacency, Allocation], Code),
-    };
-    Layout { picture, history: None, beside }
+fn layout(moment: Moment<'_, TopTradingCycles>) -> Layout {
+    match moment.ending {
+        Some(_) => Layout::around(&[Allocation, PaneId::Graph, Adjacency], moment),
+        None => Layout::around(&[PaneId::Graph, Adjacency, Allocation], moment),
+    }
 }
 
 impl Displayed for TopTradingCycles {
@@ -39,7 +38,7 @@ impl Displayed for TopTradingCycles {
     }
 
     fn givens(_: Moment<'_, Self>) -> Arrangement {
-        panes::givens()
+        panes::both_sides()
     }
 
     fn picture(moment: Moment<'_, Self>) -> Option<Picture> {

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::machine::{Event, TopTradingCycles};
-use crate::market::PairMarket;
+use crate::market::RankedMarket;
 use crate::text::{counted, listed};
 use crate::view::json::Json;
 use crate::view::words::{GlossaryPart, RankWords};
@@ -24,11 +24,11 @@ impl Narrated for TopTradingCycles {
         ],
     };
 
-    fn header(&self, _: &PairMarket) -> Header {
+    fn header(&self, _: &RankedMarket) -> Header {
         Header::in_ranks("top trading cycles", "cycle")
     }
 
-    fn pseudo_code(&self, _: &PairMarket) -> Listing<Event> {
+    fn pseudo_code(&self, _: &RankedMarket) -> Listing<Event> {
         Listing::new([
             "all point to their best: a cycle",
             "  those on it get what they point to",
@@ -37,8 +37,8 @@ impl Narrated for TopTradingCycles {
         ])
     }
 
-    fn sentence(market: &PairMarket, event: &Event) -> String {
-        let Some(w) = RankWords::of(market) else { return String::new() };
+    fn sentence(market: &RankedMarket, event: &Event) -> String {
+        let w = RankWords::new(market);
         match event {
             Event::Point(cycle) => {
                 let names = cycle.iter().flatten().take(NAMES_SHOWN).map(|&agent| w.name(agent));
@@ -59,7 +59,7 @@ impl Narrated for TopTradingCycles {
         }
     }
 
-    fn event_json(j: Json<'_, PairMarket>, event: &Event) -> Value {
+    fn event_json(j: Json<'_, RankedMarket>, event: &Event) -> Value {
         match event {
             Event::Point(cycle) | Event::Trade(cycle) => {
                 json!({"cycle": cycle.iter().map(|&pair| j.names(pair)).collect::<Value>()})
@@ -69,12 +69,13 @@ impl Narrated for TopTradingCycles {
         }
     }
 
-    fn questions(&self, market: &PairMarket, next: &Event, _: u64) -> Vec<Question> {
+    fn questions(&self, market: &RankedMarket, next: &Event, _: u64) -> Vec<Question> {
         let Event::Point(cycle) = next else { return Vec::new() };
         let ([doctor, hospital], told) = (cycle[0], Self::sentence(market, next));
         let prompt = format!("{} is on the next cycle. Where does {0} point?", market.agents.name(doctor));
         Vec::from_iter(
-            Question::of_place(market, doctor, Some(hospital), told).map(|question| Question { prompt, ..question }),
+            Question::of_place(RankWords::new(market), doctor, Some(hospital), told)
+                .map(|question| Question { prompt, ..question }),
         )
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::names::PairWords;
 use crate::check::Audit;
-use crate::market::{AgentId, Allocation, Couple, Listed, PairId, PairMarket, Rankings, Role};
+use crate::market::{AgentId, Allocation, Couple, Listed, PairId, PairMarket, RankedMarket, Rankings, Role};
 use crate::text::{listed, ordinal};
 
 #[derive(Clone, Copy)]
@@ -21,6 +21,10 @@ impl<'a> std::ops::Deref for RankWords<'a> {
 }
 
 impl<'a> RankWords<'a> {
+    pub fn new(market: &'a RankedMarket) -> Self {
+        Self { words: PairWords::new(market), lists: &market.lists }
+    }
+
     /// `None` unless the market has nothing but rankings.
     pub fn of(market: &'a PairMarket) -> Option<Self> {
         Some(Self { words: PairWords::new(market), lists: market.rankings.as_ref()? })

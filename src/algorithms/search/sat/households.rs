@@ -105,7 +105,7 @@ impl HouseholdClauses {
 impl Encodable for StableHouseholds {
     fn encoding(&self) -> Box<dyn Encoding<Self>> {
         let (fills, rivals) = (vec![Vec::new(); self.market.agents.len()], vec![(0, false); self.market.pairs.len()]);
-        let walks = self.is_large().then(|| Walks::new(&self.market)).flatten();
+        let walks = self.is_large().then(|| Walks::new(&self.market));
         Box::new(HouseholdClauses { problem: self.clone(), walks, together: Vec::new(), fills, rivals })
     }
 

@@ -202,8 +202,8 @@ mod tests {
     /// Whether the walk ends. If it does, the checker must agree.
     fn clears(document: &Document, steps: usize) -> bool {
         let scenario = testing::load(document);
-        let market = testing::pairs(&scenario);
-        let mut walk = Cutoffs::new(market, &StrictLists::new(&market.agents, market.rankings.as_ref().unwrap(), None));
+        let market = &testing::ranked(&scenario);
+        let mut walk = Cutoffs::new(market, &StrictLists::new(market, None));
         (0..steps).for_each(|_| _ = walk.step());
         walk.stable(market).inspect(|found| assert!(Audit::new(market, found).is_stable(), "{document}")).is_some()
     }

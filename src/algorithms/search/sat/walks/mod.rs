@@ -10,7 +10,7 @@ use repairs::Repairs;
 
 use super::Formula;
 use crate::algorithms::ranked::StrictLists;
-use crate::market::{Allocation, PairMarket};
+use crate::market::{Allocation, PairMarket, RankedMarket};
 
 /// Before the clauses, each walk may read this many lists for each doctor, and no more than the second in all.
 const WALK_READINGS: [usize; 2] = [3_000, 10_000_000];
@@ -24,9 +24,9 @@ pub struct Walks {
 }
 
 impl Walks {
-    pub fn new(market: &PairMarket) -> Option<Self> {
-        let lists = Arc::new(StrictLists::new(&market.agents, market.rankings.as_ref()?, None));
-        Some(Self { cutoffs: Cutoffs::new(market, &lists), repairs: Repairs::new(market, lists), read: [0; 2] })
+    pub fn new(market: &RankedMarket) -> Self {
+        let lists = Arc::new(StrictLists::new(market, None));
+        Self { cutoffs: Cutoffs::new(market, &lists), repairs: Repairs::new(market, lists), read: [0; 2] }
     }
 
     /// Goes on until one is stable, or the solver's step is spent.
