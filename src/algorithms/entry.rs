@@ -77,6 +77,11 @@ impl Algorithm {
         market.bond().filter(|&bond| self.heeds != Some(bond))
     }
 
+    /// Its invitation, unless it would refuse the market.
+    pub fn invites(&self, market: &Market) -> Option<&'static str> {
+        (self.invitation)(market).filter(|_| self.would_ignore(market).is_none())
+    }
+
     /// `None` if it cannot run this market.
     pub fn begin(&self, market: &Market, settings: &Settings) -> Option<Stage> {
         self.would_ignore(market).is_none().then(|| (self.start)(market, settings))?

@@ -18,8 +18,9 @@ use crate::machine::{Ending, MachineEvent, Promise, Standing, StateMachine, Subj
 use crate::market::{AgentId, RankedMarket, Role, lottery};
 use crate::text::counted;
 use crate::view::json::Json;
+use crate::view::kinds::RankWords;
 use crate::view::panes::lists::ListMark;
-use crate::view::words::{GlossaryPart, RankWords, Words};
+use crate::view::words::{GlossaryPart, Words};
 use crate::view::{Header, Listing, Moment, Narrated, NoFindings, Pane, Question};
 
 #[derive(Clone, Debug, PartialEq)]

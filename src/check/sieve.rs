@@ -1,13 +1,18 @@
 //! A quick way to list the pairs that block, for panes and reports. No verdict depends on it.
 
-use super::Audit;
 use super::pair_set::{self, PairSet};
+use super::{Audit, Block};
 use crate::game::Side;
 use crate::market::PairId;
 
 impl Audit<'_> {
     pub fn blocking(&self) -> impl Iterator<Item = PairId> {
         self.blocking_bits().enumerate().flat_map(|(word, bits)| pair_set::members(word, bits))
+    }
+
+    /// The same pairs, each with the play by which it blocks.
+    pub fn blocks_in_full(&self) -> impl Iterator<Item = Block> {
+        self.blocking().filter_map(|pair| self.block(pair))
     }
 
     /// The same pairs, for counting and for finding by rank.

@@ -9,7 +9,7 @@ use crate::algorithms::ranked::{self, Lattice};
 use crate::diagnose::{Manipulation, Prepared, StablePay, Survey};
 use crate::report::lattice::{self, Listing};
 use crate::report::{json, result, survey};
-use crate::view::words::summary;
+use crate::view::kinds;
 
 /// How many matchings are counted if `--budget` does not say.
 const USUAL_COUNT: u64 = 2_000_000;
@@ -20,7 +20,7 @@ pub fn lattice(
 ) -> Result<(), Failure> {
     let Prepared { scenario, origin, .. } = load(&target.scenario, &target.run)?;
     let (market, format) = (&scenario.market, if *json { LatticeFormat::Json } else { *format });
-    let heading = |out: &mut dyn Write| writeln!(out, "{}: {}", scenario.title, summary(market));
+    let heading = |out: &mut dyn Write| writeln!(out, "{}: {}", scenario.title, kinds::of_market(market).summary());
     if let Some(bond) = market.bond() {
         return Err(format!("lattice would ignore the {}, so it refuses this market", bond.field()).into());
     } else if ranked::market(market).is_some() {
@@ -51,9 +51,8 @@ pub fn compare(out: &mut dyn Write, target: &Target, as_json: bool) -> Result<()
     let runs = with_pulse("running", |pulse| Survey::of(&origin, pulse));
     Ok(match as_json {
         true => json::write(out, &survey::json(&runs)),
-        false => {
-            writeln!(out, "{}: {}", scenario.title, summary(&scenario.market)).and_then(|()| survey::text(out, &runs))
-        }
+        false => writeln!(out, "{}: {}", scenario.title, kinds::of_market(&scenario.market).summary())
+            .and_then(|()| survey::text(out, &runs)),
     }?)
 }
 

@@ -12,7 +12,8 @@ use crate::machine::{CoupleStanding, Ending, EventRole, OddCycle, Standing};
 use crate::market::{AgentId, ContractMarket};
 use crate::run::Run;
 use crate::text::counted;
-use crate::view::words::{ContractWords, PairWords, pairing};
+use crate::view::kinds::{ContractWords, pairing};
+use crate::view::words::PairWords;
 use crate::view::{Bound, Finding, Gravity, RunSoFar};
 
 const PAIRINGS_SHOWN: usize = 5;

@@ -2,11 +2,11 @@
 
 use super::scan::{Pulse, Scan};
 use crate::machine::{Ending, Settings};
-use crate::market::{AgentId, Market, Name};
+use crate::market::{AgentId, Name, RankedMarket};
 use crate::run::Run;
 use crate::scenario::document::{Document, Rank};
 use crate::text::{counted, listed};
-use crate::view::words::{RankWords, Words};
+use crate::view::kinds::RankWords;
 
 /// A list costs one node of the budget, or one for each so many of the market's pairs and agents.
 const SIZE_OF_A_NODE: u64 = 100;
@@ -15,6 +15,8 @@ const MOST_WORK: u64 = 20_000_000;
 
 pub struct Manipulation {
     pub agent: AgentId,
+    /// With the true lists.
+    pub market: RankedMarket,
     pub truthful: Run,
     /// The best lie found, with the run under it.
     pub lie: Option<(Vec<AgentId>, Run)>,
@@ -50,10 +52,9 @@ impl Manipulation {
     pub fn of(mut document: Document, origin: &Run, agent: AgentId, pulse: Pulse<'_>) -> Result<Self, String> {
         let (agents, settings) =
             (origin.market().agents(), Settings { forks: Vec::new(), ..origin.settings().clone() });
-        let lists = origin.market().rankings().ok_or("manipulate needs a market with nothing but prefers lists")?;
-        if let Market::Pairs(market, _) = origin.market()
-            && (market.households.of(agent).is_some() || market.supervisors.over(agent).is_some())
-        {
+        let market =
+            RankedMarket::of(origin.market()).ok_or("manipulate needs a market with nothing but prefers lists")?;
+        if market.shares_a_list(agent) {
             return Err(format!(
                 "{} has no list to submit alone; :whatif prefers tries a shared one",
                 agents.name(agent)
@@ -63,6 +64,7 @@ impl Manipulation {
         if !scan.pursue_within(u64::MAX, MOST_WORK, pulse) || scan.run.ending() != Some(Ending::Finished) {
             return Err("the truthful run ends in no matching, so there is nothing to improve on".into());
         }
+        let lists = market.lists.clone();
         let truth: Vec<AgentId> = lists.of(agent).iter().map(|listed| listed.agent).collect();
         // Best first. An empty seat comes after every listed name, and an unlisted partner after that.
         let (seats, empty) = (agents[agent].quota.min(agents.len()), truth.len() as u32 + 1);
@@ -73,7 +75,7 @@ impl Manipulation {
             ranks
         };
         let (honest, ideal) = (ranks(&scan.run.standing().partners(agent)), ranks(&truth));
-        let mut found = Self { agent, truthful: scan.run, lie: None, tried: 0, extent: Extent::AtTheTop };
+        let mut found = Self { agent, market, truthful: scan.run, lie: None, tried: 0, extent: Extent::AtTheTop };
         if honest == ideal {
             return Ok(found);
         }
@@ -137,10 +139,10 @@ impl Manipulation {
 
     /// The answer, and then how far the search went.
     pub fn sentences(&self) -> [String; 2] {
-        let w = Words::new(self.truthful.market().kind());
+        let w = RankWords::new(&self.market);
         let (name, lists) = (w.name(self.agent), counted(self.tried, "list"));
         let got = |run: &Run| {
-            let ranked = |other| self.ranks().map_or(String::new(), |w| w.ranked(self.agent, other));
+            let ranked = |other| w.ranked(self.agent, other);
             listed(run.standing().partners(self.agent).into_iter().map(ranked))
         };
         let answer = match &self.lie {
@@ -170,11 +172,6 @@ impl Manipulation {
             }
         };
         [answer, extent]
-    }
-
-    fn ranks(&self) -> Option<RankWords<'_>> {
-        let Market::Pairs(market, _) = self.truthful.market() else { return None };
-        RankWords::of(market)
     }
 
     /// The words of the what-if that tells the lie.

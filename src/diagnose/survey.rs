@@ -2,11 +2,11 @@
 
 use super::scan::{Pulse, Scan};
 use crate::algorithms::Algorithm;
-use crate::machine::{Settings, Standing};
-use crate::market::{AgentId, Proposers, Role};
+use crate::machine::Settings;
+use crate::market::{AgentId, Proposers};
 use crate::run::{Run, Status};
-use crate::text::{grouped, listed};
-use crate::view::words::{RankWords, Words};
+use crate::text::grouped;
+use crate::view::words::Words;
 
 /// A run that needs more work than this is left unfinished, so that one crawl cannot hold up the rest.
 const MOST_WORK: u64 = 20_000_000;
@@ -45,28 +45,10 @@ impl Survey {
         run.status().unwrap_or(Status::StepLimit)
     }
 
-    /// For rankings, that no trade helps the doctors. For games, that no couple could both gain.
-    pub fn is_efficient(run: &Run) -> Option<bool> {
-        let Standing::Couples(couples) = run.standing() else { return None };
-        let audit = couples.audit();
-        audit
-            .is_pareto_efficient()
-            .or_else(|| run.market().rankings().is_none().then(|| audit.improvable().next().is_none()))
-    }
-
-    pub fn ranks(run: &Run) -> Option<Vec<usize>> {
-        if let Standing::Couples(couples) = run.standing() { couples.audit().ranks() } else { None }
-    }
-
     /// For each end of a market of rankings that is not efficient, a trade that shows it.
     pub fn trades(&self) -> Vec<String> {
         let trade = |(end, group): (usize, &Vec<usize>)| {
-            let Standing::Couples(couples) = self.runs[group[0]].standing() else { return None };
-            Some(format!(
-                "At {}, {}.",
-                letter(end),
-                RankWords::of(couples.market)?.trade(couples.allocation, &couples.audit().trade()?)
-            ))
+            Some(format!("At {}, {}.", letter(end), self.runs[group[0]].view().trade()?))
         };
         self.outcomes().iter().enumerate().filter_map(trade).collect()
     }
@@ -75,13 +57,13 @@ impl Survey {
     pub fn summary(&self) -> Vec<Vec<String>> {
         let groups = self.outcomes();
         let row = |(number, run): (usize, &Run)| {
-            let (agents, standing) = (run.market().agents(), run.standing());
+            let (agents, standing, view) = (run.market().agents(), run.standing(), run.view());
             let algorithm = run.algorithm().map_or("", |algorithm| algorithm.name);
             let side = run
                 .algorithm()
                 .filter(|algorithm| algorithm.lets_hospitals_propose)
                 .map(|_| &agents.noun(run.settings().proposers.role()).many);
-            let result = match (Self::ranks(run), standing) {
+            let result = match (view.ranks(), view.has_payoffs()) {
                 (Some(ranks), _) => {
                     let (first, later) = ranks.split_at(ranks.len().min(RANKS_SHOWN));
                     let later = (!later.is_empty()).then(|| format!("+{}", later.iter().sum::<usize>()));
@@ -90,10 +72,10 @@ impl Survey {
                         .map(|count| format!("({count} single)"));
                     first.iter().map(usize::to_string).chain(later).chain(single).collect::<Vec<_>>().join(" ")
                 }
-                (None, Standing::Contracts(_)) => String::new(),
-                (None, _) => Words::new(standing.market()).num(standing.payoffs()[..agents.people()].iter().sum()),
+                (None, false) => String::new(),
+                (None, true) => Words::new(standing.market()).num(standing.payoffs()[..agents.people()].iter().sum()),
             };
-            let efficient = Self::is_efficient(run).map_or("", |is_efficient| if is_efficient { "yes" } else { "no" });
+            let efficient = view.is_efficient().map_or("", |is_efficient| if is_efficient { "yes" } else { "no" });
             let name = side.map_or(algorithm.into(), |side| format!("{algorithm}, {side}"));
             vec![
                 letter(groups.iter().position(|group| group.contains(&number)).unwrap_or(0)),
@@ -104,11 +86,12 @@ impl Survey {
                 result,
             ]
         };
-        let result = self.runs.first().map_or(String::new(), |run| match (Self::ranks(run), run.standing()) {
-            (Some(_), _) => "got 1st, 2nd, …".into(),
-            (None, Standing::Contracts(_)) => String::new(),
-            (None, _) => format!("to {}", run.market().agents().noun_of(AgentId::new(0)).many),
-        });
+        let result =
+            self.runs.first().map_or(String::new(), |run| match (run.view().ranks(), run.view().has_payoffs()) {
+                (Some(_), _) => "got 1st, 2nd, …".into(),
+                (None, false) => String::new(),
+                (None, true) => format!("to {}", run.market().agents().noun_of(AgentId::new(0)).many),
+            });
         let headings = ["end", "algorithm", "status", "efficient", "steps", &result].map(String::from).to_vec();
         [headings]
             .into_iter()
@@ -120,19 +103,11 @@ impl Survey {
     fn partners(&self, agent: AgentId) -> Vec<String> {
         let cell = |run: &Run| {
             let (w, partners) = (Words::new(run.market().kind()), run.standing().partners(agent));
-            let is_person = run.market().agents()[agent].role != Role::Hospital;
-            let names =
-                if partners.is_empty() { "-".into() } else { listed(partners.iter().map(|&other| w.name(other))) };
-            match (run.standing(), &partners[..]) {
-                (Standing::Couples(couples), _) if run.market().rankings().is_some() => {
-                    let rank = RankWords::of(couples.market).zip(partners.first()).filter(|_| is_person);
-                    rank.map_or(names.clone(), |(w, &other)| {
-                        format!("{names} {}", w.got(couples.allocation, agent, other))
-                    })
-                }
-                (Standing::Contracts(_), _) | (_, []) => names,
-                (standing, _) => format!("{names} {}", w.num(standing.payoff(agent))),
+            if partners.is_empty() {
+                return "-".into();
             }
+            let names = w.names(partners);
+            run.view().share(agent).map_or(names.clone(), |share| format!("{names} {share}"))
         };
         let name = self.runs.first().map(|run| run.market().agents().name(agent).to_owned());
         name.into_iter().chain(self.runs.iter().map(cell)).collect()

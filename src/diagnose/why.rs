@@ -4,11 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::{Observer, Scan};
 use crate::algorithms::AnyEvent;
-use crate::machine::{EventRole, Standing};
+use crate::machine::EventRole;
 use crate::market::{AgentId, Market};
 use crate::run::Run;
 use crate::run::timeline::Record;
-use crate::view::words::{Refusals, Words, refusals};
+use crate::view::kinds::Refusals;
+use crate::view::words::Words;
 
 const LONGEST_CHAIN: usize = 9;
 
@@ -56,7 +57,7 @@ impl Why {
             earning: Vec::new(),
             turning_points: Vec::new(),
             parting: None,
-            refusals: (!origin.stage().header().uses_payoffs).then(FxHashMap::default),
+            refusals: (!origin.uses_payoffs()).then(FxHashMap::default),
             alternatives: watched
                 .into_iter()
                 .map(|alternative| (alternative, (origin.standing().bar(alternative), None)))
@@ -71,7 +72,6 @@ impl Why {
         let w = Words::new(standing.market());
         let (name, payoff, partners) = (w.name(agent), w.num(standing.payoff(agent)), standing.partners(agent));
         let apart = self.other.filter(|other| !partners.contains(other));
-        let has_payoffs = !matches!(standing, Standing::Contracts(_)) && run.market().rankings().is_none();
         let question = match apart {
             Some(other) => format!("Why are {name} and {} not together?", w.name(other)),
             None if partners.is_empty() => {
@@ -80,10 +80,12 @@ impl Why {
                     if run.market().agents().noun_of(agent).is_institution() { "empty" } else { "single" }
                 )
             }
-            None if has_payoffs => format!("Why does {name} get {payoff} with {}?", w.names(partners.iter().copied())),
+            None if run.view().has_payoffs() => {
+                format!("Why does {name} get {payoff} with {}?", w.names(partners.iter().copied()))
+            }
             None => format!("Why is {name} with {}?", w.names(partners.iter().copied())),
         };
-        let Refusals { reasons, partners: mut alternatives } = refusals(standing, agent, apart);
+        let Refusals { reasons, partners: mut alternatives } = run.view().refusals(agent, apart);
         alternatives.extend(apart);
         let together = (self.other.is_some() && apart.is_none()).then(|| "They are together.".into());
         let mut conclusion: Vec<String> = together.into_iter().chain(reasons).collect();

@@ -157,6 +157,10 @@ impl<'a> Standing<'a> {
         }
     }
 
+    pub fn as_couples(self) -> Option<CoupleStanding<'a>> {
+        if let Self::Couples(couples) = self { Some(couples) } else { None }
+    }
+
     /// The checker's word.
     pub fn is_stable(self) -> bool {
         match self {

@@ -167,6 +167,11 @@ impl PairMarket {
         households.or((!self.supervisors.is_empty()).then_some(Bond::Supervisors))
     }
 
+    /// Whether the agent follows a list that is not its own alone.
+    pub fn shares_a_list(&self, agent: AgentId) -> bool {
+        self.households.of(agent).is_some() || self.supervisors.over(agent).is_some()
+    }
+
     /// The doctors who stand for the singles, and then for the households.
     pub fn applicants(&self) -> impl Iterator<Item = AgentId> {
         let singles = self.agents.doctors().filter(|&doctor| self.households.of(doctor).is_none());

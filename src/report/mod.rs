@@ -4,7 +4,6 @@ pub mod check;
 pub mod csv;
 pub mod diagnosis;
 pub mod handout;
-mod histogram;
 pub mod json;
 pub mod lattice;
 pub mod result;

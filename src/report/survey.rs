@@ -8,11 +8,10 @@ use super::json::FORMAT;
 use super::table::section;
 use crate::diagnose::condition::quoted;
 use crate::diagnose::{Manipulation, Survey};
-use crate::machine::Standing;
 use crate::market::AgentId;
 use crate::run::Run;
 use crate::view::json::Json;
-use crate::view::words::RankWords;
+use crate::view::kinds::RankWords;
 
 /// The text gives the partners of this many agents.
 const SHOWN: usize = 60;
@@ -23,16 +22,15 @@ pub fn json(survey: &Survey) -> Value {
         let each = |value: &dyn Fn(AgentId) -> Value| {
             Map::from_iter(agents.ids().map(|agent| (agents.name(agent).into(), value(agent))))
         };
-        let (ranks, payoffs) = (Survey::ranks(run), standing.payoffs());
-        let has_payoffs = ranks.is_none() && !matches!(standing, Standing::Contracts(_));
+        let (view, payoffs) = (run.view(), standing.payoffs());
         json!({
             "algorithm": run.algorithm().map(|algorithm| algorithm.name),
             "proposers": run.settings().proposers.word(),
             "status": Survey::status(run).key(),
-            "efficient": Survey::is_efficient(run),
+            "efficient": view.is_efficient(),
             "steps": run.steps(),
-            "ranks": ranks,
-            "payoffs": has_payoffs.then(|| each(&|agent| j.num(payoffs[agent]))),
+            "ranks": view.ranks(),
+            "payoffs": view.has_payoffs().then(|| each(&|agent| j.num(payoffs[agent]))),
             "partners": each(&|agent| j.names(standing.partners(agent))),
         })
     };
@@ -66,14 +64,14 @@ pub fn lie_json(found: &Manipulation) -> Value {
 
 pub fn lie_text(out: &mut dyn Write, found: &Manipulation) -> io::Result<()> {
     found.sentences().iter().try_for_each(|line| writeln!(out, "{line}"))?;
-    let (Some((_, lying)), Standing::Couples(couples)) = (&found.lie, found.truthful.standing()) else { return Ok(()) };
-    let Some(w) = RankWords::of(couples.market) else { return Ok(()) };
+    let Some((_, lying)) = &found.lie else { return Ok(()) };
+    let w = RankWords::new(&found.market);
     let row = |person: AgentId| {
         let got =
             |run: &Run| run.standing().partners(person).first().map_or("-".into(), |&other| w.ranked(person, other));
         Some(vec![w.name(person).into(), got(&found.truthful), got(lying)]).filter(|row: &Vec<String>| row[1] != row[2])
     };
-    let rows = couples.market.agents.doctors().filter_map(row).take(SHOWN);
+    let rows = found.market.agents.doctors().filter_map(row).take(SHOWN);
     section(
         out,
         "Who moves, by the true lists",

@@ -6,6 +6,7 @@ use crate::check::Audit;
 use crate::check::proof::{self, Flaw, Verified};
 use crate::machine::{Ending, Standing};
 use crate::market::{AgentId, Market};
+use crate::view::kinds;
 
 pub struct Conclusion {
     pub status: Status,
@@ -31,7 +32,7 @@ impl Conclusion {
         let near_miss = match (status, stage.standing()) {
             // Rankings have no ε to raise.
             (Status::NoStableAllocation | Status::Undecided, Standing::Couples(couples))
-                if market.rankings().is_none() =>
+                if kinds::of_couples(couples).has_payoffs() =>
             {
                 nearest_miss(couples)
                     .map(|(left_out, rest)| (left_out, Audit::new(couples.market, &rest).least_epsilon()))

@@ -8,7 +8,7 @@ use crate::algorithms::{Algorithm, AnyEvent, Stage, first_stage};
 use crate::machine::{Ending, EventRole, Progress, Settings, Shared, Standing, Turns};
 use crate::market::{AgentId, Market};
 use crate::view::Question;
-use crate::view::words::RankWords;
+use crate::view::kinds::{self, StandingView};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
@@ -127,12 +127,14 @@ impl Run {
         self.stage.standing()
     }
 
-    /// Words in ranks, if the machine has no use for payoffs.
-    pub fn ranks(&self) -> Option<RankWords<'_>> {
-        match self.standing() {
-            Standing::Couples(couples) if !self.stage.header().uses_payoffs => RankWords::of(couples.market),
-            _ => None,
-        }
+    /// The standing, as its kind of market shows it.
+    pub fn view(&self) -> Box<dyn StandingView<'_> + '_> {
+        kinds::of_standing(self.standing())
+    }
+
+    /// If not, it is told in ranks.
+    pub fn uses_payoffs(&self) -> bool {
+        self.stage.header().uses_payoffs
     }
 
     pub fn steps(&self) -> u64 {

@@ -8,9 +8,9 @@ use crate::algorithms::{Algorithm, AnyEvent, Cursor};
 use crate::machine::{CoupleStanding, Standing, Subject};
 use crate::market::{AgentId, PairId};
 use crate::scenario::Scenario;
+use crate::view::kinds;
 use crate::view::panes::partners::PartnerGraph;
 use crate::view::panes::{self, Spotlight};
-use crate::view::words::RankWords;
 use crate::view::{Arrangement, Body, Graph, Link, Pane, PaneId, Picture, Room, Table, Tone, row};
 
 pub struct Scene<'a> {
@@ -61,11 +61,7 @@ impl<'a> Scene<'a> {
 
     /// A run in ranks has no payoffs to plot, and shows its lists in their place.
     pub fn in_terms(&self, id: PaneId) -> PaneId {
-        if matches!(id, PaneId::Chart(_) | PaneId::Plane(_)) && self.run.ranks().is_some() {
-            PaneId::Market
-        } else {
-            id
-        }
+        if matches!(id, PaneId::Chart(_) | PaneId::Plane(_)) && !self.run.uses_payoffs() { PaneId::Market } else { id }
     }
 
     /// The panes to show beside a question.
@@ -95,49 +91,32 @@ impl<'a> Scene<'a> {
     }
 
     pub(super) fn filled(&self, id: PaneId) -> Option<Pane<'a>> {
-        let (stage, standing, timeline) = (self.run.stage(), self.run.standing(), self.timeline);
-        if let (Some(w), Standing::Couples(couples)) = (self.run.ranks(), standing) {
-            match id {
-                PaneId::Allocation => {
-                    return Some(panes::matching::matching(w, couples.allocation, &self.spotlight(), None));
-                }
-                PaneId::Agent(agent) => return Some(panes::rankings::agent(w, couples.audit(), agent)),
-                PaneId::Game(pair) => return Some(panes::rankings::pair(w, &couples.audit(), pair)),
-                _ => {}
-            }
+        let (stage, view, timeline, spotlight) = (self.run.stage(), self.run.view(), self.timeline, self.spotlight());
+        if self.run.uses_payoffs()
+            && let Some(pane) = view.pane_in_payoffs(id, &spotlight)
+        {
+            return Some(pane);
         }
-        Some(match (id, standing) {
-            (PaneId::Own { .. }, _) => stage.own_pane(self.cursor(), id)?,
-            (PaneId::Story, _) => self.story(),
-            (PaneId::Code, _) => {
+        Some(match id {
+            PaneId::Own { .. } => stage.own_pane(self.cursor(), id)?,
+            PaneId::Story => self.story(),
+            PaneId::Code => {
                 panes::story::code(stage.pseudo_code(), self.event.map(|event| event.kind().line), &self.stop_lines)
             }
-            (PaneId::Log, _) => panes::story::log(timeline.recent().len(), |index| {
+            PaneId::Log => panes::story::log(timeline.recent().len(), |index| {
                 timeline.recent().nth(index).map(|record| (record.step, record.event.sentence()))
             }),
-            (PaneId::About, _) => panes::market::about(self.scenario),
-            (PaneId::Market, _) => panes::market::market(self.run.market(), &self.spotlight().subject),
-            (PaneId::Allocation, _) => panes::allocation(standing, &self.spotlight()),
-            (PaneId::Blocking, _) => panes::blocking(standing, &self.spotlight()),
-            (PaneId::Checker, _) => proof_lines(self.run).map_or_else(|| panes::checker(standing), panes::proof),
-            (PaneId::Agent(agent), _) => panes::agent(standing, agent),
-            (PaneId::Chart(agent), _) => self.chart(agent),
-            (PaneId::Graph, _) => self.graph().map(|(title, graph)| Pane::new(title, Body::Graph(graph)))?,
-            (PaneId::Adjacency, _) => {
-                panes::partners::adjacency(self.graph()?.1, self.spotlight().subject.agents.first().copied())
-            }
-            (PaneId::Plane(pair), Standing::Couples(couples)) => self.plane(couples, pair),
-            (PaneId::Game(pair), Standing::Couples(couples)) => panes::inspect::game(&couples.audit(), pair),
-            (PaneId::Table(pair), Standing::Couples(CoupleStanding { market, allocation, .. })) => {
-                panes::game::table(market, pair, allocation.of_pair(market, pair).map(|couple| &couple.outcome), &[])
-            }
-            (PaneId::OddCycles, Standing::Couples(couples)) => panes::odd_cycles::odd_cycles(couples),
-            (PaneId::Lists(role), Standing::Couples(couples)) => {
-                panes::rankings::side(RankWords::of(couples.market)?, role)
-            }
-            (PaneId::Plane(_) | PaneId::Lists(_) | PaneId::Game(_) | PaneId::Table(_) | PaneId::OddCycles, _) => {
-                return None;
-            }
+            PaneId::About => panes::about(self.scenario),
+            PaneId::Market => kinds::of_market(self.run.market()).pane(&spotlight.subject),
+            PaneId::Allocation => view.allocation(&spotlight),
+            PaneId::Blocking => view.blocking(&spotlight),
+            PaneId::Checker => proof_lines(self.run).map_or_else(|| panes::checker(view.checks()), panes::proof),
+            PaneId::Agent(agent) => view.agent(agent),
+            PaneId::Chart(agent) => self.chart(agent),
+            PaneId::Graph => self.graph().map(|(title, graph)| Pane::new(title, Body::Graph(graph)))?,
+            PaneId::Adjacency => panes::partners::adjacency(self.graph()?.1, spotlight.subject.agents.first().copied()),
+            PaneId::Plane(pair) => self.plane(self.run.standing().as_couples()?, pair),
+            PaneId::Lists(_) | PaneId::Game(_) | PaneId::Table(_) | PaneId::OddCycles => view.other_pane(id)?,
         })
     }
 
@@ -148,11 +127,7 @@ impl<'a> Scene<'a> {
         }];
         if self.event.is_none() && self.run.settings().algorithm.is_none() {
             let invitation = |algorithm: &Algorithm| {
-                Some(format!(
-                    "For {}, press A and choose {}.",
-                    (algorithm.invitation)(self.run.market())?,
-                    algorithm.name
-                ))
+                Some(format!("For {}, press A and choose {}.", algorithm.invites(self.run.market())?, algorithm.name))
             };
             rows.extend(Algorithm::all().find_map(invitation).map(|line| row![line].toned(Tone::First)));
         }

@@ -2,53 +2,23 @@
 
 use super::phases::Run;
 use super::status::Status;
-use crate::machine::{ContractStanding, CoupleStanding, Ending, Promise, Proof, Standing};
-use crate::market::{AgentId, Allocation, Market, Role};
-use crate::text::{capitalised, grouped, listed};
-use crate::view::words::{ContractWords, RankWords, Words, checks, proofs};
+use crate::machine::{CoupleStanding, Ending, Proof};
+use crate::market::{AgentId, Allocation, Market, RankedMarket};
+use crate::text::{grouped, listed};
+use crate::view::kinds::{self, RankWords};
+use crate::view::words::{Words, proofs};
 
 /// What the ended run comes to.
 pub fn verdict(run: &Run, status: Status) -> String {
     match status {
-        Status::Stable | Status::Unstable
-            if let Standing::Couples(CoupleStanding { promise: Some(promise), .. }) = run.standing() =>
-        {
-            kept(run, promise, status)
-        }
-        Status::Stable if run.market().bond().is_some() => "Stable: the checker finds nobody who blocks.".into(),
-        Status::Stable if run.market().rankings().is_some() => {
-            "Stable: the checker finds no two who prefer each other to what they have.".into()
-        }
-        Status::Stable => "Stable: the checker finds no block, and nobody more than ε worse off than alone.".into(),
-        Status::Unstable => {
-            let failed = checks(run.standing()).into_iter().find(|check| !check.passes);
-            let missed = match run.standing() {
-                Standing::Contracts(ContractStanding { market, missed: Some(Some(missed)), .. }) => {
-                    Some(format!(" The algorithm missed the stable allocation {}.", ContractWords(market).set(missed)))
-                }
-                _ => None,
-            };
-            format!(
-                "Unstable: {}.{}",
-                failed.map_or("the checker rejects the result".into(), |check| check.detail),
-                missed.unwrap_or_default()
-            )
-        }
+        Status::Stable | Status::Unstable => run.view().verdict(status == Status::Stable, &run.stage().header().name),
         Status::NoStableAllocation => {
             let proof = match run.ending() {
                 Some(Ending::NoneStable(Proof::OddCycles)) => "an odd cycle in a balanced aspiration (Theorem 8)",
                 Some(Ending::NoneStable(Proof::OddParty)) => "an odd party (Tan's theorem)",
                 _ => "exhaustive search",
             };
-            let claim = if matches!(run.standing(), Standing::Teams(_)) {
-                "The core is empty"
-            } else if run.market().rankings().is_some() {
-                "No matching is stable"
-            } else if matches!(run.standing(), Standing::Contracts(_)) {
-                "No allocation is stable"
-            } else {
-                "No allocation is exactly stable"
-            };
+            let claim = kinds::of_market(run.market()).none_stable();
             let checked = match run.conclusion().and_then(|conclusion| conclusion.proof.as_ref()) {
                 Some(&Err(flaw)) => format!("The checker has not verified that: {}.", proofs::flaw(run.market(), flaw)),
                 _ => "The checker has verified the proof.".into(),
@@ -69,29 +39,10 @@ pub fn verdict(run: &Run, status: Status) -> String {
     }
 }
 
-/// What a mechanism that does not aim at stability does promise, and whether that held.
-fn kept(run: &Run, promise: Promise, status: Status) -> String {
-    let efficient = checks(run.standing()).first().is_some_and(|check| check.passes);
-    let held = if efficient { "that holds" } else { "that fails here, since it broke ties" };
-    let stable =
-        if status == Status::Stable { "Stable, though it need not be" } else { "Unstable: there is justified envy" };
-    let doctor = &run.market().agents().noun(Role::Doctor).one;
-    let lies = if promise >= Promise::Truth {
-        format!("No {doctor} can gain by a false list")
-    } else {
-        "A false list can pay".into()
-    };
-    format!(
-        "{stable}. {} promises to be efficient for the lists given, and {held}. {lies}.",
-        capitalised(&run.stage().header().name)
-    )
-}
-
 /// How the end of a run with false lists looks by the true ones.
 pub fn by_true_lists(run: &Run, truth: &Market) -> Option<String> {
-    let (Standing::Couples(told), Market::Pairs(truth, _)) = (run.standing(), truth) else { return None };
-    let (w, lists, mut allocation) =
-        (RankWords::of(truth)?, run.market().rankings()?, Allocation::empty(&truth.agents));
+    let (told, lists, truth) = (run.standing().as_couples()?, run.market().rankings()?, &RankedMarket::of(truth)?);
+    let (w, mut allocation) = (RankWords::new(truth), Allocation::empty(&truth.agents));
     for ([first, second], _) in told.allocation.seated() {
         if truth.pair_between(first, second).is_none() {
             return Some(format!(
@@ -109,7 +60,7 @@ pub fn by_true_lists(run: &Run, truth: &Market) -> Option<String> {
     let got: String =
         truth.agents.ids().filter(|&agent| lists.of(agent) != w.lists.of(agent)).take(2).map(got).collect();
     let failed =
-        checks(Standing::Couples(CoupleStanding::new(truth, &allocation))).into_iter().find(|check| !check.passes);
+        kinds::of_couples(CoupleStanding::new(truth, &allocation)).checks().into_iter().find(|check| !check.passes);
     let stable = failed.map_or("stable".into(), |check| format!("unstable: {}", check.detail));
     Some(format!("That is by the lists submitted. By the true ones, {got}it is {stable}."))
 }
@@ -128,5 +79,6 @@ fn near_miss(run: &Run) -> String {
 
 /// The proof that nothing is stable, if the run has ended in one that the checker has verified.
 pub fn proof_lines(run: &Run) -> Option<Vec<String>> {
-    Some(proofs::proof(run.market(), run.conclusion()?.proof.as_ref()?.as_ref().ok()?))
+    let verified = run.conclusion()?.proof.as_ref()?.as_ref().ok()?;
+    Some(proofs::proof(run.market(), verified, kinds::of_market(run.market()).clauses()))
 }

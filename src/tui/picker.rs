@@ -16,7 +16,7 @@ use crate::machine::Settings;
 use crate::scenario::builtin::{self, Builtin};
 use crate::scenario::{Overrides, Scenario};
 use crate::text;
-use crate::view::{Body, Fit, Pane, Row, Table, Tone, panes, row};
+use crate::view::{Body, Fit, Pane, Row, Table, Tone, kinds, panes, row};
 
 /// Larger files are not read until they are opened.
 const LARGEST_PREVIEW: u64 = 1 << 20;
@@ -189,10 +189,10 @@ impl Picker {
         draw::pane(painter, &pane, list, &Frame { has_focus: true, viewport, tabs: Vec::new() });
         match &self.preview {
             Ok(scenario) => {
-                draw::pane(painter, &panes::market::about(scenario), about, &Frame::default());
+                draw::pane(painter, &panes::about(scenario), about, &Frame::default());
                 draw::pane(
                     painter,
-                    &panes::market::market(&scenario.market, &Default::default()),
+                    &kinds::of_market(&scenario.market).pane(&Default::default()),
                     market,
                     &Frame::default(),
                 );

@@ -5,7 +5,6 @@ use Arrangement::{Columns, Rows};
 use super::pane_id::PaneId::{
     self, About, Adjacency, Allocation, Blocking, Checker, Code, Graph, Log, Market, OddCycles,
 };
-use crate::market::{PairMarket, Role};
 
 /// Parts with their relative sizes.
 #[derive(Clone, Debug)]
@@ -84,22 +83,6 @@ pub fn opening(room: Room) -> Arrangement {
         ]),
         Room::Small => Rows(vec![(1, slot(&[About, Code])), (1, slot(&[Market, Allocation, Blocking, Checker]))]),
     }
-}
-
-/// The same, with the two sides of a market of rankings next to each other.
-pub fn opening_of_pairs(market: &PairMarket, room: Room) -> Arrangement {
-    let [doctors, hospitals] = [Role::Doctor, Role::Hospital].map(PaneId::Lists);
-    let lists = Columns(vec![(1, slot(&[doctors])), (1, slot(&[hospitals, Allocation, Blocking, Checker]))]);
-    match room {
-        _ if market.rankings.is_none() || !market.is_two_sided => opening(room),
-        Room::Large => Rows(vec![(1, Columns(vec![(1, slot(&[About])), (1, slot(&[Code]))])), (1, lists)]),
-        Room::Small => Rows(vec![(1, slot(&[About, Code])), (1, lists)]),
-    }
-}
-
-/// What a market of pairs shows beside its result.
-pub fn lists_or_chart(market: &PairMarket) -> PaneId {
-    if market.rankings.is_some() { Market } else { PaneId::Chart(None) }
 }
 
 /// Once the run has finished.

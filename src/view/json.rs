@@ -6,9 +6,7 @@ use serde_json::{Value, json};
 use crate::check::Block;
 use crate::game::{Deal, Mix, Outcome, Payoffs, Play};
 use crate::machine::Reservation;
-use crate::market::{
-    AgentId, ContractId, ContractMarket, Couple, Household, MarketKind, PairId, PairMarket, Places, TeamId, TeamMarket,
-};
+use crate::market::{AgentId, ContractId, ContractMarket, Couple, MarketKind, PairId, PairMarket, TeamId, TeamMarket};
 use crate::number::Tolerance;
 
 pub struct Json<'a, M: ?Sized>(pub &'a M);
@@ -50,10 +48,6 @@ impl<M: MarketKind + ?Sized> Json<'_, M> {
 
     pub fn names(self, agents: impl IntoIterator<Item = AgentId>) -> Value {
         agents.into_iter().map(|agent| self.name(agent)).collect()
-    }
-
-    pub fn places(self, places: Places) -> Value {
-        places.map(|place| place.map_or(Value::Null, |hospital| self.name(hospital))).into_iter().collect()
     }
 }
 
@@ -97,11 +91,6 @@ impl<'a> Json<'a, PairMarket> {
 
     pub fn block(self, block: &Block) -> OutcomeJson<'a> {
         OutcomeJson { gains: Some(self.point(block.gains)), ..self.outcome(block.pair, &block.outcome) }
-    }
-
-    pub fn joint_block(self, household: &Household, places: Places) -> Value {
-        let agents = household.members.into_iter().chain(household.arrivals(places).map(|arrival| arrival.0));
-        json!({"agents": self.names(agents), "doctors": self.names(household.members), "places": self.places(places)})
     }
 
     pub fn reservations(self, both: &[Reservation; 2]) -> Value {

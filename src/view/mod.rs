@@ -1,5 +1,6 @@
-//! Tables, plots, graphs and words as data, the traits through which a machine supplies its own, and
-//! the panes that every run shares. The terminal and the handouts draw the same data.
+//! Tables, plots, graphs and words as data, the traits through which a machine supplies its own, each
+//! kind of market's own views, and the panes that every run shares. The terminal and the handouts
+//! draw the same data.
 
 mod arrangement;
 mod dot;
@@ -7,6 +8,7 @@ mod essentials;
 mod finding;
 mod graph;
 pub mod json;
+pub mod kinds;
 mod pane;
 mod pane_id;
 pub mod panes;
@@ -18,12 +20,9 @@ mod tone;
 mod traits;
 pub mod words;
 
-pub use arrangement::{
-    Arrangement, BesideGraph, Room, beside_market, closing, lists_or_chart, opening, opening_of_pairs, quarters, slot,
-    slot_showing,
-};
+pub use arrangement::{Arrangement, BesideGraph, Room, beside_market, closing, opening, quarters, slot, slot_showing};
 pub use dot::dot_label;
-pub use essentials::{first_screen, last_screen, side_by_side, stack};
+pub use essentials::{side_by_side, stack};
 pub use finding::{Bound, Detector, Finding, Gravity, NoFindings, RunSoFar, Stall};
 pub use graph::{Drawing, Edge, EdgeKind, Graph, Node, NodeKind, Shape};
 pub(crate) use pane::row;

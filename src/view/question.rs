@@ -2,9 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::words::{PairWords, RankWords};
+use super::kinds::{self, RankWords};
+use super::words::PairWords;
 use crate::check::Audit;
-use crate::market::{AgentId, PairId};
+use crate::machine::CoupleStanding;
+use crate::market::{AgentId, Allocation, PairId, PairMarket};
 
 pub const MOST_OPTIONS: usize = 4;
 
@@ -62,18 +64,16 @@ impl Question {
         Self::new(format!("Where does {} go?", w.name(doctor)), right, wrong, label, vec![told])
     }
 
-    pub fn of_blocking(audit: &Audit<'_>) -> Option<Self> {
-        let (market, w) = (audit.market, PairWords::new(audit.market));
+    pub fn of_blocking(market: &PairMarket, allocation: &Allocation) -> Option<Self> {
+        let (audit, w) = (Audit::new(market, allocation), PairWords::new(market));
         let block = audit.blocking().find_map(|pair| audit.block(pair))?;
         // Pairs that are apart make the better wrong answers.
         let content = market.pair_ids().filter(|&pair| !audit.blocks(pair)).take(100);
         let (apart, together): (Vec<PairId>, Vec<PairId>) =
-            content.partition(|&pair| audit.allocation.of_pair(market, pair).is_none());
-        let prompt = format!(
-            "Which of these pairs blocks the {} as it stands?",
-            if market.rankings.is_some() { "matching" } else { "allocation" }
-        );
-        let working = vec![format!("{}.", w.block(audit.allocation, &block))];
+            content.partition(|&pair| allocation.of_pair(market, pair).is_none());
+        let view = kinds::of_couples(CoupleStanding::new(market, allocation));
+        let prompt = format!("Which of these pairs blocks the {} as it stands?", view.noun());
+        let working = vec![format!("{}.", view.block(&block))];
         Self::new(prompt, block.pair, apart.into_iter().chain(together), |&pair| w.pair(pair), working)
     }
 }

@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::arrangement::{Arrangement, Room, beside_market};
 use super::graph::Graph;
 use super::json::Json;
+use super::kinds::{self, StandingView};
 use super::pane::Pane;
 use super::pane_id::PaneId;
 use super::plot::Plot;
@@ -81,6 +82,10 @@ impl<M: StateMachine> Copy for Moment<'_, M> {}
 impl<'a, M: StateMachine> Moment<'a, M> {
     pub fn standing(self) -> Standing<'a> {
         self.machine.standing(self.market)
+    }
+
+    pub fn view(self) -> Box<dyn StandingView<'a> + 'a> {
+        kinds::of_standing(self.standing())
     }
 
     /// The agents that this step is about, the chief one first.

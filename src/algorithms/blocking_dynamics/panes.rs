@@ -4,10 +4,10 @@ use super::event::Event;
 use super::machine::Dynamics;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market};
-use crate::view::panes::teams::team_row;
-use crate::view::words::TeamWords;
+use crate::view::kinds::TeamWords;
+use crate::view::kinds::team_row;
 use crate::view::{Displayed, Fit, Moment, Pane, Room, Table, Tone, opening, quarters, row, slot, slot_showing};
-use crate::view::{first_screen, side_by_side, stack};
+use crate::view::{side_by_side, stack};
 
 const FORMED: PaneId = PaneId::own("formed");
 
@@ -19,7 +19,7 @@ impl Displayed for Dynamics {
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         let picture = if matches!(moment.event, Some(Event::Cycle { .. })) { FORMED } else { Blocking };
         match moment.is_start {
-            true => first_screen(moment.standing()),
+            true => moment.view().first_screen(),
             false => side_by_side(stack(&[Market], &[Code]), stack(&[Allocation, picture], &[Log])),
         }
     }

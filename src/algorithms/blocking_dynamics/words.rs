@@ -8,7 +8,8 @@ use crate::check::TeamAudit;
 use crate::market::{TeamId, TeamMarket};
 use crate::text::counted;
 use crate::view::json::Json;
-use crate::view::words::{GlossaryPart, TeamWords};
+use crate::view::kinds::TeamWords;
+use crate::view::words::GlossaryPart;
 use crate::view::{Header, Listing, Narrated, Question};
 
 fn sentence(w: TeamWords<'_>, event: &Event) -> String {

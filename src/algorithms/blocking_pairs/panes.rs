@@ -5,8 +5,8 @@ use crate::algorithms::ranked::panes::{self, Layout, ShownAsLists};
 use crate::market::{AgentId, PairId, Role};
 use crate::text::grouped;
 use crate::view::PaneId::{self, Allocation};
+use crate::view::kinds::RankWords;
 use crate::view::panes::lists::ListMark;
-use crate::view::words::RankWords;
 use crate::view::{Fit, Link, Moment, Pane, Table, Tone, row};
 
 const CHOICES: PaneId = PaneId::first("choices");

@@ -3,12 +3,12 @@
 use serde_json::{Value, json};
 
 use super::machine::{BlockingPairs, Event};
-use crate::check::Audit;
 use crate::game::Side;
 use crate::market::RankedMarket;
 use crate::text::{counted, listed};
 use crate::view::json::Json;
-use crate::view::words::{GlossaryPart, RankWords};
+use crate::view::kinds::RankWords;
+use crate::view::words::GlossaryPart;
 use crate::view::{Header, Listing, Narrated, Question};
 
 impl Narrated for BlockingPairs {
@@ -58,7 +58,7 @@ impl Narrated for BlockingPairs {
     }
 
     fn questions(&self, market: &RankedMarket, next: &Event, _: u64) -> Vec<Question> {
-        let audit = Audit::new(market, self.book.allocation());
-        Vec::from_iter(Question::of_blocking(&audit).filter(|_| matches!(next, Event::Form { .. })))
+        let Event::Form { .. } = next else { return Vec::new() };
+        Vec::from_iter(Question::of_blocking(market, self.book.allocation()))
     }
 }

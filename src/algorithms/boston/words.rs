@@ -8,7 +8,8 @@ use super::machine::{Boston, Event};
 use crate::market::{AgentId, RankedMarket, Role};
 use crate::text::{counted, listed, ordinal};
 use crate::view::json::Json;
-use crate::view::words::{GlossaryPart, RankWords};
+use crate::view::kinds::RankWords;
+use crate::view::words::GlossaryPart;
 use crate::view::{Header, Listing, Narrated, Question};
 
 impl Narrated for Boston {

@@ -6,10 +6,10 @@ use crate::market::{AgentId, Role};
 use crate::text::possessive;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Checker, Code, Log, Market};
+use crate::view::kinds::ContractWords;
 use crate::view::panes::lists::{LIST_KEY, ListMark, marked_list};
-use crate::view::words::ContractWords;
 use crate::view::{Displayed, Fit, Link, Moment, Pane, Room, Table, Tone, closing, opening, quarters, row, slot};
-use crate::view::{first_screen, last_screen, side_by_side, stack};
+use crate::view::{side_by_side, stack};
 
 const NAMES_AHEAD: usize = 3;
 /// A list that is no longer than this is shown whole.
@@ -29,8 +29,8 @@ impl Displayed for ContractOffers {
 
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         match moment.ending {
-            _ if moment.is_start => first_screen(moment.standing()),
-            Some(Ending::Finished) => last_screen(moment.standing()),
+            _ if moment.is_start => moment.view().first_screen(),
+            Some(Ending::Finished) => moment.view().last_screen(),
             _ => side_by_side(stack(&[LISTS], &[Code]), stack(&[HOSPITALS], &[Log])),
         }
     }

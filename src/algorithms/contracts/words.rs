@@ -7,7 +7,8 @@ use super::machine::ContractOffers;
 use crate::market::{ContractId, ContractMarket, Role};
 use crate::text::{counted, listed};
 use crate::view::json::Json;
-use crate::view::words::{ContractWords, GlossaryPart, Words};
+use crate::view::kinds::ContractWords;
+use crate::view::words::{GlossaryPart, Words};
 use crate::view::{Header, Listing, Narrated, Question};
 
 fn sentence(w: ContractWords<'_>, event: &Event) -> String {

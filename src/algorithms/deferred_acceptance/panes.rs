@@ -14,10 +14,10 @@ use crate::view::panes;
 use crate::view::panes::plane::{blank_plane, mark, rule};
 use crate::view::words::PairWords;
 use crate::view::{
-    Cell, Displayed, Fit, Link, Moment, Pane, Picture, Plot, Room, Table, Tone, beside_market, closing, lists_or_chart,
-    opening_of_pairs, quarters, row, slot, slot_showing,
+    Cell, Displayed, Fit, Link, Moment, Pane, Picture, Plot, Room, Table, Tone, beside_market, quarters, row, slot,
+    slot_showing,
 };
-use crate::view::{first_screen, has_table, last_screen, side_by_side, stack};
+use crate::view::{has_table, side_by_side, stack};
 
 const PROPOSAL: PaneId = PaneId::own("proposal");
 const GAME: PaneId = PaneId::own("game");
@@ -36,10 +36,10 @@ impl Displayed for Deferred {
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         let (market, pair) = (moment.market, moment.machine.turn().and_then(contested_pair));
         let inputs = if pair.is_some_and(|pair| has_table(market, pair)) { GAME } else { Market };
-        let picture = if market.rankings.is_some() || pair.is_none() { Log } else { Plane(None) };
+        let picture = if moment.view().has_payoffs() && pair.is_some() { Plane(None) } else { Log };
         match moment.ending {
-            _ if moment.is_start => first_screen(moment.standing()),
-            Some(Ending::Finished) => last_screen(moment.standing()),
+            _ if moment.is_start => moment.view().first_screen(),
+            Some(Ending::Finished) => moment.view().last_screen(),
             _ if moment.machine.turn().is_none() => {
                 side_by_side(stack(&[Market], &[Code]), stack(&[Allocation], &[Log]))
             }
@@ -56,11 +56,11 @@ impl Displayed for Deferred {
 
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         // Lists say more than a plane with one point on it.
-        let [lists, games] = if moment.market.rankings.is_some() { [&[Market][..], &[]] } else { [&[][..], &[Market]] };
+        let [lists, games] = if moment.view().has_payoffs() { [&[][..], &[Market]] } else { [&[Market][..], &[]] };
         let sharing = |groups: &[&[PaneId]]| slot(&groups.concat());
         match room {
-            _ if moment.is_start => opening_of_pairs(moment.market, room),
-            _ if moment.ending == Some(Ending::Finished) => closing(lists_or_chart(moment.market), room),
+            _ if moment.is_start => moment.view().opening(room),
+            _ if moment.ending == Some(Ending::Finished) => moment.view().closing(room),
             Room::Large => Rows(vec![
                 (11, Columns(vec![(39, slot(&[Code])), (38, slot(&[PROPOSAL])), (43, slot(&[Allocation]))])),
                 (8, Columns(vec![(77, slot(&[BIDS, GAME])), (43, slot(&[Blocking, Checker]))])),

@@ -4,7 +4,6 @@ use super::event::Event;
 use super::machine::{CHALLENGER, Deferred, INCUMBENT};
 use super::offers::offer;
 use super::sides::ends;
-use crate::check::Audit;
 use crate::game::Side;
 use crate::machine::{Book, StateMachine};
 use crate::market::{AgentId, PairId, PairMarket};
@@ -30,7 +29,7 @@ pub fn questions(
     };
     Vec::from_iter(match next {
         Event::Take { .. } if iterations % BLOCKING_EVERY == BLOCKING_EVERY - 1 => {
-            Question::of_blocking(&Audit::new(market, book.allocation()))
+            Question::of_blocking(market, book.allocation())
         }
         Event::Propose { proposal, .. } => destination(market[proposal.pair].agents[by], Some(proposal.pair)),
         Event::StaySingle { proposer, .. } => destination(*proposer, None),

@@ -30,9 +30,7 @@ impl InList for GaleShapley {
 
     const ALGORITHMS: &'static [Algorithm] = &[Algorithm {
         lets_hospitals_propose: true,
-        invitation: |market| {
-            ranked::market(market).filter(|market| market.bond().is_none()).map(|_| "the textbook's run")
-        },
+        invitation: |market| ranked::market(market).map(|_| "the textbook's run"),
         ..ranked::algorithm("gale-shapley", "the textbook's proposals and refusals", |market, settings| {
             let (market, lists) = ranked::with_lists(market, settings)?;
             Some(Self::new(&market, lists, settings.proposers).on(&market))

@@ -7,10 +7,10 @@ use crate::machine::MachineEvent;
 use crate::market::{AgentId, Role};
 use crate::text::{counted, grouped};
 use crate::view::PaneId::{self, Code};
+use crate::view::kinds::{PassingLine, RankWords, matching};
 use crate::view::panes::Spotlight;
 use crate::view::panes::lists::ListMark;
-use crate::view::panes::matching::{PassingLine, matching};
-use crate::view::words::{RankWords, Words};
+use crate::view::words::Words;
 use crate::view::{Fit, Moment, Pane, Table, Tone, row};
 
 const PROPOSALS_SHOWN: usize = 24;

@@ -5,12 +5,12 @@ use serde_json::{Value, json};
 
 use super::event::{Event, Proposal, Refusal, Rival};
 use super::machine::GaleShapley;
-use crate::check::Audit;
 use crate::machine::Subject;
 use crate::market::{AgentId, Allocation, Pronouns, RankedMarket};
 use crate::text::{counted, grouped, listed};
 use crate::view::json::Json;
-use crate::view::words::{GlossaryPart, RankWords};
+use crate::view::kinds::RankWords;
+use crate::view::words::GlossaryPart;
 use crate::view::{Header, Listing, Narrated, Question};
 
 impl Narrated for GaleShapley {
@@ -86,7 +86,7 @@ impl Narrated for GaleShapley {
         let w = RankWords::new(market);
         let told = sentence(w, next);
         Vec::from_iter(match *next {
-            Event::Round { round: 2.., .. } => Question::of_blocking(&Audit::new(market, self.allocation())),
+            Event::Round { round: 2.., .. } => Question::of_blocking(market, self.allocation()),
             Event::Propose { proposal: Proposal { from, to }, .. } => {
                 // The likeliest slips are the names just before and just after the right one.
                 let (list, asked) = (self.lists().of(from), self.asked(from));

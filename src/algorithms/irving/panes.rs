@@ -11,7 +11,7 @@ use crate::view::words::PairWords;
 use crate::view::{
     BesideGraph, Displayed, EdgeKind, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, opening, row, slot,
 };
-use crate::view::{first_screen, side_by_side, stack};
+use crate::view::{side_by_side, stack};
 
 const LISTS: PaneId = PaneId::chief("lists");
 
@@ -22,7 +22,7 @@ impl Displayed for Irving {
 
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         match (moment.is_start, moment.ending) {
-            (true, _) => first_screen(moment.standing()),
+            (true, _) => moment.view().first_screen(),
             (_, Some(_)) => side_by_side(stack(&[Checker], &[LISTS, Log]), slot(&[PaneId::Graph])),
             (_, None) => side_by_side(stack(&[LISTS], &[Code, Log]), slot(&[PaneId::Graph])),
         }

@@ -11,7 +11,7 @@ use crate::view::{
     Arrangement, BesideGraph, Displayed, EdgeKind, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, opening,
     row, slot,
 };
-use crate::view::{first_screen, side_by_side, stack};
+use crate::view::{side_by_side, stack};
 
 const ASPIRATIONS: PaneId = PaneId::own("aspirations");
 const CANDIDATES: PaneId = PaneId::own("events");
@@ -27,7 +27,7 @@ impl Displayed for Aspirations {
 
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         let beside = match moment.event {
-            _ if moment.is_start => return first_screen(moment.standing()),
+            _ if moment.is_start => return moment.view().first_screen(),
             _ if moment.ending.is_some() && moment.machine.cycles().is_empty() => {
                 stack(&[Allocation, Checker], &[Market])
             }

@@ -13,7 +13,7 @@ use crate::run::{Run, Status};
 use crate::scenario::document::{Document, Number, ScenarioKind};
 use crate::scenario::generate::Games;
 use crate::testing::{self, assert_close, payoff};
-use crate::view::words::pairing;
+use crate::view::kinds::pairing;
 
 /// A bound `a·x + b·y ≤ c` on what a pair can reach or settle for.
 type Facet = [f64; 3];

@@ -5,7 +5,6 @@ use serde_json::{Value, json};
 use super::machine::{Event, NearMiss};
 use crate::market::PairMarket;
 use crate::view::json::Json;
-use crate::view::last_screen;
 use crate::view::words::{GlossaryPart, PairWords};
 use crate::view::{Arrangement, Displayed, Header, Listing, Moment, Narrated, PaneId, Room, closing};
 
@@ -40,7 +39,7 @@ impl Narrated for NearMiss {
 
 impl Displayed for NearMiss {
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
-        last_screen(moment.standing())
+        moment.view().last_screen()
     }
 
     fn arrangement(_: Moment<'_, Self>, room: Room) -> Arrangement {

@@ -10,10 +10,12 @@ use super::event::Event;
 use super::machine::Renegotiation;
 use crate::check::Audit;
 use crate::game::{Outcome, Side};
+use crate::machine::CoupleStanding;
 use crate::market::{AgentId, PairId, PairMarket, RenegotiationMode};
 use crate::number::rough;
 use crate::text::{counted, listed};
-use crate::view::words::{PairWords, RankWords, Words};
+use crate::view::kinds::{self, Fault};
+use crate::view::words::{PairWords, Words};
 use crate::view::{Bound, Detector, Finding, Gravity, RunSoFar};
 
 /// A couple that moves this often is in a price war.
@@ -101,19 +103,12 @@ impl MoveLog {
         if self.has_lost_stability {
             return;
         }
-        let (market, audit) = (w.market, Audit::new(w.market, machine.allocation()));
-        let blocks = audit.blocking().filter_map(|pair| Some((pair, w.block(audit.allocation, &audit.block(pair)?))));
-        let shortfalls = audit.shortfalls().map(|shortfall| (shortfall.pair, w.shortfall(shortfall)));
-        let joint = RankWords::of(market).into_iter().flat_map(|ranks| {
-            let misplaced = audit.misplaced().map(|own| (own.members.to_vec(), ranks.misplacement(&audit, own)));
-            let blocks = audit.joint_blocks().map(|block| (block.0.members.to_vec(), ranks.joint_block(&audit, block)));
-            let overloads = audit.overloaded().map(|overload| (overload.0.hospitals.clone(), w.overload(overload)));
-            misplaced.chain(blocks).chain(overloads).take(MOST_LOSSES).collect::<Vec<_>>()
-        });
+        let (market, allocation) = (w.market, machine.allocation());
         let round_start = self.ends.iter().rev().nth(1).copied().unwrap_or(0);
-        let of_pairs = blocks.chain(shortfalls).map(|(pair, damage)| (market[pair].agents.to_vec(), damage));
-        for (harmed, damage) in of_pairs.chain(joint).take(MOST_LOSSES) {
-            let couples = harmed.iter().flat_map(|&agent| audit.allocation.of_agent(market, agent));
+        for Fault { agents: harmed, detail } in
+            kinds::of_couples(CoupleStanding::new(market, allocation)).faults(MOST_LOSSES)
+        {
+            let couples = harmed.iter().flat_map(|&agent| allocation.of_agent(market, agent));
             let moves = couples.filter_map(|couple| Some((couple.pair, self.moves.get(&couple.pair)?.last_step)));
             let (moved, steps): (Vec<PairId>, Vec<u64>) = moves.filter(|&(_, step)| step > round_start).unzip();
             let agents: BTreeSet<AgentId> = moved.iter().flat_map(|&pair| market[pair].agents).chain(harmed).collect();
@@ -135,7 +130,7 @@ impl MoveLog {
                 agents,
                 steps: steps.into_iter().chain([step]).collect(),
                 summary,
-                evidence: vec![format!("{damage}.")],
+                evidence: vec![format!("{detail}.")],
                 remedy: remedy.into(),
                 figures: Value::Null,
             });

@@ -11,10 +11,10 @@ use crate::view::panes;
 use crate::view::panes::plane::{blank_plane, mark, rule};
 use crate::view::words::PairWords;
 use crate::view::{
-    Displayed, Fit, Link, Moment, Pane, Picture, Plot, Point, Room, Row, Table, Tone, beside_market, closing,
-    lists_or_chart, opening_of_pairs, row, slot, slot_showing,
+    Displayed, Fit, Link, Moment, Pane, Picture, Plot, Point, Room, Row, Table, Tone, beside_market, row, slot,
+    slot_showing,
 };
-use crate::view::{first_screen, has_table, last_screen, side_by_side, stack};
+use crate::view::{has_table, side_by_side, stack};
 
 const FLOORS: PaneId = PaneId::own("floors");
 const GAME: PaneId = PaneId::own("game");
@@ -33,8 +33,8 @@ impl Displayed for Renegotiation {
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         let Some(visit) = moment.machine.visit() else {
             return match moment.ending {
-                _ if moment.is_start => first_screen(moment.standing()),
-                Some(Ending::Finished) => last_screen(moment.standing()),
+                _ if moment.is_start => moment.view().first_screen(),
+                Some(Ending::Finished) => moment.view().last_screen(),
                 _ if moment.standing().blocking() > 0 => {
                     side_by_side(stack(&[Market], &[Code]), stack(&[Allocation, Blocking], &[Log]))
                 }
@@ -51,8 +51,8 @@ impl Displayed for Renegotiation {
 
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         match room {
-            _ if moment.is_start => opening_of_pairs(moment.market, room),
-            _ if moment.ending == Some(Ending::Finished) => closing(lists_or_chart(moment.market), room),
+            _ if moment.is_start => moment.view().opening(room),
+            _ if moment.ending == Some(Ending::Finished) => moment.view().closing(room),
             Room::Large => Columns(vec![
                 (39, Rows(vec![(10, slot(&[Code])), (12, slot(&[Allocation, Market])), (11, slot(&[Log]))])),
                 (38, Rows(vec![(7, slot(&[FLOORS])), (15, slot(&[DEVIATIONS])), (11, slot(&[Blocking, Checker]))])),

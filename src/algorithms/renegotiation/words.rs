@@ -4,7 +4,6 @@ use serde_json::{Value, json};
 
 use super::event::{Event, Verdict};
 use super::machine::{Renegotiation, slack};
-use crate::check::Audit;
 use crate::game::{Method, Negotiation, Payoffs, Side};
 use crate::market::{PairId, PairMarket, RenegotiationMode};
 use crate::text::{counted, listed};
@@ -75,7 +74,7 @@ impl Narrated for Renegotiation {
     fn questions(&self, market: &PairMarket, next: &Event, _: u64) -> Vec<Question> {
         let (w, told) = (PairWords::new(market), Self::sentence(market, next));
         Vec::from_iter(match next {
-            Event::AuditStart { .. } => Question::of_blocking(&Audit::new(market, self.allocation())),
+            Event::AuditStart { .. } => Question::of_blocking(market, self.allocation()),
             Event::Reserve { pair, reservations } => {
                 let (agent, right) = (market[*pair].first(), reservations[Side::First]);
                 let rule = right.pair.map(|outside| {

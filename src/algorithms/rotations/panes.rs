@@ -8,9 +8,9 @@ use crate::text::listed;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, About, Allocation, Checker, Code, Graph, Log};
 use crate::view::panes::lists::ListMark;
+use crate::view::stack;
 use crate::view::words::Words;
 use crate::view::{Displayed, Fit, Link, Moment, Pane, Picture, Room, Table, Tone, row, slot};
-use crate::view::{first_screen, stack};
 
 const ROTATIONS: PaneId = PaneId::first("rotations");
 
@@ -27,7 +27,7 @@ impl Displayed for Rotations {
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         let picture = if diagram::of(moment.machine).is_some() { Graph } else { Log };
         match moment.is_start {
-            true => first_screen(moment.standing()),
+            true => moment.view().first_screen(),
             false => Columns(vec![(6, stack(&[DOCTORS, ROTATIONS], &[HOSPITALS, Code])), (5, slot(&[picture]))]),
         }
     }

@@ -7,7 +7,8 @@ use crate::algorithms::ranked::Move;
 use crate::market::{RankedMarket, Role};
 use crate::text::{counted, listed, possessive};
 use crate::view::json::Json;
-use crate::view::words::{GlossaryPart, RankWords};
+use crate::view::kinds::RankWords;
+use crate::view::words::GlossaryPart;
 use crate::view::{Header, Listing, Narrated, Question};
 
 impl Narrated for Rotations {

@@ -7,7 +7,8 @@ use super::machine::RothPeranson;
 use crate::market::{AgentId, Places, RankedMarket, Role};
 use crate::text::{grouped, listed, ordinal};
 use crate::view::json::Json;
-use crate::view::words::{GlossaryPart, PairWords, RankWords};
+use crate::view::kinds::RankWords;
+use crate::view::words::{GlossaryPart, PairWords};
 use crate::view::{Header, Listing, MOST_OPTIONS, Narrated, Question};
 
 /// A couple's pair of places, or a single's one.

@@ -8,12 +8,13 @@ use crate::market::MarketKind;
 use crate::text::grouped;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Adjacency, Allocation, Blocking, Checker, Code, Log, Market, OddCycles};
+use crate::view::kinds::TeamWords;
 use crate::view::panes::partners::PartnerGraph;
-use crate::view::words::{TeamWords, Words};
+use crate::view::words::Words;
 use crate::view::{
     Displayed, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, Tone, opening, quarters, row, slot,
 };
-use crate::view::{first_screen, side_by_side, stack};
+use crate::view::{side_by_side, stack};
 
 const PATH: PaneId = PaneId::own("search");
 const CORE: PaneId = PaneId::own("core");
@@ -34,7 +35,7 @@ impl<P: Worded> Displayed for Search<P> {
             Standing::Couples(_) | Standing::Contracts(_) => Allocation,
         };
         match moment.ending {
-            _ if moment.is_start => first_screen(moment.standing()),
+            _ if moment.is_start => moment.view().first_screen(),
             Some(_) => side_by_side(stack(&[found], &[Market]), stack(&[Checker], &[Log])),
             None if found == CORE => side_by_side(stack(&[Market], &[Code]), stack(&[PATH, CORE], &[Log])),
             None => side_by_side(stack(&[Market], &[Code]), stack(&[PATH], &[Log])),

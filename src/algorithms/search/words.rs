@@ -13,7 +13,8 @@ use super::sat::{Answer, Tally};
 use crate::market::{AgentId, ContractId, ContractMarket, PairMarket, Places, RankedMarket, TeamId, TeamMarket};
 use crate::text::counted;
 use crate::view::json::Json;
-use crate::view::words::{GlossaryPart, PairWords, TeamWords, Words};
+use crate::view::kinds::TeamWords;
+use crate::view::words::{GlossaryPart, PairWords, Words};
 use crate::view::{Header, Listing, Narrated};
 
 /// The words that differ from one search to another.

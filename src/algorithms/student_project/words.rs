@@ -8,7 +8,8 @@ use super::machine::StudentProject;
 use crate::market::{AgentId, Proposers, RankedMarket, Role};
 use crate::text::counted;
 use crate::view::json::Json;
-use crate::view::words::{GlossaryPart, RankWords};
+use crate::view::kinds::RankWords;
+use crate::view::words::GlossaryPart;
 use crate::view::{Header, Listing, Narrated, Question};
 
 /// `p1 has 1 of 2, and ito 2 of 3`.

@@ -6,7 +6,8 @@ use super::machine::{Event, TopTradingCycles};
 use crate::market::RankedMarket;
 use crate::text::{counted, listed};
 use crate::view::json::Json;
-use crate::view::words::{GlossaryPart, RankWords};
+use crate::view::kinds::RankWords;
+use crate::view::words::GlossaryPart;
 use crate::view::{Header, Listing, Narrated, Question};
 
 /// A longer cycle is told only this far.

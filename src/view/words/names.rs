@@ -36,6 +36,22 @@ impl<'a> Words<'a> {
         &self.agents.noun(role).one
     }
 
+    /// `3 doctors, 2 hospitals`.
+    pub fn sides(self) -> String {
+        [Role::Doctor, Role::Hospital]
+            .map(|role| self.agents.noun(role).counted(self.agents.side(role).len()))
+            .join(", ")
+    }
+
+    /// `ana → ben → cleo → ana`.
+    pub fn ring(self, agents: &[AgentId]) -> String {
+        const SHOWN: usize = 9;
+        let names = agents.iter().take(SHOWN).map(|&agent| self.name(agent));
+        let names =
+            names.chain((agents.len() > SHOWN).then_some("…")).chain(agents.first().map(|&agent| self.name(agent)));
+        names.collect::<Vec<_>>().join(" → ")
+    }
+
     pub fn turn(self, doctor: AgentId, waiting: usize) -> String {
         let name = self.name(doctor);
         match waiting {
@@ -101,6 +117,11 @@ impl<'a> PairWords<'a> {
 
     pub fn partner(self, pair: PairId, agent: AgentId) -> &'a str {
         self.name(self.market[pair].partner_of(agent))
+    }
+
+    /// Its two sides, or its roommates, counted.
+    pub fn everyone(self) -> String {
+        if self.market.is_two_sided { self.sides() } else { text::counted(self.market.agents.people(), "roommate") }
     }
 
     pub fn epsilon(self) -> String {

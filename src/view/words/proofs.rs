@@ -5,20 +5,12 @@ use crate::check::proof::{Flaw, Shortage, StablePartition, Verified};
 use crate::market::{Market, PairId};
 use crate::text::{counted, listed};
 
-/// One sentence for each link of the argument.
-pub fn proof(market: &Market, verified: &Verified) -> Vec<String> {
+/// One sentence for each link of the argument. `rules` is what stability means in this market.
+pub fn proof(market: &Market, verified: &Verified, rules: &str) -> Vec<String> {
     match (market, verified) {
         (Market::Pairs(market, _), Verified::Partition(partition)) => odd_party(PairWords::new(market), partition),
         (_, Verified::Aspiration(shortage)) => odd_cycles(Words::new(market.kind()), shortage),
         (_, &Verified::Refutation { premises, deductions }) => {
-            let rules = match market {
-                Market::Pairs(market, _) if market.is_two_sided => {
-                    "each single and couple has one option at most, no hospital is over its quota, and nobody blocks"
-                }
-                Market::Pairs(..) => "nobody has two partners, or more than a partner can give, and no pair blocks",
-                Market::Contracts(_) => "no doctor signs twice, each hospital keeps what it holds, and no set blocks",
-                Market::Teams(_) => "nobody is in two teams, and no team blocks",
-            };
             let ending = match deductions {
                 0 => "Followed one by one, they contradict each other.".into(),
                 _ => format!(

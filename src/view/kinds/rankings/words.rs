@@ -2,42 +2,20 @@
 
 use std::cmp::Ordering;
 
-use super::names::PairWords;
+use super::RankWords;
 use crate::check::Audit;
-use crate::market::{AgentId, Allocation, Couple, Listed, PairId, PairMarket, RankedMarket, Rankings, Role};
-use crate::text::{listed, ordinal};
+use crate::market::{AgentId, Allocation, Couple, Listed, PairId, Role};
+use crate::text::{counted, listed, ordinal};
 
-#[derive(Clone, Copy)]
-pub struct RankWords<'a> {
-    words: PairWords<'a>,
-    pub lists: &'a Rankings,
-}
-
-impl<'a> std::ops::Deref for RankWords<'a> {
-    type Target = PairWords<'a>;
-    fn deref(&self) -> &PairWords<'a> {
-        &self.words
-    }
-}
-
-impl<'a> RankWords<'a> {
-    pub fn new(market: &'a RankedMarket) -> Self {
-        Self { words: PairWords::new(market), lists: &market.lists }
-    }
-
-    /// `None` unless the market has nothing but rankings.
-    pub fn of(market: &'a PairMarket) -> Option<Self> {
-        Some(Self { words: PairWords::new(market), lists: market.rankings.as_ref()? })
-    }
-
+impl RankWords<'_> {
     /// `2nd`: where the agent stands on the owner's list.
     pub fn rank(self, owner: AgentId, agent: AgentId) -> String {
         self.lists.rank(owner, agent).map_or("unlisted".into(), ordinal)
     }
 
-    /// The same for a partner. A member of a couple has the rank of the couple's places.
+    /// The same for a partner. One who applies with another has the rank of their joint choice.
     pub fn got(self, allocation: &Allocation, owner: AgentId, partner: AgentId) -> String {
-        Audit::new(self.market, allocation).choice(owner, partner).map_or("unlisted".into(), ordinal)
+        Audit::new(self.market, allocation).choice(self.lists, owner, partner).map_or("unlisted".into(), ordinal)
     }
 
     /// `her 2nd`.
@@ -50,6 +28,11 @@ impl<'a> RankWords<'a> {
         format!("{} ({})", self.name(agent), self.own_rank(owner, agent))
     }
 
+    /// `judge` is whoever wrote the owner's list.
+    pub fn regard(self, judge: &str, owner: AgentId, other: AgentId) -> String {
+        format!("{} is {judge}'s {} choice.", self.name(other), self.rank(owner, other))
+    }
+
     /// Whether one speaks of its seats, and not of its being single.
     pub fn has_seats(self, agent: AgentId) -> bool {
         self.market.agents[agent].quota != 1 || self.market.agents.noun_of(agent).is_institution()
@@ -60,11 +43,17 @@ impl<'a> RankWords<'a> {
         format!("{} stays single: each name on {own} list is full, or does not list {0}.", self.name(doctor))
     }
 
+    /// `city (2 seats)`, or just the name of one with a single seat.
+    pub fn with_seats(self, agent: AgentId) -> String {
+        self.bond.with_seats(self, agent).unwrap_or_else(|| match self.market.agents[agent].quota {
+            1 => self.label(agent).to_owned(),
+            quota => format!("{} ({})", self.label(agent), counted(quota, "seat")),
+        })
+    }
+
     /// A whole list on one line: `Xena, Yara = Zoe`.
     pub fn list(self, owner: AgentId) -> String {
-        let Some(household) = self.market.households.of(owner) else { return self.entries(self.lists.of(owner)) };
-        let options = household.options.iter().map(|&places| self.places(places)).collect::<Vec<_>>().join(", ");
-        format!("({}, {}): {options}", self.label(household.members[0]), self.label(household.members[1]))
+        self.bond.list(self, owner).unwrap_or_else(|| self.entries(self.lists.of(owner)))
     }
 
     pub fn entries(self, list: &[Listed]) -> String {
@@ -94,7 +83,7 @@ impl<'a> RankWords<'a> {
         let [doctor, hospital] = self.market[pair].agents;
         format!(
             "{first}, and {}",
-            self.welcome(&Audit::new(self.market, allocation), hospital, doctor).unwrap_or(second)
+            self.bond.welcome(self, &Audit::new(self.market, allocation), hospital, doctor).unwrap_or(second)
         )
     }
 
@@ -116,11 +105,8 @@ impl<'a> RankWords<'a> {
         format!("a trade would help, and harm no {}: {}", self.noun(Role::Doctor), listed(moves.iter().map(step)))
     }
 
-    /// Why `owner` would not take `other`, unless it would.
+    /// Why `owner` would not take `other` by its own list and seats, unless it would.
     pub fn reluctance(self, audit: &Audit<'_>, owner: AgentId, other: AgentId) -> Option<String> {
-        if let Some(supervisor) = self.market.supervisors.index_over(owner) {
-            return self.supervisors_refusal(audit, supervisor, owner, other);
-        }
         let (name, quota) = (self.name(owner), self.market.agents[owner].quota);
         let Some(rank) = self.lists.rank(owner, other) else {
             return Some(format!("{name} does not list {}", self.name(other)));
@@ -149,10 +135,11 @@ impl<'a> RankWords<'a> {
     /// Why two who are apart stay apart, or that they block.
     pub fn apart(self, audit: &Audit<'_>, agent: AgentId, other: AgentId) -> String {
         let [doctor, hospital] = [agent.min(other), agent.max(other)];
-        if let Some(household) = self.market.households.of(doctor) {
-            return self.member_apart(audit, household, doctor, hospital);
+        if let Some(reason) = self.bond.apart(self, audit, doctor, hospital) {
+            return reason;
         }
-        let reasons = [(other, agent), (agent, other)].map(|(owner, other)| self.reluctance(audit, owner, other));
+        let reasons =
+            [(other, agent), (agent, other)].map(|(owner, other)| self.bond.reluctance(self, audit, owner, other));
         match (self.market.pair_between(agent, other).filter(|&pair| audit.blocks(pair)), reasons) {
             (Some(pair), _) => format!("Nothing keeps them apart: {}. They block.", self.block(audit.allocation, pair)),
             (None, reasons) => format!("{}.", reasons.into_iter().flatten().collect::<Vec<_>>().join(", and ")),

@@ -1,26 +1,22 @@
 //! How many people got their first choice, their second, and so on.
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
 
-use super::table::section;
-use crate::check::Audit;
-use crate::market::{AgentId, Allocation};
+use crate::market::{AgentId, PairMarket};
 use crate::text::{grouped, ordinal};
-use crate::view::words::RankWords;
+use crate::view::kinds::Section;
 
 const LONGEST_BAR: usize = 40;
 /// This rank and the worse ones share a row.
 const LAST_ROW: u32 = 20;
 
 /// It counts the doctors, or all the roommates. A tie is one rank.
-pub fn write(out: &mut dyn Write, w: RankWords<'_>, allocation: &Allocation) -> io::Result<()> {
-    let (market, mut counts) = (w.market, BTreeMap::<u32, usize>::new());
-    let people = market.agents.people();
-    for (rank, count) in (1..).zip(Audit::new(market, allocation).ranks().unwrap_or_default()) {
+pub fn histogram(market: &PairMarket, ranks: Vec<usize>) -> Option<Section> {
+    let (people, mut counts) = (market.agents.people(), BTreeMap::<u32, usize>::new());
+    for (rank, count) in (1..).zip(ranks) {
         *counts.entry(LAST_ROW.min(rank)).or_default() += count;
     }
-    let Some(&worst) = counts.keys().last() else { return Ok(()) };
+    let worst = *counts.keys().last()?;
     let label = |rank| if rank == LAST_ROW { format!("{} or later", ordinal(rank)) } else { ordinal(rank) };
     let mut rows: Vec<(String, usize)> =
         (1..=worst).map(|rank| (label(rank), counts.get(&rank).copied().unwrap_or(0))).collect();
@@ -32,5 +28,5 @@ pub fn write(out: &mut dyn Write, w: RankWords<'_>, allocation: &Allocation) -> 
         vec![label, format!("{:>digits$}", grouped(count as u64)), "#".repeat((count * LONGEST_BAR).div_ceil(most))]
     };
     let title = format!("Which choice the {} got", market.agents.noun_of(AgentId::new(0)).many);
-    section(out, &title, rows.into_iter().map(row))
+    Some(Section::new(title, rows.into_iter().map(row)))
 }

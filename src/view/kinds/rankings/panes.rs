@@ -1,26 +1,16 @@
 //! The panes of a market of plain rankings: its lists, and one agent or pair in it.
 
 use crate::check::Audit;
-use crate::market::{AgentId, Household, PairId, Role};
-use crate::text::{clipped, counted, ordinal, possessive};
-use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
-use crate::view::tone::Tone;
-use crate::view::words::RankWords;
+use crate::machine::CoupleStanding;
+use crate::market::{AgentId, PairId, Role};
+use crate::text::{clipped, ordinal, possessive};
+use crate::view::kinds::{RankWords, pairs};
+use crate::view::panes::Spotlight;
+use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
 
 const COLUMNS: [(&str, Fit); 2] = [("", Fit::Name), ("", Fit::Prose)];
 /// In columns. A longer list is cut, and is whole on its owner's page.
 const LONGEST_LIST: usize = 200;
-
-/// `city (2 seats)`, or just the name of one with a single seat.
-pub fn with_seats(w: RankWords<'_>, agent: AgentId) -> String {
-    match w.market.agents[agent].quota {
-        quota if let Some(supervisor) = w.market.supervisors.over(agent) => {
-            format!("{} ({quota} of {}'s {})", w.label(agent), supervisor.name, counted(supervisor.quota, "seat"))
-        }
-        1 => w.label(agent).to_owned(),
-        quota => format!("{} ({})", w.label(agent), counted(quota, "seat")),
-    }
-}
 
 /// Every list as it was written, with each side under its noun.
 pub fn lists(w: RankWords<'_>, chief: Option<AgentId>) -> Pane<'_> {
@@ -48,13 +38,10 @@ pub fn side(w: RankWords<'_>, role: Role) -> Pane<'_> {
 }
 
 fn list_row(w: RankWords<'_>, agent: AgentId) -> Row {
-    row![with_seats(w, agent), &*clipped(&w.list(agent), LONGEST_LIST)].linked(Link::Agent(agent))
+    row![w.with_seats(agent), &*clipped(&w.list(agent), LONGEST_LIST)].linked(Link::Agent(agent))
 }
 
 pub fn agent<'a>(w: RankWords<'a>, audit: Audit<'a>, agent: AgentId) -> Pane<'a> {
-    if let Some(household) = w.market.households.of(agent) {
-        return joint_list(w, audit, household);
-    }
     let list = w.lists.of(agent);
     let follow = list.iter().position(|listed| audit.allocation.has_together(agent, listed.agent));
     let theirs = format!("ranks {}", w.name(agent));
@@ -70,35 +57,12 @@ pub fn agent<'a>(w: RankWords<'a>, audit: Audit<'a>, agent: AgentId) -> Pane<'a>
         }
         .linked(pair.map_or(Link::Agent(other), Link::Pair))
     });
-    Pane::table(with_seats(w, agent), table.following(follow))
-}
-
-fn joint_list<'a>(w: RankWords<'a>, audit: Audit<'a>, household: &'a Household) -> Pane<'a> {
-    let (choice, block) = (household.choice(audit.allocation), audit.joint_block(household));
-    let [first, second] = household.members.map(|member| w.label(member));
-    let columns = [("", Fit::Number), (first, Fit::Name), (second, Fit::Name), ("", Fit::Name)];
-    let table = Table::lazy(&columns, household.options.len(), move |index| {
-        let places = household.options[index];
-        let [first, second] = places.map(|place| place.map_or("none", |hospital| w.label(hospital)));
-        let row = |state: &str| row![ordinal(index as u32 + 1), first, second, state];
-        match () {
-            () if choice == Some(index) => row("matched").marked('●', Tone::Strong),
-            () if block == Some(places) => row("blocks").marked('!', Tone::Bad),
-            () => row(""),
-        }
-    });
-    Pane::table(w.names(household.members), table.following(choice))
+    Pane::table(w.with_seats(agent), table.following(follow))
 }
 
 pub fn pair(w: RankWords<'_>, audit: &Audit<'_>, pair: PairId) -> Pane<'static> {
     let [first, second] = w.market[pair].agents;
-    let standing = |owner, other| {
-        let line = match w.market.households.of(owner) {
-            Some(household) => format!("{} applies with {}.", w.name(owner), w.name(household.partner_of(owner))),
-            None => format!("{} is {}'s {} choice.", w.name(other), w.judge(owner), w.rank(owner, other)),
-        };
-        row![line].linked(Link::Agent(owner))
-    };
+    let standing = |owner, other| row![w.bond.regard(w, owner, other)].linked(Link::Agent(owner));
     let verdict = if audit.allocation.joins([first, second]) {
         "They are together.".into()
     } else {
@@ -108,4 +72,29 @@ pub fn pair(w: RankWords<'_>, audit: &Audit<'_>, pair: PairId) -> Pane<'static> 
         w.pair(pair),
         Table::prose(vec![standing(first, second), standing(second, first), Row::blank(), Row::heading(verdict)]),
     )
+}
+
+/// A block is told as envy where the mechanism does not aim at stability.
+pub fn blocking<'a>(w: RankWords<'a>, couples: CoupleStanding<'a>, spotlight: &Spotlight) -> Pane<'a> {
+    let audit = couples.audit();
+    let (blocking, is_short) = (audit.all_blocking(), audit.shortfalls().next().is_some());
+    let is_lost = couples.should_be_stable && (blocking.len() > 0 || is_short);
+    let others = w.bond.other_blocks(w, audit);
+    let len = blocking.len() + others.as_ref().map_or(0, |others| others.len);
+    let title = pairs::blocking_title(if others.is_some() { "Blocks" } else { "Blocking pairs" }, len, is_lost);
+    if len == 0 && !is_short {
+        return pairs::nothing_blocks(title);
+    }
+    let chief = spotlight.subject.agents.first();
+    let follow = chief.and_then(|&chief| w.market.pairs_of(chief).iter().find_map(|&pair| blocking.rank_of(pair)));
+    let tell = if couples.promise.is_some() { RankWords::envy } else { RankWords::block };
+    let row = move |index: usize| {
+        let row = match (blocking.get(index), &others) {
+            (Some(pair), _) => row![format!("{}.", tell(w, couples.allocation, pair))].linked(Link::Pair(pair)),
+            (None, Some(others)) => (others.row)(index - blocking.len()),
+            (None, None) => return Row::blank(),
+        };
+        row.marked('!', Tone::Plain)
+    };
+    Pane::table(title, Table::lazy(&[("", Fit::Prose)], len, row).following(follow))
 }

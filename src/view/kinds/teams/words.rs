@@ -1,8 +1,8 @@
 //! Words for teams.
 
-use super::names::Words;
 use crate::market::{AgentId, TeamId, TeamMarket};
 use crate::text::listed;
+use crate::view::words::Words;
 
 #[derive(Clone, Copy)]
 pub struct TeamWords<'a> {

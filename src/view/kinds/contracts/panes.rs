@@ -3,9 +3,9 @@
 use crate::check::{ContractAudit, irrelevance_of_rejected, substitutability};
 use crate::machine::ContractStanding;
 use crate::market::{AgentId, ContractId, Role};
-use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
-use crate::view::tone::Tone;
-use crate::view::words::{ContractWords, Words};
+use crate::view::kinds::ContractWords;
+use crate::view::words::Words;
+use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
 
 pub fn preferences(w: ContractWords<'_>) -> Pane<'_> {
     let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], w.0.agents.len(), move |index| {

@@ -1,46 +1,19 @@
-//! The scenario before anything has happened: what it is about, and what it holds.
+//! A market's games, as a pane and as text.
 
-use crate::game::Game;
+use std::collections::BTreeMap;
+
+use crate::game::{Equilibrium, Game, Negotiation};
 use crate::machine::Subject;
-use crate::market::{AgentId, Market, PairId, PairMarket};
-use crate::scenario::Scenario;
-use crate::text::listed;
-use crate::view::pane::{Cell, Fit, Link, Pane, Row, Table, row};
-use crate::view::tone::Tone;
-use crate::view::words::{ContractWords, PairWords, RankWords, TeamWords, summary};
+use crate::market::{AgentId, PairId, PairMarket};
+use crate::text::{counted, listed};
+use crate::view::kinds::Section;
+use crate::view::words::PairWords;
+use crate::view::{Cell, Fit, Link, Pane, Row, Table, Tone, row};
 
 const MOST_COLUMNS: usize = 12;
 
-pub fn about(scenario: &Scenario) -> Pane<'static> {
-    let mut rows = Vec::new();
-    if !scenario.about.is_empty() {
-        rows.extend(
-            scenario.is_varied.then(|| row!["This run differs from the one described here."].toned(Tone::Strong)),
-        );
-        rows.push(row![scenario.about.as_str()]);
-    }
-    if scenario.about.is_empty() && scenario.market.rankings().is_some() {
-        rows.push(row!["The aim is a stable matching: one in which no two prefer each other to what they have."]);
-    }
-    rows.extend(scenario.lesson.is_none().then(|| row![format!("{}.", summary(&scenario.market))].toned(Tone::Faint)));
-    rows.extend(scenario.account.iter().map(|note| row![note.as_str()].toned(Tone::Faint)));
-    rows.extend(
-        scenario.warnings.iter().map(|warning| row![format!("warning: {}", warning.brief())].marked('!', Tone::Bad)),
-    );
-    let number = scenario.lesson.map(|lesson| format!("Lesson {}: ", lesson.number())).unwrap_or_default();
-    Pane::table(number + &scenario.title, Table::prose(rows))
-}
-
-/// What the step is about is marked, and kept in view.
-pub fn market<'a>(market: &'a Market, subject: &Subject) -> Pane<'a> {
-    match market {
-        Market::Contracts(market) => super::contracts::preferences(ContractWords(market)),
-        Market::Teams(market) => super::teams::possible(TeamWords::new(market)),
-        Market::Pairs(market, _) => match RankWords::of(market) {
-            Some(ranks) => super::rankings::lists(ranks, subject.agents.first().copied()),
-            None => grid(market, subject).unwrap_or_else(|| games(market, subject)),
-        },
-    }
+pub fn pane<'a>(market: &'a PairMarket, subject: &Subject) -> Pane<'a> {
+    grid(market, subject).unwrap_or_else(|| games(market, subject))
 }
 
 /// A row for each person and a column for each partner, if there are few and each game is one or two numbers.
@@ -103,4 +76,32 @@ fn games<'a>(market: &'a PairMarket, subject: &Subject) -> Pane<'a> {
         )),
         None => pane,
     }
+}
+
+/// Each game's class and figures.
+pub fn description(market: &PairMarket) -> Section {
+    /// Past this many, games with nothing to work out are only counted.
+    const SIMPLE_GAMES_SHOWN: usize = 200;
+    let w = PairWords::new(market);
+    let simple = || market.pairs.iter().map(|pair| &pair.game).filter(|game| game.guarantees().is_none());
+    let are_counted = simple().count() > SIMPLE_GAMES_SHOWN;
+    let mut rows = Vec::new();
+    for pair in market.pair_ids() {
+        let game = &market[pair].game;
+        let Some(guarantees) = game.guarantees() else {
+            rows.extend((!are_counted).then(|| vec![w.pair(pair), w.game(pair)]));
+            continue;
+        };
+        rows.push(vec![w.pair(pair), format!("{}, {}", w.game(pair), w.guarantees(guarantees))]);
+        let noun = if game.negotiation() == Negotiation::ByThreats { "one-round equilibrium" } else { "equilibrium" };
+        for Equilibrium { payoffs, mixes } in game.listed_equilibria().unwrap_or_default() {
+            rows.push(vec![String::new(), format!("{noun} {}: {}", w.point(payoffs), w.mixes(mixes))]);
+        }
+    }
+    if are_counted {
+        let mut counts = BTreeMap::new();
+        simple().for_each(|game| *counts.entry(game.class()).or_insert(0_usize) += 1);
+        rows.extend(counts.into_iter().map(|(class, count)| vec![counted(count, "pair"), class.key().into()]));
+    }
+    Section::new("Games", rows)
 }

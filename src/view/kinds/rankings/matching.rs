@@ -1,11 +1,10 @@
 //! A drawing of a matching of ranked agents. Partners stand side by side, so no lines cross.
 
-use super::Spotlight;
 use crate::machine::EventRole;
 use crate::market::{AgentId, Allocation, Groups, PairMarket};
-use crate::view::pane::{Cell, Fit, Link, Pane, Stroke, Table, row};
-use crate::view::tone::Tone;
-use crate::view::words::RankWords;
+use crate::view::kinds::RankWords;
+use crate::view::panes::Spotlight;
+use crate::view::{Cell, Fit, Link, Pane, Stroke, Table, Tone, row};
 
 /// A line that the step has to show beside the couples.
 #[derive(Clone, Copy)]

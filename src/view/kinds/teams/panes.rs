@@ -1,12 +1,11 @@
 //! The panes of a market of teams.
 
-use super::Spotlight;
 use crate::check::TeamAudit;
 use crate::machine::EventRole;
 use crate::market::{AgentId, Partition, TeamId};
-use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
-use crate::view::tone::Tone;
-use crate::view::words::TeamWords;
+use crate::view::kinds::TeamWords;
+use crate::view::panes::Spotlight;
+use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
 
 const COLUMNS: [(&str, Fit); 3] = [("team", Fit::Number), ("who gets what", Fit::Prose), ("play", Fit::Prose)];
 

@@ -2,12 +2,11 @@
 
 use std::num::NonZeroU32;
 
-use super::Spotlight;
 use crate::machine::EventRole;
 use crate::market::{AgentId, Allocation, Couple, Groups, PairMarket, Role};
-use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
-use crate::view::tone::Tone;
+use crate::view::panes::Spotlight;
 use crate::view::words::PairWords;
+use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
 
 /// Small, since every frame makes one for each agent.
 #[derive(Clone, Copy)]

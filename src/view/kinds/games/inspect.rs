@@ -1,14 +1,13 @@
 //! The details of one agent or one pair.
 
-use super::game::{Notes, notes};
 use crate::check::Audit;
 use crate::game::Demand;
 use crate::market::{AgentId, PairId};
-
 use crate::text::counted;
-use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
-use crate::view::tone::Tone;
+use crate::view::kinds::PairView;
+use crate::view::panes::game::{Notes, notes};
 use crate::view::words::PairWords;
+use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
 
 pub fn agent(audit: Audit<'_>, agent: AgentId) -> Pane<'_> {
     let (market, w) = (audit.market, PairWords::new(audit.market));
@@ -47,7 +46,7 @@ pub fn agent(audit: Audit<'_>, agent: AgentId) -> Pane<'_> {
     Pane::table(w.name(agent), table.following(follow)).captioned(standing).captioned(key)
 }
 
-pub fn game(audit: &Audit<'_>, pair: PairId) -> Pane<'static> {
+pub fn pair(view: &dyn PairView<'_>, audit: &Audit<'_>, pair: PairId) -> Pane<'static> {
     let (market, w) = (audit.market, PairWords::new(audit.market));
     let current = audit.allocation.of_pair(market, pair).map(|couple| &couple.outcome);
     let Notes { rules: mut rows, working } = notes(w, pair, current);
@@ -59,11 +58,9 @@ pub fn game(audit: &Audit<'_>, pair: PairId) -> Pane<'static> {
             );
             rows.extend(w.threats(pair, now).into_iter().map(|threat| row![threat]));
             let improvement = audit.improvable().find(|block| block.pair == pair);
-            rows.extend(improvement.map(|block| row![format!("Improvable: {}.", w.block(audit.allocation, &block))]));
+            rows.extend(improvement.map(|block| row![format!("Improvable: {}.", view.block(&block))]));
         }
-        (None, Some(block)) => {
-            rows.push(row![format!("They block: {}.", w.block(audit.allocation, &block))].marked('!', Tone::Bad))
-        }
+        (None, Some(block)) => rows.push(row![format!("They block: {}.", view.block(&block))].marked('!', Tone::Bad)),
         (None, None) => rows.push(row!["They are not together, and no play gives both more than ε extra."]),
     }
     rows.push(Row::blank());

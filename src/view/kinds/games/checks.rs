@@ -1,0 +1,112 @@
+//! The checker's findings in a market of games: in words, and as a pane.
+
+use crate::check::{Audit, Block, Coalition, CoreAudit, Objection, Shortfall};
+use crate::game::{Payoffs, Side};
+use crate::machine::CoupleStanding;
+use crate::market::{Allocation, PairId, RenegotiationMode};
+use crate::text::listed;
+use crate::view::kinds::{Check, PairView, pairs};
+use crate::view::panes::Spotlight;
+use crate::view::words::PairWords;
+use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
+
+pub fn checks(view: &dyn PairView<'_>, audit: &Audit<'_>) -> Vec<Check> {
+    let (w, teams) = (PairWords::new(audit.market), CoreAudit::new(audit));
+    let (shortfall, block) = (pairs::first_shortfall(audit), pairs::first_block(view, audit));
+    let is_unstable = shortfall.is_some() || block.is_some();
+    let core = format!("in the core for any ε from {}", w.num(teams.core_epsilon()));
+    let coalition = teams.best_coalition().map(|coalition| format!("{}; {core}", w.coalition(&coalition)));
+    let mut checks = vec![
+        Check::of_pair("rational", shortfall, "nobody is more than ε worse off than alone"),
+        Check::of_pair("unblocked", block, "no pair blocks"),
+        Check::new("in the core", coalition, &format!("no group blocks; {core}")),
+        Check::of_pair("efficient", pairs::first_improvement(view, audit), "no couple could both gain"),
+    ];
+    if audit.market.renegotiation != RenegotiationMode::Off {
+        let (objection, pair) =
+            audit.objections().next().map(|objection| (w.objection(&objection), objection.pair)).unzip();
+        let fault =
+            objection.or_else(|| is_unstable.then(|| "only a stable allocation can be renegotiation-proof".into()));
+        let otherwise = "renegotiation-proof: every couple plays a constrained equilibrium";
+        checks.push(Check { pair, ..Check::new("settled", fault, otherwise) });
+    }
+    checks
+}
+
+impl PairWords<'_> {
+    pub(super) fn gainful_play(self, allocation: &Allocation, Block { pair, outcome, gains }: &Block) -> String {
+        let now = Payoffs::from_fn(|side| outcome.payoffs[side] - gains[side]);
+        let both_gain = |to: Payoffs| Side::BOTH.iter().all(|&side| self.market.precision.gains(to[side], now[side]));
+        let plain =
+            allocation.of_pair(self.market, *pair).and_then(|_| self.market[*pair].game.plain_outcome(both_gain));
+        let outcome = plain.as_ref().unwrap_or(outcome);
+        let gains = if plain.is_some() { Payoffs::from_fn(|side| outcome.payoffs[side] - now[side]) } else { *gains };
+        let ([first, second], [a, b]) = (self.both(*pair), gains.0.map(|gain| self.num(gain)));
+        format!(
+            "{first} and {second} would gain {a} and {b} at {}{}",
+            self.point(outcome.payoffs),
+            self.with_play(*pair, &outcome.play)
+        )
+    }
+
+    fn coalition(self, Coalition { hospital, team, gain }: &Coalition) -> String {
+        let team = listed(team.iter().map(|&(pair, _)| self.partner(pair, *hospital)));
+        format!("{} could gain up to {} with {team}", self.name(*hospital), self.num(*gain))
+    }
+
+    fn objection(self, Objection { pair, agent, payoff, floor, deviation }: &Objection) -> String {
+        let (name, partner, now) = (self.name(*agent), self.partner(*pair, *agent), self.num(*payoff));
+        match deviation {
+            Some(outcome) => {
+                let then = self.num(outcome.payoffs[self.market[*pair].side_of(*agent)]);
+                format!(
+                    "{name} could go from {now} to {then} against {partner}{}",
+                    self.with_play(*pair, &outcome.play)
+                )
+            }
+            None => format!("{name} gets {now} with {partner}, below its floor of {}", self.num(*floor)),
+        }
+    }
+}
+
+enum Entry {
+    Short(Shortfall),
+    Blocks(PairId),
+    Improvable(Block),
+}
+
+pub fn blocking<'a>(couples: CoupleStanding<'a>, spotlight: &Spotlight) -> Pane<'a> {
+    let audit = couples.audit();
+    let (market, w) = (audit.market, PairWords::new(audit.market));
+    let blocking = audit.all_blocking();
+    let chief = spotlight.subject.agents.first().copied();
+    let mut others: Vec<Entry> = audit.shortfalls().map(Entry::Short).collect();
+    let is_lost = couples.should_be_stable && !(blocking.len() == 0 && others.is_empty());
+    others.extend(audit.improvable().map(Entry::Improvable));
+
+    let title = pairs::blocking_title("Blocking pairs", blocking.len(), is_lost);
+    if blocking.len() == 0 && others.is_empty() {
+        return pairs::nothing_blocks(title);
+    }
+    let follow = chief.and_then(|chief| market.pairs_of(chief).iter().find_map(|&pair| blocking.rank_of(pair)));
+    let gainful = move |block: &Block, note: &str| {
+        let play = w.play(block.pair, &block.outcome.play);
+        let [first, second] = block.gains.0.map(|gain| w.signed(gain));
+        row![w.pair(block.pair), first, second, format!("{note}{play}")].linked(Link::Pair(block.pair))
+    };
+    let columns = [("pair", Fit::Name), ("gains", Fit::Number), ("", Fit::Number), ("by playing", Fit::Prose)];
+    let table = Table::lazy(&columns, blocking.len() + others.len(), move |index| {
+        let pair = blocking.get(index).map(Entry::Blocks);
+        match pair.as_ref().unwrap_or_else(|| &others[index - blocking.len()]) {
+            Entry::Blocks(pair) => {
+                let row = audit.block(*pair).map_or_else(Row::blank, |block| gainful(&block, ""));
+                if is_lost { row.marked('!', Tone::Bad) } else { row }
+            }
+            Entry::Short(shortfall) => {
+                row![w.shortfall(*shortfall)].marked('!', Tone::Bad).linked(Link::Pair(shortfall.pair))
+            }
+            Entry::Improvable(block) => gainful(block, "improvable: ").marked('~', Tone::Faint),
+        }
+    });
+    Pane::table(title, table.following(follow))
+}
