@@ -35,7 +35,7 @@ impl<'de> Deserialize<'de> for File {
 
             fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<File, A::Error> {
                 let (kind, body) = data.variant::<ScenarioKind>()?;
-                body.struct_variant(allowed_fields(kind), BodyVisitor(kind)).map(File)
+                body.struct_variant(fields_of(kind).0, BodyVisitor(kind)).map(File)
             }
         }
         deserializer.deserialize_enum("Scenario", KINDS, FileVisitor)
@@ -75,10 +75,6 @@ fn fields_of(kind: ScenarioKind) -> (&'static [&'static str], usize) {
     }
 }
 
-pub fn allowed_fields(kind: ScenarioKind) -> &'static [&'static str] {
-    fields_of(kind).0
-}
-
 pub fn required_fields(kind: ScenarioKind) -> &'static [&'static str] {
     let (allowed, required) = fields_of(kind);
     &allowed[..required]
@@ -86,7 +82,7 @@ pub fn required_fields(kind: ScenarioKind) -> &'static [&'static str] {
 
 /// Reads the fields of a scenario whose kind is known.
 pub fn fields<'de, A: MapAccess<'de>>(kind: ScenarioKind, map: A) -> Result<Document, A::Error> {
-    let fields = FieldsOfKind { map, allowed: allowed_fields(kind), missing: required_fields(kind).to_vec() };
+    let fields = FieldsOfKind { map, allowed: fields_of(kind).0, missing: required_fields(kind).to_vec() };
     Ok(Document { kind, ..Document::deserialize(MapAccessDeserializer::new(fields))? })
 }
 

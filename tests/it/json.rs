@@ -114,6 +114,13 @@ fn rankings_in_json_are_still_imported() {
 }
 
 #[test]
+fn a_markdown_fence_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("m.json"), format!("```json\n{EXAMPLE}\n```\n")).unwrap();
+    assert!(run_in(folder.path(), &["solve", "m.json"], "").stderr.contains("inside a Markdown fence"));
+}
+
+#[test]
 fn faults_of_syntax_are_placed_and_explained() {
     for (fields, cause) in [
         (r#""epsilon": 1§/3"#, "write a fraction in quotes"),
@@ -169,7 +176,9 @@ fn faults_of_form_are_placed_and_explained() {
         (r#"{"kind": "Roommates", "agents": [{"name": §1}]}"#.into(), "expected text in double quotes, but found 1"),
         (r#"{"kind": "Roommates", "agents": [§["a"]]}"#.into(), "expected an object"),
         (r#"§{"kind": "Roommates"}"#.into(), "the field \"agents\" is missing"),
-        (r#"{"kind": §"coalitions", "doctors": [], "teams": []}"#.into(), "did you mean \"Coalitions\"?"),
+        (r#"{"kind": §"teams", "doctors": [], "teams": [{"doctors": {}}]}"#.into(), "expected one of: TwoSided"),
+        (r#"§{"contracts": {"x": ["a", "h"]}, "doctors": []}"#.into(), "the field \"kind\" is missing"),
+        (r#"§{"doctors": [], "surplus": [[1]]}"#.into(), "the field \"kind\" is missing"),
         (EXAMPLE.replace(r#""TwoSided""#, r#"§"two-sided""#), "did you mean \"TwoSided\"?"),
         (EXAMPLE.replace(r#"{"kind": "TwoSided","#, "§{"), "the field \"kind\" is missing"),
     ] {

@@ -6,16 +6,14 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-use element::Element;
+use element::{Element, Member};
 use reader::Members;
-use serde::de::value::StrDeserializer;
 use serde::de::{Deserialize, Error};
 
 use super::document::{Document, ScenarioKind};
 use super::locate::Step;
 use super::misreading::Misreading;
 use super::read::{self, KINDS};
-use crate::text;
 
 /// The field that stands for the name before RON's first bracket.
 pub const KIND: &str = "kind";
@@ -31,30 +29,26 @@ pub fn is_an_object(text: &str) -> bool {
 /// Whether the text is meant as a scenario, and not as data to import. It may still have faults.
 pub fn is_meant(text: &str) -> bool {
     let whole = Element::whole(text);
-    let has = |name: &str| whole.field(name).is_some();
-    let lists_pairs =
-        |name: &str| whole.field(name).and_then(|list| list.items().next()?.field(PAIR)).is_some_and(Element::is_list);
-    match whole.field(KIND).and_then(Element::string) {
+    let lists_agents =
+        || ["doctors", "agents", "hospitals"].into_iter().filter_map(|name| whole.field(name)).any(Element::is_list);
+    match whole.field(KIND).and_then(Element::string).is_some_and(|kind| KINDS.contains(&&*kind)) {
         // Each side's map from a name to a list is data, whatever stands beside it.
-        Some(kind) if KINDS.contains(&&*kind) => {
-            let lists_agents = |name: &str| whole.field(name).is_some_and(Element::is_list);
-            ["doctors", "agents", "hospitals"].into_iter().any(lists_agents)
-                || !whole.members().any(|member| member.value.is_object())
-        }
-        // With its kind misspelt or left out, it shows by a field that an import would drop.
-        _ if LISTS_OF_PAIRS.into_iter().any(lists_pairs) => true,
-        Some(word) => nearest_kind(&word).is_some_and(|kind| {
-            let is_own = |field: &str| read::allowed_fields(kind).contains(&field) && has(field);
-            read::required_fields(kind).iter().all(|field| has(field))
-                && ["surplus", "contracts", "teams"].into_iter().any(is_own)
-        }),
-        None => false,
+        true => lists_agents() || !whole.members().any(|member| member.value.is_object()),
+        false => whole.members().any(is_beyond_rankings) && lists_agents(),
     }
 }
 
-fn nearest_kind(word: &str) -> Option<ScenarioKind> {
-    let name = text::near_miss(word, KINDS.iter().copied())?;
-    ScenarioKind::deserialize(StrDeserializer::<Misreading>::new(name)).ok()
+/// Whether it is a field that only a scenario has, and that an import would drop. This shows a
+/// scenario whose kind is misspelt or left out.
+fn is_beyond_rankings(Member { key, value }: Member<'_>) -> bool {
+    let first = || value.items().next();
+    match key.string().as_deref() {
+        Some(name) if LISTS_OF_PAIRS.contains(&name) => first().and_then(|entry| entry.field(PAIR)).is_some(),
+        Some("teams") => first().and_then(|team| team.field("doctors")).is_some_and(Element::is_object),
+        Some("surplus") => first().is_some_and(Element::is_list),
+        Some("contracts") => value.members().next().is_some_and(|contract| contract.value.is_list()),
+        _ => false,
+    }
 }
 
 pub fn parse(text: &str) -> Result<Document, Misreading> {

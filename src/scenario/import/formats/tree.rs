@@ -19,6 +19,9 @@ pub enum Node {
 
 impl Node {
     pub fn of_json(text: &str) -> Result<Self, String> {
+        if text.trim_start().starts_with("```") {
+            return Err("this is not valid JSON: it is inside a Markdown fence, so delete the ``` lines".into());
+        }
         size::check_rows(count_keys(text), "key")?;
         serde_json::from_str(text).map_err(|error| format!("this is not valid JSON: {error}"))
     }
