@@ -3,7 +3,7 @@
 use super::{cells, size};
 
 #[derive(Clone, Copy)]
-pub struct Row {
+pub struct GridRow {
     /// Its line in the file, or its row in the sheet.
     pub line: u64,
     first: u32,
@@ -30,7 +30,7 @@ pub struct Grid {
     /// Where each cell ends in the text.
     ends: Vec<u32>,
     /// Those that are not blank.
-    pub rows: Vec<Row>,
+    pub rows: Vec<GridRow>,
     pub origin: Origin,
     /// Set if the format itself says where the headings are; 0 if there are none.
     pub header_line: Option<u64>,
@@ -53,18 +53,18 @@ impl Grid {
             }
         }
         self.ends.truncate(first + width);
-        self.rows.extend((width > 0).then_some(Row { line, first: first as u32, width }));
+        self.rows.extend((width > 0).then_some(GridRow { line, first: first as u32, width }));
         size::check_cells(self.ends.len())?;
         size::check_rows(self.rows.len(), "row")
     }
 
     /// A grid of some of its rows.
-    pub fn part(&self, header_line: Option<u64>, rows: impl IntoIterator<Item = Row>) -> Option<Self> {
+    pub fn part(&self, header_line: Option<u64>, rows: impl IntoIterator<Item = GridRow>) -> Option<Self> {
         let mut part = Self::new(self.origin, header_line);
         rows.into_iter().try_for_each(|row| part.push(row.line, self.cells(row))).ok().map(|()| part)
     }
 
-    pub fn cell(&self, row: Row, column: usize) -> &str {
+    pub fn cell(&self, row: GridRow, column: usize) -> &str {
         if column >= row.width {
             return "";
         }
@@ -73,7 +73,7 @@ impl Grid {
         &self.text[start as usize..self.ends[at] as usize]
     }
 
-    pub fn cells(&self, row: Row) -> impl DoubleEndedIterator<Item = &str> + Clone {
+    pub fn cells(&self, row: GridRow) -> impl DoubleEndedIterator<Item = &str> + Clone {
         (0..row.width).map(move |column| self.cell(row, column))
     }
 
@@ -82,7 +82,7 @@ impl Grid {
     }
 
     /// `line 3 (Thank you)`, for a note about a row that is left out.
-    pub fn describe(&self, row: Row) -> String {
+    pub fn describe(&self, row: GridRow) -> String {
         let first = self.cells(row).find(|cell| !cell.is_empty()).unwrap_or_default();
         format!("line {} ({})", row.line, crate::text::message(first, 40))
     }

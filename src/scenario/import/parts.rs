@@ -115,7 +115,7 @@ fn bodies(
                 maps::unwrapped(if format == Format::Json { Node::of_json(text) } else { yaml::read(text) }?);
             maps::refuse_couples(&tree)?;
             let mut bodies: Vec<_> =
-                records::take(&mut tree)?.into_iter().map(|(key, grid)| table(&key, grid)).collect();
+                records::extract_grids(&mut tree)?.into_iter().map(|(key, grid)| table(&key, grid)).collect();
             if bodies.is_empty() || tree.fields().is_some_and(|rest| !rest.is_empty()) {
                 bodies.push((String::new(), Body::Maps(tree, !bodies.is_empty())));
             }

@@ -7,7 +7,7 @@ use super::parts::{Body, Part};
 use super::request::{Flag, ImportRequest, Layout, Whose, nth};
 use super::sheet::Sheet;
 use super::stop::Stop;
-use super::table::{self, Table};
+use super::table::{self, HeadedGrid};
 
 pub struct Reading {
     pub request: ImportRequest,
@@ -26,7 +26,7 @@ pub fn read(parts: &[Part], request: &ImportRequest, typed: &ImportRequest) -> R
     for &(index, part) in &kept {
         let neighbours =
             kept.iter().filter(|other| other.0 != index).filter_map(|other| other.1.grid()).map(|grid| &**grid);
-        let table = part.grid().map(|grid| Table::new(grid, &part.label, index, neighbours.collect(), request));
+        let table = part.grid().map(|grid| HeadedGrid::new(grid, &part.label, index, neighbours.collect(), request));
         tables.push(table.transpose().map_err(|cause| Stop::Fault(cause).within(&part.label))?);
     }
     table::check_columns(&tables.iter().flatten().collect::<Vec<_>>(), request)?;

@@ -1,7 +1,7 @@
 //! Text as grids of cells: CSV and its kin, a Markdown table, or lines of words.
 
 use super::{markdown, quotes};
-use crate::scenario::import::grid::{Grid, Origin, Row};
+use crate::scenario::import::grid::{Grid, GridRow, Origin};
 use crate::scenario::import::notes::Notes;
 use crate::scenario::import::{cells, size};
 use crate::text;
@@ -90,11 +90,11 @@ pub fn read(text: &str, label: &str, asked: Option<u8>, notes: &mut Notes) -> Re
 /// The two sides, if some lines are `name choices…` and the others `name capacity choices…`.
 pub fn sides(grid: &Grid, label: &str, notes: &mut Notes) -> Option<[Grid; 2]> {
     let is_number = |cell: &str| cells::number(cell).is_some();
-    let has_other_numbers = |&row: &Row| grid.cells(row).enumerate().any(|(at, cell)| at != 1 && is_number(cell));
+    let has_other_numbers = |&row: &GridRow| grid.cells(row).enumerate().any(|(at, cell)| at != 1 && is_number(cell));
     if grid.rows.iter().any(has_other_numbers) {
         return None;
     }
-    let (hospitals, mut doctors): (Vec<Row>, Vec<Row>) =
+    let (hospitals, mut doctors): (Vec<GridRow>, Vec<GridRow>) =
         grid.rows.iter().partition(|&&row| is_number(grid.cell(row, 1)));
     let known = cells::keys(hospitals.iter().map(|&row| grid.cell(row, 0)));
     let choices = || doctors.iter().flat_map(|&row| grid.cells(row).skip(1));
@@ -103,7 +103,7 @@ pub fn sides(grid: &Grid, label: &str, notes: &mut Notes) -> Option<[Grid; 2]> {
     }
     // A line that lists no hospital, and whose name no hospital lists, is a title or a heading.
     let listed = cells::keys(hospitals.iter().flat_map(|&row| grid.cells(row).skip(2)));
-    let is_title = |row: &mut Row| {
+    let is_title = |row: &mut GridRow| {
         !listed.contains(&cells::key(grid.cell(*row, 0)))
             && !grid.cells(*row).skip(1).any(|name| known.contains(&cells::key(name)))
     };

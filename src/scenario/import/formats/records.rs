@@ -9,7 +9,7 @@ use crate::scenario::import::{cells, headings, size};
 type Fields = [(String, Node)];
 
 /// Takes each table of records out of the tree, with its key.
-pub fn take(whole: &mut Node) -> Result<Vec<(String, Grid)>, String> {
+pub fn extract_grids(whole: &mut Node) -> Result<Vec<(String, Grid)>, String> {
     if let Some(records) = records(whole) {
         let table = grid(&records)?;
         *whole = Node::Map(Vec::new());

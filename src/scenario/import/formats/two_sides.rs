@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::scenario::import::cells::{self, rank_pair};
-use crate::scenario::import::grid::{Grid, Origin, Row};
+use crate::scenario::import::grid::{Grid, GridRow, Origin};
 use crate::scenario::import::headings;
 use crate::scenario::import::table::numbers::{Order, order_of};
 
@@ -23,7 +23,7 @@ pub fn split(grid: &Grid) -> Option<Sides> {
 
 /// Gale and Shapley's matrix: each cell holds the row's rank of the column, then the column's rank of the row.
 fn rank_pairs(grid: &Grid) -> Option<Sides> {
-    let has_pair = |row: &Row| grid.cells(*row).skip(1).any(|cell| rank_pair(cell).is_some());
+    let has_pair = |row: &GridRow| grid.cells(*row).skip(1).any(|cell| rank_pair(cell).is_some());
     let first = grid.rows.iter().take(TOP).position(has_pair)?;
     let (top, rows) = (grid.rows[first.checked_sub(1)?], &grid.rows[first..]);
     let width = rows.iter().map(|row| row.width).max()?;
@@ -92,7 +92,7 @@ fn stacked(grid: &Grid, mentions: &[[usize; 2]]) -> Option<Sides> {
     let has_title = mentions.iter().flatten().all(|&at| at > 0);
     let cut = (upper_end..lower_start).find(is_heading).filter(|_| both_list == [true; 2] && has_title)?;
     let (upper, lower) = grid.rows.split_at(cut);
-    let side = |rows: &[Row]| {
+    let side = |rows: &[GridRow]| {
         let name =
             Some(grid.cell(rows[0], 0)).filter(|name| !name.is_empty()).map(|name| crate::text::message(name, 40));
         Some((name.unwrap_or_else(|| format!("from line {}", rows[0].line)), grid.part(None, rows.iter().copied())?))
@@ -109,7 +109,7 @@ fn labelled(grid: &Grid, names: usize, mentions: &[[usize; 2]]) -> Option<Sides>
     let (above, rows) = grid.rows.split_at(mentions.iter().flatten().copied().min()?);
     // Capacities tell the sides apart later.
     let top = *above.last().filter(|&&top| !grid.cells(top).any(headings::is_about_capacity))?;
-    let label = |row: Row, column: usize| cells::key(grid.cell(row, column));
+    let label = |row: GridRow, column: usize| cells::key(grid.cell(row, column));
     let is_side = |&column: &usize| {
         let labels = cells::keys(rows.iter().map(|&row| grid.cell(row, column)));
         let is_chosen = |at: usize| labels.contains(&label(grid.rows[at], names));
@@ -120,8 +120,9 @@ fn labelled(grid: &Grid, names: usize, mentions: &[[usize; 2]]) -> Option<Sides>
             })
     };
     let column = (0..top.width.min(TOP)).filter(|&column| column != names).find(is_side)?;
-    let (first, second): (Vec<Row>, _) = rows.iter().partition(|&&row| label(row, column) == label(rows[0], column));
-    let side = |rows: Vec<Row>| {
+    let (first, second): (Vec<GridRow>, _) =
+        rows.iter().partition(|&&row| label(row, column) == label(rows[0], column));
+    let side = |rows: Vec<GridRow>| {
         let name = crate::text::message(grid.cell(rows[0], column), 40);
         Some((name, grid.part(Some(top.line), above.iter().copied().chain(rows))?))
     };

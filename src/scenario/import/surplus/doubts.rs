@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::table::{Table, counts_up, is_about_names};
+use super::table::{SurplusTable, counts_up, is_about_names};
 use crate::scenario::import::cells;
-use crate::scenario::import::grid::{Origin, Row};
+use crate::scenario::import::grid::{GridRow, Origin};
 
-impl Table<'_> {
+impl SurplusTable<'_> {
     /// One who has said where the headings are has looked at the table's shape.
     pub(super) fn doubt(&self, is_shape_given: bool) -> Option<String> {
         let of_shape = || self.size_line().or_else(|| self.list_of_pairs()).filter(|_| !is_shape_given);
@@ -41,7 +41,7 @@ impl Table<'_> {
 
     /// Three columns, of which the first two name each pair once, in order.
     fn list_of_pairs(&self) -> Option<String> {
-        let index = |row: Row, column| self.grid.cell(row, column).parse::<u32>().ok();
+        let index = |row: GridRow, column| self.grid.cell(row, column).parse::<u32>().ok();
         let rows = self.body.iter().filter(|_| self.names.is_none() && self.columns.len() == 3);
         let pairs: Vec<[u32; 2]> = rows.map(|&row| Some([index(row, 0)?, index(row, 1)?])).collect::<Option<_>>()?;
         let repeats = |side: usize| pairs.iter().map(|pair| pair[side]).collect::<FxHashSet<_>>().len() < pairs.len();

@@ -3,7 +3,7 @@
 mod doubts;
 mod table;
 
-use table::Table;
+use table::SurplusTable;
 
 use super::notes::Notes;
 use super::parts::Part;
@@ -24,7 +24,7 @@ pub fn read(parts: &[Part], request: &ImportRequest, notes: &mut Notes) -> Resul
     }
     let grid = part.grid().ok_or_else(|| format!("{}: this is not a table", part.label))?;
     let is_transposed = nth(&request.transpose, index) == Transpose::Yes;
-    let document = Table::of(grid, request).and_then(|table| table.market(is_transposed));
+    let document = SurplusTable::of(grid, request).and_then(|table| table.market(is_transposed));
     let document = document.map_err(|cause| format!("{}: {cause}", part.label))?;
     let [doctors, hospitals] =
         [(&document.doctors, "doctor"), (&document.hospitals, "hospital")].map(|(side, noun)| {

@@ -1,7 +1,7 @@
 //! Finds the headings, the names and the numbers of a table of surpluses.
 
 use crate::scenario::document::{AgentEntry, Document, Number};
-use crate::scenario::import::grid::{Grid, Row};
+use crate::scenario::import::grid::{Grid, GridRow};
 use crate::scenario::import::headings::{DOCTOR_WORDS, NAME_WORDS, is_about_capacity};
 use crate::scenario::import::request::ImportRequest;
 use crate::scenario::import::{cells, size};
@@ -27,10 +27,10 @@ const MARGINS: &[&str] = &[
     "budget",
 ];
 
-pub struct Table<'a> {
+pub struct SurplusTable<'a> {
     pub(super) grid: &'a Grid,
-    pub(super) header: Option<Row>,
-    pub(super) body: Vec<Row>,
+    pub(super) header: Option<GridRow>,
+    pub(super) body: Vec<GridRow>,
     pub(super) names: Option<usize>,
     /// Those that hold surpluses.
     pub(super) columns: Vec<usize>,
@@ -82,14 +82,14 @@ fn header_line(grid: &Grid) -> Result<u64, String> {
     }
 }
 
-impl<'a> Table<'a> {
+impl<'a> SurplusTable<'a> {
     pub fn of(grid: &'a Grid, request: &ImportRequest) -> Result<Self, String> {
         let line = request.header_line.or(grid.header_line).map_or_else(|| header_line(grid), Ok)?;
         let header = grid.rows.iter().copied().find(|row| row.line == line);
         if header.is_none() && line > 0 {
             return Err(format!("line {line} has no headings"));
         }
-        let body: Vec<Row> = grid.rows.iter().copied().filter(|row| row.line > line).collect();
+        let body: Vec<GridRow> = grid.rows.iter().copied().filter(|row| row.line > line).collect();
         let widest = body.iter().map(|row| row.width).max().ok_or("the table has no rows of numbers")?;
         // One word among numbers is more likely a slip than a name.
         let has_words = |column| 2 * body.iter().filter(|&&row| is_word(grid.cell(row, column))).count() > body.len();
@@ -121,7 +121,7 @@ impl<'a> Table<'a> {
         Some(self.grid.cell(self.header?, column.checked_sub(self.missing)?))
     }
 
-    fn number(&self, row: Row, column: usize) -> Result<Option<Number>, String> {
+    fn number(&self, row: GridRow, column: usize) -> Result<Option<Number>, String> {
         let cell = self.grid.cell(row, column);
         let fault =
             |cause: &str| format!("line {}, column {}: \"{}\" {cause}", row.line, column + 1, message(cell, 40));
@@ -140,7 +140,7 @@ impl<'a> Table<'a> {
     pub fn market(&self, is_transposed: bool) -> Result<Document, String> {
         let Self { grid, ref body, names, ref columns, .. } = *self;
         let numbers =
-            |&row: &Row| columns.iter().map(|&column| self.number(row, column)).collect::<Result<Vec<_>, _>>();
+            |&row: &GridRow| columns.iter().map(|&column| self.number(row, column)).collect::<Result<Vec<_>, _>>();
         let mut rows = body.iter().map(numbers).collect::<Result<Vec<_>, _>>()?;
         let mut row_names: Vec<Option<&str>> = body.iter().map(|&row| Some(grid.cell(row, names?))).collect();
         let mut column_names: Vec<Option<&str>> = columns.iter().map(|&column| self.heading(column)).collect();

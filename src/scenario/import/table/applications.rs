@@ -4,7 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::frame::Table;
+use super::frame::HeadedGrid;
 use super::names::Naming;
 use super::numbers::{Order, order_of};
 use super::{capacity, choices};
@@ -31,7 +31,7 @@ struct Coded {
 }
 
 impl Coded {
-    fn of(table: &Table<'_>, naming: &Naming) -> Self {
+    fn of(table: &HeadedGrid<'_>, naming: &Naming) -> Self {
         let (mut keys, mut names) = (Spellings::default(), Spellings::default());
         let code = |&row| {
             let name = naming.of(table, row);
@@ -49,7 +49,7 @@ impl Coded {
     }
 
     /// The numbers of a column, for each name.
-    fn numbers(&self, table: &Table<'_>, column: usize) -> Vec<Vec<f64>> {
+    fn numbers(&self, table: &HeadedGrid<'_>, column: usize) -> Vec<Vec<f64>> {
         let mut groups = vec![Vec::new(); self.names.names.len()];
         for (&code, &row) in self.codes.iter().zip(&table.rows) {
             groups[code as usize].extend(cells::rank(table.cell(row, column)));
@@ -58,7 +58,7 @@ impl Coded {
     }
 
     /// How far a column's numbers rank each name's rows, from 1 or from 0.
-    fn order(&self, table: &Table<'_>, column: usize) -> Order {
+    fn order(&self, table: &HeadedGrid<'_>, column: usize) -> Order {
         let mut groups = self.numbers(table, column);
         if groups.iter().all(|group| group.contains(&0.0)) {
             groups.iter_mut().flatten().for_each(|number| *number += 1.0);
@@ -68,7 +68,7 @@ impl Coded {
         orders[(9 * orders.len()).div_ceil(10) - 1]
     }
 
-    fn fixes(&self, table: &Table<'_>, column: usize) -> bool {
+    fn fixes(&self, table: &HeadedGrid<'_>, column: usize) -> bool {
         self.numbers(table, column).iter().all(|group| group.iter().all(|number| *number == group[0]))
     }
 }
@@ -80,7 +80,7 @@ fn is_about_ranks(heading: &str) -> bool {
 /// `namings` are the columns that could name people, the likeliest first. `is_named` says that a
 /// flag gave the first.
 pub fn find(
-    table: &Table<'_>,
+    table: &HeadedGrid<'_>,
     free: &[usize],
     namings: &[Naming],
     is_named: bool,
@@ -198,7 +198,7 @@ pub fn find(
 }
 
 /// Two columns of names and no numbers. The order of the rows may or may not be that of the lists.
-pub fn in_row_order(table: &Table<'_>, free: &[usize]) -> Option<Stop> {
+pub fn in_row_order(table: &HeadedGrid<'_>, free: &[usize]) -> Option<Stop> {
     let &[first, second] = free else { return None };
     let [owners, options] = [first, second].map(|column| Coded::of(table, &Naming(vec![column])));
     let flags = vec![
@@ -216,7 +216,7 @@ pub fn in_row_order(table: &Table<'_>, free: &[usize]) -> Option<Stop> {
 
 /// The applicants' sheet, then any of the options' lists or capacities.
 pub fn sheets(
-    table: &Table<'_>,
+    table: &HeadedGrid<'_>,
     plan: &Plan,
     seats: Option<usize>,
     unused: &[usize],

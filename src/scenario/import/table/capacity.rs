@@ -1,16 +1,16 @@
 //! Finds a table's column of capacities, and the columns of numbers that might be one.
 
-use super::frame::Table;
+use super::frame::HeadedGrid;
 use crate::market::Bond;
 use crate::scenario::import::cells;
-use crate::scenario::import::grid::Row;
+use crate::scenario::import::grid::GridRow;
 use crate::scenario::import::headings::{self, SUPERVISOR_WORDS};
 use crate::scenario::import::request::{Flag, Layout};
 use crate::scenario::import::sheet::{Sheet, SpareColumn};
 use crate::scenario::import::stop::{Stop, beyond_the_model};
 
 /// The column whose heading says that it holds capacities.
-pub fn headed(table: &Table<'_>, free: &[usize]) -> Result<Option<usize>, Stop> {
+pub fn headed(table: &HeadedGrid<'_>, free: &[usize]) -> Result<Option<usize>, Stop> {
     let is_headed = |&column: &usize| {
         let heading = table.heading(column);
         // Max may be a person, and a capacity is not a rank.
@@ -58,7 +58,7 @@ pub fn headed(table: &Table<'_>, free: &[usize]) -> Result<Option<usize>, Stop> 
 }
 
 /// The capacities by their place: beside the names, in a table with nothing else or without headings.
-pub fn placed(table: &Table<'_>, free: &[usize], layout: Layout) -> Result<Option<usize>, Stop> {
+pub fn placed(table: &HeadedGrid<'_>, free: &[usize], layout: Layout) -> Result<Option<usize>, Stop> {
     let Some((&first, rest)) = free.split_first() else { return Ok(None) };
     let heading = table.heading(first);
     let is_bare_pair = rest.is_empty()
@@ -88,7 +88,13 @@ pub fn placed(table: &Table<'_>, free: &[usize], layout: Layout) -> Result<Optio
 }
 
 /// The column of names of a table of capacities that stands beside the lists: it names their options.
-pub fn table_beside(table: &Table<'_>, free: &[usize], used: &[usize], seats: usize, owners: usize) -> Option<usize> {
+pub fn table_beside(
+    table: &HeadedGrid<'_>,
+    free: &[usize],
+    used: &[usize],
+    seats: usize,
+    owners: usize,
+) -> Option<usize> {
     let names = seats.checked_sub(1).filter(|names| free.contains(names) && !used.contains(names))?;
     let listed = used.iter().flat_map(|&column| table.filled(column).take(500).chain([table.heading(column)]));
     let options = cells::keys(listed.flat_map(|cell| cells::ranking(cell, &cells::SEPARATORS).concat()));
@@ -99,8 +105,8 @@ pub fn table_beside(table: &Table<'_>, free: &[usize], used: &[usize], seats: us
     (is_apart && !table.is_numeric(names) && 2 * known > table.filled(names).count()).then_some(names)
 }
 
-pub fn sheet_beside(table: &Table<'_>, names: usize, seats: Option<usize>) -> Result<Sheet, String> {
-    let rows: Vec<Row> = table.rows.iter().copied().filter(|&row| !table.cell(row, names).is_empty()).collect();
+pub fn sheet_beside(table: &HeadedGrid<'_>, names: usize, seats: Option<usize>) -> Result<Sheet, String> {
+    let rows: Vec<GridRow> = table.rows.iter().copied().filter(|&row| !table.cell(row, names).is_empty()).collect();
     let mut sheet = Sheet {
         label: table.label.to_owned(),
         clues: table.heading(names).to_owned(),
@@ -114,8 +120,8 @@ pub fn sheet_beside(table: &Table<'_>, names: usize, seats: Option<usize>) -> Re
 /// Gives the sheet its capacities, or else those of the unused columns that could hold them.
 pub fn fill(
     sheet: &mut Sheet,
-    table: &Table<'_>,
-    rows: &[Row],
+    table: &HeadedGrid<'_>,
+    rows: &[GridRow],
     seats: Option<usize>,
     unused: &[usize],
 ) -> Result<(), String> {

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::frame::Table;
+use super::frame::HeadedGrid;
 use crate::scenario::import::request::{Flag, Layout};
 use crate::scenario::import::stop::{Stop, are_many};
 use crate::scenario::import::{cells, headings};
@@ -13,29 +13,29 @@ use crate::scenario::import::{cells, headings};
 /// Columns are compared in pairs, so no more than these are searched for choices.
 const MOST_COLUMNS: usize = 1000;
 
-fn sorted_by(table: &Table<'_>, free: &[usize], place: fn(&str) -> Option<f64>) -> Vec<usize> {
+fn sorted_by(table: &HeadedGrid<'_>, free: &[usize], place: fn(&str) -> Option<f64>) -> Vec<usize> {
     let mut columns: Vec<(f64, usize)> =
         free.iter().filter_map(|&column| Some((place(table.heading(column))?, column))).collect();
     columns.sort_by(|a, b| a.0.total_cmp(&b.0));
     columns.into_iter().map(|entry| entry.1).collect()
 }
 
-pub fn flag(table: &Table<'_>, columns: &[usize]) -> Flag {
+pub fn flag(table: &HeadedGrid<'_>, columns: &[usize]) -> Flag {
     Flag::ChoiceColumns(columns.iter().map(|&column| table.reference(column)).collect())
 }
 
-fn values(table: &Table<'_>, columns: &[usize]) -> FxHashSet<String> {
+fn values(table: &HeadedGrid<'_>, columns: &[usize]) -> FxHashSet<String> {
     cells::keys(columns.iter().flat_map(|&column| table.filled(column)))
 }
 
 /// Whether some name is in two of these cells, or in another table. Free text is in neither.
-fn draw_on_a_set(table: &Table<'_>, columns: &[usize]) -> bool {
+fn draw_on_a_set(table: &HeadedGrid<'_>, columns: &[usize]) -> bool {
     let filled = || columns.iter().flat_map(|&column| table.filled(column));
     values(table, columns).len() < filled().count() || filled().any(|cell| table.is_elsewhere(cell))
 }
 
 /// Whether a column looks like one more choice: it has the others' names, but seldom the same row's.
-fn is_kindred(table: &Table<'_>, column: usize, choices: &[usize], names: &FxHashSet<String>) -> bool {
+fn is_kindred(table: &HeadedGrid<'_>, column: usize, choices: &[usize], names: &FxHashSet<String>) -> bool {
     let (filled, known) =
         (table.filled(column).count(), table.filled(column).filter(|cell| names.contains(&cells::key(cell))).count());
     let repeats = table.rows.iter().filter(|&&row| {
@@ -46,7 +46,7 @@ fn is_kindred(table: &Table<'_>, column: usize, choices: &[usize], names: &FxHas
 }
 
 /// The columns that are headed by a place, such as `2nd choice`, best first.
-pub fn by_place(table: &Table<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
+pub fn by_place(table: &HeadedGrid<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
     let placed = sorted_by(table, free, cells::ordinal);
     let questions = questions(table, &placed);
     let mut answered: Vec<&Vec<usize>> = questions.iter().filter(|columns| draw_on_a_set(table, columns)).collect();
@@ -84,7 +84,7 @@ pub fn by_place(table: &Table<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
 }
 
 /// Whether a column without a heading is of a piece with the last choice, and not a remark.
-fn is_like(table: &Table<'_>, column: usize, last: usize) -> bool {
+fn is_like(table: &HeadedGrid<'_>, column: usize, last: usize) -> bool {
     let choices: Vec<usize> =
         (0..column).filter(|&other| other >= last || cells::ordinal(table.heading(other)).is_some()).collect();
     let names = values(table, &choices);
@@ -92,7 +92,7 @@ fn is_like(table: &Table<'_>, column: usize, last: usize) -> bool {
 }
 
 /// Splits columns, which are in order of place, into those of each question.
-fn questions(table: &Table<'_>, placed: &[usize]) -> Vec<Vec<usize>> {
+fn questions(table: &HeadedGrid<'_>, placed: &[usize]) -> Vec<Vec<usize>> {
     let place = |column: &usize| cells::ordinal(table.heading(*column));
     let has_repeats = |columns: &[usize]| columns.windows(2).any(|both| place(&both[0]) == place(&both[1]));
     if !has_repeats(placed) {
@@ -136,7 +136,7 @@ pub fn grouped<K: PartialEq>(columns: &[usize], key: impl Fn(usize) -> K) -> Vec
 }
 
 /// The columns, grouped so that those which share a name are together.
-fn sets(table: &Table<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
+fn sets(table: &HeadedGrid<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
     let mut sets: Vec<(FxHashSet<String>, Vec<usize>)> = Vec::new();
     for &column in columns.iter().filter(|&&column| table.filled(column).next().is_some()) {
         let (own, mut members) = (values(table, &[column]), Vec::new());
@@ -158,7 +158,7 @@ fn sets(table: &Table<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
 }
 
 /// The columns headed `1`, `2`, … or `0`, `1`, …, if there are such.
-pub fn counted(table: &Table<'_>, free: &[usize]) -> Vec<usize> {
+pub fn counted(table: &HeadedGrid<'_>, free: &[usize]) -> Vec<usize> {
     let columns = sorted_by(table, free, cells::number);
     let numbers: Vec<f64> = columns.iter().filter_map(|&column| cells::number(table.heading(column))).collect();
     let is_count =
@@ -167,14 +167,14 @@ pub fn counted(table: &Table<'_>, free: &[usize]) -> Vec<usize> {
 }
 
 /// The choices of a table that the user has said is one of choices.
-pub fn when_told(table: &Table<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
+pub fn when_told(table: &HeadedGrid<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
     let timeless = free.iter().copied().filter(|&column| !headings::is_about_time(table.heading(column)));
     let found = [by_place(table, free)?, sorted_by(table, free, cells::number), timeless.collect()];
     Ok(found.into_iter().find(|found| !found.is_empty()).unwrap_or_default())
 }
 
 /// A last heading such as `choices`, with the columns without headings that its lists run on into.
-pub fn running_on(table: &Table<'_>, free: &[usize]) -> Vec<usize> {
+pub fn running_on(table: &HeadedGrid<'_>, free: &[usize]) -> Vec<usize> {
     let last = free.iter().rposition(|&column| !table.heading(column).is_empty());
     let tail = last.map_or(&[][..], |last| &free[last..]);
     let is_list = |&column: &usize| table.filled(column).any(|cell| cell.contains(cells::SEPARATORS));
@@ -186,7 +186,7 @@ pub fn running_on(table: &Table<'_>, free: &[usize]) -> Vec<usize> {
 }
 
 /// The columns of each heading that is numbered in turn, as `Club 1`, `Club 2` are.
-fn series(table: &Table<'_>, free: &[usize]) -> Vec<Vec<usize>> {
+fn series(table: &HeadedGrid<'_>, free: &[usize]) -> Vec<Vec<usize>> {
     let stem = |column: usize| {
         table
             .heading(column)
@@ -209,7 +209,7 @@ fn series(table: &Table<'_>, free: &[usize]) -> Vec<Vec<usize>> {
 }
 
 /// Numbered columns that hold choices, and not the ranks of options with numbered names.
-pub fn numbered(table: &Table<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
+pub fn numbered(table: &HeadedGrid<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
     let holds_choices = |columns: &Vec<usize>| {
         let names = values(table, columns);
         let is_confirmed = 2 * names.iter().filter(|name| table.is_elsewhere(name)).count() > names.len();
@@ -241,7 +241,7 @@ pub fn numbered(table: &Table<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
 }
 
 /// Columns whose headings give no place, found by their names alone.
-pub fn by_values(table: &Table<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
+pub fn by_values(table: &HeadedGrid<'_>, free: &[usize]) -> Result<Vec<usize>, Stop> {
     // Under `Interest [North]` are opinions of North, and not names.
     let is_opinion =
         |heading: &str| headings::question_and_option(heading).is_some_and(|parts| cells::rank(parts.1).is_none());

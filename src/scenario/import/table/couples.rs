@@ -2,11 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::frame::Table;
+use super::frame::HeadedGrid;
 use super::names::Naming;
 use crate::market::{Bond, Name};
 use crate::scenario::import::cells;
-use crate::scenario::import::grid::Row;
+use crate::scenario::import::grid::GridRow;
 use crate::scenario::import::sheet::{JointList, Sheet};
 use crate::scenario::import::stop::{Stop, beyond_the_model};
 
@@ -22,13 +22,13 @@ fn is_yes(cell: &str) -> bool {
         && !["no ", "not "].iter().any(|denial| key.starts_with(denial))
 }
 
-fn is_headed(table: &Table<'_>, column: usize) -> bool {
+fn is_headed(table: &HeadedGrid<'_>, column: usize) -> bool {
     let heading = table.heading(column);
     cells::mentions(heading, &COUPLE_WORDS) || cells::mentions(heading, &["partner"])
 }
 
 /// The columns that pair the table's people off, or whose headings say so.
-pub fn columns(table: &Table<'_>, namings: &[Naming], free: &[usize]) -> Vec<usize> {
+pub fn columns(table: &HeadedGrid<'_>, namings: &[Naming], free: &[usize]) -> Vec<usize> {
     let joins = |&column: &usize| {
         let namings = || namings.iter().filter(|naming| !naming.0.contains(&column)).take(3);
         let partners = |naming: &Naming| -> FxHashMap<String, String> {
@@ -58,14 +58,14 @@ pub fn columns(table: &Table<'_>, namings: &[Naming], free: &[usize]) -> Vec<usi
 }
 
 /// The column of partners, if its heading says so and the table has others that may hold choices.
-pub fn headed(table: &Table<'_>, namings: &[Naming], free: &[usize]) -> Option<usize> {
+pub fn headed(table: &HeadedGrid<'_>, namings: &[Naming], free: &[usize]) -> Option<usize> {
     let found =
         columns(table, namings, &Vec::from_iter(free.iter().copied().filter(|&column| is_headed(table, column))));
     let names_most = |&column: &usize| cells::keys(table.filled(column)).len();
     found.into_iter().max_by_key(names_most).filter(|_| free.len() > 1)
 }
 
-pub fn refusal(table: &Table<'_>, column: usize) -> Stop {
+pub fn refusal(table: &HeadedGrid<'_>, column: usize) -> Stop {
     beyond_the_model(&format!("{} joins people in couples", table.describe(column)), Bond::Households).into()
 }
 
@@ -76,14 +76,14 @@ fn halves(cell: &str) -> Option<[&str; 2]> {
 }
 
 /// Whether the cell is no name of another table, but two of them.
-pub fn names_two(table: &Table<'_>, cell: &str) -> bool {
+pub fn names_two(table: &HeadedGrid<'_>, cell: &str) -> bool {
     !table.is_alone()
         && halves(cell).is_some_and(|both| both.iter().all(|name| table.is_elsewhere(name)))
         && !table.is_elsewhere(cell)
 }
 
 /// Refuses a table of choices that has signs of couples, and no column that pairs its rows.
-pub fn check_none(table: &Table<'_>, free: &[usize], used: &[usize]) -> Result<(), String> {
+pub fn check_none(table: &HeadedGrid<'_>, free: &[usize], used: &[usize]) -> Result<(), String> {
     let says_partner = |&&column: &&usize| {
         let words = cells::words(table.heading(column));
         is_headed(table, column)
@@ -109,8 +109,8 @@ pub fn check_none(table: &Table<'_>, free: &[usize], used: &[usize]) -> Result<(
 
 /// Each couple's two rows. The column names a partner, or gives both a label of their own.
 fn pairs(
-    table: &Table<'_>,
-    rows: &[Row],
+    table: &HeadedGrid<'_>,
+    rows: &[GridRow],
     used: &[usize],
     namings: &[Naming],
     column: usize,
@@ -173,8 +173,8 @@ fn place(cell: &str) -> Option<Name> {
 
 /// Two rows' choices: the k-th of each, or else cells such as `north+south`, with the row's own place first.
 fn options(
-    table: &Table<'_>,
-    rows: [Row; 2],
+    table: &HeadedGrid<'_>,
+    rows: [GridRow; 2],
     used: &[usize],
     singles: &FxHashSet<String>,
 ) -> Result<Vec<Places>, String> {
@@ -182,9 +182,9 @@ fn options(
         let is_one_name = cells::is_nothing(cell) || table.is_elsewhere(cell) || singles.contains(&cells::key(cell));
         halves(cell).filter(|_| !is_one_name).map(|both| both.map(place))
     };
-    let choices = |row: Row| used.iter().map(move |&column| table.cell(row, column));
+    let choices = |row: GridRow| used.iter().map(move |&column| table.cell(row, column));
     let mut options = if rows.into_iter().flat_map(choices).any(|cell| split(cell).is_some()) {
-        let joint = |row: Row| -> Result<Vec<Places>, String> {
+        let joint = |row: GridRow| -> Result<Vec<Places>, String> {
             let fault = |cell: &str| format!("{}: \"{cell}\" is one place, among choices for two", table.place(row));
             choices(row)
                 .filter(|cell| !cells::is_nothing(cell))
@@ -217,8 +217,8 @@ fn options(
 /// Fills in the lists of a table that has a column for each choice, and one for partners.
 pub fn fill(
     sheet: &mut Sheet,
-    table: &Table<'_>,
-    rows: &[Row],
+    table: &HeadedGrid<'_>,
+    rows: &[GridRow],
     used: &[usize],
     namings: &[Naming],
     column: usize,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::header::{self, Elsewhere};
 use super::margins;
-use crate::scenario::import::grid::{Grid, Origin, Row};
+use crate::scenario::import::grid::{Grid, GridRow, Origin};
 use crate::scenario::import::notes::Notes;
 use crate::scenario::import::request::{ImportRequest, Layout, Transpose, nth};
 use crate::scenario::import::{cells, size};
@@ -12,13 +12,13 @@ use crate::scenario::import::{cells, size};
 /// How many cells of a column its kind is judged from.
 const SAMPLE: usize = 500;
 
-pub struct Table<'a> {
+pub struct HeadedGrid<'a> {
     pub label: &'a str,
     /// The place of its file or sheet.
     pub part: usize,
     /// Empty strings if the table has no headings.
     pub headings: Vec<String>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<GridRow>,
     pub is_transposed: bool,
     /// The rows that are not data.
     pub skipped: Vec<String>,
@@ -28,7 +28,7 @@ pub struct Table<'a> {
     elsewhere: Elsewhere,
 }
 
-impl<'a> Table<'a> {
+impl<'a> HeadedGrid<'a> {
     pub fn new(
         grid: &Rc<Grid>,
         label: &'a str,
@@ -129,12 +129,12 @@ impl<'a> Table<'a> {
         &self.headings[column]
     }
 
-    pub fn cell(&self, row: Row, column: usize) -> &str {
+    pub fn cell(&self, row: GridRow, column: usize) -> &str {
         self.grid.cell(row, column)
     }
 
     /// `line 3`, for messages.
-    pub fn place(&self, row: Row) -> String {
+    pub fn place(&self, row: GridRow) -> String {
         match self.origin() {
             Origin::Records => format!("record {}", row.line - 1),
             _ if self.is_transposed => format!("column {}", row.line),
@@ -170,7 +170,7 @@ impl<'a> Table<'a> {
     /// A cell as a number, or `None` if it is blank.
     pub fn value(
         &self,
-        row: Row,
+        row: GridRow,
         column: usize,
         read: fn(&str) -> Option<f64>,
         what: &str,

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::scenario::import::grid::{Grid, Origin, Row};
+use crate::scenario::import::grid::{Grid, GridRow, Origin};
 use crate::scenario::import::{cells, headings};
 
 /// How far down the headings are looked for, and how many rows they are compared with.
@@ -38,16 +38,16 @@ impl Elsewhere {
 /// How many rows come before the table, and whether it begins with headings.
 pub fn find(grid: &Grid, elsewhere: &Elsewhere) -> (usize, bool) {
     let rows = &grid.rows[..grid.rows.len().min(SAMPLE)];
-    let start = |row: &Row| grid.cells(*row).position(|cell| !cell.is_empty()).unwrap_or(0);
+    let start = |row: &GridRow| grid.cells(*row).position(|cell| !cell.is_empty()).unwrap_or(0);
     // A sheet's table need not begin in its first column.
     let margin = rows.iter().filter(|row| row.width > start(row) + 1).map(start).min().unwrap_or(0);
-    let width = |row: &Row| row.width.saturating_sub(margin);
-    let rest = |row: &Row| grid.cells(*row).skip(margin + 1).filter(|cell| !cell.is_empty());
+    let width = |row: &GridRow| row.width.saturating_sub(margin);
+    let rest = |row: &GridRow| grid.cells(*row).skip(margin + 1).filter(|cell| !cell.is_empty());
     let is_number = |cell: &str| cells::number(cell).is_some();
 
     let mut widths: Vec<usize> = rows.iter().map(width).collect();
     widths.sort_unstable();
-    let is_wide = |row: &Row| width(row) >= widths[widths.len() / 2].max(2);
+    let is_wide = |row: &GridRow| width(row) >= widths[widths.len() / 2].max(2);
     let top = || rows.iter().take(TOP);
     let first = top().position(is_wide).or_else(|| rows.iter().position(|row| width(row) > 1)).unwrap_or(0);
     let mut last_rows: FxHashMap<String, usize> =
@@ -60,24 +60,24 @@ pub fn find(grid: &Grid, elsewhere: &Elsewhere) -> (usize, bool) {
     let is_telling = |cell: &str| cells::ordinal(cell).is_some() || headings::is_about_capacity(cell);
     // Two exports pasted together repeat their headings, but `Option 1` may be a name.
     let is_place = |cell: &str| cells::ordinal(cell).is_some() && !cells::mentions(cell, &["option"]);
-    let tells = |(index, row): (usize, &Row)| {
+    let tells = |(index, row): (usize, &GridRow)| {
         rest(row).any(|cell| is_telling(cell) && (!recurs(index, cell) || index == first && is_place(cell)))
     };
     let telling = top().enumerate().position(|(index, row)| is_wide(row) && tells((index, row)));
     // A row of two cells above telling headings is a title with a comma in it.
     let is_title =
-        |row: &Row| grid.cells(*row).filter(|cell| !cell.is_empty()).count() <= 2 || grid.origin == Origin::Words;
+        |row: &GridRow| grid.cells(*row).filter(|cell| !cell.is_empty()).count() <= 2 || grid.origin == Origin::Words;
     if let Some(telling) = telling.filter(|&telling| telling == first || is_title(&rows[first])) {
         return (telling, true);
     }
     // `Student name` heads a column, where `Mercy Hospital` and `Project 1` are in one.
-    let is_named = |row: &Row| {
+    let is_named = |row: &GridRow| {
         let words = cells::words(grid.cell(*row, margin));
         !words.is_empty()
             && words.iter().all(|word| cells::mentions(word, headings::NAME_WORDS) || headings::leaning(word) != 0)
     };
     // `name,capacity,choices` over lists that run on past it.
-    let runs_on = |(index, row): (usize, &Row)| {
+    let runs_on = |(index, row): (usize, &GridRow)| {
         rest(row)
             .last()
             .is_some_and(|last| cells::is_about_choices(last) && !recurs(index, last) && cells::words(last).len() < 3)

@@ -1,9 +1,9 @@
 //! A table with each whole list in one cell.
 
 use super::choices;
-use super::frame::Table;
+use super::frame::HeadedGrid;
 use crate::scenario::import::cells::{self, SEPARATORS};
-use crate::scenario::import::grid::{Origin, Row};
+use crate::scenario::import::grid::{GridRow, Origin};
 use crate::scenario::import::headings;
 use crate::scenario::import::request::{Flag, Layout};
 use crate::scenario::import::sheet::Sheet;
@@ -14,7 +14,7 @@ fn is_list(cell: &str) -> bool {
 }
 
 /// Whether the lists have names in common with each other or another table, as remarks do not.
-fn share_names(table: &Table<'_>, column: usize) -> bool {
+fn share_names(table: &HeadedGrid<'_>, column: usize) -> bool {
     let names: Vec<String> =
         table.filled(column).take(500).flat_map(|cell| cells::ranking(cell, &SEPARATORS).concat()).collect();
     5 * cells::keys(&names).len() <= 4 * names.len()
@@ -22,7 +22,7 @@ fn share_names(table: &Table<'_>, column: usize) -> bool {
 }
 
 /// The column of lists, if there is one.
-pub fn find(table: &Table<'_>, free: &[usize]) -> Result<Option<usize>, Stop> {
+pub fn find(table: &HeadedGrid<'_>, free: &[usize]) -> Result<Option<usize>, Stop> {
     let lists = |column: usize| table.filled(column).filter(|cell| is_list(cell)).count();
     let is_headed = |&column: &usize| {
         let has_spaces = || table.filled(column).any(|cell| cell.contains(' '));
@@ -71,7 +71,7 @@ pub fn find(table: &Table<'_>, free: &[usize]) -> Result<Option<usize>, Stop> {
 }
 
 /// The column of a table that the user has said holds lists.
-pub fn when_told(table: &Table<'_>, free: &[usize]) -> Option<usize> {
+pub fn when_told(table: &HeadedGrid<'_>, free: &[usize]) -> Option<usize> {
     let likelihood = |&column: &usize| {
         (cells::is_about_choices(table.heading(column)), table.filled(column).filter(|cell| is_list(cell)).count())
     };
@@ -86,8 +86,8 @@ fn unnumbered(name: &str, place: usize) -> Option<&str> {
 
 pub fn fill(
     sheet: &mut Sheet,
-    table: &Table<'_>,
-    rows: &[Row],
+    table: &HeadedGrid<'_>,
+    rows: &[GridRow],
     column: usize,
     is_vouched_for: bool,
 ) -> Result<(), Stop> {

@@ -1,10 +1,10 @@
 //! What spreadsheets and forms put round a table's data, or leave out of it.
 
 use crate::scenario::import::cells;
-use crate::scenario::import::grid::{Grid, Row};
+use crate::scenario::import::grid::{Grid, GridRow};
 
 /// Whether the last row is a total, an average, or a remark too long to name someone who lists nobody.
-pub fn ends_in_a_footer(grid: &Grid, rows: &[Row]) -> bool {
+pub fn ends_in_a_footer(grid: &Grid, rows: &[GridRow]) -> bool {
     let Some((&last, above)) = rows.split_last() else { return false };
     let filled: Vec<&str> = grid.cells(last).filter(|cell| !cell.is_empty()).collect();
     let is_remark = |cell: &str| cell.contains(": ") || cell.split(' ').count() > 4 || cell.starts_with('*');
@@ -16,7 +16,7 @@ pub fn ends_in_a_footer(grid: &Grid, rows: &[Row]) -> bool {
 }
 
 /// Whether each number of the row is the sum of its column, or each is the mean.
-fn sums_up(grid: &Grid, row: Row, above: &[Row]) -> bool {
+fn sums_up(grid: &Grid, row: GridRow, above: &[GridRow]) -> bool {
     let numbers = || (1..row.width).filter_map(|column| Some((column, cells::number(grid.cell(row, column))?)));
     let column = |column: usize| above.iter().skip(1).filter_map(move |&row| cells::number(grid.cell(row, column)));
     let is_each = |of: &dyn Fn(f64, f64) -> f64| {
@@ -51,8 +51,8 @@ pub fn bracket_options(headings: &mut [String]) {
 
 /// The rows with a name on each, if the first column names each applicant only once. The evidence
 /// is a column that counts from 1 again at each name.
-pub fn names_carried_down(grid: &Grid, rows: &[Row]) -> Option<Grid> {
-    let is_named = |row: Row| !grid.cell(row, 0).is_empty();
+pub fn names_carried_down(grid: &Grid, rows: &[GridRow]) -> Option<Grid> {
+    let is_named = |row: GridRow| !grid.cell(row, 0).is_empty();
     let counts = |column: usize| {
         let mut count = f64::NAN;
         rows.iter().all(|&row| {

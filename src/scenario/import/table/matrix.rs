@@ -4,11 +4,11 @@
 use rustc_hash::FxHashSet;
 
 use super::choices;
-use super::frame::Table;
+use super::frame::HeadedGrid;
 use super::numbers::{Order, order_of};
 use crate::market::Name;
 use crate::scenario::import::cells::{self, rank_pair};
-use crate::scenario::import::grid::Row;
+use crate::scenario::import::grid::GridRow;
 use crate::scenario::import::headings::{self, DOCTOR_WORDS, question_and_option};
 use crate::scenario::import::request::{Flag, Layout, Transpose};
 use crate::scenario::import::sheet::{Matrix, Sheet};
@@ -18,7 +18,7 @@ use crate::scenario::import::stop::Stop;
 const SAMPLE: usize = 200;
 
 /// The columns of numbers that could be options. Ranks cannot all be larger than the number of options.
-pub fn options(table: &Table<'_>, free: &[usize], layout: Layout) -> Result<Vec<usize>, Stop> {
+pub fn options(table: &HeadedGrid<'_>, free: &[usize], layout: Layout) -> Result<Vec<usize>, Stop> {
     let is_in_grid = |&column: &usize| question_and_option(table.heading(column)).is_some();
     let is_option = |column: &usize| {
         let heading = table.heading(*column);
@@ -43,7 +43,7 @@ pub fn options(table: &Table<'_>, free: &[usize], layout: Layout) -> Result<Vec<
     Ok(numeric)
 }
 
-fn option(table: &Table<'_>, column: usize) -> Name {
+fn option(table: &HeadedGrid<'_>, column: usize) -> Name {
     let heading = table.heading(column);
     cells::tidy(question_and_option(heading).map_or(heading, |parts| parts.1)).into()
 }
@@ -57,12 +57,12 @@ fn is_seats(name: &str) -> bool {
 
 /// The numbers of a matrix, without any row of capacities.
 struct Numbers<'t> {
-    table: &'t Table<'t>,
-    rows: Vec<Row>,
+    table: &'t HeadedGrid<'t>,
+    rows: Vec<GridRow>,
 }
 
 impl Numbers<'_> {
-    fn of(&self, cells: impl Iterator<Item = (Row, usize)>) -> Vec<f64> {
+    fn of(&self, cells: impl Iterator<Item = (GridRow, usize)>) -> Vec<f64> {
         cells.filter_map(|(row, column)| cells::rank(self.table.cell(row, column))).collect()
     }
 
@@ -94,7 +94,7 @@ pub struct Known<'a> {
 }
 
 /// Ranks or scores, and the options, if the table is a matrix.
-pub fn find(table: &Table<'_>, free: &[usize], known: &Known<'_>) -> Result<Option<(Layout, Vec<usize>)>, Stop> {
+pub fn find(table: &HeadedGrid<'_>, free: &[usize], known: &Known<'_>) -> Result<Option<(Layout, Vec<usize>)>, Stop> {
     let columns =
         |layout| if known.columns.is_empty() { options(table, free, layout) } else { Ok(known.columns.to_vec()) };
     let (ranked, scored) = (columns(Layout::Ranks)?, columns(Layout::Scores)?);
@@ -126,7 +126,7 @@ pub fn find(table: &Table<'_>, free: &[usize], known: &Known<'_>) -> Result<Opti
     let could_be_ids = !counted.is_empty()
         && !is_worded
         && numbers.along_rows(&counted).iter().all(|row| super::numbers::are_distinct(row));
-    let rank_pairs = |&row: &Row| scored.iter().filter_map(|&column| rank_pair(table.cell(row, column))).collect();
+    let rank_pairs = |&row: &GridRow| scored.iter().filter_map(|&column| rank_pair(table.cell(row, column))).collect();
     let pairs: Vec<Vec<[f64; 2]>> = numbers.rows.iter().take(SAMPLE).map(rank_pairs).collect();
     let is_ranking = |pairs: &&Vec<[f64; 2]>| {
         pairs.len() > 1
@@ -187,7 +187,7 @@ pub fn find(table: &Table<'_>, free: &[usize], known: &Known<'_>) -> Result<Opti
 }
 
 /// Refuses columns of numbers that are answers to different questions, and no matrix.
-fn check_options(table: &Table<'_>, used: &[usize], columns: &[Vec<f64>]) -> Result<(), Stop> {
+fn check_options(table: &HeadedGrid<'_>, used: &[usize], columns: &[Vec<f64>]) -> Result<(), Stop> {
     if 2 * used.iter().filter(|&&column| table.is_elsewhere(&option(table, column))).count() > used.len() {
         return Ok(());
     }
@@ -234,7 +234,7 @@ fn check_options(table: &Table<'_>, used: &[usize], columns: &[Vec<f64>]) -> Res
 }
 
 /// Asks which way a lone matrix of scores lies, if there is a sign that its people are its columns.
-pub fn check_orientation(table: &Table<'_>, names: usize, used: &[usize]) -> Result<(), Stop> {
+pub fn check_orientation(table: &HeadedGrid<'_>, names: usize, used: &[usize]) -> Result<(), Stop> {
     let corner = table.heading(names);
     let leaning = |labels: &mut dyn Iterator<Item = &str>| {
         let leanings: Vec<i32> = labels.take(SAMPLE).map(headings::leaning).collect();
@@ -266,8 +266,8 @@ pub fn check_orientation(table: &Table<'_>, names: usize, used: &[usize]) -> Res
 /// Fills in the sheet, and returns the options' capacities if a row gives them.
 pub fn fill(
     sheet: &mut Sheet,
-    table: &Table<'_>,
-    rows: &[Row],
+    table: &HeadedGrid<'_>,
+    rows: &[GridRow],
     used: &[usize],
     names: usize,
 ) -> Result<Option<Sheet>, String> {

@@ -14,10 +14,10 @@ pub mod numbers;
 mod strays;
 mod supervisors;
 
-pub use frame::Table;
+pub use frame::HeadedGrid;
 use names::Naming;
 
-use super::grid::{Origin, Row};
+use super::grid::{GridRow, Origin};
 use super::notes::Notes;
 use super::request::{Flag, ImportRequest, Layout, Transpose, nth};
 use super::sheet::{Backing, LinkColumn, Sheet};
@@ -26,7 +26,7 @@ use super::{cells, headings};
 use crate::text::listed;
 
 /// Refuses a flag that names a column that no table has.
-pub fn check_columns(tables: &[&Table<'_>], request: &ImportRequest) -> Result<(), String> {
+pub fn check_columns(tables: &[&HeadedGrid<'_>], request: &ImportRequest) -> Result<(), String> {
     let plain = request.choice_columns.iter().chain(&request.capacity_column).chain(&request.ignore_column);
     let absent = plain.into_iter().find(|name| tables.iter().all(|table| table.columns_named(name).is_empty()));
     let unnamed =
@@ -47,7 +47,7 @@ struct Told {
 
 /// `may_ask_orientation` says that neither the user nor another file vouches for the table as it lies.
 pub fn read(
-    table: &Table<'_>,
+    table: &HeadedGrid<'_>,
     request: &ImportRequest,
     may_ask_orientation: bool,
     notes: &mut Notes,
@@ -192,7 +192,7 @@ pub fn read(
 
     let is_other = |other: &&Naming| told.naming.is_none() && other.0.iter().all(|column| free.contains(column));
     let others: Vec<Naming> = namings[1..].iter().filter(is_other).take(3).cloned().collect();
-    let (names, rows): (_, Vec<Row>) =
+    let (names, rows): (_, Vec<GridRow>) =
         names::distinct_rows(table, naming, &others, request.repeated, notes)?.into_iter().unzip();
     sheet.names = names;
     let link = |&column: &usize| LinkColumn {
@@ -235,7 +235,7 @@ pub fn read(
 }
 
 /// Turns a table whose first column counts the choices, as `1st choice`, `2nd choice` do.
-fn check_orientation(table: &Table<'_>, free: &[usize], told: &Told) -> Result<(), Stop> {
+fn check_orientation(table: &HeadedGrid<'_>, free: &[usize], told: &Told) -> Result<(), Stop> {
     let Some((&first, rest)) = free.split_first() else { return Ok(()) };
     let counts = |read: fn(&str) -> Option<f64>| {
         table.rows.iter().zip(1..).all(|(&row, place)| read(table.cell(row, first)) == Some(f64::from(place)))
@@ -260,7 +260,7 @@ fn check_orientation(table: &Table<'_>, free: &[usize], told: &Told) -> Result<(
 }
 
 fn find_applications(
-    table: &Table<'_>,
+    table: &HeadedGrid<'_>,
     free: &[usize],
     namings: &[Naming],
     told: &Told,
@@ -296,7 +296,7 @@ fn find_applications(
 
 /// The layout of the free columns, and those of them that hold preferences.
 fn layout(
-    table: &Table<'_>,
+    table: &HeadedGrid<'_>,
     free: &[usize],
     names: usize,
     has_seats: bool,
@@ -390,7 +390,7 @@ fn layout(
 }
 
 fn report(
-    table: &Table<'_>,
+    table: &HeadedGrid<'_>,
     form: &str,
     naming: &Naming,
     seats: Option<usize>,

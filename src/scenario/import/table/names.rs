@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::frame::Table;
+use super::frame::HeadedGrid;
 use crate::market::Name;
 use crate::scenario::import::cells;
-use crate::scenario::import::grid::Row;
+use crate::scenario::import::grid::GridRow;
 use crate::scenario::import::headings::{self, NAME_WORDS};
 use crate::scenario::import::notes::Notes;
 use crate::scenario::import::request::{Flag, Repeated};
@@ -21,30 +21,30 @@ pub struct Naming(pub Vec<usize>);
 
 impl Naming {
     /// From the value of `--name-column`, in which `+` joins columns.
-    pub fn named(table: &Table<'_>, reference: &str) -> Option<Self> {
+    pub fn named(table: &HeadedGrid<'_>, reference: &str) -> Option<Self> {
         let one = |reference: &str| table.columns_named(reference).first().copied();
         one(reference).map(|column| vec![column]).or_else(|| reference.split('+').map(one).collect()).map(Self)
     }
 
-    pub fn flag(&self, table: &Table<'_>) -> Flag {
+    pub fn flag(&self, table: &HeadedGrid<'_>) -> Flag {
         Flag::NameColumn(self.0.iter().map(|&column| table.reference(column)).collect::<Vec<_>>().join("+"))
     }
 
-    pub fn describe(&self, table: &Table<'_>) -> String {
+    pub fn describe(&self, table: &HeadedGrid<'_>) -> String {
         self.0.iter().map(|&column| table.describe(column)).collect::<Vec<_>>().join(" + ")
     }
 
-    pub fn of(&self, table: &Table<'_>, row: Row) -> Name {
+    pub fn of(&self, table: &HeadedGrid<'_>, row: GridRow) -> Name {
         cells::tidy(&self.0.iter().map(|&column| table.cell(row, column)).collect::<Vec<_>>().join(" ")).into()
     }
 
-    pub fn distinct(&self, table: &Table<'_>) -> usize {
+    pub fn distinct(&self, table: &HeadedGrid<'_>) -> usize {
         cells::keys(table.rows.iter().map(|&row| self.of(table, row)).filter(|name| !name.is_empty())).len()
     }
 }
 
 /// A given name and a family name, since neither alone tells people apart.
-fn full_name(table: &Table<'_>, free: &[usize]) -> Option<Naming> {
+fn full_name(table: &HeadedGrid<'_>, free: &[usize]) -> Option<Naming> {
     let part = |heading: &str| {
         let words: String = cells::words(heading)
             .into_iter()
@@ -70,7 +70,7 @@ fn full_name(table: &Table<'_>, free: &[usize]) -> Option<Naming> {
 }
 
 /// The ways to name the rows, the likeliest first.
-pub fn candidates(table: &Table<'_>, free: &[usize]) -> Vec<Naming> {
+pub fn candidates(table: &HeadedGrid<'_>, free: &[usize]) -> Vec<Naming> {
     let full = full_name(table, free);
     let is_candidate = |&column: &usize| {
         let heading = table.heading(column);
@@ -126,15 +126,15 @@ pub fn candidates(table: &Table<'_>, free: &[usize]) -> Vec<Naming> {
 /// One row for each name. A form that was filled in twice counts by its last row. `others` are
 /// the other ways to name the rows.
 pub fn distinct_rows(
-    table: &Table<'_>,
+    table: &HeadedGrid<'_>,
     naming: &Naming,
     others: &[Naming],
     repeated: Option<Repeated>,
     notes: &mut Notes,
-) -> Result<Vec<(Name, Row)>, Stop> {
+) -> Result<Vec<(Name, GridRow)>, Stop> {
     let is_form =
         table.headings.iter().any(|heading| headings::is_about_time(heading)) || naming.0[0] > 0 && table.is_stamped(0);
-    let (mut rows, mut places) = (Vec::<(Name, Row)>::new(), FxHashMap::default());
+    let (mut rows, mut places) = (Vec::<(Name, GridRow)>::new(), FxHashMap::default());
     let (mut nameless, mut repeats, mut conflicts) = (Vec::new(), Vec::new(), Vec::new());
     for &row in &table.rows {
         let name = naming.of(table, row);

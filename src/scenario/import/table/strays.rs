@@ -1,12 +1,12 @@
 //! Looks for what a table holds beside its one list of agents, and that would be misread or lost.
 
-use super::frame::Table;
+use super::frame::HeadedGrid;
 
 use crate::scenario::import::stop::Stop;
 use crate::scenario::import::{cells, headings};
 
 /// Refuses columns such as `1st choice of`, which hold who chose each row and not whom it chose.
-pub fn check_not_inverted(table: &Table<'_>, used: &[usize]) -> Result<(), Stop> {
+pub fn check_not_inverted(table: &HeadedGrid<'_>, used: &[usize]) -> Result<(), Stop> {
     let is_inverted =
         |&column: &usize| cells::words(table.heading(column)).pop().is_some_and(|last| last == "of" || last == "by");
     match used.first().filter(|_| used.iter().all(is_inverted)) {
@@ -18,7 +18,7 @@ pub fn check_not_inverted(table: &Table<'_>, used: &[usize]) -> Result<(), Stop>
 }
 
 /// Refuses a table that has another under it, or a second row of headings.
-pub fn check_one_table(table: &Table<'_>, used: &[usize]) -> Result<(), Stop> {
+pub fn check_one_table(table: &HeadedGrid<'_>, used: &[usize]) -> Result<(), Stop> {
     let is_heading = |column: usize, cell: &str| {
         let is_place = cells::ordinal(cell).is_some_and(|place| place == 1.0)
             && cells::words(cell).len() > 1

@@ -3,16 +3,16 @@
 use rustc_hash::FxHashMap;
 
 use super::couples::names_two;
-use super::frame::Table;
+use super::frame::HeadedGrid;
 use super::names::Naming;
 use crate::scenario::import::{cells, headings};
 
-pub fn is_headed(table: &Table<'_>, column: usize) -> bool {
+pub fn is_headed(table: &HeadedGrid<'_>, column: usize) -> bool {
     cells::mentions(table.heading(column), headings::SUPERVISOR_WORDS) && cells::words(table.heading(column)).len() < 4
 }
 
 /// Refuses a project that is under two supervisors, on two rows or in one cell.
-pub fn check_one_each(table: &Table<'_>, naming: &Naming, free: &[usize]) -> Result<(), String> {
+pub fn check_one_each(table: &HeadedGrid<'_>, naming: &Naming, free: &[usize]) -> Result<(), String> {
     let is_link =
         |&&column: &&usize| is_headed(table, column) && !naming.0.contains(&column) && !table.is_numeric(column);
     let Some(&column) = free.iter().find(is_link) else { return Ok(()) };
