@@ -4,8 +4,9 @@ mod dice;
 mod exact;
 mod show;
 mod tolerance;
+pub mod written;
 
 pub use dice::Dice;
-pub use exact::{Rational, Recovery, approximate, exact};
+pub use exact::{Rational, Recovery, approximate};
 pub use show::{Numbers, rough, share};
 pub use tolerance::Tolerance;

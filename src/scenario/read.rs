@@ -143,8 +143,7 @@ impl std::str::FromStr for Number {
     type Err = std::num::ParseFloatError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
-        Ok(Self(numerator.trim().parse::<f64>()? / denominator.trim().parse::<f64>()?))
+        crate::number::written::parse(text).map(Self)
     }
 }
 

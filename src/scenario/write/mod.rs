@@ -8,7 +8,7 @@ mod value;
 use std::fmt::{self, Display, Formatter};
 
 use super::document::{Document, Number};
-use crate::number::exact;
+use crate::number::written;
 
 /// As RON.
 impl Display for Document {
@@ -25,15 +25,8 @@ impl Document {
 
 impl Display for Number {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let decimal = self.0.to_string();
-        if decimal.len() <= 12 {
-            return f.write_str(&decimal);
-        }
-        let fraction = exact(self.0).to_string();
-        match fraction.len() <= 10 && fraction.parse() == Ok(*self) {
-            true => write!(f, "\"{fraction}\""),
-            false => write!(f, "{:?}", self.0),
-        }
+        let text = written::show(self.0);
+        if text.contains('/') { write!(f, "\"{text}\"") } else { f.write_str(&text) }
     }
 }
 
