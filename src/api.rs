@@ -3,13 +3,12 @@
 use std::path::Path;
 
 use crate::algorithms::AnyEvent;
-use crate::diagnose::Prepared;
-use crate::machine::Settings;
 use crate::market::Market;
 use crate::report;
 use crate::run::{Run, Status};
-use crate::scenario::{self, LoadError, Overrides, Source};
+use crate::scenario::{self, LoadError, Source};
 use crate::tui::{self, App, Debugger, Theme};
+use crate::workbench::Prepared;
 
 /// A validated market, ready to run.
 #[derive(Clone, Debug)]
@@ -18,16 +17,16 @@ pub struct Scenario(Prepared);
 impl Scenario {
     /// Loads a RON file, or the built-in scenario of that name.
     pub fn load(name: impl AsRef<Path>) -> Result<Self, LoadError> {
-        Self::ready(scenario::Scenario::load(name.as_ref(), Overrides::default())?)
+        Self::ready(scenario::Scenario::load(name.as_ref(), &[])?)
     }
 
     /// Reads a scenario from RON text.
     pub fn parse(text: &str) -> Result<Self, LoadError> {
-        Self::ready(scenario::Scenario::from_source(Source::new("scenario", text.to_owned()), Overrides::default())?)
+        Self::ready(scenario::Scenario::from_source(Source::new("scenario", text.to_owned()), &[])?)
     }
 
     fn ready(loaded: scenario::Scenario) -> Result<Self, LoadError> {
-        Prepared::new(loaded, Settings::default()).map(Self)
+        Prepared::new(loaded).map(Self)
     }
 
     /// The market's usual algorithm, before its first step.
@@ -37,7 +36,7 @@ impl Scenario {
 
     /// The debugger on this scenario, without a terminal.
     pub fn screen(&self, columns: u16, rows: u16) -> Result<Screen, LoadError> {
-        let mut screen = Screen(App::debugging(Debugger::new(self.0.clone()), Settings::default(), Theme::default()));
+        let mut screen = Screen(App::debugging(Debugger::new(self.0.clone()), Vec::new(), Theme::default()));
         screen.resize(columns, rows);
         Ok(screen)
     }

@@ -20,10 +20,10 @@
 
 mod algorithms;
 mod api;
+mod change;
 mod check;
 mod cli;
 mod diagnose;
-
 mod files;
 mod game;
 mod machine;
@@ -36,9 +36,10 @@ mod signals;
 #[cfg(test)]
 mod testing;
 mod text;
-mod view;
-
+mod tokens;
 mod tui;
+mod view;
+mod workbench;
 
 pub use api::{Machine, Scenario, Screen, Step};
 pub use cli::main as run_command_line;

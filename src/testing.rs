@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use crate::algorithms::AnyEvent;
 use crate::check::Audit;
-use crate::diagnose::Prepared;
 use crate::machine::{ContractStanding, CoupleStanding, Settings, Standing, TeamStanding};
 use crate::market::{AgentId, Allocation, Market, PairMarket, RankedMarket};
 use crate::number::Dice;
 use crate::run::Run;
 use crate::scenario::document::{Document, HouseholdEntry, Number, Rank, ScenarioKind};
 use crate::scenario::generate::{Games, Recipe};
-use crate::scenario::{Overrides, Scenario, Source};
+use crate::scenario::{Scenario, Source};
+use crate::workbench::Prepared;
 
 /// Every class of game that a pair can play.
 pub const CLASSES: [Games; 12] = [
@@ -71,12 +71,12 @@ pub fn load(document: &Document) -> Scenario {
 }
 
 pub fn parse(text: &str) -> Scenario {
-    let loaded = Scenario::from_source(Source::new("test", text.to_owned()), Overrides::default());
+    let loaded = Scenario::from_source(Source::new("test", text.to_owned()), &[]);
     loaded.unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
 pub fn builtin(name: &str) -> Scenario {
-    Scenario::load(name.as_ref(), Overrides::default()).unwrap()
+    Scenario::load(name.as_ref(), &[]).unwrap()
 }
 
 pub fn pairs(scenario: &Scenario) -> &Arc<PairMarket> {
@@ -93,7 +93,9 @@ pub fn start(market: &Market) -> Run {
 
 /// The run that the scenario itself chooses.
 pub fn origin(scenario: &Scenario) -> Run {
-    Prepared::new(scenario.clone(), Settings { max_steps: 1_000_000, ..Settings::default() }).unwrap().origin
+    let mut limited = scenario.clone();
+    limited.settings.max_steps = 1_000_000;
+    Prepared::new(limited).unwrap().origin
 }
 
 /// The ended run, with its events. Any proof that it gives must satisfy the checker.

@@ -54,7 +54,7 @@ dispatch::machines! {
 /// The first stage of a run, with its algorithm unless it begins from the scenario's own allocation.
 /// `None` if the algorithm asked for cannot run this market.
 pub fn first_stage(market: &Market, settings: &Settings) -> Option<(Option<&'static Algorithm>, Stage)> {
-    match (market, settings.algorithm) {
+    match (market, settings.algorithm.as_deref()) {
         (Market::Pairs(market, Some(start)), None) => Some((None, renegotiation::from_start(market, start))),
         (_, asked) => Algorithm::all()
             .filter(|algorithm| asked.is_none_or(|name| algorithm.answers_to(name)))

@@ -8,10 +8,9 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use super::generate::GenerateOptions;
 use super::import::ImportOptions;
 use crate::algorithms::Algorithm;
+use crate::change::{Change, DEFAULT_BUDGET, DEFAULT_MAX_STEPS};
 use crate::diagnose::finding_kinds;
-use crate::machine::{DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
 use crate::market::RenegotiationMode;
-use crate::scenario::Overrides;
 use crate::scenario::document::Number;
 
 const EXIT_STATUS: &str =
@@ -253,20 +252,18 @@ pub struct RunOptions {
 }
 
 impl RunOptions {
-    pub fn overrides(&self) -> Overrides {
-        let (algorithm, proposers) = (self.algorithm.clone(), self.proposers.clone());
-        Overrides {
-            epsilon: self.epsilon,
-            renegotiation: self.renegotiation,
-            as_printed: self.as_printed,
-            algorithm,
-            proposers,
-            seed: self.seed,
-        }
-    }
-
-    pub fn settings(&self) -> Settings {
-        Settings { max_steps: self.max_steps, budget: self.budget.unwrap_or(DEFAULT_BUDGET), ..Settings::default() }
+    pub fn flags(&self) -> Vec<Change> {
+        let flags = [
+            self.algorithm.clone().map(Change::Algorithm),
+            self.proposers.clone().map(Change::Proposers),
+            self.seed.map(|seed| Change::Seed(Some(seed))),
+            self.epsilon.map(Change::Epsilon),
+            self.renegotiation.map(Change::Renegotiation),
+            (self.max_steps != DEFAULT_MAX_STEPS).then_some(Change::MaxSteps(self.max_steps)),
+            self.budget.filter(|&nodes| nodes != DEFAULT_BUDGET).map(Change::Budget),
+            self.as_printed.then_some(Change::AsPrinted(true)),
+        ];
+        flags.into_iter().flatten().collect()
     }
 }
 

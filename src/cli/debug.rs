@@ -4,26 +4,25 @@ use std::io::Write;
 
 use super::args::{DebuggerOptions, ScreenFormat};
 use super::{Failure, open, progress};
-use crate::tui::{self, Action, App, Debugger, Progress, Theme};
+use crate::change::Change;
+use crate::tui::{self, App, Debugger, Instruction, Progress, Theme};
+use crate::workbench::{Command, Destination};
 
 fn app(options: &DebuggerOptions) -> Result<App, Failure> {
-    let (theme, settings) = (Theme::from_environment(options.ascii), options.run.settings());
-    let Some(name) = &options.scenario else { return Ok(App::picking(options.run.overrides(), settings, theme)) };
+    let (theme, flags) = (Theme::from_environment(options.ascii), options.run.flags());
+    let Some(name) = &options.scenario else { return Ok(App::picking(flags, theme)) };
     let mut debugger = Debugger::new(open(name, &options.run)?);
     for condition in &options.breakpoints {
-        let reply =
-            debugger.carry_out(Action::Break, condition).map_err(|cause| format!("--break {condition}: {cause}"))?;
-        debugger.tell(Ok(reply));
+        let command =
+            tui::breakpoint(condition, &debugger.bench).map_err(|cause| format!("--break {condition}: {cause}"))?;
+        debugger.on_instruction(command.into())?;
     }
-    let (quiz, goto) = (
-        options.quiz.then(|| (Action::Quiz, String::new())),
-        options.goto.map(|step| (Action::Goto, step.to_string())),
-    );
-    for (action, arguments) in quiz.into_iter().chain(goto) {
-        let reply = debugger.carry_out(action, &arguments);
-        debugger.tell(reply);
+    let goto = options.goto.map(|step| Command::Go(Destination::Jump(step)).into());
+    for instruction in options.quiz.then_some(Instruction::Quiz).into_iter().chain(goto) {
+        debugger.on_instruction(instruction)?;
     }
-    Ok(App::debugging(debugger, settings, theme))
+    let limits = flags.into_iter().filter(|flag| matches!(flag, Change::MaxSteps(_) | Change::Budget(_)));
+    Ok(App::debugging(debugger, limits.collect(), theme))
 }
 
 pub fn interactive(options: &DebuggerOptions) -> Result<(), Failure> {

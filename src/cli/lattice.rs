@@ -3,10 +3,9 @@
 use std::io::Write;
 
 use super::args::{LatticeFormat, LatticeOptions, Target};
-use super::progress::{during, with_pulse};
+use super::progress::{during, finish};
 use super::{Failure, load, open};
 use crate::algorithms::ranked::{self, Lattice};
-use crate::diagnose::{Manipulation, Prepared, StablePay, Survey};
 use crate::report::lattice::{self, Listing};
 use crate::report::{json, result, survey};
 use crate::view::kinds;
@@ -18,7 +17,8 @@ pub fn lattice(
     out: &mut dyn Write,
     LatticeOptions { target, limit, format, json }: &LatticeOptions,
 ) -> Result<(), Failure> {
-    let Prepared { scenario, origin, .. } = load(&target.scenario, &target.run)?;
+    let prepared = load(&target.scenario, &target.run)?;
+    let (scenario, origin) = (&prepared.scenario, &prepared.origin);
     let (market, format) = (&scenario.market, if *json { LatticeFormat::Json } else { *format });
     let heading = |out: &mut dyn Write| writeln!(out, "{}: {}", scenario.title, kinds::of_market(market).summary());
     if let Some(bond) = market.bond() {
@@ -36,7 +36,7 @@ pub fn lattice(
             LatticeFormat::Dot => listing.dot(out),
         }?);
     }
-    let pay = with_pulse("running", |pulse| StablePay::of(market, pulse)).ok_or(StablePay::NEEDS.to_owned())?;
+    let pay = finish("running", prepared.stable_pay())?;
     Ok(match format {
         LatticeFormat::Text => heading(out).and_then(|()| lattice::pay_text(out, market, &pay)),
         LatticeFormat::Json => json::write(out, &lattice::pay_json(market, &pay)),
@@ -47,8 +47,8 @@ pub fn lattice(
 }
 
 pub fn compare(out: &mut dyn Write, target: &Target, as_json: bool) -> Result<(), Failure> {
-    let Prepared { scenario, origin, .. } = load(&target.scenario, &target.run)?;
-    let runs = with_pulse("running", |pulse| Survey::of(&origin, pulse));
+    let prepared = load(&target.scenario, &target.run)?;
+    let (scenario, runs) = (&prepared.scenario, finish("running", prepared.survey()));
     Ok(match as_json {
         true => json::write(out, &survey::json(&runs)),
         false => writeln!(out, "{}: {}", scenario.title, kinds::of_market(&scenario.market).summary())
@@ -57,11 +57,10 @@ pub fn compare(out: &mut dyn Write, target: &Target, as_json: bool) -> Result<()
 }
 
 pub fn manipulate(out: &mut dyn Write, target: &Target, agent: &str, as_json: bool) -> Result<(), Failure> {
-    let Prepared { scenario, origin, .. } = open(&target.scenario, &target.run)?;
-    let (agent, document) = (scenario.market.agents().named(agent)?, scenario.document()?);
-    let found = with_pulse("trying lists under", |pulse| Manipulation::of(document, &origin, agent, pulse))?;
+    let prepared = open(&target.scenario, &target.run)?;
+    let found = finish("trying lists under", prepared.manipulation(prepared.scenario.market.agents().named(agent)?))?;
     Ok(match as_json {
         true => json::write(out, &survey::lie_json(&found)),
-        false => result::heading(out, &scenario, &found.truthful).and_then(|()| survey::lie_text(out, &found)),
+        false => result::heading(out, &prepared.scenario, &found.truthful).and_then(|()| survey::lie_text(out, &found)),
     }?)
 }

@@ -20,7 +20,6 @@ use std::process::ExitCode;
 use args::{Cli, Command, ResultFormat, RunOptions};
 use clap::{CommandFactory, Parser};
 
-use crate::diagnose::Prepared;
 use crate::files::Refusal;
 use crate::run::{Run, Status};
 use crate::scenario::document::Document;
@@ -28,6 +27,7 @@ use crate::scenario::generate::Recipe;
 use crate::scenario::import::{ImportRequest, Notes};
 use crate::scenario::{LoadError, Scenario, builtin};
 use crate::text;
+use crate::workbench::Prepared;
 
 #[derive(Debug, thiserror::Error)]
 enum Failure {
@@ -141,19 +141,13 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
 /// Loads a scenario, reports its warnings, and readies its run.
 fn open(name: &Path, options: &RunOptions) -> Result<Prepared, LoadError> {
     let prepared = load(name, options)?;
-    if let Some(algorithm) = prepared
-        .origin
-        .algorithm()
-        .filter(|algorithm| !algorithm.draws_lottery && prepared.scenario.choices.seed.is_some())
-    {
-        note(&format!("warning: {} draws no lottery, so the seed changes nothing", algorithm.name));
-    }
+    prepared.idle_seed().iter().for_each(|warning| note(&format!("warning: {warning}")));
     Ok(prepared)
 }
 
 /// The same, for a command that runs other algorithms than the scenario's own.
 fn load(name: &Path, options: &RunOptions) -> Result<Prepared, LoadError> {
-    let prepared = reading(&[name], || Prepared::new(Scenario::load(name, options.overrides())?, options.settings()))?;
+    let prepared = reading(&[name], || Prepared::new(Scenario::load(name, &options.flags())?))?;
     prepared.scenario.account.iter().for_each(|line| note(&format!("note: {line}")));
     prepared.scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
     Ok(prepared)

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::status_line::StatusLine;
-use crate::diagnose::Pulse;
+use crate::diagnose::{Job, Position};
 use crate::machine::Progress;
 use crate::run::Run;
 use crate::run::timeline::{Arrival, Seek, Timeline};
@@ -35,12 +35,13 @@ pub fn during<T>(doing: &str, job: impl FnOnce() -> T) -> T {
     job()
 }
 
-/// Shows how each run of `job` is going. Ctrl-C ends the process, so the job is never told to stop.
-pub fn with_pulse<T>(doing: &str, job: impl FnOnce(Pulse<'_>) -> T) -> T {
+/// Does a whole job, and shows how each of its runs is going. Ctrl-C ends the process, so it is never stopped.
+pub fn finish<T: 'static>(doing: &str, job: Job<T>) -> T {
     let progress = ProgressLine::new(doing);
-    job(&mut |run| {
-        progress.show_part(&format!("{doing} "), run);
-        true
+    job.finish(|job| {
+        if let Some(position) = progress.bar.as_ref().and_then(|_| job.position()) {
+            progress.show_position(&format!("{doing} "), &position);
+        }
     })
 }
 
@@ -73,17 +74,17 @@ impl ProgressLine {
     }
 
     pub fn show_run(&self, run: &Run) {
-        self.show_part("", run);
+        if self.bar.is_some() {
+            self.show_position("", &Position::of(run));
+        }
     }
 
-    fn show_part(&self, job: &str, run: &Run) {
-        let (done, total, unit) = match run.stage().progress() {
+    fn show_position(&self, job: &str, Position { algorithm, step, max_steps, progress }: &Position) {
+        let (done, total, unit) = match *progress {
             Progress::Nodes { visited, budget } => (visited, budget, "node"),
-            _ => (run.steps(), run.settings().max_steps, "step"),
+            _ => (*step, *max_steps, "step"),
         };
-        self.show(done, total, || {
-            format!("{job}{}: {unit} {} of at most {}", run.stage().header().name, grouped(done), grouped(total))
-        });
+        self.show(done, total, || format!("{job}{algorithm}: {unit} {} of at most {}", grouped(done), grouped(total)));
     }
 
     pub fn show(&self, done: u64, total: u64, message: impl FnOnce() -> String) {

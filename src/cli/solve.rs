@@ -6,12 +6,11 @@ use std::path::Path;
 use super::args::{ResultFormat, RunOptions, Target};
 use super::progress::{self, ProgressLine};
 use super::{Failure, note, open, status_of};
-use crate::diagnose::Prepared;
 use crate::market::Market;
 use crate::report::{self, json, result, result_json};
 use crate::run::Status;
-use crate::scenario::RunChoices;
 use crate::text::grouped;
+use crate::workbench::Prepared;
 
 pub fn solve(
     out: &mut dyn Write,
@@ -53,11 +52,10 @@ pub fn check(
     let audited = match matching {
         Some(typed) => Some(scenario.starting_from(typed).map_err(|cause| format!("--matching: {cause}"))?),
         // A start is audited whatever algorithm the file names, though not if a flag sets it aside.
-        None => (matches!(scenario.market, Market::Pairs(_, Some(_))) && scenario.overrides.algorithm.is_none())
-            .then(|| scenario.run_otherwise(RunChoices::default())),
+        None => (matches!(scenario.market, Market::Pairs(_, Some(_))) && !scenario.is_algorithm_changed())
+            .then(|| scenario.at_its_start()),
     };
-    let origin = audited
-        .map_or(Ok(origin), |audited| Prepared::new(audited, target.run.settings()).map(|prepared| prepared.origin))?;
+    let origin = audited.map_or(Ok(origin), |audited| Prepared::new(audited).map(|prepared| prepared.origin))?;
     let pairs = scenario.market.pairs();
     let (progress, total) = (ProgressLine::new("checking"), pairs.len() as u64);
     for (done, pair) in (0..).zip(pairs).filter(|(_, pair)| pair.game.guarantees().is_some()) {

@@ -7,11 +7,12 @@ use super::args::{StepRange, Target, TraceFormat};
 use super::progress::{self, ProgressLine};
 use super::{Failure, note, open, status_of};
 use crate::algorithms::AnyEvent;
-use crate::diagnose::{Prepared, Scan};
+use crate::diagnose::Scan;
 use crate::report::handout::{Handout, Html, Markdown, Worksheet};
 use crate::report::trace::{self, Tracer};
 use crate::run::timeline::{Arrival, Seek, Timeline};
 use crate::run::{Run, Scene};
+use crate::workbench::Prepared;
 
 /// A handout with no last step stops after this many.
 const HANDOUT_STEPS: u64 = 1000;

@@ -1,5 +1,7 @@
 //! Two runs side by side: the first step where they part, and who gains by the end.
 
+use super::job::Pulse;
+use super::scan::WORK_BETWEEN_PULSES;
 use crate::algorithms::AnyEvent;
 use crate::market::AgentId;
 use crate::run::Run;
@@ -17,14 +19,17 @@ pub struct Difference {
 }
 
 impl Comparison {
-    pub fn new(origins: [&Run; 2]) -> Self {
-        Self { runs: origins.map(Run::clone), parting: None }
+    /// Steps both to their ends, or until it is told to stop.
+    pub async fn of(origins: [Run; 2], pulse: &Pulse) -> Self {
+        let mut comparison = Self { runs: origins, parting: None };
+        while pulse.beat(&comparison.runs[1]).await && !comparison.advance() {}
+        comparison
     }
 
-    /// Does about `work`, and says whether both runs have ended.
-    pub fn advance(&mut self, work: u64) -> bool {
+    /// Does a slice, and says whether both runs have ended.
+    fn advance(&mut self) -> bool {
         let mut spent = 0;
-        while spent < work {
+        while spent < WORK_BETWEEN_PULSES {
             let events = self.runs.each_mut().map(Run::step);
             if events.iter().all(Option::is_none) {
                 return true;

@@ -1,11 +1,14 @@
 //! The whole of a diagnosis: the run, its findings with their remedies, and its profile.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::diagnosis::Diagnosis;
+use super::job::Pulse;
 use super::profile::Profile;
 use super::remedy::{self, Remedy};
-use super::scan::{Pulse, Scan};
+use super::scan::Scan;
 use crate::run::Run;
 use crate::scenario::Scenario;
 use crate::view::Finding;
@@ -20,17 +23,19 @@ pub struct Examination {
 }
 
 impl Examination {
-    pub fn of(origin: &Run, pulse: Pulse<'_>) -> Self {
+    pub async fn of(origin: &Run, pulse: &Pulse) -> Self {
         let mut scan = Scan::new(origin, (Diagnosis::default(), Profile::default()));
-        scan.pursue(u64::MAX, pulse);
+        scan.pursue(u64::MAX, pulse).await;
         let Scan { run, observer: (diagnosis, mut profile) } = scan;
         profile.phases.iter_mut().zip(diagnosis.bounds(&run)).for_each(|(phase, bound)| phase.bound = bound);
         Self { findings: diagnosis.findings(&run), run, profile, remedies: FxHashMap::default() }
     }
 
-    pub fn with_remedies(mut self, scenario: &Scenario, pulse: Pulse<'_>) -> Self {
+    pub async fn with_remedies(mut self, scenario: &Scenario, pulse: &Pulse) -> Self {
         for finding in self.findings.iter().filter(|_| self.run.ending().is_some()) {
-            self.remedies.entry(finding.kind).or_insert_with(|| remedy::find(finding.kind, scenario, &self.run, pulse));
+            if let Entry::Vacant(entry) = self.remedies.entry(finding.kind) {
+                entry.insert(remedy::find(finding.kind, scenario, &self.run, pulse).await);
+            }
         }
         self
     }

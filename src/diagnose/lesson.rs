@@ -43,7 +43,7 @@ impl Term {
 
 impl Lesson {
     /// Fails if a note's condition cannot be read.
-    pub(super) fn of(scenario: &Scenario, origin: &Run) -> Result<Self, LoadError> {
+    pub fn of(scenario: &Scenario, origin: &Run) -> Result<Self, LoadError> {
         let (mut notes, mut faults) = (Vec::new(), Vec::new());
         for (index, note) in scenario.notes.iter().enumerate() {
             match Condition::parse(&note.on, scenario.market.agents(), origin.phase()) {
@@ -95,16 +95,16 @@ impl Observer for Lesson {
 
 #[cfg(test)]
 mod tests {
-    use crate::diagnose::{Prepared, Scan};
+    use crate::diagnose::Scan;
     use crate::scenario::builtin;
     use crate::testing;
+    use crate::workbench::Prepared;
 
     #[test]
     fn each_lesson_defines_its_new_terms_and_no_term_is_new_twice() {
         let (mut seen, mut missed) = (Vec::new(), Vec::new());
         for builtin in builtin::ALL {
-            let Prepared { origin, lesson, .. } =
-                Prepared::new(testing::builtin(builtin.name), Default::default()).unwrap();
+            let Prepared { origin, lesson, .. } = Prepared::new(testing::builtin(builtin.name)).unwrap();
             let terms = Scan::new(&origin, lesson).finished(1000).observer.terms;
             for &word in builtin.terms {
                 let entry = terms.iter().find(|term| term.word == word && term.step.is_some()).map(|term| term.entry);

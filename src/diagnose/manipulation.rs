@@ -1,6 +1,8 @@
 //! Looks for a list that gets an agent partners whom it truly prefers.
 
-use super::scan::{Pulse, Scan};
+use super::job::Pulse;
+use super::scan::Scan;
+use crate::change::Change;
 use crate::machine::{Ending, Settings};
 use crate::market::{AgentId, Name, RankedMarket};
 use crate::run::Run;
@@ -49,7 +51,7 @@ fn advance(list: &mut Vec<usize>, names: usize) -> bool {
 
 impl Manipulation {
     /// `document` is the scenario that `origin` runs.
-    pub fn of(mut document: Document, origin: &Run, agent: AgentId, pulse: Pulse<'_>) -> Result<Self, String> {
+    pub async fn of(mut document: Document, origin: &Run, agent: AgentId, pulse: &Pulse) -> Result<Self, String> {
         let (agents, settings) =
             (origin.market().agents(), Settings { forks: Vec::new(), ..origin.settings().clone() });
         let market =
@@ -61,7 +63,7 @@ impl Manipulation {
             ));
         }
         let mut scan = Scan::new(origin, ());
-        if !scan.pursue_within(u64::MAX, MOST_WORK, pulse) || scan.run.ending() != Some(Ending::Finished) {
+        if !scan.pursue_within(u64::MAX, MOST_WORK, pulse).await || scan.run.ending() != Some(Ending::Finished) {
             return Err("the truthful run ends in no matching, so there is nothing to improve on".into());
         }
         let lists = market.lists.clone();
@@ -108,9 +110,10 @@ impl Manipulation {
             entry.into_iter().zip([names]).for_each(|(entry, names)| entry.prefers = Some(names));
             let mut trial =
                 document.market().and_then(|market| Run::new(&market, settings.clone())).map(|run| Scan::new(&run, ()));
-            if found.tried == allowance
-                || trial.as_mut().is_some_and(|scan| !scan.pursue_within(u64::MAX, MOST_WORK, pulse))
-            {
+            if let Some(scan) = trial.as_mut().filter(|_| found.tried < allowance) {
+                scan.pursue_within(u64::MAX, MOST_WORK, pulse).await;
+            }
+            if found.tried == allowance || pulse.is_stopped() {
                 found.extent = Extent::CutShort;
                 break;
             }
@@ -174,10 +177,9 @@ impl Manipulation {
         [answer, extent]
     }
 
-    /// The words of the what-if that tells the lie.
-    pub fn change(&self) -> Option<Vec<String>> {
-        let agents = self.truthful.market().agents();
-        let names = [&self.agent].into_iter().chain(&self.lie.as_ref()?.0).map(|&agent| agents.name(agent).to_owned());
-        Some(["prefers".into()].into_iter().chain(names).collect())
+    /// The what-if that tells the lie.
+    pub fn change(&self) -> Option<Change> {
+        let name = |&agent: &AgentId| self.truthful.market().agents().name(agent).to_owned();
+        Some(Change::Prefers(name(&self.agent), self.lie.as_ref()?.0.iter().map(name).collect()))
     }
 }

@@ -1,5 +1,6 @@
 //! Replays a run past an observer, a slice at a time, so that long questions can be interrupted.
 
+use super::job::Pulse;
 use crate::algorithms::AnyEvent;
 use crate::run::Run;
 
@@ -34,10 +35,8 @@ impl<A: Observer, B: Observer> Observer for (A, B) {
     }
 }
 
-/// Hears how a long job is going, between slices of it, and says whether it may go on.
-pub type Pulse<'a> = &'a mut dyn FnMut(&Run) -> bool;
-
-const WORK_BETWEEN_PULSES: u64 = 4096;
+/// In steps of deferred acceptance: well under a millisecond.
+pub const WORK_BETWEEN_PULSES: u64 = 4096;
 
 pub struct Scan<O> {
     pub run: Run,
@@ -65,23 +64,19 @@ impl<O: Observer> Scan<O> {
     }
 
     /// Goes to step `until`, or returns false if it is told to stop first.
-    pub fn pursue(&mut self, until: u64, pulse: Pulse<'_>) -> bool {
-        while pulse(&self.run) {
-            if self.advance(until, WORK_BETWEEN_PULSES) {
+    pub async fn pursue(&mut self, until: u64, pulse: &Pulse) -> bool {
+        self.pursue_within(until, u64::MAX, pulse).await
+    }
+
+    /// The same, but it gives up quietly after about this much work.
+    pub async fn pursue_within(&mut self, until: u64, mut work: u64, pulse: &Pulse) -> bool {
+        while pulse.beat(&self.run).await {
+            work = work.saturating_sub(WORK_BETWEEN_PULSES.max(self.run.step_cost()));
+            if work == 0 || self.advance(until, WORK_BETWEEN_PULSES) {
                 return true;
             }
         }
         false
-    }
-
-    /// The same, but it gives up quietly after about this much work.
-    pub fn pursue_within(&mut self, until: u64, mut work: u64, pulse: Pulse<'_>) -> bool {
-        let mut may_go_on = true;
-        self.pursue(until, &mut |run| {
-            (work, may_go_on) = (work.saturating_sub(WORK_BETWEEN_PULSES.max(run.step_cost())), pulse(run));
-            may_go_on && work > 0
-        });
-        may_go_on
     }
 
     pub fn finished(mut self, until: u64) -> Self {

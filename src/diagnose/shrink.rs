@@ -1,7 +1,8 @@
 //! Cuts a scenario down for as long as a finding persists.
 
 use super::{Diagnosis, Pulse, Scan};
-use crate::machine::{DEFAULT_MAX_STEPS, Ending, Settings};
+use crate::change::{DEFAULT_MAX_STEPS, Settings};
+use crate::machine::Ending;
 use crate::market::{Market, Name};
 use crate::run::Run;
 use crate::scenario::document::Document;
@@ -14,13 +15,12 @@ struct Shrinker<'a> {
     /// The finding must still name one of these, so that it is not traded for a look-alike.
     culprits: Option<Vec<Name>>,
     settings: Settings,
-    pulse: Pulse<'a>,
-    is_stopped: bool,
+    pulse: &'a Pulse,
 }
 
 /// A document that still has a finding of this kind, and loses it without any one of its agents. `None`
 /// if it is told to stop.
-pub fn shrink(document: Document, run: &Run, finding: &Finding, pulse: Pulse<'_>) -> Option<Document> {
+pub async fn shrink(document: Document, run: &Run, finding: &Finding, pulse: &Pulse) -> Option<Document> {
     let culprits: Vec<Name> = finding.agents.iter().map(|&agent| run.market().agents()[agent].name.clone()).collect();
     let document = Document { notes: Vec::new(), ..document };
     // A loop comes before the search, which could take far longer.
@@ -31,7 +31,6 @@ pub fn shrink(document: Document, run: &Run, finding: &Finding, pulse: Pulse<'_>
         culprits: Some(culprits.clone()),
         settings: Settings { forks: Vec::new(), budget, ..run.settings().clone() },
         pulse,
-        is_stopped: false,
     };
     // Most often the agents named are all that matter.
     let bystanders = shrinker
@@ -39,32 +38,35 @@ pub fn shrink(document: Document, run: &Run, finding: &Finding, pulse: Pulse<'_>
         .parts(0)
         .into_iter()
         .filter(|part| !matches!(part, Part::Agent(name) if culprits.contains(name)));
-    shrinker.try_without(&bystanders.collect::<Vec<_>>());
-    shrinker.settle();
+    shrinker.try_without(&bystanders.collect::<Vec<_>>()).await;
+    shrinker.settle().await;
     shrinker.culprits = None;
-    shrinker.settle();
+    shrinker.settle().await;
     let max_steps = run.settings().max_steps;
     let limit = if max_steps == DEFAULT_MAX_STEPS { String::new() } else { format!(" --max-steps {max_steps}") };
     let about = format!(
         "matchstep diagnose{limit} finds {} here, and no longer does without any one of these agents.",
         finding.kind
     );
-    (!shrinker.is_stopped).then_some(Document { about: Some(about), ..shrinker.document })
+    (!pulse.is_stopped()).then_some(Document { about: Some(about), ..shrinker.document })
 }
 
 impl Shrinker<'_> {
-    fn settle(&mut self) {
-        while (0..Part::LEVELS).any(|level| self.thin(level)) {}
+    async fn settle(&mut self) {
+        let mut level = 0;
+        while level < Part::LEVELS {
+            level = if self.thin(level).await { 0 } else { level + 1 };
+        }
     }
 
     /// Tries removing the parts of one level in ever smaller batches; true if any went.
-    fn thin(&mut self, level: usize) -> bool {
+    async fn thin(&mut self, level: usize) -> bool {
         let mut parts = self.document.parts(level);
         let (count, mut batch) = (parts.len(), parts.len());
         while batch > 0 {
             let mut from = 0;
-            while from < parts.len() && !self.is_stopped {
-                match self.try_without(&parts[from..parts.len().min(from + batch)]) {
+            while from < parts.len() && !self.pulse.is_stopped() {
+                match self.try_without(&parts[from..parts.len().min(from + batch)]).await {
                     true => parts = self.document.parts(level),
                     false => from += batch,
                 }
@@ -74,9 +76,10 @@ impl Shrinker<'_> {
         parts.len() < count
     }
 
-    fn try_without(&mut self, parts: &[Part]) -> bool {
+    async fn try_without(&mut self, parts: &[Part]) -> bool {
         let smaller = self.document.without(parts);
-        let persists = smaller != self.document && smaller.market().is_some_and(|market| self.persists(&market));
+        let Some(market) = (smaller != self.document).then(|| smaller.market()).flatten() else { return false };
+        let persists = self.persists(&market).await;
         if persists {
             self.document = smaller;
         }
@@ -84,13 +87,12 @@ impl Shrinker<'_> {
     }
 
     /// Looks after ever longer stretches, so that a long war is not run to its end.
-    fn persists(&mut self, market: &Market) -> bool {
+    async fn persists(&mut self, market: &Market) -> bool {
         let Some(origin) = Run::new(market, self.settings.clone()) else { return false };
         let mut scan = Scan::new(&origin, Diagnosis::default());
         let mut until = 4096;
         loop {
-            if !scan.pursue(until, self.pulse) {
-                self.is_stopped = true;
+            if !scan.pursue(until, self.pulse).await {
                 return false;
             }
             let is_wanted = |finding: &Finding| {

@@ -8,7 +8,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::scan::{Pulse, Scan};
+use super::job::Pulse;
+use super::scan::Scan;
 use crate::machine::{Settings, Standing};
 use crate::market::{AgentId, Market, PairMarket};
 use crate::run::Run;
@@ -47,12 +48,12 @@ impl StablePay {
     pub const NEEDS: &str = "lattice needs a two-sided market of plain lists, or of transfers with no price range";
 
     /// `None` unless it is an assignment game, or if it is told to stop.
-    pub fn of(market: &Market, pulse: Pulse<'_>) -> Option<Self> {
+    pub async fn of(market: &Market, pulse: &Pulse) -> Option<Self> {
         let Market::Pairs(pairs, _) = market else { return None };
         pairs.surpluses()?;
-        let settings = Settings { algorithm: Some("auction"), max_steps: u64::MAX, ..Settings::default() };
+        let settings = Settings { algorithm: Some("auction".into()), max_steps: u64::MAX, ..Settings::default() };
         let mut scan = Scan::new(&Run::new(market, settings)?, UntilMatched(false));
-        let (true, Standing::Couples(couples)) = (scan.pursue(u64::MAX, pulse), scan.run.standing()) else {
+        let (true, Standing::Couples(couples)) = (scan.pursue(u64::MAX, pulse).await, scan.run.standing()) else {
             return None;
         };
         let audit = couples.audit();

@@ -1,6 +1,7 @@
 //! One market under every algorithm and side that can run it.
 
-use super::scan::{Pulse, Scan};
+use super::job::Pulse;
+use super::scan::Scan;
 use crate::algorithms::Algorithm;
 use crate::machine::Settings;
 use crate::market::{AgentId, Proposers};
@@ -23,7 +24,7 @@ pub struct Survey {
 
 impl Survey {
     /// With the limits and the seed of `origin`. If it is told to stop, it has the runs so far.
-    pub fn of(origin: &Run, pulse: Pulse<'_>) -> Self {
+    pub async fn of(origin: &Run, pulse: &Pulse) -> Self {
         let sides = |algorithm: &'static Algorithm| {
             let count = 1 + usize::from(algorithm.lets_hospitals_propose);
             [Proposers::Doctors, Proposers::Hospitals].into_iter().take(count).map(|side| (algorithm.name, side))
@@ -31,9 +32,9 @@ impl Survey {
         let mut runs = Vec::new();
         for (name, proposers) in Algorithm::all().flat_map(sides) {
             let settings =
-                Settings { algorithm: Some(name), proposers, forks: Vec::new(), ..origin.settings().clone() };
+                Settings { algorithm: Some(name.into()), proposers, forks: Vec::new(), ..origin.settings().clone() };
             let Some(mut scan) = Run::new(origin.market(), settings).map(|run| Scan::new(&run, ())) else { continue };
-            if !scan.pursue_within(u64::MAX, MOST_WORK, pulse) {
+            if !scan.pursue_within(u64::MAX, MOST_WORK, pulse).await {
                 break;
             }
             runs.push(scan.run);

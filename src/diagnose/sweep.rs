@@ -1,6 +1,7 @@
 //! One market at a range of ε.
 
-use super::scan::{Pulse, Scan};
+use super::job::Pulse;
+use super::scan::Scan;
 use crate::machine::Settings;
 use crate::run::{Run, Status};
 use crate::scenario::document::{Document, Number};
@@ -17,7 +18,7 @@ pub struct Trial {
 
 /// From a hundred times the run's ε down to a hundredth of it. Once the step limit is reached
 /// it tries no smaller ε but the run's own, since each would take as long to say the same.
-pub fn sweep(mut document: Document, base: f64, settings: &Settings, pulse: Pulse<'_>) -> Vec<Trial> {
+pub async fn sweep(mut document: Document, base: f64, settings: &Settings, pulse: &Pulse) -> Vec<Trial> {
     let mut trials: Vec<Trial> = Vec::new();
     for factor in FACTORS {
         if factor != 1.0 && trials.last().is_some_and(|last| last.status == Status::StepLimit) {
@@ -29,7 +30,7 @@ pub fn sweep(mut document: Document, base: f64, settings: &Settings, pulse: Puls
             continue;
         };
         let mut scan = Scan::new(&origin, ());
-        if !scan.pursue(u64::MAX, pulse) {
+        if !scan.pursue(u64::MAX, pulse).await {
             break;
         }
         let run = scan.run;

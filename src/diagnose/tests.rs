@@ -1,5 +1,7 @@
 //! Faults planted in healthy markets, and `why` against the trace.
 
+use std::task::{Context, Poll, Waker};
+
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
 use super::compare::Comparison;
@@ -7,7 +9,8 @@ use super::diagnosis::Diagnosis;
 use super::scan::Scan;
 use super::shrink::shrink;
 use super::why::Why;
-use super::{Examination, Manipulation, Prepared, StablePay};
+use super::{Examination, Manipulation, Pulse, StablePay};
+use crate::change::Change;
 use crate::machine::{CoupleStanding, Settings};
 use crate::market::{AgentId, Proposers, RenegotiationMode};
 use crate::run::{Run, Status};
@@ -17,6 +20,7 @@ use crate::scenario::generate::{Games, Recipe};
 use crate::scenario::{Scenario, builtin};
 use crate::testing::{self, assert_close};
 use crate::view::{Finding, Gravity};
+use crate::workbench::Prepared;
 
 fn diagnose(document: &Document) -> (Run, Vec<Finding>) {
     let scan = Scan::new(&testing::start(&testing::load(document).market), Diagnosis::default()).finished(u64::MAX);
@@ -98,7 +102,7 @@ fn a_planted_fault_is_named_and_shrinking_recovers_it() {
                 .find(|finding| finding.kind == kind)
                 .unwrap_or_else(|| panic!("{gadget}: {findings:?}"));
 
-            let small = shrink(document, &run, finding, &mut |_| true).unwrap();
+            let small = answer(shrink(document, &run, finding, &Pulse::default())).unwrap();
             let left: Vec<&str> = small.everyone().map(|agent| agent.name.as_str()).collect();
             let has_finding = |document: &Document| diagnose(document).1.iter().any(|finding| finding.kind == kind);
             assert!(
@@ -146,9 +150,18 @@ fn a_war_is_recognised_early_and_its_length_is_right() {
     assert!((projected / left - 1.0).abs() < 0.05, "{projected} against {left}");
 }
 
+fn answer<T>(work: impl Future<Output = T>) -> T {
+    let mut work = std::pin::pin!(work);
+    loop {
+        if let Poll::Ready(answer) = work.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            return answer;
+        }
+    }
+}
+
 fn examined(scenario: &Scenario, max_steps: u64) -> Examination {
-    let origin = Prepared::new(scenario.clone(), Settings { max_steps, ..Settings::default() }).unwrap().origin;
-    Examination::of(&origin, &mut |_| true).with_remedies(scenario, &mut |_| true)
+    let prepared = Prepared::new(scenario.with(&[Change::MaxSteps(max_steps)]).unwrap()).unwrap();
+    prepared.diagnosis().finish(|_| {})
 }
 
 #[test]
@@ -158,7 +171,7 @@ fn the_profile_accounts_for_every_step_and_the_laps_keep_their_bounds() {
         let proposers = Some([Proposers::Doctors, Proposers::Hospitals][seed as usize / 12 % 2]);
         let document = Document { proposers, ..testing::document(ScenarioKind::TwoSided, class, 10, seed) };
         let Examination { run, profile, .. } =
-            Examination::of(&testing::origin(&testing::load(&document)), &mut |_| true);
+            answer(Examination::of(&testing::origin(&testing::load(&document)), &Pulse::default()));
         assert_eq!(profile.phases.iter().map(|phase| phase.share.steps).sum::<u64>(), run.steps());
         for (phase, bound) in profile.phases.iter().filter_map(|phase| Some((phase, phase.bound?))) {
             assert!(phase.laps.0 as f64 <= bound.most, "{phase:?} {document}");
@@ -213,7 +226,7 @@ fn extremes_by_lp(scenario: &Scenario, pay: &StablePay, weights: &[(AgentId, f64
 fn ranges_and_regions_of_stable_pay_agree_with_a_linear_program() {
     for seed in 0..300 {
         let scenario = testing::load(&testing::document(ScenarioKind::TwoSided, Games::Transfer, 8, seed));
-        let pay = StablePay::of(&scenario.market, &mut |_| true).unwrap();
+        let pay = answer(StablePay::of(&scenario.market, &Pulse::default())).unwrap();
         for doctor in scenario.market.agents().doctors() {
             let by_lp = extremes_by_lp(&scenario, &pay, &[(doctor, 1.0)]);
             [0, 1].into_iter().for_each(|end| assert_close(pay.range(doctor)[end], by_lp[end]));
@@ -240,7 +253,8 @@ fn renegotiation_and_the_hospitals_proposals_end_near_the_lowest_stable_pay() {
         let from_below =
             Document { proposers: Some(Proposers::Hospitals), renegotiation: Some(RenegotiationMode::Off), ..document };
         for scenario in [from_above, from_below].iter().map(testing::load) {
-            let (pay, run) = (StablePay::of(&scenario.market, &mut |_| true).unwrap(), testing::solve(&scenario));
+            let (pay, run) =
+                (answer(StablePay::of(&scenario.market, &Pulse::default())).unwrap(), testing::solve(&scenario));
             let is_near = |doctor| (run.standing().payoff(doctor) - pay.range(doctor)[0]).abs() < 0.6;
             assert!(
                 run.status() == Some(Status::Stable) && scenario.market.agents().doctors().all(is_near),
@@ -292,8 +306,7 @@ fn a_fork_shares_the_past_and_parts_at_its_step() {
         let here = Scan::new(&origin, Diagnosis::default()).finished(step).run;
         let fork =
             Run::new(origin.market(), here.forked(origin.market().agents().find(agent).unwrap()).unwrap()).unwrap();
-        let mut comparison = Comparison::new([&origin, &fork]);
-        while !comparison.advance(1000) {}
+        let comparison = answer(Comparison::of([origin, fork], &Pulse::default()));
         assert_eq!(comparison.parting.map(|parting| parting.0), Some(step + 1), "{name}");
         assert_eq!(comparison.runs[0].status(), comparison.runs[1].status());
     }
@@ -307,8 +320,8 @@ fn a_comparison_says_who_gains_and_loses() {
     let mut document = testing::builtin("auction").document().unwrap();
     let before = testing::start(&testing::load(&document).market);
     document.renegotiation = Some(RenegotiationMode::Off);
-    let mut comparison = Comparison::new([&before, &testing::start(&testing::load(&document).market)]);
-    while !comparison.advance(1000) {}
+    let comparison =
+        answer(Comparison::of([before, testing::start(&testing::load(&document).market)], &Pulse::default()));
     let gains: Vec<f64> =
         comparison.differences().iter().map(|difference| (difference.gain().unwrap() * 10.0).round() / 10.0).collect();
     assert_eq!(
@@ -335,7 +348,7 @@ fn only_those_whom_theory_allows_can_gain_by_a_lie() {
         let scenario = testing::load(&document);
         let (origin, market) = (testing::origin(&scenario), testing::pairs(&scenario));
         for agent in market.agents.ids().filter(|&agent| !market.agents.is_hospital(agent) || seed % 5 == 0) {
-            let found = Manipulation::of(document.clone(), &origin, agent, &mut |_| true).unwrap();
+            let found = answer(Manipulation::of(document.clone(), &origin, agent, &Pulse::default())).unwrap();
             assert!(found.is_exhaustive());
             let got = found.lie.as_ref().map_or(&found.truthful, |lie| &lie.1).standing().partners(agent);
             *gains.entry((*name, market.agents.is_hospital(agent))).or_insert(0) += usize::from(found.lie.is_some());

@@ -1,6 +1,6 @@
 //! The history of a watched value.
 
-use super::{Change, Observer, Quantity, Scan};
+use super::{Observer, Quantity, Scan, WhenChanged};
 use crate::algorithms::AnyEvent;
 use crate::run::Run;
 use crate::run::timeline::Probe;
@@ -8,7 +8,7 @@ use crate::run::timeline::Probe;
 const MOST_CHANGES: usize = 100_000;
 
 pub struct Changes {
-    probe: Change,
+    probe: WhenChanged,
     /// Each step at which the value changed, with the new value, from step 0 unless old ones
     /// have been dropped.
     list: Vec<(u64, f64)>,
@@ -16,7 +16,7 @@ pub struct Changes {
 
 impl Changes {
     pub fn scan(origin: &Run, quantity: Quantity) -> Scan<Self> {
-        let mut probe = Change::of(quantity);
+        let mut probe = WhenChanged::of(quantity);
         probe.prime(origin);
         Scan::new(origin, Self { probe, list: vec![(0, probe.value)] })
     }

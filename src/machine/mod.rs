@@ -5,17 +5,16 @@ mod book;
 mod ending;
 mod event;
 mod repeats;
-mod settings;
 mod shared;
 mod standing;
 mod state_machine;
 
+pub use crate::change::Settings;
 pub use book::{Book, Reservation};
 pub use ending::{Ending, Proof};
 pub(crate) use event::kinds;
 pub use event::{EventKind, EventRole, MachineEvent, Subject, last_line};
 pub use repeats::{Repeats, fingerprint};
-pub use settings::{DEFAULT_BUDGET, DEFAULT_MAX_STEPS, Settings};
 pub use shared::Shared;
 pub use standing::{ContractStanding, CoreSoFar, CoupleStanding, OddCycle, Promise, Standing, TeamStanding};
 pub use state_machine::{Progress, StateMachine, Turns, bring_forward};

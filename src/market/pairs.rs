@@ -22,8 +22,10 @@ pub enum RenegotiationMode {
 }
 
 impl RenegotiationMode {
+    pub(crate) const ALL: [Self; 3] = [Self::InTurn, Self::Together, Self::Off];
+
     /// As a flag spells it.
-    pub fn word(self) -> &'static str {
+    pub(crate) fn word(self) -> &'static str {
         match self {
             Self::InTurn => "in-turn",
             Self::Together => "together",

@@ -30,7 +30,7 @@ pub fn json(scenario: &Scenario, examination: &Examination) -> Value {
             ("steps", finding.steps.iter().copied().collect()),
         ]);
         if let Some(remedy) = examination.remedy(finding) {
-            head["try"] = remedy.arguments(scenario, run.settings()).into();
+            head["try"] = remedy.arguments(scenario).into();
         }
         merged(head, finding.figures.clone())
     };

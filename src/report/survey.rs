@@ -6,7 +6,6 @@ use serde_json::{Map, Value, json};
 
 use super::json::FORMAT;
 use super::table::section;
-use crate::diagnose::condition::quoted;
 use crate::diagnose::{Manipulation, Survey};
 use crate::market::AgentId;
 use crate::run::Run;
@@ -77,6 +76,6 @@ pub fn lie_text(out: &mut dyn Write, found: &Manipulation) -> io::Result<()> {
         "Who moves, by the true lists",
         [["", "truth", "lie"].map(String::from).to_vec()].into_iter().chain(rows),
     )?;
-    let names = found.change().unwrap_or_default().iter().skip(1).map(|name| quoted(name)).collect::<Vec<_>>();
-    writeln!(out, "\nTo step through it, type this in the debugger:\n  :whatif prefers {}", names.join(" "))
+    let advice = "To step through it, type this in the debugger";
+    found.change().iter().try_for_each(|lie| writeln!(out, "\n{advice}:\n  :whatif {lie}"))
 }

@@ -6,14 +6,13 @@ use super::scene::Scene;
 use super::status::Status;
 use super::timeline::{Arrival, Seek, Timeline};
 use crate::algorithms::MACHINES;
-use crate::diagnose::Prepared;
-use crate::machine::Settings;
 use crate::market::AgentId;
 use crate::scenario::document::{Document, GameEntry, Number, PlayEntry, ScenarioKind};
 use crate::scenario::generate::Games;
 use crate::scenario::{Scenario, builtin};
 use crate::testing;
 use crate::view::{Arrangement, Room};
+use crate::workbench::Prepared;
 
 fn scaled(mut document: Document, factor: f64) -> Document {
     document.epsilon.get_or_insert(Number(0.1));
@@ -113,7 +112,7 @@ fn the_course_shows_every_kind_of_event_and_every_pane_that_a_layout_names() {
     let mut seen = BTreeSet::new();
     for builtin in builtin::ALL.iter().filter(|builtin| builtin.name != "price-war") {
         let scenario = testing::builtin(builtin.name);
-        let mut timeline = Timeline::new(Prepared::new(scenario.clone(), Settings::default()).unwrap().origin);
+        let mut timeline = Timeline::new(Prepared::new(scenario.clone()).unwrap().origin);
         while timeline.go(Seek::to(timeline.step() + 1)) == Arrival::Found {
             let scene = Scene::new(&scenario, &timeline);
             seen.insert(scene.event.unwrap().kind().name);

@@ -1,89 +1,68 @@
-//! The changes that a what-if can make to a document, read from words such as `quota north 2`.
+//! Makes a change in a document.
 
 use super::document::{AgentEntry, Document, GameEntry, Number, Rank, ScenarioKind, SupervisorEntry};
 use super::edit::Part;
-use crate::market::{Name, RenegotiationMode};
+use crate::change::Change;
+use crate::market::Name;
 use crate::text;
 
-/// Each change's first word, and what follows it.
-pub const CHANGES: [(&str, &str); 12] = [
-    ("epsilon", "NUMBER"),
-    ("renegotiation", "in-turn|together|off"),
-    ("as-printed", "on|off"),
-    ("quota", "HOSPITAL SEATS"),
-    ("irp", "AGENT NUMBER"),
-    ("payoff", "AGENT OTHER [OPTION | ROW COLUMN] NUMBER NUMBER, or AGENT #TEAM NUMBER"),
-    ("prefers", "AGENT FIRST SECOND…"),
-    ("without", "AGENT…"),
-    ("split", "DOCTOR"),
-    ("algorithm", "NAME"),
-    ("proposers", "SIDE"),
-    ("seed", "NUMBER|none"),
-];
-
-fn number(word: &str) -> Result<Number, String> {
-    word.parse().map_err(|_| format!("\"{word}\" is not a number"))
+impl ScenarioKind {
+    /// Why this kind of scenario cannot take the change, if it cannot.
+    pub(super) fn refusal_of(self, change: &Change) -> Option<String> {
+        match change {
+            Change::Proposers(_) if self != Self::TwoSided => {
+                Some(format!("only a TwoSided scenario has a choice of proposers, and this is {self:?}"))
+            }
+            Change::Renegotiation(_) if !self.has_couples() => Some("only couples renegotiate".into()),
+            Change::AsPrinted(_) | Change::Payoffs { .. } if !self.has_couples() => {
+                Some(format!("that is for a TwoSided or Roommates scenario, and this is {self:?}"))
+            }
+            Change::TeamPayoff(..) if self != Self::Coalitions => {
+                Some(format!("only a Coalitions scenario has teams, and this is {self:?}"))
+            }
+            _ => None,
+        }
+    }
 }
 
 impl Document {
-    /// The document still has to be checked afterwards.
-    pub fn change(&mut self, words: &[&str]) -> Result<(), String> {
-        match *words {
-            ["epsilon", value] => self.epsilon = Some(number(value)?),
-            ["as-printed", switch @ ("on" | "off")] if self.kind.has_couples() => {
-                self.as_printed = Some(switch == "on")
+    /// Makes the part of a change that is to the market. The document still has to be checked afterwards.
+    pub fn apply(&mut self, change: &Change) -> Result<(), String> {
+        match change {
+            Change::Algorithm(_) | Change::Proposers(_) | Change::Seed(_) | Change::MaxSteps(_) | Change::Budget(_) => {
             }
-            ["renegotiation", _] if !self.kind.has_couples() => return Err("only couples renegotiate".into()),
-            ["renegotiation", mode] => {
-                self.renegotiation = Some(match mode.to_lowercase().as_str() {
-                    "in-turn" => RenegotiationMode::InTurn,
-                    "together" => RenegotiationMode::Together,
-                    "off" => RenegotiationMode::Off,
-                    _ => return Err("the modes are in-turn, together and off".into()),
-                });
+            Change::Epsilon(epsilon) => self.epsilon = Some(Number(*epsilon)),
+            Change::Renegotiation(mode) => self.renegotiation = Some(*mode),
+            Change::AsPrinted(is_on) => self.as_printed = Some(*is_on),
+            Change::Quota(name, seats) if let Some(supervisor) = self.supervisor(name) => {
+                supervisor.quota = Some(Number(f64::from(*seats)))
             }
-            ["quota", name, seats] if let Some(supervisor) = self.supervisor(name) => {
-                supervisor.quota = Some(number(seats)?)
+            Change::Quota(name, seats) => self.agent(name)?.quota = Some(Number(f64::from(*seats))),
+            Change::Irp(name, value) => self.agent(name)?.irp = Some(Number(*value)),
+            Change::Payoffs { agents: [a, b], outcome, payoffs } => {
+                self.set_payoffs([a, b], outcome, payoffs.map(Number))?
             }
-            ["quota", name, seats] => self.agent(name)?.quota = Some(number(seats)?),
-            ["irp", name, value] => self.agent(name)?.irp = Some(number(value)?),
-            ["payoff", name, team, value] if self.kind == ScenarioKind::Coalitions => {
-                let name = self.agent(name)?.name.clone();
-                let entry =
-                    team.trim_start_matches('#').parse().ok().and_then(|index: usize| self.teams.get_mut(index));
-                let member = entry.and_then(|entry| {
+            Change::TeamPayoff(name, team, value) => {
+                self.agent(name)?;
+                let member = self.teams.get_mut(*team).and_then(|entry| {
                     entry.doctors.0.iter_mut().chain(&mut entry.hospital).find(|member| member.0 == name)
                 });
-                member.ok_or_else(|| format!("{name} is in no team {team}"))?.1 = number(value)?;
+                member.ok_or_else(|| format!("{name} is in no team #{team}"))?.1 = Number(*value);
             }
-            ["payoff", a, b, ref place @ .., x, y] if self.kind.has_couples() => {
-                self.set_payoffs([a, b], place, [number(x)?, number(y)?])?
+            Change::Prefers(name, list) => self.set_list(name, list)?,
+            Change::Without(names) => {
+                let parts: Result<Vec<Part>, String> =
+                    names.iter().map(|name| Ok(Part::Agent(self.agent(name)?.name.clone()))).collect();
+                *self = self.without(&parts?);
             }
-            ["prefers", name, ref list @ ..] => self.set_list(name, list)?,
-            ["split", name] => {
+            Change::Split(name) => {
                 let name = self.agent(name)?.name.clone();
                 if !self.couples.iter().any(|couple| couple.members().contains(&&name)) {
                     return Err(format!("{name} is in no couple"));
                 }
                 *self = self.without(&[Part::Household(name)]);
-                // Without its last couple, the market would have another algorithm by default.
-                self.algorithm.get_or_insert("roth-peranson".into());
-            }
-            ["without", ref names @ ..] if !names.is_empty() => {
-                let parts: Result<Vec<Part>, String> =
-                    names.iter().map(|name| Ok(Part::Agent(self.agent(name)?.name.clone()))).collect();
-                *self = self.without(&parts?);
-            }
-            _ => {
-                let word = words.first().copied().unwrap_or_default();
-                return Err(match CHANGES.iter().find(|change| text::near_miss(word, [change.0]).is_some()) {
-                    Some((word, arguments)) => format!("write {word} {arguments}"),
-                    None => format!("say what to change: {}", CHANGES.map(|change| change.0).join(", ")),
-                });
             }
         }
-        // A note may name an agent or a figure that is no longer there.
-        self.notes.clear();
         Ok(())
     }
 
@@ -100,10 +79,10 @@ impl Document {
     }
 
     /// A member of a couple lists pairs such as `north+south`, with her own place first and `-` for none.
-    fn set_list(&mut self, name: &str, list: &[&str]) -> Result<(), String> {
+    fn set_list(&mut self, name: &str, list: &[String]) -> Result<(), String> {
         let is_a_name = |word: &str| self.everyone().any(|agent| agent.name == word);
         let list: Vec<&str> =
-            list.iter().map(|&word| if is_a_name(word) { word } else { word.trim_end_matches(',') }).collect();
+            list.iter().map(|word| if is_a_name(word) { word } else { word.trim_end_matches(',') }).collect();
         let ranks = Some(list.iter().map(|&other| Rank::One(other.into())).collect());
         if let Some(couple) = self.couples.iter_mut().find(|couple| couple.members().iter().any(|own| *own == name)) {
             let place = |word: &str| (word != "-").then(|| Name::from(word));
@@ -124,7 +103,7 @@ impl Document {
 
     /// Sets a fixed game, a transfer's base, a menu's option or a matrix's cell. A pair with no
     /// entry in `games` or `surplus` gets a fixed one.
-    fn set_payoffs(&mut self, mut names: [&str; 2], place: &[&str], mut payoffs: [Number; 2]) -> Result<(), String> {
+    fn set_payoffs(&mut self, mut names: [&str; 2], place: &[String], mut payoffs: [Number; 2]) -> Result<(), String> {
         names.iter().try_for_each(|name| self.agent(name).map(drop))?;
         let is_written_as = |a: &str, b: &str| self.games.0.iter().position(|(key, _)| key.0 == a && key.1 == b);
         if is_written_as(names[1], names[0]).is_some()

@@ -92,6 +92,10 @@ impl LoadError {
         self.diagnostics.first().map(|first| first.cause.clone()).unwrap_or_default()
     }
 
+    pub(crate) fn of(cause: String) -> Self {
+        Self::unplaced(cause, None)
+    }
+
     pub(crate) fn unplaced(cause: String, hint: Option<String>) -> Self {
         Self::new(vec![Diagnostic::unplaced(cause, hint)])
     }

@@ -3,7 +3,8 @@
 mod bounded;
 mod build;
 pub mod builtin;
-pub mod change;
+mod change;
+mod content;
 mod diagnostic;
 pub mod document;
 pub mod edit;
@@ -25,41 +26,20 @@ mod syntax;
 pub mod textbook;
 mod write;
 
-use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use build::{Faults, Place};
 use builtin::Builtin;
+use content::Content;
 pub use diagnostic::{Diagnostic, LoadError};
-use document::{Document, NoteEntry, Number, ScenarioKind};
-use indexed::{Indexed, spelled_out};
+use document::{Document, NoteEntry, ScenarioKind};
+use indexed::spelled_out;
 pub use source::{Input, Source};
-use syntax::Syntax;
 
-use crate::files::{self, Refusal};
-use crate::market::{Market, Proposers, Rankings, RenegotiationMode};
+use crate::change::{Change, Reach, Settings, reach};
+use crate::market::{Market, Proposers};
 use crate::text;
-
-/// Settings from the command line, which take the place of the file's.
-#[derive(Clone, Debug, Default)]
-pub struct Overrides {
-    pub epsilon: Option<f64>,
-    pub renegotiation: Option<RenegotiationMode>,
-    pub as_printed: bool,
-    pub algorithm: Option<String>,
-    /// Any word for a side.
-    pub proposers: Option<String>,
-    pub seed: Option<u64>,
-}
-
-/// How a scenario asks to be run. Which algorithms exist is not known here, so the name is unchecked.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct RunChoices {
-    pub algorithm: Option<String>,
-    pub proposers: Option<Proposers>,
-    pub seed: Option<u64>,
-}
 
 #[derive(Clone, Debug)]
 pub struct Scenario {
@@ -67,7 +47,10 @@ pub struct Scenario {
     pub title: String,
     pub about: String,
     pub market: Market,
-    pub choices: RunChoices,
+    /// How it asks to be run. Nobody goes out of turn.
+    pub settings: Settings,
+    /// What has been changed since it was read, oldest first.
+    pub changes: Vec<Change>,
     /// Unchecked, since their conditions belong to the debugger.
     pub notes: Vec<NoteEntry>,
     pub warnings: Vec<Diagnostic>,
@@ -79,55 +62,21 @@ pub struct Scenario {
     pub is_varied: bool,
     /// The same scenario without its false lists, if it has any.
     pub truth: Option<Arc<Self>>,
-    pub overrides: Overrides,
     /// If it was imported, how the file was read.
     pub account: Vec<String>,
+    kind: ScenarioKind,
     content: Arc<Content>,
-}
-
-/// What a scenario can be made from again.
-#[derive(Debug)]
-enum Content {
-    Text(Source),
-    Imported { indexed: Box<Indexed>, is_workbook: bool },
-}
-
-impl Content {
-    fn source(&self) -> Option<&Source> {
-        if let Self::Text(source) = self { Some(source) } else { None }
-    }
-
-    /// Those that [`Self::document`] leaves out.
-    fn lists(&self) -> Option<&Arc<Rankings>> {
-        if let Self::Imported { indexed, .. } = self { indexed.lists.as_ref() } else { None }
-    }
-
-    fn document(&self, overrides: &Overrides) -> Result<Cow<'_, Document>, LoadError> {
-        let mut document = match self {
-            Self::Text(source) => Cow::Owned(parse::parse(source).map_err(|error| LoadError::new(vec![error]))?),
-            Self::Imported { indexed, .. } => Cow::Borrowed(&indexed.document),
-        };
-        if let Some(epsilon) = overrides.epsilon {
-            document.to_mut().epsilon = Some(Number(epsilon));
-        }
-        if let Some(mode) = overrides.renegotiation.filter(|_| document.kind.has_couples()) {
-            document.to_mut().renegotiation = Some(mode);
-        }
-        if overrides.as_printed && document.kind.has_couples() {
-            document.to_mut().as_printed = Some(true);
-        }
-        Ok(document)
-    }
 }
 
 impl Scenario {
     /// Loads a file, a built-in scenario, or standard input for `-`. A file wins over a built-in.
-    pub fn load(name: &Path, overrides: Overrides) -> Result<Self, LoadError> {
+    /// `flags` take the place of what it says.
+    pub fn load(name: &Path, flags: &[Change]) -> Result<Self, LoadError> {
         let typed = name.to_string_lossy();
         if !name.is_file()
             && let Some(builtin) = builtin::find(&typed)
         {
-            return Self::of_lesson(builtin, overrides);
+            return Self::of_lesson(builtin, flags);
         }
         if typed != "-" && name.try_exists().is_ok_and(|exists| !exists) {
             let hint = text::suggestion(&typed, builtin::ALL.iter().map(|builtin| builtin.name))
@@ -135,79 +84,94 @@ impl Scenario {
             return Err(LoadError::unplaced(format!("there is no file or built-in scenario \"{typed}\""), Some(hint)));
         }
         let scenario = match Input::open(name)? {
-            Input::Text(source) if !import::is_meant(&source) => Self::from_source(source, overrides)?,
+            Input::Text(source) if !import::is_meant(&source) => Self::from_source(source, flags)?,
             input => {
                 let (is_workbook, mut notes) = (matches!(input, Input::Zip { .. }), import::Notes::default());
                 let indexed = Box::new(import::open(input, &mut notes)?);
-                Self { account: notes.0, ..Self::of(Content::Imported { indexed, is_workbook }, overrides)? }
+                Self { account: notes.0, ..Self::of(Content::Indexed { indexed, is_workbook }, flags)? }
             }
         };
         Ok(Self { path: name.is_file().then(|| name.to_owned()), ..scenario })
     }
 
-    pub fn of_lesson(lesson: &'static Builtin, overrides: Overrides) -> Result<Self, LoadError> {
-        Ok(Self { lesson: Some(lesson), ..Self::from_source(lesson.source(), overrides)? })
+    pub fn of_lesson(lesson: &'static Builtin, flags: &[Change]) -> Result<Self, LoadError> {
+        Ok(Self { lesson: Some(lesson), ..Self::from_source(lesson.source(), flags)? })
     }
 
-    pub fn from_source(source: Source, overrides: Overrides) -> Result<Self, LoadError> {
-        Self::of(Content::Text(source), overrides)
+    pub fn from_source(source: Source, flags: &[Change]) -> Result<Self, LoadError> {
+        Self::of(Content::Text(source), flags)
     }
 
-    fn of(content: Content, overrides: Overrides) -> Result<Self, LoadError> {
-        let (document, source) = (content.document(&overrides)?, content.source());
-        let overridden: &[&str] = if overrides.epsilon.is_some() { &["epsilon"] } else { &[] };
-        let mut faults = Faults::default();
-        let market = build::build(&document, content.lists(), &mut faults);
-        let Some(market) = market.filter(|_| faults.errors.is_empty()) else {
-            return Err(LoadError::new(faults.errors.placed(source, overridden, "error")));
+    fn of(content: Content, flags: &[Change]) -> Result<Self, LoadError> {
+        let draft = content.draft()?;
+        let kind = draft.document.kind;
+        // One command line may serve many scenarios, so a rule for couples passes over those with none.
+        let is_heeded = |flag: &&Change| flag.reach() != Reach::Rules || kind.refusal_of(flag).is_none();
+        let changes: Vec<Change> = flags.iter().filter(is_heeded).cloned().collect();
+        let draft = draft.changed(&changes)?;
+        let ((market, warnings), document) = (draft.build(&changes)?, &*draft.document);
+        let written = Settings {
+            algorithm: document.algorithm.clone(),
+            proposers: document.proposers.unwrap_or_default(),
+            seed: document.seed,
+            ..Settings::default()
         };
-        let proposers = overrides.proposers.as_ref().map(|word| match document.kind {
-            ScenarioKind::TwoSided => Proposers::named(word, market.agents()),
-            kind => Err(format!("only a TwoSided scenario has a choice of proposers, and this is {kind:?}")),
-        });
-        // A note is about the run that the file chose.
-        let is_rerouted = |choices: &RunChoices| {
-            document.algorithm.is_some()
-                && (&choices.algorithm, choices.proposers.unwrap_or_default())
-                    != (&document.algorithm, document.proposers.unwrap_or_default())
-        };
-        let choices = RunChoices {
-            algorithm: overrides.algorithm.clone().or(document.algorithm.clone()),
-            proposers: proposers.transpose().map_err(|cause| LoadError::unplaced(cause, None))?.or(document.proposers),
-            seed: overrides.seed.or(document.seed),
-        };
-        let stem = Path::new(source.map_or("<stdin>", Source::name)).file_stem().unwrap_or_default().to_string_lossy();
+        let mut settings = written.clone();
+        changes.iter().try_for_each(|change| settings.apply(change, market.agents())).map_err(LoadError::of)?;
+        let is_varied = (&settings.algorithm, settings.proposers) != (&written.algorithm, written.proposers);
+        let name = content.source().map_or("<stdin>", Source::name);
+        let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
         Ok(Self {
             title: text::paragraph(document.title.as_deref().unwrap_or(&stem)),
             about: text::paragraph(document.about.as_deref().unwrap_or_default()),
             market,
-            is_varied: (&choices.algorithm, choices.proposers.unwrap_or_default())
-                != (&document.algorithm, document.proposers.unwrap_or_default()),
-            truth: None,
-            notes: if is_rerouted(&choices) { Vec::new() } else { document.notes.clone() },
-            choices,
-            warnings: faults.warnings.placed(source, overridden, "warning"),
+            settings,
+            changes,
+            // A note is about the run that the file chose.
+            notes: if is_varied && written.algorithm.is_some() { Vec::new() } else { document.notes.clone() },
+            warnings,
             path: None,
             lesson: None,
-            overrides,
+            is_varied,
+            truth: None,
             account: Vec::new(),
+            kind,
             content: {
-                drop(document);
+                drop(draft);
                 Arc::new(content)
             },
         })
     }
 
-    pub fn has_same_text(&self, other: &Self) -> bool {
-        match (&*self.content, &*other.content) {
-            (Content::Imported { indexed, .. }, Content::Imported { indexed: other, .. }) => indexed == other,
-            (own, other) => own.source().map(Source::text) == other.source().map(Source::text),
+    /// With these changes too, and without its notes, which were about the old run.
+    pub fn with(&self, changes: &[Change]) -> Result<Self, LoadError> {
+        changes.iter().find_map(|change| self.kind.refusal_of(change)).map_or(Ok(()), Err).map_err(LoadError::of)?;
+        let mut varied = Self { notes: Vec::new(), is_varied: true, ..self.clone() };
+        varied.changes.extend_from_slice(changes);
+        if reach(changes) > Reach::Run {
+            (varied.market, varied.warnings) =
+                self.content.draft()?.changed(&varied.changes)?.build(&varied.changes)?;
+            let honest: Vec<Change> = changes.iter().filter(|change| !change.is_a_lie()).cloned().collect();
+            let truth = self.truth.as_deref().or((honest.len() < changes.len()).then_some(self));
+            varied.truth = truth.and_then(|truth| truth.with(&honest).ok()).map(Arc::new);
+            varied.lesson = None;
         }
+        let agents = varied.market.agents();
+        changes.iter().try_for_each(|change| varied.settings.apply(change, agents)).map_err(LoadError::of)?;
+        Ok(varied)
     }
 
-    /// The same market with other choices, and without the notes, which were about the old run.
-    pub fn run_otherwise(&self, choices: RunChoices) -> Self {
-        Self { choices, notes: Vec::new(), is_varied: true, ..self.clone() }
+    /// Another market under this one's title and limits.
+    pub fn replaced_by(&self, document: Document) -> Result<Self, LoadError> {
+        let indexed = Box::new(Document { title: Some(self.title.clone()), ..document }.into());
+        let limits = [Change::MaxSteps(self.settings.max_steps), Change::Budget(self.settings.budget)];
+        Self::of(Content::Indexed { indexed, is_workbook: false }, &limits)
+    }
+
+    /// The same market, to be run from its `start` whatever algorithm it names.
+    pub fn at_its_start(&self) -> Self {
+        let settings = Settings { algorithm: None, proposers: Proposers::default(), ..self.settings.clone() };
+        Self { settings, notes: Vec::new(), is_varied: true, ..self.clone() }
     }
 
     /// The same market, to be run from a matching typed as `ana: north, ben: south`.
@@ -216,37 +180,26 @@ impl Scenario {
             return Err("only a TwoSided or Roommates scenario has a matching of pairs".into());
         };
         let market = Market::Pairs(market.clone(), Some(Arc::new(matching::parse(market, typed)?)));
-        Ok(Self { market, ..self.run_otherwise(RunChoices::default()) })
+        Ok(Self { market, ..self.at_its_start() })
+    }
+
+    /// Whether a flag or a what-if has chosen its algorithm.
+    pub fn is_algorithm_changed(&self) -> bool {
+        self.changes.iter().any(|change| matches!(change, Change::Algorithm(_)))
+    }
+
+    pub fn has_same_text(&self, other: &Self) -> bool {
+        self.content.is_the_same_as(&other.content)
     }
 
     /// Whether its file is one that a text editor would spoil.
     pub fn is_in_a_workbook(&self) -> bool {
-        self.path.is_some() && matches!(*self.content, Content::Imported { is_workbook: true, .. })
+        self.path.is_some() && matches!(*self.content, Content::Indexed { is_workbook: true, .. })
     }
 
-    /// Its file. If it has none, its text is saved in the current folder under a name that is free.
-    pub fn own_file(&mut self) -> Result<PathBuf, Refusal> {
-        if let Some(path) = &self.path {
-            return Ok(path.clone());
-        }
-        let (stem, ending, text) = match &*self.content {
-            Content::Text(source) => {
-                let stem = builtin::find(source.name()).map_or("scenario", |builtin| builtin.name);
-                (stem, Syntax::of(source).ending(), source.text().to_owned())
-            }
-            Content::Imported { indexed, .. } => {
-                ("scenario", "ron", spelled_out(indexed.document.clone(), indexed.lists.as_deref()).to_string())
-            }
-        };
-        let mut copy = 1;
-        loop {
-            let path =
-                PathBuf::from(if copy == 1 { format!("{stem}.{ending}") } else { format!("{stem}-{copy}.{ending}") });
-            match files::write(&path, &text, false) {
-                Err(Refusal::Exists(_) | Refusal::NotAFile(_)) => copy += 1,
-                written => return written.map(|()| self.path.insert(path).clone()),
-            }
-        }
+    /// A name and a text for a file of it as it was read.
+    pub fn as_file(&self) -> (PathBuf, String) {
+        self.content.as_file()
     }
 
     /// The error for notes, by index, whose conditions cannot be read.
@@ -256,23 +209,24 @@ impl Scenario {
         LoadError::new(faults.errors.placed(self.content.source(), &[], "error"))
     }
 
-    /// The error for `algorithm` or `proposers`, placed in the file unless a flag gave the value.
+    /// The error for `algorithm` or `proposers`, placed in the file unless a change gave the value.
     pub fn fault_in_choice(&self, field: &'static str, cause: String, hint: Option<String>) -> LoadError {
-        let flag = if field == "algorithm" { &self.overrides.algorithm } else { &self.overrides.proposers };
         let mut faults = Faults::default();
         faults.error_with(Place::top(field), cause, || hint);
-        LoadError::new(faults.errors.placed(self.content.source(), flag.as_ref().map(|_| field).as_slice(), "error"))
+        LoadError::new(faults.errors.placed(self.content.source(), &content::fields_set_by(&self.changes), "error"))
     }
 
-    /// The document again, overrides included. That of a text is not kept, as it can outweigh the market.
+    /// The document again, with every change. That of a text is not kept, as it can outweigh the market.
     pub fn document(&self) -> Result<Document, LoadError> {
-        let RunChoices { algorithm, proposers, seed } = self.choices.clone();
+        let draft = self.content.draft()?.changed(&self.changes)?;
+        let Settings { algorithm, proposers, seed, .. } = self.settings.clone();
+        let is_worth_saying = draft.document.proposers.is_some() || proposers != Proposers::default();
         Ok(Document {
             algorithm,
-            proposers,
+            proposers: is_worth_saying.then_some(proposers),
             seed,
             notes: self.notes.clone(),
-            ..spelled_out(self.content.document(&self.overrides)?.into_owned(), self.content.lists().map(Arc::as_ref))
+            ..spelled_out(draft.document.into_owned(), draft.lists.map(Arc::as_ref))
         })
     }
 }

@@ -28,12 +28,12 @@ pub use progress::Progress;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 pub use theme::Theme;
-pub use verbs::Action;
+pub use verbs::{Instruction, breakpoint};
 
-use crate::diagnose::Prepared;
-use crate::machine::Settings;
+use crate::change::Change;
+use crate::scenario::Scenario;
 use crate::scenario::builtin::Builtin;
-use crate::scenario::{Overrides, Scenario};
+use crate::workbench::Prepared;
 
 /// What a screen asks of the application after an input.
 pub enum Request {
@@ -49,8 +49,8 @@ pub struct App {
     /// Kept while a scenario is open, so that going back finds it as it was left.
     picker: Option<Picker>,
     debugger: Option<Debugger>,
-    overrides: Overrides,
-    settings: Settings,
+    /// For any scenario that is picked.
+    flags: Vec<Change>,
     pub progress: Progress,
     theme: Theme,
     area: Rect,
@@ -60,24 +60,22 @@ pub struct App {
 }
 
 impl App {
-    pub fn picking(overrides: Overrides, settings: Settings, theme: Theme) -> Self {
-        let mut app = Self::blank(overrides, settings, theme);
+    pub fn picking(flags: Vec<Change>, theme: Theme) -> Self {
+        let mut app = Self::blank(flags, theme);
         app.grant(Request::Pick);
         app
     }
 
-    /// `settings` are for any scenario that is picked later.
-    pub fn debugging(debugger: Debugger, settings: Settings, theme: Theme) -> Self {
-        Self { debugger: Some(debugger), ..Self::blank(Overrides::default(), settings, theme) }
+    pub fn debugging(debugger: Debugger, flags: Vec<Change>, theme: Theme) -> Self {
+        Self { debugger: Some(debugger), ..Self::blank(flags, theme) }
     }
 
-    fn blank(overrides: Overrides, settings: Settings, theme: Theme) -> Self {
+    fn blank(flags: Vec<Change>, theme: Theme) -> Self {
         let area = Rect::new(0, 0, 120, 40);
         Self {
             picker: None,
             debugger: None,
-            overrides,
-            settings,
+            flags,
             progress: Progress::default(),
             theme,
             area,
@@ -111,16 +109,15 @@ impl App {
             Request::Edit => self.wants_editor = true,
             Request::Pick => {
                 self.debugger = None;
-                self.picker.get_or_insert_with(|| Picker::new(self.overrides.clone(), self.settings.clone()));
+                self.picker.get_or_insert_with(|| Picker::new(self.flags.clone()));
             }
             Request::Open(opened) => self.debugger = Some(Debugger::new(*opened)),
             Request::Lesson(lesson) => {
-                let opened = Scenario::of_lesson(lesson, Overrides::default())
-                    .and_then(|own| Prepared::new(own, Settings::default()));
+                let opened = Scenario::of_lesson(lesson, &[]).and_then(Prepared::new);
                 self.picker.iter_mut().for_each(|picker| picker.go_to(lesson));
                 match (&mut self.debugger, opened) {
                     (Some(debugger), Ok(next)) => *debugger = debugger.followed_by(next),
-                    (Some(debugger), Err(error)) => debugger.tell(Err(error.cause())),
+                    (Some(debugger), Err(error)) => debugger.report(Err(error.cause())),
                     (None, _) => {}
                 }
             }
@@ -168,7 +165,7 @@ impl App {
             if !self.has_quit {
                 self.handle(input);
                 if let Some(debugger) = self.debugger_to_edit() {
-                    debugger.tell(Err("e needs a terminal, to open an editor in.".into()));
+                    debugger.report(Err("e needs a terminal, to open an editor in.".into()));
                 }
                 while self.work() {}
             }

@@ -11,12 +11,12 @@ use super::input::Input;
 use super::layout::Canvas;
 use super::progress::Progress;
 use super::prompt::{Prompt, Typed};
-use crate::diagnose::Prepared;
-use crate::machine::Settings;
+use crate::change::Change;
+use crate::scenario::Scenario;
 use crate::scenario::builtin::{self, Builtin};
-use crate::scenario::{Overrides, Scenario};
 use crate::text;
 use crate::view::{Body, Fit, Pane, Row, Table, Tone, kinds, panes, row};
+use crate::workbench::Prepared;
 
 /// Larger files are not read until they are opened.
 const LARGEST_PREVIEW: u64 = 1 << 20;
@@ -41,12 +41,11 @@ pub struct Picker {
     selected: usize,
     /// The selected scenario, or what there is to say instead.
     preview: Result<Scenario, String>,
-    overrides: Overrides,
-    settings: Settings,
+    flags: Vec<Change>,
 }
 
 impl Picker {
-    pub fn new(overrides: Overrides, settings: Settings) -> Self {
+    pub fn new(flags: Vec<Change>) -> Self {
         let course = builtin::ALL.iter().map(|builtin| Entry {
             chapter: builtin.chapter,
             name: builtin.name.to_owned(),
@@ -54,15 +53,8 @@ impl Picker {
             origin: Origin::Builtin(builtin),
         });
         let entries = course.chain(local_files()).collect();
-        let mut picker = Self {
-            entries,
-            filter: String::new(),
-            prompt: None,
-            selected: 0,
-            preview: Err(String::new()),
-            overrides,
-            settings,
-        };
+        let mut picker =
+            Self { entries, filter: String::new(), prompt: None, selected: 0, preview: Err(String::new()), flags };
         picker.select(0);
         picker
     }
@@ -79,11 +71,11 @@ impl Picker {
         let listed = self.listed();
         let entry = listed.get(self.selected).ok_or("No scenario matches. Esc clears the filter.")?;
         let loaded = match &entry.origin {
-            Origin::Builtin(builtin) => Scenario::of_lesson(builtin, self.overrides.clone()),
+            Origin::Builtin(builtin) => Scenario::of_lesson(builtin, &self.flags),
             Origin::File(path) if is_preview && path.metadata().is_ok_and(|file| file.len() > LARGEST_PREVIEW) => {
                 return Err("This file is large. Enter opens it.".into());
             }
-            Origin::File(path) => Scenario::load(path, self.overrides.clone()),
+            Origin::File(path) => Scenario::load(path, &self.flags),
         };
         loaded.map_err(|error| error.to_string())
     }
@@ -99,9 +91,7 @@ impl Picker {
     }
 
     fn open(&mut self) -> Option<Request> {
-        let opened = self
-            .load(false)
-            .and_then(|scenario| Prepared::new(scenario, self.settings.clone()).map_err(|error| error.to_string()));
+        let opened = self.load(false).and_then(|scenario| Prepared::new(scenario).map_err(|error| error.to_string()));
         opened.map(|prepared| Request::Open(Box::new(prepared))).map_err(|error| self.preview = Err(error)).ok()
     }
 

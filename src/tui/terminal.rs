@@ -14,7 +14,7 @@ use ratatui::backend::CrosstermBackend;
 use ratatui::buffer::Buffer;
 
 use super::input::{INTERRUPT, Input};
-use super::keymap::{Command, command_for};
+use super::keymap::{Action, action_for};
 use super::watch::watch;
 use super::watchdog::{Duty, Watchdog};
 use super::{App, editor, keyboard};
@@ -122,7 +122,7 @@ fn forward_input(
                     watchdog.hear_interrupt();
                 }
                 // This key may open an editor, whose keys must not be read here.
-                let may_edit = matches!(input, Input::Key(key) if command_for(key) == Some(Command::Edit));
+                let may_edit = matches!(input, Input::Key(key) if action_for(key) == Some(Action::Edit));
                 let (hold, released) = mpsc::channel();
                 sender.send(Message::Input(input, may_edit.then_some(hold)))?;
                 _ = released.recv();

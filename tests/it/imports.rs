@@ -6,13 +6,15 @@ use std::path::Path;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-const LAYERS: [&str; 17] = [
+const LAYERS: [&str; 20] = [
     "text",
+    "tokens",
     "signals",
     "files",
     "number",
     "game",
     "market",
+    "change",
     "scenario",
     "check",
     "machine",
@@ -20,6 +22,7 @@ const LAYERS: [&str; 17] = [
     "algorithms",
     "run",
     "diagnose",
+    "workbench",
     "tui",
     "report",
     "api",

@@ -133,10 +133,8 @@ fn a_surplus_table_is_the_same_market_as_its_games() {
     for seed in 0..60 {
         let recipe = Recipe { people: 30, ..testing::recipe(ScenarioKind::TwoSided, Games::Transfer, 9, seed) };
         let [mut games, mut table] = [by_auction(recipe.generate().unwrap()), recipe.generate_surplus().unwrap()];
-        for change in
-            [&["irp", "d1", "1"][..], &["without", "d2"], &["payoff", "d3", "h1", "1", "40"], &["without", "h1"]]
-        {
-            [&mut games, &mut table].into_iter().for_each(|document| document.change(change).unwrap());
+        for change in ["irp d1 1", "without d2", "payoff d3 h1 1 40", "without h1"] {
+            [&mut games, &mut table].into_iter().for_each(|document| document.apply(&change.parse().unwrap()).unwrap());
             assert_eq!(solve(&games).standing().payoffs(), solve(&table).standing().payoffs());
         }
     }

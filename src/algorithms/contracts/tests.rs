@@ -75,7 +75,7 @@ fn allocations(market: &ContractMarket) -> Vec<Vec<ContractId>> {
 }
 
 fn run(market: &Market, algorithm: &'static str) -> Run {
-    testing::finish(Run::new(market, Settings { algorithm: Some(algorithm), ..Settings::default() }).unwrap()).0
+    testing::finish(Run::new(market, Settings { algorithm: Some(algorithm.into()), ..Settings::default() }).unwrap()).0
 }
 
 #[test]

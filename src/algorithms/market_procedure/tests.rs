@@ -99,7 +99,8 @@ fn has_stable_allocation(
 
 fn run_with(market: &Market, algorithm: &'static str) -> Run {
     testing::finish(
-        Run::new(market, Settings { algorithm: Some(algorithm), max_steps: 100_000, ..Settings::default() }).unwrap(),
+        Run::new(market, Settings { algorithm: Some(algorithm.into()), max_steps: 100_000, ..Settings::default() })
+            .unwrap(),
     )
     .0
 }
@@ -260,7 +261,7 @@ fn the_smallest_markets_work_with_both_algorithms() {
 
 #[test]
 fn a_search_out_of_budget_is_undecided() {
-    let settings = Settings { algorithm: Some("search"), budget: 1, ..Settings::default() };
+    let settings = Settings { algorithm: Some("search".into()), budget: 1, ..Settings::default() };
     let run = Run::new(&testing::builtin("triangle").market, settings).unwrap();
     assert_eq!(testing::finish(run).0.status(), Some(Status::Undecided));
 }

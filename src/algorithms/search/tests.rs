@@ -63,7 +63,7 @@ fn roommates(games: Games, people: usize, seed: u64) -> Scenario {
 }
 
 fn run(scenario: &Scenario, algorithm: &'static str, budget: u64) -> Run {
-    Run::new(&scenario.market, Settings { algorithm: Some(algorithm), budget, ..Settings::default() }).unwrap()
+    Run::new(&scenario.market, Settings { algorithm: Some(algorithm.into()), budget, ..Settings::default() }).unwrap()
 }
 
 #[test]

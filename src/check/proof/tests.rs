@@ -13,7 +13,10 @@ use crate::testing;
 
 fn proved(name: &str, algorithm: Option<&'static str>) -> (Market, Certificate) {
     let market = testing::builtin(name).market;
-    let run = testing::finish(Run::new(&market, Settings { algorithm, ..Settings::default() }).unwrap()).0;
+    let run = testing::finish(
+        Run::new(&market, Settings { algorithm: algorithm.map(String::from), ..Settings::default() }).unwrap(),
+    )
+    .0;
     (market, run.stage().certificate().unwrap())
 }
 

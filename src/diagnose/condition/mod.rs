@@ -4,7 +4,7 @@ mod parse;
 #[cfg(test)]
 mod tests;
 
-pub use parse::{WORDS, quoted, run_words, words};
+pub use parse::{WORDS, quoted, run_words};
 
 use crate::algorithms::AnyEvent;
 use crate::market::{AgentId, Market};
@@ -143,18 +143,18 @@ impl Probe for AnyOf {
 
 /// Hits where a quantity changes.
 #[derive(Clone, Copy)]
-pub struct Change {
+pub struct WhenChanged {
     pub quantity: Quantity,
     pub value: f64,
 }
 
-impl Change {
+impl WhenChanged {
     pub fn of(quantity: Quantity) -> Self {
         Self { quantity, value: 0.0 }
     }
 }
 
-impl Probe for Change {
+impl Probe for WhenChanged {
     fn prime(&mut self, run: &Run) {
         self.value = self.quantity.of(run);
     }

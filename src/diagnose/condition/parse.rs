@@ -6,6 +6,7 @@ use crate::machine::EventKind;
 use crate::market::{AgentId, Agents};
 use crate::scenario::document::Number;
 use crate::text;
+use crate::tokens::{Token, in_quotes, tokens};
 
 /// The words of the language, beside the kinds of event, the phases and the agents' names.
 pub const WORDS: &[&str] = &[
@@ -44,55 +45,12 @@ const COMPARISONS: [(&str, [bool; 3]); 7] = [
     ("!=", [true, false, true]),
 ];
 
-#[derive(Clone, Debug, PartialEq)]
-struct Token {
-    text: String,
-    /// A quoted token is always a name.
-    is_quoted: bool,
-}
-
-/// Splits at white space and around `signs`. Double quotes keep a name together.
-fn tokens(line: &str, signs: &str) -> Result<Vec<Token>, String> {
-    let (mut tokens, mut letters) = (Vec::new(), line.chars().peekable());
-    while let Some(first) = letters.find(|letter| !letter.is_whitespace()) {
-        let mut text = String::new();
-        if first == '"' {
-            loop {
-                match letters.next().ok_or("a quotation mark is never closed")? {
-                    '"' => break,
-                    '\\' => text.extend(letters.next()),
-                    letter => text.push(letter),
-                }
-            }
-        } else if signs.contains(first) {
-            text.extend(
-                [first].into_iter().chain(
-                    letters.next_if(|&next| "<>=!".contains(first) && next == '=' || first == '&' && next == '&'),
-                ),
-            );
-        } else {
-            text.extend(
-                [first].into_iter().chain(std::iter::from_fn(|| {
-                    letters.next_if(|&next| !next.is_whitespace() && !signs.contains(next))
-                })),
-            );
-        }
-        tokens.push(Token { text, is_quoted: first == '"' });
-    }
-    Ok(tokens)
-}
-
-/// The words of a command's arguments.
-pub fn words(line: &str) -> Result<Vec<String>, String> {
-    Ok(tokens(line, "")?.into_iter().map(|token| token.text).collect())
-}
-
 /// A name as it must be typed.
 pub fn quoted(name: &str) -> String {
     let is_reserved = WORDS.contains(&name) || run_words().any(|word| word == name);
     match is_reserved || name.contains(|letter: char| letter.is_whitespace() || letter == '"' || SIGNS.contains(letter))
     {
-        true => format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"")),
+        true => in_quotes(name),
         false => name.to_owned(),
     }
 }

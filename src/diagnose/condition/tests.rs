@@ -1,11 +1,12 @@
 //! Conditions: what they read as, where they stop, and that no text makes them panic.
 
-use super::parse::{WORDS, quoted, run_words, words};
+use super::parse::{WORDS, quoted, run_words};
 use super::{AnyOf, Condition, Quantity};
 use crate::number::Dice;
 use crate::run::timeline::{Arrival, Seek, Timeline};
 use crate::scenario::builtin;
 use crate::testing;
+use crate::tokens::words;
 
 /// Where continuing stops: forward from the start, then backward from past the end.
 fn stops(scenario: &str, texts: &[String]) -> [Vec<u64>; 2] {

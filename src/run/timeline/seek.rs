@@ -89,10 +89,6 @@ impl Seek {
             _ => timeline.step(),
         }
     }
-
-    pub fn is_scouting(&self) -> bool {
-        matches!(self.0, Goal::Scout { .. })
-    }
 }
 
 impl Timeline {

@@ -28,7 +28,7 @@ pub use request::{ImportRequest, Layout, Repeated, Spelled, Transpose, Whose};
 
 use super::document::{Document, Rank, ScenarioKind};
 use super::indexed::{Indexed, spelled_out};
-use super::{Input, LoadError, Overrides, Scenario, Source, json, textbook};
+use super::{Input, LoadError, Scenario, Source, json, textbook};
 
 /// The scenario that the files hold. It would load.
 pub fn import(request: &ImportRequest, notes: &mut Notes) -> Result<Document, LoadError> {
@@ -106,7 +106,7 @@ fn read(
     }
     match &parts[..] {
         [Part { body: Body::Typed(source), .. }] => {
-            let scenario = Scenario::from_source(source.clone(), Overrides::default())?;
+            let scenario = Scenario::from_source(source.clone(), &[])?;
             notes.add(source.name(), "read as typed lists");
             notes.0.extend(market::Roster::of(&scenario.market).account());
             scenario.document().map(Indexed::from)
@@ -114,7 +114,7 @@ fn read(
         [Part { body: Body::Nfg(source), .. }] => {
             let document =
                 nfg::read(source, request.no_commitment, notes).map_err(|cause| refusal(source.name(), cause))?;
-            Scenario::from_source(Source::new("the imported scenario", document.to_string()), Overrides::default())?;
+            Scenario::from_source(Source::new("the imported scenario", document.to_string()), &[])?;
             Ok(document.into())
         }
         _ => {

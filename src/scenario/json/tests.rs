@@ -4,7 +4,7 @@ use super::parse;
 use crate::number::Dice;
 use crate::scenario::document::{Document, ScenarioKind};
 use crate::scenario::generate::{Games, Recipe};
-use crate::scenario::{Overrides, Scenario, Source, builtin};
+use crate::scenario::{Scenario, Source, builtin};
 use crate::testing;
 
 /// Every field, game and play, with awkward names and numbers. They need not make valid markets.
@@ -101,7 +101,7 @@ fn a_damaged_file_is_refused_with_a_place_or_is_valid_json() {
         let places: Vec<usize> = text.match_indices(|c: char| c.is_ascii_punctuation()).map(|found| found.0).collect();
         let (mut text, at) = (text.clone(), places[1 + dice.index(places.len() - 1)]);
         text.replace_range(at..at + dice.index(2), [SIGNS[dice.index(SIGNS.len())], ""][dice.index(2)]);
-        let loaded = Scenario::from_source(Source::new("test", text.clone()), Overrides::default());
+        let loaded = Scenario::from_source(Source::new("test", text.clone()), &[]);
         outcomes[usize::from(loaded.is_ok())] += 1;
         match loaded {
             Ok(_) => assert!(super::is_meant(&text) && serde_json::from_str::<serde_json::Value>(&text).is_ok()),

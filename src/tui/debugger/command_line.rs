@@ -5,15 +5,14 @@ use std::collections::BTreeSet;
 use ratatui::layout::Rect;
 
 use crate::algorithms::Algorithm;
-use crate::diagnose::condition::{WORDS, quoted, run_words, words};
-use crate::market::{AgentId, Market, Role};
+use crate::change::USAGES;
+use crate::diagnose::condition::{WORDS, quoted, run_words};
+use crate::market::Role;
 use crate::run::Run;
-use crate::scenario::change::CHANGES;
-use crate::text;
 use crate::tui::draw::Painter;
 use crate::tui::input::Input;
 use crate::tui::prompt::{Prompt, Typed};
-use crate::tui::verbs::{Action, VERBS, Verb};
+use crate::tui::verbs::{VERBS, Verb};
 
 #[derive(Default)]
 pub struct CommandLine {
@@ -23,8 +22,7 @@ pub struct CommandLine {
 
 pub enum Entered {
     Search(String),
-    /// With its arguments.
-    Command(Action, String),
+    Command(String),
 }
 
 impl CommandLine {
@@ -37,38 +35,25 @@ impl CommandLine {
     }
 
     /// Gives what was entered, once the line is finished.
-    pub fn handle(&mut self, input: Input, run: &Run) -> Result<Option<Entered>, String> {
-        let Some(mut prompt) = self.prompt.take() else { return Ok(None) };
+    pub fn handle(&mut self, input: Input, run: &Run) -> Option<Entered> {
+        let mut prompt = self.prompt.take()?;
         match prompt.handle(input, &self.history, |line| completions(line, run)) {
             Typed::More => self.prompt = Some(prompt),
             Typed::Entered(line) if line.is_empty() => {}
-            Typed::Entered(line) if prompt.sign == '/' => return Ok(Some(Entered::Search(line))),
+            Typed::Entered(line) if prompt.sign == '/' => return Some(Entered::Search(line)),
             Typed::Entered(line) => {
                 self.history.retain(|earlier| *earlier != line);
                 self.history.push(line.clone());
-                return parse(&line).map(|(action, arguments)| Some(Entered::Command(action, arguments.into())));
+                return Some(Entered::Command(line));
             }
             Typed::Cancelled => {}
         }
-        Ok(None)
+        None
     }
 
     pub fn draw(&self, painter: &mut Painter<'_>, area: Rect, run: &Run) {
         if let Some(prompt) = &self.prompt {
             prompt.draw(painter, area, &if prompt.sign == ':' { hint(&prompt.line, run) } else { String::new() });
-        }
-    }
-}
-
-fn parse(line: &str) -> Result<(Action, &str), String> {
-    let (word, arguments) = line.split_once(' ').unwrap_or((line, ""));
-    match Verb::find(word) {
-        Some(verb) => Ok((verb.action, arguments.trim())),
-        None if line.starts_with(|c: char| c.is_ascii_digit()) => Ok((Action::Goto, line)),
-        None if CHANGES.iter().any(|change| change.0 == word) => Ok((Action::WhatIf, line)),
-        None => {
-            let hint = text::suggestion(word, VERBS.iter().map(|verb| verb.name));
-            Err(format!("there is no command \"{word}\"; {}", hint.unwrap_or("? lists them".into())))
         }
     }
 }
@@ -86,7 +71,7 @@ fn completions(line: &str, run: &Run) -> Vec<String> {
                 (run_words().chain(WORDS.iter().copied()).collect::<BTreeSet<_>>().into_iter().collect(), true)
             }
             (Some("watch" | "changed"), _) => (WORDS[..4].to_vec(), true),
-            (Some("whatif"), [_]) => (CHANGES.map(|change| change.0).to_vec(), false),
+            (Some("whatif"), [_]) => (USAGES.map(|change| change.0).to_vec(), false),
             (Some("whatif"), [_, "algorithm"]) => (Algorithm::all().map(|algorithm| algorithm.name).collect(), false),
             (Some("whatif"), [_, "proposers"]) => (
                 [Role::Doctor, Role::Hospital].map(|role| run.market().agents().noun(role).many.as_str()).into(),
@@ -109,22 +94,10 @@ fn completions(line: &str, run: &Run) -> Vec<String> {
 
 /// What may follow on a line being typed.
 fn hint(line: &str, run: &Run) -> String {
-    let change = CHANGES.iter().find(|change| line.split(' ').nth(1) == Some(change.0));
+    let change = USAGES.iter().find(|change| line.split(' ').nth(1) == Some(change.0));
     match (line.split_once(' ').and_then(|(word, _)| Verb::find(word)), change) {
         (Some(_), Some((word, arguments))) => format!("{word} {arguments}"),
         (Some(verb), None) => format!("{}: {}", verb.usage(), verb.help),
         (None, _) => completions(line, run).concat(),
-    }
-}
-
-/// The agents that a command names.
-pub fn one_or_two(market: &Market, arguments: &str) -> Result<(AgentId, Option<AgentId>), String> {
-    if let Some(agent) = market.agents().find(arguments) {
-        return Ok((agent, None));
-    }
-    match &words(arguments)?[..] {
-        [one] => Ok((market.agent_named(one)?, None)),
-        [one, other] => Ok((market.agent_named(one)?, Some(market.agent_named(other)?).filter(|_| one != other))),
-        _ => Err("name one agent or two, with quotes round a name that has spaces".into()),
     }
 }

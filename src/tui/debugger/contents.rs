@@ -2,8 +2,7 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::branch::Branch;
-use super::marks::Marks;
+use super::mark_panes;
 use super::pages::{Page, Pages, Window};
 use super::quiz::Quiz;
 use crate::diagnose::sheets::Sheet;
@@ -11,6 +10,7 @@ use crate::run::{Run, Scene};
 use crate::tui::layout::{Canvas, Slot, slots};
 use crate::tui::{draw, help};
 use crate::view::{Body, Pane, PaneId, Tone};
+use crate::workbench::{Branch, Marks};
 
 const STORY: Window = Window::Run(PaneId::Story);
 
@@ -44,7 +44,7 @@ impl<'a> Contents<'a> {
     pub fn scene(self) -> Scene<'a> {
         let (notes, stop_lines) =
             (self.branch.lesson.observer.at(self.run().steps()), self.marks.lines_in(self.run().phase()));
-        Scene { notes, stop_lines, ..Scene::new(&self.branch.scenario, &self.branch.timeline) }
+        Scene { notes, stop_lines, ..Scene::new(self.branch.scenario(), &self.branch.timeline) }
     }
 
     pub fn pane(self, window: Window) -> Pane<'a> {
@@ -63,8 +63,8 @@ impl<'a> Contents<'a> {
                 .figure
                 .as_ref()
                 .map_or_else(|| self.sheet.pane(), |figure| figure.pane(&self.branch.timeline)),
-            Window::Marks => self.marks.pane(),
-            Window::Watches => self.marks.history_pane(self.run()),
+            Window::Marks => mark_panes::list(self.marks),
+            Window::Watches => mark_panes::history(self.marks, self.run()),
             Window::Question => self.quiz.unwrap_or(&Quiz::default()).pane(),
         }
     }
@@ -108,9 +108,7 @@ impl<'a> Contents<'a> {
     }
 
     fn notices(self, pages: &Pages) -> Vec<(String, Tone)> {
-        let watches = self
-            .marks
-            .watch_line(self.run())
+        let watches = mark_panes::watch_line(self.marks, self.run())
             .filter(|_| pages.page() != Some(Page::Question))
             .map(|line| (line, Tone::First));
         let war = self.branch.timeline.stall().map(|war| (war.alert, Tone::Bad));

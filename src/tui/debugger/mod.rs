@@ -1,16 +1,14 @@
-//! The debugger. Each part owns its state, and `update` hands each command to the part it is for.
+//! The debugger: a workbench, and what is being looked at. `update` hands each input to the part it is for.
 
-mod branch;
 mod command_line;
 mod contents;
-mod inquiry;
-mod job;
-mod marks;
-mod motion;
+mod disk;
+mod file;
+mod mark_panes;
 mod navigation;
 mod pages;
+mod playback;
 mod quiz;
-mod runs;
 mod screen;
 mod update;
 
@@ -19,32 +17,23 @@ use std::time::Duration;
 
 use command_line::CommandLine;
 use contents::Contents;
-use inquiry::Inquiry;
-use marks::Marks;
-use motion::Motion;
+use file::ScenarioFile;
 use navigation::Navigator;
 use pages::Pages;
+use playback::Playback;
 use quiz::Quiz;
-use runs::Runs;
 
 use super::Request;
 use super::layout::Canvas;
-use crate::diagnose::Prepared;
 use crate::diagnose::sheets::Sheet;
 use crate::scenario::builtin::Builtin;
 use crate::view::Tone;
-
-/// Work done between looks at the clock and the keyboard.
-const SLICE: u64 = 512;
-
-/// What to tell the user, which may be nothing, or why a command was refused.
-type Reply = Result<String, String>;
+use crate::workbench::{Prepared, Workbench};
 
 pub struct Debugger {
-    runs: Runs,
-    motion: Motion,
-    marks: Marks,
-    inquiry: Option<Inquiry>,
+    pub bench: Workbench,
+    file: ScenarioFile,
+    playback: Playback,
     /// The latest answer to why, diagnose, compare or search.
     sheet: Sheet,
     quiz: Option<Quiz>,
@@ -60,10 +49,9 @@ pub struct Debugger {
 impl Debugger {
     pub fn new(prepared: Prepared) -> Self {
         Self {
-            runs: Runs::new(prepared),
-            motion: Motion::default(),
-            marks: Marks::default(),
-            inquiry: None,
+            file: ScenarioFile::of(&prepared.scenario),
+            bench: Workbench::new(prepared),
+            playback: Playback::default(),
             sheet: Sheet::of_steps("", Vec::new()),
             quiz: None,
             pages: Pages::default(),
@@ -75,20 +63,32 @@ impl Debugger {
     }
 
     fn contents(&self, canvas: Canvas) -> Contents<'_> {
-        Contents { branch: &self.runs.shown, marks: &self.marks, sheet: &self.sheet, quiz: self.quiz.as_ref(), canvas }
+        Contents {
+            branch: &self.bench.runs.shown,
+            marks: &self.bench.marks,
+            sheet: &self.sheet,
+            quiz: self.quiz.as_ref(),
+            canvas,
+        }
     }
 
     fn navigator(&mut self, canvas: Canvas) -> Navigator<'_> {
-        let Self { runs, marks, sheet, quiz, pages, .. } = self;
+        let Self { bench: Workbench { runs, marks, .. }, sheet, quiz, pages, .. } = self;
         Navigator { pages, contents: Contents { branch: &runs.shown, marks, sheet, quiz: quiz.as_ref(), canvas } }
     }
 
     pub fn path(&self) -> Option<&Path> {
-        self.runs.path()
+        self.file.path()
     }
 
+    /// The lesson whose own run has been brought to its end.
     pub fn finished_lesson(&self) -> Option<&'static Builtin> {
-        self.runs.finished_lesson()
+        let shown = &self.bench.runs.shown;
+        shown.scenario().lesson.filter(|_| shown.is_original() && shown.run().ending().is_some())
+    }
+
+    fn next_lesson(&self) -> Option<&'static Builtin> {
+        self.bench.runs.original().scenario().lesson?.next()
     }
 
     /// Keeps the choice of layout from one lesson to the next.
@@ -99,11 +99,11 @@ impl Debugger {
     }
 
     pub fn tick_interval(&self) -> Option<Duration> {
-        self.motion.interval()
+        self.playback.interval()
     }
 
     /// Whether the user is waiting on something that a key would stop.
     pub fn is_busy(&self) -> bool {
-        self.motion.awaited().is_some() || self.inquiry.is_some()
+        self.bench.awaited().is_some()
     }
 }

@@ -5,8 +5,8 @@ use ratatui::layout::Position;
 use super::contents::{Contents, Placement};
 use super::pages::{Page, Pages, Window};
 use crate::tui::draw::{Fitted, Scroll, body_area};
-use crate::tui::keymap::Way;
 use crate::view::{Body, Link, PaneId, Table};
+use crate::workbench::Way;
 
 pub struct Navigator<'a> {
     pub pages: &'a mut Pages,

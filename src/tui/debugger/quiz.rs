@@ -8,8 +8,9 @@ use rustc_hash::FxHashSet;
 use crate::diagnose::sheets::{Sheet, step_row};
 use crate::run::Run;
 use crate::tui::input::Input;
-use crate::tui::keymap::{Command, Way};
+use crate::tui::keymap::Action;
 use crate::view::{Pane, Question, Row, Table, Tone, row};
+use crate::workbench::Way;
 
 /// The prompt, and a blank line.
 const ROWS_ABOVE_OPTIONS: usize = 2;
@@ -30,7 +31,7 @@ pub struct Quiz {
 
 /// What an input came to while a question was up.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Taken {
+pub enum Intercepted {
     /// It is for the rest of the debugger.
     No,
     Yes,
@@ -81,31 +82,31 @@ impl Quiz {
 
     /// While a question is up, takes every input that could reveal or skip the answer. `clicked` is
     /// the row of the question's pane that it clicks on.
-    pub fn take(&mut self, input: Input, command: Option<Command>, clicked: Option<usize>) -> Taken {
-        let Some(question) = self.pending.front() else { return Taken::No };
+    pub fn intercept(&mut self, input: Input, action: Option<Action>, clicked: Option<usize>) -> Intercepted {
+        let Some(question) = self.pending.front() else { return Intercepted::No };
         let digit = if let Input::Key(KeyCode::Char(key)) = input { key.to_digit(10) } else { None };
         let option = digit
             .and_then(|digit| (digit as usize).checked_sub(1))
             .or(clicked.and_then(|row| row.checked_sub(ROWS_ABOVE_OPTIONS)))
             .filter(|&option| option < question.options.len());
-        let command = command.or(clicked.map(|_| Command::Inspect));
-        match (self.given, option, command) {
+        let action = action.or(clicked.map(|_| Action::Inspect));
+        match (self.given, option, action) {
             (None, Some(option), _) => {
                 self.given = Some(option);
                 self.answered += 1;
                 self.mistakes.extend((option != question.answer).then(|| (self.step, question.clone(), option)));
-                Taken::Yes
+                Intercepted::Yes
             }
-            (Some(_), _, Some(Command::Step(Way::Forward) | Command::Inspect | Command::Play))
-            | (_, _, Some(Command::Close)) => {
+            (Some(_), _, Some(Action::Step(Way::Forward) | Action::Inspect | Action::Play))
+            | (_, _, Some(Action::Close)) => {
                 self.given = None;
                 self.pending.pop_front();
-                if self.pending.is_empty() { Taken::LastQuestion } else { Taken::Yes }
+                if self.pending.is_empty() { Intercepted::LastQuestion } else { Intercepted::Yes }
             }
-            (_, _, Some(Command::Focus(_) | Command::Select(_) | Command::Page(_) | Command::Zoom))
-            | (_, _, Some(Command::Quiz | Command::Quit)) => Taken::No,
-            _ if matches!(input, Input::Wheel(..)) => Taken::No,
-            _ => Taken::Yes,
+            (_, _, Some(Action::Focus(_) | Action::Select(_) | Action::Page(_) | Action::Zoom))
+            | (_, _, Some(Action::Quiz | Action::Quit)) => Intercepted::No,
+            _ if matches!(input, Input::Wheel(..)) => Intercepted::No,
+            _ => Intercepted::Yes,
         }
     }
 

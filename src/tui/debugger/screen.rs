@@ -26,10 +26,11 @@ impl Debugger {
         for (area, text, tone) in &screen.notices {
             painter.text(area.x + 1, area.y, usize::MAX, text, *tone);
         }
-        let timeline = &self.runs.shown.timeline;
+        let timeline = &self.bench.runs.shown.timeline;
         let along = |step: u64| step as f64 / timeline.horizon().max(1) as f64;
         let phases = timeline.phase_ends().iter().map(|&step| (along(step), '┼'));
-        let marks: Vec<(f64, char)> = phases.chain(self.marks.bookmarks().map(|step| (along(step), '◆'))).collect();
+        let marks: Vec<(f64, char)> =
+            phases.chain(self.bench.marks.bookmarks().map(|step| (along(step), '◆'))).collect();
         draw::timeline(painter, screen.timeline, along(timeline.step()), timeline.length().is_some(), &marks);
         if !screen.footer.is_empty() {
             self.draw_footer(painter, screen.footer);
@@ -37,7 +38,7 @@ impl Debugger {
     }
 
     fn draw_header(&self, painter: &mut Painter<'_>, area: Rect) {
-        let (run, length) = (self.runs.shown.timeline.run(), self.runs.shown.timeline.length());
+        let (run, length) = (self.bench.runs.shown.timeline.run(), self.bench.runs.shown.timeline.length());
         let precision = run.market().precision();
         let header = run.stage().header();
         let epsilon = header.uses_payoffs.then(|| format!(" · ε {}", precision.numbers().show(precision.epsilon)));
@@ -51,7 +52,7 @@ impl Debugger {
             .map(|noun| format!("{noun} {}", out_of(run.iterations(), length.map(|length| length.iterations))));
         let step = format!("step {}", out_of(run.steps(), length.map(|length| length.steps)));
         let counters: Vec<String> = self
-            .motion
+            .playback
             .label()
             .into_iter()
             .chain(self.quiz.as_ref().map(|quiz| format!("quiz {}", quiz.score())))
@@ -59,23 +60,22 @@ impl Debugger {
             .chain(lap)
             .chain([step])
             .collect();
-        let title = self.runs.title();
+        let title = self.bench.runs.title();
         draw::header(painter, area, &title, &details, &counters.join(" · "));
     }
 
     fn draw_footer(&self, painter: &mut Painter<'_>, area: Rect) {
-        let seeking = self.motion.awaited().map(|seek| seek.position(&self.runs.shown.timeline));
-        let position = seeking.or(self.inquiry.as_ref().map(|inquiry| inquiry.position()));
+        let position = self.bench.awaited();
         let running =
             position.map(|step| (format!("Running… at step {}. Any key stops.", grouped(step)), Tone::Changed));
         if self.command_line.is_open() {
-            self.command_line.draw(painter, area, self.runs.run());
+            self.command_line.draw(painter, area, self.bench.run());
         } else if let Some((message, tone)) = running.as_ref().or(self.message.as_ref()) {
             painter.text(area.x + 1, area.y, usize::MAX, message, *tone);
         } else {
             let back =
                 (self.pages.page().is_some() || self.pages.is_zoomed()).then(|| ("Esc".to_owned(), "back", u8::MAX));
-            let lap = self.runs.run().stage().header().iteration;
+            let lap = self.bench.run().stage().header().iteration;
             let named = |word| match word {
                 "iteration" => lap.unwrap_or(word),
                 "all panes" if self.pages.is_dashboard => "fewer panes",
@@ -83,14 +83,14 @@ impl Debugger {
             };
             let hints =
                 bindings().filter_map(|b| b.footer.map(|(word, priority)| (b.chief_keys(), named(word), priority)));
-            let run = self.runs.run();
-            let swapped = self.runs.shown.proposing(run.settings().proposers.other());
+            let run = self.bench.run();
+            let swapped = self.bench.runs.shown.proposing(run.settings().proposers.other());
             let swap = run
                 .algorithm()
                 .filter(|algorithm| algorithm.lets_hospitals_propose)
                 .map(|_| ("p".to_owned(), swapped.as_str(), 7));
             let next =
-                self.runs.next_lesson().filter(|_| run.ending().is_some()).map(|_| ("L".to_owned(), "next lesson", 9));
+                self.next_lesson().filter(|_| run.ending().is_some()).map(|_| ("L".to_owned(), "next lesson", 9));
             let mut hints: Vec<_> = back.into_iter().chain(next).chain(hints).collect();
             hints.splice(hints.len() - 3..hints.len() - 3, swap);
             draw::footer(painter, area, hints);
