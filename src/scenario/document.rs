@@ -102,7 +102,7 @@ pub struct AgentEntry {
     pub name: Name,
     pub irp: Option<Number>,
     pub quota: Option<Number>,
-    #[serde(default, deserialize_with = "rank::ranking::<_, true>")]
+    #[serde(default, deserialize_with = "rank::ranking")]
     pub prefers: Option<Vec<Rank>>,
     pub ranks: Option<Vec<Name>>,
     pub chooses: Option<Vec<ChoiceEntry>>,
@@ -135,7 +135,7 @@ pub struct SupervisorEntry {
     pub quota: Option<Number>,
     pub hospitals: Vec<Name>,
     /// Without one, all who ask for its hospitals are tied.
-    #[serde(default, deserialize_with = "rank::ranking::<_, true>")]
+    #[serde(default, deserialize_with = "rank::ranking")]
     pub prefers: Option<Vec<Rank>>,
 }
 

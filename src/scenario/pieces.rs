@@ -1,7 +1,7 @@
 //! Reads the long lists of a large file on every core.
 //!
-//! The lists are cut between their items, and ron reads each piece, and then what is left of the
-//! file. If anything is amiss this gives up, and a plain reading of the whole file says what.
+//! The lists are cut between their items, and each piece is read by `plain`, or failing that by ron.
+//! ron then reads what is left. If anything is amiss this gives up, and ron's reading of the whole file says what.
 
 use std::collections::BTreeMap;
 use std::num::NonZero;
@@ -10,11 +10,11 @@ use std::sync::{Mutex, mpsc};
 use super::document::Document;
 use super::limits::MOST_AGENTS;
 use super::locate::{end_of_value, skip_blanks};
-use super::plain::{self, PlainLists};
+use super::plain;
 use super::read::{File, options};
 
 const PIECE_BYTES: usize = 16 << 10;
-/// Pieces are copies. A larger one is likely past some limit, which a plain reading meets at once.
+/// Pieces are copies. A larger one is likely past some limit, which a reading of the whole meets at once.
 const LARGEST_COPY: usize = 16 << 20;
 /// Fewer pieces than this do not pay for a thread.
 const PIECES_A_THREAD: usize = 4;
@@ -47,13 +47,9 @@ pub fn parse(text: &str) -> Option<Document> {
 fn parse_with(text: &str, piece_bytes: usize, threads: usize) -> Option<Document> {
     let (cutter, pile) = (Mutex::new(Cutter::new(text, piece_bytes)?), Mutex::new(Pile::default()));
     let work = || {
-        let mut is_plain = true;
         loop {
             let Some((number, piece)) = cutter.lock().ok()?.next_piece() else { return Some(()) };
-            let as_lists = || options().from_str::<PlainLists>(&piece).ok().map(Document::from);
-            let plain = plain::surplus(&piece).or_else(|| is_plain.then(as_lists)?);
-            is_plain = plain.is_some();
-            match plain.map_or_else(|| options().from_str(&piece), Ok) {
+            match plain::read(&piece).map_or_else(|| options().from_str(&piece), Ok) {
                 Ok(part) => pile.lock().ok()?.add(number, part),
                 Err(_) => cutter.lock().ok()?.place = Place::Lost,
             }

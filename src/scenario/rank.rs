@@ -28,20 +28,19 @@ impl Rank {
     }
 }
 
-/// Reading without `TIES` fails at the first tie. It is quicker.
-pub fn ranking<'de, D: Deserializer<'de>, const TIES: bool>(deserializer: D) -> Result<Option<Vec<Rank>>, D::Error> {
-    Ok(Option::deserialize(deserializer)?.map(|Ranking::<TIES>(ranks)| ranks))
+pub fn ranking<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Rank>>, D::Error> {
+    Ok(Option::deserialize(deserializer)?.map(|Ranking(ranks)| ranks))
 }
 
-struct Ranking<const TIES: bool>(Vec<Rank>);
+struct Ranking(Vec<Rank>);
 
-impl<'de, const TIES: bool> Deserialize<'de> for Ranking<TIES> {
+impl<'de> Deserialize<'de> for Ranking {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_seq(Self(Vec::with_capacity(16)))
     }
 }
 
-impl<'de, const TIES: bool> Visitor<'de> for Ranking<TIES> {
+impl<'de> Visitor<'de> for Ranking {
     type Value = Self;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -49,7 +48,7 @@ impl<'de, const TIES: bool> Visitor<'de> for Ranking<TIES> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<Self, A::Error> {
-        while items.next_element_seed(NextRank::<TIES>(&mut self.0))?.is_some() {}
+        while items.next_element_seed(NextRank(&mut self.0))?.is_some() {}
         self.0.shrink_to_fit();
         Ok(self)
     }
@@ -57,17 +56,17 @@ impl<'de, const TIES: bool> Visitor<'de> for Ranking<TIES> {
 
 /// Puts a rank straight into its list: handing it back through ron's results costs as much as
 /// reading it.
-struct NextRank<'a, const TIES: bool>(&'a mut Vec<Rank>);
+struct NextRank<'a>(&'a mut Vec<Rank>);
 
-impl<'de, const TIES: bool> DeserializeSeed<'de> for NextRank<'_, TIES> {
+impl<'de> DeserializeSeed<'de> for NextRank<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        if TIES { deserializer.deserialize_any(self) } else { deserializer.deserialize_str(self) }
+        deserializer.deserialize_any(self)
     }
 }
 
-impl<'de, const TIES: bool> Visitor<'de> for NextRank<'_, TIES> {
+impl<'de> Visitor<'de> for NextRank<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
