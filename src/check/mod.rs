@@ -6,7 +6,6 @@ mod choice;
 mod contracts;
 mod core;
 mod efficiency;
-mod holdings;
 mod pair_set;
 mod pairs;
 pub mod proof;

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use super::holdings::Holdings;
+use super::bonds::holdings::Holdings;
 use crate::game::{Demand, Outcome, Payoffs, Side};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 use crate::number::Tolerance;

@@ -6,7 +6,6 @@ mod formula;
 mod households;
 mod roommates;
 mod teams;
-mod walks;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 

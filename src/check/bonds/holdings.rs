@@ -3,7 +3,7 @@
 use crate::market::{AgentId, Allocation, Groups, Listed, PairMarket};
 
 /// Each doctor comes with her rank there, and the worst is last.
-pub(super) struct Holdings {
+pub struct Holdings {
     pub hospitals: Groups<Listed>,
     pub supervisors: Vec<Vec<Listed>>,
 }

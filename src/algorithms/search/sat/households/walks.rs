@@ -1,15 +1,11 @@
 //! Two seeded random walks towards a stable matching of singles and couples.
 
-mod cutoffs;
-mod repairs;
-
 use std::sync::Arc;
 
-use cutoffs::Cutoffs;
-use repairs::Repairs;
-
-use super::Formula;
+use super::cutoffs::Cutoffs;
+use super::repairs::Repairs;
 use crate::algorithms::ranked::StrictLists;
+use crate::algorithms::search::sat::Formula;
 use crate::market::{Allocation, PairMarket, RankedMarket};
 
 /// Before the clauses, each walk may read this many lists for each doctor, and no more than the second in all.

@@ -1,7 +1,12 @@
 //! Singles and couples as clauses: who is where, how full each hospital is, and that nobody blocks.
 //! A large market is first given to two random walks, which find most stable matchings far sooner.
 
-use super::walks::Walks;
+mod cutoffs;
+mod repairs;
+mod walks;
+
+use walks::Walks;
+
 use super::{Encodable, Encoding, Formula};
 use crate::algorithms::search::households::StableHouseholds;
 use crate::check::proof::{Claim, Literal};
