@@ -7,7 +7,7 @@ use crate::market::Market;
 use crate::report;
 use crate::run::{Run, Status};
 use crate::scenario::{self, LoadError, Source};
-use crate::tui::{self, App, Debugger, Theme};
+use crate::ui::{self, App, Debugger, Theme};
 use crate::workbench::Prepared;
 
 /// A validated market, ready to run.
@@ -116,7 +116,7 @@ pub struct Screen(App);
 impl Screen {
     /// Presses keys written as for `matchstep screenshot`, such as `"ll<End>h"`.
     pub fn press(&mut self, keys: &str) -> Result<(), String> {
-        tui::parse_keys(keys).map(|keys| self.0.press(&keys))
+        ui::parse_keys(keys).map(|keys| self.0.press(&keys))
     }
 
     /// Changes the size, as resizing a terminal does.
@@ -126,6 +126,6 @@ impl Screen {
 
     /// Draws the screen, and returns it as lines of text.
     pub fn text(&self) -> String {
-        tui::screenshot::text(&self.0.screen())
+        ui::screenshot::text(&self.0.screen())
     }
 }

@@ -33,11 +33,12 @@ mod report;
 mod run;
 mod scenario;
 mod signals;
+mod terminal;
 #[cfg(test)]
 mod testing;
 mod text;
 mod tokens;
-mod tui;
+mod ui;
 mod view;
 mod workbench;
 

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::args::{DebuggerOptions, ScreenFormat};
 use super::{Failure, open, progress};
 use crate::change::Change;
-use crate::tui::{self, App, Debugger, Instruction, Progress, Theme};
+use crate::ui::{self, App, Debugger, Instruction, Progress, Theme};
 use crate::workbench::{Command, Destination};
 
 fn app(options: &DebuggerOptions) -> Result<App, Failure> {
@@ -14,7 +14,7 @@ fn app(options: &DebuggerOptions) -> Result<App, Failure> {
     let mut debugger = Debugger::new(open(name, &options.run)?);
     for condition in &options.breakpoints {
         let command =
-            tui::breakpoint(condition, &debugger.bench).map_err(|cause| format!("--break {condition}: {cause}"))?;
+            ui::breakpoint(condition, &debugger.bench).map_err(|cause| format!("--break {condition}: {cause}"))?;
         debugger.on_instruction(command.into())?;
     }
     let goto = options.goto.map(|step| Command::Go(Destination::Jump(step)).into());
@@ -28,7 +28,7 @@ fn app(options: &DebuggerOptions) -> Result<App, Failure> {
 pub fn interactive(options: &DebuggerOptions) -> Result<(), Failure> {
     let mut app = app(options)?;
     app.progress = Progress::load(true);
-    Ok(tui::terminal::run(app).map_err(|error| format!("cannot use the terminal: {error}"))?)
+    Ok(crate::terminal::run(app).map_err(|error| format!("cannot use the terminal: {error}"))?)
 }
 
 pub fn screenshot(
@@ -38,14 +38,14 @@ pub fn screenshot(
     (width, height): (u16, u16),
     format: ScreenFormat,
 ) -> Result<(), Failure> {
-    let keys = tui::parse_keys(keys)?;
+    let keys = ui::parse_keys(keys)?;
     let mut app = app(options)?;
     app.progress = Progress::load(false);
     app.resize(width, height);
     progress::during("pressing the keys", || app.press(&keys));
     let picture = match format {
-        ScreenFormat::Text => tui::screenshot::text(&app.screen()),
-        ScreenFormat::Svg => tui::screenshot::svg(&app.screen()),
+        ScreenFormat::Text => ui::screenshot::text(&app.screen()),
+        ScreenFormat::Svg => ui::screenshot::svg(&app.screen()),
     };
     Ok(out.write_all(picture.as_bytes())?)
 }

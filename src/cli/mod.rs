@@ -10,7 +10,6 @@ mod lattice;
 mod new;
 mod progress;
 mod solve;
-mod status_line;
 mod trace;
 
 use std::io::{self, BufWriter, IsTerminal, Write};

@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use super::status_line::StatusLine;
 use crate::diagnose::{Job, Position};
 use crate::machine::Progress;
 use crate::run::Run;
 use crate::run::timeline::{Arrival, Seek, Timeline};
-use crate::signals::{self, Listener};
+use crate::signals::Listener;
+use crate::terminal::StatusLine;
 use crate::text::{self, grouped};
 
 /// Nothing is shown until the command has taken this long, over all its jobs.
@@ -115,10 +115,7 @@ fn spinner(doing: &str) -> Option<(ProgressBar, Listener)> {
     let line = StatusLine::new((*FIRST_JOB + PATIENCE).max(Instant::now() + FRAME));
     let target = ProgressDrawTarget::term_like_with_hz(Box::new(line.clone()), FRAMES_A_SECOND);
     let bar = ProgressBar::with_draw_target(None, target).with_style(style("{spinner} {wide_msg}"));
-    Some((
-        bar.with_message(text::printable(doing).into_owned()),
-        signals::listen(move |signal| line.hear(signal)).ok()?,
-    ))
+    Some((bar.with_message(text::printable(doing).into_owned()), line.listen().ok()?))
 }
 
 fn style(template: &str) -> ProgressStyle {

@@ -6,7 +6,7 @@ use std::path::Path;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-const LAYERS: [&str; 20] = [
+const LAYERS: [&str; 21] = [
     "text",
     "tokens",
     "signals",
@@ -23,14 +23,15 @@ const LAYERS: [&str; 20] = [
     "run",
     "diagnose",
     "workbench",
-    "tui",
+    "ui",
+    "terminal",
     "report",
     "api",
     "cli",
 ];
 /// The first of each may not import the second, though it lies to its left.
-const APART: [(&str, &str); 4] =
-    [("check", "scenario"), ("machine", "scenario"), ("algorithms", "scenario"), ("report", "tui")];
+const APART: [(&str, &str); 6] =
+    [("check", "scenario"), ("machine", "scenario"), ("algorithms", "scenario"), ("report", "ui"), ("report", "terminal"), ("api", "terminal")];
 
 type Module = Vec<String>;
 
@@ -123,9 +124,33 @@ fn no_files_import_each_other() {
     assert_eq!(rings.map(named).collect::<Vec<_>>(), [""; 0]);
 }
 
+/// The layers whose code has this text.
+fn layers_with(text: &str) -> Vec<String> {
+    let mut layers: Vec<String> =
+        code().into_iter().filter(|(_, code)| code.contains(text)).map(|(module, _)| module[0].clone()).collect();
+    layers.dedup();
+    layers
+}
+
 #[test]
 fn only_the_command_line_knows_clap() {
-    assert!(code().iter().all(|(module, text)| module[0] == "cli" || !text.contains("clap::")));
+    assert_eq!(layers_with("clap::"), ["cli"]);
+}
+
+#[test]
+fn only_the_terminal_knows_crossterm_the_editor_and_the_watcher() {
+    for text in ["crossterm", "notify::", "process::{Command"] {
+        assert_eq!(layers_with(text), ["terminal"], "{text}");
+    }
+}
+
+/// So a browser can run it. Reading a scenario is left to the front end, which `scenario` serves.
+#[test]
+fn the_workbench_and_all_that_it_drives_use_no_clock_file_or_thread() {
+    let may_use_them = ["signals", "files", "scenario", "ui", "terminal", "api", "cli"];
+    for text in ["std::time", "std::fs", "std::env", "thread", "files::", "signals::", "Scenario::load", "Input::open"] {
+        assert!(layers_with(text).iter().all(|layer| may_use_them.contains(&layer.as_str())), "{text}");
+    }
 }
 
 #[test]

@@ -1,11 +1,8 @@
 //! The one table behind the keys, the footer and the help.
 
 use Action as A;
-use crossterm::event::KeyCode::{
-    self, BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
-};
 
-use super::input::key_label;
+use super::input::Key::{self, BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up};
 use crate::workbench::Way::{self, Back, Forward};
 
 /// What a key does.
@@ -50,13 +47,13 @@ pub enum Action {
 
 pub struct Binding {
     /// One action, or two opposite ones, each with its keys.
-    pub actions: &'static [(Action, &'static [KeyCode])],
+    pub actions: &'static [(Action, &'static [Key])],
     pub help: &'static str,
     /// Its word in the footer, and how long it stays as the footer narrows: higher is longer.
     pub footer: Option<(&'static str, u8)>,
 }
 
-const fn bind(actions: &'static [(Action, &'static [KeyCode])], help: &'static str) -> Binding {
+const fn bind(actions: &'static [(Action, &'static [Key])], help: &'static str) -> Binding {
     Binding { actions, help, footer: None }
 }
 
@@ -67,14 +64,14 @@ impl Binding {
 
     /// Every key: `← h / → l`.
     pub fn all_keys(&self) -> String {
-        let labels = |keys: &[KeyCode]| keys.iter().map(|&key| key_label(key)).collect::<Vec<_>>().join(" ");
+        let labels = |keys: &[Key]| keys.iter().map(|key| key.label()).collect::<Vec<_>>().join(" ");
         self.actions.iter().map(|(_, keys)| labels(keys)).collect::<Vec<_>>().join(" / ")
     }
 
     /// The first key of each action: `←/→`.
     pub fn chief_keys(&self) -> String {
         let firsts = self.actions.iter().filter_map(|(_, keys)| keys.first()).filter(|&&key| key != BackTab);
-        firsts.map(|&key| key_label(key)).collect::<Vec<_>>().join("/")
+        firsts.map(|key| key.label()).collect::<Vec<_>>().join("/")
     }
 }
 
@@ -174,7 +171,7 @@ pub fn bindings() -> impl Iterator<Item = &'static Binding> {
     KEYMAP.iter().flat_map(|group| group.1)
 }
 
-pub fn action_for(key: KeyCode) -> Option<Action> {
+pub fn action_for(key: Key) -> Option<Action> {
     bindings().flat_map(|binding| binding.actions).find(|(_, keys)| keys.contains(&key)).map(|bound| bound.0)
 }
 

@@ -1,22 +1,17 @@
-//! The terminal interface: key → command → update → draw. Drawing changes nothing.
+//! The interface: key → command → update → draw. It draws on a buffer, and drawing changes nothing.
 
 mod debugger;
 mod draw;
-mod editor;
 mod help;
-mod input;
-mod keyboard;
-mod keymap;
+pub mod input;
+pub mod keymap;
 mod layout;
 mod picker;
 mod progress;
 mod prompt;
 pub mod screenshot;
-pub mod terminal;
 mod theme;
 mod verbs;
-mod watch;
-mod watchdog;
 
 use std::time::Duration;
 
@@ -136,25 +131,34 @@ impl App {
     }
 
     /// How long until playback wants its next [`Self::tick`]; `None` while paused.
-    fn tick_interval(&self) -> Option<Duration> {
+    pub fn tick_interval(&self) -> Option<Duration> {
         self.debugger.as_ref()?.tick_interval()
     }
 
     /// The file to watch for changes.
-    fn path(&self) -> Option<&std::path::Path> {
+    pub fn path(&self) -> Option<&std::path::Path> {
         self.debugger.as_ref()?.path()
     }
 
-    fn reload(&mut self) {
+    pub fn reload(&mut self) {
         self.debugger.iter_mut().for_each(Debugger::reload);
     }
 
     /// The debugger, once, after the user has asked for an editor.
-    fn debugger_to_edit(&mut self) -> Option<&mut Debugger> {
+    pub fn debugger_to_edit(&mut self) -> Option<&mut Debugger> {
         self.debugger.as_mut().filter(|_| std::mem::take(&mut self.wants_editor))
     }
 
-    fn tick(&mut self) {
+    /// True once, after the user has asked to go back to the shell.
+    pub fn asks_to_suspend(&mut self) -> bool {
+        std::mem::take(&mut self.wants_suspend)
+    }
+
+    pub fn has_quit(&self) -> bool {
+        self.has_quit
+    }
+
+    pub fn tick(&mut self) {
         self.debugger.iter_mut().for_each(Debugger::tick);
     }
 

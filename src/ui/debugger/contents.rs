@@ -7,8 +7,8 @@ use super::pages::{Page, Pages, Window};
 use super::quiz::Quiz;
 use crate::diagnose::sheets::Sheet;
 use crate::run::{Run, Scene};
-use crate::tui::layout::{Canvas, Slot, slots};
-use crate::tui::{draw, help};
+use crate::ui::layout::{Canvas, Slot, slots};
+use crate::ui::{draw, help};
 use crate::view::{Body, Pane, PaneId, Tone};
 use crate::workbench::{Branch, Marks};
 

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use crate::market::{AgentId, PairId};
 use crate::run::Scene;
-use crate::tui::draw::{Scroll, Viewport};
-use crate::tui::layout::Canvas;
+use crate::ui::draw::{Scroll, Viewport};
+use crate::ui::layout::Canvas;
 use crate::view::{Arrangement, PaneId, Room, side_by_side, slot, stack};
 
 /// A pane of the run, or one of the debugger's own.

@@ -5,9 +5,9 @@ use ratatui::layout::Rect;
 use super::Debugger;
 use crate::market::Market;
 use crate::text::grouped;
-use crate::tui::draw::{self, Frame, Painter};
-use crate::tui::keymap::bindings;
-use crate::tui::layout::Canvas;
+use crate::ui::draw::{self, Frame, Painter};
+use crate::ui::keymap::bindings;
+use crate::ui::layout::Canvas;
 use crate::view::Tone;
 
 impl Debugger {

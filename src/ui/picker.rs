@@ -2,12 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use crossterm::event::KeyCode;
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::Request;
 use super::draw::{self, Fitted, Frame, Painter, Scroll, Viewport, body_area};
-use super::input::Input;
+use super::input::{Input, Key};
 use super::layout::Canvas;
 use super::progress::Progress;
 use super::prompt::{Prompt, Typed};
@@ -98,10 +97,10 @@ impl Picker {
     pub fn handle(&mut self, input: Input, canvas: Canvas) -> Option<Request> {
         let by = |rows: isize| self.selected.saturating_add_signed(rows);
         match (input, &mut self.prompt) {
-            (Input::Key(KeyCode::Up), _) | (Input::Key(KeyCode::Char('k')), None) => self.select(by(-1)),
-            (Input::Key(KeyCode::Down), _) | (Input::Key(KeyCode::Char('j')), None) => self.select(by(1)),
-            (Input::Key(KeyCode::PageUp), _) => self.select(by(-10)),
-            (Input::Key(KeyCode::PageDown), _) => self.select(by(10)),
+            (Input::Key(Key::Up), _) | (Input::Key(Key::Char('k')), None) => self.select(by(-1)),
+            (Input::Key(Key::Down), _) | (Input::Key(Key::Char('j')), None) => self.select(by(1)),
+            (Input::Key(Key::PageUp), _) => self.select(by(-10)),
+            (Input::Key(Key::PageDown), _) => self.select(by(10)),
             (Input::Wheel(_, lines), _) => self.select(by(lines.signum())),
             (Input::Click(at), _) => return self.click(at, canvas),
             (_, Some(prompt)) => {
@@ -115,15 +114,15 @@ impl Picker {
                 }
                 self.select(0);
             }
-            (Input::Key(KeyCode::Home | KeyCode::Char('g')), _) => self.select(0),
-            (Input::Key(KeyCode::End | KeyCode::Char('G')), _) => self.select(usize::MAX),
-            (Input::Key(KeyCode::Enter | KeyCode::Right | KeyCode::Char('l')), _) => return self.open(),
-            (Input::Key(KeyCode::Char('/')), _) => self.prompt = Some(Prompt::new('/', self.filter.clone())),
-            (Input::Key(KeyCode::Esc), _) => {
+            (Input::Key(Key::Home | Key::Char('g')), _) => self.select(0),
+            (Input::Key(Key::End | Key::Char('G')), _) => self.select(usize::MAX),
+            (Input::Key(Key::Enter | Key::Right | Key::Char('l')), _) => return self.open(),
+            (Input::Key(Key::Char('/')), _) => self.prompt = Some(Prompt::new('/', self.filter.clone())),
+            (Input::Key(Key::Esc), _) => {
                 self.filter.clear();
                 self.select(0);
             }
-            (Input::Key(KeyCode::Char('q')), _) => return Some(Request::Quit),
+            (Input::Key(Key::Char('q')), _) => return Some(Request::Quit),
             _ => {}
         }
         None

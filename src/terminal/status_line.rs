@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use crossterm::terminal::{Clear, ClearType};
 
-use crate::signals::{self, Signal};
+use crate::signals::{self, Listener, Signal};
 use crate::text;
 
 /// Kept free for the `^C` that a terminal echoes. On a full line that would wrap, and leave the
@@ -42,7 +42,12 @@ impl StatusLine {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn hear(&self, signal: Signal) {
+    /// For as long as the listener lives, the line is erased before the process stops or ends.
+    pub fn listen(self) -> io::Result<Listener> {
+        signals::listen(move |signal| self.hear(signal))
+    }
+
+    fn hear(&self, signal: Signal) {
         if signal == Signal::Resized {
             return;
         }

@@ -4,7 +4,7 @@ use ratatui::layout::Position;
 
 use super::contents::{Contents, Placement};
 use super::pages::{Page, Pages, Window};
-use crate::tui::draw::{Fitted, Scroll, body_area};
+use crate::ui::draw::{Fitted, Scroll, body_area};
 use crate::view::{Body, Link, PaneId, Table};
 use crate::workbench::Way;
 

@@ -9,10 +9,10 @@ use crate::change::USAGES;
 use crate::diagnose::condition::{WORDS, quoted, run_words};
 use crate::market::Role;
 use crate::run::Run;
-use crate::tui::draw::Painter;
-use crate::tui::input::Input;
-use crate::tui::prompt::{Prompt, Typed};
-use crate::tui::verbs::{VERBS, Verb};
+use crate::ui::draw::Painter;
+use crate::ui::input::Input;
+use crate::ui::prompt::{Prompt, Typed};
+use crate::ui::verbs::{VERBS, Verb};
 
 #[derive(Default)]
 pub struct CommandLine {

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::{Painter, cells, wrapped};
 use crate::text;
-use crate::tui::Theme;
+use crate::ui::Theme;
 use crate::view::{Cell, Fit, Row, Table, Tone};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

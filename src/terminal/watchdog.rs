@@ -25,7 +25,7 @@ pub enum Duty {
 }
 
 impl Watchdog {
-    pub fn start(carry_out: impl Fn(Duty) + Send + 'static) -> Self {
+    pub fn start(stand_in: impl Fn(Duty) + Send + 'static) -> Self {
         let watchdog = Self::default();
         let watched = Arc::downgrade(&watchdog.0);
         std::thread::spawn(move || {
@@ -33,7 +33,7 @@ impl Watchdog {
                 let mut state = watchdog.state();
                 if let Some(silence) = state.busy_since.map(|since| since.elapsed()).filter(|&time| time >= PATIENCE) {
                     state.has_stood_in = true;
-                    carry_out(if state.interrupts > 0 { Duty::Quit } else { Duty::Report(silence) });
+                    stand_in(if state.interrupts > 0 { Duty::Quit } else { Duty::Report(silence) });
                 }
                 drop(state);
                 std::thread::sleep(LOOK);

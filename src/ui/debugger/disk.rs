@@ -7,7 +7,7 @@ use super::file::Reread;
 use crate::diagnose::sheets::Sheet;
 use crate::files;
 use crate::run::Scene;
-use crate::tui::verbs::Export;
+use crate::ui::verbs::Export;
 use crate::view::row;
 use crate::workbench::Done;
 

@@ -62,18 +62,18 @@ mod unix {
             Ok(self.terminal.buffer().first().copied())
         }
 
-        fn take(&mut self, patience: Option<&Timespec>) -> io::Result<Option<u8>> {
+        fn next_byte(&mut self, patience: Option<&Timespec>) -> io::Result<Option<u8>> {
             Ok(self.peek(patience)?.inspect(|_| self.terminal.consume(1)))
         }
 
         fn event(&mut self) -> io::Result<Event> {
             loop {
-                let first = if self.next.is_some() { self.next.take() } else { self.take(None)? };
+                let first = if self.next.is_some() { self.next.take() } else { self.next_byte(None)? };
                 let mut bytes = Vec::from_iter(first);
                 if first == Some(ESC) {
                     let opener = self.peek(Some(&KEY_GAP))?.filter(|byte| b"[O".contains(byte));
                     self.terminal.consume(usize::from(opener.is_some()));
-                    let third = if opener.is_some() { self.take(Some(&KEY_GAP))? } else { None };
+                    let third = if opener.is_some() { self.next_byte(Some(&KEY_GAP))? } else { None };
                     if third.is_none() {
                         self.next = opener;
                         return Ok(Event::Key(KeyCode::Esc.into()));
@@ -91,7 +91,7 @@ mod unix {
             while bytes.len() < LONGEST_KEY && bytes != PASTE[0] {
                 match terminput::Event::parse_from(&bytes) {
                     Ok(Some(event)) => return Ok(terminput_crossterm::to_crossterm(event).ok()),
-                    Ok(None) if let Some(byte) = self.take(Some(&KEY_GAP))? => bytes.push(byte),
+                    Ok(None) if let Some(byte) = self.next_byte(Some(&KEY_GAP))? => bytes.push(byte),
                     Ok(None) | Err(_) => return Ok(None),
                 }
             }
@@ -101,7 +101,7 @@ mod unix {
         fn paste(&mut self) -> io::Result<Event> {
             let mut text = Vec::new();
             while !text.ends_with(PASTE[1])
-                && let Some(byte) = self.take(Some(&PASTE_GAP))?
+                && let Some(byte) = self.next_byte(Some(&PASTE_GAP))?
             {
                 if text.len() == LONGEST_PASTE {
                     text.remove(LONGEST_PASTE - PASTE[1].len());

@@ -1,10 +1,9 @@
 //! A line being typed, with completion and history.
 
-use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::draw::Painter;
-use super::input::Input;
+use super::input::{Input, Key};
 use crate::text;
 use crate::view::Tone;
 
@@ -33,24 +32,24 @@ impl Prompt {
     pub fn handle(&mut self, input: Input, history: &[String], complete: impl FnOnce(&str) -> Vec<String>) -> Typed {
         let completions = self.completions.take();
         match input {
-            Input::Key(KeyCode::Enter) => return Typed::Entered(self.line.trim().to_owned()),
-            Input::Key(KeyCode::Esc) => return Typed::Cancelled,
-            Input::Key(KeyCode::Backspace) | Input::Control('h') if self.line.pop().is_none() => {
+            Input::Key(Key::Enter) => return Typed::Entered(self.line.trim().to_owned()),
+            Input::Key(Key::Esc) => return Typed::Cancelled,
+            Input::Key(Key::Backspace) | Input::Control('h') if self.line.pop().is_none() => {
                 return Typed::Cancelled;
             }
-            Input::Key(KeyCode::Char(letter)) | Input::Pasted(letter)
+            Input::Key(Key::Char(letter)) | Input::Pasted(letter)
                 if !text::is_control(letter) && self.line.len() < LONGEST_LINE =>
             {
                 self.line.push(letter)
             }
             Input::Control('u') => self.line.clear(),
             Input::Control('w') => self.line.truncate(self.line.trim_end().rfind(' ').map_or(0, |space| space + 1)),
-            Input::Key(key @ (KeyCode::Up | KeyCode::Down)) => {
+            Input::Key(key @ (Key::Up | Key::Down)) => {
                 self.recalled =
-                    self.recalled.saturating_add_signed(if key == KeyCode::Up { 1 } else { -1 }).min(history.len());
+                    self.recalled.saturating_add_signed(if key == Key::Up { 1 } else { -1 }).min(history.len());
                 self.line = history.get(history.len() - self.recalled).cloned().unwrap_or_default();
             }
-            Input::Key(KeyCode::Tab) => {
+            Input::Key(Key::Tab) => {
                 let (lines, shown) =
                     completions.map_or_else(|| (complete(&self.line), 0), |(lines, shown)| (lines, shown + 1));
                 if !lines.is_empty() {

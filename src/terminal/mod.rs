@@ -1,5 +1,12 @@
 //! The real terminal: the event loop, and restoring the terminal on every way out.
 
+mod editor;
+mod events;
+mod keyboard;
+mod status_line;
+mod watch;
+mod watchdog;
+
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -12,13 +19,14 @@ use crossterm::{cursor, event, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 use ratatui::buffer::Buffer;
+pub use status_line::StatusLine;
+use watch::watch;
+use watchdog::{Duty, Watchdog};
 
-use super::input::{INTERRUPT, Input};
-use super::keymap::{Action, action_for};
-use super::watch::watch;
-use super::watchdog::{Duty, Watchdog};
-use super::{App, editor, keyboard};
 use crate::signals::{self, Signal};
+use crate::ui::App;
+use crate::ui::input::{INTERRUPT, Input};
+use crate::ui::keymap::{Action, action_for};
 
 /// How long a job runs between frames. One that ends within this is never seen to be a job.
 const FRAME: Duration = Duration::from_millis(80);
@@ -110,7 +118,7 @@ fn forward_input(
     std::thread::spawn(move || {
         loop {
             let inputs = match read() {
-                Ok(event) => Input::from_terminal(event),
+                Ok(event) => events::inputs(event),
                 Err(error) => {
                     // As Ctrl-C does, this ends even a step that is holding up the loop.
                     watchdog.hear_interrupt();
@@ -144,7 +152,7 @@ fn event_loop(
     let mut is_busy = true;
     let mut pending = None;
     let mut watched = (None, None);
-    while !app.has_quit {
+    while !app.has_quit() {
         if watched.0.as_deref() != app.path() {
             let sender = sender.clone();
             let report = move || _ = sender.send(Message::FileChanged);
@@ -206,7 +214,7 @@ fn event_loop(
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => break,
         }
-        if std::mem::take(&mut app.wants_suspend) && signals::has_a_shell() {
+        if app.asks_to_suspend() && signals::has_a_shell() {
             // A parent script stops at once, and the shell then takes the terminal back.
             restore();
             signals::suspend()?;

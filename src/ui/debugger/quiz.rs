@@ -2,13 +2,12 @@
 
 use std::collections::VecDeque;
 
-use crossterm::event::KeyCode;
 use rustc_hash::FxHashSet;
 
 use crate::diagnose::sheets::{Sheet, step_row};
 use crate::run::Run;
-use crate::tui::input::Input;
-use crate::tui::keymap::Action;
+use crate::ui::input::{Input, Key};
+use crate::ui::keymap::Action;
 use crate::view::{Pane, Question, Row, Table, Tone, row};
 use crate::workbench::Way;
 
@@ -84,7 +83,7 @@ impl Quiz {
     /// the row of the question's pane that it clicks on.
     pub fn intercept(&mut self, input: Input, action: Option<Action>, clicked: Option<usize>) -> Intercepted {
         let Some(question) = self.pending.front() else { return Intercepted::No };
-        let digit = if let Input::Key(KeyCode::Char(key)) = input { key.to_digit(10) } else { None };
+        let digit = if let Input::Key(Key::Char(key)) = input { key.to_digit(10) } else { None };
         let option = digit
             .and_then(|digit| (digit as usize).checked_sub(1))
             .or(clicked.and_then(|row| row.checked_sub(ROWS_ABOVE_OPTIONS)))

@@ -7,12 +7,12 @@ use super::quiz::{Intercepted, Quiz};
 use crate::change::Change;
 use crate::diagnose::condition::quoted;
 use crate::diagnose::sheets::{self, Sheet};
-use crate::tui::Request;
-use crate::tui::draw::Scroll;
-use crate::tui::input::Input;
-use crate::tui::keymap::{Action, action_for};
-use crate::tui::layout::Canvas;
-use crate::tui::verbs::{self, Instruction};
+use crate::ui::Request;
+use crate::ui::draw::Scroll;
+use crate::ui::input::Input;
+use crate::ui::keymap::{Action, action_for};
+use crate::ui::layout::Canvas;
+use crate::ui::verbs::{self, Instruction};
 use crate::view::{Link, Tone};
 use crate::workbench::{Alteration, Command, Destination, Done, Inquiry, Marked, Notice, Way};
 

@@ -4,7 +4,7 @@ use ratatui::layout::{Margin, Rect};
 
 use super::{Fitted, Painter, Viewport, cells, graph, plot, table, wrapped};
 use crate::text::grouped;
-use crate::tui::Theme;
+use crate::ui::Theme;
 use crate::view::{Body, Pane, Tone};
 
 /// How a pane is being looked at.
