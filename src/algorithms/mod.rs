@@ -23,8 +23,9 @@ mod top_trading_cycles;
 
 pub use entry::{Algorithm, InList};
 
+use crate::change::Change;
 use crate::machine::CoupleStanding;
-use crate::market::{Allocation, Market};
+use crate::market::{Agents, Allocation, Market, Proposers};
 use crate::view::words::{GLOSSARY, GlossaryPart};
 
 // A market's usual algorithm is the first here that can run it.
@@ -60,6 +61,13 @@ pub fn first_stage(market: &Market, settings: &Settings) -> Option<(Option<&'sta
             .filter(|algorithm| asked.is_none_or(|name| algorithm.answers_to(name)))
             .find_map(|algorithm| Some((Some(algorithm), algorithm.begin(market, settings)?))),
     }
+}
+
+/// The doctors must propose again, if this change chooses an algorithm in which the hospitals cannot.
+pub fn side_called_for(change: &Change, settings: &Settings, agents: &Agents) -> Option<Change> {
+    let Change::Algorithm(name) = change else { return None };
+    (settings.proposers == Proposers::Hospitals && !Algorithm::named(name)?.lets_hospitals_propose)
+        .then(|| Change::let_propose(Proposers::Doctors, agents))
 }
 
 /// The shared terms, and then each machine's.

@@ -9,12 +9,12 @@ use super::scan::Observer;
 use crate::algorithms::{AnyDetector, AnyEvent, MACHINES, Stage};
 use crate::check::{Property, irrelevance_of_rejected, substitutability};
 use crate::machine::{CoupleStanding, Ending, EventRole, OddCycle, Standing};
-use crate::market::{AgentId, ContractMarket};
+use crate::market::{AgentId, ContractMarket, RenegotiationMode};
 use crate::run::Run;
 use crate::text::counted;
 use crate::view::kinds::{ContractWords, pairing};
 use crate::view::words::PairWords;
-use crate::view::{Bound, Finding, Gravity, RunSoFar};
+use crate::view::{Attempt, Bound, Finding, Gravity, RunSoFar};
 
 const PAIRINGS_SHOWN: usize = 5;
 /// Each pairing is an audit of the whole market, so later cycles are only named.
@@ -90,7 +90,8 @@ impl Diagnosis {
             steps: self.obstacles.get(&cycle.agents[0]).copied().into_iter().collect(),
             summary: format!("{} is an odd cycle: one of them is always left out.", w.ring(&cycle.agents)),
             evidence: pairings.map(|pairing| w.pairing(&pairing)).collect(),
-            remedy: "Remove one of them, add a partner for one, or raise one's irp until it is content alone.".into(),
+            remedies: vec![Attempt::NearMiss],
+advice: "Remove one of them, add a partner for one, or raise one's irp until it is content alone.".into(),
             figures: Value::Null,
         }
     }
@@ -98,7 +99,7 @@ impl Diagnosis {
     fn faulty_choices(&self, market: &ContractMarket) -> Vec<Finding> {
         let (w, mut findings) = (ContractWords(market), Vec::new());
         for hospital in market.agents.hospitals() {
-            for (property, kind, flaw, remedy) in [
+            for (property, kind, flaw, advice) in [
                 (
                     substitutability(market, hospital),
                     "not_substitutes",
@@ -121,7 +122,7 @@ impl Diagnosis {
                     steps: self.obstacles.get(&hospital).copied().into_iter().collect(),
                     summary: format!("{}'s {flaw}.", w.name(hospital)),
                     evidence: vec![format!("{}.", w.witness(hospital, &witness))],
-                    remedy: remedy.into(),
+                    remedies: Vec::new(), advice: advice.into(),
                     figures: Value::Null,
                 });
             }
@@ -139,7 +140,8 @@ fn cut_short(run: &Run) -> Finding {
         steps: [run.steps()].into(),
         summary: format!("The limit of {} came during {}.", counted(run.steps(), "step"), run.stage().header().name),
         evidence: vec!["No crawl had shown by then. The profile says where the steps went.".into()],
-        remedy: "Raise --max-steps.".into(),
+        remedies: vec![Attempt::MoreSteps, Attempt::algorithm("auction"), Attempt::renegotiation(RenegotiationMode::Off), Attempt::auction_alone(), Attempt::ANY_LARGER_EPSILON],
+advice: "Raise --max-steps.".into(),
         figures: Value::Null,
     }
 }

@@ -1,9 +1,5 @@
 //! The whole of a diagnosis: the run, its findings with their remedies, and its profile.
 
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
-
 use super::diagnosis::Diagnosis;
 use super::job::Pulse;
 use super::profile::Profile;
@@ -11,15 +7,15 @@ use super::remedy::{self, Remedy};
 use super::scan::Scan;
 use crate::run::Run;
 use crate::scenario::Scenario;
-use crate::view::Finding;
+use crate::view::{Attempt, Finding};
 
 pub struct Examination {
     /// It has not ended if it was told to stop.
     pub run: Run,
     pub findings: Vec<Finding>,
     pub profile: Profile,
-    /// For each kind of finding that has been looked into.
-    remedies: FxHashMap<&'static str, Option<Remedy>>,
+    /// What came of each list of attempts. Findings that have the same list share one trial.
+    remedies: Vec<(Vec<Attempt>, Option<Remedy>)>,
 }
 
 impl Examination {
@@ -28,26 +24,27 @@ impl Examination {
         scan.pursue(u64::MAX, pulse).await;
         let Scan { run, observer: (diagnosis, mut profile) } = scan;
         profile.phases.iter_mut().zip(diagnosis.bounds(&run)).for_each(|(phase, bound)| phase.bound = bound);
-        Self { findings: diagnosis.findings(&run), run, profile, remedies: FxHashMap::default() }
+        Self { findings: diagnosis.findings(&run), run, profile, remedies: Vec::new() }
     }
 
     pub async fn with_remedies(mut self, scenario: &Scenario, pulse: &Pulse) -> Self {
         for finding in self.findings.iter().filter(|_| self.run.ending().is_some()) {
-            if let Entry::Vacant(entry) = self.remedies.entry(finding.kind) {
-                entry.insert(remedy::find(finding.kind, scenario, &self.run, pulse).await);
+            if self.remedies.iter().all(|tried| tried.0 != finding.remedies) {
+                let remedy = remedy::find(&finding.remedies, scenario, &self.run, pulse).await;
+                self.remedies.push((finding.remedies.clone(), remedy));
             }
         }
         self
     }
 
     pub fn remedy(&self, finding: &Finding) -> Option<&Remedy> {
-        self.remedies.get(finding.kind)?.as_ref()
+        self.remedies.iter().find(|tried| tried.0 == finding.remedies)?.1.as_ref()
     }
 
     /// What has been seen to work, or else advice that says it is untried.
     pub fn advice(&self, finding: &Finding) -> String {
         self.remedy(finding)
-            .map_or_else(|| format!("Untried: {}", finding.remedy), |remedy| format!("Tried: {}", remedy.sentence()))
+            .map_or_else(|| format!("Untried: {}", finding.advice), |remedy| format!("Tried: {}", remedy.sentence()))
     }
 
     /// The first finding, or the first of this kind.

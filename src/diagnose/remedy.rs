@@ -2,12 +2,13 @@
 
 use super::job::Pulse;
 use super::scan::Scan;
+use crate::algorithms::side_called_for;
 use crate::change::Change;
 use crate::machine::Ending;
-use crate::market::{Proposers, RenegotiationMode};
 use crate::run::{Run, Status};
 use crate::scenario::Scenario;
 use crate::text::counted;
+use crate::view::Attempt;
 
 /// A remedy that needs more steps, or more work, than this is given up.
 const MOST_STEPS: u64 = 2_000_000;
@@ -47,53 +48,38 @@ impl Remedy {
     }
 }
 
-/// What to try for this kind of finding. Those that change the answer least come first.
-fn candidates(kind: &str, run: &Run) -> Vec<Vec<Change>> {
-    let (settings, agents, precision) = (run.settings(), run.market().agents(), run.market().precision());
+/// The changes that an attempt comes to for this run, in the order to try them.
+fn candidates(attempt: &Attempt, run: &Run) -> Vec<Vec<Change>> {
+    let (settings, precision) = (run.settings(), run.market().precision());
     let rounded = |epsilon: f64| Some(vec![Change::Epsilon(format!("{epsilon:.2e}").parse().ok()?)]);
-    let larger = (1..=10)
-        .map(|power| precision.epsilon * 10f64.powi(power))
-        .take_while(|&epsilon| epsilon < precision.scale)
-        .filter_map(rounded);
-    let mut auction = vec![Change::Algorithm("auction".into())];
-    auction.extend(
-        (settings.proposers == Proposers::Hospitals).then_some(Change::let_propose(Proposers::Doctors, agents)),
-    );
-    let off = vec![Change::Renegotiation(RenegotiationMode::Off)];
-    let exact = [auction.clone(), off.clone(), [auction, off.clone()].concat()];
-    let longer = (run.ending() == Some(Ending::StepLimit) && settings.max_steps < MOST_STEPS)
-        .then(|| vec![Change::MaxSteps(MOST_STEPS)]);
-    // On transfers this starts where renegotiation would end.
-    let from_below =
-        vec![Change::Algorithm("deferred-acceptance".into()), Change::let_propose(Proposers::Hospitals, agents)];
-    match kind {
-        "price_war" if run.rounds() == 0 => {
-            exact.into_iter().filter(|changes| *changes != off).chain(larger).chain(longer).collect()
+    match attempt {
+        Attempt::Changes(changes) => {
+            let side = changes.iter().find_map(|change| side_called_for(change, settings, run.market().agents()));
+            // Beside its algorithm, which comes first.
+            let (algorithm, rest) = changes.split_at(changes.len().min(1));
+            vec![[algorithm, side.as_slice(), rest].concat()]
         }
-        "price_war" => exact.into_iter().chain(larger).chain(longer).collect(),
-        "slow_renegotiation" => {
-            [from_below].into_iter().chain(exact.into_iter().skip(1)).chain(larger).chain(longer).collect()
-        }
-        "step_limit" => longer.into_iter().chain(exact).chain(larger).collect(),
-        "cycle" | "lost_stability" if run.rounds() > 0 => {
-            vec![vec![Change::Renegotiation(RenegotiationMode::InTurn)], off]
-        }
-        "cycle" if run.market().rankings().is_some() => {
-            vec![vec![Change::Seed(Some(1))], vec![Change::Algorithm("gale-shapley".into())]]
-        }
-        "no_equilibrium" => larger.take(2).chain([off]).collect(),
-        "odd_cycle" => {
+        &Attempt::LargerEpsilon(most) => (1..)
+            .map(|power| precision.epsilon * 10f64.powi(power))
+            .take(most)
+            .take_while(|&epsilon| epsilon < precision.scale)
+            .filter_map(rounded)
+            .collect(),
+        Attempt::NearMiss => {
             Vec::from_iter(run.conclusion().and_then(|conclusion| rounded(1.01 * conclusion.near_miss.as_ref()?.1)))
         }
-        _ => Vec::new(),
+        Attempt::MoreSteps => {
+            let is_cut_short = run.ending() == Some(Ending::StepLimit) && settings.max_steps < MOST_STEPS;
+            Vec::from_iter(is_cut_short.then(|| vec![Change::MaxSteps(MOST_STEPS)]))
+        }
     }
 }
 
-/// The first candidate that ends stable. `None` too if it is told to stop.
-pub async fn find(kind: &str, scenario: &Scenario, run: &Run, pulse: &Pulse) -> Option<Remedy> {
+/// The first of a finding's remedies that ends stable. `None` too if it is told to stop.
+pub async fn find(attempts: &[Attempt], scenario: &Scenario, run: &Run, pulse: &Pulse) -> Option<Remedy> {
     let has_finished = run.status() == Some(Status::Stable);
     let most_steps = if has_finished { MOST_STEPS.min(run.steps() / LEAST_SPEED_UP) } else { MOST_STEPS };
-    for mut changes in candidates(kind, run) {
+    for mut changes in attempts.iter().flat_map(|attempt| candidates(attempt, run)) {
         let changed = scenario.with(&changes).ok();
         let Some(origin) = changed.and_then(|changed| Run::new(&changed.market, changed.settings)) else { continue };
         let mut scan = Scan::new(&origin, ());

@@ -1,6 +1,7 @@
 //! Cuts a scenario down for as long as a finding persists.
 
-use super::{Diagnosis, Pulse, Scan};
+use super::{Diagnosis, Observer, Pulse, Scan};
+use crate::algorithms::AnyEvent;
 use crate::change::{DEFAULT_MAX_STEPS, Settings};
 use crate::machine::Ending;
 use crate::market::{Market, Name};
@@ -18,18 +19,34 @@ struct Shrinker<'a> {
     pulse: &'a Pulse,
 }
 
+/// A diagnosis that pauses after each phase, since the next may be a search that takes far longer.
+#[derive(Default)]
+struct ByPhase {
+    diagnosis: Diagnosis,
+    is_paused: bool,
+}
+
+impl Observer for ByPhase {
+    fn see(&mut self, run: &Run, event: &AnyEvent) {
+        self.diagnosis.see(run, event);
+        self.is_paused = run.is_between_phases();
+    }
+
+    fn has_enough(&self) -> bool {
+        self.is_paused
+    }
+}
+
 /// A document that still has a finding of this kind, and loses it without any one of its agents. `None`
 /// if it is told to stop.
 pub async fn shrink(document: Document, run: &Run, finding: &Finding, pulse: &Pulse) -> Option<Document> {
     let culprits: Vec<Name> = finding.agents.iter().map(|&agent| run.market().agents()[agent].name.clone()).collect();
     let document = Document { notes: Vec::new(), ..document };
-    // A loop comes before the search, which could take far longer.
-    let budget = if finding.kind == "couples_loop" { 0 } else { run.settings().budget };
     let mut shrinker = Shrinker {
         document,
         kind: finding.kind,
         culprits: Some(culprits.clone()),
-        settings: Settings { forks: Vec::new(), budget, ..run.settings().clone() },
+        settings: Settings { forks: Vec::new(), ..run.settings().clone() },
         pulse,
     };
     // Most often the agents named are all that matter.
@@ -89,7 +106,7 @@ impl Shrinker<'_> {
     /// Looks after ever longer stretches, so that a long war is not run to its end.
     async fn persists(&mut self, market: &Market) -> bool {
         let Some(origin) = Run::new(market, self.settings.clone()) else { return false };
-        let mut scan = Scan::new(&origin, Diagnosis::default());
+        let mut scan = Scan::new(&origin, ByPhase::default());
         let mut until = 4096;
         loop {
             if !scan.pursue(until, self.pulse).await {
@@ -104,11 +121,11 @@ impl Shrinker<'_> {
                     && self.culprits.as_ref().is_none_or(names)
                     && (!is_only_projected || scan.run.ending() == Some(Ending::StepLimit))
             };
-            let is_found = scan.observer.findings(&scan.run).iter().any(is_wanted);
+            let is_found = scan.observer.diagnosis.findings(&scan.run).iter().any(is_wanted);
             if is_found || scan.run.ending().is_some() {
                 return is_found;
             }
-            until *= 2;
+            (until, scan.observer.is_paused) = (until.saturating_mul(2), false);
         }
     }
 }

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::words::Words;
+use crate::change::Change;
 use crate::machine::{Ending, StateMachine};
-use crate::market::AgentId;
+use crate::market::{AgentId, RenegotiationMode};
 use crate::text::{counted, grouped};
 
 #[derive(Clone, Debug)]
@@ -20,10 +21,42 @@ pub struct Finding {
     pub steps: BTreeSet<u64>,
     pub summary: String,
     pub evidence: Vec<String>,
-    /// Advice that has not been tried, and so promises nothing.
-    pub remedy: String,
+    /// What to try, with those that change the answer least first. The first that works is offered.
+    pub remedies: Vec<Attempt>,
+    /// For when none does. It has not been tried, and so promises nothing.
+    pub advice: String,
     /// Further fields for JSON.
     pub figures: Value,
+}
+
+/// A remedy that a diagnosis can try.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Attempt {
+    Changes(Vec<Change>),
+    /// Ten times ε, then a hundred times, and so on, at most this often.
+    LargerEpsilon(usize),
+    /// An ε at which the nearest miss is stable.
+    NearMiss,
+    /// A higher limit, if the run stopped at its own.
+    MoreSteps,
+}
+
+impl Attempt {
+    /// As far as ε can usefully go: a billion times, or the size of the payoffs.
+    pub const ANY_LARGER_EPSILON: Self = Self::LargerEpsilon(10);
+
+    pub fn algorithm(name: &str) -> Self {
+        Self::Changes(vec![Change::Algorithm(name.into())])
+    }
+
+    pub fn renegotiation(mode: RenegotiationMode) -> Self {
+        Self::Changes(vec![Change::Renegotiation(mode)])
+    }
+
+    /// The auction, whose prices are exact, with nothing after it.
+    pub fn auction_alone() -> Self {
+        Self::Changes(vec![Change::Algorithm("auction".into()), Change::Renegotiation(RenegotiationMode::Off)])
+    }
 }
 
 /// Findings are listed in this order, the likeliest cause of a failure first.
@@ -46,7 +79,7 @@ impl Finding {
         [first_step, last_step]: [u64; 2],
         period: u64,
         laps: &str,
-        remedy: &str,
+        advice: &str,
     ) -> Self {
         Self {
             kind: "cycle",
@@ -57,7 +90,8 @@ impl Finding {
                 grouped(first_step),
                 counted(period, "step")
             )],
-            remedy: remedy.into(),
+            remedies: Vec::new(),
+            advice: advice.into(),
             figures: json!({"first_step": first_step, "period": period}),
             steps: [first_step, last_step].into(),
             agents,

@@ -23,7 +23,7 @@ pub mod words;
 pub use arrangement::{Arrangement, BesideGraph, Room, beside_market, closing, opening, quarters, slot, slot_showing};
 pub use dot::dot_label;
 pub use essentials::{side_by_side, stack};
-pub use finding::{Bound, Detector, Finding, Gravity, NoFindings, RunSoFar, Stall};
+pub use finding::{Attempt, Bound, Detector, Finding, Gravity, NoFindings, RunSoFar, Stall};
 pub use graph::{Drawing, Edge, EdgeKind, Graph, Node, NodeKind, Shape};
 pub(crate) use pane::row;
 pub use pane::{Body, Cell, Fit, Link, Pane, Row, Stroke, Table};

@@ -1,6 +1,6 @@
 //! A scenario that is ready to run.
 
-use crate::algorithms::Algorithm;
+use crate::algorithms::{Algorithm, side_called_for};
 use crate::change::Change;
 use crate::diagnose::Lesson;
 use crate::market::{Proposers, Role};
@@ -36,12 +36,9 @@ impl Prepared {
 
     /// Not every algorithm lets the hospitals propose, so a choice of either may have to move the other.
     fn called_for(&self, change: &Change) -> Result<Vec<Change>, String> {
-        let (agents, now) = (self.scenario.market.agents(), self.scenario.settings.proposers);
+        let agents = self.scenario.market.agents();
         let has_choice = |algorithm: &&Algorithm| algorithm.lets_hospitals_propose;
         let other = match change {
-            Change::Algorithm(name) if now == Proposers::Hospitals => {
-                Algorithm::named(name).filter(|new| !has_choice(new)).map(|_| Change::let_propose(now.other(), agents))
-            }
             Change::Proposers(word) => {
                 let side = Proposers::named(word, agents)?;
                 let current =
@@ -50,7 +47,7 @@ impl Prepared {
                 let algorithm = algorithm.ok_or("no algorithm for this market has a choice of who proposes")?;
                 Some(Change::Algorithm(algorithm.name.into()))
             }
-            _ => None,
+            _ => side_called_for(change, &self.scenario.settings, agents),
         };
         Ok(other.into_iter().chain([change.clone()]).collect())
     }

@@ -17,9 +17,9 @@ impl Detector<Dynamics> for CycleWatch {
     fn see(&mut self, market: &TeamMarket, _: &Dynamics, step: u64, event: &Event) {
         let Event::Cycle { lap } = event else { return };
         let (agents, period) = (event.subject(market).agents.into_iter().collect(), 2 * lap.len() as u64);
-        let remedy = "Reorder the teams, or rely on the search for the core, which does not cycle.";
+        let advice = "Reorder the teams, or rely on the search for the core, which does not cycle.";
         let laps = counted(lap.len(), "formation");
-        self.0 = Some(Finding::cycle(Words::new(market), agents, [step - period, step], period, &laps, remedy));
+        self.0 = Some(Finding::cycle(Words::new(market), agents, [step - period, step], period, &laps, advice));
     }
 
     fn findings(&self, _: &TeamMarket, _: &Dynamics, _: RunSoFar) -> Vec<Finding> {

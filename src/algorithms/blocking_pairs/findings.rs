@@ -3,10 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::machine::{BlockingPairs, Event};
+use crate::change::Change;
 use crate::market::{PairId, RankedMarket};
 use crate::text::{counted, listed};
 use crate::view::words::PairWords;
-use crate::view::{Detector, Finding, RunSoFar};
+use crate::view::{Attempt, Detector, Finding, RunSoFar};
 
 #[derive(Default)]
 pub struct LapWatch {
@@ -32,6 +33,7 @@ impl Detector<BlockingPairs> for LapWatch {
                 found
                     .evidence
                     .push(format!("These pairs form in turn: {}.", listed(lap.iter().map(|entry| w.pair(*entry.0)))));
+                found.remedies = vec![Attempt::Changes(vec![Change::Seed(Some(1))]), Attempt::algorithm("gale-shapley")];
                 self.found = Some(found);
             }
             Event::Done { .. } => {}

@@ -13,7 +13,7 @@ use crate::market::PairMarket;
 use crate::number::rough;
 use crate::text::counted;
 use crate::view::words::Words;
-use crate::view::{Bound, Detector, Finding, Gravity, RunSoFar, Stall};
+use crate::view::{Attempt, Bound, Detector, Finding, Gravity, RunSoFar, Stall};
 
 const PRICE_WAR: &str = "price_war";
 
@@ -84,6 +84,7 @@ fn price_war(market: &PairMarket, by: Side, war: &War, can_go_on: bool) -> Findi
             ),
             outlook,
         ],
-        remedy: "By estimate its length goes as 1/ε. It may also help to give one of them somewhere else to go.".into(),
+        remedies: vec![Attempt::algorithm("auction"), Attempt::auction_alone(), Attempt::ANY_LARGER_EPSILON, Attempt::MoreSteps],
+        advice: "By estimate its length goes as 1/ε. It may also help to give one of them somewhere else to go.".into(),
     }
 }

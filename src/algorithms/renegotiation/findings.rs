@@ -8,15 +8,16 @@ use serde_json::{Value, json};
 use super::bound;
 use super::event::Event;
 use super::machine::Renegotiation;
+use crate::change::Change;
 use crate::check::Audit;
 use crate::game::{Outcome, Side};
 use crate::machine::CoupleStanding;
-use crate::market::{AgentId, PairId, PairMarket, RenegotiationMode};
+use crate::market::{AgentId, PairId, PairMarket, Proposers, RenegotiationMode};
 use crate::number::rough;
 use crate::text::{counted, listed};
 use crate::view::kinds::{self, Fault};
 use crate::view::words::{PairWords, Words};
-use crate::view::{Bound, Detector, Finding, Gravity, RunSoFar};
+use crate::view::{Attempt, Bound, Detector, Finding, Gravity, RunSoFar};
 
 /// A couple that moves this often is in a price war.
 const MOVES_OF_A_WAR: u64 = 1000;
@@ -70,7 +71,8 @@ impl Detector<Renegotiation> for MoveLog {
                 if let &Some(earlier) = repeats {
                     let (start, laps) = (self.ends[earlier as usize], counted(round - earlier, "round"));
                     let movers = self.movers(market, |moves| moves.last_step > start);
-                    self.found.push(Finding::cycle(*w, movers, [start + 1, step], step - start, &laps, remedy(market)));
+                    let cycle = Finding::cycle(*w, movers, [start + 1, step], step - start, &laps, advice(market));
+self.found.push(Finding { remedies: calmer_modes(), ..cycle });
                 }
             }
             _ => {}
@@ -112,16 +114,17 @@ impl MoveLog {
             let moves = couples.filter_map(|couple| Some((couple.pair, self.moves.get(&couple.pair)?.last_step)));
             let (moved, steps): (Vec<PairId>, Vec<u64>) = moves.filter(|&(_, step)| step > round_start).unzip();
             let agents: BTreeSet<AgentId> = moved.iter().flat_map(|&pair| market[pair].agents).chain(harmed).collect();
-            let (kind, summary, remedy) = match machine.round() {
+            let (kind, summary, remedies, advice) = match machine.round() {
                 0 => (
                     "unstable_start",
                     format!("The start is not stable, because of {}.", w.names(agents.iter().copied())),
+Vec::new(),
                     "Change the start, or remove it to let the algorithm find one.",
                 ),
                 _ => (
                     "lost_stability",
                     format!("Stability is lost by the move of {}.", listed(moved.iter().map(|&pair| w.pair(pair)))),
-                    remedy(market),
+calmer_modes(), advice(market),
                 ),
             };
             self.found.push(Finding {
@@ -131,7 +134,7 @@ impl MoveLog {
                 steps: steps.into_iter().chain([step]).collect(),
                 summary,
                 evidence: vec![format!("{detail}.")],
-                remedy: remedy.into(),
+                remedies, advice: advice.into(),
                 figures: Value::Null,
             });
             self.has_lost_stability = true;
@@ -146,6 +149,8 @@ impl MoveLog {
             .max_by_key(|entry| (entry.1.count, std::cmp::Reverse(entry.0)))
             .filter(|_| rounds >= ROUNDS_OF_A_CRAWL)?;
         let (w, steps) = (PairWords::new(market), [*self.ends.first()? + 1, *self.ends.last()?]);
+        // On transfers this starts where renegotiation would end.
+        let from_below = vec![Change::Algorithm("deferred-acceptance".into()), Change::let_propose(Proposers::Hospitals, &market.agents)];
         Some(Finding {
             kind: "slow_renegotiation",
             gravity: Gravity::Slow,
@@ -161,7 +166,8 @@ impl MoveLog {
                 counted(slowest.count, "round"),
                 rough(slowest.distance / slowest.count as f64)
             )],
-            remedy: CRAWL_ADVICE.into(),
+            remedies: [Attempt::Changes(from_below)].into_iter().chain(quicker_ways()).collect(),
+            advice: CRAWL_ADVICE.into(),
             figures: json!({"rounds": rounds}),
         })
     }
@@ -185,13 +191,22 @@ impl MoveLog {
                 "One couple moves in {}, by about {average} each time.",
                 counted(slowest.count, "round")
             )],
-            remedy: CRAWL_ADVICE.into(),
+            remedies: [Attempt::algorithm("auction")].into_iter().chain(quicker_ways()).collect(),
+advice: CRAWL_ADVICE.into(),
             figures: Value::Null,
         })
     }
 }
 
-fn remedy(market: &PairMarket) -> &'static str {
+fn calmer_modes() -> Vec<Attempt> {
+    [RenegotiationMode::InTurn, RenegotiationMode::Off].map(Attempt::renegotiation).into()
+}
+
+fn quicker_ways() -> [Attempt; 4] {
+    [Attempt::renegotiation(RenegotiationMode::Off), Attempt::auction_alone(), Attempt::ANY_LARGER_EPSILON, Attempt::MoreSteps]
+}
+
+fn advice(market: &PairMarket) -> &'static str {
     match market.renegotiation {
         _ if market.is_as_printed => {
             "Run it without as_printed, so that a floor is only ε below its reservation payoff."
@@ -214,7 +229,8 @@ fn no_equilibrium(w: PairWords<'_>, pair: PairId, chase: &[(Side, Outcome)], ste
         steps: [step].into(),
         summary: format!("No constrained equilibrium was found for {names}: their deviations go round a loop."),
         evidence: chase.iter().map(deviation).collect(),
-        remedy: "Try a larger ε (--sweep shows which), make their game Repeated, or use --renegotiation off.".into(),
+        remedies: vec![Attempt::LargerEpsilon(2), Attempt::renegotiation(RenegotiationMode::Off)],
+advice: "Try a larger ε (--sweep shows which), make their game Repeated, or use --renegotiation off.".into(),
         figures: Value::Null,
     }
 }

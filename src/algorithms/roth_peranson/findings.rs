@@ -46,7 +46,8 @@ impl Detector<RothPeranson> for LoopWatch {
                             "The chain that began at step {first} had neither ended nor repeated after {steps}."
                         ),
                     }],
-                    remedy: "--shrink finds the few who cause it, and :whatif split parts a couple.".into(),
+                    remedies: Vec::new(),
+ advice: "--shrink finds the few who cause it, and :whatif split parts a couple.".into(),
                     figures: json!({"first_step": since, "period": is_repeat.then_some(period)}),
                     steps: [since, step].into(),
                     agents,

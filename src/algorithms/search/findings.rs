@@ -74,7 +74,8 @@ impl<P: Blamed> Detector<Search<P>> for DeadEnds {
             agents,
             steps: [run.steps].into(),
             evidence: vec![format!("A complete search proved it, in {}.", counted(search.nodes, "node"))],
-            remedy: P::ADVICE.into(),
+            remedies: Vec::new(),
+ advice: P::ADVICE.into(),
             figures: Value::Null,
         }))
     }
