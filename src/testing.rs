@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use crate::algorithms::AnyEvent;
+use crate::change::Settings;
 use crate::check::Audit;
-use crate::machine::{ContractStanding, CoupleStanding, Settings, Standing, TeamStanding};
+use crate::machine::{ContractStanding, CoupleStanding, Standing, TeamStanding};
 use crate::market::{AgentId, Allocation, Market, PairMarket, RankedMarket};
 use crate::number::Dice;
 use crate::run::Run;

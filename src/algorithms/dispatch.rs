@@ -8,7 +8,8 @@ macro_rules! machines {
         pub use entry::MachineFacts;
         $(use $folder::$name;)*
 
-        use $crate::machine::{Ending, EventKind, MachineEvent, Progress, Settings, Standing, StateMachine, Subject};
+        use $crate::change::Settings;
+        use $crate::machine::{Ending, EventKind, MachineEvent, Progress, Standing, StateMachine, Subject};
         use $crate::market::AgentId;
         use $crate::view::json::Json;
         use $crate::view::{

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::{MACHINES, Stage};
-use crate::machine::{EventKind, MachineEvent, Settings, Turns};
+use crate::change::Settings;
+use crate::machine::{EventKind, MachineEvent, Turns};
 use crate::market::{Bond, Market};
 use crate::view::words::GlossaryPart;
 use crate::view::{Detector, Displayed, Narrated};

@@ -91,7 +91,7 @@ impl Diagnosis {
             summary: format!("{} is an odd cycle: one of them is always left out.", w.ring(&cycle.agents)),
             evidence: pairings.map(|pairing| w.pairing(&pairing)).collect(),
             remedies: vec![Attempt::NearMiss],
-advice: "Remove one of them, add a partner for one, or raise one's irp until it is content alone.".into(),
+            advice: "Remove one of them, add a partner for one, or raise one's irp until it is content alone.".into(),
             figures: Value::Null,
         }
     }
@@ -122,7 +122,8 @@ advice: "Remove one of them, add a partner for one, or raise one's irp until it 
                     steps: self.obstacles.get(&hospital).copied().into_iter().collect(),
                     summary: format!("{}'s {flaw}.", w.name(hospital)),
                     evidence: vec![format!("{}.", w.witness(hospital, &witness))],
-                    remedies: Vec::new(), advice: advice.into(),
+                    remedies: Vec::new(),
+                    advice: advice.into(),
                     figures: Value::Null,
                 });
             }
@@ -140,8 +141,14 @@ fn cut_short(run: &Run) -> Finding {
         steps: [run.steps()].into(),
         summary: format!("The limit of {} came during {}.", counted(run.steps(), "step"), run.stage().header().name),
         evidence: vec!["No crawl had shown by then. The profile says where the steps went.".into()],
-        remedies: vec![Attempt::MoreSteps, Attempt::algorithm("auction"), Attempt::renegotiation(RenegotiationMode::Off), Attempt::auction_alone(), Attempt::ANY_LARGER_EPSILON],
-advice: "Raise --max-steps.".into(),
+        remedies: vec![
+            Attempt::MoreSteps,
+            Attempt::algorithm("auction"),
+            Attempt::renegotiation(RenegotiationMode::Off),
+            Attempt::auction_alone(),
+            Attempt::ANY_LARGER_EPSILON,
+        ],
+        advice: "Raise --max-steps.".into(),
         figures: Value::Null,
     }
 }

@@ -2,8 +2,8 @@
 
 use super::job::Pulse;
 use super::scan::Scan;
-use crate::change::Change;
-use crate::machine::{Ending, Settings};
+use crate::change::{Change, Settings};
+use crate::machine::Ending;
 use crate::market::{AgentId, Name, RankedMarket};
 use crate::run::Run;
 use crate::scenario::document::{Document, Rank};

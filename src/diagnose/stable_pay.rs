@@ -10,7 +10,8 @@ use std::sync::Arc;
 
 use super::job::Pulse;
 use super::scan::Scan;
-use crate::machine::{Settings, Standing};
+use crate::change::Settings;
+use crate::machine::Standing;
 use crate::market::{AgentId, Market, PairMarket};
 use crate::run::Run;
 use crate::view::Point;

@@ -3,7 +3,7 @@
 use super::job::Pulse;
 use super::scan::Scan;
 use crate::algorithms::Algorithm;
-use crate::machine::Settings;
+use crate::change::Settings;
 use crate::market::{AgentId, Proposers};
 use crate::run::{Run, Status};
 use crate::text::grouped;

@@ -2,7 +2,7 @@
 
 use super::job::Pulse;
 use super::scan::Scan;
-use crate::machine::Settings;
+use crate::change::Settings;
 use crate::run::{Run, Status};
 use crate::scenario::document::{Document, Number};
 

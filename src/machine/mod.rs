@@ -9,7 +9,6 @@ mod shared;
 mod standing;
 mod state_machine;
 
-pub use crate::change::Settings;
 pub use book::{Book, Reservation};
 pub use ending::{Ending, Proof};
 pub(crate) use event::kinds;

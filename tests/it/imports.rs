@@ -30,8 +30,14 @@ const LAYERS: [&str; 21] = [
     "cli",
 ];
 /// The first of each may not import the second, though it lies to its left.
-const APART: [(&str, &str); 6] =
-    [("check", "scenario"), ("machine", "scenario"), ("algorithms", "scenario"), ("report", "ui"), ("report", "terminal"), ("api", "terminal")];
+const APART: [(&str, &str); 6] = [
+    ("check", "scenario"),
+    ("machine", "scenario"),
+    ("algorithms", "scenario"),
+    ("report", "ui"),
+    ("report", "terminal"),
+    ("api", "terminal"),
+];
 
 type Module = Vec<String>;
 
@@ -148,7 +154,8 @@ fn only_the_terminal_knows_crossterm_the_editor_and_the_watcher() {
 #[test]
 fn the_workbench_and_all_that_it_drives_use_no_clock_file_or_thread() {
     let may_use_them = ["signals", "files", "scenario", "ui", "terminal", "api", "cli"];
-    for text in ["std::time", "std::fs", "std::env", "thread", "files::", "signals::", "Scenario::load", "Input::open"] {
+    for text in ["std::time", "std::fs", "std::env", "thread", "files::", "signals::", "Scenario::load", "Input::open"]
+    {
         assert!(layers_with(text).iter().all(|layer| may_use_them.contains(&layer.as_str())), "{text}");
     }
 }

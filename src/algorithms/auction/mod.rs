@@ -29,7 +29,7 @@ pub use machine::Auction;
 
 use super::entry::{Algorithm, InList};
 use super::{Stage, renegotiation};
-use crate::machine::Settings;
+use crate::change::Settings;
 use crate::market::{Market, PairMarket};
 use crate::view::NoFindings;
 

@@ -24,7 +24,7 @@ pub use machine::Dynamics;
 
 use super::entry::{Algorithm, InList};
 use super::{Stage, search};
-use crate::machine::Settings;
+use crate::change::Settings;
 use crate::market::{Market, TeamMarket};
 
 impl InList for Dynamics {

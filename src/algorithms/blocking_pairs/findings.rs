@@ -33,7 +33,8 @@ impl Detector<BlockingPairs> for LapWatch {
                 found
                     .evidence
                     .push(format!("These pairs form in turn: {}.", listed(lap.iter().map(|entry| w.pair(*entry.0)))));
-                found.remedies = vec![Attempt::Changes(vec![Change::Seed(Some(1))]), Attempt::algorithm("gale-shapley")];
+                found.remedies =
+                    vec![Attempt::Changes(vec![Change::Seed(Some(1))]), Attempt::algorithm("gale-shapley")];
                 self.found = Some(found);
             }
             Event::Done { .. } => {}

@@ -17,7 +17,7 @@ pub use machine::BlockingPairs;
 
 use super::entry::{Algorithm, InList};
 use super::ranked;
-use crate::machine::Settings;
+use crate::change::Settings;
 
 impl InList for BlockingPairs {
     type Detector = findings::LapWatch;

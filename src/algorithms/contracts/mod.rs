@@ -23,7 +23,8 @@ pub use machine::ContractOffers;
 
 use super::entry::{Algorithm, InList};
 use super::{Stage, renegotiation, search};
-use crate::machine::{Settings, Standing, StateMachine};
+use crate::change::Settings;
+use crate::machine::{Standing, StateMachine};
 use crate::market::{ContractMarket, Market};
 use crate::view::NoFindings;
 

@@ -1,8 +1,8 @@
 //! Contracts against the definitions, enumerated over every subset.
 
 use crate::algorithms::Stage;
+use crate::change::Settings;
 use crate::check::{ContractAudit, Property, irrelevance_of_rejected, substitutability};
-use crate::machine::Settings;
 use crate::market::{AgentId, ContractId, ContractMarket, Market, union};
 use crate::number::Dice;
 use crate::run::{Run, Status};

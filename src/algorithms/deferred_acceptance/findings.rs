@@ -84,7 +84,12 @@ fn price_war(market: &PairMarket, by: Side, war: &War, can_go_on: bool) -> Findi
             ),
             outlook,
         ],
-        remedies: vec![Attempt::algorithm("auction"), Attempt::auction_alone(), Attempt::ANY_LARGER_EPSILON, Attempt::MoreSteps],
+        remedies: vec![
+            Attempt::algorithm("auction"),
+            Attempt::auction_alone(),
+            Attempt::ANY_LARGER_EPSILON,
+            Attempt::MoreSteps,
+        ],
         advice: "By estimate its length goes as 1/ε. It may also help to give one of them somewhere else to go.".into(),
     }
 }

@@ -31,7 +31,7 @@ use war::Contests;
 
 use super::entry::{Algorithm, InList};
 use super::{Stage, renegotiation};
-use crate::machine::Settings;
+use crate::change::Settings;
 use crate::market::{Market, PairMarket};
 
 impl InList for Deferred {

@@ -41,7 +41,8 @@ pub(super) mod shared {
 
 use super::entry::{Algorithm, InList};
 use super::{Stage, irving, near_miss, renegotiation, search};
-use crate::machine::{Ending, Settings, StateMachine};
+use crate::change::Settings;
+use crate::machine::{Ending, StateMachine};
 use crate::market::{Market, PairMarket};
 use crate::view::NoFindings;
 

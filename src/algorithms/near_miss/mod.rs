@@ -20,7 +20,8 @@ pub use machine::NearMiss;
 
 use super::entry::InList;
 use super::{Stage, renegotiation};
-use crate::machine::{CoupleStanding, Settings};
+use crate::change::Settings;
+use crate::machine::CoupleStanding;
 use crate::market::PairMarket;
 use crate::view::NoFindings;
 

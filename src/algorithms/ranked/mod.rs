@@ -16,7 +16,7 @@ pub use rotations::{Move, Rotation};
 pub use seating::Seating;
 
 use super::entry::{Algorithm, Start};
-use crate::machine::Settings;
+use crate::change::Settings;
 use crate::market::{Market, RankedMarket};
 
 const MARKETS: &str = "TwoSided with only prefers lists, and no epsilon or irp that hides a rank";

@@ -72,7 +72,7 @@ impl Detector<Renegotiation> for MoveLog {
                     let (start, laps) = (self.ends[earlier as usize], counted(round - earlier, "round"));
                     let movers = self.movers(market, |moves| moves.last_step > start);
                     let cycle = Finding::cycle(*w, movers, [start + 1, step], step - start, &laps, advice(market));
-self.found.push(Finding { remedies: calmer_modes(), ..cycle });
+                    self.found.push(Finding { remedies: calmer_modes(), ..cycle });
                 }
             }
             _ => {}
@@ -118,13 +118,14 @@ impl MoveLog {
                 0 => (
                     "unstable_start",
                     format!("The start is not stable, because of {}.", w.names(agents.iter().copied())),
-Vec::new(),
+                    Vec::new(),
                     "Change the start, or remove it to let the algorithm find one.",
                 ),
                 _ => (
                     "lost_stability",
                     format!("Stability is lost by the move of {}.", listed(moved.iter().map(|&pair| w.pair(pair)))),
-calmer_modes(), advice(market),
+                    calmer_modes(),
+                    advice(market),
                 ),
             };
             self.found.push(Finding {
@@ -134,7 +135,8 @@ calmer_modes(), advice(market),
                 steps: steps.into_iter().chain([step]).collect(),
                 summary,
                 evidence: vec![format!("{detail}.")],
-                remedies, advice: advice.into(),
+                remedies,
+                advice: advice.into(),
                 figures: Value::Null,
             });
             self.has_lost_stability = true;
@@ -150,7 +152,10 @@ calmer_modes(), advice(market),
             .filter(|_| rounds >= ROUNDS_OF_A_CRAWL)?;
         let (w, steps) = (PairWords::new(market), [*self.ends.first()? + 1, *self.ends.last()?]);
         // On transfers this starts where renegotiation would end.
-        let from_below = vec![Change::Algorithm("deferred-acceptance".into()), Change::let_propose(Proposers::Hospitals, &market.agents)];
+        let from_below = vec![
+            Change::Algorithm("deferred-acceptance".into()),
+            Change::let_propose(Proposers::Hospitals, &market.agents),
+        ];
         Some(Finding {
             kind: "slow_renegotiation",
             gravity: Gravity::Slow,
@@ -192,7 +197,7 @@ calmer_modes(), advice(market),
                 counted(slowest.count, "round")
             )],
             remedies: [Attempt::algorithm("auction")].into_iter().chain(quicker_ways()).collect(),
-advice: CRAWL_ADVICE.into(),
+            advice: CRAWL_ADVICE.into(),
             figures: Value::Null,
         })
     }
@@ -203,7 +208,12 @@ fn calmer_modes() -> Vec<Attempt> {
 }
 
 fn quicker_ways() -> [Attempt; 4] {
-    [Attempt::renegotiation(RenegotiationMode::Off), Attempt::auction_alone(), Attempt::ANY_LARGER_EPSILON, Attempt::MoreSteps]
+    [
+        Attempt::renegotiation(RenegotiationMode::Off),
+        Attempt::auction_alone(),
+        Attempt::ANY_LARGER_EPSILON,
+        Attempt::MoreSteps,
+    ]
 }
 
 fn advice(market: &PairMarket) -> &'static str {
@@ -230,7 +240,7 @@ fn no_equilibrium(w: PairWords<'_>, pair: PairId, chase: &[(Side, Outcome)], ste
         summary: format!("No constrained equilibrium was found for {names}: their deviations go round a loop."),
         evidence: chase.iter().map(deviation).collect(),
         remedies: vec![Attempt::LargerEpsilon(2), Attempt::renegotiation(RenegotiationMode::Off)],
-advice: "Try a larger ε (--sweep shows which), make their game Repeated, or use --renegotiation off.".into(),
+        advice: "Try a larger ε (--sweep shows which), make their game Repeated, or use --renegotiation off.".into(),
         figures: Value::Null,
     }
 }

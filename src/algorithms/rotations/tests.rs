@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::algorithms::ranked::{self, Count, Lattice};
-use crate::machine::Settings;
+use crate::change::Settings;
 use crate::market::AgentId;
 use crate::scenario::Scenario;
 use crate::scenario::document::{Document, Number, Rank};

@@ -47,7 +47,7 @@ impl Detector<RothPeranson> for LoopWatch {
                         ),
                     }],
                     remedies: Vec::new(),
- advice: "--shrink finds the few who cause it, and :whatif split parts a couple.".into(),
+                    advice: "--shrink finds the few who cause it, and :whatif split parts a couple.".into(),
                     figures: json!({"first_step": since, "period": is_repeat.then_some(period)}),
                     steps: [since, step].into(),
                     agents,

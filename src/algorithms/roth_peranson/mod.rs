@@ -25,7 +25,8 @@ pub use machine::RothPeranson;
 
 use super::entry::{Algorithm, InList};
 use super::{Stage, ranked, search};
-use crate::machine::{Ending, Settings, StateMachine};
+use crate::change::Settings;
+use crate::machine::{Ending, StateMachine};
 use crate::market::{Bond, RankedMarket};
 
 impl InList for RothPeranson {

@@ -1,8 +1,8 @@
 //! The algorithm, the search and the checker against every matching of small markets with couples.
 
+use crate::change::Settings;
 use crate::check::Audit;
 use crate::check::proof::{self, Certificate};
-use crate::machine::Settings;
 use crate::market::{AgentId, PairMarket};
 use crate::run::Status;
 use crate::scenario::document::ScenarioKind;

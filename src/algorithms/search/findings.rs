@@ -75,7 +75,7 @@ impl<P: Blamed> Detector<Search<P>> for DeadEnds {
             steps: [run.steps].into(),
             evidence: vec![format!("A complete search proved it, in {}.", counted(search.nodes, "node"))],
             remedies: Vec::new(),
- advice: P::ADVICE.into(),
+            advice: P::ADVICE.into(),
             figures: Value::Null,
         }))
     }

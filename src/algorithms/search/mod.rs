@@ -35,7 +35,8 @@ use roommates::StableRoommates;
 
 use super::entry::{Algorithm, InList};
 use super::{Stage, near_miss, renegotiation};
-use crate::machine::{Ending, OddCycle, Settings, StateMachine};
+use crate::change::Settings;
+use crate::machine::{Ending, OddCycle, StateMachine};
 use crate::market::{
     Allocation, ContractId, ContractMarket, Market, PairMarket, Partition, RankedMarket, TeamId, TeamMarket,
 };

@@ -2,9 +2,10 @@
 
 use super::StableContracts;
 use super::machine::Search;
+use crate::change::Settings;
 use crate::check::ContractAudit;
 use crate::check::proof::verify;
-use crate::machine::{Ending, Progress, Settings, StateMachine};
+use crate::machine::{Ending, Progress, StateMachine};
 use crate::market::Market;
 use crate::run::{Run, Status};
 use crate::scenario::Scenario;

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::event::Event;
 use super::loads::{Loads, group, head};
 use crate::algorithms::ranked::{StrictLists, UNLISTED};
-use crate::machine::{CoupleStanding, Ending, Settings, Standing, StateMachine, Turns, bring_forward};
+use crate::change::Settings;
+use crate::machine::{CoupleStanding, Ending, Standing, StateMachine, Turns, bring_forward};
 use crate::market::{AgentId, Proposers, RankedMarket};
 
 #[derive(Clone, Debug, PartialEq)]

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::claims::Clauses;
 use super::*;
-use crate::machine::Settings;
+use crate::change::Settings;
 use crate::number::Dice;
 use crate::run::{Run, Status};
 use crate::scenario::document::{Document, GameEntry, Number, ScenarioKind};
