@@ -305,14 +305,14 @@ fn a_fork_shares_the_past_and_parts_at_its_step() {
         let origin = testing::origin(&testing::builtin(name));
         let here = Scan::new(&origin, Diagnosis::default()).finished(step).run;
         let fork =
-            Run::new(origin.market(), here.forked(origin.market().agents().find(agent).unwrap()).unwrap()).unwrap();
+            Run::new(origin.market(), here.forked(&[origin.market().agents().find(agent).unwrap()]).unwrap()).unwrap();
         let comparison = answer(Comparison::of([origin, fork], &Pulse::default()));
         assert_eq!(comparison.parting.map(|parting| parting.0), Some(step + 1), "{name}");
         assert_eq!(comparison.runs[0].status(), comparison.runs[1].status());
     }
     let seated =
         Scan::new(&testing::origin(&testing::builtin("first-competition")), Diagnosis::default()).finished(3).run;
-    assert_eq!(seated.forked(seated.market().agents().find("ana").unwrap()), None);
+    assert_eq!(seated.forked(&[seated.market().agents().find("ana").unwrap()]), None);
 }
 
 #[test]

@@ -89,19 +89,19 @@ impl Run {
         next.stage.questions(self.iterations)
     }
 
-    /// Settings for a run that is this one so far, and then gives `agent` the next turn. `None` if
-    /// the next turn cannot be that agent's.
-    pub fn forked(&self, agent: AgentId) -> Option<Settings> {
+    /// Settings for a run that is this one so far, and then gives the next turn to one agent, or to a
+    /// pair. `None` if it cannot be theirs.
+    pub fn forked(&self, agents: &[AgentId]) -> Option<Settings> {
         let mut trial = self.clone();
         trial.settings.forks.retain(|fork| fork.0 < self.steps);
-        trial.settings.forks.push((self.steps, agent));
+        trial.settings.forks.extend(agents.iter().map(|&agent| (self.steps, agent)));
         loop {
             let event = trial.step()?;
             let is_theirs = match trial.stage.facts().turns {
                 Turns::None => false,
                 _ if !event.kind().role.contains(EventRole::OPENS_ITERATION) => continue,
-                Turns::OfOne => event.subject().agents.first() == Some(&agent),
-                Turns::Shared => event.subject().agents.contains(&agent),
+                Turns::OfOne => event.subject().agents.get(..1) == Some(agents),
+                Turns::Shared => agents.iter().all(|agent| event.subject().agents.contains(agent)),
             };
             return is_theirs.then_some(trial.settings);
         }

@@ -236,7 +236,7 @@ impl Workbench {
 
     fn fork(&mut self, agent: AgentId) -> Done {
         let (step, name) = (self.step(), self.run().market().agents()[agent].name.clone());
-        if self.run().forked(agent).is_none() {
+        if self.run().forked(&[agent]).is_none() {
             return Err(format!("{name} cannot go next: choose someone who is waiting for a turn"));
         }
         self.runs.fork(Turn { step, agent: name, partner: None });
@@ -252,7 +252,7 @@ impl Workbench {
         let step = here.saturating_sub(self.run().ending().is_some().into());
         let timeline = &mut self.runs.shown.timeline;
         timeline.go(Seek::to(step));
-        let can_go = both.iter().all(|&agent| timeline.run().forked(agent).is_some());
+        let can_go = timeline.run().forked(&both).is_some();
         timeline.go(Seek::to(here));
         if !can_go {
             return Err(format!("{agent} and {partner} cannot go next as a pair"));

@@ -203,7 +203,7 @@ fn the_order_of_proposals_does_not_change_the_matching() {
         let mut run = testing::origin(&testing::load(&untidy(seed, Games::Rankings)));
         let (expected, mut dice) = (matching(&testing::finish(run.clone()).0), Dice::new(seed));
         (0..dice.index(12)).for_each(|_| drop(run.step()));
-        if let Some(settings) = run.forked(AgentId::new(dice.index(run.market().agents().people()))) {
+        if let Some(settings) = run.forked(&[AgentId::new(dice.index(run.market().agents().people()))]) {
             assert_eq!(matching(&testing::finish(Run::new(run.market(), settings).unwrap()).0), expected);
             forks += 1;
         }
