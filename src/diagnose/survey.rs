@@ -91,7 +91,7 @@ impl Survey {
             self.runs.first().map_or(String::new(), |run| match (run.view().ranks(), run.view().has_payoffs()) {
                 (Some(_), _) => "got 1st, 2nd, …".into(),
                 (None, false) => String::new(),
-                (None, true) => format!("to {}", run.market().agents().noun_of(AgentId::new(0)).many),
+                (None, true) => format!("to {}", run.market().agents().noun_of_people().many),
             });
         let headings = ["end", "algorithm", "status", "efficient", "steps", &result].map(String::from).to_vec();
         [headings]

@@ -152,6 +152,12 @@ impl Agents {
         self.noun(self[id].role)
     }
 
+    /// That of the doctors, or of the roommates.
+    pub fn noun_of_people(&self) -> &Noun {
+        let are_roommates = self.list.first().is_some_and(|agent| agent.role == Role::Roommate);
+        self.noun(if are_roommates { Role::Roommate } else { Role::Doctor })
+    }
+
     /// Everyone in this role, in order. They stand together.
     pub fn side(&self, role: Role) -> Range<usize> {
         if role == Role::Hospital { self.people..self.len() } else { 0..self.people }

@@ -25,7 +25,7 @@ fn grid<'a>(market: &'a PairMarket, subject: &Subject) -> Option<Pane<'a>> {
     let (title, key) = match () {
         () if are_all(|game| game.surplus().is_some()) => ("Surplus", "what each pair has to share".into()),
         () if are_all(|game| game.fixed_payoffs().is_some()) => {
-            ("Payoffs", format!("the row's {} first", agents.noun_of(AgentId::new(0)).one))
+            ("Payoffs", format!("the row's {} first", agents.noun_of_people().one))
         }
         () => return None,
     };

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::market::{AgentId, PairMarket};
+use crate::market::PairMarket;
 use crate::text::{grouped, ordinal};
 use crate::view::kinds::Section;
 
@@ -27,6 +27,6 @@ pub fn histogram(market: &PairMarket, ranks: Vec<usize>) -> Option<Section> {
     let row = |(label, count): (String, usize)| {
         vec![label, format!("{:>digits$}", grouped(count as u64)), "#".repeat((count * LONGEST_BAR).div_ceil(most))]
     };
-    let title = format!("Which choice the {} got", market.agents.noun_of(AgentId::new(0)).many);
+    let title = format!("Which choice the {} got", market.agents.noun_of_people().many);
     Some(Section::new(title, rows.into_iter().map(row)))
 }
