@@ -17,6 +17,24 @@
 //! assert_eq!(saved.payoff("ana"), Some(0.0));
 //! # Ok::<(), matchstep::LoadError>(())
 //! ```
+//!
+//! A [`Change`] makes a what-if, or chooses the algorithm. A machine also steps back:
+//!
+//! ```
+//! use matchstep::{Change, Field, Scenario};
+//!
+//! let scenario = Scenario::load("first-competition")?;
+//! let mut machine = scenario.with(&Change::Quota("north".into(), 2))?.machine();
+//! machine.finish();
+//! assert_eq!(machine.matching().len(), 3); // With a third seat, nobody is left out.
+//!
+//! let mut machine = scenario.machine();
+//! while machine.step().is_some_and(|step| step.kind() != "settle") {}
+//! machine.step_back();
+//! let settlement = machine.step().map(|step| step.fields()).unwrap_or_default();
+//! assert_eq!(settlement["losing_bid"], Field::Number(3.5));
+//! # Ok::<(), matchstep::LoadError>(())
+//! ```
 
 mod algorithms;
 mod api;
@@ -42,7 +60,9 @@ mod ui;
 mod view;
 mod workbench;
 
-pub use api::{Machine, Scenario, Screen, Step};
+pub use api::{Field, Machine, Match, Scenario, Screen, Step};
+pub use change::Change;
 pub use cli::main as run_command_line;
+pub use market::RenegotiationMode;
 pub use run::Status;
 pub use scenario::LoadError;

@@ -65,6 +65,10 @@ impl Algorithm {
         MACHINES.iter().flat_map(|machine| machine.algorithms)
     }
 
+    pub fn fitting(market: &Market) -> impl Iterator<Item = &'static Self> {
+        Self::all().filter(|algorithm| algorithm.fits(market))
+    }
+
     pub fn answers_to(&self, name: &str) -> bool {
         self.name == name || self.aliases.contains(&name)
     }

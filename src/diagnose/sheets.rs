@@ -202,7 +202,7 @@ fn change_of_rank(runs: &[Run; 2], lists: [&Rankings; 2], Difference { agents, .
 /// The algorithms that can run this market, and the row to select first.
 pub fn algorithms(run: &Run) -> (Sheet, usize) {
     const COLUMNS: [(&str, Fit); 2] = [("", Fit::Name), ("", Fit::Prose)];
-    let fitting: Vec<&Algorithm> = Algorithm::all().filter(|algorithm| algorithm.fits(run.market())).collect();
+    let fitting: Vec<&Algorithm> = Algorithm::fitting(run.market()).collect();
     let is_running = |algorithm: &Algorithm| run.algorithm() == Some(algorithm);
     let first = (0..fitting.len())
         .min_by_key(|&index| (is_running(fitting[index]), (fitting[index].invitation)(run.market()).is_none()));

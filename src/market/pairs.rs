@@ -11,13 +11,14 @@ use crate::game::{Demand, Game, Outcome, Side};
 
 /// How couples revise their plays once they are matched.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[non_exhaustive]
 pub enum RenegotiationMode {
-    /// Each couple sees the moves of those before it
+    /// Each couple sees the moves of those before it.
     #[default]
     InTurn,
-    /// All couples move at once, as the paper prints it; this can cycle
+    /// All couples move at once, as the paper prints it; this can cycle.
     Together,
-    /// Stop after matching
+    /// Stop after matching.
     Off,
 }
 

@@ -43,7 +43,7 @@ impl Prepared {
                 let side = Proposers::named(word, agents)?;
                 let current =
                     self.origin.algorithm().filter(|current| side == Proposers::Doctors || has_choice(current));
-                let algorithm = current.or_else(|| fitting(&self.scenario).find(has_choice));
+                let algorithm = current.or_else(|| Algorithm::fitting(&self.scenario.market).find(has_choice));
                 let algorithm = algorithm.ok_or("no algorithm for this market has a choice of who proposes")?;
                 Some(Change::Algorithm(algorithm.name.into()))
             }
@@ -68,12 +68,8 @@ fn known(scenario: &Scenario, name: &str) -> Result<&'static Algorithm, LoadErro
     })
 }
 
-fn fitting(scenario: &Scenario) -> impl Iterator<Item = &'static Algorithm> {
-    Algorithm::all().filter(|algorithm| algorithm.fits(&scenario.market))
-}
-
 fn misfit(scenario: &Scenario, asked: Option<&Algorithm>) -> LoadError {
-    let others = fitting(scenario).map(|algorithm| algorithm.name).collect::<Vec<_>>().join(", ");
+    let others = Algorithm::fitting(&scenario.market).map(|algorithm| algorithm.name).collect::<Vec<_>>().join(", ");
     let hint = asked.map(|algorithm| match algorithm.would_ignore(&scenario.market) {
         Some(bond) => format!("it would ignore the {}", bond.field()),
         None => format!("it runs {}", algorithm.markets),
@@ -89,7 +85,7 @@ fn misfit(scenario: &Scenario, asked: Option<&Algorithm>) -> LoadError {
 fn wrong_side(scenario: &Scenario, origin: &Run) -> LoadError {
     let (name, doctors) =
         (origin.algorithm().map_or("", |algorithm| algorithm.name), scenario.market.agents().noun(Role::Doctor));
-    let other = fitting(scenario).find(|algorithm| algorithm.lets_hospitals_propose);
+    let other = Algorithm::fitting(&scenario.market).find(|algorithm| algorithm.lets_hospitals_propose);
     let other = other.map(|other| format!(", or --algorithm {}, in which either side can", other.name));
     let hint = Some(format!("give --proposers doctors{}", other.unwrap_or_default()));
     scenario.fault_in_choice("proposers", format!("in {name} only the {} can propose", doctors.many), hint)

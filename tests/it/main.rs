@@ -2,11 +2,13 @@
 
 #![allow(clippy::unwrap_used, clippy::panic, reason = "a test helper fails by panicking")]
 
+mod api;
 mod bad_input;
 mod bonds;
 mod commands;
 mod common;
 mod debugging;
+mod empty;
 mod fuzz;
 mod import;
 mod imports;
