@@ -79,7 +79,10 @@ impl Condition {
         if terms.iter().any(|term| matches!(term, Term::Line(_)))
             && !terms.iter().any(|term| matches!(term, Term::Phase(_)))
         {
-            terms.push(Term::Phase(phase));
+            // `search` is both an event and a phase. Beside a line it is the phase.
+            let namesake = MACHINES.iter().map(|machine| machine.phase).find(|&name| terms.contains(&Term::Kind(name)));
+            terms.retain(|term| Some(term) != namesake.map(Term::Kind).as_ref());
+            terms.push(Term::Phase(namesake.unwrap_or(phase)));
         }
         // The cheap tests go first.
         terms.sort_by_key(|term| (matches!(term, Term::Compare(..)), matches!(term, Term::Agent(_))));
