@@ -59,7 +59,7 @@ fn shrink(
         .ok_or_else(|| format!("there is no such finding to shrink, so {} was not written", path.display()))?;
     let (mut document, kind) = progress::finish("shrinking under", job)?;
     document.title = Some(format!("{}, shrunk", prepared.scenario.title));
-    files::write(path, &document.to_string(), options.force)?;
+    files::write(path, &document.to_file(path), options.force)?;
     Ok(format!(
         "Wrote {}: {kind} with {} of {}.",
         printable(&path.to_string_lossy()),

@@ -6,6 +6,7 @@ mod ron;
 mod value;
 
 use std::fmt::{self, Display, Formatter};
+use std::path::Path;
 
 use super::document::{Document, Number};
 use crate::number::written;
@@ -18,6 +19,12 @@ impl Display for Document {
 }
 
 impl Document {
+    /// JSON for a name that ends in `.json`, and otherwise RON.
+    pub fn to_file(&self, path: &Path) -> String {
+        let is_json = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"));
+        if is_json { self.to_json() } else { self.to_string() }
+    }
+
     pub fn to_json(&self) -> String {
         fmt::from_fn(|f| json::write(f, self.kind, fields::of(self))).to_string()
     }
