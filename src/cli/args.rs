@@ -7,8 +7,9 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::generate::GenerateOptions;
 use super::import::ImportOptions;
+use super::opening::Opening;
 use crate::algorithms::Algorithm;
-use crate::change::{Change, DEFAULT_BUDGET, DEFAULT_MAX_STEPS};
+use crate::change::{Change, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, USAGES};
 use crate::diagnose::finding_kinds;
 use crate::market::RenegotiationMode;
 use crate::scenario::document::Number;
@@ -148,9 +149,8 @@ pub struct DebuggerOptions {
     #[arg(long = "break", value_name = "WHEN", requires = "scenario")]
     pub breakpoints: Vec<String>,
 
-    /// Start at this step
-    #[arg(long, value_name = "STEP", requires = "scenario")]
-    pub goto: Option<u64>,
+    #[command(flatten)]
+    pub opening: Opening,
 
     /// Start in quiz mode
     #[arg(long, requires = "scenario")]
@@ -238,7 +238,7 @@ pub struct RunOptions {
 
     /// End an exhaustive search as undecided after this many nodes [default: 100000]
     #[arg(long, value_name = "NODES")]
-    pub budget: Option<u64>,
+    budget: Option<u64>,
 
     /// Which algorithm to run, where the market has a choice
     #[arg(long, value_parser = algorithm())]
@@ -249,9 +249,26 @@ pub struct RunOptions {
     /// Break ties by a lottery drawn from this number, not in written order
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+
+    /// Change the market or the run, after the other flags, such as "quota north 2"; it can be repeated
+    #[arg(long = "what-if", value_name = "CHANGE", requires = "scenario", long_help = what_if_help())]
+    pub what_ifs: Vec<Change>,
+}
+
+fn what_if_help() -> String {
+    let usages: String = USAGES.iter().map(|(word, arguments)| format!("\n  {word} {arguments}")).collect();
+    format!(
+        "Change the market or the run, after the other flags, such as \"quota north 2\". It can be repeated. A change is one of:\n{usages}"
+    )
 }
 
 impl RunOptions {
+    /// `None` if neither a flag nor a what-if gives one.
+    pub fn budget(&self) -> Option<u64> {
+        let of_a_what_if = |change: &Change| if let Change::Budget(nodes) = change { Some(*nodes) } else { None };
+        self.what_ifs.iter().rev().find_map(of_a_what_if).or(self.budget)
+    }
+
     pub fn flags(&self) -> Vec<Change> {
         let flags = [
             self.algorithm.clone().map(Change::Algorithm),

@@ -1,28 +1,52 @@
 //! The debugger, on a terminal or as a screenshot.
 
 use std::io::Write;
+use std::path::Path;
 
 use super::args::{DebuggerOptions, ScreenFormat};
-use super::{Failure, open, progress};
+use super::{Failure, open, progress, read, refusal_of, warn_of_an_idle_seed, warn_of_faults};
 use crate::change::Change;
 use crate::ui::{self, App, Debugger, Instruction, Progress, Theme};
-use crate::workbench::{Command, Destination};
+use crate::workbench::{Command, Destination, Prepared};
 
-fn app(options: &DebuggerOptions) -> Result<App, Failure> {
-    let (theme, flags) = (Theme::from_environment(options.ascii), options.run.flags());
-    let Some(name) = &options.scenario else { return Ok(App::picking(flags, theme)) };
-    let mut debugger = Debugger::new(open(name, &options.run)?);
+/// As it is for its first frame.
+fn debugger(name: &Path, options: &DebuggerOptions) -> Result<Debugger, Failure> {
+    let mut debugger = Debugger::new(read(name, &options.run)?);
+    // Each is a run of its own, so that r and :compare have the original.
+    for change in &options.run.what_ifs {
+        let commands = [Command::WhatIf(change.clone()), Command::Go(Destination::Step(0))];
+        let made = || commands.into_iter().try_for_each(|command| debugger.perform(command.into()));
+        progress::during("making the what-if", made).map_err(|cause| refusal_of(change, &cause))?;
+    }
+    warn_of_faults(&debugger.bench.runs.shown.prepared);
+    warn_of_an_idle_seed(&debugger.bench.runs.shown.prepared);
     for condition in &options.breakpoints {
         let command =
             ui::breakpoint(condition, &debugger.bench).map_err(|cause| format!("--break {condition}: {cause}"))?;
         debugger.on_instruction(command.into())?;
     }
-    let goto = options.goto.map(|step| Command::Go(Destination::Jump(step)).into());
-    for instruction in options.quiz.then_some(Instruction::Quiz).into_iter().chain(goto) {
-        debugger.on_instruction(instruction)?;
+    if options.quiz {
+        debugger.on_instruction(Instruction::Quiz)?;
     }
+    progress::during("running the commands", || options.opening.perform(&mut debugger))?;
+    // The same command line would make these runs again.
+    debugger.bench.runs.mark_all_saved();
+    Ok(debugger)
+}
+
+/// The run that the debugger would open on.
+pub fn run_shown(name: &Path, options: &DebuggerOptions) -> Result<Prepared, Failure> {
+    match options.opening.has_commands() {
+        true => Ok(debugger(name, options)?.bench.runs.shown.prepared),
+        false => open(name, &options.run),
+    }
+}
+
+fn app(options: &DebuggerOptions) -> Result<App, Failure> {
+    let (theme, flags) = (Theme::from_environment(options.ascii), options.run.flags());
+    let Some(name) = &options.scenario else { return Ok(App::picking(flags, theme)) };
     let limits = flags.into_iter().filter(|flag| matches!(flag, Change::MaxSteps(_) | Change::Budget(_)));
-    Ok(App::debugging(debugger, limits.collect(), theme))
+    Ok(App::debugging(debugger(name, options)?, limits.collect(), theme))
 }
 
 pub fn interactive(options: &DebuggerOptions) -> Result<(), Failure> {

@@ -29,7 +29,7 @@ pub fn lattice(
         let (market, lists) = ranked::without_ties(market, origin.settings()).ok_or(ties.to_owned())?;
         let lattice = during("finding the rotations", || Lattice::of(&market, &lists));
         let listing =
-            during("counting", || Listing::new(&market, &lattice, target.run.budget.unwrap_or(USUAL_COUNT), *limit));
+            during("counting", || Listing::new(&market, &lattice, target.run.budget().unwrap_or(USUAL_COUNT), *limit));
         return Ok(match format {
             LatticeFormat::Text => heading(out).and_then(|()| listing.text(out)),
             LatticeFormat::Json => json::write(out, &listing.json()),

@@ -8,6 +8,7 @@ mod generate;
 mod import;
 mod lattice;
 mod new;
+mod opening;
 mod progress;
 mod solve;
 mod trace;
@@ -19,6 +20,7 @@ use std::process::ExitCode;
 use args::{Cli, Command, ResultFormat, RunOptions};
 use clap::{CommandFactory, Parser};
 
+use crate::change::Change;
 use crate::files::Refusal;
 use crate::run::{Run, Status};
 use crate::scenario::document::Document;
@@ -91,14 +93,16 @@ fn has_a_screen() -> bool {
 fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Result<(), Failure> {
     match (cli.command, cli.debugger.scenario.as_deref()) {
         (None, _) if has_a_screen() => debug::interactive(&cli.debugger),
-        (None, Some(scenario)) => solve::solve(out, scenario, &cli.debugger.run, ResultFormat::Text, verdict),
+        (None, Some(scenario)) => {
+            solve::solve(out, debug::run_shown(scenario, &cli.debugger)?, ResultFormat::Text, verdict)
+        }
         (None, None) | (Some(Command::List), _) => Ok(list(out)?),
         (Some(Command::Solve { target, json, csv, format }), _) => {
             let format = [(json, ResultFormat::Json), (csv, ResultFormat::Csv)]
                 .into_iter()
                 .find(|flag| flag.0)
                 .map_or(format, |flag| flag.1);
-            solve::solve(out, &target.scenario, &target.run, format, verdict)
+            solve::solve(out, open(&target.scenario, &target.run)?, format, verdict)
         }
         (Some(Command::Check { target, matching, json }), _) => {
             solve::check(out, &target, matching.as_deref(), json, verdict)
@@ -137,19 +141,39 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
     }
 }
 
-/// Loads a scenario, reports its warnings, and readies its run.
-fn open(name: &Path, options: &RunOptions) -> Result<Prepared, LoadError> {
-    let prepared = load(name, options)?;
-    prepared.idle_seed().iter().for_each(|warning| note(&format!("warning: {warning}")));
-    Ok(prepared)
+/// Loads a scenario, makes its what-ifs, reports its warnings, and readies its run.
+fn open(name: &Path, options: &RunOptions) -> Result<Prepared, Failure> {
+    load(name, options).inspect(warn_of_an_idle_seed)
 }
 
 /// The same, for a command that runs other algorithms than the scenario's own.
-fn load(name: &Path, options: &RunOptions) -> Result<Prepared, LoadError> {
+fn load(name: &Path, options: &RunOptions) -> Result<Prepared, Failure> {
+    let mut prepared = read(name, options)?;
+    for change in &options.what_ifs {
+        let changed = progress::during("making the what-if", || prepared.what_if(change));
+        prepared = changed.map_err(|error| refusal_of(change, &error.cause()))?;
+    }
+    warn_of_faults(&prepared);
+    Ok(prepared)
+}
+
+/// With its flags, and before its what-ifs.
+fn read(name: &Path, options: &RunOptions) -> Result<Prepared, LoadError> {
     let prepared = reading(&[name], || Prepared::new(Scenario::load(name, &options.flags())?))?;
     prepared.scenario.account.iter().for_each(|line| note(&format!("note: {line}")));
-    prepared.scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
     Ok(prepared)
+}
+
+fn refusal_of(what_if: &Change, cause: &str) -> String {
+    format!("--what-if \"{what_if}\": {cause}")
+}
+
+fn warn_of_faults(prepared: &Prepared) {
+    prepared.scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
+}
+
+fn warn_of_an_idle_seed(prepared: &Prepared) {
+    prepared.idle_seed().iter().for_each(|warning| note(&format!("warning: {warning}")));
 }
 
 /// Shows progress while `job` reads these files, unless one of them is being typed.

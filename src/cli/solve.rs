@@ -1,9 +1,8 @@
 //! `solve` and `check`.
 
 use std::io::Write;
-use std::path::Path;
 
-use super::args::{ResultFormat, RunOptions, Target};
+use super::args::{ResultFormat, Target};
 use super::progress::{self, ProgressLine};
 use super::{Failure, note, open, status_of};
 use crate::market::Market;
@@ -14,12 +13,10 @@ use crate::workbench::Prepared;
 
 pub fn solve(
     out: &mut dyn Write,
-    name: &Path,
-    options: &RunOptions,
+    Prepared { scenario, origin: mut run, .. }: Prepared,
     format: ResultFormat,
     verdict: &mut Option<Status>,
 ) -> Result<(), Failure> {
-    let Prepared { scenario, origin: mut run, .. } = open(name, options)?;
     let mut progress = ProgressLine::new("running");
     while run.step().is_some() {
         progress.stepped(&run);
@@ -27,7 +24,9 @@ pub fn solve(
     drop(progress);
     let status = *verdict.insert(status_of(&run));
     match format {
-        ResultFormat::Text => result::heading(out, &scenario, &run).and_then(|()| result::text(out, &run, status))?,
+        ResultFormat::Text => {
+            result::heading(out, &scenario, &run).and_then(|()| result::text(out, &scenario, &run, status))?
+        }
         ResultFormat::Json => json::write(out, &progress::during("checking", || result_json::of(&run, status)))?,
         ResultFormat::Csv => {
             if status != Status::Stable {

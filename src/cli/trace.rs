@@ -25,7 +25,7 @@ pub fn trace(
 ) -> Result<(), Failure> {
     let prepared = open(&target.scenario, &target.run)?;
     let handout_steps = first..=last.unwrap_or(first.saturating_add(HANDOUT_STEPS));
-    let mut tracer: Box<dyn Tracer> = match format {
+    let mut tracer: Box<dyn Tracer + '_> = match format {
         TraceFormat::Text => Box::new(trace::Text::begin(out, &prepared.scenario, &prepared.origin)?),
         TraceFormat::Jsonl => Box::new(trace::JsonLines),
         TraceFormat::Markdown => return handout(out, &mut Markdown, prepared, handout_steps),

@@ -18,8 +18,10 @@ pub fn heading(out: &mut dyn Write, scenario: &Scenario, run: &Run) -> io::Resul
     writeln!(out, "{}: {}{detail}", scenario.title, kinds::of_market(market).summary())
 }
 
-pub fn text(out: &mut dyn Write, run: &Run, status: Status) -> io::Result<()> {
+pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run, status: Status) -> io::Result<()> {
     verdict(out, run, status)?;
+    let truly = scenario.truth.as_ref().and_then(|truth| crate::run::by_true_lists(run, &truth.market));
+    truly.into_iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
     allocation(out, run)
 }
 

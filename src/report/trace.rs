@@ -19,17 +19,18 @@ pub trait Tracer {
     fn finish(&mut self, out: &mut dyn Write, run: &Run) -> io::Result<()>;
 }
 
-pub struct Text {
+pub struct Text<'a> {
+    scenario: &'a Scenario,
     phase: Option<&'static str>,
 }
 
-impl Text {
-    pub fn begin(out: &mut dyn Write, scenario: &Scenario, origin: &Run) -> io::Result<Self> {
-        result::heading(out, scenario, origin).map(|()| Self { phase: None })
+impl<'a> Text<'a> {
+    pub fn begin(out: &mut dyn Write, scenario: &'a Scenario, origin: &Run) -> io::Result<Self> {
+        result::heading(out, scenario, origin).map(|()| Self { scenario, phase: None })
     }
 }
 
-impl Tracer for Text {
+impl Tracer for Text<'_> {
     fn step(&mut self, out: &mut dyn Write, run: &Run, event: &AnyEvent) -> io::Result<()> {
         if self.phase.replace(event.phase()) != Some(event.phase()) {
             writeln!(out, "\n== {} ==", run.stage().header().name)?;
@@ -38,7 +39,7 @@ impl Tracer for Text {
     }
 
     fn finish(&mut self, out: &mut dyn Write, run: &Run) -> io::Result<()> {
-        run.status().map_or(Ok(()), |status| writeln!(out).and_then(|()| result::text(out, run, status)))
+        run.status().map_or(Ok(()), |status| writeln!(out).and_then(|()| result::text(out, self.scenario, run, status)))
     }
 }
 

@@ -12,4 +12,4 @@ mod verdict;
 pub use phases::Run;
 pub use scene::Scene;
 pub use status::Status;
-pub use verdict::{proof_lines, verdict};
+pub use verdict::{by_true_lists, proof_lines, verdict};

@@ -10,6 +10,7 @@ mod picker;
 mod progress;
 mod prompt;
 pub mod screenshot;
+pub mod script;
 mod theme;
 mod verbs;
 
@@ -62,7 +63,7 @@ impl App {
     }
 
     pub fn debugging(debugger: Debugger, flags: Vec<Change>, theme: Theme) -> Self {
-        Self { debugger: Some(debugger), ..Self::blank(flags, theme) }
+        Self { has_quit: debugger.wants_to_quit(), debugger: Some(debugger), ..Self::blank(flags, theme) }
     }
 
     fn blank(flags: Vec<Change>, theme: Theme) -> Self {

@@ -24,6 +24,7 @@ pub enum Instruction {
 pub enum Export {
     Scenario { may_replace: bool },
     Graph,
+    Script,
 }
 
 /// Reads a command's arguments. Names are looked up in the run shown.
@@ -76,7 +77,7 @@ pub const VERBS: &[Verb] = &[
         what_if,
         "rerun with epsilon N, renegotiation MODE, quota H N, irp A N, payoff A B X Y, prefers A LIST, without A, split A, as-printed on, algorithm NAME, proposers SIDE, or seed N",
     ),
-    verb("next", "AGENT", next, "fork the run here, with this agent going next"),
+    verb("next", "AGENT [OTHER]", next, "fork the run here, with this agent or pair going next"),
     verb(
         "compare",
         "[all]",
@@ -98,6 +99,7 @@ pub const VERBS: &[Verb] = &[
     ),
     verb("shrink", "[KIND]", shrink, "cut the market down to those behind a finding, as a what-if"),
     verb("sweep", "", |_, _| Ok(Inquiry::Sweep.into()), "plot the steps against 1/ε"),
+    verb("script", "FILE", |path, _| write(Export::Script, path), "save the commands that lead here, for --script"),
     verb(
         "lattice",
         "[DOCTOR OTHER]",
@@ -134,7 +136,7 @@ impl Instruction {
             (None, _) if USAGES.iter().any(|usage| usage.0 == word) => what_if(line, bench),
             (None, _) => {
                 let hint = text::suggestion(word, VERBS.iter().map(|verb| verb.name));
-                Err(format!("there is no command \"{word}\"; {}", hint.unwrap_or("? lists them".into())))
+                Err(format!("there is no command \"{word}\"; {}", hint.unwrap_or("? in the debugger lists them".into())))
             }
         }
     }

@@ -97,7 +97,7 @@ pub struct Branch {
     /// Whether it has changes that no file holds.
     pub(super) is_unsaved: bool,
     /// Whether it still has the market from before the file was edited.
-    pub(super) is_stale: bool,
+    pub is_stale: bool,
     /// Whether a look ahead for the run's length has been tried.
     pub(super) is_scouted: bool,
     /// The [`manner`] of the original, if this is a what-if.

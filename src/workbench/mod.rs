@@ -13,7 +13,7 @@ mod prepared;
 mod questions;
 mod runs;
 
-pub use branch::Branch;
+pub use branch::{Branch, Departure};
 pub use command::{Alteration, Command, Destination, Inquiry, Marked, Way};
 use cursor::Cursor;
 use inquiries::Outcome;
@@ -147,11 +147,6 @@ impl Workbench {
     /// What has happened since this was last asked.
     pub fn notices(&mut self) -> Vec<Notice> {
         std::mem::take(&mut self.notices)
-    }
-
-    /// Hears that the run shown could now be made again, from a file or a command line.
-    pub fn mark_saved(&mut self) {
-        self.runs.mark_saved();
     }
 
     /// Shows a run that will follow an edit of the scenario's file.

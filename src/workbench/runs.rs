@@ -119,8 +119,12 @@ impl Runs {
         [(&self.shown, true)].into_iter().chain(hidden).find(|(branch, _)| branch.is_unsaved)
     }
 
-    /// A file that holds this run holds every what-if on the way to it, too.
-    pub(super) fn mark_saved(&mut self) {
+    pub fn mark_all_saved(&mut self) {
+        self.others.iter_mut().chain([&mut self.shown]).for_each(|branch| branch.is_unsaved = false);
+    }
+
+    /// Hears that a file holds the run shown. It then holds every what-if on the way to it, too.
+    pub fn mark_saved(&mut self) {
         self.shown.is_unsaved = false;
         let saved = self.shown.lineage.of_the_market();
         for branch in &mut self.others {

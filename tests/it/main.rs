@@ -18,6 +18,7 @@ mod prices;
 mod project;
 mod released;
 mod screens;
+mod scripts;
 mod teaching;
 #[cfg(unix)]
 mod terminal;

@@ -7,6 +7,7 @@ use super::file::Reread;
 use crate::diagnose::sheets::Sheet;
 use crate::files;
 use crate::run::Scene;
+use crate::ui::script;
 use crate::ui::verbs::Export;
 use crate::view::row;
 use crate::workbench::Done;
@@ -15,7 +16,8 @@ impl Debugger {
     pub(super) fn write(&mut self, export: Export, path: &Path) -> Done {
         let shown = &self.bench.runs.shown;
         let text = match export {
-            Export::Scenario { .. } => shown.scenario().document().map_err(|error| error.cause())?.to_string(),
+            Export::Scenario { .. } => shown.scenario().document().map_err(|error| error.cause())?.to_file(path),
+            Export::Script => script::write(&self.bench, &path.to_string_lossy())?,
             Export::Graph => {
                 let graph = Scene::new(shown.scenario(), &shown.timeline).graph();
                 graph.ok_or("only a Roommates scenario has a graph, or the auction")?.1.to_dot()
@@ -27,7 +29,7 @@ impl Debugger {
         let warning = if loses_turns { " A scenario does not record who went out of turn." } else { "" };
         self.say(format!("Saved {}.{warning}", path.display()));
         if !matches!(export, Export::Graph) {
-            self.bench.mark_saved();
+            self.bench.runs.mark_saved();
         }
         Ok(())
     }

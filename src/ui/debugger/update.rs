@@ -175,6 +175,22 @@ impl Debugger {
         Ok(())
     }
 
+    /// Does one command from a flag or a script, and waits for all that it starts.
+    pub fn perform(&mut self, instruction: Instruction) -> Done {
+        // Nobody is there to press Esc, and an earlier answer would hide the step.
+        if matches!(instruction, Instruction::Workbench(Command::Go(_))) && self.pages.page() == Some(Page::Sheet) {
+            self.pages.close_pages();
+        }
+        self.message = None;
+        self.on_instruction(instruction)?;
+        while self.work() {}
+        self.message.take_if(|(_, tone)| *tone == Tone::Bad).map_or(Ok(()), |(refusal, _)| Err(refusal))
+    }
+
+    pub fn wants_to_quit(&self) -> bool {
+        matches!(self.request, Some(Request::Quit))
+    }
+
     pub fn on_instruction(&mut self, instruction: Instruction) -> Done {
         match instruction {
             Instruction::Workbench(command) => self.apply(command)?,
