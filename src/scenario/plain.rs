@@ -46,7 +46,7 @@ impl<'a> Reader<'a> {
     }
 
     #[inline]
-    fn take(&mut self, sign: u8) -> bool {
+    fn pass(&mut self, sign: u8) -> bool {
         let is_next = self.peek() == Some(sign);
         self.at += usize::from(is_next);
         is_next
@@ -54,7 +54,7 @@ impl<'a> Reader<'a> {
 
     #[inline]
     fn require(&mut self, sign: u8) -> Read<()> {
-        if self.take(sign) { Ok(()) } else { Err(NotPlain) }
+        if self.pass(sign) { Ok(()) } else { Err(NotPlain) }
     }
 
     #[inline]
@@ -77,7 +77,7 @@ impl<'a> Reader<'a> {
 
     /// A whole number or a decimal, with no exponent.
     fn number(&mut self) -> Read<f64> {
-        let (sign, from) = (if self.take(b'-') { -1.0 } else { 1.0 }, self.at);
+        let (sign, from) = (if self.pass(b'-') { -1.0 } else { 1.0 }, self.at);
         let (mut whole, mut digits, mut point) = (0u64, 0, None);
         for &byte in &self.text.as_bytes()[from..] {
             match byte {
@@ -172,7 +172,7 @@ impl<'a> Items<'_, 'a> {
     #[inline]
     fn value<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Read<S::Value> {
         let value = seed.deserialize(&mut *self.reader)?;
-        if self.reader.take(b',') || !self.has_more() { Ok(value) } else { Err(NotPlain) }
+        if self.reader.pass(b',') || !self.has_more() { Ok(value) } else { Err(NotPlain) }
     }
 }
 
