@@ -5,7 +5,6 @@ use std::io::Write;
 use super::args::{ResultFormat, Target};
 use super::progress::{self, ProgressLine};
 use super::{Failure, note, open, status_of};
-use crate::market::Market;
 use crate::report::{self, json, result, result_json};
 use crate::run::Status;
 use crate::text::grouped;
@@ -51,8 +50,9 @@ pub fn check(
     let audited = match matching {
         Some(typed) => Some(scenario.starting_from(typed).map_err(|cause| format!("--matching: {cause}"))?),
         // A start is audited whatever algorithm the file names, though not if a flag sets it aside.
-        None => (matches!(scenario.market, Market::Pairs(_, Some(_))) && !scenario.is_algorithm_changed())
-            .then(|| scenario.at_its_start()),
+        None => {
+            (scenario.market.start().is_some() && !scenario.is_algorithm_changed()).then(|| scenario.at_its_start())
+        }
     };
     let origin = audited.map_or(Ok(origin), |audited| Prepared::new(audited).map(|prepared| prepared.origin))?;
     let pairs = scenario.market.pairs();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Observer, Scan};
 use crate::algorithms::AnyEvent;
 use crate::machine::EventRole;
-use crate::market::{AgentId, Market};
+use crate::market::AgentId;
 use crate::run::Run;
 use crate::run::timeline::Record;
 use crate::view::kinds::Refusals;
@@ -42,9 +42,7 @@ impl Why {
     pub fn scan(origin: &Run, agent: AgentId, other: Option<AgentId>) -> Scan<Self> {
         let market = origin.market();
         // A couple applies as one, so to name both is to ask about either.
-        let other = other.filter(|other| {
-            !matches!(market, Market::Pairs(pairs, _) if pairs.households.of(agent).is_some_and(|own| own.members.contains(other)))
-        });
+        let other = other.filter(|other| market.household_of(agent).is_none_or(|own| !own.members.contains(other)));
         let neighbours = market.pairs_of(agent).iter().map(|&pair| market.pairs()[pair].partner_of(agent));
         let watched: Vec<AgentId> = other.map_or_else(|| neighbours.collect(), |other| vec![other]);
         let why = Self {

@@ -89,6 +89,11 @@ impl Market {
         self.as_pairs()?.bond()
     }
 
+    /// The couple of doctors that this one applies in.
+    pub fn household_of(&self, agent: AgentId) -> Option<&Household> {
+        self.as_pairs()?.households.of(agent)
+    }
+
     /// The agent whom a user has named.
     pub fn agent_named(&self, name: &str) -> Result<AgentId, String> {
         self.agents().named(name).map_err(|cause| match self {

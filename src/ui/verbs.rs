@@ -136,7 +136,10 @@ impl Instruction {
             (None, _) if USAGES.iter().any(|usage| usage.0 == word) => what_if(line, bench),
             (None, _) => {
                 let hint = text::suggestion(word, VERBS.iter().map(|verb| verb.name));
-                Err(format!("there is no command \"{word}\"; {}", hint.unwrap_or("? in the debugger lists them".into())))
+                Err(format!(
+                    "there is no command \"{word}\"; {}",
+                    hint.unwrap_or("? in the debugger lists them".into())
+                ))
             }
         }
     }
