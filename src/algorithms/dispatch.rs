@@ -79,14 +79,18 @@ macro_rules! machines {
         }
 
         impl Stage {
-            /// The event, its role, and the ending if that was the last step.
+            /// Puts the event in the place of `last`. Gives its role, and the ending if that was the last step.
             #[inline]
-            pub fn step(&mut self) -> (AnyEvent, $crate::machine::EventRole, Option<Ending>) {
+            pub fn step(&mut self, last: &mut Option<AnyEvent>) -> ($crate::machine::EventRole, Option<Ending>) {
                 match self {
                     $(Self::$name(market, machine) => {
-                        let (shared, event) = (market.clone(), machine.step(market));
-                        let (role, ending) = (event.kind().role, machine.ending());
-                        (AnyEvent::$name(shared, event), role, ending)
+                        let event = machine.step(market);
+                        let role = event.kind().role;
+                        match last {
+                            Some(AnyEvent::$name(held, old)) if Arc::ptr_eq(held, market) => *old = event,
+                            _ => *last = Some(AnyEvent::$name(market.clone(), event)),
+                        }
+                        (role, machine.ending())
                     })*
                 }
             }

@@ -16,6 +16,7 @@ use crate::view::json::Json;
 #[derive(Clone, Debug)]
 pub struct Machine {
     run: Run,
+    event: Option<AnyEvent>,
     past: Past,
 }
 
@@ -37,12 +38,12 @@ impl fmt::Debug for Past {
 
 impl Machine {
     pub(super) fn new(run: Run) -> Self {
-        Self { run, past: Past::default() }
+        Self { run, event: None, past: Past::default() }
     }
 
     /// Does one line of the pseudo-code. Returns `None` once the run has ended.
     pub fn step(&mut self) -> Option<Step<'_>> {
-        let event = self.run.step()?;
+        let event = self.run.step_over(&mut self.event)?;
         Some(Step { market: self.run.market(), number: self.run.steps(), event })
     }
 
@@ -59,7 +60,7 @@ impl Machine {
 
     /// Steps to the end, and returns the checker's verdict.
     pub fn finish(&mut self) -> Status {
-        while self.run.step().is_some() {}
+        while self.step().is_some() {}
         self.status().unwrap_or(Status::StepLimit)
     }
 
@@ -131,7 +132,7 @@ pub struct Match {
 pub struct Step<'a> {
     market: &'a Market,
     number: u64,
-    event: AnyEvent,
+    event: &'a AnyEvent,
 }
 
 impl Step<'_> {

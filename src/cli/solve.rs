@@ -16,8 +16,8 @@ pub fn solve(
     format: ResultFormat,
     verdict: &mut Option<Status>,
 ) -> Result<(), Failure> {
-    let mut progress = ProgressLine::new("running");
-    while run.step().is_some() {
+    let (mut progress, mut event) = (ProgressLine::new("running"), None);
+    while run.step_over(&mut event).is_some() {
         progress.stepped(&run);
     }
     drop(progress);
@@ -35,7 +35,7 @@ pub fn solve(
         }
     }
     // The process is about to end, and freeing a large market piece by piece takes a while.
-    std::mem::forget((scenario, run));
+    std::mem::forget((scenario, run, event));
     Ok(())
 }
 

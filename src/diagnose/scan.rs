@@ -54,10 +54,10 @@ impl<O: Observer> Scan<O> {
 
     /// Does about `work` toward step `until`, and says whether it has got there.
     pub fn advance(&mut self, until: u64, work: u64) -> bool {
-        let mut spent = 0;
+        let (mut spent, mut last) = (0, None);
         while spent < work && !self.has_reached(until) {
-            let Some(event) = self.run.step() else { break };
-            self.observer.see(&self.run, &event);
+            let Some(event) = self.run.step_over(&mut last) else { break };
+            self.observer.see(&self.run, event);
             spent += self.run.step_cost() + self.observer.cost(&self.run);
         }
         self.has_reached(until)

@@ -47,13 +47,21 @@ impl Run {
 
     /// Does one line of pseudo-code; `None` once the run has ended.
     pub fn step(&mut self) -> Option<AnyEvent> {
+        let mut event = None;
+        self.step_over(&mut event);
+        event
+    }
+
+    /// The same, for a loop that has done with the `last` event. The new one takes over its share of the
+    /// market, since the atomic counting of a share costs a fifth of a cheap step.
+    pub fn step_over<'a>(&mut self, last: &'a mut Option<AnyEvent>) -> Option<&'a AnyEvent> {
         if self.ending.is_some() {
             return None;
         }
         if self.successor.is_some() || !self.settings.forks.is_empty() {
             self.ready_stage();
         }
-        let (event, role, ending) = self.stage.step();
+        let (role, ending) = self.stage.step(last);
         self.steps += 1;
         if role.contains(EventRole::OPENS_ITERATION) && self.stage.facts().counts_iterations {
             self.iterations += 1;
@@ -65,7 +73,7 @@ impl Run {
         if self.ending.is_none() && self.steps >= self.settings.max_steps {
             self.ending = Some(Ending::StepLimit);
         }
-        Some(event)
+        last.as_ref()
     }
 
     /// Hands over to the next phase, and lets anyone go out of turn, as the next step calls for.

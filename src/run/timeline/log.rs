@@ -24,18 +24,18 @@ impl Record {
 pub struct Log(VecDeque<Record>);
 
 impl Log {
+    /// Gives back a record that it has no room or no need for.
     #[inline]
-    pub fn record(&mut self, record: Record) {
+    pub fn record(&mut self, record: Record) -> Option<Record> {
         if self.0.back().is_none_or(|last| last.step + 1 != record.step) {
             if self.get(record.step).is_some() {
-                return;
+                return Some(record);
             }
             self.0.clear();
         }
-        if self.0.len() == CAPACITY {
-            self.0.pop_front();
-        }
+        let oldest = if self.0.len() == CAPACITY { self.0.pop_front() } else { None };
         self.0.push_back(record);
+        oldest
     }
 
     pub fn get(&self, step: u64) -> Option<&Record> {

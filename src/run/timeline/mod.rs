@@ -34,6 +34,8 @@ pub struct Timeline {
     run: Run,
     checkpoints: Checkpoints,
     log: Log,
+    /// An event that the log has dropped, for the next step to write over.
+    spare: Option<AnyEvent>,
     history: History,
     furthest: u64,
     /// The last step of each phase that another is known to follow.
@@ -51,6 +53,7 @@ impl Timeline {
         let mut timeline = Self {
             checkpoints: Checkpoints::new(&run, bytes),
             log: Log::default(),
+            spare: None,
             history: History::new(&run),
             furthest: 0,
             phase_ends: BTreeSet::new(),
@@ -117,8 +120,9 @@ impl Timeline {
 
     /// Moves one step forward; false at the end.
     fn advance(&mut self) -> bool {
-        let Some(event) = self.run.step() else { return false };
-        self.log.record(Record { step: self.step(), event });
+        let has_stepped = self.run.step_over(&mut self.spare).is_some();
+        let Some(event) = self.spare.take_if(|_| has_stepped) else { return false };
+        self.spare = self.log.record(Record { step: self.step(), event }).map(|dropped| dropped.event);
         if self.step() > self.furthest {
             self.furthest = self.step();
             self.history.sample(&self.run);
