@@ -1,8 +1,8 @@
 //! Seeded fuzzing. `MATCHSTEP_FUZZ=50 cargo test fuzz` does fifty times as much.
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use matchstep::Scenario;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use crate::common::{builtins, run_in};
 

@@ -6,7 +6,8 @@ use std::path::Path;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-const LAYERS: [&str; 21] = [
+const LAYERS: [&str; 22] = [
+    "order",
     "text",
     "tokens",
     "signals",
