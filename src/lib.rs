@@ -47,6 +47,7 @@ mod game;
 mod machine;
 mod market;
 mod number;
+mod order;
 mod report;
 mod run;
 mod scenario;

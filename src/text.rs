@@ -88,6 +88,10 @@ pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
 
 /// The candidate that `typed` is most likely a slip for.
 pub fn near_miss<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    nearest(typed, &mut candidates.into_iter())
+}
+
+fn nearest<'a>(typed: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     let typed = typed.trim().to_lowercase();
     let length = typed.chars().count();
     if length > 200 {
@@ -96,7 +100,6 @@ pub fn near_miss<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>)
     // Any one letter is a single slip from any other.
     let allowed = (length / 3).max(usize::from(length > 1));
     candidates
-        .into_iter()
         .filter(|candidate| candidate.chars().count().abs_diff(length) <= allowed)
         .map(|candidate| (strsim::osa_distance(&typed, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance <= allowed)
@@ -154,9 +157,15 @@ pub fn possessive(plural: &str) -> String {
 /// `a`, `a and b`, `a, b and c`; past eight items, `a, b, … and 40 more`.
 pub fn listed<S: AsRef<str>>(items: impl IntoIterator<Item = S>) -> String {
     const SHOWN: usize = 8;
-    let mut items = items.into_iter();
-    let mut words: Vec<String> = items.by_ref().take(SHOWN).map(|s| s.as_ref().into()).collect();
-    let rest = items.count();
+    let (mut words, mut rest) = (Vec::new(), 0);
+    for item in items {
+        if words.len() < SHOWN { words.push(item.as_ref().to_owned()) } else { rest += 1 }
+    }
+    with_and(words, rest)
+}
+
+/// Apart from [`listed`], which is compiled again for each kind of list.
+fn with_and(mut words: Vec<String>, rest: usize) -> String {
     if rest > 0 {
         words.push(format!("{} more", grouped(rest as u64)));
     }

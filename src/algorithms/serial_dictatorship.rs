@@ -16,6 +16,7 @@ use super::ranked::panes::{self, ShownAsLists};
 use super::ranked::{self, Seating, StrictLists};
 use crate::machine::{Ending, MachineEvent, Promise, Standing, StateMachine, Subject, Turns, bring_forward, kinds};
 use crate::market::{AgentId, RankedMarket, Role, lottery};
+use crate::order::Sorting;
 use crate::text::counted;
 use crate::view::json::Json;
 use crate::view::kinds::RankWords;
@@ -47,7 +48,7 @@ impl InList for SerialDictatorship {
             let (market, lists) = ranked::with_lists(market, settings)?;
             let mut order: Vec<AgentId> = market.agents.doctors().collect();
             if let Some(tickets) = settings.seed.map(|seed| lottery(&market.agents, seed)) {
-                order.sort_by_key(|&doctor| tickets[doctor]);
+                order.order_by_key(|&doctor| tickets[doctor]);
             }
             Some(Self { lists, seating: Seating::new(&market), queue: order.into(), is_done: false }.on(&market))
         })];

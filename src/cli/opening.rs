@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{ArgMatches, Args, FromArgMatches, ValueHint};
 
 use super::Failure;
+use crate::order::Sorting;
 use crate::scenario::Input;
 use crate::ui::Debugger;
 use crate::ui::script::{self, Author};
@@ -43,7 +44,7 @@ impl FromArgMatches for Opening {
             .chain(places("scripts").zip(scripts.into_iter().map(Flag::Script)))
             .chain(places("goto").zip(goto.map(Flag::Goto)))
             .collect();
-        flags.sort_by_key(|(place, _)| *place);
+        flags.order_by_key(|(place, _)| *place);
         Ok(Self(flags.into_iter().map(|(_, flag)| flag).collect()))
     }
 

@@ -4,6 +4,7 @@ use super::job::Pulse;
 use super::scan::WORK_BETWEEN_PULSES;
 use crate::algorithms::AnyEvent;
 use crate::market::AgentId;
+use crate::order::Sorting;
 use crate::run::Run;
 
 pub struct Comparison {
@@ -78,7 +79,7 @@ impl Comparison {
             ([Some(a), Some(b)], Some(gain)) => !tolerance.same(gain, 0.0) || partners(0, a) != partners(1, b),
             _ => true,
         });
-        differences.sort_by(|a, b| b.gain().unwrap_or(f64::MIN).total_cmp(&a.gain().unwrap_or(f64::MIN)));
+        differences.order_by(|a, b| b.gain().unwrap_or(f64::MIN).total_cmp(&a.gain().unwrap_or(f64::MIN)));
         differences
     }
 }

@@ -10,6 +10,7 @@ use crate::algorithms::{AnyDetector, AnyEvent, MACHINES, Stage};
 use crate::check::{Property, irrelevance_of_rejected, substitutability};
 use crate::machine::{CoupleStanding, Ending, EventRole, OddCycle, Standing};
 use crate::market::{AgentId, ContractMarket, RenegotiationMode};
+use crate::order::Sorting;
 use crate::run::Run;
 use crate::text::counted;
 use crate::view::kinds::{ContractWords, pairing};
@@ -67,7 +68,7 @@ impl Diagnosis {
         };
         findings.extend(self.past.iter().flat_map(|(stage, detector)| detector.findings(stage, so_far(false))));
         findings.extend(self.current.iter().flat_map(|detector| detector.findings(run.stage(), so_far(true))));
-        findings.sort_by_key(|finding| finding.gravity.min(Gravity::Slow));
+        findings.order_by_key(|finding| finding.gravity.min(Gravity::Slow));
         if run.ending() == Some(Ending::StepLimit) && findings.iter().all(|finding| finding.gravity < Gravity::Slow) {
             findings.push(cut_short(run));
         }

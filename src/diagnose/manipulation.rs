@@ -5,6 +5,7 @@ use super::scan::Scan;
 use crate::change::{Change, Settings};
 use crate::machine::Ending;
 use crate::market::{AgentId, Name, RankedMarket};
+use crate::order::Sorting;
 use crate::run::Run;
 use crate::scenario::document::{Document, Rank};
 use crate::text::{counted, listed};
@@ -73,7 +74,7 @@ impl Manipulation {
         let ranks = |partners: &[AgentId]| {
             let ranks = partners.iter().map(|&other| lists.rank(agent, other).unwrap_or(u32::MAX));
             let mut ranks: Vec<u32> = ranks.chain(std::iter::repeat(empty)).take(seats).collect();
-            ranks.sort_unstable();
+            ranks.order();
             ranks
         };
         let (honest, ideal) = (ranks(&scan.run.standing().partners(agent)), ranks(&truth));

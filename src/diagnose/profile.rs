@@ -4,6 +4,7 @@ use super::scan::Observer;
 use crate::algorithms::AnyEvent;
 use crate::machine::{EventRole, Progress};
 use crate::market::AgentId;
+use crate::order::Sorting;
 use crate::run::Run;
 use crate::text::{counted, grouped};
 use crate::view::Bound;
@@ -73,7 +74,7 @@ impl Profile {
     pub fn busiest(&self, agents: impl Iterator<Item = AgentId>, count: usize) -> Vec<(AgentId, Share)> {
         let shares = agents.filter_map(|agent| Some((agent, *self.shares.get(agent.index())?)));
         let mut shares: Vec<_> = shares.filter(|entry| entry.1.steps > 0).collect();
-        shares.sort_by_key(|entry| std::cmp::Reverse(entry.1.steps));
+        shares.order_by_key(|entry| std::cmp::Reverse(entry.1.steps));
         shares.truncate(count);
         shares
     }

@@ -13,6 +13,7 @@ use super::scan::Scan;
 use crate::change::Settings;
 use crate::machine::Standing;
 use crate::market::{AgentId, Market, PairMarket};
+use crate::order::Sorting;
 use crate::run::Run;
 use crate::view::Point;
 
@@ -126,7 +127,7 @@ impl StablePay {
     /// The two doctors whose pay can vary the most, in order.
     pub fn widest(&self) -> Option<[AgentId; 2]> {
         let mut doctors: Vec<AgentId> = self.market.agents.doctors().collect();
-        doctors.sort_by(|&a, &b| self.falls[b].total_cmp(&self.falls[a]));
+        doctors.order_by(|&a, &b| self.falls[b].total_cmp(&self.falls[a]));
         doctors.first_chunk().map(|&[a, b]| [a.min(b), a.max(b)])
     }
 }

@@ -6,6 +6,7 @@ use super::{Observer, Scan};
 use crate::algorithms::AnyEvent;
 use crate::machine::EventRole;
 use crate::market::AgentId;
+use crate::order::Sorting;
 use crate::run::Run;
 use crate::run::timeline::Record;
 use crate::view::kinds::Refusals;
@@ -114,7 +115,7 @@ impl Why {
             let refusal = self.refusals.as_ref().and_then(|refusals| refusals.get(alternative));
             refusal.or_else(|| self.alternatives.get(alternative)?.1.as_ref())
         }));
-        chain.sort_by_key(|record| record.step);
+        chain.order_by_key(|record| record.step);
         chain.dedup_by_key(|record| record.step);
         while chain.len() > LONGEST_CHAIN {
             // The oldest preparation goes before any step that changed something.

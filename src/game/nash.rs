@@ -3,6 +3,7 @@
 use super::Side;
 use super::bimatrix::Bimatrix;
 use super::tableau::Tableau;
+use crate::order::Sorting;
 
 /// The most rows plus columns of a game whose equilibria are listed.
 pub const MOST_ACTIONS_IN_ALL: usize = 24;
@@ -26,6 +27,6 @@ pub(super) fn extreme_equilibria(game: &Bimatrix) -> Vec<[Vec<f64>; 2]> {
             }
         }
     }
-    equilibria.sort_by(|a, b| b.partial_cmp(a).unwrap_or(std::cmp::Ordering::Equal));
+    equilibria.order_by(|a, b| b.partial_cmp(a).unwrap_or(std::cmp::Ordering::Equal));
     equilibria
 }

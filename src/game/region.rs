@@ -2,6 +2,7 @@
 
 use super::Payoffs;
 use super::bimatrix::Bimatrix;
+use crate::order::Sorting;
 
 /// The region of a one-shot game is swept from this many column pairs, in this many slices.
 const SWEPT_COLUMN_PAIRS: usize = 45;
@@ -26,7 +27,7 @@ pub(super) fn of_many_rounds(game: &Bimatrix) -> Vec<Payoffs> {
 }
 
 fn convex_hull(mut points: Vec<Payoffs>) -> Vec<Payoffs> {
-    points.sort_by(|a, b| a.first().total_cmp(&b.first()).then(a.second().total_cmp(&b.second())));
+    points.order_by(|a, b| a.first().total_cmp(&b.first()).then(a.second().total_cmp(&b.second())));
     let turns_left =
         |Payoffs(a), Payoffs(b), Payoffs(p): Payoffs| (b[0] - a[0]) * (p[1] - a[1]) > (b[1] - a[1]) * (p[0] - a[0]);
     let half = |points: &mut dyn Iterator<Item = &Payoffs>| {

@@ -1,6 +1,6 @@
 //! Noticing that the scenario's file has been saved.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Sender};
@@ -31,8 +31,8 @@ impl Drop for Watch {
 fn arm(path: &Path, touch: Sender<Touch>) -> Option<RecommendedWatcher> {
     let target = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
     let ways = std::iter::successors(Some(path.to_owned()), target).take(MOST_LINKS).chain(path.canonicalize());
-    let stops: BTreeSet<PathBuf> = ways.flat_map(|way| Vec::from_iter(way.ancestors().map(Path::to_owned))).collect();
-    let names: BTreeSet<OsString> = stops.iter().filter_map(|stop| stop.file_name()).map(OsString::from).collect();
+    let stops: HashSet<PathBuf> = ways.flat_map(|way| Vec::from_iter(way.ancestors().map(Path::to_owned))).collect();
+    let names: HashSet<OsString> = stops.iter().filter_map(|stop| stop.file_name()).map(OsString::from).collect();
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
         let is_on_the_way = |path: &PathBuf| path.file_name().is_some_and(|name| names.contains(name));
         if event.is_ok_and(|event| !event.kind.is_access() && event.paths.iter().any(is_on_the_way)) {

@@ -11,6 +11,7 @@ use super::layout::Canvas;
 use super::progress::Progress;
 use super::prompt::{Prompt, Typed};
 use crate::change::Change;
+use crate::order::Sorting;
 use crate::scenario::Scenario;
 use crate::scenario::builtin::{self, Builtin};
 use crate::text;
@@ -219,7 +220,7 @@ fn local_files() -> Vec<Entry> {
     let is_scenario =
         |path: &Path| path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ron")) && path.is_file();
     let mut paths: Vec<PathBuf> = files.filter(|path| is_scenario(path)).collect();
-    paths.sort();
+    paths.order();
     let entry = |path: PathBuf| Entry {
         chapter: "This folder",
         name: text::printable(&path.to_string_lossy()).into_owned(),

@@ -4,6 +4,7 @@ use super::plot::Point;
 use super::ring;
 use super::structure::{self, Tie};
 use super::tone::Tone;
+use crate::order::{Sorting, distinct};
 
 pub struct Graph {
     /// One for each agent, in order.
@@ -112,7 +113,7 @@ impl Graph {
     pub fn depths(&self) -> Vec<usize> {
         let (mut depths, mut ends) =
             (vec![0; self.nodes.len()], Vec::from_iter(self.edges.iter().map(|edge| edge.ends)));
-        ends.sort_unstable();
+        ends.order();
         ends.into_iter().for_each(|[upper, lower]| depths[lower] = depths[lower].max(depths[upper] + 1));
         depths
     }
@@ -133,7 +134,7 @@ impl Graph {
             };
             let mut level: Vec<(f64, usize)> =
                 (0..depths.len()).filter(|&node| depths[node] == depth).map(above).collect();
-            level.sort_by(|a, b| a.0.total_cmp(&b.0));
+            level.order_by(|a, b| a.0.total_cmp(&b.0));
             let y = 2.0 * (depth * (rows - 1) / deepest.max(1)) as f64 / (rows - 1) as f64 - 1.0;
             for (place, &(_, node)) in level.iter().enumerate() {
                 places[node].0 = [(2 * place + 1) as f64 / level.len() as f64 - 1.0, y];
@@ -175,7 +176,7 @@ impl Graph {
                 (column(left, -1.0).chain(column(right, 1.0)).collect(), rows)
             }
         };
-        spots.sort_by_key(|spot| spot.0);
+        spots.order_by_key(|spot| spot.0);
         let (shown, places, sides) = spots.into_iter().collect();
         Drawing { shown, places, sides, rows, is_ring }
     }
@@ -197,9 +198,9 @@ impl Graph {
     /// The `count` of these nodes that are most worth showing, in order.
     fn foremost(&self, nodes: std::ops::Range<usize>, count: usize) -> Vec<usize> {
         let (interest, mut order) = (self.interest(), Vec::from_iter(nodes));
-        order.sort_by_key(|&node| std::cmp::Reverse(interest[node]));
+        order.order_by_key(|&node| std::cmp::Reverse(interest[node]));
         order.truncate(count);
-        order.sort_unstable();
+        order.order();
         order
     }
 
@@ -240,8 +241,8 @@ impl Graph {
 
     /// The signs in use, with their meanings.
     pub fn legend(&self) -> Vec<(char, Tone, &'static str)> {
-        let nodes: std::collections::BTreeSet<NodeKind> = self.nodes.iter().map(|node| node.kind).collect();
-        let edges: std::collections::BTreeSet<EdgeKind> = self.edges.iter().map(|edge| edge.kind).collect();
+        let nodes = distinct(self.nodes.iter().map(|node| node.kind).collect());
+        let edges = distinct(self.edges.iter().map(|edge| edge.kind).collect());
         let (moving, still): (Vec<NodeKind>, Vec<NodeKind>) =
             nodes.into_iter().partition(|&kind| kind < NodeKind::Active);
         let edges = edges.into_iter().rev().map(EdgeKind::style);

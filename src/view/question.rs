@@ -7,6 +7,7 @@ use super::words::PairWords;
 use crate::check::Audit;
 use crate::machine::CoupleStanding;
 use crate::market::{AgentId, Allocation, PairId, PairMarket};
+use crate::order::Sorting;
 
 pub const MOST_OPTIONS: usize = 4;
 
@@ -39,7 +40,7 @@ impl Question {
                 break;
             }
         }
-        options.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal));
+        options.order_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal));
         let answer = options.iter().position(|&(.., is_right)| is_right).filter(|_| options.len() > 1)?;
         Some(Self { prompt, options: options.into_iter().map(|option| option.1).collect(), answer, working })
     }

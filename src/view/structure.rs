@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use super::plot::Point;
+use crate::order::Sorting;
 
 /// Lower is stronger. A cycle's edges have strength 0.
 pub struct Tie {
@@ -17,7 +18,7 @@ type Band = Vec<[Option<usize>; 2]>;
 /// The rows to draw, from the top: at most `room`, and those with the most `interest` first. A node with none
 /// is drawn only beside one that has some. `sides` says which nodes belong on the right, where that matters.
 pub fn rows(ties: &mut [Tie], interest: &[u8], sides: &[Option<bool>], room: usize) -> Vec<Band> {
-    ties.sort_by_key(|tie| tie.strength);
+    ties.order_by_key(|tie| tie.strength);
     let mut neighbours = vec![Vec::new(); interest.len()];
     for &Tie { ends: [a, b], strength } in ties.iter() {
         neighbours[a].push((b, strength));
@@ -55,7 +56,7 @@ pub fn rows(ties: &mut [Tie], interest: &[u8], sides: &[Option<bool>], room: usi
 
     let worth = |band: &Band| band.iter().flatten().flatten().map(|&node| interest[node]).max().unwrap_or(0);
     bands.retain(|band| worth(band) > 0);
-    bands.sort_by_key(|band| (Reverse(worth(band)), Reverse(band.len())));
+    bands.order_by_key(|band| (Reverse(worth(band)), Reverse(band.len())));
     let mut left = room;
     bands.retain_mut(|band| {
         band.truncate(left);

@@ -5,6 +5,7 @@ use super::machine::Auction;
 use crate::game::Demand;
 use crate::machine::StateMachine;
 use crate::market::{AgentId, PairId, Role};
+use crate::order::Sorting;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, About, Adjacency, Allocation, Blocking, Checker, Code, Log, Market};
 use crate::view::words::PairWords;
@@ -81,7 +82,7 @@ impl Displayed for Auction {
         };
         let mut edges: Vec<Edge> =
             market.agents.doctors().flat_map(|doctor| machine.demands(market, doctor)).map(edge).collect();
-        edges.sort_by_key(|edge| edge.kind);
+        edges.order_by_key(|edge| edge.kind);
         Some(Picture::Graph(
             "Demands and prices",
             Graph { nodes, edges, shape: Shape::Columns(market.agents.people()), words: LEGEND },
@@ -115,7 +116,7 @@ fn table(moment: Moment<'_, Auction>) -> Pane<'_> {
             .copied()
             .chain(demands.iter().map(|&pair| market[pair].hospital()))
             .for_each(|agent| is_in_play[agent] = true);
-        hospitals.sort_by_key(|&hospital| !is_in_play[hospital]);
+        hospitals.order_by_key(|&hospital| !is_in_play[hospital]);
         hospitals.truncate(MOST_COLUMNS);
     }
     let heading = |&hospital: &AgentId| match agents[hospital].quota {

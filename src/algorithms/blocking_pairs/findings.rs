@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::machine::{BlockingPairs, Event};
 use crate::change::Change;
 use crate::market::{PairId, RankedMarket};
+use crate::order::Sorting;
 use crate::text::{counted, listed};
 use crate::view::words::PairWords;
 use crate::view::{Attempt, Detector, Finding, RunSoFar};
@@ -24,7 +25,7 @@ impl Detector<BlockingPairs> for LapWatch {
             Event::Form { pair, .. } => _ = self.latest.insert(pair, step),
             Event::Cycle { period } => {
                 let mut lap = Vec::from_iter(self.latest.iter().filter(|entry| *entry.1 >= step - period));
-                lap.sort_by_key(|entry| entry.1);
+                lap.order_by_key(|entry| entry.1);
                 let (w, agents) =
                     (PairWords::new(market), lap.iter().flat_map(|entry| market[*entry.0].agents).collect());
                 let (laps, advice) =

@@ -11,6 +11,7 @@ use super::offers::offer;
 use crate::game::{Demand, Side};
 use crate::machine::Book;
 use crate::market::{AgentId, PairId, PairMarket, Role};
+use crate::order::Sorting;
 
 /// A seat contested this often, so far or by projection, is in a war.
 pub const LAPS_OF_A_WAR: f64 = 250.0;
@@ -125,7 +126,7 @@ impl Contests {
             .iter()
             .for_each(|entry| _ = fronts.union(market[entry.0].doctor().index(), market[entry.0].hospital().index()));
         let front = |pair: PairId| fronts.find(market[pair].doctor().index());
-        repeated.sort_by_key(|&(pair, _)| (front(pair), pair));
+        repeated.order_by_key(|&(pair, _)| (front(pair), pair));
         let mut wars: Vec<War> = repeated
             .chunk_by(|a, b| front(a.0) == front(b.0))
             .filter_map(|tallies| self.war(market, by, book, tallies))
@@ -136,7 +137,7 @@ impl Contests {
             // No one seat is fought over for long, but a large market has many.
             wars.extend(self.war(market, by, book, &repeated));
         }
-        wars.sort_by_key(|war| (std::cmp::Reverse(war.contests), war.first_step));
+        wars.order_by_key(|war| (std::cmp::Reverse(war.contests), war.first_step));
         wars
     }
 
@@ -195,7 +196,7 @@ fn remaining(market: &PairMarket, by: Side, book: &Book, war: &War) -> Option<f6
         std::iter::repeat_n(rooms.fold(0.0, f64::max), seats)
     };
     let mut headrooms: Vec<f64> = war.bidders.iter().flat_map(headrooms).collect();
-    headrooms.sort_by(f64::total_cmp);
+    headrooms.order_by(f64::total_cmp);
     let last_to_leave = headrooms[headrooms.len().checked_sub(war.seats + 1)?];
     (last_to_leave > market.precision.epsilon && war.pace > 0.0).then(|| last_to_leave / war.pace * war.seats as f64)
 }

@@ -14,6 +14,7 @@ use crate::check::proof::Certificate;
 use crate::machine::{CoupleStanding, Ending, OddCycle, Proof, Shared, Standing, StateMachine, Turns};
 use crate::market::{AgentId, Allocation, PairId, PairMarket};
 use crate::number::{Rational, approximate};
+use crate::order::Sorting;
 
 /// Where more than this many demand one agent, the keenest of them go first. Taken in order of
 /// declaration, each might outbid the last, and every such move shifts them all.
@@ -122,7 +123,7 @@ impl Aspirations {
         });
         let others = self.unassigned[span.clone()].iter().copied().filter(|agent| agents.binary_search(agent).is_err());
         let mut within: Vec<AgentId> = others.chain(left_over).collect();
-        within.sort();
+        within.order();
         self.unassigned.splice(span, within);
     }
 

@@ -6,6 +6,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::state::State;
 use crate::market::{AgentId, PairId};
+use crate::order::Sorting;
 
 impl State<'_> {
     /// The pairs to form, and each odd cycle as its agents, each assigned to the next.
@@ -69,7 +70,7 @@ impl State<'_> {
         let mut is_seen = vec![false; self.market.agents.len()];
         let mut cycles = Vec::new();
         // Paths first, each from its start; what is left is cycles.
-        agents.sort_by_key(|&agent| !self.graph.claimants(agent).is_empty());
+        agents.order_by_key(|&agent| !self.graph.claimants(agent).is_empty());
         for start in agents {
             let unseen = |&agent: &AgentId| !std::mem::replace(&mut is_seen[agent], true);
             let walk: Vec<AgentId> =

@@ -7,6 +7,7 @@ use super::curve::{Curve, Vertex};
 use crate::game::{Corners, Demand, Game, Outcome, Payoffs, Shape, Side, Transfer};
 use crate::market::{PairId, PairMarket, Parts};
 use crate::number::{Rational, Recovery, approximate};
+use crate::order::Sorting;
 
 /// A stretch of frontier with no flat and no jump, from the first side's best point.
 type Chain = Vec<Vertex>;
@@ -156,7 +157,7 @@ fn approximated(market: &PairMarket, pair: PairId, slope: &Rational, recovery: &
     // Between two of these levels each piece is nearly straight, so their envelope is nearly convex.
     let mut levels: Vec<f64> =
         game.outline(Payoffs::default(), error).iter().flatten().map(|point| point.second()).collect();
-    levels.sort_by(f64::total_cmp);
+    levels.order_by(f64::total_cmp);
     levels.dedup_by(|next, kept| precision.tolerance.same(*next, *kept));
     let mut points: Vec<[f64; 2]> = Vec::new();
     for level in levels {

@@ -2,6 +2,7 @@
 
 use super::machine::Rotations;
 use crate::algorithms::ranked::Lattice;
+use crate::order::Sorting;
 use crate::view::{Edge, EdgeKind, Graph, Node, NodeKind, Shape};
 
 /// A diagram with more levels than this, or more on a level, cannot be read in a terminal.
@@ -40,7 +41,7 @@ fn matchings(machine: &Rotations, lattice: &Lattice) -> Option<Graph> {
     };
     let nodes = (0..sets.len()).map(|place| node(format!("M{}", place + 1), kind(place))).collect();
     let mut edges: Vec<Edge> = Lattice::covers(&sets).into_iter().map(edge).collect();
-    edges.sort_by_key(|edge| edge.kind);
+    edges.order_by_key(|edge| edge.kind);
     let words = &[("root", "here"), ("rises", "egalitarian"), ("idle", ""), ("assigned", ""), ("cycle", "")];
     Some(Graph { nodes, edges, shape: Shape::Levels, words })
 }

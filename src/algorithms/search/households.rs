@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::problem::{Examined, MarketProblem, Problem};
 use crate::machine::{CoupleStanding, Standing, Subject};
 use crate::market::{AgentId, Allocation, Places, RankedMarket};
+use crate::order::Sorting;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct StableHouseholds {
@@ -21,7 +22,7 @@ type Partial = Vec<Option<Option<AgentId>>>;
 impl StableHouseholds {
     pub fn new(market: Arc<RankedMarket>, allocation: Allocation) -> Self {
         let mut order: Vec<AgentId> = market.applicants().collect();
-        order.sort_by_key(|&doctor| market.households.of(doctor).is_none());
+        order.order_by_key(|&doctor| market.households.of(doctor).is_none());
         Self { market, allocation, order: order.into() }
     }
 

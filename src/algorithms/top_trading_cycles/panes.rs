@@ -3,6 +3,7 @@
 use super::machine::{Event, TopTradingCycles};
 use crate::algorithms::ranked::panes::{self, DOCTORS, HOSPITALS, Layout};
 use crate::market::{AgentId, Role};
+use crate::order::Sorting;
 use crate::view::PaneId::{self, Adjacency, Allocation, Code};
 use crate::view::panes::lists::ListMark;
 use crate::view::{
@@ -67,7 +68,7 @@ impl Displayed for TopTradingCycles {
         };
         let traded = machine.seating.allocation.seated().filter(|(agents, _)| nodes[agents[0]].is_in_play);
         let mut edges: Vec<Edge> = market.agents.ids().filter_map(pointer).chain(traded.map(couple)).collect();
-        edges.sort_by_key(|edge| edge.kind);
+        edges.order_by_key(|edge| edge.kind);
         let words = &[
             ("root", "on the cycle"),
             ("assigned", "points"),

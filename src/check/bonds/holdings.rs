@@ -1,6 +1,7 @@
 //! Whom each hospital and each supervisor holds, in a market of lists.
 
 use crate::market::{AgentId, Allocation, Groups, Listed, PairMarket};
+use crate::order::Sorting;
 
 /// Each doctor comes with her rank there, and the worst is last.
 pub struct Holdings {
@@ -20,7 +21,7 @@ impl Holdings {
             Some((hospital, Listed { agent, rank: rank_at(market, hospital, agent)? }))
         };
         let mut held: Vec<(AgentId, Listed)> = allocation.seated().filter_map(|seated| entry(seated.0)).collect();
-        held.sort_by_key(|entry| entry.1.rank);
+        held.order_by_key(|entry| entry.1.rank);
         let mut supervisors = vec![Vec::new(); market.supervisors.len()];
         for &(hospital, doctor) in &held {
             market.supervisors.index_over(hospital).into_iter().for_each(|own| supervisors[own].push(doctor));

@@ -7,6 +7,7 @@ use super::{Flaw, require};
 use crate::game::{Demand, Payoffs, Side};
 use crate::market::{AgentId, PairId, PairMarket};
 use crate::number::Tolerance;
+use crate::order::Sorting;
 
 #[derive(Clone, Debug)]
 pub struct Aspiration {
@@ -66,7 +67,7 @@ impl Aspiration {
             .filter(|&agent| !is_outsider[agent])
             .for_each(|agent| groups[linked.find_mut(agent.index())].push(agent));
         groups.retain(|group| group.len() % 2 == 1 && group.iter().all(|&agent| is_active(agent)));
-        groups.sort_unstable();
+        groups.order();
         require(groups.len() > self.outsiders.len(), Flaw::NoShortage)?;
         Ok(Shortage { groups, outsiders: self.outsiders.clone() })
     }

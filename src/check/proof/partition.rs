@@ -3,6 +3,7 @@
 
 use super::{Flaw, require};
 use crate::market::{AgentId, PairId, PairMarket};
+use crate::order::Sorting;
 
 /// Couples and rings, with everyone else alone.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,7 +27,7 @@ impl StablePartition {
             let pairs = market.pairs_of(agent);
             let mut options: Vec<f64> =
                 pairs.iter().filter_map(|&pair| worth(pair, agent)).chain([agents[agent].irp]).collect();
-            options.sort_unstable_by(f64::total_cmp);
+            options.order_by(f64::total_cmp);
             let are_fixed = pairs.iter().all(|&pair| market[pair].game.fixed_payoffs().is_some());
             require(are_fixed && options.is_sorted_by(|&a, &b| tolerance.exceeds(b, a)), Flaw::NotStrict(agent))?;
         }

@@ -4,6 +4,7 @@ use super::{Comparison, Condition, Quantity, Term};
 use crate::algorithms::MACHINES;
 use crate::machine::EventKind;
 use crate::market::{AgentId, Agents};
+use crate::order::Sorting;
 use crate::scenario::document::Number;
 use crate::text;
 use crate::tokens::{Token, in_quotes, tokens};
@@ -85,7 +86,7 @@ impl Condition {
             terms.push(Term::Phase(namesake.unwrap_or(phase)));
         }
         // The cheap tests go first.
-        terms.sort_by_key(|term| (matches!(term, Term::Compare(..)), matches!(term, Term::Agent(_))));
+        terms.order_by_key(|term| (matches!(term, Term::Compare(..)), matches!(term, Term::Agent(_))));
         Ok(Self { terms, was_true: false })
     }
 }

@@ -3,6 +3,7 @@
 use super::Sheet;
 use crate::diagnose::{Comparison, Difference};
 use crate::market::{AgentId, Rankings};
+use crate::order::Sorting;
 use crate::run::Run;
 use crate::text::{grouped, listed, ordinal};
 use crate::view::words::Words;
@@ -104,7 +105,7 @@ fn change_of_rank(runs: &[Run; 2], lists: [&Rankings; 2], Difference { agents, .
     let ranks = |run: usize, partners: &[&str]| {
         let rank = |partner: &&str| lists[run].rank(agents[run]?, everyone[run].find(partner)?);
         let mut ranks: Vec<u32> = partners.iter().map(rank).collect::<Option<_>>()?;
-        ranks.sort_unstable();
+        ranks.order();
         Some(ranks)
     };
     // A what-if can change the lists, and then the first are the true ones.

@@ -10,6 +10,7 @@ use crate::game::matrix_game::MatrixGame;
 use crate::game::outcome::{blend_all, pure};
 use crate::game::{Outcome, Payoffs, Side};
 use crate::number::Dice;
+use crate::order::Sorting;
 
 /// Strategies of each side in the first grid, and in each finer one.
 const COARSE: usize = 300;
@@ -30,7 +31,7 @@ pub(super) fn search(game: &MatrixGame, anchors: &[Mixes], terms: Terms) -> Opti
         (0..count).map(|action| pure(count, action)).chain(known).chain(drawn).collect()
     });
     let mut plays = scored(game, &grid, terms);
-    plays.sort_by(|a, b| a.0.total_cmp(&b.0));
+    plays.order_by(|a, b| a.0.total_cmp(&b.0));
     let mut starts: Vec<(f64, Mixes)> = Vec::new();
     for (score, mixes) in plays {
         let is_near = |other: &(f64, Mixes)| {

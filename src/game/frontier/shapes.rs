@@ -8,7 +8,7 @@ use crate::game::matrix_game::MatrixGame;
 impl Frontier {
     pub fn of_points(points: impl Iterator<Item = Payoffs>) -> Self {
         let piece = |(index, point)| Piece::straight(Source::Listed(index), point, point);
-        Self::new(undominated(points.enumerate()).into_iter().map(piece).collect())
+        Self::new(undominated(points.enumerate().collect()).into_iter().map(piece).collect())
     }
 
     /// A competitive game. Going from the first side's best cell to its worst, one side at a
@@ -40,7 +40,7 @@ impl Frontier {
 /// Those of these cells that no average of others dominates, best for the first side first.
 pub(super) fn hull(game: &MatrixGame, cells: impl Iterator<Item = Cell>) -> Vec<(Cell, Payoffs)> {
     let mut hull: Vec<(Cell, Payoffs)> = Vec::new();
-    for next in undominated(cells.map(|cell| (cell, game.cell(cell)))) {
+    for next in undominated(cells.map(|cell| (cell, game.cell(cell))).collect()) {
         while matches!(hull[..], [.., a, b] if height_over(a.1, next.1, b.1) < 0.0) {
             hull.pop();
         }
@@ -64,8 +64,7 @@ pub(super) fn height_over(start: Payoffs, end: Payoffs, point: Payoffs) -> f64 {
 }
 
 /// The Pareto-optimal points, best for the first side first. Of equal points the earliest stays.
-pub(super) fn undominated<T>(points: impl Iterator<Item = (T, Payoffs)>) -> Vec<(T, Payoffs)> {
-    let mut points: Vec<(T, Payoffs)> = points.collect();
+pub(super) fn undominated<T>(mut points: Vec<(T, Payoffs)>) -> Vec<(T, Payoffs)> {
     points.sort_by(|a, b| b.1.0.partial_cmp(&a.1.0).unwrap_or(std::cmp::Ordering::Equal));
     let mut highest = f64::NEG_INFINITY;
     points.retain(|(_, point)| {

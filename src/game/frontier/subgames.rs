@@ -17,7 +17,7 @@ const SLICES: usize = 4;
 
 impl Frontier {
     pub fn of_subgames(game: &MatrixGame) -> Self {
-        let cells = undominated(game.cells().map(|cell| (cell, game.cell(cell))));
+        let cells = undominated(game.cells().map(|cell| (cell, game.cell(cell))).collect());
         let mut sieve = Sieve { stairs: cells.iter().map(|c| c.1).collect(), ..Sieve::default() };
         let [rows, columns] = game.shape();
 

@@ -6,6 +6,7 @@ use super::{Faults, Place, seats};
 use crate::market::{
     AgentId, Agents, Groups, Household, Households, Listed, Places, Rankings, Role, Supervisor, Supervisors,
 };
+use crate::order::distinct;
 use crate::scenario::document::{AgentEntry, Document, HouseholdEntry, Rank, SupervisorEntry};
 
 #[derive(Default)]
@@ -53,8 +54,7 @@ impl Bonds {
             let list = match &entry.prefers {
                 Some(ranks) => supervisors_list(agents, &entry.name, ranks, place.field("prefers"), faults),
                 None => {
-                    let askers: std::collections::BTreeSet<_> =
-                        hospitals.iter().flat_map(|&own| &askers[own]).collect();
+                    let askers = distinct(hospitals.iter().flat_map(|&own| &askers[own]).collect());
                     askers.into_iter().map(|&agent| Listed { agent, rank: 1 }).collect()
                 }
             };

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Faults, Place};
 use crate::market::{AgentId, Agents, ChoiceRule, Contract, ContractId, ContractMarket, Name, Role};
+use crate::order::Sorting;
 use crate::scenario::document::{AgentEntry, Document, Rank};
 use crate::text;
 
@@ -81,7 +82,7 @@ impl Reader<'_> {
     /// A set that a hospital would hold, sorted.
     fn team(&self, hospital: AgentId, names: &[Name], place: Place<'_>, faults: &mut Faults) -> Vec<ContractId> {
         let mut set = self.own(hospital, names, place, faults);
-        set.sort_unstable_by_key(|&id| (self.contracts[id].doctor, id));
+        set.order_by_key(|&id| (self.contracts[id].doctor, id));
         for both in set
             .windows(2)
             .map(|both| [both[0], both[1]].map(|id| &self.contracts[id]))
@@ -96,7 +97,7 @@ impl Reader<'_> {
                 ),
             );
         }
-        set.sort_unstable();
+        set.order();
         set
     }
 
@@ -137,7 +138,7 @@ impl Reader<'_> {
         for (index, choice) in choices.iter().enumerate() {
             let place = list.item(index);
             let mut from = self.own(hospital, &choice.from, place.field("from"), faults);
-            from.sort_unstable();
+            from.order();
             let picks = self.team(hospital, &choice.picks, place.field("picks"), faults);
             for &stray in picks.iter().filter(|id| from.binary_search(id).is_err()) {
                 faults.error(

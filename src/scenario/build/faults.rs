@@ -1,6 +1,7 @@
 //! Collects what is wrong with a document, so that all of it is reported at once.
 
 use crate::market::{AgentId, Agents, Name, Role};
+use crate::order::Sorting;
 use crate::scenario::diagnostic::Diagnostic;
 use crate::scenario::document::Number;
 use crate::scenario::limits::{LARGEST_NUMBER, LONGEST_NAME};
@@ -78,7 +79,7 @@ impl List {
             find.as_ref().filter(|_| is_in_file)?(path)
         };
         let mut faults: Vec<_> = self.kept.into_iter().map(|f| (offset(&f.0), f.1, f.2)).collect();
-        faults.sort_by_key(|fault| fault.0);
+        faults.order_by_key(|fault| fault.0);
         let placed = faults.into_iter().map(|(offset, cause, hint)| match source.zip(offset) {
             Some((source, offset)) => Diagnostic::at(source.name(), source.text(), offset, cause, hint),
             None => Diagnostic::unplaced(cause, hint),

@@ -7,6 +7,7 @@ use super::keys::unordered;
 use super::{Faults, Place};
 use crate::game::{Game, Payoffs};
 use crate::market::{AgentId, Agents, Groups, Listed, Pair, Rankings, Role};
+use crate::order::Sorting;
 use crate::scenario::document::{Document, Rank};
 
 /// One name in one list.
@@ -67,7 +68,7 @@ pub fn read(
         unreturned.extend(own().filter(|mention| std::mem::take(&mut worths[mention.listed]) > 0));
     }
     unreturned.retain(|mention| !is_written(mention.agents()));
-    unreturned.sort_by_key(|mention| mention.owner);
+    unreturned.order_by_key(|mention| mention.owner);
     faults.warn_of_each(&unreturned, |faults, &mention| lists.warn_of(mention, &bonds, faults));
     (rankings, bonds, pairs)
 }

@@ -3,6 +3,7 @@
 use super::games::number;
 use super::{Games, Generator};
 use crate::market::Name;
+use crate::order::Sorting;
 use crate::scenario::document::{AgentEntry, Document, Entries, Rank, TeamEntry};
 
 const LARGEST_TEAM: usize = 4;
@@ -19,7 +20,7 @@ impl Generator<'_> {
             }
         }
         for (index, (agent, mut list)) in agents.iter_mut().zip(lists).enumerate() {
-            list.sort_unstable();
+            list.order();
             if index < self.recipe.people {
                 agent.prefers = Some(list.into_iter().map(|entry| Rank::One(entry.2)).collect());
             } else if self.recipe.games == Games::Sets {
@@ -35,7 +36,7 @@ impl Generator<'_> {
         for _ in 0..(2 * contracts.len()).min(200) {
             let size = 1 + self.dice.index((self.recipe.quota as usize).max(2));
             let mut set = self.dice.deal(&mut contracts, size).to_vec();
-            set.sort_by_key(|entry| entry.1);
+            set.order_by_key(|entry| entry.1);
             set.dedup_by_key(|entry| entry.1);
             let set: Vec<Name> = set.into_iter().map(|entry| entry.2).collect();
             if !sets.contains(&set) {
@@ -43,7 +44,7 @@ impl Generator<'_> {
             }
         }
         // A set listed after one of its own subsets could never be chosen.
-        sets.sort_by_key(|set| std::cmp::Reverse(set.len()));
+        sets.order_by_key(|set| std::cmp::Reverse(set.len()));
         sets.into_iter().map(|set| Rank::Several(set.into())).collect()
     }
 
@@ -53,7 +54,7 @@ impl Generator<'_> {
         for _ in 0..if people == 0 { 0 } else { self.recipe.team_count() } {
             let size = self.dice.between(if hospitals == 0 { 2 } else { 1 }, LARGEST_TEAM as i64);
             let mut members = self.dice.deal(&mut pool, size as usize).to_vec();
-            members.sort_unstable();
+            members.order();
             let quality = members.iter().map(|&member| self.qualities[member]).sum::<i64>() / members.len() as i64;
             let doctors =
                 members.iter().map(|&member| (self.names[member].clone(), number(self.worth(quality)))).collect();

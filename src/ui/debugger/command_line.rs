@@ -1,13 +1,12 @@
 //! The line at the foot of the screen on which commands and searches are typed.
 
-use std::collections::BTreeSet;
-
 use ratatui::layout::Rect;
 
 use crate::algorithms::Algorithm;
 use crate::change::USAGES;
 use crate::diagnose::condition::{WORDS, quoted, run_words};
 use crate::market::Role;
+use crate::order::distinct;
 use crate::run::Run;
 use crate::ui::draw::Painter;
 use crate::ui::input::Input;
@@ -67,9 +66,7 @@ fn completions(line: &str, run: &Run) -> Vec<String> {
         match (earlier.first().and_then(|first| Verb::find(first)).map(|verb| verb.name), &earlier[..]) {
             (_, []) => (VERBS.iter().map(|verb| verb.name).collect(), false),
             _ if head.ends_with('(') => (Vec::new(), true),
-            (Some("break"), _) => {
-                (run_words().chain(WORDS.iter().copied()).collect::<BTreeSet<_>>().into_iter().collect(), true)
-            }
+            (Some("break"), _) => (distinct(run_words().chain(WORDS.iter().copied()).collect()), true),
             (Some("watch" | "changed"), _) => (WORDS[..4].to_vec(), true),
             (Some("whatif"), [_]) => (USAGES.map(|change| change.0).to_vec(), false),
             (Some("whatif"), [_, "algorithm"]) => (Algorithm::all().map(|algorithm| algorithm.name).collect(), false),

@@ -4,6 +4,7 @@ use super::programs;
 use crate::game::{Deal, Equilibrium, Form, Guarantees, MatrixGame, Outcome, Play, Side};
 use crate::market::{PairId, PairMarket};
 use crate::number::share;
+use crate::order::Sorting;
 use crate::view::pane::{Cell, Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
 use crate::view::words::PairWords;
@@ -100,7 +101,7 @@ fn matrix<'a>(w: PairWords<'a>, pair: PairId, game: &'a MatrixGame, play: Play, 
     let [height, width] = game.shape();
     let mut shown: Vec<usize> = (0..width).collect();
     if width > MOST_COLUMNS {
-        shown.sort_by_key(|&column| !(0..height).any(|row| is_some(play.share_of([row, column]))));
+        shown.order_by_key(|&column| !(0..height).any(|row| is_some(play.share_of([row, column]))));
         shown.truncate(MOST_COLUMNS);
     }
     // A side that mixes has its chances in a margin.

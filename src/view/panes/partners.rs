@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::machine::{CoupleStanding, Standing};
 use crate::market::{AgentId, PairId};
+use crate::order::Sorting;
 use crate::view::graph::{Edge, EdgeKind, Graph, Node, NodeKind, Shape};
 use crate::view::pane::{Cell, Fit, Link, Pane, Table, row};
 use crate::view::tone::Tone;
@@ -49,7 +50,7 @@ impl<'a> PartnerGraph<'a> {
         odd_cycles.iter().flat_map(|cycle| &cycle.couples).for_each(|half| _ = self.add(half.pair, EdgeKind::OddCycle));
         in_play.iter().for_each(|&agent| self.nodes[agent].is_in_play = true);
         let mut edges: Vec<Edge> = self.edges.into_values().collect();
-        edges.sort_unstable_by_key(|edge| (edge.kind, edge.ends));
+        edges.order_by_key(|edge| (edge.kind, edge.ends));
         Graph { nodes: self.nodes, edges, shape: Shape::Roommates, words: &[] }
     }
 }

@@ -3,6 +3,7 @@
 use crate::game::{Demand, Guarantees, MatrixGame, Outcome, Program, Side};
 use crate::market::PairId;
 use crate::number::share;
+use crate::order::Sorting;
 use crate::view::pane::{Row, row};
 use crate::view::tone::Tone;
 use crate::view::words::PairWords;
@@ -32,7 +33,7 @@ pub fn behind(w: PairWords<'_>, pair: PairId, game: &MatrixGame, now: Option<&Ou
 
 fn affine_map(w: PairWords<'_>, pair: PairId, game: &MatrixGame) -> Vec<Row> {
     let ([first, second], mut cells) = (w.both(pair), game.cells().map(|cell| game.cell(cell)).collect::<Vec<_>>());
-    cells.sort_by(|a, b| a.first().total_cmp(&b.first()));
+    cells.order_by(|a, b| a.first().total_cmp(&b.first()));
     let (low, high) = (cells[0], cells[cells.len() - 1]);
     if low.first() == high.first() {
         return Vec::new();

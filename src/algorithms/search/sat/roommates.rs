@@ -17,6 +17,7 @@ use crate::check::proof::{Claim, Literal};
 use crate::game::{Demand, Payoffs, Side};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket, Parts};
 use crate::number::Tolerance;
+use crate::order::Sorting;
 
 struct RoommateClauses {
     problem: StableRoommates,
@@ -57,7 +58,7 @@ impl RoommateClauses {
         let payoffs = allocation.payoffs(market);
         let is_blocked = |part: &&[AgentId]| pairs_within(market, part).any(|pair| blocks(market, &payoffs, pair));
         let mut parts: Vec<Vec<AgentId>> = Parts::of(market).all().filter(is_blocked).map(<[_]>::to_vec).collect();
-        parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
+        parts.order_by_key(|part| std::cmp::Reverse(part.len()));
         let ladders = vec![Vec::new(); market.agents.len()];
         Self { parts, allocation, payoffs, together: FxHashMap::default(), ladders, alone: VecDeque::new(), problem }
     }

@@ -5,6 +5,7 @@
 
 use super::counts::{Line, Parts, body};
 use crate::market::Name;
+use crate::order::Sorting;
 use crate::scenario::import::notes::Notes;
 use crate::scenario::import::request::{Flag, Layout, Whose};
 use crate::scenario::import::sheet::{Entry, Lists, Sheet, Spellings};
@@ -107,7 +108,7 @@ fn choose(sides: &[Side<'_>], asked: &Asked) -> Result<Reading, Stop> {
             judged.extend(misfit(sides, reading).map(|misfit| (misfit, reading)));
         }
     }
-    judged.sort_by_key(|entry| entry.0);
+    judged.order_by_key(|entry| entry.0);
     let Some(&(least, best)) = judged.first() else { return Ok(readings[0]) };
     let is_close = |&(misfit, reading): &(Misfit, Reading)| {
         // A longer head always leaves fewer entries to be wrong, so it has to explain more than that.

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::roles::Cast;
 use super::roster::{Roster, Side};
 use crate::market::{Name, Noun};
+use crate::order::Sorting;
 use crate::scenario::import::cells;
 use crate::scenario::import::headings::{DOCTOR_WORDS, HOSPITAL_WORDS};
 use crate::scenario::import::notes::Notes;
@@ -98,7 +99,7 @@ fn resolve(sheet: &Sheet, owners: usize, others: &Register, is_one_sided: bool, 
     (loss.repeated, loss.entries) = (repeated.len(), lists.entries.len() + repeated.len() + loss.unknown);
     loss.unknown_names =
         sheet.mentions.names.iter().zip(is_unknown).filter(|entry| entry.1).map(|entry| entry.0.clone()).collect();
-    loss.unknown_names.sort();
+    loss.unknown_names.order();
     let hinted = |(index, name): (usize, &Name)| {
         let near = (index < 8).then(|| text::near_miss(name, others.exact.names.iter().map(Name::as_str))).flatten();
         format!("\"{name}\"{}", near.map(|near| format!(" (is it \"{near}\"?)")).unwrap_or_default())

@@ -8,6 +8,7 @@ use super::frame::HeadedGrid;
 use super::names::Naming;
 use super::numbers::{Order, order_of};
 use super::{capacity, choices};
+use crate::order::Sorting;
 use crate::scenario::import::request::{Flag, Layout, Whose};
 use crate::scenario::import::sheet::{Sheet, Spellings};
 use crate::scenario::import::stop::{Stop, are_many};
@@ -64,7 +65,7 @@ impl Coded {
             groups.iter_mut().flatten().for_each(|number| *number += 1.0);
         }
         let mut orders: Vec<Order> = groups.iter().map(|group| order_of(group, group.len())).collect();
-        orders.sort_unstable();
+        orders.order();
         orders[(9 * orders.len()).div_ceil(10) - 1]
     }
 

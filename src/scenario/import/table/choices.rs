@@ -6,6 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::frame::HeadedGrid;
+use crate::order::Sorting;
 use crate::scenario::import::request::{Flag, Layout};
 use crate::scenario::import::stop::{Stop, are_many};
 use crate::scenario::import::{cells, headings};
@@ -16,7 +17,7 @@ const MOST_COLUMNS: usize = 1000;
 fn sorted_by(table: &HeadedGrid<'_>, free: &[usize], place: fn(&str) -> Option<f64>) -> Vec<usize> {
     let mut columns: Vec<(f64, usize)> =
         free.iter().filter_map(|&column| Some((place(table.heading(column))?, column))).collect();
-    columns.sort_by(|a, b| a.0.total_cmp(&b.0));
+    columns.order_by(|a, b| a.0.total_cmp(&b.0));
     columns.into_iter().map(|entry| entry.1).collect()
 }
 
@@ -201,7 +202,7 @@ fn series(table: &HeadedGrid<'_>, free: &[usize]) -> Vec<Vec<usize>> {
         .collect();
     let number = |column: &usize| cells::words(table.heading(*column)).last().and_then(|word| word.parse::<u32>().ok());
     let mut series = grouped(&numbered, stem);
-    series.iter_mut().for_each(|columns| columns.sort_by_key(number));
+    series.iter_mut().for_each(|columns| columns.order_by_key(number));
     series.retain(|columns| {
         columns.len() > 1 && columns.iter().zip(1..).all(|(column, place)| number(column) == Some(place))
     });

@@ -7,6 +7,7 @@ use super::choices;
 use super::frame::HeadedGrid;
 use super::numbers::{Order, order_of};
 use crate::market::Name;
+use crate::order::Sorting;
 use crate::scenario::import::cells::{self, rank_pair};
 use crate::scenario::import::grid::GridRow;
 use crate::scenario::import::headings::{self, DOCTOR_WORDS, question_and_option};
@@ -79,7 +80,7 @@ impl Numbers<'_> {
 fn usual_order(lists: &[Vec<f64>], options: usize) -> Order {
     let mut orders: Vec<Order> =
         lists.iter().filter(|list| !list.is_empty()).map(|list| order_of(list, options)).collect();
-    orders.sort_unstable();
+    orders.order();
     orders.get((4 * orders.len()).div_ceil(5).saturating_sub(1)).copied().unwrap_or(Order::None)
 }
 

@@ -1,5 +1,7 @@
 //! Whether one person's numbers look like ranks.
 
+use crate::order::Sorting;
+
 /// The most like a ranking first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Order {
@@ -16,13 +18,13 @@ pub enum Order {
 
 pub fn are_distinct(numbers: &[f64]) -> bool {
     let mut sorted = numbers.to_vec();
-    sorted.sort_by(f64::total_cmp);
+    sorted.order_by(f64::total_cmp);
     sorted.windows(2).all(|both| both[0] != both[1])
 }
 
 pub fn order_of(numbers: &[f64], options: usize) -> Order {
     let mut sorted = numbers.to_vec();
-    sorted.sort_by(f64::total_cmp);
+    sorted.order_by(f64::total_cmp);
     let count_up = |numbers: &[f64]| numbers.iter().zip(1..).all(|(&number, place)| number == f64::from(place));
     let are_places = sorted.iter().all(|&number| number.fract() == 0.0 && (1.0..=options as f64).contains(&number));
     // After a tie, people go on with the next number, or skip as many as tied. The rest may share the last place.

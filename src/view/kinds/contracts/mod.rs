@@ -11,6 +11,7 @@ use super::judgement::{self, MOST_ALTERNATIVES};
 use crate::check::{Property, irrelevance_of_rejected, substitutability};
 use crate::machine::{ContractStanding, Standing, Subject};
 use crate::market::{AgentId, ContractMarket};
+use crate::order::Sorting;
 use crate::text::counted;
 use crate::view::Pane;
 use crate::view::json::{Json, object};
@@ -90,7 +91,7 @@ impl<'a> StandingView<'a> for ContractStanding<'a> {
                     && (market.agents.is_hospital(agent) || market.prefers(id, audit.held(agent).first().copied()))
             }
         });
-        ids.sort_by_key(|&id| market[id].rank.unwrap_or(usize::MAX));
+        ids.order_by_key(|&id| market[id].rank.unwrap_or(usize::MAX));
         let refusal = |id| {
             let (doctor, hospital, name) = (market[id].doctor, market[id].hospital, w.contract(id));
             match audit.held(doctor).first().copied() {

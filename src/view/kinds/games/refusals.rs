@@ -3,6 +3,7 @@
 use crate::check::Audit;
 use crate::game::Demand;
 use crate::market::{AgentId, PairId};
+use crate::order::Sorting;
 use crate::view::kinds::Refusals;
 use crate::view::kinds::judgement::MOST_ALTERNATIVES;
 use crate::view::words::PairWords;
@@ -29,7 +30,7 @@ fn best_outside(audit: &Audit<'_>, agent: AgentId, other: Option<AgentId>, count
         market.pairs_of(agent).iter().copied().filter(|&pair| audit.allocation.of_pair(market, pair).is_none());
     let mut pairs: Vec<(f64, PairId)> =
         outside.filter_map(|pair| Some((appeal(pair).filter(|&most| most > audit.bar(agent))?, pair))).collect();
-    pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
+    pairs.order_by(|a, b| b.0.total_cmp(&a.0));
     pairs.into_iter().take(count).map(|entry| entry.1).collect()
 }
 

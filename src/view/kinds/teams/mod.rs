@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 use super::judgement::MOST_ALTERNATIVES;
 use crate::machine::{CoreSoFar, Standing, Subject, TeamStanding};
 use crate::market::{AgentId, TeamId};
+use crate::order::Sorting;
 use crate::text::counted;
 use crate::view::Pane;
 use crate::view::json::{Json, object};
@@ -59,7 +60,7 @@ impl<'a> StandingView<'a> for TeamStanding<'a> {
             })
         };
         let mut teams: Vec<_> = market.teams_of(agent).filter(is_relevant).collect();
-        teams.sort_by(|&a, &b| earns(b).total_cmp(&earns(a)));
+        teams.order_by(|&a, &b| earns(b).total_cmp(&earns(a)));
         let refusal = |team| match market[team]
             .members
             .iter()
