@@ -49,8 +49,9 @@ impl<T> IndexMut<Side> for [T; 2] {
 pub struct Payoffs(pub [f64; 2]);
 
 impl Payoffs {
-    pub fn from_fn(payoff: impl FnMut(Side) -> f64) -> Self {
-        Self(Side::BOTH.map(payoff))
+    pub fn from_fn(mut payoff: impl FnMut(Side) -> f64) -> Self {
+        // An array's `map` is not always inlined, and this is in every inner loop.
+        Self([payoff(Side::First), payoff(Side::Second)])
     }
 
     pub fn first(self) -> f64 {
@@ -83,7 +84,7 @@ impl Payoffs {
 impl Index<Side> for Payoffs {
     type Output = f64;
     fn index(&self, side: Side) -> &f64 {
-        &self.0[side]
+        &self.0[side as usize]
     }
 }
 

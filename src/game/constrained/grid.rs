@@ -105,11 +105,14 @@ fn scored(game: &MatrixGame, grid: &[Vec<Vec<f64>>; 2], terms: Terms) -> Vec<(f6
     let mut plays = Vec::new();
     for side in Side::BOTH {
         for (theirs, (replies, reply, most)) in grid[side.other()].iter().zip(&facing[side]) {
-            let scores = grid[side]
-                .iter()
-                .zip(&facing[side.other()])
-                .map(|(own, (.., their_most))| (score(paid(replies, own), side.arrange(*most, *their_most)), own));
-            let Some((least, own)) = scores.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+            let (owns, across, mut best) = (&grid[side][..], &facing[side.other()][..], None);
+            for place in 0..owns.len() {
+                let score = score(paid(replies, &owns[place]), side.arrange(*most, across[place].2));
+                if best.is_none_or(|(least, _)| score < least) {
+                    best = Some((score, &owns[place]));
+                }
+            }
+            let Some((least, own)) = best else { continue };
             plays.push((least, side.arrange(own.clone(), theirs.clone())));
             // A grid never lands on a floor, but the best allowed reply often does.
             for own in reply.iter().flat_map(|reply| [blend_all(reply, own, 0.1), reply.clone()]) {
@@ -121,6 +124,13 @@ fn scored(game: &MatrixGame, grid: &[Vec<Vec<f64>>; 2], terms: Terms) -> Vec<(f6
     plays
 }
 
+/// A plain loop, since a failing search calls it two million times, and a test build inlines nothing.
 fn paid(replies: &[Payoffs], mix: &[f64]) -> Payoffs {
-    Payoffs::from_fn(|side| replies.iter().zip(mix).map(|(reply, weight)| reply[side] * weight).sum())
+    let (mut first, mut second, mut action) = (0.0, 0.0, 0);
+    while action < replies.len() {
+        first += replies[action].0[0] * mix[action];
+        second += replies[action].0[1] * mix[action];
+        action += 1;
+    }
+    Payoffs([first, second])
 }
