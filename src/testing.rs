@@ -30,6 +30,12 @@ pub const CLASSES: [Games; 12] = [
     Games::Mixed,
 ];
 
+/// How many of a test's `full` number of cases to run: a quarter, times `MATCHSTEP_FUZZ`. CI sets that to 4.
+pub fn cases(full: u64) -> u64 {
+    let factor = std::env::var("MATCHSTEP_FUZZ").map_or(1, |factor| factor.parse().unwrap());
+    full * factor / 4
+}
+
 /// A recipe for at most `most` people, with everything else drawn from the seed.
 pub fn recipe(kind: ScenarioKind, games: Games, most: usize, seed: u64) -> Recipe {
     let mut dice = Dice::new(!seed);

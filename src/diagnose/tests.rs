@@ -90,7 +90,7 @@ fn a_planted_fault_is_named_and_shrinking_recovers_it() {
         ("empty-core", Games::Rankings, "empty_core", "ana ben cleo"),
         ("empty-core", Games::Rankings, "cycle", "ana ben cleo"),
     ] {
-        for seed in 0..3 {
+        for seed in 0..testing::cases(4) {
             let document = plant(gadget, games, seed);
             let (run, findings) = diagnose(&document);
             let names = |finding: &Finding| {
@@ -119,7 +119,9 @@ fn a_planted_fault_is_named_and_shrinking_recovers_it() {
 #[test]
 fn healthy_markets_get_no_finding() {
     let mut crawls = 0;
-    for (seed, class) in (0..660).zip(testing::CLASSES.iter().filter(|&&class| class != Games::General).cycle()) {
+    for (seed, class) in
+        (0..testing::cases(660)).zip(testing::CLASSES.iter().filter(|&&class| class != Games::General).cycle())
+    {
         let document = testing::document(ScenarioKind::TwoSided, *class, 30, seed);
         let (run, findings) = diagnose(&document);
         let has_crawled = run.steps() > 100 * run.market().agents().len() as u64;
@@ -127,7 +129,7 @@ fn healthy_markets_get_no_finding() {
         crawls += usize::from(!findings.is_empty());
     }
     assert!(crawls < 20, "{crawls}");
-    for seed in 0..200 {
+    for seed in 0..testing::cases(200) {
         let (run, findings) = diagnose(&testing::document(
             [ScenarioKind::Roommates, ScenarioKind::Contracts][seed as usize % 2],
             Games::Rankings,
@@ -167,7 +169,7 @@ fn examined(scenario: &Scenario, max_steps: u64) -> Examination {
 #[test]
 fn the_profile_accounts_for_every_step_and_the_laps_keep_their_bounds() {
     let mut sources = std::collections::BTreeMap::new();
-    for (seed, &class) in (0..2400).zip(testing::CLASSES.iter().cycle()) {
+    for (seed, &class) in (0..testing::cases(2400)).zip(testing::CLASSES.iter().cycle()) {
         let proposers = Some([Proposers::Doctors, Proposers::Hospitals][seed as usize / 12 % 2]);
         let document = Document { proposers, ..testing::document(ScenarioKind::TwoSided, class, 10, seed) };
         let Examination { run, profile, .. } =
@@ -178,7 +180,7 @@ fn the_profile_accounts_for_every_step_and_the_laps_keep_their_bounds() {
             *sources.entry(bound.source).or_insert(0) += 1;
         }
     }
-    assert!(sources.len() == 3 && sources.values().all(|&count| count > 100), "{sources:?}");
+    assert!(sources.len() == 3 && sources.values().all(|&count| count as u64 > testing::cases(100)), "{sources:?}");
 
     // Twelve iterations and a last step, which is nobody's.
     let Examination { run, profile, .. } = examined(&testing::builtin("first-competition"), 1000);

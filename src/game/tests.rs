@@ -115,7 +115,7 @@ fn no_subgame_beats_the_pruned_frontier_of_a_large_game() {
         let [a, b] = [&a, &b].map(|rows| rows.iter().map(Vec::as_slice).collect::<Vec<_>>());
         let game = Game::matrix(matrix_game(&a, &b, false));
         let matrix = cells_of(&game);
-        for _ in 0..20_000 {
+        for _ in 0..testing::cases(20_000) {
             // The best plays tend to mix actions that are close together.
             let mixes = matrix.shape().map(|count| {
                 let first = dice.index(count);

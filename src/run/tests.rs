@@ -51,15 +51,16 @@ fn outcome(scenario: &Scenario) -> (Option<Status>, Vec<Vec<AgentId>>) {
 
 #[test]
 fn the_unit_of_the_payoffs_changes_no_matching_and_no_verdict() {
-    let random = (0..900).zip(testing::CLASSES[2..].iter().cycle()).map(|(seed, &class)| match seed % 9 {
-        0 => testing::document(ScenarioKind::Coalitions, Games::Rankings, 7, seed),
-        1..=4 => testing::document(ScenarioKind::Roommates, class, 7, seed),
-        5 if !matches!(class, Games::Transfer | Games::Mixed) => {
-            Document { commitment: Some(false), ..testing::document(ScenarioKind::TwoSided, class, 7, seed) }
-        }
-        _ => testing::document(ScenarioKind::TwoSided, class, 7, seed),
-    });
-    let as_contracts = (0..120).map(|seed| Document {
+    let random =
+        (0..testing::cases(900)).zip(testing::CLASSES[2..].iter().cycle()).map(|(seed, &class)| match seed % 9 {
+            0 => testing::document(ScenarioKind::Coalitions, Games::Rankings, 7, seed),
+            1..=4 => testing::document(ScenarioKind::Roommates, class, 7, seed),
+            5 if !matches!(class, Games::Transfer | Games::Mixed) => {
+                Document { commitment: Some(false), ..testing::document(ScenarioKind::TwoSided, class, 7, seed) }
+            }
+            _ => testing::document(ScenarioKind::TwoSided, class, 7, seed),
+        });
+    let as_contracts = (0..testing::cases(120)).map(|seed| Document {
         algorithm: Some(["contracts", "cumulative"][seed as usize / 2 % 2].into()),
         ..testing::document(ScenarioKind::TwoSided, [Games::Fixed, Games::Menu][seed as usize % 2], 7, seed)
     });

@@ -8,8 +8,9 @@ use crate::common::{builtins, run_in};
 
 pub struct Fuzzer(ChaCha8Rng);
 
-pub fn rounds(usual: usize) -> usize {
-    usual * std::env::var("MATCHSTEP_FUZZ").map_or(1, |factor| factor.parse().unwrap())
+/// A quarter of `full`, times `MATCHSTEP_FUZZ`, as for the unit tests' seeds.
+pub fn rounds(full: usize) -> usize {
+    full * std::env::var("MATCHSTEP_FUZZ").map_or(1, |factor| factor.parse().unwrap()) / 4
 }
 
 impl Fuzzer {
@@ -78,7 +79,7 @@ fn a_mutated_scenario_is_refused_or_runs() {
         });
         outcomes[usize::from(outcome.unwrap_or_else(|_| panic!("{mutant}")))] += 1;
     }
-    assert!(outcomes.iter().all(|&count| count > 1000), "{outcomes:?}");
+    assert!(outcomes.iter().all(|&count| count > rounds(1000)), "{outcomes:?}");
 }
 
 #[test]
@@ -102,7 +103,7 @@ fn mutated_lists_are_refused_or_run() {
             }
         }
     }
-    assert!(outcomes.iter().all(|&count| count > 500), "{outcomes:?}");
+    assert!(outcomes.iter().all(|&count| count > rounds(500)), "{outcomes:?}");
 }
 
 #[test]

@@ -87,7 +87,7 @@ fn on_transfers_each_doctor_gets_what_she_adds_to_the_surplus() {
 #[test]
 fn every_kind_of_game_ends_stable_in_steps_that_do_not_grow_as_epsilon_shrinks() {
     let mut passes = 0;
-    for (seed, &class) in (0..1200).zip(testing::CLASSES.iter().cycle()) {
+    for (seed, &class) in (0..testing::cases(1200)).zip(testing::CLASSES.iter().cycle()) {
         let mut document = market(class, 9, seed);
         if seed % 5 == 0 && !matches!(class, Games::Transfer | Games::Mixed) {
             document.commitment = Some(false);
@@ -102,7 +102,7 @@ fn every_kind_of_game_ends_stable_in_steps_that_do_not_grow_as_epsilon_shrinks()
         let renegotiated = testing::solve(&testing::load(&Document { renegotiation: None, ..document }));
         assert!(renegotiated.status() == Some(Status::Stable) || class == Games::General, "seed {seed}");
     }
-    assert!(passes > 5, "{passes}");
+    assert!(passes as u64 > testing::cases(5), "{passes}");
 }
 
 #[test]

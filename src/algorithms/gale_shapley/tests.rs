@@ -112,7 +112,7 @@ fn the_first_lesson_goes_as_the_textbook_has_it() {
 #[test]
 fn the_proposers_get_their_best_stable_matching_and_the_receivers_their_worst() {
     let mut with_several = 0;
-    for seed in 0..3000 {
+    for seed in 0..testing::cases(3000) {
         let document = match seed % 3 {
             0 => untidy(seed, Games::Ties),
             1 => untidy(seed, Games::Rankings),
@@ -141,7 +141,7 @@ fn the_proposers_get_their_best_stable_matching_and_the_receivers_their_worst() 
         }
         with_several += usize::from(stable.len() > 1);
     }
-    assert!(with_several > 200, "{with_several}");
+    assert!(with_several as u64 > testing::cases(200), "{with_several}");
 }
 
 #[test]

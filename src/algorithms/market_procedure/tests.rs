@@ -119,7 +119,7 @@ fn verdicts_agree_with_brute_force() {
         Games::Fixed,
     ];
     let mut verdicts = std::collections::BTreeMap::new();
-    for (seed, class) in (0..4000).zip(classes.iter().cycle()) {
+    for (seed, class) in (0..testing::cases(4000)).zip(classes.iter().cycle()) {
         // So small an ε that, with whole-number payoffs, ε-stable means exactly stable.
         let document = testing::document(ScenarioKind::Roommates, *class, 7, seed);
         let document =
@@ -145,13 +145,13 @@ fn verdicts_agree_with_brute_force() {
         ("search", true),
         ("search", false),
     ] {
-        assert!(verdicts[&(true, way.0, way.1)] >= 20, "{verdicts:?}");
+        assert!(verdicts[&(true, way.0, way.1)] as u64 >= testing::cases(20), "{verdicts:?}");
     }
 }
 
 #[test]
 fn every_class_ends_in_a_verdict_and_stable_ones_survive_renegotiation() {
-    for (seed, class) in (0..1200).zip(testing::CLASSES.iter().cycle()) {
+    for (seed, class) in (0..testing::cases(1200)).zip(testing::CLASSES.iter().cycle()) {
         let mut document = testing::document(ScenarioKind::Roommates, *class, 9, seed);
         if seed % 5 == 0 && !matches!(class, Games::Transfer | Games::Mixed) {
             document.commitment = Some(false);
@@ -168,7 +168,7 @@ fn every_class_ends_in_a_verdict_and_stable_ones_survive_renegotiation() {
 #[test]
 fn after_every_move_the_payoffs_are_an_aspiration() {
     let mut moves = 0;
-    for (seed, class) in (0..960).zip(testing::CLASSES.iter().cycle()) {
+    for (seed, class) in (0..testing::cases(960)).zip(testing::CLASSES.iter().cycle()) {
         let document = testing::document(ScenarioKind::Roommates, *class, 12, seed);
         let scenario = testing::load(&document);
         let market = testing::pairs(&scenario);
@@ -194,7 +194,7 @@ fn after_every_move_the_payoffs_are_an_aspiration() {
             }
         }
     }
-    assert!(moves > 5000);
+    assert!(moves as u64 > testing::cases(5000));
 }
 
 #[test]

@@ -84,7 +84,7 @@ fn is_proof_by_definition(audit: &Audit<'_>, margin: f64) -> bool {
 fn renegotiation_proof_means_what_definition_12_says() {
     let classes = [Games::Transfer, Games::Bounded, Games::ZeroSum, Games::Potential, Games::General];
     let mut seen = [0; 3];
-    for (seed, &games) in (0..500).zip(classes.iter().cycle()) {
+    for (seed, &games) in (0..testing::cases(500)).zip(classes.iter().cycle()) {
         let kind = if seed % 4 == 0 { ScenarioKind::Roommates } else { ScenarioKind::TwoSided };
         let recipe =
             Recipe { actions: 2, range: 10, quota: 1 + seed as u32 % 3, ..testing::recipe(kind, games, 4, seed) };
@@ -99,7 +99,7 @@ fn renegotiation_proof_means_what_definition_12_says() {
             }
         }
     }
-    assert!(seen.iter().all(|&count| count > 200), "{seen:?}");
+    assert!(seen.iter().all(|&count| count as u64 > testing::cases(200)), "{seen:?}");
 }
 
 #[test]
@@ -147,7 +147,7 @@ fn nearly_opposed(seed: u64) -> String {
 #[test]
 fn nearly_opposed_games_settle() {
     let mut searches = 0;
-    for text in (0..600).map(nearly_opposed) {
+    for text in (0..testing::cases(600)).map(nearly_opposed) {
         let (run, events) = testing::finish(testing::start(&testing::parse(&text).market));
         assert!(
             run.status() == Some(Status::Stable) && testing::couples(&run).audit().is_renegotiation_proof(),
@@ -155,7 +155,7 @@ fn nearly_opposed_games_settle() {
         );
         searches += own(events).filter(|event| matches!(event, Event::Move { method: Method::Grid, .. })).count();
     }
-    assert!(searches > 20, "{searches}");
+    assert!(searches as u64 > testing::cases(20), "{searches}");
 }
 
 #[test]

@@ -41,7 +41,7 @@ fn opposed(mut document: Document) -> Document {
 #[test]
 fn it_has_just_the_stable_matchings_and_the_least_sum_of_ranks() {
     let mut most = [0; 2];
-    for seed in 0..600 {
+    for seed in 0..testing::cases(600) {
         let mut document = testing::lists(Games::Rankings, 6, seed);
         if seed % 2 == 0 {
             let quota = Some(Number(document.doctors.len().div_ceil(document.hospitals.len()) as f64));

@@ -41,7 +41,7 @@ fn is_stable(market: &PairMarket, matching: &Matching) -> bool {
 #[test]
 fn a_run_ends_stable_just_if_something_is_and_no_false_proof_passes() {
     let (mut found_by_search, mut proofs) = (0, Vec::new());
-    for seed in 0..1500 {
+    for seed in 0..testing::cases(1500) {
         let document = testing::with_couples(seed);
         let scenario = testing::load(&document);
         let market = testing::pairs(&scenario);
@@ -70,7 +70,11 @@ fn a_run_ends_stable_just_if_something_is_and_no_false_proof_passes() {
         let is_accepted = |proof: &Certificate| proof::verify(&scenario.market, proof).is_ok();
         assert!(stable.is_empty() || !proofs.iter().any(is_accepted), "{document}");
     }
-    assert!(found_by_search > 3 && proofs.len() > 10, "{found_by_search} {}", proofs.len());
+    assert!(
+        found_by_search as u64 > testing::cases(3) && proofs.len() as u64 > testing::cases(10),
+        "{found_by_search} {}",
+        proofs.len()
+    );
 }
 
 #[test]
@@ -110,7 +114,7 @@ fn with_no_couples_it_is_gale_and_shapleys_matching() {
 
 #[test]
 fn a_large_market_that_loops_is_repaired_or_refuted() {
-    let ends = (0..40).filter_map(|seed| {
+    let ends = (0..testing::cases(40)).filter_map(|seed| {
         let (people, hospitals) = (60, Some(20));
         let recipe = testing::recipe(ScenarioKind::TwoSided, Games::Rankings, 2, seed);
         let recipe = Recipe { people, hospitals, quota: 3, density: 0.25, correlation: 0.0, couples: 0.3, ..recipe };

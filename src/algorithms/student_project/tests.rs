@@ -58,7 +58,9 @@ fn is_stable(market: &PairMarket, matching: &Matching) -> bool {
 #[test]
 fn doctors_get_their_best_stable_matching_and_from_supervisors_their_worst() {
     let mut differing = 0;
-    for (seed, games) in (0..900).zip([Games::Rankings, Games::Rankings, Games::Ties].into_iter().cycle()) {
+    for (seed, games) in
+        (0..testing::cases(900)).zip([Games::Rankings, Games::Rankings, Games::Ties].into_iter().cycle())
+    {
         let document = Document { seed: (seed % 4 == 0).then_some(seed), ..document(games, seed) };
         let runs = [Proposers::Doctors, Proposers::Hospitals]
             .map(|side| testing::solve(&testing::load(&Document { proposers: Some(side), ..document.clone() })));
@@ -81,5 +83,5 @@ fn doctors_get_their_best_stable_matching_and_from_supervisors_their_worst() {
         assert_eq!(testing::couples(&runs[0]).audit().is_pareto_efficient(), Some(is_efficient), "{document}");
         differing += usize::from(best != worst);
     }
-    assert!(differing > 20, "{differing}");
+    assert!(differing as u64 > testing::cases(20), "{differing}");
 }

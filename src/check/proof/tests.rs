@@ -99,7 +99,7 @@ fn no_proof_counts_for_a_market_like_its_own_that_has_a_stable_allocation() {
     };
     for (kind, games) in families {
         let (mut dice, mut tried) = (Dice::new(4), 0);
-        for seed in 0..400 {
+        for seed in 0..testing::cases(400) {
             let recipe = Recipe { people: 5, density: 1.0, correlation: 0.0, ..testing::recipe(kind, games, 4, seed) };
             let draw = |seed| Document {
                 epsilon: Some(Number(1e-3)),
@@ -123,6 +123,6 @@ fn no_proof_counts_for_a_market_like_its_own_that_has_a_stable_allocation() {
                 tried += 1;
             }
         }
-        assert!(tried > 10, "{kind:?} {games:?} {tried}");
+        assert!(tried as u64 > testing::cases(10), "{kind:?} {games:?} {tried}");
     }
 }

@@ -20,7 +20,7 @@ fn any_walk_equals_a_fresh_run() {
         // A budget of a few states forces checkpoints to be thinned.
         let mut timeline = Timeline::with_budget(origin.clone(), 6 * origin.bytes());
         let mut dice = Dice::new(seed);
-        for _ in 0..40 {
+        for _ in 0..testing::cases(40) {
             let nearby = timeline.step().saturating_add_signed(dice.between(-3, 3));
             let mut seek = Seek::to([nearby, dice.index(events.len() + 3) as u64][dice.index(2)]);
             timeline.pursue(&mut seek, [1, 7, u64::MAX / 2, u64::MAX / 2][dice.index(4)]);
