@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use super::args::{DebuggerOptions, ScreenFormat};
-use super::{Failure, open, progress, read, refusal_of, warn_of_an_idle_seed, warn_of_faults};
+use super::{Failure, about, open, progress, read, warn_of_an_idle_seed, warn_of_faults};
 use crate::change::Change;
 use crate::ui::{self, App, Debugger, Instruction, Progress, Theme};
 use crate::workbench::{Command, Destination, Prepared};
@@ -16,7 +16,7 @@ fn debugger(name: &Path, options: &DebuggerOptions) -> Result<Debugger, Failure>
     for change in &options.run.what_ifs {
         let commands = [Command::WhatIf(change.clone()), Command::Go(Destination::Step(0))];
         let made = || commands.into_iter().try_for_each(|command| debugger.perform(command.into()));
-        progress::during("making the what-if", made).map_err(|cause| refusal_of(change, &cause))?;
+        progress::during("making the what-if", made).map_err(|cause| about(change, &cause))?;
     }
     warn_of_faults(&debugger.bench.runs.shown.prepared);
     warn_of_an_idle_seed(&debugger.bench.runs.shown.prepared);

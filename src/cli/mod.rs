@@ -151,7 +151,12 @@ fn load(name: &Path, options: &RunOptions) -> Result<Prepared, Failure> {
     let mut prepared = read(name, options)?;
     for change in &options.what_ifs {
         let changed = progress::during("making the what-if", || prepared.what_if(change));
-        prepared = changed.map_err(|error| refusal_of(change, &error.cause()))?;
+        let changed = changed.map_err(|error| about(change, &error.cause()))?;
+        let other = changed.origin.algorithm().filter(|&now| Some(now) != prepared.origin.algorithm());
+        if let Some(algorithm) = other.filter(|_| !matches!(change, Change::Algorithm(_))) {
+            note(&format!("note: {}", about(change, &format!("the algorithm is now {}", algorithm.name))));
+        }
+        prepared = changed;
     }
     warn_of_faults(&prepared);
     Ok(prepared)
@@ -164,8 +169,8 @@ fn read(name: &Path, options: &RunOptions) -> Result<Prepared, LoadError> {
     Ok(prepared)
 }
 
-fn refusal_of(what_if: &Change, cause: &str) -> String {
-    format!("--what-if \"{what_if}\": {cause}")
+fn about(what_if: &Change, remark: &str) -> String {
+    format!("--what-if \"{}\": {remark}", text::printable(&what_if.to_string()))
 }
 
 fn warn_of_faults(prepared: &Prepared) {

@@ -39,11 +39,11 @@ impl Prepared {
         let agents = self.scenario.market.agents();
         let has_choice = |algorithm: &&Algorithm| algorithm.lets_hospitals_propose;
         let other = match change {
-            Change::Proposers(word) => {
-                let side = Proposers::named(word, agents)?;
-                let current =
-                    self.origin.algorithm().filter(|current| side == Proposers::Doctors || has_choice(current));
-                let algorithm = current.or_else(|| Algorithm::fitting(&self.scenario.market).find(has_choice));
+            Change::Proposers(word)
+                if Proposers::named(word, agents)? == Proposers::Hospitals
+                    && !self.origin.algorithm().is_some_and(|current| has_choice(&current)) =>
+            {
+                let algorithm = Algorithm::fitting(&self.scenario.market).find(has_choice);
                 let algorithm = algorithm.ok_or("no algorithm for this market has a choice of who proposes")?;
                 Some(Change::Algorithm(algorithm.name.into()))
             }

@@ -174,3 +174,10 @@ fn a_scenario_saved_under_a_json_name_is_json() {
     assert_eq!(saved["kind"], "TwoSided");
     assert_eq!(run_in(folder.path(), &["solve", "it.json"], "").stdout, run(&["solve", "every-game"]).stdout);
 }
+
+#[test]
+fn a_start_is_set_aside_only_by_a_what_if_that_needs_an_algorithm_and_says_so() {
+    let solved = |change| run(&["solve", "unstable-start", "--what-if", change]);
+    assert_eq!(solved("proposers doctors").stdout, run(&["solve", "unstable-start"]).stdout);
+    assert!(solved("proposers hospitals").stderr.contains("the algorithm is now deferred-acceptance"));
+}
