@@ -37,6 +37,9 @@ impl Document {
             Change::Quota(name, seats) if let Some(supervisor) = self.supervisor(name) => {
                 supervisor.quota = Some(Number(f64::from(*seats)))
             }
+            Change::Quota(name, _) if self.doctors.iter().chain(&self.agents).any(|person| person.name == name) => {
+                return Err(format!("{name} takes one partner, and so has no quota"));
+            }
             Change::Quota(name, seats) => self.agent(name)?.quota = Some(Number(f64::from(*seats))),
             Change::Irp(name, value) => self.agent(name)?.irp = Some(Number(*value)),
             Change::Payoffs { agents: [a, b], outcome, payoffs } => {
@@ -95,6 +98,9 @@ impl Document {
                 options.ok_or_else(|| format!("{name} is in a couple: write OWN+PARTNER'S, with - for no place"))?;
         } else if let Some(supervisor) = self.supervisor(name) {
             supervisor.prefers = ranks;
+        } else if self.everyone().all(|agent| agent.prefers.is_none()) {
+            self.agent(name)?;
+            return Err("this market has no lists, so a list would change nothing; payoff changes what it pays".into());
         } else {
             self.agent(name)?.prefers = ranks;
         }

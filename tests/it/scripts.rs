@@ -42,9 +42,12 @@ fn every_command_runs_a_what_if_as_it_runs_the_edited_file() {
 #[test]
 fn a_wrong_what_if_is_refused_in_its_own_words() {
     for command in ["solve", "screenshot"] {
-        for (change, cause) in
-            [("quota nroth 2", "did you mean \"north\""), ("quota north", "write quota HOSPITAL SEATS")]
-        {
+        for (change, cause) in [
+            ("quota nroth 2", "did you mean \"north\""),
+            ("quota north", "write quota HOSPITAL SEATS"),
+            ("quota ana 2", "has no quota"),
+            ("prefers ana south", "has no lists"),
+        ] {
             let ran = run(&[command, "first-competition", "--what-if", "epsilon 1", "--what-if", change]);
             assert!(ran.code == 2 && ran.stderr.contains(change) && ran.stderr.contains(cause), "{}", ran.stderr);
         }
