@@ -56,3 +56,11 @@ pub fn line<S: AsRef<str>>(words: impl IntoIterator<Item = S>) -> String {
         };
     words.into_iter().map(|word| typed(word.as_ref())).collect::<Vec<_>>().join(" ")
 }
+
+/// An argument that is the rest of its line, such as a file's name. Quotes round it are allowed.
+pub fn whole(argument: &str) -> String {
+    match tokens(argument, "").as_deref() {
+        Ok([Token { text, is_quoted: true }]) => text.clone(),
+        _ => argument.into(),
+    }
+}

@@ -62,7 +62,8 @@ pub fn write(bench: &Workbench, name: &str) -> Result<String, String> {
             && step <= last
         {
             lines.push(format!("goto {step}"));
-            lines.extend(made(mark, format!("mark {}", mark.text)));
+            let name = if mark.text.is_empty() { String::new() } else { tokens::line([&mark.text]) };
+            lines.extend(made(mark, format!("mark {name}")));
         }
     }
     lines.push(format!("goto {}", bench.step()));

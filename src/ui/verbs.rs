@@ -6,7 +6,7 @@ use crate::change::USAGES;
 use crate::diagnose::{Condition, Quantity, finding_kinds};
 use crate::market::{AgentId, PairId, Role};
 use crate::text;
-use crate::tokens::words;
+use crate::tokens::{whole, words};
 use crate::view::Link;
 use crate::workbench::{Alteration, Command, Destination, Inquiry, Marked, Workbench};
 
@@ -64,7 +64,7 @@ pub const VERBS: &[Verb] = &[
     ),
     verb("watch", "VALUE", watch, "watch payoff(NAME), bar(NAME), blocking or matched"),
     verb("changed", "[VALUE]", changed, "go to the step that last changed a value, or the latest watch"),
-    verb("mark", "[NAME]", |name, _| Ok(Command::Bookmark(name.into()).into()), "bookmark this step"),
+    verb("mark", "[NAME]", |name, _| Ok(Command::Bookmark(whole(name)).into()), "bookmark this step"),
     verb("list", "", |_, _| Ok(Instruction::ListMarks), "list breakpoints, watches and bookmarks"),
     verb("delete", "NUMBER", |which, _| alter(which, Alteration::Delete), "delete one of them, or all"),
     verb("disable", "NUMBER", |which, _| alter(which, Alteration::Disable), "turn one off"),
@@ -163,7 +163,7 @@ fn pair(one: AgentId, other: AgentId, bench: &Workbench) -> Result<PairId, Strin
 }
 
 fn goto(place: &str, bench: &Workbench) -> Result<Instruction, String> {
-    let step = place.replace([',', '_'], "").parse().ok().or_else(|| bench.marks.bookmark_named(place));
+    let step = place.replace([',', '_'], "").parse().ok().or_else(|| bench.marks.bookmark_named(&whole(place)));
     let step = step.ok_or_else(|| format!("\"{place}\" is not a step number or a bookmark"))?;
     Ok(Command::Go(Destination::Jump(step)).into())
 }
@@ -190,6 +190,7 @@ fn changed(value: &str, bench: &Workbench) -> Result<Instruction, String> {
     let quantity = match watch {
         Some((_, scan)) => scan.observer.quantity(),
         None if value.is_empty() => return Err("there is no watch: name a value, as in :changed payoff(ana)".into()),
+        None if value.parse::<usize>().is_ok() => return Err(format!("there is no watch {value}; B lists them")),
         None => Quantity::parse(value, bench.run().market().agents())?,
     };
     Ok(Command::Go(Destination::LastChange(quantity)).into())
@@ -236,6 +237,7 @@ fn manipulate(name: &str, bench: &Workbench) -> Result<Instruction, String> {
 }
 
 fn write(export: Export, path: &str) -> Result<Instruction, String> {
+    let path = whole(path);
     if path.is_empty() { Err("name the file to write".into()) } else { Ok(Instruction::Write(export, path.into())) }
 }
 

@@ -141,6 +141,7 @@ fn a_bad_line_is_refused_with_its_number_and_nothing_is_written() {
         ("braek settle", "did you mean \"break\""),
         ("why anna", "did you mean \"ana\""),
         ("sweep irp ana", "takes no arguments"),
+        ("changed 7", "no watch 7"),
         ("next north", "cannot go next"),
         ("shrink", "no such finding"),
         ("mark \x1b[2J", "plain text"),
@@ -172,7 +173,7 @@ fn every_command_refuses_an_argument_that_it_would_not_use() {
 #[test]
 fn a_scenario_saved_under_a_json_name_is_json() {
     let folder = tempfile::tempdir().unwrap();
-    screenshot(folder.path(), "every-game", &["--do", "save it.json"]);
+    screenshot(folder.path(), "every-game", &["--do", r#"save "it.json""#]);
     let saved: serde_json::Value = fs::read_to_string(folder.path().join("it.json")).unwrap().parse().unwrap();
     assert_eq!(saved["kind"], "TwoSided");
     assert_eq!(run_in(folder.path(), &["solve", "it.json"], "").stdout, run(&["solve", "every-game"]).stdout);
