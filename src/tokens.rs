@@ -64,3 +64,11 @@ pub fn whole(argument: &str) -> String {
         _ => argument.into(),
     }
 }
+
+/// A word as a shell must be given it.
+pub fn for_a_shell(word: &str) -> String {
+    match word.chars().all(|c| c.is_alphanumeric() || "-_.,/@+:".contains(c)) {
+        true => word.into(),
+        false => format!("'{}'", word.replace('\'', r"'\''")),
+    }
+}

@@ -1,10 +1,13 @@
 //! Scripts: `:` commands, one to a line.
 
+use std::path::Path;
+
 use super::verbs::Instruction;
+use crate::algorithms::Algorithm;
 use crate::change::Change;
 use crate::diagnose::{Condition, Quantity};
-use crate::tokens;
 use crate::workbench::{Departure, Mark, Purpose, Workbench};
+use crate::{text, tokens};
 
 /// Who wrote a command. A script may have come from anyone.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,34 +30,18 @@ pub fn read(line: &str, author: Author, bench: &Workbench) -> Result<Option<Inst
     }
 }
 
-/// The script that leads from the scenario, with no flags, to the step shown. It will be called `name`.
-pub fn write(bench: &Workbench, name: &str) -> Result<String, String> {
-    let (original, shown) = (bench.runs.original(), &bench.runs.shown);
+/// The script that leads from the scenario, with no flags, to the step shown. It will be at `path`.
+pub fn write(bench: &Workbench, path: &Path) -> Result<String, String> {
+    let (scenario, shown) = (bench.runs.original().scenario(), &bench.runs.shown);
     if shown.is_stale {
         return Err("this run is from before the edit, so no script leads to it; :save FILE keeps it".into());
     }
-    let scenario = original.scenario();
-    let path = scenario.path.as_ref().map(|path| path.display().to_string());
-    let source = path.as_deref().or(scenario.lesson.map(|lesson| lesson.name)).unwrap_or("SCENARIO");
-    let command = tokens::line(["matchstep", source, "--script", name]);
-    let mut lines = vec![format!("# {}", crate::text::printable(&command))];
-
+    let source = scenario.path.as_deref().or(scenario.lesson.map(|lesson| Path::new(lesson.name)));
+    let mut lines =
+        vec![format!("# matchstep {} --script {}", source.map_or("SCENARIO".into(), portable), portable(path))];
     // These come first, since they may name someone whom a what-if removes.
     lines.extend(bench.marks.all().iter().flat_map(|mark| set_up(mark, bench)));
-    // As a flag, that side was ignored. As a what-if, it would choose another algorithm.
-    let has_sides = original.run().algorithm().is_some_and(|algorithm| algorithm.lets_hospitals_propose);
-    let flags = scenario.changes.iter().filter(|flag| has_sides || !matches!(flag, Change::Proposers(_)));
-    lines.extend(flags.map(|flag| format!("whatif {flag}")));
-    for departure in shown.lineage.departures() {
-        match departure {
-            Departure::WhatIf(change) => lines.push(format!("whatif {change}")),
-            Departure::Shrunk(kind) => lines.push(format!("shrink {kind}")),
-            Departure::Turn(turn) => {
-                let agents = tokens::line([&turn.agent].into_iter().chain(&turn.partner));
-                lines.extend([format!("goto {}", turn.step), format!("next {agents}")]);
-            }
-        }
-    }
+    lines.extend(way_to_the_run(bench));
     // Bookmarks are shared by all the runs, so one may lie beyond the end of this one.
     let last = shown.timeline.length().map_or(u64::MAX, |length| length.steps);
     for mark in bench.marks.all() {
@@ -68,6 +55,45 @@ pub fn write(bench: &Workbench, name: &str) -> Result<String, String> {
     }
     lines.push(format!("goto {}", bench.step()));
     Ok(lines.iter().map(|line| format!("{}\n", line.trim_end())).collect())
+}
+
+/// A path as an argument. The folders above an absolute one would mean nothing to anyone else.
+fn portable(path: &Path) -> String {
+    let name = path.file_name().filter(|_| path.is_absolute()).unwrap_or(path.as_os_str());
+    tokens::for_a_shell(&text::printable(&name.to_string_lossy()))
+}
+
+/// The original's flags, and then each departure from it.
+fn way_to_the_run(bench: &Workbench) -> Vec<String> {
+    let (original, what_if) = (bench.runs.original(), |change: &Change| format!("whatif {change}"));
+    let (mut lines, mut idle_side) = (Vec::new(), None);
+    for flag in &original.scenario().changes {
+        match flag {
+            // A run from a `start` has no use for this until an algorithm is chosen. A what-if would choose one now.
+            Change::Proposers(_) if original.run().algorithm().is_none() => idle_side = Some(flag),
+            _ => lines.push(what_if(flag)),
+        }
+    }
+    for departure in bench.runs.shown.lineage.departures() {
+        match departure {
+            Departure::WhatIf(change) => {
+                lines.push(what_if(change));
+                let side = idle_side.take_if(|_| matches!(change, Change::Algorithm(_) | Change::Proposers(_)));
+                let has_sides = |name| Algorithm::named(name).is_some_and(|chosen| chosen.lets_hospitals_propose);
+                lines
+                    .extend(side.filter(|_| matches!(change, Change::Algorithm(name) if has_sides(name))).map(what_if));
+            }
+            Departure::Shrunk(kind) => lines.push(format!("shrink {kind}")),
+            Departure::Turn(turn) => {
+                let names = Vec::from_iter([&turn.agent].into_iter().chain(&turn.partner));
+                // An edit of the file may have removed one of them.
+                if names.iter().all(|name| original.run().market().agents().find(name).is_some()) {
+                    lines.extend([format!("goto {}", turn.step), format!("next {}", tokens::line(names))]);
+                }
+            }
+        }
+    }
+    lines
 }
 
 /// The lines for a breakpoint or a watch. None if it names someone who is no longer in the file.

@@ -101,6 +101,7 @@ fn a_script_leads_back_to_the_step_and_writes_itself_again() {
         ("first-competition", &["--epsilon", "1/3", "--algorithm", "auction"], ":whatif irp ana 1<Enter>:4<Enter>"),
         ("zero-sum", &[], ":13<Enter>:break line 3<Enter>:whatif epsilon 0.5<Enter>gc"),
         ("lying", &[], ":manipulate Wendy<Enter><Esc>:4<Enter>"),
+        ("unstable-start", &["--proposers", "hospitals"], ":whatif algorithm deferred-acceptance<Enter>:5<Enter>"),
         ("admissions", &[], "p:whatif seed 3<Enter>:6<Enter>"),
         ("together-cycles", &[], "t:9<Enter>"),
         ("price-war", &[], ":shrink<Enter>:3<Enter>"),

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::tokens::for_a_shell;
+
 /// A choice that the command line spells as one word.
 pub trait Spelled: Copy + PartialEq + 'static {
     /// Each value with its word and any line of help.
@@ -195,22 +197,15 @@ impl ImportRequest {
                 ("repeated", words(self.repeated.as_slice())),
             ]);
         let mut command = vec!["matchstep import".to_owned()];
-        command.extend(self.files.iter().map(|file| quoted(&file.to_string_lossy())));
+        command.extend(self.files.iter().map(|file| for_a_shell(&file.to_string_lossy())));
         for (flag, value) in flags.filter(|flag| !flag.1.is_empty()) {
             command.push(match value.as_str() {
                 "yes" if flag == "transpose" => "--transpose".into(),
-                _ if flag == "transpose" || value.starts_with('-') => format!("--{flag}={}", quoted(&value)),
-                _ => format!("--{flag} {}", quoted(&value)),
+                _ if flag == "transpose" || value.starts_with('-') => format!("--{flag}={}", for_a_shell(&value)),
+                _ => format!("--{flag} {}", for_a_shell(&value)),
             });
         }
         command.extend(self.no_ids.then(|| "--no-ids".into()));
         command.join(" ")
-    }
-}
-
-fn quoted(word: &str) -> String {
-    match word.chars().all(|c| c.is_alphanumeric() || "-_.,/@+:".contains(c)) {
-        true => word.into(),
-        false => format!("'{}'", word.replace('\'', r"'\''")),
     }
 }

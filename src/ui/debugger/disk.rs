@@ -17,7 +17,7 @@ impl Debugger {
         let shown = &self.bench.runs.shown;
         let text = match export {
             Export::Scenario { .. } => shown.scenario().document().map_err(|error| error.cause())?.to_file(path),
-            Export::Script => script::write(&self.bench, &path.to_string_lossy())?,
+            Export::Script => script::write(&self.bench, path)?,
             Export::Graph => {
                 let graph = Scene::new(shown.scenario(), &shown.timeline).graph();
                 graph.ok_or("only a Roommates scenario has a graph, or the auction")?.1.to_dot()
