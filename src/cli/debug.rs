@@ -28,7 +28,7 @@ fn debugger(name: &Path, options: &DebuggerOptions) -> Result<Debugger, Failure>
     if options.quiz {
         debugger.on_instruction(Instruction::Quiz)?;
     }
-    progress::during("running the commands", || options.opening.perform(&mut debugger))?;
+    options.opening.perform(&mut debugger)?;
     // The same command line would make these runs again.
     debugger.bench.runs.mark_all_saved();
     Ok(debugger)

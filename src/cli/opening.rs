@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgMatches, Args, FromArgMatches, ValueHint};
 
-use super::Failure;
+use super::{Failure, note, progress};
 use crate::order::Sorting;
 use crate::scenario::Input;
-use crate::ui::Debugger;
+use crate::text;
 use crate::ui::script::{self, Author};
+use crate::ui::{Debugger, Instruction};
 use crate::workbench::{Command, Destination, Done};
 
 #[derive(Args)]
@@ -72,26 +73,31 @@ impl Opening {
     pub fn perform(&self, debugger: &mut Debugger) -> Result<(), Failure> {
         for (place, flag) in self.0.iter().enumerate() {
             match flag {
-                Flag::Do(line) => {
-                    perform_line(debugger, line, Author::User).map_err(|cause| format!("--do \"{line}\": {cause}"))?
-                }
+                Flag::Do(line) => perform_line(debugger, line, Author::User, &format!("--do \"{line}\""))?,
                 Flag::Script(path) => perform_script(debugger, path)?,
-                &Flag::Goto(step) => {
-                    let jump = Command::Go(Destination::Jump(step)).into();
-                    // A last jump is made on the screen, where a key can stop it.
-                    if place + 1 == self.0.len() { debugger.on_instruction(jump) } else { debugger.perform(jump) }?
+                // A last jump is made on the screen, where a key can stop it.
+                &Flag::Goto(step) if place + 1 == self.0.len() => {
+                    debugger.on_instruction(Command::Go(Destination::Jump(step)).into())?
                 }
+                Flag::Goto(step) => perform_line(debugger, &format!("goto {step}"), Author::User, "--goto")?,
             }
         }
         Ok(())
     }
 }
 
-fn perform_line(debugger: &mut Debugger, line: &str, author: Author) -> Done {
-    if debugger.wants_to_quit() {
-        return Ok(());
+/// `place` begins any message about it.
+fn perform_line(debugger: &mut Debugger, line: &str, author: Author, place: &str) -> Done {
+    let placed = |cause| format!("{place}: {cause}");
+    let read = (!debugger.wants_to_quit()).then(|| script::read(line, author, &debugger.bench));
+    let Some(instruction) = read.transpose().map_err(placed)?.flatten() else { return Ok(()) };
+    let sought = if let Instruction::Workbench(Command::Go(Destination::Jump(step))) = instruction { step } else { 0 };
+    progress::during("running the commands", || debugger.perform(instruction)).map_err(placed)?;
+    // It may be the only sign that a script was written for another scenario.
+    if debugger.bench.step() < sought {
+        note(&format!("warning: {}: the run ends at step {}", text::printable(place), debugger.bench.step()));
     }
-    script::read(line, author, &debugger.bench)?.map_or(Ok(()), |instruction| debugger.perform(instruction))
+    Ok(())
 }
 
 fn perform_script(debugger: &mut Debugger, path: &Path) -> Result<(), Failure> {
@@ -99,8 +105,7 @@ fn perform_script(debugger: &mut Debugger, path: &Path) -> Result<(), Failure> {
         return Err(format!("{} is an archive, and a script is text", path.display()).into());
     };
     for (number, line) in (1..).zip(source.text().lines()) {
-        perform_line(debugger, line, Author::Script)
-            .map_err(|cause| format!("{}: line {number}: {cause}", source.name()))?;
+        perform_line(debugger, line, Author::Script, &format!("{}: line {number}", source.name()))?;
     }
     Ok(())
 }

@@ -80,6 +80,7 @@ fn commands_run_in_the_order_given() {
         screen("first-competition", typed, "120x40")
     );
     assert!(run(&["screenshot", "first-competition", "--do", "goto 7", "--goto", "3"]).stdout.contains("step 3/63"));
+    assert!(run(&["screenshot", "first-competition", "--do", "goto 64"]).stderr.contains("the run ends at step 63"));
     // With no terminal, it is the run shown whose result is printed.
     let piped = run(&["first-competition", "--do", "whatif quota north 2"]).stdout;
     assert_eq!(piped, run(&["solve", "first-competition", "--what-if", "quota north 2"]).stdout);
