@@ -177,6 +177,7 @@ fn faults_of_form_are_placed_and_explained() {
         (r#"{"kind": "Roommates", "agents": [§["a"]]}"#.into(), "expected an object"),
         (r#"§{"kind": "Roommates"}"#.into(), "the field \"agents\" is missing"),
         (r#"{"kind": §"teams", "doctors": [], "teams": [{"doctors": {}}]}"#.into(), "expected one of: TwoSided"),
+        (r#"{"kind": §"Twosided", "proposers": "Hospitals", "doctors": []}"#.into(), "did you mean \"TwoSided\""),
         (r#"§{"contracts": {"x": ["a", "h"]}, "doctors": []}"#.into(), "the field \"kind\" is missing"),
         (r#"§{"doctors": [], "surplus": [[1]]}"#.into(), "the field \"kind\" is missing"),
         (EXAMPLE.replace(r#""TwoSided""#, r#"§"two-sided""#), "did you mean \"TwoSided\"?"),

@@ -14,12 +14,16 @@ use super::document::{Document, ScenarioKind};
 use super::locate::Step;
 use super::misreading::Misreading;
 use super::read::{self, KINDS};
+use crate::text;
 
 /// The field that stands for the name before RON's first bracket.
 pub const KIND: &str = "kind";
 /// The maps whose keys are pairs. Each is a list of objects, which have their key in the field [`PAIR`].
 const LISTS_OF_PAIRS: [&str; 2] = ["games", "start"];
 pub const PAIR: &str = "agents";
+
+/// Fields that change how rankings are run. An import would drop them.
+const SETTINGS: [&str; 4] = ["algorithm", "proposers", "seed", "epsilon"];
 
 /// Whether it begins with a brace, as a scenario in no other syntax does.
 pub fn is_an_object(text: &str) -> bool {
@@ -31,10 +35,15 @@ pub fn is_meant(text: &str) -> bool {
     let whole = Element::whole(text);
     let lists_agents =
         || ["doctors", "agents", "hospitals"].into_iter().filter_map(|name| whole.field(name)).any(Element::is_list);
-    match whole.field(KIND).and_then(Element::string).is_some_and(|kind| KINDS.contains(&&*kind)) {
+    let kind = whole.field(KIND).and_then(Element::string);
+    let is_a_slip = || {
+        kind.as_ref().is_some_and(|kind| text::near_miss(kind, KINDS.iter().copied()).is_some())
+            && SETTINGS.iter().any(|name| whole.field(name).is_some())
+    };
+    match kind.as_ref().is_some_and(|kind| KINDS.contains(&&**kind)) {
         // Each side's map from a name to a list is data, whatever stands beside it.
         true => lists_agents() || !whole.members().any(|member| member.value.is_object()),
-        false => whole.members().any(is_beyond_rankings) && lists_agents(),
+        false => (whole.members().any(is_beyond_rankings) || is_a_slip()) && lists_agents(),
     }
 }
 
