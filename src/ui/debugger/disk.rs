@@ -38,8 +38,10 @@ impl Debugger {
     pub fn edit(&mut self, edit: impl FnOnce(&Path) -> Done) {
         let (had_file, step) = (self.file.path().is_some(), self.bench.step());
         self.bench.ready_for_an_edit();
-        let edited =
-            self.file.to_edit(self.bench.runs.original().scenario()).and_then(|path| edit(&path).map(|()| path));
+        let edited = self
+            .file
+            .path_for_editing(self.bench.runs.original().scenario())
+            .and_then(|path| edit(&path).map(|()| path));
         self.heed_notices();
         self.reload_at(step);
         // An error in the file matters most, and then what became of the edit.

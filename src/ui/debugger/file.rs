@@ -32,7 +32,7 @@ impl ScenarioFile {
     }
 
     /// Its path. If there is no file, a copy of the scenario is first made in the current folder.
-    pub fn to_edit(&mut self, scenario: &Scenario) -> Result<PathBuf, String> {
+    pub fn path_for_editing(&mut self, scenario: &Scenario) -> Result<PathBuf, String> {
         if scenario.is_in_a_workbook() {
             return Err("edit a workbook in its own program; it is read again when you save it".into());
         }
