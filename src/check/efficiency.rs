@@ -14,17 +14,32 @@ use crate::market::{AgentId, PairId};
 impl Audit<'_> {
     /// The new pairs of such a trade, in a two-sided market of fixed games.
     pub fn trade(&self) -> Option<Vec<PairId>> {
+        self.trade_among(self.market.agents.people())
+    }
+
+    /// Whether no trade helps the doctors of a market of lists. `None` unless it has two sides, and no couples.
+    pub fn is_pareto_efficient(&self) -> Option<bool> {
+        // In a large market with a trade, an eighth of the doctors nearly always have one, which is quicker to find.
+        let has_none = || self.trade_among(self.market.agents.people() / 8).is_none() && self.trade().is_none();
+        (self.market.is_two_sided && self.market.households.is_empty()).then(has_none)
+    }
+
+    /// A trade in which only the first `count` doctors move.
+    pub(super) fn trade_among(&self, count: usize) -> Option<Vec<PairId>> {
+        let may_move = |doctor: &AgentId| doctor.index() < count;
         let (market, agents) = (self.market, &self.market.agents);
         let (node, anyone) = (|agent: AgentId| NodeIndex::new(agent.index()), NodeIndex::new(agents.len()));
         let gain = |pair: PairId| market.ceilings()[pair].of(Side::First) - self.bar(market.ceilings()[pair].agents[0]);
         let wanted: Vec<PairId> = market
             .pair_ids()
+            .filter(|&pair| may_move(&market.ceilings()[pair].agents[0]))
             .filter(|&pair| gain(pair) >= 0.0 && !self.allocation.joins(market.ceilings()[pair].agents))
             .collect();
-        let mut graph = DiGraph::<(), ()>::from_edges(agents.doctors().map(|doctor| (anyone, node(doctor))));
+        let mut graph =
+            DiGraph::<(), ()>::from_edges(agents.doctors().filter(may_move).map(|doctor| (anyone, node(doctor))));
         let mut taken = vec![0; agents.len()];
         for ([doctor, hospital], _) in self.allocation.seated() {
-            graph.add_edge(node(hospital), node(doctor), ());
+            graph.extend_with_edges(may_move(&doctor).then_some((node(hospital), node(doctor))));
             taken[hospital] += 1;
         }
         let supervisor = |index: usize| NodeIndex::new(agents.len() + 1 + index);

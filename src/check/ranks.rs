@@ -24,9 +24,4 @@ impl Audit<'_> {
         }
         counts
     }
-
-    /// Whether no trade helps the doctors of a market of lists. `None` unless it has two sides, and no couples.
-    pub fn is_pareto_efficient(&self) -> Option<bool> {
-        (self.market.is_two_sided && self.market.households.is_empty()).then(|| self.trade().is_none())
-    }
 }

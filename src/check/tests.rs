@@ -234,6 +234,8 @@ fn a_trade_is_found_just_when_some_matching_is_better_for_the_doctors() {
         {
             let trade = Audit::new(market, &testing::allocation(market, matching)).trade();
             assert_eq!(trade.is_none(), testing::is_efficient(market, matching), "seed {seed}");
+            let of_two = Audit::new(market, &testing::allocation(market, matching)).trade_among(2);
+            assert!(of_two.iter().flatten().all(|&pair| trade.is_some() && market[pair].doctor().index() < 2));
             let mut traded = matching.clone();
             trade.iter().flatten().for_each(|&pair| traded[market[pair].doctor()] = Some(market[pair].hospital()));
             let [old, new] = [matching, &traded].map(|matching| testing::choices(market, matching));
