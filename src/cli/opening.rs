@@ -75,11 +75,16 @@ impl Opening {
             match flag {
                 Flag::Do(line) => perform_line(debugger, line, Author::User, &format!("--do \"{line}\""))?,
                 Flag::Script(path) => perform_script(debugger, path)?,
-                // A last jump is made on the screen, where a key can stop it.
-                &Flag::Goto(step) if place + 1 == self.0.len() => {
-                    debugger.on_instruction(Command::Go(Destination::Jump(step)).into())?
+                Flag::Goto(_) if debugger.wants_to_quit() => {}
+                &Flag::Goto(step) => {
+                    let jump = Command::Go(Destination::Jump(step)).into();
+                    // A last jump is made on the screen, where a key can stop it.
+                    if place + 1 == self.0.len() {
+                        debugger.on_instruction(jump)
+                    } else {
+                        perform(debugger, jump, "--goto")
+                    }?
                 }
-                Flag::Goto(step) => perform_line(debugger, &format!("goto {step}"), Author::User, "--goto")?,
             }
         }
         Ok(())
@@ -88,11 +93,17 @@ impl Opening {
 
 /// `place` begins any message about it.
 fn perform_line(debugger: &mut Debugger, line: &str, author: Author, place: &str) -> Done {
-    let placed = |cause| format!("{place}: {cause}");
-    let read = (!debugger.wants_to_quit()).then(|| script::read(line, author, &debugger.bench));
-    let Some(instruction) = read.transpose().map_err(placed)?.flatten() else { return Ok(()) };
+    if debugger.wants_to_quit() {
+        return Ok(());
+    }
+    let instruction = script::read(line, author, &debugger.bench).map_err(|cause| format!("{place}: {cause}"))?;
+    instruction.map_or(Ok(()), |instruction| perform(debugger, instruction, place))
+}
+
+fn perform(debugger: &mut Debugger, instruction: Instruction, place: &str) -> Done {
     let sought = if let Instruction::Workbench(Command::Go(Destination::Jump(step))) = instruction { step } else { 0 };
-    progress::during("running the commands", || debugger.perform(instruction)).map_err(placed)?;
+    progress::during("running the commands", || debugger.perform(instruction))
+        .map_err(|cause| format!("{place}: {cause}"))?;
     // It may be the only sign that a script was written for another scenario.
     if debugger.bench.step() < sought {
         note(&format!("warning: {}: the run ends at step {}", text::printable(place), debugger.bench.step()));
