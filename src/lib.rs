@@ -43,6 +43,7 @@ mod check;
 mod cli;
 mod diagnose;
 mod files;
+mod formula;
 mod game;
 mod machine;
 mod market;

@@ -20,7 +20,9 @@ impl Numbers {
     }
 
     pub fn show(self, value: f64) -> String {
-        if !value.is_finite() {
+        if value.is_nan() {
+            return "undefined".to_owned();
+        } else if !value.is_finite() {
             return if value < 0.0 { "-∞" } else { "∞" }.to_owned();
         }
         let decimal = |places: usize| {
@@ -61,6 +63,12 @@ impl Numbers {
 /// A probability, a weight or a speed.
 pub fn share(value: f64) -> String {
     Numbers::new(Tolerance::SHARES, 0.1).show(value)
+}
+
+/// A number of any size and no known precision, such as a trait: to four digits, or to a whole number.
+pub fn brief(value: f64) -> String {
+    let places = (3.0 - value.abs().log10().floor()).clamp(1.0, 60.0) as usize;
+    Numbers { tolerance: Tolerance::rounding(value.abs()), places }.show(value)
 }
 
 fn trimmed(decimal: &str) -> String {

@@ -6,13 +6,14 @@ use std::path::Path;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-const LAYERS: [&str; 22] = [
+const LAYERS: [&str; 23] = [
     "order",
     "text",
     "tokens",
     "signals",
     "files",
     "number",
+    "formula",
     "game",
     "market",
     "change",
