@@ -11,6 +11,7 @@ pub enum Class {
     Potential,
     General,
     Repeated,
+    Formula,
 }
 
 impl Class {
@@ -25,6 +26,7 @@ impl Class {
             Self::Potential => "potential",
             Self::General => "general",
             Self::Repeated => "repeated",
+            Self::Formula => "formula",
         }
     }
 

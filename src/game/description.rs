@@ -2,6 +2,7 @@
 //!
 //! Whoever renders one of these enums matches every variant, so that a new one cannot be skipped.
 
+use super::actions::{Action, Actions, FormulaGame};
 use super::matrix::{Cell, Matrix};
 use super::matrix_game::MatrixGame;
 use super::rounds::Rounds;
@@ -14,6 +15,7 @@ pub enum Form<'a> {
     Prices(Transfer),
     Options(&'a [(String, Payoffs)]),
     Cells(&'a MatrixGame),
+    Formulas(&'a FormulaGame),
 }
 
 /// What the couple has chosen.
@@ -28,6 +30,8 @@ pub enum Deal<'a> {
     Pick(&'a str),
     Mixes([Mix<'a>; 2]),
     Cycle(Cycle<'a>),
+    /// The game's actions, and the value of each.
+    Actions(&'a [Action], &'a Actions),
 }
 
 impl<'a> Deal<'a> {

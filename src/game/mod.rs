@@ -3,6 +3,7 @@
 //! Which kind a game is, and what a play holds, is private to this module. Algorithms ask every game
 //! the same questions, chiefly [`Game::best`], and whatever shows a game renders its `description`.
 
+mod actions;
 mod bimatrix;
 mod class;
 mod constrained;
@@ -23,6 +24,7 @@ mod tableau;
 mod tests;
 mod transfer;
 
+pub use actions::{Action, Actions, FRONTIER_SLACK, FormulaGame, MOST_ACTIONS, NotFinite, Pile, Region};
 pub use constrained::{Deviations, Method, Negotiation, Settlement, Terms};
 pub use description::{Corners, Cycle, Deal, Equilibrium, Form, Guarantees, Meaning, Mix, Reach, Shape};
 pub use matrix::Matrix;
@@ -47,6 +49,7 @@ enum AnyKind {
     Transfer(Transfer),
     Menu(Box<Menu>),
     Matrix(Box<MatrixGame>),
+    Formula(Box<FormulaGame>),
 }
 
 /// Puts a question of [`Kind`] to the game's own kind. Unlike a call through `dyn`, it can be inlined.
@@ -57,6 +60,7 @@ macro_rules! ask {
             AnyKind::Transfer(kind) => kind.$question($($argument),*),
             AnyKind::Menu(kind) => kind.$question($($argument),*),
             AnyKind::Matrix(kind) => kind.$question($($argument),*),
+            AnyKind::Formula(kind) => kind.$question($($argument),*),
         }
     };
 }
@@ -76,6 +80,10 @@ impl Game {
 
     pub fn matrix(game: MatrixGame) -> Self {
         Self(AnyKind::Matrix(Box::new(game)))
+    }
+
+    pub fn formula(game: FormulaGame) -> Self {
+        Self(AnyKind::Formula(Box::new(game)))
     }
 }
 
@@ -141,8 +149,8 @@ impl Game {
         matches!(self.frontier_shape(), Shape::Curved)
     }
 
-    /// The frontier as lines of points. A line of one point is an isolated outcome. An endless
-    /// frontier is drawn only as far as `least` lets each side fall.
+    /// The frontier as lines of points. A line of one point is an isolated outcome. What gives a
+    /// side less than `least` may be left out, and of an endless frontier it is.
     pub fn outline(&self, least: Payoffs, error: f64) -> Vec<Vec<Payoffs>> {
         ask!(self.outline(least, error))
     }
@@ -230,6 +238,12 @@ impl Game {
 
     pub fn form(&self) -> Form<'_> {
         ask!(self.form())
+    }
+
+    /// The formulas, if it has any. Its frontier is then only close to the true one.
+    #[inline]
+    pub fn formulas(&self) -> Option<&FormulaGame> {
+        if let AnyKind::Formula(game) = &self.0 { Some(game) } else { None }
     }
 
     /// One of this game's plays, in the game's own names.

@@ -71,6 +71,11 @@ impl Payoffs {
         Side::BOTH.iter().all(|&side| tolerance.reaches(self[side], floors[side]))
     }
 
+    /// With this much more for both sides.
+    pub fn raised(self, by: f64) -> Self {
+        Self([self.0[0] + by, self.0[1] + by])
+    }
+
     pub fn distance(self, other: Self) -> f64 {
         (self.first() - other.first()).hypot(self.second() - other.second())
     }

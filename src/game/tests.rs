@@ -34,6 +34,7 @@ fn cells_of(game: &Game) -> &MatrixGame {
 fn random_play(dice: &mut Dice, game: &Game) -> Play {
     match game.form() {
         Form::Nothing(_) => Play::fixed(),
+        Form::Formulas(_) => panic!("formulas have tests of their own"),
         Form::Options(options) => Play::pick(dice.index(options.len())),
         Form::Prices(game) => Play::price((dice.fraction() * 60.0 - 20.0).clamp(game.lowest, game.highest)),
         Form::Cells(game) if game.is_repeated() => game.weighted(dice.mix(game.cells().count())).play,

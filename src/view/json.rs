@@ -66,6 +66,13 @@ impl<'a> Json<'a, PairMarket> {
             Deal::Price { price, .. } => json!({"price": self.num(price)}),
             Deal::Pick(name) => json!({"pick": name}),
             Deal::Mixes(mixes) => json!({"mixed": self.mixes(mixes)}),
+            Deal::Actions(actions, values) => {
+                let entries = actions
+                    .iter()
+                    .zip(values)
+                    .map(|(action, &value)| (action.name.to_string(), action.tidied(value).into()));
+                json!({"actions": Value::Object(entries.collect())})
+            }
             Deal::Cycle(cycle) => {
                 json!({"weights": cycle.weights.rows().map(|row| self.shares(row)).collect::<Value>()})
             }

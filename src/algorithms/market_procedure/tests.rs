@@ -43,6 +43,7 @@ fn parts(game: &Game) -> Vec<Vec<Facet>> {
         Form::Prices(game) => {
             vec![hull(vec![game.payoffs_at(game.lowest.max(-1e3)), game.payoffs_at(game.highest.min(1e3))])]
         }
+        Form::Formulas(_) => panic!("formulas have no facets"),
         Form::Cells(game) => vec![hull(game.cells().map(|cell| game.cell(cell)).collect())],
     }
 }
@@ -123,7 +124,7 @@ fn verdicts_agree_with_brute_force() {
         // So small an ε that, with whole-number payoffs, ε-stable means exactly stable.
         let document = testing::document(ScenarioKind::Roommates, *class, 7, seed);
         let document =
-            Document { epsilon: Some(Number(1e-3)), renegotiation: Some(RenegotiationMode::Off), ..document };
+            Document { epsilon: Some(Number::Plain(1e-3)), renegotiation: Some(RenegotiationMode::Off), ..document };
         let scenario = testing::load(&document);
         let market = testing::pairs(&scenario);
         let exists = has_stable_allocation(market, &market.agents.ids().collect::<Vec<_>>(), &[], &[]);

@@ -235,10 +235,11 @@ fn test(w: PairWords<'_>, pair: PairId, payoffs: Payoffs, floors: Payoffs, verdi
             )
         }
         Verdict::Deviates(side, to) => format!(
-            "{} could go from {} to {} by moving alone, and still leave {} {} (floor {}). So the play is not an equilibrium.",
+            "{} could go from {} to {} by {}, and still leave {} {} (floor {}). So the play is not an equilibrium.",
             names[side],
             w.num(payoffs[side]),
             w.num(to[side]),
+            w.moving_alone(pair, side),
             names[side.other()],
             w.num(to[side.other()]),
             w.num(floors[side.other()])
@@ -253,6 +254,9 @@ fn reason(w: PairWords<'_>, pair: PairId, method: Method) -> String {
     match method {
         Method::LowestPrice => {
             format!("{} pays the lowest transfer that keeps {}'s floor.", names[Side::Second], names[Side::First])
+        }
+        Method::Pressed(side) => {
+            format!("Only {} acts, and makes the best choice that keeps {}'s floor.", names[side.other()], names[side])
         }
         Method::SaddlePoint => {
             format!(
@@ -276,7 +280,8 @@ fn reason(w: PairWords<'_>, pair: PairId, method: Method) -> String {
         }
         Method::Grid => {
             format!(
-                "A search finds a mixed play from which neither {} nor {} gains more than ε.",
+                "A search finds a {}play from which neither {} nor {} gains more than ε.",
+                if w.market[pair].game.formulas().is_some() { "" } else { "mixed " },
                 names[Side::First],
                 names[Side::Second]
             )

@@ -4,8 +4,10 @@
 pub(super) mod competitive;
 pub(super) mod deviation;
 mod grid;
+pub(super) mod of_actions;
 pub(super) mod repeated;
 pub(super) mod responses;
+mod turns;
 
 use super::{Outcome, Payoffs, Side};
 use crate::number::Tolerance;
@@ -46,6 +48,8 @@ pub struct Deviations {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     LowestPrice,
+    /// This side has no action, so the other takes all that its floor leaves.
+    Pressed(Side),
     SaddlePoint,
     /// The value is below this side's floor, so it is held exactly at that floor.
     HeldAtFloor(Side),

@@ -1,25 +1,22 @@
 //! Constrained equilibria of potential and general games, by taking turns to respond.
 
 use super::deviation::best_response;
+use super::turns::{LONGEST_LOOP, respond_in_turn};
 use super::{Method, Settlement, Terms, grid};
 use crate::game::class::Class;
 use crate::game::matrix_game::MatrixGame;
 use crate::game::outcome::{blend_all, pure};
 use crate::game::{Demand, Outcome, Side};
-use crate::number::{Dice, Tolerance};
+use crate::number::Dice;
 
 /// Responses followed from one start. In a potential game each raises the potential by more
 /// than ε, so they end, and the limit only guards against an absurdly small ε.
 const POTENTIAL_TURNS: usize = 100_000;
-const GENERAL_TURNS: usize = 200;
 const FRONTIER_STARTS: usize = 16;
 const CELL_STARTS: usize = 64;
 const RANDOM_STARTS: usize = 256;
 /// Starts, times the cells of the game. A large game gets few.
 const START_WORK: usize = 400_000;
-
-/// The deviations that kept a couple from settling.
-type Chase = Vec<(Side, Outcome)>;
 
 pub fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Settlement {
     let fits = |outcome: &Outcome| outcome.payoffs.meets(terms.floors, terms.tolerance);
@@ -43,10 +40,12 @@ pub fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Settlement 
         .chain(along_frontier(game, terms))
         .chain(cells.take(CELL_STARTS))
         .chain(scattered(game, terms));
-    let turns = if is_potential { POTENTIAL_TURNS } else { GENERAL_TURNS };
+    let turns = if is_potential { POTENTIAL_TURNS } else { LONGEST_LOOP };
+    let respond =
+        |side: Side, from: &Outcome| best_response(game, side, from.play.mixes()?, terms.floors[side.other()], terms);
     let mut first_chase = None;
     for start in starts.filter(fits).take(START_WORK / game.cells().count()) {
-        match respond_in_turn(game, start, terms, turns) {
+        match respond_in_turn(&respond, start, terms, turns) {
             Ok(outcome) => return Settlement::Found(outcome, Method::BestResponses),
             Err(chase) => first_chase = first_chase.or(Some(chase)),
         }
@@ -60,34 +59,6 @@ pub fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Settlement 
         Some(outcome) => Settlement::Found(outcome, Method::Grid),
         None => Settlement::NoneFound(first_chase.unwrap_or_default()),
     }
-}
-
-fn respond_in_turn(game: &MatrixGame, mut current: Outcome, terms: Terms, turns: usize) -> Result<Outcome, Chase> {
-    let mut chase = Chase::new();
-    for _ in 0..turns {
-        let Some(mixes) = current.play.mixes() else { break };
-        let deviation = Side::BOTH.into_iter().find_map(|side| {
-            let response = best_response(game, side, mixes, terms.floors[side.other()], terms)?;
-            terms.is_worth_it(side, &current, &response).then_some((side, response))
-        });
-        let Some((side, next)) = deviation else { return Ok(current) };
-        if let Some(seen) = chase.iter().rposition(|(_, earlier)| is_same_play(earlier, &next)) {
-            return Err(chase.split_off(seen));
-        }
-        if chase.len() == GENERAL_TURNS {
-            chase.clear();
-        }
-        chase.push((side, next.clone()));
-        current = next;
-    }
-    // No exact repeat came, so the last few deviations stand for the loop.
-    Err(chase.split_off(chase.len().saturating_sub(12)))
-}
-
-fn is_same_play(a: &Outcome, b: &Outcome) -> bool {
-    let (Some(a), Some(b)) = (a.play.mixes(), b.play.mixes()) else { return false };
-    let mut weights = a.iter().flatten().zip(b.iter().flatten());
-    weights.all(|(&a, &b)| Tolerance::SHARES.same(a, b))
 }
 
 /// Plays spread over the part of the frontier that meets both floors.

@@ -1,6 +1,7 @@
 //! What each kind of game must answer, and a file for each kind.
 
 mod fixed;
+mod formula;
 mod matrix;
 mod menu;
 mod transfer;

@@ -127,6 +127,7 @@ impl PlayReader<'_> {
                     Form::Prices(_) => "Price(p)",
                     Form::Cells(game) if game.is_repeated() => "Weights(matrix)",
                     Form::Cells(_) => "Mixed(rows, columns)",
+                    Form::Formulas(_) => "Actions({name: value})",
                 };
                 return Err(format!("this play does not fit the pair's game: use {fitting} or Gives(payoff)"));
             }

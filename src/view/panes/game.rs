@@ -1,10 +1,11 @@
-//! A pair's game in its own picture: its rules, and its matrix or menu with a play marked on it.
+//! A pair's game in its own picture: its rules, and its matrix, menu or formulas with a play marked on it.
 
 use super::programs;
-use crate::game::{Deal, Equilibrium, Form, Guarantees, MatrixGame, Outcome, Play, Side};
+use crate::game::{Deal, Equilibrium, Form, FormulaGame, Guarantees, MatrixGame, Outcome, Play, Side};
 use crate::market::{PairId, PairMarket};
 use crate::number::share;
 use crate::order::Sorting;
+use crate::text::paragraph;
 use crate::view::pane::{Cell, Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
 use crate::view::words::PairWords;
@@ -19,7 +20,7 @@ fn is_some(weight: f64) -> bool {
 /// Whether the pair's game needs a table of its own.
 pub fn has_table(market: &PairMarket, pair: PairId) -> bool {
     match market[pair].game.form() {
-        Form::Options(_) | Form::Cells(_) => true,
+        Form::Options(_) | Form::Cells(_) | Form::Formulas(_) => true,
         Form::Nothing(_) | Form::Prices(_) => false,
     }
 }
@@ -43,7 +44,7 @@ pub fn notes(w: PairWords<'_>, pair: PairId, now: Option<&Outcome>) -> Notes {
             let rule = format!("{second} pays a transfer p. Then {first} gets {a} + p, and {second} gets {b} − p.");
             Notes { rules: vec![Row::heading(w.game(pair)), row![rule]], working: Vec::new() }
         }
-        Form::Options(_) => Notes::default(),
+        Form::Options(_) | Form::Formulas(_) => Notes::default(),
         Form::Cells(cells) => {
             let mut rules = vec![row![format!("It has {}.", w.guarantees(Guarantees::of(cells)))]];
             if !cells.is_repeated()
@@ -93,7 +94,26 @@ pub fn table<'a>(
             };
             Pane::table(title, Table::lazy(&columns, options.len(), option).following(follow))
         }
+        Form::Formulas(game) => formulas(w, pair, game, now),
         Form::Nothing(_) | Form::Prices(_) => Pane::waiting(title, "This game has no table."),
+    }
+}
+
+/// With the pair's numbers put in. Until there is a play to work out, each is also shown as it was written.
+fn formulas(w: PairWords<'_>, pair: PairId, game: &FormulaGame, now: Option<&Outcome>) -> Pane<'static> {
+    let lines = |side: Side| {
+        let (name, filled) = (w.labels(pair)[side], game.written(side).to_string());
+        match (now, paragraph(&game.written(side).formula.text)) {
+            (Some(now), _) => vec![row![name, format!("{filled} = {}", w.num(now.payoffs[side]))]],
+            (None, written) if written == filled => vec![row![name, filled]],
+            (None, written) => vec![row![name, written], row!["", format!("= {filled}")]],
+        }
+    };
+    let rows = Side::BOTH.into_iter().flat_map(lines).map(|row| row.linked(Link::Pair(pair)));
+    let table = Table::of(&[("", Fit::Name), ("", Fit::Prose)], rows.collect());
+    match now.map(|now| w.play(pair, &now.play)).filter(|play| !play.is_empty()) {
+        Some(play) => Pane::table(format!("{} at {play}", w.pair(pair)), table),
+        None => Pane::table(format!("{}: what each gets", w.pair(pair)), table).captioned(w.choices(pair, game)),
     }
 }
 

@@ -1,10 +1,10 @@
 //! Words for games and their plays.
 
 use super::names::PairWords;
-use crate::game::{Cycle, Deal, Form, Guarantees, Meaning, Mix, Outcome, Play, Side};
+use crate::game::{Action, Cycle, Deal, Form, FormulaGame, Guarantees, Meaning, Mix, Outcome, Play, Side};
 use crate::market::{PairId, Role};
 use crate::number::share;
-use crate::text::counted;
+use crate::text::{counted, listed};
 
 const BUYERS: [&str; 5] = ["buyer", "bidder", "customer", "tenant", "renter"];
 /// A longer menu is not spelled out in a line.
@@ -43,6 +43,7 @@ impl PairWords<'_> {
             Deal::Pick(name) => name.into(),
             Deal::Mixes(mixes) => self.mixes(mixes),
             Deal::Cycle(cycle) => self.cycle(cycle),
+            Deal::Actions(actions, values) => Action::listed(actions, values),
         }
     }
 
@@ -50,6 +51,10 @@ impl PairWords<'_> {
     pub fn play_in_a_file(self, pair: PairId, play: &Play) -> String {
         match self.market[pair].game.deal(play) {
             Deal::Price { price, .. } => format!("price {}", self.num(price)),
+            Deal::Actions(actions, values) => {
+                let exactly = |(action, &value): (&Action, &f64)| format!("{} {}", action.name, action.tidied(value));
+                actions.iter().zip(values).map(exactly).collect::<Vec<_>>().join(", ")
+            }
             Deal::Nothing | Deal::Pick(_) | Deal::Mixes(_) | Deal::Cycle(_) => self.play(pair, play),
         }
     }
@@ -58,7 +63,38 @@ impl PairWords<'_> {
     pub fn own_part(self, pair: PairId, side: Side, play: &Play) -> String {
         match self.market[pair].game.deal(play) {
             Deal::Mixes(mixes) => self.strategy(mixes[side]),
+            Deal::Actions(actions, values) => {
+                let from = actions.iter().take_while(|action| action.side != side).count();
+                let count = actions.iter().filter(|action| action.side == side).count();
+                Action::listed(&actions[from..from + count], &values[from..])
+            }
             Deal::Nothing | Deal::Price { .. } | Deal::Pick(_) | Deal::Cycle(_) => self.play(pair, play),
+        }
+    }
+
+    /// How a side deviates, to follow "by".
+    pub fn moving_alone(self, pair: PairId, side: Side) -> String {
+        self.market[pair].game.formulas().map_or("moving alone".into(), |game| {
+            format!(
+                "changing {} alone",
+                listed(game.actions()[game.actions_of(side)].iter().map(|action| action.name.as_str()))
+            )
+        })
+    }
+
+    /// `ana picks hours from 0 to 10, and north picks wage from 0 to 12.`
+    pub fn choices(self, pair: PairId, game: &FormulaGame) -> String {
+        let range = |action: &Action| {
+            let [low, high] = action.range.map(|end| action.numbers().show(end));
+            format!("{} from {low} to {high}", action.name)
+        };
+        let choice = |side: Side| {
+            let own = &game.actions()[game.actions_of(side)];
+            (!own.is_empty()).then(|| format!("{} picks {}", self.both(pair)[side], listed(own.iter().map(range))))
+        };
+        match Vec::from_iter(Side::BOTH.into_iter().filter_map(choice)) {
+            choices if choices.is_empty() => "Neither side has an action.".into(),
+            choices => choices.join(", and ") + ".",
         }
     }
 
@@ -106,16 +142,21 @@ impl PairWords<'_> {
                 let [rows, columns] = cells.shape();
                 format!("{} {rows}×{columns}", game.class().name())
             }
+            Form::Formulas(game) if game.actions().is_empty() => "formulas".into(),
+            Form::Formulas(game) => {
+                format!("formulas in {}", listed(game.actions().iter().map(|action| action.name.as_str())))
+            }
         }
     }
 
-    /// The same, but with a short menu spelled out.
+    /// The same, but with formulas or a short menu spelled out.
     pub fn game_in_full(self, pair: PairId) -> String {
         match self.market[pair].game.form() {
             Form::Options(options) if options.len() <= MOST_OPTIONS => {
                 let options = options.iter().map(|(name, payoffs)| format!("{name} {}", self.point(*payoffs)));
                 options.collect::<Vec<_>>().join(", ")
             }
+            Form::Formulas(game) => format!("({}, {})", game.written(Side::First), game.written(Side::Second)),
             Form::Nothing(_) | Form::Options(_) | Form::Prices(_) | Form::Cells(_) => self.game(pair),
         }
     }

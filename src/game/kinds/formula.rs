@@ -1,0 +1,85 @@
+//! A game in which each side chooses real numbers, and formulas give the payoffs.
+
+use super::Kind;
+use crate::game::class::Class;
+use crate::game::constrained::of_actions;
+use crate::game::{
+    Deal, Demand, Deviations, Form, FormulaGame, Negotiation, Outcome, Payoffs, Play, Reach, Settlement, Shape, Side,
+    Terms,
+};
+use crate::number::Tolerance;
+
+impl Kind for FormulaGame {
+    fn best(&self, side: Side, demand: Demand, tolerance: Tolerance) -> Option<Outcome> {
+        Some(self.outcome(self.best_knot(side, demand, tolerance)?.actions))
+    }
+
+    fn best_payoffs(&self, side: Side, demand: Demand, tolerance: Tolerance) -> Option<Payoffs> {
+        Some(self.best_knot(side, demand, tolerance)?.payoffs)
+    }
+
+    fn frontier_shape(&self) -> Shape {
+        Shape::Curved
+    }
+
+    fn outline(&self, least: Payoffs, error: f64) -> Vec<Vec<Payoffs>> {
+        self.lines(least, error)
+    }
+
+    fn ceiling(&self) -> Payoffs {
+        self.ceiling
+    }
+
+    /// None of them is a corner of the frontier, to be recovered as a fraction.
+    fn numbers(&self) -> Vec<f64> {
+        Vec::new()
+    }
+
+    fn scale(&self) -> f64 {
+        FormulaGame::scale(self)
+    }
+
+    fn payoffs(&self, play: &Play) -> Option<Payoffs> {
+        Some(self.payoffs_at(play.actions()?))
+    }
+
+    fn allows(&self, play: &Play) -> bool {
+        play.actions().is_some_and(|actions| self.region().holds(actions))
+    }
+
+    fn negotiation(&self) -> Negotiation {
+        match Side::BOTH.into_iter().any(|side| self.has_a_choice(side)) {
+            true => Negotiation::ByResponses,
+            false => Negotiation::Impossible,
+        }
+    }
+
+    fn deviations(&self, side: Side, current: &Play, terms: Terms) -> Deviations {
+        let Some(actions) = current.actions().filter(|_| self.has_a_choice(side)) else { return Deviations::default() };
+        let (allowed, free) = self.responses(side, actions, terms.floors[side.other()], terms.tolerance);
+        Deviations {
+            allowed: allowed.map(|knot| self.outcome(knot.actions)),
+            forbidden: Some(self.outcome(free.actions)),
+        }
+    }
+
+    fn settle(&self, current: &Outcome, cheapest: Outcome, terms: Terms) -> Settlement {
+        of_actions::settle(self, current, cheapest, terms)
+    }
+
+    fn class(&self) -> Class {
+        Class::Formula
+    }
+
+    fn form(&self) -> Form<'_> {
+        Form::Formulas(self)
+    }
+
+    fn deal<'a>(&'a self, play: &'a Play) -> Option<Deal<'a>> {
+        Some(Deal::Actions(self.actions(), play.actions()?))
+    }
+
+    fn reach(&self) -> Reach {
+        Reach::FrontierAlone
+    }
+}
