@@ -46,7 +46,7 @@ impl Lesson {
     pub fn of(scenario: &Scenario, origin: &Run) -> Result<Self, LoadError> {
         let (mut notes, mut faults) = (Vec::new(), Vec::new());
         for (index, note) in scenario.notes.iter().enumerate() {
-            match Condition::parse(&note.on, scenario.market.agents(), origin.phase()) {
+            match Condition::parse(&note.on, &scenario.market, origin.phase()) {
                 Ok(mut condition) => {
                     condition.prime(origin);
                     notes.push((condition, crate::text::paragraph(&note.say), None));

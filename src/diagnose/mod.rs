@@ -23,7 +23,7 @@ mod watch;
 pub mod why;
 
 pub use compare::{Comparison, Difference};
-pub use condition::{AnyOf, Condition, Quantity, WhenChanged};
+pub use condition::{AnyOf, Condition, Measure, WhenChanged};
 pub use diagnosis::{Diagnosis, finding_kinds};
 pub use examination::Examination;
 pub use figures::Figure;

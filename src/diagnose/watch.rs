@@ -1,6 +1,6 @@
 //! The history of a watched value.
 
-use super::{Observer, Quantity, Scan, WhenChanged};
+use super::{Measure, Observer, Scan, WhenChanged};
 use crate::algorithms::AnyEvent;
 use crate::run::Run;
 use crate::run::timeline::Probe;
@@ -15,14 +15,14 @@ pub struct Changes {
 }
 
 impl Changes {
-    pub fn scan(origin: &Run, quantity: Quantity) -> Scan<Self> {
-        let mut probe = WhenChanged::of(quantity);
+    pub fn scan(origin: &Run, measure: Measure) -> Scan<Self> {
+        let mut probe = WhenChanged::of(measure);
         probe.prime(origin);
-        Scan::new(origin, Self { probe, list: vec![(0, probe.value)] })
+        Scan::new(origin, Self { list: vec![(0, probe.value)], probe })
     }
 
-    pub fn quantity(&self) -> Quantity {
-        self.probe.quantity
+    pub fn measure(&self) -> Measure {
+        self.probe.measure.clone()
     }
 
     /// The changes up to `step`. Empty if those have been dropped, which a fresh scan mends.

@@ -3,6 +3,7 @@
 mod agents;
 mod allocation;
 mod contracts;
+mod givens;
 mod groups;
 mod households;
 mod ids;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 pub use agents::{Agent, Agents, Name, Proposers, Role};
 pub use allocation::{Allocation, Couple};
 pub use contracts::{ChoiceRule, Contract, ContractMarket, union};
+pub use givens::Givens;
 pub use groups::Groups;
 pub use households::{Household, Households, Places};
 pub use ids::{AgentId, ContractId, PairId, TeamId};
@@ -73,6 +75,20 @@ impl Market {
 
     pub fn pair_between(&self, a: AgentId, b: AgentId) -> Option<PairId> {
         self.as_pairs()?.pair_between(a, b)
+    }
+
+    /// Its parameters and traits. Only a market of pairs has any.
+    pub fn givens(&self) -> Option<&Givens> {
+        Some(&self.as_pairs()?.givens)
+    }
+
+    pub fn parameters(&self) -> &[(Name, f64)] {
+        self.givens().map_or(&[], |givens| &givens.parameters)
+    }
+
+    /// Whether another seed would make another market.
+    pub fn is_drawn(&self) -> bool {
+        self.givens().is_some_and(|givens| givens.seed.is_some())
     }
 
     /// The scenario's own allocation.

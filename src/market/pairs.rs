@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::precision::Precision;
 use super::rankings::Rankings;
-use super::{AgentId, Agents, Groups, Households, PairId, Supervisors};
+use super::{AgentId, Agents, Givens, Groups, Households, PairId, Supervisors};
 use crate::game::{Demand, Game, Outcome, Side};
 
 /// How couples revise their plays once they are matched.
@@ -125,6 +125,7 @@ pub struct PairMarket {
     /// Whether to follow the paper where it fails: a winner gives the losing bid alone, and a floor has 2ε of slack.
     pub is_as_printed: bool,
 
+    pub givens: Givens,
     pub pairs: Vec<Pair>,
     /// The lists as written, if they alone settle who blocks: there are no other games, and a place
     /// on a list is a gain of more than ε over the next place and over being alone.
@@ -154,6 +155,7 @@ impl PairMarket {
             renegotiation: RenegotiationMode::default(),
             is_as_printed: false,
 
+            givens: Givens::default(),
             rankings: None,
             households: Households::default(),
             supervisors: Supervisors::default(),

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::verbs::Instruction;
 use crate::algorithms::Algorithm;
 use crate::change::Change;
-use crate::diagnose::{Condition, Quantity};
+use crate::diagnose::{Condition, Measure};
 use crate::workbench::{Departure, Mark, Purpose, Workbench};
 use crate::{text, tokens};
 
@@ -98,12 +98,12 @@ fn way_to_the_run(bench: &Workbench) -> Vec<String> {
 
 /// The lines for a breakpoint or a watch. None if it names someone who is no longer in the file.
 fn set_up(mark: &Mark, bench: &Workbench) -> Vec<String> {
-    let (text, agents) = (&mark.text, bench.runs.original().scenario().market.agents());
+    let (text, market) = (&mark.text, &bench.runs.original().scenario().market);
     let line = match mark.purpose {
         Purpose::Bookmark(_) => None,
-        Purpose::Watch(_) => Quantity::parse(text, agents).ok().map(|_| format!("watch {text}")),
+        Purpose::Watch(_) => Measure::parse(text, market).ok().map(|_| format!("watch {text}")),
         // `line 3` means that of the phase in which it was set.
-        Purpose::Breakpoint(phase, _) => match [phase, ""].map(|phase| Condition::parse(text, agents, phase).ok()) {
+        Purpose::Breakpoint(phase, _) => match [phase, ""].map(|phase| Condition::parse(text, market, phase).ok()) {
             [None, _] => None,
             [then, elsewhere] if then == elsewhere => Some(format!("break {text}")),
             _ => Some(format!("break {phase} {text}")),

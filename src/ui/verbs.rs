@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::change::USAGES;
-use crate::diagnose::{Condition, Quantity, finding_kinds};
+use crate::diagnose::{Condition, Measure, finding_kinds};
 use crate::market::{AgentId, PairId, Role};
 use crate::text;
 use crate::tokens::{whole, words};
@@ -177,23 +177,23 @@ fn inspect(names: &str, bench: &Workbench) -> Result<Instruction, String> {
 
 pub fn breakpoint(when: &str, bench: &Workbench) -> Result<Command, String> {
     let run = bench.run();
-    Ok(Command::Break(when.into(), Condition::parse(when, run.market().agents(), run.phase())?))
+    Ok(Command::Break(when.into(), Condition::parse(when, run.market(), run.phase())?))
 }
 
 fn watch(value: &str, bench: &Workbench) -> Result<Instruction, String> {
-    Ok(Command::Watch(value.into(), Quantity::parse(value, bench.run().market().agents())?).into())
+    Ok(Command::Watch(value.into(), Measure::parse(value, bench.run().market())?).into())
 }
 
 /// The value is the one given, a watch by number, or the latest watch.
 fn changed(value: &str, bench: &Workbench) -> Result<Instruction, String> {
     let watch = bench.marks.watches().filter(|(mark, _)| value.is_empty() || value.parse() == Ok(mark.number)).last();
-    let quantity = match watch {
-        Some((_, scan)) => scan.observer.quantity(),
+    let measure = match watch {
+        Some((_, scan)) => scan.observer.measure(),
         None if value.is_empty() => return Err("there is no watch: name a value, as in :changed payoff(ana)".into()),
         None if value.parse::<usize>().is_ok() => return Err(format!("there is no watch {value}; B lists them")),
-        None => Quantity::parse(value, bench.run().market().agents())?,
+        None => Measure::parse(value, bench.run().market())?,
     };
-    Ok(Command::Go(Destination::LastChange(quantity)).into())
+    Ok(Command::Go(Destination::LastChange(measure)).into())
 }
 
 fn alter(which: &str, alteration: Alteration) -> Result<Instruction, String> {

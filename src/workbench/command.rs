@@ -1,7 +1,7 @@
 //! Everything that the workbench can be told to do. A front end makes these from keys or words.
 
 use crate::change::Change;
-use crate::diagnose::{Condition, Quantity};
+use crate::diagnose::{Condition, Measure};
 use crate::market::{AgentId, PairId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub enum Command {
     Ask(Inquiry),
     /// With the words that it was read from, which are read again for each new run.
     Break(String, Condition),
-    Watch(String, Quantity),
+    Watch(String, Measure),
     /// Sets or clears a bookmark at the cursor. Its name may be empty.
     Bookmark(String),
     Alter(Marked, Alteration),
@@ -38,7 +38,6 @@ pub enum Command {
 }
 
 /// Where the cursor is to go.
-#[derive(Clone, Copy)]
 pub enum Destination {
     Step(u64),
     /// To a step, leaving a trail that [`Self::Retrace`] follows.
@@ -53,7 +52,7 @@ pub enum Destination {
     EndOfWar,
     Breakpoint(Way),
     NextBookmark,
-    LastChange(Quantity),
+    LastChange(Measure),
 }
 
 /// A question about the run shown, which takes a replay to answer.

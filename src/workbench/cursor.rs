@@ -105,7 +105,7 @@ impl Cursor {
                 Move::jump(next.ok_or("There is no bookmark: m sets one.")?)
             }
             // That may be this very step.
-            Destination::LastChange(quantity) => Move::search(Way::Back, now + 1, WhenChanged::of(quantity))
+            Destination::LastChange(measure) => Move::search(Way::Back, now + 1, WhenChanged::of(measure))
                 .saying("This step last changed it.", "It has not changed since the start."),
         };
         if next.is_jump {

@@ -2,7 +2,7 @@
 
 use super::SLICE;
 use super::command::{Alteration, Marked};
-use crate::diagnose::{Changes, Condition, Quantity, Scan};
+use crate::diagnose::{Changes, Condition, Measure, Scan};
 use crate::run::Run;
 use crate::text::grouped;
 
@@ -64,14 +64,13 @@ impl Marks {
 
     /// Reads every mark again for another run.
     pub(super) fn attach(&mut self, origin: &Run) {
-        let agents = origin.market().agents();
+        let market = origin.market();
         for mark in &mut self.list {
             match &mut mark.purpose {
-                Purpose::Breakpoint(phase, condition) => *condition = Condition::parse(&mark.text, agents, phase).ok(),
+                Purpose::Breakpoint(phase, condition) => *condition = Condition::parse(&mark.text, market, phase).ok(),
                 Purpose::Watch(scan) => {
-                    *scan = Quantity::parse(&mark.text, agents)
-                        .ok()
-                        .map(|quantity| Box::new(Changes::scan(origin, quantity)))
+                    *scan =
+                        Measure::parse(&mark.text, market).ok().map(|measure| Box::new(Changes::scan(origin, measure)))
                 }
                 Purpose::Bookmark(_) => {}
             }
@@ -83,7 +82,7 @@ impl Marks {
         self.list.iter_mut().filter(|mark| mark.is_enabled).any(|mark| {
             let Purpose::Watch(Some(scan)) = &mut mark.purpose else { return false };
             if scan.observer.up_to(step).is_empty() {
-                **scan = Changes::scan(origin, scan.observer.quantity());
+                **scan = Changes::scan(origin, scan.observer.measure());
             }
             !scan.advance(step, SLICE)
         })
@@ -100,8 +99,8 @@ impl Marks {
         Some(self.list.iter().find(is_it)?.number)
     }
 
-    pub(super) fn add_watch(&mut self, text: String, quantity: Quantity, origin: &Run) -> String {
-        let number = self.add(&text, Purpose::Watch(Some(Box::new(Changes::scan(origin, quantity)))));
+    pub(super) fn add_watch(&mut self, text: String, measure: Measure, origin: &Run) -> String {
+        let number = self.add(&text, Purpose::Watch(Some(Box::new(Changes::scan(origin, measure)))));
         format!("Watch {number}: {text}. B shows its history, and :changed goes to its last change.")
     }
 

@@ -174,8 +174,9 @@ impl Workbench {
     }
 
     fn go(&mut self, destination: Destination) -> Done {
+        let is_drifting = matches!(destination, Destination::Drift(_));
         self.cursor.set_out(destination, &self.runs.shown.timeline, &self.marks)?;
-        self.notices.extend((!matches!(destination, Destination::Drift(_))).then_some(Notice::Moved));
+        self.notices.extend((!is_drifting).then_some(Notice::Moved));
         Ok(())
     }
 

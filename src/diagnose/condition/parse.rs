@@ -1,203 +1,145 @@
-//! Reads conditions such as `settle and ana` or `payoff(ana) < 3`.
+//! Reads conditions such as `settle and ana`, and measures such as `payoff(ana) - payoff(ben)`.
 
-use super::{Comparison, Condition, Quantity, Term};
+use std::sync::Arc;
+
+use super::Condition;
+use super::measure::{Fact, Measure, Quantity, Reading};
+use super::words::{self, Phrase};
 use crate::algorithms::MACHINES;
-use crate::machine::EventKind;
-use crate::market::{AgentId, Agents};
+use crate::formula::{Formula, Node, Operator, What};
+use crate::market::Market;
+use crate::number::written;
 use crate::order::Sorting;
-use crate::scenario::document::Number;
-use crate::text;
-use crate::tokens::{Token, in_quotes, tokens};
+use crate::{text, tokens};
 
-/// The words of the language, beside the kinds of event, the phases and the agents' names.
-pub const WORDS: &[&str] = &[
-    "payoff(",
-    "bar(",
-    "blocking",
-    "matched",
-    "step",
-    "iteration",
-    "round",
-    "line",
-    "end",
-    "and",
-    "agent",
-    "pair",
-    "event",
+const QUANTITIES: [(&str, Quantity); 5] = [
+    ("blocking", Quantity::Blocking),
+    ("matched", Quantity::Matched),
+    ("step", Quantity::Step),
+    ("iteration", Quantity::Iteration),
+    ("round", Quantity::Round),
 ];
-
-fn event_kinds() -> impl Iterator<Item = &'static EventKind> {
-    MACHINES.iter().flat_map(|machine| machine.events)
-}
-
-/// The names of every machine's events and phase. Some come more than once.
-pub fn run_words() -> impl Iterator<Item = &'static str> {
-    event_kinds().map(|kind| kind.name).chain(MACHINES.iter().map(|machine| machine.phase))
-}
-
-const SIGNS: &str = "()<>=!,&";
-const COMPARISONS: [(&str, [bool; 3]); 7] = [
-    ("<", [true, false, false]),
-    ("<=", [true, true, false]),
-    ("=", [false, true, false]),
-    ("==", [false, true, false]),
-    (">=", [false, true, true]),
-    (">", [false, false, true]),
-    ("!=", [true, false, true]),
-];
-
-/// A name as it must be typed.
-pub fn quoted(name: &str) -> String {
-    let is_reserved = WORDS.contains(&name) || run_words().any(|word| word == name);
-    match is_reserved || name.contains(|letter: char| letter.is_whitespace() || letter == '"' || SIGNS.contains(letter))
-    {
-        true => in_quotes(name),
-        false => name.to_owned(),
-    }
-}
-
-struct Parser<'a> {
-    /// What is left, last token first.
-    rest: Vec<Token>,
-    agents: &'a Agents,
-}
 
 impl Condition {
     /// `line 3` means line 3 of `phase`, unless the condition names a phase itself.
-    pub fn parse(line: &str, agents: &Agents, phase: &'static str) -> Result<Self, String> {
-        let mut parser = Parser::new(line, agents)?;
-        let mut terms = Vec::new();
-        while !parser.rest.is_empty() {
-            if !["and", "&&", "if", "on", "pair", "(", ")", ","].iter().any(|filler| parser.eat(filler)) {
-                terms.extend(parser.terms()?);
-            }
-        }
-        if terms.is_empty() {
-            return Err(
-                "say what to stop at: an event, an agent, two agents, a line, or a test such as payoff(ana) < 3".into(),
-            );
-        }
-        if terms.iter().any(|term| matches!(term, Term::Line(_)))
-            && !terms.iter().any(|term| matches!(term, Term::Phase(_)))
-        {
-            // `search` is both an event and a phase. Beside a line it is the phase.
-            let namesake = MACHINES.iter().map(|machine| machine.phase).find(|&name| terms.contains(&Term::Kind(name)));
-            terms.retain(|term| Some(term) != namesake.map(Term::Kind).as_ref());
-            terms.push(Term::Phase(namesake.unwrap_or(phase)));
-        }
-        // The cheap tests go first.
-        terms.order_by_key(|term| (matches!(term, Term::Compare(..)), matches!(term, Term::Agent(_))));
-        Ok(Self { terms, was_true: false })
-    }
-}
-
-impl Quantity {
-    /// A bare name stands for that agent's payoff.
-    pub fn parse(line: &str, agents: &Agents) -> Result<Self, String> {
-        let mut parser = Parser::new(line, agents)?;
-        let bare = parser.rest.first().filter(|_| parser.rest.len() == 1).and_then(|name| agents.find(&name.text));
-        if let Some(agent) = bare {
-            return Ok(Self::Payoff(agent));
-        }
-        let quantity = parser.quantity()?;
-        parser.rest.pop().map_or(Ok(quantity), |extra| Err(format!("unexpected \"{}\" after the value", extra.text)))
-    }
-}
-
-impl<'a> Parser<'a> {
-    fn new(line: &str, agents: &'a Agents) -> Result<Self, String> {
-        Ok(Self { rest: tokens(line, SIGNS)?.into_iter().rev().collect(), agents })
-    }
-
-    fn eat(&mut self, word: &str) -> bool {
-        self.rest.pop_if(|token| !token.is_quoted && token.text == word).is_some()
-    }
-
-    fn next(&mut self, wanted: &str) -> Result<Token, String> {
-        self.rest.pop().ok_or_else(|| format!("{wanted} is missing at the end"))
-    }
-
-    fn agent(&mut self) -> Result<AgentId, String> {
-        self.agents.named(&self.next("a name")?.text)
-    }
-
-    fn comparison_at(&self, depth: usize) -> Option<Comparison> {
-        let token = self.rest.iter().rev().nth(depth).filter(|token| !token.is_quoted)?;
-        COMPARISONS.iter().find(|known| known.0 == token.text).map(|known| Comparison(known.1))
-    }
-
-    fn terms(&mut self) -> Result<Vec<Term>, String> {
-        let is_call = matches!(&self.rest[..], [.., open, name] if open.text == "(" && !name.is_quoted && ["payoff", "bar"].contains(&name.text.as_str()));
-        if is_call || self.comparison_at(1).is_some() {
-            let left = self.quantity()?;
-            let comparison =
-                self.comparison_at(0).ok_or("a value must be compared with another, by <, <=, =, !=, >= or >")?;
-            self.rest.pop();
-            return Ok(vec![Term::Compare(left, comparison, self.quantity()?)]);
-        }
-        if self.eat("agent") {
-            return Ok(vec![Term::Agent(self.agent()?)]);
-        }
-        if self.eat("line") {
-            let line = self.next("a line number")?.text;
-            let most = event_kinds().map(|kind| kind.line).max().unwrap_or(0);
-            let number = line.parse().ok().filter(|line| (1..=most).contains(line));
-            return Ok(vec![Term::Line(
-                number.ok_or_else(|| format!("\"{line}\" is not a line: they run from 1 to {most}"))?,
-            )]);
-        }
-        self.eat("event");
-        let Token { text: word, is_quoted } = self.next("an event")?;
-        let key = word.to_lowercase().replace('-', "_");
-        let kind = event_kinds()
-            .find(|kind| kind.name == key || kind.aliases.contains(&key.as_str()))
-            .map(|kind| Term::Kind(kind.name));
-        let phase = || MACHINES.iter().find(|machine| machine.phase == key).map(|machine| Term::Phase(machine.phase));
-        let keyword = kind.or_else(phase).or((key == "end").then_some(Term::End)).filter(|_| !is_quoted);
-        let pair = || {
-            word.split_once(['-', '–', ':'])
-                .and_then(|(a, b)| Some(vec![Term::Agent(self.agents.find(a)?), Term::Agent(self.agents.find(b)?)]))
-        };
-        keyword.or_else(|| self.agents.find(&word).map(Term::Agent)).map(|term| vec![term]).or_else(pair).ok_or_else(
-            || {
-                let known = event_kinds()
-                    .map(|kind| kind.name)
-                    .chain(WORDS.iter().map(|word| word.trim_end_matches('(')))
-                    .chain(self.agents.names());
-                match text::near_miss(&word, known) {
-                    Some(near) if near == word => format!(
-                        "\"{word}\" is a value: compare it with something, as in blocking > 0 or payoff(ana) < 3"
-                    ),
-                    Some(near) => format!("\"{word}\" is no event or agent; did you mean \"{near}\"?"),
-                    None => format!("\"{word}\" is no event or agent; Tab lists them"),
+    pub fn parse(line: &str, market: &Market, phase: &'static str) -> Result<Self, String> {
+        let (Formula { text, root }, phrases) = words::formula(line, market.agents())?;
+        let (mut facts, mut tests, mut parts) = (Vec::new(), Vec::new(), vec![root]);
+        while let Some(mut part) = parts.pop() {
+            let mut reader = Reader { market, phrases: &phrases, phase: Some(phase), readings: Vec::new() };
+            match part.what {
+                What::Operation(Operator::And) => parts.extend(part.arguments.into_iter().rev()),
+                What::Given(index) if let Phrase::Facts(more, _) = &phrases[index] => facts.extend(more),
+                _ => {
+                    reader.test(&mut part)?;
+                    tests.push(reader.measure(Formula { text: text.clone(), root: part }));
                 }
-            },
-        )
+            }
+        }
+        if facts.iter().any(|fact| matches!(fact, Fact::Line(_))) && !facts.iter().any(Fact::is_about_state) {
+            // `search` is both an event and a phase. Beside a line it is the phase.
+            let namesake = MACHINES.iter().map(|machine| machine.phase).find(|&name| facts.contains(&Fact::Kind(name)));
+            facts.retain(|&fact| Some(fact) != namesake.map(Fact::Kind));
+            facts.push(Fact::Phase(namesake.unwrap_or(phase)));
+        }
+        // The cheap ones go first.
+        facts.order_by_key(|fact| matches!(fact, Fact::Agent(_)));
+        Ok(Self { facts, tests, was_true: false })
+    }
+}
+
+impl Measure {
+    /// A bare name stands for that agent's payoff.
+    pub fn parse(line: &str, market: &Market) -> Result<Self, String> {
+        let bare = tokens::words(line)?;
+        let (mut formula, phrases) = match &bare[..] {
+            [] => return Err("a value is missing at the end".into()),
+            [name] if market.agents().find(name).is_some() => {
+                words::formula(&format!("payoff({})", tokens::in_quotes(name)), market.agents())?
+            }
+            _ => words::formula(line, market.agents())?,
+        };
+        let mut reader = Reader { market, phrases: &phrases, phase: None, readings: Vec::new() };
+        reader.value(&mut formula.root)?;
+        Ok(reader.measure(formula))
+    }
+}
+
+/// Settles what each word of a formula means, by whether a test or a value belongs in its place.
+struct Reader<'a> {
+    market: &'a Market,
+    phrases: &'a [Phrase],
+    /// That of a bare line. `None` for a watch, which sees no events.
+    phase: Option<&'static str>,
+    readings: Vec<Reading>,
+}
+
+impl Reader<'_> {
+    fn measure(self, formula: Formula) -> Measure {
+        Measure { formula: Arc::new(formula), readings: self.readings.into() }
     }
 
-    fn quantity(&mut self) -> Result<Quantity, String> {
-        let word = self.next("a value")?.text;
-        let of_agent = match word.as_str() {
-            "payoff" => Quantity::Payoff,
-            "bar" => Quantity::Bar,
-            "blocking" => return Ok(Quantity::Blocking),
-            "matched" => return Ok(Quantity::Matched),
-            "step" => return Ok(Quantity::Step),
-            "iteration" => return Ok(Quantity::Iteration),
-            "round" => return Ok(Quantity::Round),
-            _ => {
-                let number = word
-                    .parse()
-                    .ok()
-                    .filter(|Number(value)| value.is_finite())
-                    .map(|Number(value)| Quantity::Constant(value));
-                return number.ok_or_else(|| format!("\"{word}\" is not a value: use a number, payoff(NAME), bar(NAME), blocking, matched, step, iteration or round"));
+    fn read(&mut self, reading: Reading) -> What {
+        self.readings.push(reading);
+        What::Given(self.readings.len() - 1)
+    }
+
+    fn test(&mut self, node: &mut Node) -> Result<(), String> {
+        match (&node.what, self.phase) {
+            (What::Operation(operator), _) if operator.is_a_test() => self.value(node),
+            (&What::Given(index), Some(phase)) if let Phrase::Facts(facts, _) = &self.phrases[index] => {
+                let names_a_phase = |phrase: &Phrase| matches!(phrase, Phrase::Facts(facts, _) if facts.iter().any(Fact::is_about_state));
+                let is_bare_line = matches!(facts[..], [Fact::Line(_)]) && !self.phrases.iter().any(names_a_phase);
+                node.what = self.read(Reading::Facts(
+                    facts.iter().copied().chain(is_bare_line.then_some(Fact::Phase(phase))).collect(),
+                ));
+                Ok(())
+            }
+            (What::Name(word), Some(_)) => Err(match self.meaning(word) {
+                Ok(_) => {
+                    format!("\"{word}\" is a value: compare it with something, as in blocking > 0 or payoff(ana) < 3")
+                }
+                Err(_) => words::no_such_fact(word, self.market.agents()),
+            }),
+            _ => self.value(node).and(Err("a value must be compared with another, by <, <=, =, !=, >= or >".into())),
+        }
+    }
+
+    fn value(&mut self, node: &mut Node) -> Result<(), String> {
+        node.what = match &node.what {
+            What::Number(number) if number.is_finite() => return Ok(()),
+            What::Number(_) => return Err("a number is too large".into()),
+            What::Draw(..) => return Err("nothing can be drawn here".into()),
+            What::Name(word) => self.meaning(word)?,
+            &What::Given(index) => match &self.phrases[index] {
+                &Phrase::Quantity(quantity) => self.read(Reading::Quantity(quantity)),
+                Phrase::Facts(_, word) => self.meaning(word)?,
+            },
+            &What::Operation(operator) => {
+                return node.arguments.iter_mut().enumerate().try_for_each(|(place, argument)| {
+                    if operator.is_logical() || operator == Operator::If && place == 0 {
+                        self.test(argument)
+                    } else {
+                        self.value(argument)
+                    }
+                });
             }
         };
-        let agent = self.eat("(").then(|| self.agent()).transpose()?;
-        agent
-            .filter(|_| self.eat(")"))
-            .map(of_agent)
-            .ok_or_else(|| format!("write {word}(NAME), with quotes round a name that has spaces"))
+        Ok(())
+    }
+
+    fn meaning(&mut self, word: &str) -> Result<What, String> {
+        if let Some(&(_, quantity)) = QUANTITIES.iter().find(|known| known.0 == word) {
+            return Ok(self.read(Reading::Quantity(quantity)));
+        }
+        let parameter = self.market.givens().and_then(|givens| givens.parameter(word));
+        parameter.or(written::parse(word).ok().filter(|number| number.is_finite())).map(What::Number).ok_or_else(|| {
+            let parameters = self.market.parameters().iter().map(|parameter| parameter.0.as_str());
+            let hint = text::suggestion(word, QUANTITIES.iter().map(|known| known.0).chain(parameters));
+            let hint = hint.unwrap_or_else(|| {
+                "use a number, payoff(NAME), bar(NAME), blocking, matched, step, iteration or round".into()
+            });
+            format!("\"{word}\" is not a value: {hint}")
+        })
     }
 }

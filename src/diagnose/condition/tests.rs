@@ -1,7 +1,6 @@
 //! Conditions: what they read as, where they stop, and that no text makes them panic.
 
-use super::parse::{WORDS, quoted, run_words};
-use super::{AnyOf, Condition, Quantity};
+use super::{AnyOf, Condition, Measure, WORDS, quoted, run_words};
 use crate::number::Dice;
 use crate::run::timeline::{Arrival, Seek, Timeline};
 use crate::scenario::builtin;
@@ -12,7 +11,7 @@ use crate::tokens::words;
 fn stops(scenario: &str, texts: &[String]) -> [Vec<u64>; 2] {
     let origin = testing::origin(&testing::builtin(scenario));
     let conditions: Vec<Condition> =
-        texts.iter().map(|text| Condition::parse(text, origin.market().agents(), origin.phase()).unwrap()).collect();
+        texts.iter().map(|text| Condition::parse(text, origin.market(), origin.phase()).unwrap()).collect();
     let mut timeline = Timeline::new(origin);
     let [mut forward, mut backward] = [Vec::new(), Vec::new()];
     while timeline.go(Seek::forward(AnyOf(conditions.clone()))) == Arrival::Found {
@@ -41,6 +40,15 @@ fn each_form_stops_where_it_should() {
         ("settle && payoff(\"ana\") <= 17/2", &[9, 18]),
         ("matched = 2", &[12]),
         ("end", &[63]),
+        ("settle if (payoff(ana) <= 8.5)", &[9, 18]),
+        ("on (settle, ana", &[9, 18]),
+        ("settle -1 < payoff(ana)", &[9, 18]),
+        ("settle or accept", &[3, 9]),
+        ("accept and not ana", &[12]),
+        ("not (take or propose) and line 3", &[3, 12]),
+        ("2*bar(north)-1>=6", &[9]),
+        ("max(payoff(ana), payoff(ben)) - 0.5 > 2^3", &[3]),
+        ("if(settle, step, 0) > 10", &[18, 24]),
     ] {
         let [forward, _] = stops("first-competition", &[text.into()]);
         assert_eq!(forward[..forward.len().min(2)], *first, "{text}");
@@ -67,6 +75,22 @@ fn continuing_backward_stops_where_continuing_forward_does() {
 }
 
 #[test]
+fn a_watch_is_any_formula_and_a_name_may_look_like_one() {
+    let scenario = testing::parse(
+        r#"Roommates(parameters: {"pie": 6}, agents: [(name: "1"), (name: "or"), (name: "a-b", irp: 2)],
+            games: {("1", "or"): Fixed("pie", 1)})"#,
+    );
+    let run = testing::solve(&scenario);
+    for (text, value) in [("1", 6.0), ("a-b", 2.0), ("payoff(1) - payoff(a-b) / 4 + 1", 6.5), ("pie*payoff(or)", 6.0)] {
+        assert_eq!(Measure::parse(text, &scenario.market).unwrap().of(&run), value, "{text}");
+    }
+    assert!(Measure::parse("0 / (step - step)", &scenario.market).unwrap().of(&run).is_nan());
+    let read = |text| Condition::parse(text, &scenario.market, "market_procedure").unwrap();
+    assert_eq!(read("1 or"), read("agent 1 and \"or\""));
+    assert!(read("a-b payoff(1) > 1").tests[0].of(&run) == 1.0);
+}
+
+#[test]
 fn errors_say_what_to_do() {
     let scenario = testing::builtin("first-competition");
     for (text, help) in [
@@ -78,8 +102,12 @@ fn errors_say_what_to_do() {
         ("line 12", "from 1 to 8"),
         ("\"ana", "never closed"),
         ("", "say what to stop at"),
+        ("settle or", "missing"),
+        ("stepp > 3", "did you mean \"step\""),
+        ("1 < step < 3", "cannot be chained"),
+        ("uniform(0, 1) > 0.5", "nothing can be drawn"),
     ] {
-        let error = Condition::parse(text, scenario.market.agents(), "deferred_acceptance").unwrap_err();
+        let error = Condition::parse(text, &scenario.market, "deferred_acceptance").unwrap_err();
         assert!(error.contains(help), "{text}: {error}");
     }
 }
@@ -95,8 +123,8 @@ fn no_text_makes_the_parser_panic_and_quoting_keeps_any_name() {
     let mut parsed = 0;
     for _ in 0..50_000 {
         let text: String = (0..1 + dice.index(7)).map(|_| pieces[dice.index(pieces.len())]).collect();
-        parsed += usize::from(Condition::parse(&text, scenario.market.agents(), "deferred_acceptance").is_ok());
-        parsed += usize::from(Quantity::parse(&text, scenario.market.agents()).is_ok());
+        parsed += usize::from(Condition::parse(&text, &scenario.market, "deferred_acceptance").is_ok());
+        parsed += usize::from(Measure::parse(&text, &scenario.market).is_ok());
         assert_eq!(words(&quoted(&text)).unwrap(), [text]);
     }
     assert!(parsed > 1000);

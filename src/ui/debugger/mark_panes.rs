@@ -62,7 +62,7 @@ pub fn watch_line(marks: &Marks, run: &Run) -> Option<String> {
             changed if changed == step => " ◀ just changed".into(),
             changed => format!(" since step {}", grouped(changed)),
         });
-        format!("{} = {}{}", mark.text, w.num(scan.observer.quantity().of(run)), since.unwrap_or_default())
+        format!("{} = {}{}", mark.text, w.num(scan.observer.measure().of(run)), since.unwrap_or_default())
     };
     Some(marks.watches().map(entry).collect::<Vec<_>>().join("  │  ")).filter(|line| !line.is_empty())
 }
