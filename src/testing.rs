@@ -56,17 +56,21 @@ pub fn recipe(kind: ScenarioKind, games: Games, most: usize, seed: u64) -> Recip
     }
 }
 
+pub fn plain(number: &Number) -> f64 {
+    number.as_plain().expect("it is no formula")
+}
+
 /// A small market, with uneven quotas and irps and a varying ε.
 pub fn document(kind: ScenarioKind, games: Games, most: usize, seed: u64) -> Document {
     let mut document = recipe(kind, games, most, seed).generate().unwrap();
     if kind.has_couples() && !matches!(games, Games::Rankings | Games::Ties) {
         let mut dice = Dice::new(seed ^ 0x5eed);
-        document.epsilon = Some(Number([0.1, 0.25, 0.5][dice.index(3)]));
+        document.epsilon = Some(Number::Plain([0.1, 0.25, 0.5][dice.index(3)]));
         for agent in document.agents.iter_mut().chain(&mut document.doctors).chain(&mut document.hospitals) {
-            agent.irp = Some(Number(agent.irp.map_or(0.0, |irp| irp.0) + dice.between(-1, 2) as f64));
+            agent.irp = Some(Number::Plain(agent.irp.as_ref().map_or(0.0, plain) + dice.between(-1, 2) as f64));
         }
         for hospital in &mut document.hospitals {
-            hospital.quota = Some(Number([0.0, 1.0, 1.0, 1.0, 2.0, 2.0, 3.0][dice.index(7)]));
+            hospital.quota = Some(Number::Plain([0.0, 1.0, 1.0, 1.0, 2.0, 2.0, 3.0][dice.index(7)]));
         }
     }
     document
@@ -157,7 +161,7 @@ pub fn lists(games: Games, most: usize, seed: u64) -> Document {
     };
     let mut document = recipe.generate().unwrap();
     for hospital in document.hospitals.iter_mut().filter(|_| seed % 3 == 1) {
-        hospital.quota = Some(Number([0.0, 1.0, 1.0, 1.0, 2.0, 2.0][dice.index(6)]));
+        hospital.quota = Some(Number::Plain([0.0, 1.0, 1.0, 1.0, 2.0, 2.0][dice.index(6)]));
     }
     for list in document
         .doctors

@@ -21,7 +21,8 @@ pub enum Change {
     Algorithm(String),
     /// Lets this side propose: `doctors`, `hospitals`, or the market's own noun for either.
     Proposers(String),
-    /// Breaks ties by a lottery drawn from this number, or with `None` in written order.
+    /// Draws from this number: a lottery that breaks ties, and any random numbers in formulas. With `None`,
+    /// ties go in written order and formulas draw from 1.
     Seed(Option<u64>),
     /// Ends the run after this many steps.
     MaxSteps(u64),
@@ -55,14 +56,16 @@ pub enum Change {
     Without(Vec<String>),
     /// Has this doctor's couple apply as two singles.
     Split(String),
+    /// Gives a parameter this value.
+    Set(String, f64),
 }
 
 /// How deep a change goes. Each costs more to make than the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reach {
-    /// The market stays as it is.
+    /// The market stays as it is, unless a seed draws it again.
     Run,
-    /// The market is built again, from the same agents, lists and games.
+    /// The market is built again, from a document whose places are still those of its file.
     Rules,
     Agents,
 }
@@ -77,7 +80,7 @@ impl Change {
     pub(crate) fn reach(&self) -> Reach {
         match self {
             Self::Algorithm(_) | Self::Proposers(_) | Self::Seed(_) | Self::MaxSteps(_) | Self::Budget(_) => Reach::Run,
-            Self::Epsilon(_) | Self::Renegotiation(_) | Self::AsPrinted(_) => Reach::Rules,
+            Self::Epsilon(_) | Self::Renegotiation(_) | Self::AsPrinted(_) | Self::Set(..) => Reach::Rules,
             Self::Quota(..)
             | Self::Irp(..)
             | Self::Payoffs { .. }
@@ -92,9 +95,12 @@ impl Change {
         matches!(self, Self::Prefers(..))
     }
 
-    /// Whether both are the same variant, as `epsilon 1` and `epsilon 2` are.
+    /// Whether both are the same variant, as `epsilon 1` and `epsilon 2` are, and of the same parameter if any.
     pub(crate) fn is_like(&self, other: &Self) -> bool {
-        discriminant(self) == discriminant(other)
+        match (self, other) {
+            (Self::Set(name, _), Self::Set(other, _)) => name == other,
+            _ => discriminant(self) == discriminant(other),
+        }
     }
 }
 

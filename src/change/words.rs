@@ -9,7 +9,8 @@ use crate::number::written;
 use crate::{text, tokens};
 
 /// Each change's first word, and what follows it.
-pub const USAGES: [(&str, &str); 14] = [
+pub const USAGES: [(&str, &str); 15] = [
+    ("set", "PARAMETER NUMBER"),
     ("epsilon", "NUMBER"),
     ("renegotiation", "in-turn|together|off"),
     ("as-printed", "on|off"),
@@ -46,7 +47,8 @@ fn mode(word: &str) -> Result<RenegotiationMode, String> {
 }
 
 fn usage(first: &str) -> String {
-    match USAGES.iter().find(|usage| text::near_miss(first, [usage.0]).is_some()) {
+    let nearest = text::near_miss(first, USAGES.map(|usage| usage.0));
+    match USAGES.iter().find(|usage| Some(usage.0) == nearest) {
         Some((word, arguments)) => format!("write {word} {arguments}"),
         None => format!("say what to change: {}", USAGES.map(|usage| usage.0).join(", ")),
     }
@@ -66,6 +68,8 @@ impl FromStr for Change {
             ["seed", seed] => Self::Seed(Some(whole(seed)?)),
             ["max-steps", steps] => Self::MaxSteps(whole(steps)?),
             ["budget", nodes] => Self::Budget(whole(nodes)?),
+            ["set", name, value] => Self::Set(name.into(), number(value)?),
+            ["set", both] if let Some((name, value)) = both.split_once('=') => Self::Set(name.into(), number(value)?),
             ["epsilon", value] => Self::Epsilon(number(value)?),
             ["renegotiation", word] => Self::Renegotiation(mode(word)?),
             ["as-printed", switch @ ("on" | "off")] => Self::AsPrinted(switch == "on"),
@@ -108,6 +112,7 @@ impl Change {
             Self::TeamPayoff(name, team, value) => ("payoff", vec![name.clone(), format!("#{team}"), number(value)]),
             Self::Prefers(name, list) => ("prefers", [name].into_iter().chain(list).cloned().collect()),
             Self::Without(names) => ("without", names.clone()),
+            Self::Set(name, value) => ("set", vec![name.clone(), number(value)]),
             Self::Split(name) => ("split", vec![name.clone()]),
         }
     }
@@ -118,6 +123,7 @@ impl Change {
             Self::Seed(None) | Self::AsPrinted(false) => return None,
             _ if self.reach() == super::Reach::Agents => return None,
             Self::AsPrinted(true) => ("as-printed", Vec::new()),
+            Self::Set(name, value) => ("set", vec![format!("{name}={value}")]),
             // A program that reads this expects a decimal.
             Self::Epsilon(epsilon) => ("epsilon", vec![epsilon.to_string()]),
             _ => self.words(),
@@ -140,6 +146,7 @@ mod tests {
     #[test]
     fn every_change_is_written_as_it_is_read() {
         let lines = [
+            "set tax 0.4",
             "epsilon 1/3",
             "renegotiation in-turn",
             "as-printed off",

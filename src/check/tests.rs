@@ -40,7 +40,7 @@ fn for_random_allocations(kinds: &[ScenarioKind], classes: &[Games], mut test: i
     for seed in 0..900 {
         let mut document =
             testing::document(kinds[seed % kinds.len()], classes[seed / 2 % classes.len()], 4, seed as u64);
-        document.epsilon = Some(Number(0.25));
+        document.epsilon = Some(Number::Plain(0.25));
         let scenario = testing::load(&document);
         let market = testing::pairs(&scenario);
         test(&Audit::new(market, &random_allocation(market, &mut Dice::new(seed as u64))));

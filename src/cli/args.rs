@@ -12,7 +12,7 @@ use crate::algorithms::Algorithm;
 use crate::change::{Change, DEFAULT_BUDGET, DEFAULT_MAX_STEPS, USAGES};
 use crate::diagnose::finding_kinds;
 use crate::market::RenegotiationMode;
-use crate::scenario::document::Number;
+use crate::number::written;
 
 const EXIT_STATUS: &str =
     "Exit status: 0 for success; 1 when solve or check ends in any status but stable; 2 for bad input or usage.";
@@ -220,6 +220,10 @@ pub struct Target {
 
 #[derive(Args)]
 pub struct RunOptions {
+    /// Give a parameter another value, as in tax=0.4; it can be repeated
+    #[arg(long = "set", value_name = "NAME=NUMBER", value_parser = setting, requires = "scenario")]
+    settings: Vec<Change>,
+
     /// The smallest gain that counts, in place of the scenario's
     #[arg(long, value_parser = epsilon, allow_negative_numbers = true)]
     epsilon: Option<f64>,
@@ -236,7 +240,7 @@ pub struct RunOptions {
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS)]
     max_steps: u64,
 
-    /// End an exhaustive search as undecided after this many nodes [default: 100000]
+    /// End as undecided after this many nodes of a search, or boxes in the check of one pair's formulas [default: 100000]
     #[arg(long, value_name = "NODES")]
     budget: Option<u64>,
 
@@ -246,7 +250,7 @@ pub struct RunOptions {
     /// Which side proposes: doctors, hospitals, or the market's own noun for either
     #[arg(long, value_name = "SIDE")]
     proposers: Option<String>,
-    /// Break ties by a lottery drawn from this number, not in written order
+    /// Draw from this number: the random numbers in formulas, and a lottery that breaks ties
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 
@@ -280,7 +284,7 @@ impl RunOptions {
             self.budget.filter(|&nodes| nodes != DEFAULT_BUDGET).map(Change::Budget),
             self.as_printed.then_some(Change::AsPrinted(true)),
         ];
-        flags.into_iter().flatten().collect()
+        flags.into_iter().flatten().chain(self.settings.iter().cloned()).collect()
     }
 }
 
@@ -322,9 +326,15 @@ fn algorithm() -> PossibleValuesParser {
     PossibleValuesParser::new(Algorithm::all().map(choice))
 }
 
+fn setting(text: &str) -> Result<Change, String> {
+    let (name, value) = text.split_once('=').ok_or("write a parameter, = and a number, such as tax=0.4")?;
+    let value = written::parse(value).map_err(|_| format!("\"{value}\" is not a number"))?;
+    Ok(Change::Set(name.trim().into(), value))
+}
+
 fn epsilon(text: &str) -> Result<f64, String> {
-    match text.parse() {
-        Ok(Number(epsilon)) if epsilon > 0.0 && epsilon.is_finite() => Ok(epsilon),
+    match written::parse(text) {
+        Ok(epsilon) if epsilon > 0.0 && epsilon.is_finite() => Ok(epsilon),
         _ => Err("epsilon must be a number above 0, such as 0.1 or 1/3".into()),
     }
 }

@@ -41,7 +41,8 @@ impl Observer for ByPhase {
 /// if it is told to stop.
 pub async fn shrink(document: Document, run: &Run, finding: &Finding, pulse: &Pulse) -> Option<Document> {
     let culprits: Vec<Name> = finding.agents.iter().map(|&agent| run.market().agents()[agent].name.clone()).collect();
-    let document = Document { notes: Vec::new(), ..document };
+    let mut document = Document { notes: Vec::new(), ..document };
+    document.write_out_groups(None);
     let mut shrinker = Shrinker {
         document,
         kind: finding.kind,

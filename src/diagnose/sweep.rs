@@ -25,7 +25,7 @@ pub async fn sweep(mut document: Document, base: f64, settings: &Settings, pulse
             continue;
         }
         let epsilon = if factor == 1.0 { base } else { format!("{:.2e}", base * factor).parse().unwrap_or(base) };
-        document.epsilon = Some(Number(epsilon));
+        document.epsilon = Some(Number::Plain(epsilon));
         let Some(origin) = document.market().and_then(|market| Run::new(&market, settings.clone())) else {
             continue;
         };

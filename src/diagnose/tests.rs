@@ -60,7 +60,7 @@ fn plant(gadget: &str, games: Games, seed: u64) -> Document {
     // A game that nobody wants joins the gadget to the rest.
     if document.kind.has_couples() {
         let ends = [document.everyone().next(), host.everyone().last()].map(|agent| agent.unwrap().name.clone());
-        host.games.0.push((ends.into(), GameEntry::Fixed(Number(-20.0), Number(1.0))));
+        host.games.0.push((ends.into(), GameEntry::Fixed(Number::Plain(-20.0), Number::Plain(1.0))));
     }
     for (own, hosts) in [
         (&mut document.agents, host.agents),
@@ -248,7 +248,7 @@ fn ranges_and_regions_of_stable_pay_agree_with_a_linear_program() {
 fn renegotiation_and_the_hospitals_proposals_end_near_the_lowest_stable_pay() {
     for seed in 0..200 {
         let document = Document {
-            epsilon: Some(Number(0.05)),
+            epsilon: Some(Number::Plain(0.05)),
             ..testing::document(ScenarioKind::TwoSided, Games::Transfer, 6, seed)
         };
         let from_above = Document { algorithm: Some("auction".into()), ..document.clone() };

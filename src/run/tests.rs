@@ -15,7 +15,7 @@ use crate::view::{Arrangement, Room};
 use crate::workbench::Prepared;
 
 fn scaled(mut document: Document, factor: f64) -> Document {
-    document.epsilon.get_or_insert(Number(0.1));
+    document.epsilon.get_or_insert(Number::Plain(0.1));
     let agents = document.agents.iter_mut().chain(&mut document.doctors).chain(&mut document.hospitals);
     let mut numbers: Vec<&mut Number> = agents.flat_map(|agent| &mut agent.irp).chain(&mut document.epsilon).collect();
     for (_, game) in &mut document.games.0 {
@@ -23,8 +23,9 @@ fn scaled(mut document: Document, factor: f64) -> Document {
             GameEntry::Fixed(a, b) => numbers.extend([a, b]),
             GameEntry::Menu(options) => numbers.extend(options.0.iter_mut().flat_map(|(_, (a, b))| [a, b])),
             GameEntry::Transfer { base, price } => {
-                numbers.extend([base].into_iter().chain(price).flat_map(|(a, b)| [a, b]))
+                numbers.extend([base].into_iter().chain(price.as_deref_mut()).flat_map(|(a, b)| [a, b]))
             }
+            GameEntry::Formula(_) => panic!("formulas have a test of their own"),
             GameEntry::Matrix(game) => numbers.extend([&mut game.a].into_iter().chain(&mut game.b).flatten().flatten()),
         }
     }
@@ -40,7 +41,7 @@ fn scaled(mut document: Document, factor: f64) -> Document {
             .flat_map(|team| team.doctors.0.iter_mut().chain(&mut team.hospital))
             .map(|member| &mut member.1),
     );
-    numbers.into_iter().for_each(|number| number.0 *= factor);
+    numbers.into_iter().for_each(|number| *number = Number::Plain(testing::plain(number) * factor));
     document
 }
 
@@ -67,6 +68,7 @@ fn the_unit_of_the_payoffs_changes_no_matching_and_no_verdict() {
     let random = random.chain(as_contracts);
     // A ranking's payoffs are its ranks, which cannot be scaled.
     let shipped = builtin::ALL.iter().map(|builtin| testing::builtin(builtin.name).document().unwrap());
+    let shipped = shipped.filter(|document| document.every_pair.is_none());
     let mut failures = Vec::new();
     for document in random.chain(shipped.filter(|document| document.everyone().all(|agent| agent.prefers.is_none()))) {
         let expected = outcome(&testing::load(&document));
@@ -82,6 +84,21 @@ fn the_unit_of_the_payoffs_changes_no_matching_and_no_verdict() {
         }
     }
     assert_eq!(failures, [""; 0]);
+}
+
+#[test]
+fn nor_does_it_with_formulas() {
+    let market = |unit: f64| {
+        testing::parse(&format!(
+            r#"TwoSided(parameters: {{"unit": {unit:e}}}, epsilon: "unit / 2", hospitals: [(name: "h", count: 2, traits: {{"p": "5 + index"}})],
+                doctors: [(name: "d", count: 3, traits: {{"c": "uniform(0.3, 1)"}})],
+                every_pair: Formula(first: {{"x": (0, 10)}}, second: {{"w": (0, "12 * unit")}},
+                    a: "0.7 * w * x - unit * doctor.c * x^2", b: "(unit * hospital.p - w) * x"))"#
+        ))
+    };
+    for unit in [1e-6, 7.7, 1e9] {
+        assert_eq!(outcome(&market(unit)), outcome(&market(1.0)), "{unit}");
+    }
 }
 
 #[test]

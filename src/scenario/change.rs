@@ -2,6 +2,7 @@
 
 use super::document::{AgentEntry, Document, GameEntry, Number, Rank, ScenarioKind, SupervisorEntry};
 use super::edit::Part;
+use super::limits::LARGEST_NUMBER;
 use crate::change::Change;
 use crate::market::Name;
 use crate::text;
@@ -29,34 +30,41 @@ impl Document {
     /// Makes the part of a change that is to the market. The document still has to be checked afterwards.
     pub fn apply(&mut self, change: &Change) -> Result<(), String> {
         match change {
-            Change::Algorithm(_) | Change::Proposers(_) | Change::Seed(_) | Change::MaxSteps(_) | Change::Budget(_) => {
-            }
-            Change::Epsilon(epsilon) => self.epsilon = Some(Number(*epsilon)),
+            Change::Algorithm(_) | Change::Proposers(_) | Change::MaxSteps(_) | Change::Budget(_) => {}
+            Change::Seed(seed) => self.seed = *seed,
+            Change::Set(name, value) => *self.parameter(name, *value)? = Number::Plain(*value),
+            Change::Epsilon(epsilon) => self.epsilon = Some(Number::Plain(*epsilon)),
             Change::Renegotiation(mode) => self.renegotiation = Some(*mode),
             Change::AsPrinted(is_on) => self.as_printed = Some(*is_on),
             Change::Quota(name, seats) if let Some(supervisor) = self.supervisor(name) => {
-                supervisor.quota = Some(Number(f64::from(*seats)))
+                supervisor.quota = Some(Number::Plain(f64::from(*seats)))
             }
             Change::Quota(name, _) if self.doctors.iter().chain(&self.agents).any(|person| person.name == name) => {
                 return Err(format!("{name} takes one partner, and so has no quota"));
             }
-            Change::Quota(name, seats) => self.agent(name)?.quota = Some(Number(f64::from(*seats))),
-            Change::Irp(name, value) => self.agent(name)?.irp = Some(Number(*value)),
+            Change::Quota(name, seats) => self.agent(name)?.quota = Some(Number::Plain(f64::from(*seats))),
+            Change::Irp(name, value) => self.agent(name)?.irp = Some(Number::Plain(*value)),
             Change::Payoffs { agents: [a, b], outcome, payoffs } => {
-                self.set_payoffs([a, b], outcome, payoffs.map(Number))?
+                self.set_payoffs([a, b], outcome, payoffs.map(Number::Plain))?
             }
             Change::TeamPayoff(name, team, value) => {
                 self.agent(name)?;
                 let member = self.teams.get_mut(*team).and_then(|entry| {
                     entry.doctors.0.iter_mut().chain(&mut entry.hospital).find(|member| member.0 == name)
                 });
-                member.ok_or_else(|| format!("{name} is in no team #{team}"))?.1 = Number(*value);
+                member.ok_or_else(|| format!("{name} is in no team #{team}"))?.1 = Number::Plain(*value);
             }
             Change::Prefers(name, list) => self.set_list(name, list)?,
             Change::Without(names) => {
-                let parts: Result<Vec<Part>, String> =
-                    names.iter().map(|name| Ok(Part::Agent(self.agent(name)?.name.clone()))).collect();
-                *self = self.without(&parts?);
+                let mut parts = Vec::new();
+                for name in names {
+                    let agent = self.agent(name)?;
+                    if agent.count.is_some() {
+                        return Err(format!("{name} stands for several agents; name each, as in {}", agent.member(1)));
+                    }
+                    parts.push(Part::Agent(agent.name.clone()));
+                }
+                *self = self.without(&parts);
             }
             Change::Split(name) => {
                 let name = self.agent(name)?.name.clone();
@@ -69,7 +77,24 @@ impl Document {
         Ok(())
     }
 
+    fn parameter(&mut self, name: &str, value: f64) -> Result<&mut Number, String> {
+        let names: Vec<&str> = self.parameters.0.iter().map(|parameter| parameter.0.as_str()).collect();
+        let hint = match text::suggestion(name, names.iter().copied()) {
+            _ if names.is_empty() => "this scenario has none".into(),
+            hint => hint.unwrap_or_else(|| format!("this scenario has {}", text::listed(names))),
+        };
+        if !(-LARGEST_NUMBER..=LARGEST_NUMBER).contains(&value) {
+            return Err(format!("{name} must be finite, and at most {LARGEST_NUMBER:e} in size"));
+        }
+        let found = self.parameters.0.iter_mut().find(|parameter| parameter.0 == name);
+        found.map(|parameter| &mut parameter.1).ok_or_else(|| format!("there is no parameter \"{name}\"; {hint}"))
+    }
+
+    /// One of a group gets an entry of its own. The group's name means them all.
     fn agent(&mut self, name: &str) -> Result<&mut AgentEntry, String> {
+        if self.everyone().any(|agent| agent.count.is_some()) {
+            self.write_out_groups(Some(name));
+        }
         let refusal = text::no_such_agent(name, self.everyone().map(|agent| agent.name.as_str()));
         let mut everyone = self.agents.iter_mut().chain(&mut self.doctors).chain(&mut self.hospitals);
         everyone.find(|agent| agent.name == name).ok_or(refusal)
@@ -108,12 +133,15 @@ impl Document {
     }
 
     /// Sets a fixed game, a transfer's base, a menu's option or a matrix's cell. A pair with no
-    /// entry in `games` or `surplus` gets a fixed one.
+    /// game gets a fixed one.
     fn set_payoffs(&mut self, mut names: [&str; 2], place: &[String], mut payoffs: [Number; 2]) -> Result<(), String> {
         names.iter().try_for_each(|name| self.agent(name).map(drop))?;
         let is_written_as = |a: &str, b: &str| self.games.0.iter().position(|(key, _)| key.0 == a && key.1 == b);
+        let declared = |name: &str| self.everyone().position(|agent| agent.name == name);
+        let is_out_of_order = declared(names[0]) > declared(names[1]) && is_written_as(names[0], names[1]).is_none();
         if is_written_as(names[1], names[0]).is_some()
             || self.hospitals.iter().any(|hospital| hospital.name == names[0])
+            || self.every_pair.is_some() && is_out_of_order
         {
             names.reverse();
             payoffs.reverse();
@@ -125,8 +153,11 @@ impl Document {
         let has_surplus =
             self.surplus.as_ref().zip(cell).is_some_and(|(rows, (row, column))| rows[row][column].is_some());
         if index == self.games.0.len() {
-            let game =
-                if has_surplus { GameEntry::Transfer { base: (x, y), price: None } } else { GameEntry::Fixed(x, y) };
+            let game = match &self.every_pair {
+                Some(game) => game.clone(),
+                None if has_surplus => GameEntry::Transfer { base: (x.clone(), y.clone()), price: None },
+                None => GameEntry::Fixed(x.clone(), y.clone()),
+            };
             self.games.0.push(((names[0].into(), names[1].into()), game));
         }
         match (&mut self.games.0[index].1, place) {
@@ -143,12 +174,20 @@ impl Document {
             (GameEntry::Matrix(game), [row, column]) => {
                 let row = action(row, game.rows.as_deref(), game.a.len())?;
                 let column = action(column, game.cols.as_deref(), game.a[row].len())?;
-                let negated =
-                    || game.a.iter().map(|row| row.iter().map(|entry| Number(0.0 - entry.0)).collect()).collect();
-                if game.b.is_some() || x.0 != -y.0 {
-                    game.b.get_or_insert_with(negated)[row][column] = y;
+                if game.b.is_none() && x.as_plain() != y.as_plain().map(|y| -y) {
+                    let negated = |row: &Vec<Number>| {
+                        row.iter().map(|entry| Some(Number::Plain(0.0 - entry.as_plain()?))).collect()
+                    };
+                    let negated: Option<_> = game.a.iter().map(negated).collect();
+                    game.b = Some(negated.ok_or("a ZeroSum game with formulas in it needs payoffs that add up to 0")?);
+                }
+                if let Some(b) = &mut game.b {
+                    b[row][column] = y;
                 }
                 game.a[row][column] = x;
+            }
+            (GameEntry::Formula(_), _) => {
+                return Err("this pair's payoffs are formulas; change a parameter with set, or edit the file".into());
             }
             _ => return Err(
                 "a menu needs its option before the two payoffs, a matrix its row and column, and other games nothing"

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::build::{self, Faults};
+use super::build::{self, Faults, Urn};
 use super::diagnostic::{Diagnostic, LoadError};
 use super::document::Document;
 use super::indexed::{Indexed, spelled_out};
@@ -70,10 +70,12 @@ impl Draft<'_> {
             let document = spelled_out(self.document.into_owned(), self.lists.map(Arc::as_ref));
             self = Self { document: Cow::Owned(document), lists: None, source: None };
         }
-        for change in changes {
+        // A parameter or a seed may decide who there is, so they come before any change to an agent.
+        let comes_first = |change: &&Change| matches!(change, Change::Set(..) | Change::Seed(_));
+        for change in changes.iter().filter(comes_first).chain(changes.iter().filter(|change| !comes_first(change))) {
             if let Some(refusal) = self.document.kind.refusal_of(change) {
                 return Err(LoadError::of(refusal));
-            } else if change.reach() > Reach::Run {
+            } else if change.reach() > Reach::Run || comes_first(&change) && self.lists.is_none() {
                 self.document.to_mut().apply(change).map_err(LoadError::of)?;
             }
         }
@@ -83,7 +85,9 @@ impl Draft<'_> {
     /// The market, and any warnings. `changes` are those that it has had.
     pub fn build(&self, changes: &[Change]) -> Result<(Market, Vec<Diagnostic>), LoadError> {
         let (mut faults, set) = (Faults::default(), fields_set_by(changes));
-        match build::build(&self.document, self.lists, &mut faults).filter(|_| faults.errors.is_empty()) {
+        match build::build(&self.document, self.lists, &Urn::of(&self.document), &mut faults)
+            .filter(|_| faults.errors.is_empty())
+        {
             Some(market) => Ok((market, faults.warnings.placed(self.source, &set, "warning"))),
             None => Err(LoadError::new(faults.errors.placed(self.source, &set, "error"))),
         }

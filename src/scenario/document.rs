@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+pub use super::number::Number;
 pub use super::rank::Rank;
 use super::{bounded, rank};
 use crate::market::{Name, Proposers, RenegotiationMode, Role};
@@ -36,6 +37,7 @@ pub struct Document {
     pub commitment: Option<bool>,
     pub renegotiation: Option<RenegotiationMode>,
     pub as_printed: Option<bool>,
+    pub parameters: Entries<Name, Number>,
     #[serde(deserialize_with = "bounded::agents")]
     pub agents: Vec<AgentEntry>,
     #[serde(deserialize_with = "bounded::agents")]
@@ -46,6 +48,8 @@ pub struct Document {
     pub supervisors: Vec<SupervisorEntry>,
     /// A row for each doctor and a column for each hospital. `None` is no game.
     pub surplus: Option<Vec<Vec<Option<Number>>>>,
+    /// The game of each pair that has none in `games`.
+    pub every_pair: Option<GameEntry>,
     pub games: Entries<Key, GameEntry>,
     pub start: Option<Entries<Key, PlayEntry>>,
     pub contracts: Entries<Name, Key>,
@@ -80,9 +84,8 @@ impl Document {
 
 pub type Key = (Name, Name);
 
-/// An integer, a decimal or a fraction in quotes. It may still be infinite or NaN.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Number(pub f64);
+/// The trait by which an agent with a `count` knows its number.
+pub const INDEX: &str = "index";
 
 pub type Grid = Vec<Vec<Number>>;
 
@@ -100,12 +103,22 @@ impl<K, V> Default for Entries<K, V> {
 #[serde(deny_unknown_fields, rename = "Agent")]
 pub struct AgentEntry {
     pub name: Name,
+    /// With one, it stands for that many agents, whose names are this one and a number.
+    pub count: Option<Number>,
+    pub traits: Option<Entries<Name, Number>>,
     pub irp: Option<Number>,
     pub quota: Option<Number>,
     #[serde(default, deserialize_with = "rank::ranking")]
     pub prefers: Option<Vec<Rank>>,
     pub ranks: Option<Vec<Name>>,
     pub chooses: Option<Vec<ChoiceEntry>>,
+}
+
+impl AgentEntry {
+    /// The name of one of the agents that its `count` stands for.
+    pub fn member(&self, index: usize) -> Name {
+        compact_str::format_compact!("{}{index}", self.name)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -139,13 +152,22 @@ pub struct SupervisorEntry {
     pub prefers: Option<Vec<Rank>>,
 }
 
-/// Matrices are boxed, so that a million small games do not each take the room of a large one.
+/// The large parts are boxed, so that a million small games do not each take the room of a large one.
 #[derive(Clone, Debug, PartialEq)]
 pub enum GameEntry {
     Fixed(Number, Number),
     Menu(Entries<Name, (Number, Number)>),
-    Transfer { base: (Number, Number), price: Option<(Number, Number)> },
+    Transfer { base: (Number, Number), price: Option<Box<(Number, Number)>> },
     Matrix(Box<MatrixEntry>),
+    Formula(Box<FormulaEntry>),
+}
+
+/// Each array has the first side's, then the second's.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FormulaEntry {
+    /// Each with its lowest and its highest value.
+    pub actions: [Entries<Name, (Number, Number)>; 2],
+    pub payoffs: [Number; 2],
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -166,6 +188,7 @@ pub enum PlayEntry {
     Mixed(Vec<Number>, Vec<Number>),
     Price(Number),
     Pick(Name),
+    Actions(Entries<Name, Number>),
     Weights(#[serde(deserialize_with = "bounded::grid")] Grid),
 }
 

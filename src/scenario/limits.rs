@@ -6,6 +6,10 @@ pub const DEEPEST_NESTING: usize = 64;
 pub const MOST_AGENTS: usize = 1_000_000;
 /// The most rows, and the most columns, of a matrix.
 pub const MOST_ACTIONS: usize = 200;
+/// That `every_pair` may make: a thousand agents on each side.
+pub const MOST_PAIRS: u64 = 1_000_000;
+/// Of the parameters, and of one agent's traits.
+pub const MOST_NAMES: usize = 1000;
 /// Of an imported file.
 pub const MOST_ROWS: usize = 1_000_000;
 pub const MOST_WORDS: usize = 10_000_000;
@@ -19,6 +23,10 @@ pub const SMALLEST_EPSILON: f64 = 1e-50;
 
 pub fn too_many_agents() -> String {
     format!("a scenario is limited to {}", crate::text::counted(MOST_AGENTS, "agent"))
+}
+
+pub fn too_long_in_full(field: &str) -> String {
+    format!("written out, what {field} stands for would pass a file's limit of {LARGEST_FILE_MB} MB")
 }
 
 pub fn too_many_actions() -> String {

@@ -13,6 +13,8 @@ pub enum Step {
     Value(usize),
     /// What a variant such as `Price(4)` holds, where that is one value.
     Argument,
+    /// This byte of a string, once its escapes are read.
+    Within(usize),
 }
 
 /// The offset of the value at `path`, or of the deepest part of the path that exists.
@@ -22,12 +24,35 @@ pub fn locate(text: &str, path: &[Step]) -> usize {
         at = skip_blanks(text, at + text[at..].find(']').map_or(1, |end| end + 1));
     }
     for &step in path {
-        match descend(text, at, step) {
+        match if let Step::Within(bytes) = step { within(text, at, bytes) } else { descend(text, at, step) } {
             Some(inner) => at = inner,
             None => break,
         }
     }
     at
+}
+
+/// The offset of a byte of the string at `at`, in RON or in JSON.
+pub fn within(text: &str, at: usize, bytes: usize) -> Option<usize> {
+    let value = text[at..].strip_prefix("Some(").map_or(at, |_| skip_blanks(text, at + "Some(".len()));
+    let opening = text[value..].trim_start_matches(['r', '#']).strip_prefix('"')?;
+    let (is_raw, mut rest, mut read) = (text[value..].starts_with('r'), opening, 0);
+    while read < bytes {
+        let code = |digits: &str| u32::from_str_radix(digits, 16).ok();
+        // Half of a JSON surrogate pair counts for half of its four bytes.
+        let length = |digits: &str| Some(char::from_u32(code(digits)?).map_or(2, char::len_utf8));
+        let (spelled, meant) = match rest.as_bytes() {
+            _ if is_raw || !rest.starts_with('\\') => {
+                rest.chars().next().map(|letter| (letter.len_utf8(), letter.len_utf8()))?
+            }
+            [_, b'u', b'{', ..] => rest.find('}').and_then(|end| Some((end + 1, length(&rest[3..end])?)))?,
+            [_, b'u', ..] => (6, length(rest.get(2..6)?)?),
+            [_, b'x', ..] => (4, 1),
+            _ => (2, 1),
+        };
+        (rest, read) = (rest.get(spelled..)?, read + meant);
+    }
+    Some(text.len() - rest.len())
 }
 
 fn descend(text: &str, mut at: usize, step: Step) -> Option<usize> {

@@ -9,6 +9,7 @@ mod diagnostic;
 pub mod document;
 pub mod edit;
 pub mod generate;
+mod groups;
 pub mod import;
 mod indexed;
 mod json;
@@ -16,6 +17,7 @@ pub mod limits;
 mod locate;
 mod matching;
 mod misreading;
+mod number;
 mod parse;
 mod pieces;
 mod plain;
@@ -29,7 +31,8 @@ mod write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use build::{Faults, Place};
+pub use build::Drawn;
+use build::{Faults, Place, Urn};
 use builtin::Builtin;
 use content::Content;
 pub use diagnostic::{Diagnostic, LoadError};
@@ -148,7 +151,8 @@ impl Scenario {
         changes.iter().find_map(|change| self.kind.refusal_of(change)).map_or(Ok(()), Err).map_err(LoadError::of)?;
         let mut varied = Self { notes: Vec::new(), is_varied: true, ..self.clone() };
         varied.changes.extend_from_slice(changes);
-        if reach(changes) > Reach::Run {
+        let draws_again = self.market.is_drawn() && changes.iter().any(|change| matches!(change, Change::Seed(_)));
+        if reach(changes) > Reach::Run || draws_again {
             (varied.market, varied.warnings) =
                 self.content.draft()?.changed(&varied.changes)?.build(&varied.changes)?;
             let honest: Vec<Change> = changes.iter().filter(|change| !change.is_a_lie()).cloned().collect();
@@ -216,6 +220,14 @@ impl Scenario {
         LoadError::new(faults.errors.placed(self.content.source(), &content::fields_set_by(&self.changes), "error"))
     }
 
+    /// Every random number in it. They are not kept, so it is built again.
+    pub fn draws(&self) -> Vec<Drawn> {
+        let Some(document) = self.market.is_drawn().then(|| self.document().ok()).flatten() else { return Vec::new() };
+        let urn = Urn { drawn: Some(Default::default()), ..Urn::of(&document) };
+        build::build(&document, None, &urn, &mut Faults::default());
+        urn.drawn.unwrap_or_default().into_inner()
+    }
+
     /// The document again, with every change. That of a text is not kept, as it can outweigh the market.
     pub fn document(&self) -> Result<Document, LoadError> {
         let draft = self.content.draft()?.changed(&self.changes)?;
@@ -235,7 +247,7 @@ impl Document {
     /// The first fault in its names and quotas. This takes far less room than making the market.
     fn check_agents(&self) -> Result<(), String> {
         let mut faults = Faults::default();
-        build::agents(self, &mut faults);
+        build::Cast::of(self, &Urn::of(self), &mut faults);
         if faults.errors.is_empty() {
             Ok(())
         } else {
@@ -246,7 +258,7 @@ impl Document {
     /// The market, or else the first fault.
     fn checked_market(&self) -> Result<Market, String> {
         let mut faults = Faults::default();
-        let market = build::build(self, None, &mut faults).filter(|_| faults.errors.is_empty());
+        let market = build::build(self, None, &Urn::of(self), &mut faults).filter(|_| faults.errors.is_empty());
         market.ok_or_else(|| LoadError::new(faults.errors.placed(None, &[], "error")).cause())
     }
 

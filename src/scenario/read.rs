@@ -10,7 +10,7 @@ use serde::de::{
 };
 
 use super::bounded;
-use super::document::{Document, Entries, GameEntry, Grid, MatrixEntry, Number, ScenarioKind};
+use super::document::{Document, Entries, FormulaEntry, GameEntry, Grid, MatrixEntry, Number, ScenarioKind};
 use super::limits::DEEPEST_NESTING;
 use crate::market::Name;
 
@@ -63,13 +63,25 @@ fn fields_of(kind: ScenarioKind) -> (&'static [&'static str], usize) {
                 "surplus",
                 "as_printed",
                 "couples",
-                "supervisors"
+                "supervisors",
+                "parameters",
+                "every_pair"
             ),
             2,
         ),
-        ScenarioKind::Roommates => {
-            (with_common!("agents", "games", "start", "commitment", "renegotiation", "as_printed"), 1)
-        }
+        ScenarioKind::Roommates => (
+            with_common!(
+                "agents",
+                "games",
+                "start",
+                "commitment",
+                "renegotiation",
+                "as_printed",
+                "parameters",
+                "every_pair"
+            ),
+            1,
+        ),
         ScenarioKind::Contracts => (with_common!("contracts", "doctors", "hospitals", "sides"), 3),
         ScenarioKind::Coalitions => (with_common!("doctors", "teams", "hospitals", "sides"), 2),
     }
@@ -139,41 +151,6 @@ impl<'de> Deserialize<'de> for Identifier {
     }
 }
 
-impl std::str::FromStr for Number {
-    type Err = std::num::ParseFloatError;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        crate::number::written::parse(text).map(Self)
-    }
-}
-
-impl<'de> Deserialize<'de> for Number {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct NumberVisitor;
-        impl Visitor<'_> for NumberVisitor {
-            type Value = Number;
-            expects!("a number, such as 3, 0.5 or \"1/3\"");
-
-            fn visit_i64<E>(self, value: i64) -> Result<Number, E> {
-                Ok(Number(value as f64))
-            }
-
-            fn visit_u64<E>(self, value: u64) -> Result<Number, E> {
-                Ok(Number(value as f64))
-            }
-
-            fn visit_f64<E>(self, value: f64) -> Result<Number, E> {
-                Ok(Number(value))
-            }
-
-            fn visit_str<E: de::Error>(self, text: &str) -> Result<Number, E> {
-                text.parse().map_err(|_| E::invalid_value(de::Unexpected::Str(text), &self))
-            }
-        }
-        deserializer.deserialize_any(NumberVisitor)
-    }
-}
-
 impl<'de, K: Deserialize<'de>, V: Deserialize<'de>> Deserialize<'de> for Entries<K, V> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         struct EntriesVisitor<K, V>(PhantomData<(K, V)>);
@@ -192,6 +169,7 @@ impl<'de, K: Deserialize<'de>, V: Deserialize<'de>> Deserialize<'de> for Entries
 impl<'de> Deserialize<'de> for GameEntry {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         type Names = Option<Vec<Name>>;
+        type Ranges = Option<Entries<Name, (Number, Number)>>;
         #[derive(serde::Deserialize)]
         #[serde(transparent)]
         struct Matrix(#[serde(deserialize_with = "bounded::grid")] Grid);
@@ -200,10 +178,11 @@ impl<'de> Deserialize<'de> for GameEntry {
         enum Game {
             Fixed(Number, Number),
             Menu(Entries<Name, (Number, Number)>),
-            Transfer { base: (Number, Number), price: Option<(Number, Number)> },
+            Transfer { base: (Number, Number), price: Option<Box<(Number, Number)>> },
             ZeroSum { a: Matrix, rows: Names, cols: Names },
             Bimatrix { a: Matrix, b: Matrix, rows: Names, cols: Names },
             Repeated { a: Matrix, b: Matrix, rows: Names, cols: Names },
+            Formula { first: Ranges, second: Ranges, a: Number, b: Number },
         }
         let matrix = |a, b, rows, cols, repeated| Self::Matrix(Box::new(MatrixEntry { a, b, rows, cols, repeated }));
         Ok(match Game::deserialize(deserializer)? {
@@ -213,6 +192,10 @@ impl<'de> Deserialize<'de> for GameEntry {
             Game::ZeroSum { a, rows, cols } => matrix(a.0, None, rows, cols, false),
             Game::Bimatrix { a, b, rows, cols } => matrix(a.0, Some(b.0), rows, cols, false),
             Game::Repeated { a, b, rows, cols } => matrix(a.0, Some(b.0), rows, cols, true),
+            Game::Formula { first, second, a, b } => {
+                let actions = [first.unwrap_or_default(), second.unwrap_or_default()];
+                Self::Formula(Box::new(FormulaEntry { actions, payoffs: [a, b] }))
+            }
         })
     }
 }

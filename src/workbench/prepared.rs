@@ -54,7 +54,8 @@ impl Prepared {
 
     /// A warning, if it has a seed and no use for one.
     pub fn idle_seed(&self) -> Option<String> {
-        let algorithm = self.origin.algorithm().filter(|algorithm| !algorithm.draws_lottery)?;
+        let algorithm =
+            self.origin.algorithm().filter(|algorithm| !algorithm.draws_lottery && !self.scenario.market.is_drawn())?;
         self.scenario.settings.seed.map(|_| format!("{} draws no lottery, so the seed changes nothing", algorithm.name))
     }
 }

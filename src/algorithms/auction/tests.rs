@@ -47,11 +47,13 @@ fn on_transfers_each_doctor_gets_what_she_adds_to_the_surplus() {
         let mut document = market(Games::Transfer, if seed % 10 == 0 { 40 } else { 9 }, seed);
         for (place, (_, game)) in document.games.0.iter_mut().enumerate().filter(|_| seed % 3 == 0) {
             let GameEntry::Transfer { base, .. } = game else { panic!() };
-            base.0 = Number((place % 7) as f64 / 10.0);
+            base.0 = Number::Plain((place % 7) as f64 / 10.0);
         }
         if seed % 7 == 0 {
             // The largest whole numbers that are worked in 16 bits.
-            let stretched = |number: &mut Number| number.0 = (number.0.round() * 400.0 - 4000.0).clamp(-4000.0, 4000.0);
+            let stretched = |number: &mut Number| {
+                *number = Number::Plain((testing::plain(number).round() * 400.0 - 4000.0).clamp(-4000.0, 4000.0))
+            };
             document
                 .doctors
                 .iter_mut()
@@ -74,7 +76,7 @@ fn on_transfers_each_doctor_gets_what_she_adds_to_the_surplus() {
         // A range that never binds sends the same market through the exact rationals.
         for (_, game) in &mut document.games.0 {
             let GameEntry::Transfer { price, .. } = game else { panic!() };
-            *price = Some((Number(-20_000.0), Number(20_000.0)));
+            *price = Some(Box::new((Number::Plain(-20_000.0), Number::Plain(20_000.0))));
         }
         let bounded = solve(&document);
         for doctor in market.agents.doctors().take(9) {
@@ -93,7 +95,7 @@ fn every_kind_of_game_ends_stable_in_steps_that_do_not_grow_as_epsilon_shrinks()
             document.commitment = Some(false);
         }
         let coarse = solve(&document);
-        let fine = Document { epsilon: Some(Number(1e-4)), ..document.clone() };
+        let fine = Document { epsilon: Some(Number::Plain(1e-4)), ..document.clone() };
         let (run, events) = testing::finish(testing::origin(&testing::load(&fine)));
         assert_eq!(run.status(), Some(Status::Stable), "{fine}");
         let is_curved = coarse.market().pairs().iter().any(|pair| pair.game.is_curved());

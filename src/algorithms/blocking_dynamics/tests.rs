@@ -51,8 +51,8 @@ fn the_search_lists_exactly_the_core() {
             ..testing::recipe(ScenarioKind::Coalitions, Games::Rankings, 7, seed)
         };
         let mut document = recipe.generate().unwrap();
-        document.epsilon = Some(Number(if seed % 4 == 0 { 1.0 } else { 0.1 }));
-        document.doctors[0].irp = Some(Number((seed % 5) as f64));
+        document.epsilon = Some(Number::Plain(if seed % 4 == 0 { 1.0 } else { 0.1 }));
+        document.doctors[0].irp = Some(Number::Plain((seed % 5) as f64));
         let scenario = testing::load(&document);
         let (run, core) =
             (testing::solve(&scenario), core_by_enumeration(testing::teams(&testing::start(&scenario.market)).market));

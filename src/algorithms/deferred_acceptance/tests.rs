@@ -104,8 +104,10 @@ fn gale_shapley(document: &Document) -> Vec<(Name, Name)> {
     while let Some(doctor) = free.pop() {
         let Some(choice) = untried[doctor].next() else { continue };
         let index = document.hospitals.iter().position(|hospital| hospital.name == choice).unwrap();
-        let (ranking, quota) =
-            (list(&document.hospitals[index]), document.hospitals[index].quota.map_or(1, |q| q.0 as usize));
+        let (ranking, quota) = (
+            list(&document.hospitals[index]),
+            document.hospitals[index].quota.as_ref().map_or(1, |q| testing::plain(q) as usize),
+        );
         held[index].push(doctor);
         held[index].sort_by_key(|&doctor| ranking.iter().position(|name| *name == document.doctors[doctor].name));
         if held[index].len() > quota {
@@ -196,7 +198,7 @@ fn untidy_rankings_are_ordinary_input() {
 #[test]
 fn a_winner_owes_the_bar_plus_epsilon_when_the_loser_bid_less() {
     let mut document = testing::builtin("price-war").document().unwrap();
-    document.epsilon = Some(Number(10.0));
+    document.epsilon = Some(Number::Plain(10.0));
     let (run, events) = testing::finish(testing::start(&testing::load(&document).market));
     assert_eq!(run.status(), Some(Status::Stable));
     for event in events {

@@ -25,7 +25,7 @@ fn untidy(seed: u64, games: Games) -> Document {
     document
         .hospitals
         .iter_mut()
-        .for_each(|hospital| hospital.quota = Some(Number([0.0, 1.0, 1.0, 1.0, 2.0, 3.0][dice.index(6)])));
+        .for_each(|hospital| hospital.quota = Some(Number::Plain([0.0, 1.0, 1.0, 1.0, 2.0, 3.0][dice.index(6)])));
     Document { algorithm: Some("gale-shapley".into()), ..document }
 }
 
@@ -42,7 +42,7 @@ fn ranks(document: &Document) -> Ranks {
 }
 
 fn quota(document: &Document, agent: usize) -> usize {
-    document.everyone().nth(agent).unwrap().quota.map_or(1, |quota| quota.0 as usize)
+    document.everyone().nth(agent).unwrap().quota.as_ref().map_or(1, |quota| testing::plain(quota) as usize)
 }
 
 /// Each doctor's hospital.

@@ -9,7 +9,9 @@ use crate::testing::{self, assert_close};
 #[test]
 fn a_triangle_is_stable_from_a_quarter_of_what_a_pair_shares() {
     let triangle = testing::builtin("triangle").document().unwrap();
-    let at = |epsilon| testing::solve(&testing::load(&Document { epsilon: Some(Number(epsilon)), ..triangle.clone() }));
+    let at = |epsilon| {
+        testing::solve(&testing::load(&Document { epsilon: Some(Number::Plain(epsilon)), ..triangle.clone() }))
+    };
     assert_close(at(0.1).conclusion().unwrap().near_miss.as_ref().unwrap().1, 1.5);
     assert_eq!([1.49, 1.5].map(|epsilon| at(epsilon).status().unwrap()), [Status::NoStableAllocation, Status::Stable]);
 }

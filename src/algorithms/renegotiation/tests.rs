@@ -26,7 +26,7 @@ fn moving_in_turn_keeps_stability_and_ends_renegotiation_proof() {
         let mut run = testing::start(&testing::load(&document).market);
         while let Some(event) = run.step() {
             if event.kind().name == "move" {
-                assert!(run.standing().is_stable(), "step {} of {document}", run.steps());
+                assert!(testing::couples(&run).audit().is_stable(), "step {} of {document}", run.steps());
                 moves += 1;
             }
         }
@@ -245,7 +245,7 @@ fn moving_together_cycles_where_moving_in_turn_ends() {
         if matches!(event.kind().name, "end_round" | "cycle") {
             rounds.push((
                 ["ana", "south"].map(|name| (payoff(&run, name) * 1e6).round() / 1e6),
-                run.standing().is_stable(),
+                testing::couples(&run).audit().is_stable(),
             ));
         }
     }
@@ -263,7 +263,7 @@ fn a_missing_equilibrium_shows_its_loop_and_a_larger_epsilon_finds_one() {
     let (run, events) = changed("no-equilibrium", |_| {});
     assert_eq!(run.status(), Some(Status::NoEquilibrium));
     assert!(matches!(own(events).last(), Some(Event::NoEquilibrium { chase, .. }) if chase.len() == 6));
-    let (run, _) = changed("no-equilibrium", |document| document.epsilon = Some(Number(0.1)));
+    let (run, _) = changed("no-equilibrium", |document| document.epsilon = Some(Number::Plain(0.1)));
     assert_eq!(run.status(), Some(Status::Stable));
 }
 

@@ -44,8 +44,8 @@ fn it_has_just_the_stable_matchings_and_the_least_sum_of_ranks() {
     for seed in 0..testing::cases(600) {
         let mut document = testing::lists(Games::Rankings, 6, seed);
         if seed % 2 == 0 {
-            let quota = Some(Number(document.doctors.len().div_ceil(document.hospitals.len()) as f64));
-            document.hospitals.iter_mut().for_each(|hospital| hospital.quota = quota);
+            let quota = Some(Number::Plain(document.doctors.len().div_ceil(document.hospitals.len()) as f64));
+            document.hospitals.iter_mut().for_each(|hospital| hospital.quota = quota.clone());
         }
         let document = if seed % 5 > 0 { opposed(document) } else { document };
         let scenario = testing::load(&document);

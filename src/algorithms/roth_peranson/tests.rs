@@ -63,7 +63,7 @@ fn a_run_ends_stable_just_if_something_is_and_no_false_proof_passes() {
         let mut solver =
             crate::algorithms::search::households_by_solver(&testing::ranked(&scenario), &Settings::default());
         while solver.step(&mut None).1.is_none() {}
-        assert_eq!(solver.standing().is_stable(), !stable.is_empty(), "{document}");
+        assert_eq!(solver.standing().as_couples().unwrap().audit().is_stable(), !stable.is_empty(), "{document}");
         if let Some(certificate) = solver.certificate() {
             assert!(stable.is_empty() && proof::verify(&scenario.market, &certificate).is_ok(), "{document}");
         }

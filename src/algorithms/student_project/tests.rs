@@ -16,7 +16,7 @@ fn document(games: Games, seed: u64) -> Document {
         let lists: Vec<_> = own.iter_mut().map(|hospital| hospital.prefers.take()).collect();
         document.supervisors.push(SupervisorEntry {
             name: format!("s{number}").into(),
-            quota: Some(Number([0.0, 1.0, 1.0, 2.0, 2.0, 3.0][dice.index(6)])),
+            quota: Some(Number::Plain([0.0, 1.0, 1.0, 2.0, 2.0, 3.0][dice.index(6)])),
             hospitals: own.iter().map(|hospital| hospital.name.clone()).collect(),
             prefers: if seed.is_multiple_of(2) {
                 lists[0].clone()

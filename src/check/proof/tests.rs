@@ -54,7 +54,7 @@ fn a_corrupted_aspiration_is_rejected() {
 
     // Where nobody can get more than 3, the same aspiration is balanced, and yet any couple is stable.
     let mut document = testing::builtin("triangle").document().unwrap();
-    document.games.0.iter_mut().for_each(|game| game.1 = GameEntry::Fixed(Number(3.0), Number(3.0)));
+    document.games.0.iter_mut().for_each(|game| game.1 = GameEntry::Fixed(Number::Plain(3.0), Number::Plain(3.0)));
     assert!(matches!(
         verify(&testing::load(&document).market, &Certificate::Aspiration(proof)),
         Err(Flaw::NotFalling(_))
@@ -102,7 +102,7 @@ fn no_proof_counts_for_a_market_like_its_own_that_has_a_stable_allocation() {
         for seed in 0..testing::cases(400) {
             let recipe = Recipe { people: 5, density: 1.0, correlation: 0.0, ..testing::recipe(kind, games, 4, seed) };
             let draw = |seed| Document {
-                epsilon: Some(Number(1e-3)),
+                epsilon: Some(Number::Plain(1e-3)),
                 ..Recipe { seed, ..recipe.clone() }.generate().unwrap()
             };
             let (true, run) = solve(&draw(seed)) else { continue };

@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Faults, Place, seats};
+use super::cast::{Cast, seats};
+use super::{Faults, Names, Place};
 use crate::market::{
     AgentId, Agents, Groups, Household, Households, Listed, Places, Rankings, Role, Supervisor, Supervisors,
 };
@@ -25,8 +26,8 @@ fn has_list(entry: &AgentEntry) -> bool {
 }
 
 impl Bonds {
-    pub fn read(document: &Document, agents: &Agents, written: &Rankings, faults: &mut Faults) -> Self {
-        let mut bonds = Self::default();
+    pub fn read(document: &Document, cast: &Cast, written: &Rankings, faults: &mut Faults) -> Self {
+        let (mut bonds, agents) = (Self::default(), &cast.agents);
         let Some(field) = field(document) else { return bonds };
         for (other, is_given) in [
             ("games", !document.games.0.is_empty()),
@@ -38,11 +39,12 @@ impl Bonds {
             }
         }
         for (index, entry) in document.couples.iter().enumerate() {
-            bonds.add_household(document, agents, entry, Place::top("couples").item(index), faults);
+            bonds.add_household(document, cast, entry, Place::top("couples").item(index), faults);
         }
         let (list, mut names) = (Place::top("supervisors"), FxHashSet::default());
         let entries =
             agents.doctors().flat_map(|doctor| written.of(doctor).iter().map(move |listed| (listed.agent, doctor)));
+        let known = Names { parameters: &cast.givens.parameters, ..Names::NONE };
         let askers = Groups::of(agents.len(), entries);
         for (index, entry) in document.supervisors.iter().enumerate() {
             let place = list.item(index);
@@ -50,7 +52,7 @@ impl Bonds {
             if !names.insert(&entry.name) {
                 faults.error(place.field("name"), format!("the supervisor \"{}\" is given twice", entry.name));
             }
-            let hospitals = bonds.hospitals_under(document, agents, entry, place, faults);
+            let hospitals = bonds.hospitals_under(document, cast, entry, place, faults);
             let list = match &entry.prefers {
                 Some(ranks) => supervisors_list(agents, &entry.name, ranks, place.field("prefers"), faults),
                 None => {
@@ -58,7 +60,7 @@ impl Bonds {
                     askers.into_iter().map(|&agent| Listed { agent, rank: 1 }).collect()
                 }
             };
-            let quota = entry.quota.map_or(1, |quota| seats(quota, place.field("quota"), faults));
+            let quota = entry.quota.as_ref().map_or(1, |quota| seats(&known, quota, place.field("quota"), faults));
             bonds.supervisors.add(Supervisor::new(entry.name.clone(), quota, hospitals, list));
         }
         bonds
@@ -67,22 +69,23 @@ impl Bonds {
     fn add_household(
         &mut self,
         document: &Document,
-        agents: &Agents,
+        cast: &Cast,
         entry: &HouseholdEntry,
         place: Place<'_>,
         faults: &mut Faults,
     ) {
-        let (names, list) = (place.field("doctors"), place.field("prefers"));
+        let (agents, names, list) = (&cast.agents, place.field("doctors"), place.field("prefers"));
         let members = [0, 1].map(|slot| {
             let name = entry.members()[slot];
             let member = faults.agent(names.item(slot), agents, name, Role::Doctor)?;
+            let (_, declared, own) = cast.declaration(document, member);
             if self.households.of(member).is_some() {
                 faults.error(names.item(slot), format!("{name} is in two couples"));
             } else if slot == 1 && *name == entry.doctors.0 {
                 faults.error(names.item(slot), format!("{name} cannot be a couple alone"));
-            } else if has_list(&document.doctors[member]) {
+            } else if has_list(own) {
                 let cause = format!("{name} is in a couple, which has one joint list, and so cannot have a list too");
-                faults.error(Place::top("doctors").item(member.index()).field("prefers"), cause);
+                faults.error(Place::top("doctors").item(declared).field("prefers"), cause);
             }
             Some(member)
         });
@@ -111,21 +114,21 @@ impl Bonds {
     fn hospitals_under(
         &self,
         document: &Document,
-        agents: &Agents,
+        cast: &Cast,
         entry: &SupervisorEntry,
         place: Place<'_>,
         faults: &mut Faults,
     ) -> Vec<AgentId> {
         let (list, mut hospitals, mut seen) = (place.field("hospitals"), Vec::new(), FxHashSet::default());
         for (index, name) in entry.hospitals.iter().enumerate() {
-            let Some(hospital) = faults.agent(list.item(index), agents, name, Role::Hospital) else { continue };
-            let declared = hospital.index() - agents.people();
+            let Some(hospital) = faults.agent(list.item(index), &cast.agents, name, Role::Hospital) else { continue };
+            let (_, declared, own) = cast.declaration(document, hospital);
             if let Some(other) = self.supervisors.over(hospital) {
                 let cause = format!("{name} is under two supervisors, {} and {}", other.name, entry.name);
                 faults.error(list.item(index), cause);
             } else if !seen.insert(hospital) {
                 faults.error(list.item(index), format!("{name} is given twice"));
-            } else if has_list(&document.hospitals[declared]) {
+            } else if has_list(own) {
                 let cause =
                     format!("{name} follows the list of its supervisor, {}, and so cannot have its own", entry.name);
                 faults.error(Place::top("hospitals").item(declared).field("prefers"), cause);

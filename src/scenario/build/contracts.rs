@@ -8,7 +8,7 @@ use crate::order::Sorting;
 use crate::scenario::document::{AgentEntry, Document, Rank};
 use crate::text;
 
-pub fn build(document: &Document, agents: Agents, faults: &mut Faults) -> ContractMarket {
+pub fn build(document: &Document, agents: Agents, epsilon: f64, faults: &mut Faults) -> ContractMarket {
     let list = Place::top("contracts");
     faults.distinct(list, "contract", document.contracts.0.iter().map(|entry| &entry.0));
     let mut reader = Reader { agents: &agents, contracts: Vec::new(), by_name: FxHashMap::default() };
@@ -33,7 +33,7 @@ pub fn build(document: &Document, agents: Agents, faults: &mut Faults) -> Contra
         .collect();
     let entries = agents.hospitals().zip(&document.hospitals).enumerate();
     let rules = entries.map(|(index, (id, entry))| reader.rule(id, entry, hospitals.item(index), faults)).collect();
-    let (precision, contracts) = (super::precision(document, &agents, 1.0, faults), reader.contracts);
+    let (precision, contracts) = (super::precision(epsilon, &agents, 1.0, faults), reader.contracts);
     ContractMarket::new(agents, precision, contracts, lists, rules)
 }
 

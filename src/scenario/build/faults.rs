@@ -1,9 +1,9 @@
 //! Collects what is wrong with a document, so that all of it is reported at once.
 
+use crate::formula::Lot;
 use crate::market::{AgentId, Agents, Name, Role};
 use crate::order::Sorting;
 use crate::scenario::diagnostic::Diagnostic;
-use crate::scenario::document::Number;
 use crate::scenario::limits::{LARGEST_NUMBER, LONGEST_NAME};
 use crate::scenario::locate::{Step, locate};
 use crate::scenario::source::Source;
@@ -43,6 +43,33 @@ impl Place<'_> {
         Place { parent: Some(self), step: Step::Argument }
     }
 
+    /// A byte of the formula that is here.
+    pub fn within(&self, byte: usize) -> Place<'_> {
+        Place { parent: Some(self), step: Step::Within(byte) }
+    }
+
+    pub fn depth(&self) -> usize {
+        1 + self.parent.map_or(0, Place::depth)
+    }
+
+    /// The last field on the way here, if that is past the first `depth` steps.
+    pub fn last_field(&self, depth: usize) -> Option<&'static str> {
+        self.path()
+            .into_iter()
+            .skip(depth)
+            .rev()
+            .find_map(|step| if let Step::Field(name) = step { Some(name) } else { None })
+    }
+
+    /// A lot for this place alone, by the steps past the first `depth`.
+    pub fn marking(&self, lot: Lot, depth: usize) -> Lot {
+        self.path().into_iter().skip(depth).fold(lot, |lot, step| match step {
+            Step::Field(name) => lot.named(name),
+            Step::Item(index) | Step::Value(index) => lot.numbered(index as u64),
+            Step::Argument | Step::Within(_) => lot,
+        })
+    }
+
     fn path(&self) -> Vec<Step> {
         let mut path = self.parent.map(Place::path).unwrap_or_default();
         path.push(self.step);
@@ -63,6 +90,10 @@ impl List {
             let (cause, hint) = message();
             self.kept.push((place.path(), cause, hint));
         }
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
     }
 
     pub fn is_empty(&self) -> bool {
@@ -127,7 +158,7 @@ impl Faults {
     }
 
     /// A usable number; 0 stands in for a faulty one.
-    pub fn number(&mut self, place: Place<'_>, Number(value): Number) -> f64 {
+    pub fn number(&mut self, place: Place<'_>, value: f64) -> f64 {
         if value.abs() <= LARGEST_NUMBER {
             return value + 0.0;
         }

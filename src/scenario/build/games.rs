@@ -1,14 +1,25 @@
 //! Checks one entry of `games`.
 
-use super::{Faults, Place};
+use super::{Faults, Names, Place, actions};
 use crate::game::{self, Game, Matrix, MatrixGame, Payoffs, Transfer};
 use crate::market::Name;
 use crate::scenario::document::{GameEntry, Grid, MatrixEntry, Number};
 use crate::text::counted;
 
-pub fn game(entry: &GameEntry, commitment: bool, place: Place<'_>, faults: &mut Faults) -> Option<Game> {
+/// What a market's games have in common.
+#[derive(Clone, Copy)]
+pub struct Rules {
+    pub commitment: bool,
+    pub epsilon: f64,
+}
+
+pub fn game(entry: &GameEntry, rules: Rules, names: &Names<'_>, place: Place<'_>, faults: &mut Faults) -> Option<Game> {
+    let commitment = rules.commitment;
+    let payoffs = |[first, second]: [&Number; 2], place: Place<'_>, faults: &mut Faults| {
+        Payoffs([names.number(place.item(0), first, faults), names.number(place.item(1), second, faults)])
+    };
     Some(match entry {
-        &GameEntry::Fixed(first, second) => Game::fixed(payoffs((first, second), place, faults)),
+        GameEntry::Fixed(first, second) => Game::fixed(payoffs([first, second], place, faults)),
         GameEntry::Menu(options) => {
             let list = place.argument();
             faults.distinct(list, "option", options.0.iter().map(|option| &option.0));
@@ -16,18 +27,20 @@ pub fn game(entry: &GameEntry, commitment: bool, place: Place<'_>, faults: &mut 
                 faults.error(place, "a menu needs at least one option");
                 return None;
             }
-            let option = |(index, (name, pair)): (usize, &(Name, _))| {
-                (name.to_string(), payoffs(*pair, list.value(index), faults))
+            let option = |(index, (name, (first, second))): (usize, &(Name, _))| {
+                (name.to_string(), payoffs([first, second], list.value(index), faults))
             };
             Game::menu(options.0.iter().enumerate().map(option).collect())
         }
         GameEntry::Transfer { base, price } => {
-            let base = payoffs(*base, place.field("base"), faults);
+            let base = payoffs([&base.0, &base.1], place.field("base"), faults);
             let unlimited = [f64::NEG_INFINITY, f64::INFINITY];
-            let [lowest, highest] = price.map_or(unlimited, |p| payoffs(p, place.field("price"), faults).0);
+            let [lowest, highest] =
+                price.as_ref().map_or(unlimited, |ends| payoffs([&ends.0, &ends.1], place.field("price"), faults).0);
             if lowest > highest {
                 let cause = format!("the lowest price, {lowest}, is above the highest, {highest}");
-                faults.error(place.field("price"), cause);
+                let is_plain = price.as_ref().is_some_and(|ends| ends.0.as_plain().and(ends.1.as_plain()).is_some());
+                faults.error(place.field("price"), if is_plain { cause } else { cause + &names.for_whom() });
                 return None;
             }
             if !commitment && price.is_none() {
@@ -37,18 +50,29 @@ pub fn game(entry: &GameEntry, commitment: bool, place: Place<'_>, faults: &mut 
             }
             Game::transfer(Transfer { base, lowest, highest: if commitment { highest } else { lowest } })
         }
-        GameEntry::Matrix(entry) => Game::matrix(matrix_game(entry, commitment, place, faults)?),
+        GameEntry::Matrix(entry) => Game::matrix(matrix_game(entry, commitment, names, place, faults)?),
+        GameEntry::Formula(_) if !commitment => {
+            let cause =
+                "without commitment a couple plays only Nash equilibria, and those of a Formula cannot all be listed";
+            faults.error_with(place, cause.into(), || {
+                Some("remove commitment: false, or write the game as a matrix".into())
+            });
+            return None;
+        }
+        GameEntry::Formula(entry) => Game::formula(actions::game(entry, rules.epsilon, names, place, faults)?),
     })
 }
 
-fn payoffs((first, second): (Number, Number), place: Place<'_>, faults: &mut Faults) -> Payoffs {
-    Payoffs([faults.number(place.item(0), first), faults.number(place.item(1), second)])
-}
-
-fn matrix_game(entry: &MatrixEntry, commitment: bool, place: Place<'_>, faults: &mut Faults) -> Option<MatrixGame> {
-    let a = matrix(&entry.a, place.field("a"), faults);
+fn matrix_game(
+    entry: &MatrixEntry,
+    commitment: bool,
+    names: &Names<'_>,
+    place: Place<'_>,
+    faults: &mut Faults,
+) -> Option<MatrixGame> {
+    let a = matrix(&entry.a, names, place.field("a"), faults);
     let b = match &entry.b {
-        Some(b) => matrix(b, place.field("b"), faults),
+        Some(b) => matrix(b, names, place.field("b"), faults),
         None => a.as_ref().map(Matrix::negated),
     };
     let (a, b) = (a?, b?);
@@ -78,7 +102,7 @@ fn matrix_game(entry: &MatrixEntry, commitment: bool, place: Place<'_>, faults: 
     Some(MatrixGame::new([a, b], actions, entry.repeated, commitment))
 }
 
-pub fn matrix(grid: &Grid, place: Place<'_>, faults: &mut Faults) -> Option<Matrix> {
+pub fn matrix(grid: &Grid, names: &Names<'_>, place: Place<'_>, faults: &mut Faults) -> Option<Matrix> {
     let columns = grid.first().map_or(0, Vec::len);
     if columns == 0 {
         faults.error(place, "this matrix is empty: it needs at least one row and one column");
@@ -93,7 +117,7 @@ pub fn matrix(grid: &Grid, place: Place<'_>, faults: &mut Faults) -> Option<Matr
             faults.error(place, format!("the matrix is ragged: row {number} has {has}, but row 1 has {columns}"));
             is_ragged = true;
         }
-        entries.extend(row.iter().enumerate().map(|(column, &entry)| faults.number(place.item(column), entry)));
+        entries.extend(row.iter().enumerate().map(|(column, entry)| names.number(place.item(column), entry, faults)));
     }
     (!is_ragged).then(|| Matrix::new(columns, entries))
 }

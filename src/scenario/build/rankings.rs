@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::bonds::{self, Bonds};
 use super::keys::unordered;
-use super::{Faults, Place};
+use super::{Cast, Faults, Place};
 use crate::game::{Game, Payoffs};
-use crate::market::{AgentId, Agents, Groups, Listed, Pair, Rankings, Role};
+use crate::market::{AgentId, Groups, Listed, Pair, Rankings, Role};
 use crate::order::Sorting;
 use crate::scenario::document::{Document, Rank};
 
@@ -29,13 +29,13 @@ impl Mention {
 pub fn read(
     document: &Document,
     given: Option<&Arc<Rankings>>,
-    agents: &Agents,
+    cast: &Cast,
     written: &[Pair],
     faults: &mut Faults,
 ) -> (Arc<Rankings>, Bonds, Vec<Pair>) {
-    let lists = Lists { document, agents };
+    let (lists, agents) = (Lists { document, cast }, &cast.agents);
     let mut rankings = given.cloned().unwrap_or_else(|| Arc::new(lists.checked(faults)));
-    let bonds = Bonds::read(document, agents, &rankings, faults);
+    let bonds = Bonds::read(document, cast, &rankings, faults);
     if bonds::field(document).is_some() {
         rankings = Arc::new(bonds.complete(agents, &rankings));
     }
@@ -76,13 +76,13 @@ pub fn read(
 #[derive(Clone, Copy)]
 struct Lists<'a> {
     document: &'a Document,
-    agents: &'a Agents,
+    cast: &'a Cast,
 }
 
 impl<'a> Lists<'a> {
     /// Every list, less its faulty entries.
     fn checked(self, faults: &mut Faults) -> Rankings {
-        let agents = self.agents;
+        let agents = &self.cast.agents;
         let mut lists = Groups::with_capacity(agents.ids().map(|owner| self.ranks(owner).len()).sum());
         let mut last_listed_by = vec![None; agents.len()];
         for owner in agents.ids() {
@@ -115,7 +115,7 @@ impl<'a> Lists<'a> {
     }
 
     fn warn_of(self, Mention { owner, listed, .. }: Mention, bonds: &Bonds, faults: &mut Faults) {
-        let (ranks, [name, other]) = (self.ranks(owner), [owner, listed].map(|agent| self.agents.name(agent)));
+        let (ranks, [name, other]) = (self.ranks(owner), [owner, listed].map(|agent| self.cast.agents.name(agent)));
         let place_in = |(rank, tie): (usize, &Rank)| Some([rank, tie.names().iter().position(|name| name == other)?]);
         self.at(owner, ranks.iter().enumerate().find_map(place_in).unwrap_or_default(), |place| {
             let judge = bonds.supervisors.over(listed).map_or(other, |supervisor| &supervisor.name);
@@ -123,23 +123,13 @@ impl<'a> Lists<'a> {
         });
     }
 
-    /// The field that declares an agent, its index there, and its list.
-    fn declaration(self, agent: AgentId) -> (&'static str, usize, &'a [Rank]) {
-        let (field, entries, index) = match self.agents[agent].role {
-            Role::Doctor => ("doctors", &self.document.doctors, agent.index()),
-            Role::Hospital => ("hospitals", &self.document.hospitals, agent.index() - self.agents.people()),
-            Role::Roommate => ("agents", &self.document.agents, agent.index()),
-        };
-        (field, index, entries[index].prefers.as_deref().unwrap_or_default())
-    }
-
     fn ranks(self, owner: AgentId) -> &'a [Rank] {
-        self.declaration(owner).2
+        self.cast.declaration(self.document, owner).2.prefers.as_deref().unwrap_or_default()
     }
 
     /// Reports at a rank of a list, and a place within that tie.
     fn at(self, owner: AgentId, [rank, within]: [usize; 2], report: impl FnOnce(Place<'_>)) {
-        let (field, index, _) = self.declaration(owner);
+        let (field, index, _) = self.cast.declaration(self.document, owner);
         report(Place::top(field).item(index).field("prefers").item(rank).item(within));
     }
 }

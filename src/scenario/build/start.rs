@@ -1,9 +1,9 @@
 //! Checks the allocation given as `start`.
 
 use super::keys::key_agents;
-use super::{Faults, Place, games};
+use super::{Faults, Names, Place, Urn, actions, games};
 use crate::game::{Demand, Form, Game, MatrixGame, Outcome, Payoffs, Play, Side, Terms};
-use crate::market::{Allocation, Couple, PairMarket};
+use crate::market::{Allocation, Couple, Name, PairMarket};
 use crate::number::Tolerance;
 use crate::scenario::document::{Document, Entries, Key, Number, PlayEntry};
 use crate::text;
@@ -12,16 +12,23 @@ use crate::text;
 const SUM_SLACK: f64 = 2e-6;
 
 /// The size of the largest price or payoff that `start` asks for.
-pub fn scale(document: &Document) -> f64 {
-    let plays = document.start.iter().flat_map(|entries| &entries.0);
+pub fn scale(document: &Document, parameters: &[(Name, f64)]) -> f64 {
+    let (plays, names) = (document.start.iter().flat_map(|entries| &entries.0), Names { parameters, ..Names::NONE });
     let sizes = plays.filter_map(|(_, play)| match play {
-        PlayEntry::Gives(Number(value)) | PlayEntry::Price(Number(value)) => Some(value.abs()),
+        PlayEntry::Gives(number) | PlayEntry::Price(number) => {
+            names.unchecked(Place::top("start"), number, &mut Faults::default())
+        }
         _ => None,
     });
-    sizes.filter(|size| size.is_finite()).fold(0.0, f64::max)
+    sizes.map(f64::abs).filter(|size| size.is_finite()).fold(0.0, f64::max)
 }
 
-pub fn allocation(entries: &Entries<Key, PlayEntry>, market: &PairMarket, faults: &mut Faults) -> Allocation {
+pub fn allocation(
+    entries: &Entries<Key, PlayEntry>,
+    market: &PairMarket,
+    urn: &Urn,
+    faults: &mut Faults,
+) -> Allocation {
     let list = Place::top("start");
     let mut allocation = Allocation::empty(&market.agents);
     let mut partners = vec![0; market.agents.len()];
@@ -49,7 +56,8 @@ pub fn allocation(entries: &Entries<Key, PlayEntry>, market: &PairMarket, faults
         if game.fixed_payoffs().is_some_and(|payoffs| payoffs.first().is_nan()) {
             continue;
         }
-        let reader = PlayReader { market, game, place: list.value(index) };
+        let (names, place) = (Names::of_pair(market[pair].agents, &market.agents, &market.givens), list.value(index));
+        let reader = PlayReader { market, game, names: names.drawing(urn, "start", place), place };
         if let Some(outcome) = reader.outcome(play, market[pair].side_of(ids[0]), faults) {
             allocation.set(market, Couple { pair, outcome });
         }
@@ -60,6 +68,7 @@ pub fn allocation(entries: &Entries<Key, PlayEntry>, market: &PairMarket, faults
 struct PlayReader<'a> {
     market: &'a PairMarket,
     game: &'a Game,
+    names: Names<'a>,
     place: Place<'a>,
 }
 
@@ -81,7 +90,7 @@ impl PlayReader<'_> {
         let argument = self.place.argument();
         let play = match (entry, self.game.form()) {
             (PlayEntry::Gives(level), _) => {
-                let level = faults.number(argument, *level);
+                let level = self.names.number(argument, level, faults);
                 let outcome = self.game.best(named_first.other(), Demand::AtLeast(level), tolerance);
                 return outcome.map(Some).ok_or_else(|| {
                     let most = self.game.most(named_first, Demand::NOTHING, tolerance).unwrap_or(level);
@@ -91,7 +100,7 @@ impl PlayReader<'_> {
             }
             (PlayEntry::Matched, Form::Nothing(_)) => Play::fixed(),
             (PlayEntry::Price(price), Form::Prices(game)) => {
-                let price = faults.number(argument, *price);
+                let price = self.names.number(argument, price, faults);
                 if !game.is_in_range(price) {
                     return Err(match self.market.commitment {
                         true => format!("the price {price} is outside the range {} to {}", game.lowest, game.highest),
@@ -110,10 +119,18 @@ impl PlayReader<'_> {
                 Play::pick(option)
             }
             (PlayEntry::Mixed(rows, columns), Form::Cells(game)) => {
+                let mut read = |side: usize, mix: &[Number]| {
+                    let (list, weights) = (self.place.item(side), mix.iter().enumerate());
+                    weights.map(|(index, weight)| self.names.unchecked(list.item(index), weight, faults)).collect()
+                };
+                let (Some(rows), Some(columns)) = (read(0, rows), read(1, columns)) else { return Ok(None) };
                 return mixed(game, [rows, columns]).map(Some);
             }
+            (PlayEntry::Actions(written), Form::Formulas(game)) => {
+                return Ok(actions::play(game, written, &self.names, argument, faults));
+            }
             (PlayEntry::Weights(grid), Form::Cells(game)) if game.is_repeated() => {
-                let Some(weights) = games::matrix(grid, argument, faults) else { return Ok(None) };
+                let Some(weights) = games::matrix(grid, &self.names, argument, faults) else { return Ok(None) };
                 if weights.shape() != game.shape() {
                     let ([rows, columns], [m, n]) = (weights.shape(), game.shape());
                     return Err(format!("the weights are {rows}×{columns}, but the game is {m}×{n}"));
@@ -150,14 +167,14 @@ impl PlayReader<'_> {
     }
 }
 
-fn mixed(game: &MatrixGame, mixes: [&Vec<Number>; 2]) -> Result<Outcome, String> {
+fn mixed(game: &MatrixGame, mixes: [Vec<f64>; 2]) -> Result<Outcome, String> {
     let [rows, columns] = Side::BOTH.map(|side| {
         let (given, needed) = (mixes[side].len(), game.shape()[side]);
         if given != needed {
             let noun = ["row", "column"][side];
             return Err(format!("the game has {}, but the mix has {given}", text::counted(needed, noun)));
         }
-        shares(mixes[side].iter().map(|weight| weight.0).collect(), "probabilities")
+        shares(mixes[side].clone(), "probabilities")
     });
     let (rows, columns) = (rows?, columns?);
     Ok(match game.is_repeated() {

@@ -15,7 +15,7 @@ const MIXTURE: [Games; 8] = [
 ];
 
 pub fn number(value: i64) -> Number {
-    Number(value as f64)
+    Number::Plain(value as f64)
 }
 
 impl Generator<'_> {
@@ -55,7 +55,7 @@ impl Generator<'_> {
                 let lowest = self.dice.between(0, range / 4);
                 GameEntry::Transfer {
                     base: worths(self),
-                    price: Some((number(lowest), number(lowest + self.dice.between(0, range / 2)))),
+                    price: Some(Box::new((number(lowest), number(lowest + self.dice.between(0, range / 2))))),
                 }
             }
             _ => {

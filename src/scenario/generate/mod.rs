@@ -156,7 +156,9 @@ impl Recipe {
         let mut agents: Vec<AgentEntry> =
             names.iter().map(|name| AgentEntry { name: name.clone(), ..AgentEntry::default() }).collect();
         if self.quota > 1 && self.kind != ScenarioKind::Coalitions && self.games != Games::Sets {
-            agents[self.people..].iter_mut().for_each(|hospital| hospital.quota = Some(Number(self.quota.into())));
+            agents[self.people..]
+                .iter_mut()
+                .for_each(|hospital| hospital.quota = Some(Number::Plain(self.quota.into())));
         }
 
         let title = Some(format!("A random market, seed {}", self.seed));

@@ -11,7 +11,7 @@ use reader::Members;
 use serde::de::{Deserialize, Error};
 
 use super::document::{Document, ScenarioKind};
-use super::locate::Step;
+use super::locate::{Step, within};
 use super::misreading::Misreading;
 use super::read::{self, KINDS};
 use crate::text;
@@ -21,6 +21,8 @@ pub const KIND: &str = "kind";
 /// The maps whose keys are pairs. Each is a list of objects, which have their key in the field [`PAIR`].
 const LISTS_OF_PAIRS: [&str; 2] = ["games", "start"];
 pub const PAIR: &str = "agents";
+/// It holds an object whose one key is the kind of game.
+const EVERY_PAIR: &str = "every_pair";
 
 /// Fields that change how rankings are run. An import would drop them.
 const SETTINGS: [&str; 4] = ["algorithm", "proposers", "seed", "epsilon"];
@@ -54,6 +56,7 @@ fn is_beyond_rankings(Member { key, value }: Member<'_>) -> bool {
     match key.string().as_deref() {
         Some(name) if LISTS_OF_PAIRS.contains(&name) => first().and_then(|entry| entry.field(PAIR)).is_some(),
         Some("teams") => first().and_then(|team| team.field("doctors")).is_some_and(Element::is_object),
+        Some(EVERY_PAIR) => value.is_object(),
         Some("surplus") => first().is_some_and(Element::is_list),
         Some("contracts") => value.members().next().is_some_and(|contract| contract.value.is_list()),
         _ => false,
@@ -86,11 +89,13 @@ pub fn locate(text: &str, path: &[Step]) -> usize {
                     found.items().nth(index).and_then(|entry| entry.members().find(|one| !one.is_called(PAIR)));
                 variant.map(|variant| variant.value)
             }
+            Step::Field(EVERY_PAIR) => found.field(EVERY_PAIR).and_then(|game| Some(game.members().next()?.value)),
             Step::Field(name) => found.field(name),
             Step::Item(index) if found.is_list() => found.items().nth(index),
             Step::Item(index) => found.members().nth(index).map(|member| member.key),
             Step::Value(index) => found.members().nth(index).map(|member| member.value),
             Step::Argument => Some(found),
+            Step::Within(bytes) => return within(text, found.at, bytes).unwrap_or(found.at),
         };
         let Some(inner) = inner else { break };
         found = inner;

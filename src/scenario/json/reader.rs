@@ -115,8 +115,15 @@ impl<'a> Deserializer<'a> for Element<'a> {
         self.deserialize_map(visitor)
     }
 
-    /// A setting, such as `"InTurn"`.
-    fn deserialize_enum<V: Visitor<'a>>(self, _: &str, _: &[&str], visitor: V) -> Read<V::Value> {
+    /// A game, such as `{"Fixed": [3, 5]}`, or a setting, such as `"InTurn"`.
+    fn deserialize_enum<V: Visitor<'a>>(self, name: &str, _: &[&str], visitor: V) -> Read<V::Value> {
+        if name == "Game" {
+            let mut members = self.as_object()?.members();
+            let (Some(only), None) = (members.next(), members.next()) else {
+                return Err(Misreading::new("expected one game, such as {\"Fixed\": [3, 5]}").at(self.at));
+            };
+            return visitor.visit_enum(Variant(only));
+        }
         let name = self.unless(self.is_string(), TEXT)?.string().unwrap_or_default();
         visitor
             .visit_enum(serde::de::value::CowStrDeserializer::<Misreading>::new(name))

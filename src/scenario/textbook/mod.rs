@@ -126,7 +126,7 @@ impl<'a> Page<'a> {
                 };
                 Ok(AgentEntry {
                     name: named(side, entry.name),
-                    quota: entry.seats.filter(|&seats| seats != 1.0).map(Number),
+                    quota: entry.seats.filter(|&seats| seats != 1.0).map(Number::Plain),
                     prefers: Some(list::ties(entry.list, &self.names[other])?.into_iter().map(rank).collect()),
                     ..AgentEntry::default()
                 })

@@ -1,9 +1,10 @@
 //! Which fields of a document are written, and in what order, whatever the syntax.
 
 use super::value::{Field, ToValue, Value, Variant, record};
+use crate::market::Name;
 use crate::scenario::document::{
-    AgentEntry, ChoiceEntry, Document, Entries, GameEntry, HouseholdEntry, Key, MatrixEntry, NoteEntry, PlayEntry,
-    Rank, ScenarioKind, SupervisorEntry, TeamEntry,
+    AgentEntry, ChoiceEntry, Document, Entries, FormulaEntry, GameEntry, HouseholdEntry, Key, MatrixEntry, NoteEntry,
+    PlayEntry, Rank, ScenarioKind, SupervisorEntry, TeamEntry,
 };
 use crate::scenario::read::required_fields;
 
@@ -22,12 +23,14 @@ pub fn of(document: &Document) -> impl Iterator<Item = (&'static str, Field<'_>)
         commitment,
         renegotiation,
         as_printed,
+        parameters,
         agents,
         doctors,
         hospitals,
         couples,
         supervisors,
         surplus,
+        every_pair,
         games,
         start,
         contracts,
@@ -45,6 +48,7 @@ pub fn of(document: &Document) -> impl Iterator<Item = (&'static str, Field<'_>)
         ("commitment", commitment.to_value()),
         ("renegotiation", word(renegotiation)),
         ("as_printed", as_printed.to_value()),
+        ("parameters", unless_empty(parameters)),
     ];
     let named_contracts = contracts.0.iter().map(|(name, pair)| (name.as_str(), pair.to_value()));
     let long = [
@@ -55,6 +59,7 @@ pub fn of(document: &Document) -> impl Iterator<Item = (&'static str, Field<'_>)
         list(*kind, "couples", couples),
         list(*kind, "supervisors", supervisors),
         ("surplus", surplus.as_deref().map(lines)),
+        ("every_pair", every_pair.as_ref().map(|entry| Field::Variant(game(entry)))),
         ("games", (!games.0.is_empty()).then(|| pairs(games, game))),
         ("start", start.as_ref().map(|start| pairs(start, play))),
         list(*kind, "teams", teams),
@@ -67,6 +72,10 @@ pub fn of(document: &Document) -> impl Iterator<Item = (&'static str, Field<'_>)
 
 fn word(setting: &Option<impl std::fmt::Debug>) -> Value<'_> {
     setting.as_ref().map_or(Value::Nothing, |setting| Value::Word(setting))
+}
+
+fn unless_empty(entries: &Entries<Name, impl ToValue>) -> Value<'_> {
+    if entries.0.is_empty() { Value::Nothing } else { entries.to_value() }
 }
 
 /// An empty list is left out, unless the kind requires it.
@@ -82,7 +91,7 @@ fn pairs<V>(entries: &Entries<Key, V>, variant: fn(&V) -> Variant<'_>) -> Field<
     Field::Pairs(Box::new(entries.0.iter().map(move |(key, entry)| (key, variant(entry)))))
 }
 
-fn game(entry: &GameEntry) -> Variant<'_> {
+pub fn game(entry: &GameEntry) -> Variant<'_> {
     let (name, content) = match entry {
         GameEntry::Fixed(first, second) => ("Fixed", Value::Tuple(vec![first.to_value(), second.to_value()])),
         GameEntry::Menu(options) => ("Menu", options.to_value()),
@@ -96,6 +105,16 @@ fn game(entry: &GameEntry) -> Variant<'_> {
             };
             (name, record([("a", a), ("b", b), ("rows", rows), ("cols", cols)]))
         }
+        GameEntry::Formula(game) => {
+            let FormulaEntry { actions: [first, second], payoffs: [a, b] } = &**game;
+            let fields = [
+                ("first", unless_empty(first)),
+                ("second", unless_empty(second)),
+                ("a", a.to_value()),
+                ("b", b.to_value()),
+            ];
+            ("Formula", Value::Record(fields.into_iter().filter(|field| !matches!(field.1, Value::Nothing)).collect()))
+        }
     };
     Variant { name, content }
 }
@@ -107,6 +126,7 @@ fn play(entry: &PlayEntry) -> Variant<'_> {
         PlayEntry::Mixed(rows, columns) => ("Mixed", Value::Tuple(vec![rows.to_value(), columns.to_value()])),
         PlayEntry::Price(price) => ("Price", price.to_value()),
         PlayEntry::Pick(option) => ("Pick", option.to_value()),
+        PlayEntry::Actions(actions) => ("Actions", actions.to_value()),
         PlayEntry::Weights(weights) => ("Weights", weights.to_value()),
     };
     Variant { name, content }
@@ -134,7 +154,7 @@ macro_rules! records {
 }
 
 records! {
-    AgentEntry { name, quota, irp, prefers, ranks, chooses }
+    AgentEntry { name, count, traits, quota, irp, prefers, ranks, chooses }
     ChoiceEntry { from, picks }
     HouseholdEntry { doctors, prefers }
     SupervisorEntry { name, quota, hospitals, prefers }

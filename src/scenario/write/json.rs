@@ -17,6 +17,7 @@ pub fn write<'a>(
         write!(f, ",\n    \"{name}\": ")?;
         match field {
             Field::Short(short) => value(f, &short),
+            Field::Variant(Variant { name, content }) => bracketed(f, ["{", "}"], &[(name, content)], member),
             Field::List(lines) => block(f, ['[', ']'], lines, |f, line| value(f, &line)),
             Field::Map(lines) => block(f, ['{', '}'], lines, |f, line| member(f, &line)),
             Field::Pairs(lines) => block(f, ['[', ']'], lines, |f, (pair, Variant { name, content })| {
@@ -59,7 +60,7 @@ fn value(f: &mut Formatter, written: &Value<'_>) -> fmt::Result {
         Value::Nothing => f.write_str("null"),
         Value::Boolean(is_so) => is_so.fmt(f),
         Value::Whole(number) => number.fmt(f),
-        Value::Number(number) if number.0.is_finite() => number.fmt(f),
+        Value::Number(number) if number.is_finite() => super::number(f, *number),
         // JSON has no such numbers, but they are read from quotes, as fractions are.
         Value::Number(number) => write!(f, "\"{number}\""),
         Value::Text(words) => text(f, words),

@@ -8,7 +8,9 @@ mod value;
 use std::fmt::{self, Display, Formatter};
 use std::path::Path;
 
-use super::document::{Document, Number};
+use value::ToValue;
+
+use super::document::{AgentEntry, Document, GameEntry};
 use crate::number::written;
 
 /// As RON.
@@ -30,11 +32,23 @@ impl Document {
     }
 }
 
-impl Display for Number {
+/// As RON.
+impl Display for GameEntry {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let text = written::show(self.0);
-        if text.contains('/') { write!(f, "\"{text}\"") } else { f.write_str(&text) }
+        ron::variant(f, &fields::game(self))
     }
+}
+
+/// As RON.
+impl Display for AgentEntry {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        ron::value(f, &self.to_value())
+    }
+}
+
+fn number(f: &mut Formatter, value: f64) -> fmt::Result {
+    let text = written::show(value);
+    if text.contains('/') { write!(f, "\"{text}\"") } else { f.write_str(&text) }
 }
 
 /// Writes the items between brackets, with commas between them.

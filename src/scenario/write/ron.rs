@@ -16,6 +16,7 @@ pub fn write<'a>(
         write!(f, "    {name}: ")?;
         match field {
             Field::Short(short) => value(f, &short),
+            Field::Variant(held) => variant(f, &held),
             Field::List(lines) => block(f, ['[', ']'], lines, value),
             Field::Map(lines) => block(f, ['{', '}'], lines, entry),
             Field::Pairs(lines) => block(f, ['{', '}'], lines, |f, ((first, second), held)| {
@@ -43,7 +44,7 @@ fn block<T>(
     write!(f, "    {close}")
 }
 
-fn variant(f: &mut Formatter, Variant { name, content }: &Variant<'_>) -> fmt::Result {
+pub fn variant(f: &mut Formatter, Variant { name, content }: &Variant<'_>) -> fmt::Result {
     f.write_str(name)?;
     match content {
         Value::Nothing => Ok(()),
@@ -57,12 +58,12 @@ fn entry(f: &mut Formatter, (key, held): &(&str, Value<'_>)) -> fmt::Result {
     value(f, held)
 }
 
-fn value(f: &mut Formatter, written: &Value<'_>) -> fmt::Result {
+pub fn value(f: &mut Formatter, written: &Value<'_>) -> fmt::Result {
     match written {
         Value::Nothing => f.write_str("None"),
         Value::Boolean(is_so) => is_so.fmt(f),
         Value::Whole(number) => number.fmt(f),
-        Value::Number(number) => number.fmt(f),
+        Value::Number(number) => super::number(f, *number),
         // Rust's escapes are RON's.
         Value::Text(text) => write!(f, "{text:?}"),
         Value::Word(word) => write!(f, "{word:?}"),

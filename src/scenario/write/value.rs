@@ -6,6 +6,7 @@ use crate::scenario::document::{Entries, Key, Number};
 /// A top-level field. The lines of a long one are made as they are written.
 pub enum Field<'a> {
     Short(Value<'a>),
+    Variant(Variant<'a>),
     List(Lines<'a, Value<'a>>),
     Map(Lines<'a, (&'a str, Value<'a>)>),
     /// A map whose keys are pairs.
@@ -25,7 +26,7 @@ pub enum Value<'a> {
     Nothing,
     Boolean(bool),
     Whole(u64),
-    Number(Number),
+    Number(f64),
     Text(&'a str),
     /// One of a few settings, such as `InTurn`.
     Word(&'a dyn std::fmt::Debug),
@@ -53,7 +54,7 @@ impl ToValue for bool {
 
 impl ToValue for Number {
     fn to_value(&self) -> Value<'_> {
-        Value::Number(*self)
+        self.as_plain().map_or_else(|| Value::Text(self.text().unwrap_or_default()), Value::Number)
     }
 }
 
@@ -72,6 +73,12 @@ impl ToValue for Name {
 impl<T: ToValue> ToValue for Option<T> {
     fn to_value(&self) -> Value<'_> {
         self.as_ref().map_or(Value::Nothing, T::to_value)
+    }
+}
+
+impl<T: ToValue> ToValue for Box<T> {
+    fn to_value(&self) -> Value<'_> {
+        T::to_value(self)
     }
 }
 

@@ -87,14 +87,19 @@ impl Tokens {
     }
 
     fn number<T: std::str::FromStr>(&mut self, name: &str) -> Result<T, String> {
-        let value = if let Some((_, Token::Word(word))) = self.0.last() { word.parse().ok() } else { None };
+        self.word(name, |word| word.parse().ok())
+    }
+
+    fn word<T>(&mut self, name: &str, read: fn(&str) -> Option<T>) -> Result<T, String> {
+        let value = if let Some((_, Token::Word(word))) = self.0.last() { read(word) } else { None };
         let value = value.ok_or_else(|| self.refusal(name))?;
         self.0.pop();
         Ok(value)
     }
 
-    fn payoffs(&mut self) -> Result<[Number; 2], String> {
-        Ok([self.number("a payoff")?, self.number("a payoff")?])
+    fn payoffs(&mut self) -> Result<[f64; 2], String> {
+        let mut payoff = || self.word("a payoff", |word| crate::number::written::parse(word).ok());
+        Ok([payoff()?, payoff()?])
     }
 
     /// A player's strategies, by name or by count.
@@ -125,7 +130,7 @@ pub fn read(source: &Source, no_commitment: bool, notes: &mut Notes) -> Result<D
     let about = tokens.text().filter(|about| !about.is_empty());
 
     // Outcome 0 pays nothing.
-    let mut outcomes = vec![[Number(0.0); 2]];
+    let mut outcomes = vec![[0.0; 2]];
     let is_by_outcome = tokens.eat(&Token::Open);
     while is_by_outcome && !tokens.eat(&Token::Close) {
         tokens.expect(&Token::Open, "an outcome")?;
@@ -140,21 +145,23 @@ pub fn read(source: &Source, no_commitment: bool, notes: &mut Notes) -> Result<D
         }
         false => tokens.payoffs(),
     };
-    let cells: Vec<[Number; 2]> = (0..rows.len() * columns.len()).map(&mut cell).collect::<Result<_, _>>()?;
+    let cells: Vec<[f64; 2]> = (0..rows.len() * columns.len()).map(&mut cell).collect::<Result<_, _>>()?;
     if !tokens.0.is_empty() {
         return Err(tokens.refusal("the end of the file, as every cell has its payoffs"));
     }
 
     // The first player's strategy changes fastest.
     let grid = |player: usize| -> Grid {
-        (0..rows.len()).map(|row| cells[row..].iter().step_by(rows.len()).map(|cell| cell[player]).collect()).collect()
+        (0..rows.len())
+            .map(|row| cells[row..].iter().step_by(rows.len()).map(|cell| Number::Plain(cell[player])).collect())
+            .collect()
     };
     let names = usable(&players).unwrap_or_else(|| vec!["row".into(), "column".into()]);
     let agent = |player: usize| {
-        let worst = cells.iter().map(|cell| cell[player].0).fold(f64::INFINITY, f64::min);
+        let worst = cells.iter().map(|cell| cell[player]).fold(f64::INFINITY, f64::min);
         vec![AgentEntry {
             name: names[player].clone(),
-            irp: Some(Number(worst.floor() - 1.0)),
+            irp: Some(Number::Plain(worst.floor() - 1.0)),
             ..AgentEntry::default()
         }]
     };

@@ -43,7 +43,7 @@ impl<'a> Words<'a> {
 
     fn quota(&self, place: usize) -> Result<Option<Number>, String> {
         let quota: u32 = self.word(place, "a capacity")?.parse().map_err(|_| self.fault("expected a capacity"))?;
-        Ok(Some(Number(quota.into())))
+        Ok(Some(Number::Plain(quota.into())))
     }
 
     fn list(&self, from: usize, of: &Kind<'_>) -> Result<Option<Vec<Rank>>, String> {

@@ -124,7 +124,7 @@ impl Supervision {
             let hospitals = under.remove(&cells::key(name)).unwrap_or_default();
             supervisors.push(SupervisorEntry {
                 name: name.clone(),
-                quota: Some(Number(quota)),
+                quota: Some(Number::Plain(quota)),
                 hospitals,
                 prefers: list,
             });

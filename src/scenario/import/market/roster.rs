@@ -168,7 +168,7 @@ impl Roster {
         };
         let mut hospitals = entries(others);
         for (hospital, &quota) in hospitals.iter_mut().zip(&self.quotas) {
-            hospital.quota = (quota != 1.0).then_some(Number(quota));
+            hospital.quota = (quota != 1.0).then_some(Number::Plain(quota));
         }
         let sides = self.nouns.as_ref().map(|nouns| nouns.each_ref().map(Noun::to_string).into());
         Document { sides, doctors: entries(&self.people), hospitals, ..Document::default() }

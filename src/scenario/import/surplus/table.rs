@@ -125,13 +125,13 @@ impl<'a> SurplusTable<'a> {
         let cell = self.grid.cell(row, column);
         let fault =
             |cause: &str| format!("line {}, column {}: \"{}\" {cause}", row.line, column + 1, message(cell, 40));
-        let fraction = || cell.parse::<Number>().ok().map(|number| number.0).filter(|value| value.is_finite());
+        let fraction = || crate::number::written::parse(cell).ok().filter(|value| value.is_finite());
         match cells::number(cell).or_else(fraction) {
             Some(_) if cell.contains(',') && cells::capacity(cell).is_none() => {
                 Err(fault("may be in thousands or a decimal; write it without the comma"))
             }
             Some(value) if value.abs() > LARGEST_NUMBER => Err(fault("is too large")),
-            Some(value) => Ok(Some(Number(value))),
+            Some(value) => Ok(Some(Number::Plain(value))),
             None if cells::is_nothing(cell) => Ok(None),
             None => Err(fault("is not a number; leave a cell blank for no game")),
         }
@@ -148,7 +148,7 @@ impl<'a> SurplusTable<'a> {
             return Err(format!("line {} has no name", body[place].line));
         }
         if is_transposed {
-            rows = (0..column_names.len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect();
+            rows = (0..column_names.len()).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect();
             std::mem::swap(&mut row_names, &mut column_names);
         }
         let is_seats =
