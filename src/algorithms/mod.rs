@@ -56,7 +56,9 @@ dispatch::machines! {
 /// `None` if the algorithm asked for cannot run this market.
 pub fn first_stage(market: &Market, settings: &Settings) -> Option<(Option<&'static Algorithm>, Stage)> {
     match (market, settings.algorithm.as_deref()) {
-        (Market::Pairs(market, Some(start)), None) => Some((None, renegotiation::from_start(market, start))),
+        (Market::Pairs(market, Some(start)), None) => {
+            Some((None, renegotiation::from_start(market, start, settings.budget)))
+        }
         (_, asked) => Algorithm::all()
             .filter(|algorithm| asked.is_none_or(|name| algorithm.answers_to(name)))
             .find_map(|algorithm| Some((Some(algorithm), algorithm.begin(market, settings)?))),

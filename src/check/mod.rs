@@ -2,6 +2,7 @@
 //! algorithm cannot vouch for itself.
 
 mod bonds;
+mod boxes;
 mod choice;
 mod contracts;
 mod core;
@@ -20,6 +21,6 @@ pub use bonds::Welcome;
 pub use choice::{Property, Witness, irrelevance_of_rejected, substitutability};
 pub use contracts::ContractAudit;
 pub use core::{Coalition, CoreAudit};
-pub use pairs::{Audit, Block, Shortfall};
+pub use pairs::{Audit, Block, Shortfall, Stability};
 pub use renegotiation::Objection;
 pub use teams::TeamAudit;

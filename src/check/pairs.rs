@@ -3,6 +3,8 @@
 use std::cell::OnceCell;
 
 use super::bonds::holdings::Holdings;
+use super::boxes::{self, Answer};
+use crate::change::DEFAULT_BUDGET;
 use crate::game::{Demand, Outcome, Payoffs, Side};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 use crate::number::Tolerance;
@@ -11,9 +13,25 @@ use crate::number::Tolerance;
 pub struct Audit<'a> {
     pub market: &'a PairMarket,
     pub allocation: &'a Allocation,
+    /// The boxes that may be looked at for one pair's formulas.
+    pub budget: u64,
     /// What a new partner must beat: the `irp` while a seat is free, else the smallest share.
     bars: OnceCell<Vec<f64>>,
     pub(super) holdings: OnceCell<Holdings>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stability {
+    Stable,
+    Unstable,
+    /// No fault was found, but the budget ran out for this pair's formulas.
+    Undecided(PairId),
+}
+
+impl Stability {
+    pub fn of(is_stable: bool) -> Self {
+        if is_stable { Self::Stable } else { Self::Unstable }
+    }
 }
 
 /// A share more than ε below the agent's `irp`.
@@ -34,7 +52,11 @@ pub struct Block {
 
 impl<'a> Audit<'a> {
     pub fn new(market: &'a PairMarket, allocation: &'a Allocation) -> Self {
-        Self { market, allocation, bars: OnceCell::new(), holdings: OnceCell::new() }
+        Self { market, allocation, budget: DEFAULT_BUDGET, bars: OnceCell::new(), holdings: OnceCell::new() }
+    }
+
+    pub fn within(self, budget: u64) -> Self {
+        Self { budget, ..self }
     }
 
     pub(super) fn bars(&self) -> &[f64] {
@@ -60,12 +82,23 @@ impl<'a> Audit<'a> {
 
     /// The definition: the allocation is possible, nobody is more than ε below their `irp`, and no
     /// pair blocks. Nor does a couple of doctors, which has places that it lists or none.
-    pub fn is_stable(&self) -> bool {
-        self.is_feasible()
+    pub fn stability(&self) -> Stability {
+        let mut doubt = None;
+        let blocks = |pair: PairId| {
+            let answer = self.would_block(pair);
+            doubt = doubt.or(answer.is_none().then_some(pair));
+            answer == Some(true)
+        };
+        let has_no_fault = self.is_feasible()
             && self.shortfalls().next().is_none()
-            && !self.market.pair_ids().any(|pair| self.blocks(pair))
+            && !self.market.pair_ids().any(blocks)
             && self.misplaced().next().is_none()
-            && self.joint_blocks().next().is_none()
+            && self.joint_blocks().next().is_none();
+        doubt.filter(|_| has_no_fault).map_or(Stability::of(has_no_fault), Stability::Undecided)
+    }
+
+    pub fn is_stable(&self) -> bool {
+        self.stability() == Stability::Stable
     }
 
     /// Whether nobody has more partners than seats, and each couple gets what its play pays.
@@ -103,9 +136,17 @@ impl<'a> Audit<'a> {
     /// Whether the two are apart, and some play gives each more than ε above their payoff or bar.
     #[inline]
     pub fn blocks(&self, pair: PairId) -> bool {
-        self.can_both_gain(pair, self.bars_of(pair))
+        self.would_block(pair) == Some(true)
+    }
+
+    /// `None` if the budget runs out.
+    #[inline]
+    pub fn would_block(&self, pair: PairId) -> Option<bool> {
+        let answer = self.can_both_gain(pair, self.bars_of(pair));
+        let could = answer != Some(false)
             && self.allocation.of_pair(self.market, pair).is_none()
-            && (self.market.bond().is_none() || self.bonds_allow(pair))
+            && (self.market.bond().is_none() || self.bonds_allow(pair));
+        if could { answer } else { Some(false) }
     }
 
     /// The play with which this pair blocks, if it does.
@@ -121,7 +162,7 @@ impl<'a> Audit<'a> {
             .filter(|couple| !couple.outcome.play.is_fixed())
             .map(|couple| (couple.pair, couple.outcome.payoffs));
         couples
-            .filter(|&(pair, now)| self.can_both_gain(pair, now))
+            .filter(|&(pair, now)| self.can_both_gain(pair, now) == Some(true))
             .filter_map(|(pair, now)| self.shared_gain(pair, now))
     }
 
@@ -136,24 +177,38 @@ impl<'a> Audit<'a> {
     }
 
     #[inline]
-    fn can_both_gain(&self, pair: PairId, now: Payoffs) -> bool {
+    fn can_both_gain(&self, pair: PairId, now: Payoffs) -> Option<bool> {
+        if let Some(answer) = self.by_boxes(pair, now) {
+            return (!matches!(answer, Answer::Unknown)).then_some(matches!(answer, Answer::Yes(_)));
+        }
         let demand = Demand::AtLeast(self.threshold(now.second()));
         let most = self.market[pair].game.most(Side::First, demand, Tolerance::NONE);
-        most.is_some_and(|most| most > self.threshold(now.first()))
+        Some(most.is_some_and(|most| most > self.threshold(now.first())))
+    }
+
+    /// The frontier of a game of formulas is only close to the true one, so it is not trusted.
+    #[inline]
+    fn by_boxes(&self, pair: PairId, now: Payoffs) -> Option<Answer> {
+        Some(boxes::can_both_gain(self.market[pair].game.formulas()?, now, self.market.precision.epsilon, self.budget))
+    }
+
+    /// A play by which both gain, given that there is one.
+    fn shared_gain(&self, pair: PairId, now: Payoffs) -> Option<Block> {
+        let witness = || if let Answer::Yes(outcome) = self.by_boxes(pair, now)? { Some(outcome) } else { None };
+        let outcome = self.halfway(pair, now).or_else(witness)?;
+        Some(Block { pair, gains: Payoffs::from_fn(|side| outcome.payoffs[side] - now[side]), outcome })
     }
 
     /// A play halfway through the range in which both gain, so that both gains are plain to see.
-    fn shared_gain(&self, pair: PairId, now: Payoffs) -> Option<Block> {
+    fn halfway(&self, pair: PairId, now: Payoffs) -> Option<Outcome> {
         let game = &self.market[pair].game;
         let Payoffs([first, second]) = Payoffs::from_fn(|side| self.threshold(now[side]));
         let most = game.most(Side::Second, Demand::AtLeast(first), Tolerance::NONE)?;
         let least = now.second() + self.market.precision.epsilon;
         let halfway = (least + most + self.market.precision.tolerance.gap()) / 2.0;
-        let outcome = [halfway, second].into_iter().find_map(|level| {
+        [halfway, second].into_iter().find_map(|level| {
             let outcome = game.best(Side::First, Demand::AtLeast(level.max(second)), Tolerance::NONE)?;
             (outcome.payoffs.first() > first).then_some(outcome)
-        })?;
-        let gains = Payoffs::from_fn(|side| outcome.payoffs[side] - now[side]);
-        Some(Block { pair, outcome, gains })
+        })
     }
 }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::book::Book;
-use crate::check::{Audit, ContractAudit, TeamAudit};
+use crate::change::DEFAULT_BUDGET;
+use crate::check::{Audit, ContractAudit, Stability, TeamAudit};
 use crate::market::{
     AgentId, Allocation, ContractId, ContractMarket, Couple, MarketKind, PairMarket, Partition, TeamId, TeamMarket,
 };
@@ -47,6 +48,8 @@ pub struct CoupleStanding<'a> {
     pub should_be_stable: bool,
     /// What its mechanism promises in place of stability.
     pub promise: Option<Promise>,
+    /// The checker's, for each pair with formulas.
+    pub budget: u64,
 }
 
 /// Each includes those before it.
@@ -95,11 +98,12 @@ impl<'a> CoupleStanding<'a> {
             contracts: None,
             should_be_stable: false,
             promise: None,
+            budget: DEFAULT_BUDGET,
         }
     }
 
     pub fn audit(self) -> Audit<'a> {
-        Audit::new(self.market, self.allocation)
+        Audit::new(self.market, self.allocation).within(self.budget)
     }
 
     fn payoff(self, agent: AgentId) -> f64 {
@@ -162,12 +166,17 @@ impl<'a> Standing<'a> {
     }
 
     /// The checker's word.
-    pub fn is_stable(self) -> bool {
+    pub fn stability(self) -> Stability {
         match self {
-            Self::Couples(couples) => couples.audit().is_stable(),
-            Self::Contracts(contracts) => contracts.audit().is_stable(),
-            Self::Teams(teams) => teams.audit().is_stable(),
+            Self::Couples(couples) => couples.audit().stability(),
+            Self::Contracts(contracts) => Stability::of(contracts.audit().is_stable()),
+            Self::Teams(teams) => Stability::of(teams.audit().is_stable()),
         }
+    }
+
+    /// To be checked within this budget.
+    pub fn within(self, budget: u64) -> Self {
+        if let Self::Couples(couples) = self { Self::Couples(CoupleStanding { budget, ..couples }) } else { self }
     }
 
     /// How many pairs, contracts or teams block.

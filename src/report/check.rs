@@ -16,7 +16,7 @@ use crate::view::kinds;
 
 /// The verdict on the scenario's `start`, if it has one. `run` has not been stepped.
 pub fn status(run: &Run) -> Option<Status> {
-    run.algorithm().is_none().then(|| if run.standing().is_stable() { Status::Stable } else { Status::Unstable })
+    run.algorithm().is_none().then(|| Status::of(run.standing().stability()))
 }
 
 #[derive(Serialize)]

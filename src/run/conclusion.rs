@@ -2,8 +2,8 @@
 
 use super::status::Status;
 use crate::algorithms::{Stage, nearest_miss};
-use crate::check::Audit;
 use crate::check::proof::{self, Flaw, Verified};
+use crate::check::{Audit, Stability};
 use crate::machine::{Ending, Standing};
 use crate::market::{AgentId, Market};
 use crate::view::kinds;
@@ -16,11 +16,21 @@ pub struct Conclusion {
     pub near_miss: Option<(Vec<AgentId>, f64)>,
 }
 
+impl Status {
+    /// That of an allocation which the checker has judged.
+    pub(crate) fn of(stability: Stability) -> Self {
+        match stability {
+            Stability::Stable => Self::Stable,
+            Stability::Unstable => Self::Unstable,
+            Stability::Undecided(_) => Self::Undecided,
+        }
+    }
+}
+
 impl Conclusion {
-    pub(super) fn of(market: &Market, stage: &Stage, ending: Ending) -> Self {
+    pub(super) fn of(market: &Market, stage: &Stage, standing: Standing<'_>, ending: Ending) -> Self {
         let status = match ending {
-            Ending::Finished if stage.standing().is_stable() => Status::Stable,
-            Ending::Finished => Status::Unstable,
+            Ending::Finished => Status::of(standing.stability()),
             Ending::NoneStable(_) => Status::NoStableAllocation,
             Ending::Undecided => Status::Undecided,
             Ending::Cycle => Status::Cycle,
@@ -29,9 +39,9 @@ impl Conclusion {
         };
         let proof = (status == Status::NoStableAllocation)
             .then(|| proof::verify(market, &stage.certificate().ok_or(Flaw::Missing)?));
-        let near_miss = match (status, stage.standing()) {
+        let near_miss = match (ending, standing) {
             // Rankings have no ε to raise.
-            (Status::NoStableAllocation | Status::Undecided, Standing::Couples(couples))
+            (Ending::NoneStable(_) | Ending::Undecided, Standing::Couples(couples))
                 if kinds::of_couples(couples).has_payoffs() =>
             {
                 nearest_miss(couples)

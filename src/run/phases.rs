@@ -133,7 +133,7 @@ impl Run {
     }
 
     pub fn standing(&self) -> Standing<'_> {
-        self.stage.standing()
+        self.stage.standing().within(self.settings.budget)
     }
 
     /// The standing, as its kind of market shows it.
@@ -179,7 +179,7 @@ impl Run {
 
     pub fn conclusion(&self) -> Option<&Conclusion> {
         let ending = self.ending?;
-        Some(self.conclusion.get_or_init(|| Conclusion::of(&self.market, &self.stage, ending)))
+        Some(self.conclusion.get_or_init(|| Conclusion::of(&self.market, &self.stage, self.standing(), ending)))
     }
 
     /// Roughly the memory that a clone takes.

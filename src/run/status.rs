@@ -14,7 +14,7 @@ pub enum Status {
     Cycle,
     /// No constrained equilibrium was found for some couple.
     NoEquilibrium,
-    /// A search spent its budget without an answer.
+    /// A search, or the check of a game of formulas, spent its budget without an answer.
     Undecided,
     /// The run was cut off at the step limit.
     StepLimit,

@@ -29,6 +29,13 @@ pub fn verdict(run: &Run, status: Status) -> String {
         Status::NoEquilibrium => {
             "No equilibrium found: one couple cannot settle on a play. A diagnosis tries a larger ε.".into()
         }
+        Status::Undecided if run.ending() != Some(Ending::Undecided) => {
+            let doubt = run.view().checks().into_iter().find(|check| !check.passes);
+            format!(
+                "Undecided: {}. A larger --budget may decide it.",
+                doubt.map(|check| check.detail).unwrap_or_default()
+            )
+        }
         Status::Undecided => {
             format!("Undecided: the search spent its budget with no answer either way.{}", near_miss(run))
         }

@@ -1,5 +1,6 @@
 //! The steps of renegotiation.
 
+use crate::check::Stability;
 use crate::game::{Method, Outcome, Payoffs, Side};
 use crate::machine::{MachineEvent, Reservation, Subject, kinds};
 use crate::market::{Couple, PairId, PairMarket};
@@ -8,7 +9,7 @@ use crate::market::{Couple, PairId, PairMarket};
 pub enum Event {
     /// The checker's word on the scenario's `start`.
     AuditStart {
-        is_stable: bool,
+        stability: Stability,
         will_renegotiate: bool,
     },
     BeginRound {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::event::{Event, Verdict};
 use super::outside::OutsideOffers;
-use crate::check::Audit;
+use crate::check::{Audit, Stability};
 use crate::game::{Deviations, Outcome, Payoffs, Settlement, Side, Terms};
 use crate::machine::{
     Book, CoupleStanding, Ending, Progress, Reservation, Standing, StateMachine, Turns, bring_forward,
@@ -35,7 +35,8 @@ impl Visit {
 pub struct Renegotiation {
     book: Book,
     outside: OutsideOffers,
-    must_audit: bool,
+    /// The checker's budget, until it has audited an allocation that no algorithm vouches for.
+    audit: Option<u64>,
     round: u64,
     is_in_round: bool,
     /// The couples still to visit in this round, or in the next if that has been set up.
@@ -64,15 +65,14 @@ pub fn slack(market: &PairMarket, pair: PairId) -> f64 {
 }
 
 impl Renegotiation {
-    /// `must_audit` is for an allocation that no algorithm vouches for.
-    pub fn new(market: &PairMarket, allocation: &Allocation, must_audit: bool) -> Self {
+    pub fn new(market: &PairMarket, allocation: &Allocation, audit: Option<u64>) -> Self {
         let book = Book::new(market, allocation);
         Self {
             seen: FxHashMap::from_iter([(fingerprint(market, allocation), 0)]),
             outside: OutsideOffers::new(market, &book),
             book,
             stuck: BTreeMap::new(),
-            must_audit,
+            audit,
             round: 0,
             is_in_round: false,
             queue: VecDeque::new(),
@@ -151,11 +151,11 @@ impl StateMachine for Renegotiation {
     const TURNS: Turns = Turns::Shared;
 
     fn step(&mut self, market: &PairMarket) -> Event {
-        if std::mem::take(&mut self.must_audit) {
-            let is_stable = Audit::new(market, self.allocation()).is_stable();
-            let will_renegotiate = is_stable && is_called_for(market, self.allocation());
+        if let Some(budget) = self.audit.take() {
+            let stability = Audit::new(market, self.allocation()).within(budget).stability();
+            let will_renegotiate = stability == Stability::Stable && is_called_for(market, self.allocation());
             self.ending = (!will_renegotiate).then_some(Ending::Finished);
-            return Event::AuditStart { is_stable, will_renegotiate };
+            return Event::AuditStart { stability, will_renegotiate };
         }
         if !self.is_in_round {
             self.line_up();

@@ -37,10 +37,10 @@ impl InList for Renegotiation {
 
 /// The phase that follows a finished matching, if its couples have anything to renegotiate.
 pub fn after_matching(market: &Arc<PairMarket>, allocation: &Allocation) -> Option<Stage> {
-    is_called_for(market, allocation).then(|| Renegotiation::new(market, allocation, false).on(market))
+    is_called_for(market, allocation).then(|| Renegotiation::new(market, allocation, None).on(market))
 }
 
 /// From an allocation that no algorithm vouches for, and that is audited first.
-pub fn from_start(market: &Arc<PairMarket>, start: &Allocation) -> Stage {
-    Renegotiation::new(market, start, true).on(market)
+pub fn from_start(market: &Arc<PairMarket>, start: &Allocation, budget: u64) -> Stage {
+    Renegotiation::new(market, start, Some(budget)).on(market)
 }

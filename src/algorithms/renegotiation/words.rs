@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::event::{Event, Verdict};
 use super::machine::{Renegotiation, slack};
+use crate::check::Stability;
 use crate::game::{Method, Negotiation, Payoffs, Side};
 use crate::market::{PairId, PairMarket, RenegotiationMode};
 use crate::text::{counted, listed};
@@ -53,7 +54,7 @@ impl Narrated for Renegotiation {
     fn event_json(j: Json<'_, PairMarket>, event: &Event) -> Value {
         use Event::{AuditStart, BeginRound, EndRound, Floors, Move, NoEquilibrium, Reserve, Stuck, Test, Visit};
         match event {
-            AuditStart { is_stable, .. } => json!({"stable": is_stable}),
+            AuditStart { stability, .. } => json!({"stable": *stability == Stability::Stable}),
             BeginRound { round } => json!({"round": round}),
             Visit { couple } => json!({"couple": j.couple(couple)}),
             Reserve { reservations: both, .. } => json!({"reservations": j.reservations(both)}),
@@ -99,7 +100,10 @@ impl Narrated for Renegotiation {
 
 fn sentence(w: PairWords<'_>, event: &Event) -> String {
     match event {
-        Event::AuditStart { is_stable: false, .. } => {
+        Event::AuditStart { stability: Stability::Undecided(_), .. } => {
+            "The checker cannot tell within its budget whether the starting allocation is stable, so it is not renegotiated.".into()
+        }
+        Event::AuditStart { stability: Stability::Unstable, .. } => {
             "The checker finds that the starting allocation is not stable, so it is not renegotiated.".into()
         }
         Event::AuditStart { will_renegotiate: false, .. } => {

@@ -6,6 +6,8 @@
 use std::collections::BTreeSet;
 
 use super::claims::{Case, Claim, Rules};
+use crate::change::DEFAULT_BUDGET;
+use crate::check::boxes::{self, Answer};
 use crate::game::Payoffs;
 use crate::market::{AgentId, PairId, PairMarket};
 
@@ -22,8 +24,16 @@ impl Rules for PairMarket {
     fn rules_out(&self, case: &Case) -> bool {
         // A payoff within rounding of a level gets that level.
         let rounding = self.precision.tolerance.gap();
-        let reaches = |pair: PairId, level: &dyn Fn(AgentId) -> f64| {
-            self[pair].game.reaches(Payoffs(self[pair].agents.map(|agent| level(agent) - rounding)))
+        let levels = |pair: PairId, level: &dyn Fn(AgentId) -> f64| {
+            Payoffs(self[pair].agents.map(|agent| level(agent) - rounding))
+        };
+        let reaches = |pair: PairId, level: &dyn Fn(AgentId) -> f64| self[pair].game.reaches(levels(pair, level));
+        // Whatever a frontier reaches is a real play, but one of formulas may miss some.
+        let may_reach = |pair: PairId, level: &dyn Fn(AgentId) -> f64| {
+            let (levels, formulas) = (levels(pair, level), self[pair].game.formulas());
+            reaches(pair, level)
+                || formulas
+                    .is_some_and(|game| !matches!(boxes::search(game, levels, levels, DEFAULT_BUDGET), Answer::No))
         };
         let least = |agent: AgentId| case.levels(agent, true).fold(self.agents[agent].irp, f64::max);
         let missed = |agent: AgentId| case.levels(agent, false).fold(f64::INFINITY, f64::min);
@@ -32,7 +42,7 @@ impl Rules for PairMarket {
             let place_of =
                 |claim| if let Claim::Together(pair) = claim { pairs.binary_search(&pair).ok() } else { None };
             !case.open_places(agent, pairs.len(), place_of).any(|place| match pairs.get(place) {
-                Some(&pair) => reaches(pair, &least),
+                Some(&pair) => may_reach(pair, &least),
                 None => least(agent) - rounding <= self.agents[agent].irp,
             })
         };

@@ -4,7 +4,7 @@ use crate::check::{Audit, Block, Coalition, CoreAudit, Objection, Shortfall};
 use crate::game::{Payoffs, Side};
 use crate::machine::CoupleStanding;
 use crate::market::{Allocation, PairId, RenegotiationMode};
-use crate::text::listed;
+use crate::text::{grouped, listed};
 use crate::view::kinds::{Check, PairView, pairs};
 use crate::view::panes::Spotlight;
 use crate::view::words::PairWords;
@@ -13,6 +13,18 @@ use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
 pub fn checks(view: &dyn PairView<'_>, audit: &Audit<'_>) -> Vec<Check> {
     let (w, teams) = (PairWords::new(audit.market), CoreAudit::new(audit));
     let (shortfall, block) = (pairs::first_shortfall(audit), pairs::first_block(view, audit));
+    let block = block.or_else(|| {
+        let has_formulas = |&pair: &PairId| audit.market[pair].game.formulas().is_some();
+        let pair = audit.market.pair_ids().filter(has_formulas).find(|&pair| audit.would_block(pair).is_none())?;
+        let boxes = format!(
+            "{} of plays",
+            if audit.budget == 1 { "1 box".into() } else { format!("{} boxes", grouped(audit.budget)) }
+        );
+        Some((
+            format!("the checker could not tell whether {} block from {boxes}, which is its budget", w.pair(pair)),
+            pair,
+        ))
+    });
     let is_unstable = shortfall.is_some() || block.is_some();
     let core = format!("in the core for any ε from {}", w.num(teams.core_epsilon()));
     let coalition = teams.best_coalition().map(|coalition| format!("{}; {core}", w.coalition(&coalition)));

@@ -61,6 +61,8 @@ pub fn pair(view: &dyn PairView<'_>, audit: &Audit<'_>, pair: PairId) -> Pane<'s
             rows.extend(improvement.map(|block| row![format!("Improvable: {}.", view.block(&block))]));
         }
         (None, Some(block)) => rows.push(row![format!("They block: {}.", view.block(&block))].marked('!', Tone::Bad)),
+        (None, None) if audit.would_block(pair).is_none() => rows
+            .push(row!["They are not together. The checker's budget ran out before it could tell whether they block."]),
         (None, None) => rows.push(row!["They are not together, and no play gives both more than ε extra."]),
     }
     rows.push(Row::blank());
