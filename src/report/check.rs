@@ -9,10 +9,12 @@ use super::json::{FORMAT, Stream, joined};
 use super::{result, result_json, table};
 use crate::game::{Game, Guarantees, Meaning};
 use crate::market::{PairId, PairMarket};
+use crate::number::brief;
 use crate::run::{Run, Status};
-use crate::scenario::Scenario;
+use crate::scenario::{Drawn, Scenario};
 use crate::view::json::{Json, merged, object};
-use crate::view::kinds;
+use crate::view::kinds::{self, Section};
+use crate::view::panes::givens;
 
 /// The verdict on the scenario's `start`, if it has one. `run` has not been stepped.
 pub fn status(run: &Run) -> Option<Status> {
@@ -31,6 +33,11 @@ pub fn json<'a>(scenario: &Scenario, run: &'a Run) -> impl Serialize + use<'a> {
         None => json!({"format": FORMAT, "epsilon": run.market().precision().epsilon}),
     };
     let mut facts = merged(head, kinds::of_market(run.market()).description_json());
+    facts = merged(facts, run.market().as_pairs().map_or(Value::Null, |market| givens::json(market)));
+    if let Some(seed) = scenario.market.givens().and_then(|givens| givens.seed) {
+        let entry = |Drawn { owners, field, draw, value }| json!({"agents": owners, "field": field, "draw": draw, "value": value});
+        (facts["seed"], facts["draws"]) = (seed.into(), scenario.draws().into_iter().map(entry).collect());
+    }
     facts["valid"] = true.into();
     facts["warnings"] = scenario.warnings.iter().map(|warning| warning.brief()).collect();
     let with_games = run.market().as_pairs();
@@ -60,10 +67,36 @@ pub fn prepare(game: &Game) {
     game.listed_equilibria();
 }
 
+/// The parameters, the traits, and whatever else was drawn.
+fn givens(scenario: &Scenario, market: &PairMarket) -> Vec<Section> {
+    /// Enough for a class to see every agent.
+    const SHOWN: usize = 200;
+    let first_of = |title: String, count: usize, rows: &mut dyn Iterator<Item = Vec<String>>| {
+        Section::new(title + if count > SHOWN { " (--json lists them all)" } else { "" }, rows.take(SHOWN + 1))
+    };
+    let parameters = market.givens.parameters.iter().map(|(name, value)| vec![name.to_string(), brief(*value)]);
+    let agents = givens::with_traits(market);
+    let headings = (!agents.is_empty()).then(|| givens::trait_headings(market));
+    let mut traits = headings.into_iter().chain(agents.iter().map(|&agent| givens::trait_row(market, agent)));
+    let mut draws = scenario.draws();
+    draws.retain(|drawn| drawn.owners.len() != 1 || !market.givens.trait_names.contains(&drawn.field));
+    let row = |Drawn { owners, field, draw, value }: &Drawn| {
+        vec![owners.join("–"), field.to_string(), draw.clone(), brief(*value)]
+    };
+    let drawn = format!("Drawn with seed {}", market.givens.seed.unwrap_or_default());
+    vec![
+        Section::new("Parameters", parameters),
+        first_of(givens::traits_title(market), agents.len(), &mut traits),
+        first_of(drawn, draws.len(), &mut draws.iter().map(row)),
+    ]
+}
+
 /// `audited` is the word for what the run starts from.
 pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run, audited: &str) -> io::Result<()> {
     result::heading(out, scenario, run)?;
     writeln!(out, "The scenario is valid.")?;
+    let givens = run.market().as_pairs().map(|market| givens(scenario, market)).unwrap_or_default();
+    table::sections(out, givens)?;
     table::sections(out, kinds::of_market(run.market()).description())?;
     if let Some(status) = status(run) {
         writeln!(out, "\n{audited}: {}\n{}", status.key(), crate::run::verdict(run, status))?;

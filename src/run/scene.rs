@@ -9,8 +9,10 @@ use crate::machine::{CoupleStanding, Standing, Subject};
 use crate::market::{AgentId, PairId};
 use crate::scenario::Scenario;
 use crate::view::kinds;
+use crate::view::panes::actions::Plays;
 use crate::view::panes::partners::PartnerGraph;
 use crate::view::panes::{self, Spotlight};
+use crate::view::words::PairWords;
 use crate::view::{Arrangement, Body, Graph, Link, Pane, PaneId, Picture, Room, Table, Tone, row};
 
 pub struct Scene<'a> {
@@ -24,6 +26,8 @@ pub struct Scene<'a> {
     pub notes: Vec<(&'a str, &'a str)>,
     /// The lines of the pseudo-code that have a breakpoint.
     pub stop_lines: Vec<usize>,
+    /// The parameter that keys would move.
+    pub parameter: usize,
 }
 
 impl<'a> Scene<'a> {
@@ -35,6 +39,7 @@ impl<'a> Scene<'a> {
             timeline,
             notes: Vec::new(),
             stop_lines: Vec::new(),
+            parameter: 0,
         }
     }
 
@@ -47,12 +52,36 @@ impl<'a> Scene<'a> {
     }
 
     pub fn arrangement(&self, room: Room) -> Arrangement {
-        self.run.stage().arrangement(self.cursor(), room)
+        let mut arrangement = self.with_actions(self.run.stage().arrangement(self.cursor(), room));
+        if let Some(givens) = self.run.market().givens() {
+            let panes = [(PaneId::Parameters, givens.parameters.len()), (PaneId::Traits, givens.trait_names.len())];
+            arrangement.hide(panes.into_iter().filter(|pane| pane.1 > 0).map(|pane| pane.0).collect());
+        }
+        arrangement
+    }
+
+    /// A game of formulas has a picture of its own, which stands in front of the payoff plane.
+    pub fn with_actions(&self, mut arrangement: Arrangement) -> Arrangement {
+        let has_formulas = |pair: PairId| self.run.market().pairs()[pair].game.formulas().is_some();
+        arrangement.put_in_front(&|pane| match pane {
+            PaneId::Plane(chosen) => {
+                chosen.or_else(|| self.pair_in_play()).is_some_and(has_formulas).then_some(PaneId::Actions(chosen))
+            }
+            _ => None,
+        });
+        arrangement
+    }
+
+    fn pair_in_play(&self) -> Option<PairId> {
+        match self.run.stage().picture(self.cursor()) {
+            Some(Picture::Plane(pair, ..)) => Some(pair),
+            _ => self.spotlight().subject.pairs.first().copied(),
+        }
     }
 
     /// The usual screen, with the rest of the dashboard behind it.
     pub fn essentials(&self) -> Arrangement {
-        let mut essentials = self.run.stage().essentials(self.cursor());
+        let mut essentials = self.with_actions(self.run.stage().essentials(self.cursor()));
         let (shown, mut rest) = (essentials.slots().concat(), self.arrangement(Room::Large).slots().concat());
         rest.retain(|pane| !shown.contains(pane));
         essentials.hide(rest);
@@ -116,6 +145,11 @@ impl<'a> Scene<'a> {
             PaneId::Graph => self.graph().map(|(title, graph)| Pane::new(title, Body::Graph(graph)))?,
             PaneId::Adjacency => panes::partners::adjacency(self.graph()?.1, spotlight.subject.agents.first().copied()),
             PaneId::Plane(pair) => self.plane(self.run.standing().as_couples()?, pair),
+            PaneId::Actions(pair) => {
+                self.actions(self.run.standing().as_couples()?, pair.or_else(|| self.pair_in_play())?)?
+            }
+            PaneId::Parameters => panes::givens::parameters(self.run.market().as_pairs()?, self.parameter),
+            PaneId::Traits => panes::givens::traits(self.run.market().as_pairs()?),
             PaneId::Lists(_) | PaneId::Game(_) | PaneId::Table(_) | PaneId::OddCycles => view.other_pane(id)?,
         })
     }
@@ -156,9 +190,17 @@ impl<'a> Scene<'a> {
         )
     }
 
+    fn actions(&self, couples: CoupleStanding<'_>, pair: PairId) -> Option<Pane<'a>> {
+        let plays = match self.run.stage().picture(self.cursor()) {
+            Some(Picture::Plane(in_play, _, plays)) if in_play == pair => plays,
+            _ => Plays::of_standing(&couples.audit(), pair),
+        };
+        panes::actions::picture(PairWords::new(couples.market), pair, &plays)
+    }
+
     fn plane(&self, couples: CoupleStanding<'_>, chosen: Option<PairId>) -> Pane<'a> {
         match self.run.stage().picture(self.cursor()) {
-            Some(Picture::Plane(pair, marks)) if chosen.is_none_or(|chosen| chosen == pair) => {
+            Some(Picture::Plane(pair, marks, _)) if chosen.is_none_or(|chosen| chosen == pair) => {
                 panes::plane::plane(couples, pair, Some(marks))
             }
             _ => match chosen.or_else(|| self.spotlight().subject.pairs.first().copied()) {

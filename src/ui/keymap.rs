@@ -36,6 +36,7 @@ pub enum Action {
     NextRun,
     SwapProposers,
     ChooseAlgorithm,
+    Adjust(Way),
     Edit,
     Quiz,
     Prompt(char),
@@ -149,6 +150,10 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
             bind(&[(A::NextRun, &[Char('r')])], "switch between the original run and its what-ifs"),
             bind(&[(A::SwapProposers, &[Char('p')])], "let the other side propose, as a what-if"),
             bind(&[(A::ChooseAlgorithm, &[Char('A')])], "choose another algorithm, as a what-if"),
+            bind(
+                &[(A::Adjust(Back), &[Char('{')]), (A::Adjust(Forward), &[Char('}')])],
+                "lower / raise the selected parameter, as a what-if",
+            ),
         ],
     ),
     (

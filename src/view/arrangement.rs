@@ -53,6 +53,15 @@ impl<P: Copy> Arrangement<P> {
         }
     }
 
+    /// Puts in front of each pane the one, if any, that `front` gives for it.
+    pub fn put_in_front(&mut self, front: &dyn Fn(P) -> Option<P>) {
+        match self {
+            Self::Rows(parts) | Self::Columns(parts) => parts.iter_mut().for_each(|part| part.1.put_in_front(front)),
+            Self::Stack(parts, _) => parts.iter_mut().for_each(|part| part.put_in_front(front)),
+            Self::Slot(own) => *own = own.iter().flat_map(|&pane| front(pane).into_iter().chain([pane])).collect(),
+        }
+    }
+
     pub fn map<Q>(&self, convert: &impl Fn(P) -> Q) -> Arrangement<Q> {
         let parts = |parts: &[(u16, Self)]| parts.iter().map(|(size, part)| (*size, part.map(convert))).collect();
         match self {

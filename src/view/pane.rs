@@ -17,6 +17,8 @@ pub enum Link {
     Line(usize),
     /// One to run in place of the present one.
     Algorithm(&'static str),
+    /// By its place among the market's.
+    Parameter(usize),
 }
 
 pub struct Pane<'a> {

@@ -17,13 +17,17 @@ pub enum PaneId {
     OddCycles,
     /// Of this pair, or of the pair in play.
     Plane(Option<PairId>),
+    /// The same, for a game of formulas.
+    Actions(Option<PairId>),
+    Parameters,
+    Traits,
     /// Of this agent, or of the agents in play.
     Chart(Option<AgentId>),
     /// The written lists of one side.
     Lists(Role),
     Agent(AgentId),
     Game(PairId),
-    /// A pair's matrix or menu.
+    /// A pair's matrix, menu or formulas.
     Table(PairId),
     /// One of the running machine's own.
     Own {
@@ -51,9 +55,10 @@ impl PaneId {
     pub fn rank(self) -> u8 {
         match self {
             Self::Graph | Self::Adjacency | Self::Market | Self::Lists(_) | Self::Plane(Some(_)) => 1,
+            Self::Parameters => 0,
             Self::Own { rank, .. } => rank,
             Self::Allocation => 2,
-            Self::Plane(None) => 3,
+            Self::Plane(None) | Self::Actions(_) => 3,
             _ => 4,
         }
     }
@@ -73,6 +78,9 @@ impl PaneId {
             Self::Adjacency => "adjacency",
             Self::OddCycles => "odd cycles",
             Self::Plane(_) => "plane",
+            Self::Actions(_) => "actions",
+            Self::Parameters => "parameters",
+            Self::Traits => "traits",
             Self::Chart(_) => "chart",
             Self::Lists(_) => "lists",
             Self::Agent(_) => "agent",

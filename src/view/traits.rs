@@ -10,6 +10,7 @@ use super::json::Json;
 use super::kinds::{self, StandingView};
 use super::pane::Pane;
 use super::pane_id::PaneId;
+use super::panes::actions::Plays;
 use super::plot::Plot;
 use super::question::Question;
 use super::words::GlossaryPart;
@@ -131,6 +132,6 @@ impl<E: MachineEvent> Listing<E> {
 pub enum Picture {
     /// A title, and the graph to draw in place of the plain graph of partners.
     Graph(&'static str, Graph),
-    /// The pair in play, with what is marked on its payoff plane.
-    Plane(PairId, Plot),
+    /// The pair in play, with what is marked on its payoff plane, and on the picture of its actions if it has any.
+    Plane(PairId, Plot, Plays),
 }

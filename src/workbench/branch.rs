@@ -53,6 +53,11 @@ impl Lineage {
         self
     }
 
+    /// Drops the last departure if it is a change like this one, and says whether it was.
+    pub fn undo_one_like(&mut self, change: &Change) -> bool {
+        self.0.pop_if(|last| matches!(last, Departure::WhatIf(earlier) if earlier.is_like(change))).is_some()
+    }
+
     pub fn drop_turns_from(&mut self, step: u64) {
         let mut latest = self.0.split_off(self.shrunk_length());
         latest.retain(|departure| !matches!(departure, Departure::Turn(turn) if turn.step >= step));

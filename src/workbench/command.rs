@@ -26,6 +26,8 @@ pub enum Command {
     Bookmark(String),
     Alter(Marked, Alteration),
     WhatIf(Change),
+    /// Gives a parameter a value. It takes the place of a what-if that has just set the same one.
+    Adjust(String, f64),
     /// Starts a run in which this agent has the next turn.
     Next(AgentId),
     /// The same for a pair, where pairs take turns. It goes on to that turn.

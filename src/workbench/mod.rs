@@ -27,6 +27,7 @@ use crate::change::{Change, Reach};
 use crate::diagnose::sheets::Sheet;
 use crate::diagnose::{Job, Remedy};
 use crate::market::{AgentId, PairId};
+use crate::number::brief;
 use crate::run::Run;
 use crate::run::timeline::Seek;
 use crate::text::grouped;
@@ -84,6 +85,12 @@ impl Workbench {
             Command::Bookmark(name) => self.marks.toggle_bookmark(name, shown.run().steps()),
             Command::Alter(marked, alteration) => self.marks.alter(marked, alteration)?,
             Command::WhatIf(change) => return self.what_if(&change, Vec::new()),
+            Command::Adjust(name, value) => {
+                let (step, remark) = (self.same_place(), format!("{name} is now {}.", brief(value)));
+                self.runs.adjust(Change::Set(name, value)).map_err(|error| error.cause())?;
+                self.take_up_run(step);
+                remark + " :compare shows who gains, and r goes back."
+            }
             Command::Next(agent) => return self.fork(agent),
             Command::NextPair(pair) => return self.fork_for_pair(pair),
             Command::Cure => {
@@ -193,9 +200,18 @@ impl Workbench {
         if self.run().ending().is_some() { u64::MAX } else { 0 }
     }
 
+    /// Where to open a run that differs only in a parameter. An end is the same place, however long the run.
+    fn same_place(&self) -> u64 {
+        self.nearer_end().max(self.step())
+    }
+
     /// A false list is set beside the truth, under the lines of `preface`.
     fn what_if(&mut self, change: &Change, preface: Vec<String>) -> Done {
-        let step = if change.reach() == Reach::Run { self.nearer_end() } else { self.step() };
+        let step = match change {
+            Change::Set(..) => self.same_place(),
+            _ if change.reach() == Reach::Run => self.nearer_end(),
+            _ => self.step(),
+        };
         if !self.runs.what_if(change).map_err(|error| error.cause())? {
             return self.remark("That is the run on the screen.");
         }

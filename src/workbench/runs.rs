@@ -70,6 +70,20 @@ impl Runs {
         Ok(true)
     }
 
+    /// The same, but in place of the run shown if that was made by a like change. So a parameter that is moved
+    /// notch by notch makes one run, which is compared with the one that it began from.
+    pub(super) fn adjust(&mut self, change: Change) -> Result<(), LoadError> {
+        let (prepared, mut lineage) = (self.shown.prepared.what_if(&change)?, self.shown.lineage.clone());
+        match lineage.undo_one_like(&change) {
+            true => {
+                self.shown =
+                    Branch { is_unsaved: true, ..self.shown.variant(prepared, lineage.then(Departure::WhatIf(change))) }
+            }
+            false => self.branch_off(prepared, Departure::WhatIf(change)),
+        }
+        Ok(())
+    }
+
     /// Nobody goes out of turn, since the remedy was not tried so.
     pub(super) fn cure(&mut self, remedy: &Remedy) -> Result<(), LoadError> {
         let prepared = Prepared::new(self.shown.scenario().with(&remedy.changes)?)?;

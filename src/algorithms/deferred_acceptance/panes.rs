@@ -4,13 +4,14 @@ use super::event::Event;
 use super::machine::{CHALLENGER, Contest, Deferred, INCUMBENT, Turn, seat_of};
 use super::offers::offer;
 use super::sides::place;
-use crate::game::Side;
+use crate::game::{Demand, Payoffs, Side};
 use crate::machine::{Book, Ending};
 use crate::market::{PairId, Role};
 use crate::text::listed;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market, Plane};
 use crate::view::panes;
+use crate::view::panes::actions::Plays;
 use crate::view::panes::plane::{blank_plane, mark, rule};
 use crate::view::words::PairWords;
 use crate::view::{
@@ -97,7 +98,7 @@ impl Displayed for Deferred {
         let pair = contested_pair(turn)?;
         let mut plot = blank_plane(w, pair);
         mark_turn(&mut plot, w, turn, pair, machine.book(), machine.side());
-        Some(Picture::Plane(pair, plot))
+        Some(Picture::Plane(pair, plot, plays(w, turn, pair, machine.book(), machine.side())))
     }
 }
 
@@ -216,6 +217,24 @@ fn contested_pair(turn: &Turn) -> Option<PairId> {
     won.or(turn.proposal.as_ref().map(|(couple, _)| couple.pair))
 }
 
+/// The proposer needs its reservation payoff, or until that is known its `irp`. The receiver needs its bar + ε.
+fn plays(w: PairWords<'_>, turn: &Turn, pair: PairId, book: &Book, by: Side) -> Plays {
+    let Some((proposal, seat)) = &turn.proposal else { return Plays::default() };
+    let (market, who) = (w.market, turn.contest.and_then(|contest| contest.winner).unwrap_or(CHALLENGER));
+    let reservation = turn.contest.and_then(|contest| Some(contest.reservations?[who].payoff));
+    let needs = by.arrange(
+        reservation.unwrap_or(market.agents[market[pair].agents[by]].irp),
+        seat.bar + market.precision.epsilon,
+    );
+    let bid = turn
+        .contest
+        .and_then(|contest| market.best(pair, market[pair].agents[by], Demand::AtLeast(contest.bids?[who])));
+    let (couple, name) = book.allocation().of_pair(market, pair).map_or((proposal, "offer"), |couple| (couple, "now"));
+    let marked = bid.map(|bid| (bid.play, '◆', Tone::Second, "λ at")).into_iter();
+    let marked = marked.chain([(couple.outcome.play.clone(), '●', Tone::Changed, name)]).collect();
+    Plays { floors: Some((Payoffs(needs), "suits both")), marked, ..Plays::default() }
+}
+
 fn mark_turn(plot: &mut Plot, w: PairWords<'_>, turn: &Turn, pair: PairId, book: &Book, by: Side) {
     let Some((proposal, seat)) = &turn.proposal else { return };
     rule(plot, w, by.other(), "bar", seat.bar);
@@ -224,9 +243,9 @@ fn mark_turn(plot: &mut Plot, w: PairWords<'_>, turn: &Turn, pair: PairId, book:
         if let Some(reservations) = contest.reservations {
             rule(plot, w, by, "β", reservations[who].payoff);
         }
-        let bid = contest.bids.and_then(|bids| {
-            w.market[pair].game.best(by, crate::game::Demand::AtLeast(bids[who]), w.market.precision.tolerance)
-        });
+        let bid = contest
+            .bids
+            .and_then(|bids| w.market[pair].game.best(by, Demand::AtLeast(bids[who]), w.market.precision.tolerance));
         if let Some(bid) = bid {
             plot.mark(bid.payoffs.0, '◆', Tone::Second, format!("λ {}", w.num(bid.payoffs[by.other()])));
         }

@@ -4,10 +4,11 @@ use super::event::Event;
 use super::machine::{Renegotiation, Visit};
 use crate::game::{Deviations, Negotiation, Outcome, Settlement, Side};
 use crate::machine::Ending;
-use crate::market::PairId;
+use crate::market::{PairId, PairMarket};
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market, Plane};
 use crate::view::panes;
+use crate::view::panes::actions::Plays;
 use crate::view::panes::plane::{blank_plane, mark, rule};
 use crate::view::words::PairWords;
 use crate::view::{
@@ -90,7 +91,7 @@ impl Displayed for Renegotiation {
         let (w, visit) = (PairWords::new(moment.market), moment.machine.visit()?);
         let mut plot = blank_plane(w, visit.couple.pair);
         mark_visit(&mut plot, w, visit);
-        Some(Picture::Plane(visit.couple.pair, plot))
+        Some(Picture::Plane(visit.couple.pair, plot, plays(w, visit)))
     }
 }
 
@@ -100,13 +101,19 @@ fn game(Moment { market, machine, .. }: Moment<'_, Renegotiation>) -> Pane<'_> {
     if let Some(Settlement::Found(outcome, _)) = &visit.settlement {
         return panes::game::table(market, pair, Some(outcome), &[]);
     }
+    panes::game::table(market, pair, Some(now), &temptations(market, visit))
+}
+
+/// The allowed deviations that gain more than ε.
+fn temptations<'a>(market: &PairMarket, visit: &'a Visit) -> Vec<(Side, &'a Outcome)> {
+    let (pair, now) = (visit.couple.pair, &visit.couple.outcome);
     // To stray from a cycle is no move to a cell.
     let is_cycle = market[pair].game.negotiation() == Negotiation::ByThreats;
     let tempts = |side: Side| {
         let to = visit.test.as_ref()?.1[side].allowed.as_ref().filter(|_| !is_cycle)?;
         market.precision.gains(to.payoffs[side], now.payoffs[side]).then_some((side, to))
     };
-    panes::game::table(market, pair, Some(now), &Vec::from_iter(Side::BOTH.into_iter().filter_map(tempts)))
+    Side::BOTH.into_iter().filter_map(tempts).collect()
 }
 
 fn deviations(moment: Moment<'_, Renegotiation>) -> Pane<'_> {
@@ -194,6 +201,29 @@ fn floors(moment: Moment<'_, Renegotiation>) -> Pane<'_> {
     let columns =
         [("", Fit::Name), ("has", Fit::Number), ("β", Fit::Number), ("with", Fit::Name), ("floor", Fit::Number)];
     Pane::table(title, Table::of(&columns, rows.to_vec()))
+}
+
+fn plays(w: PairWords<'_>, visit: &Visit) -> Plays {
+    let (pair, before) = (visit.couple.pair, &visit.couple.outcome);
+    let mut marked = vec![(before.play.clone(), '●', Tone::Changed, "now")];
+    let arrow = |from: &Outcome, to: &Outcome, label: String| ([from.play.clone(), to.play.clone()], label);
+    let arrows = match &visit.settlement {
+        Some(Settlement::Found(outcome, _)) => {
+            marked =
+                vec![(before.play.clone(), '○', Tone::Plain, "was"), (outcome.play.clone(), '●', Tone::Changed, "new")];
+            Vec::new()
+        }
+        Some(Settlement::NoneFound(chase)) => {
+            chase.windows(2).map(|moves| arrow(&moves[0].1, &moves[1].1, String::new())).collect()
+        }
+        _ => temptations(w.market, visit)
+            .into_iter()
+            .map(|(side, to)| {
+                arrow(before, to, format!("{} moves to {}", w.both(pair)[side], w.own_part(pair, side, &to.play)))
+            })
+            .collect(),
+    };
+    Plays { floors: visit.floors.map(|floors| (floors, "both floors met")), marked, arrows, shows_responses: true }
 }
 
 fn mark_visit(plot: &mut Plot, w: PairWords<'_>, visit: &Visit) {

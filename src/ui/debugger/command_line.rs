@@ -25,8 +25,8 @@ pub enum Entered {
 }
 
 impl CommandLine {
-    pub fn open(&mut self, sign: char) {
-        self.prompt = Some(Prompt::new(sign, ""));
+    pub fn open(&mut self, sign: char, line: &str) {
+        self.prompt = Some(Prompt::new(sign, line));
     }
 
     pub fn is_open(&self) -> bool {
@@ -69,6 +69,9 @@ fn completions(line: &str, run: &Run) -> Vec<String> {
             (Some("break"), _) => (distinct(run_words().chain(WORDS.iter().copied()).collect()), true),
             (Some("watch" | "changed"), _) => (WORDS[..4].to_vec(), true),
             (Some("whatif"), [_]) => (USAGES.map(|change| change.0).to_vec(), false),
+            (Some("whatif"), [_, "set"]) => {
+                (run.market().parameters().iter().map(|known| known.0.as_str()).collect(), false)
+            }
             (Some("whatif"), [_, "algorithm"]) => (Algorithm::all().map(|algorithm| algorithm.name).collect(), false),
             (Some("whatif"), [_, "proposers"]) => (
                 [Role::Doctor, Role::Hospital].map(|role| run.market().agents().noun(role).many.as_str()).into(),

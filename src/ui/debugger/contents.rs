@@ -2,6 +2,7 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
+use super::dial::Dial;
 use super::mark_panes;
 use super::pages::{Page, Pages, Window};
 use super::quiz::Quiz;
@@ -33,6 +34,7 @@ pub struct Contents<'a> {
     pub marks: &'a Marks,
     pub sheet: &'a Sheet,
     pub quiz: Option<&'a Quiz>,
+    pub dial: &'a Dial,
     pub canvas: Canvas,
 }
 
@@ -44,7 +46,12 @@ impl<'a> Contents<'a> {
     pub fn scene(self) -> Scene<'a> {
         let (notes, stop_lines) =
             (self.branch.lesson.observer.at(self.run().steps()), self.marks.lines_in(self.run().phase()));
-        Scene { notes, stop_lines, ..Scene::new(self.branch.scenario(), &self.branch.timeline) }
+        Scene {
+            notes,
+            stop_lines,
+            parameter: self.dial.chosen(self.run().market()),
+            ..Scene::new(self.branch.scenario(), &self.branch.timeline)
+        }
     }
 
     pub fn pane(self, window: Window) -> Pane<'a> {

@@ -2,6 +2,7 @@
 
 mod command_line;
 mod contents;
+mod dial;
 mod disk;
 mod file;
 mod mark_panes;
@@ -17,6 +18,7 @@ use std::time::Duration;
 
 use command_line::CommandLine;
 use contents::Contents;
+use dial::Dial;
 use file::ScenarioFile;
 use navigation::Navigator;
 use pages::Pages;
@@ -38,6 +40,7 @@ pub struct Debugger {
     sheet: Sheet,
     quiz: Option<Quiz>,
     pages: Pages,
+    dial: Dial,
     command_line: CommandLine,
     /// Shown in place of the footer until the next input.
     message: Option<(String, Tone)>,
@@ -55,6 +58,7 @@ impl Debugger {
             sheet: Sheet::of_steps("", Vec::new()),
             quiz: None,
             pages: Pages::default(),
+            dial: Dial::default(),
             command_line: CommandLine::default(),
             message: None,
             has_warned: false,
@@ -68,13 +72,14 @@ impl Debugger {
             marks: &self.bench.marks,
             sheet: &self.sheet,
             quiz: self.quiz.as_ref(),
+            dial: &self.dial,
             canvas,
         }
     }
 
     fn navigator(&mut self, canvas: Canvas) -> Navigator<'_> {
-        let Self { bench: Workbench { runs, marks, .. }, sheet, quiz, pages, .. } = self;
-        Navigator { pages, contents: Contents { branch: &runs.shown, marks, sheet, quiz: quiz.as_ref(), canvas } }
+        let Self { bench: Workbench { runs, marks, .. }, sheet, quiz, pages, dial, .. } = self;
+        Navigator { pages, contents: Contents { branch: &runs.shown, marks, sheet, quiz: quiz.as_ref(), dial, canvas } }
     }
 
     pub fn path(&self) -> Option<&Path> {

@@ -146,7 +146,7 @@ impl Pages {
                 } else {
                     stack(&[PaneId::Table(pair), plane], &[])
                 };
-                side_by_side(slot(&[PaneId::Game(pair)]), beside).map(&Window::Run)
+                scene.with_actions(side_by_side(slot(&[PaneId::Game(pair)]), beside)).map(&Window::Run)
             }
             Some(Page::Sheet) => one(Window::Sheet),
             Some(Page::Figure) => Arrangement::Columns(vec![(2, one(Window::Sheet)), (3, one(Window::Figure))]),

@@ -4,7 +4,8 @@ use ratatui::layout::Rect;
 
 use super::Debugger;
 use crate::market::Market;
-use crate::text::grouped;
+use crate::number::brief;
+use crate::text::{clipped, grouped};
 use crate::ui::draw::{self, Frame, Painter};
 use crate::ui::keymap::bindings;
 use crate::ui::layout::Canvas;
@@ -92,7 +93,10 @@ impl Debugger {
             let next =
                 self.next_lesson().filter(|_| run.ending().is_some()).map(|_| ("L".to_owned(), "next lesson", 9));
             let mut hints: Vec<_> = back.into_iter().chain(next).chain(hints).collect();
-            hints.splice(hints.len() - 3..hints.len() - 3, swap);
+            let parameter = run.market().parameters().get(self.dial.chosen(run.market()));
+            let parameter = parameter.map(|(name, value)| format!("{} {}", clipped(name, 20), brief(*value)));
+            let dial = parameter.as_deref().map(|parameter| ("{/}".to_owned(), parameter, 8));
+            hints.splice(hints.len() - 3..hints.len() - 3, dial.into_iter().chain(swap));
             draw::footer(painter, area, hints);
         }
     }

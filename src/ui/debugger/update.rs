@@ -48,6 +48,12 @@ impl Debugger {
             let done = self.route(input, action, canvas);
             self.report(done);
         }
+        if (matches!(action, Some(Action::Select(_))) || matches!(input, Input::Click(_)))
+            && !self.bench.run().market().parameters().is_empty()
+            && let Some(Link::Parameter(index)) = self.navigator(canvas).chosen_link()
+        {
+            self.dial.choose(index);
+        }
         let has_warned = std::mem::take(&mut self.has_warned);
         let again = match self.request {
             Some(Request::Quit) => "q again quits",
@@ -145,6 +151,11 @@ impl Debugger {
                 let chosen = self.navigator(canvas).chosen_link();
                 self.ask_why(chosen)?;
             }
+            Action::Adjust(way) => {
+                let (name, value) =
+                    self.dial.turn(way, self.bench.run().market()).ok_or("This scenario has no parameters.")?;
+                self.apply(Command::Adjust(name, value))?;
+            }
             Action::NextRun => self.apply(Command::ShowNextRun)?,
             Action::SwapProposers => {
                 let run = self.bench.run();
@@ -164,7 +175,7 @@ impl Debugger {
             Action::Diagnose => self.apply(Command::Ask(Inquiry::Diagnosis))?,
             Action::Cure => self.apply(Command::Cure)?,
             Action::Quiz => self.toggle_quiz(),
-            Action::Prompt(sign) => self.command_line.open(sign),
+            Action::Prompt(sign) => self.command_line.open(sign, ""),
             Action::NextLesson => {
                 let next = self.next_lesson().ok_or("No lesson follows this one. o lists them all.")?;
                 self.request = Some(Request::Lesson(next));
@@ -251,6 +262,10 @@ impl Debugger {
             }
             Link::Line(line) => self.go(Destination::Line(line))?,
             Link::Algorithm(name) => self.apply(Command::WhatIf(Change::Algorithm(name.into())))?,
+            Link::Parameter(index) => {
+                let name = self.bench.run().market().parameters().get(index).map(|parameter| &parameter.0);
+                self.command_line.open(':', &format!("whatif set {} ", name.ok_or("There is no such parameter.")?));
+            }
             Link::Choice(pair) => self.apply(Command::NextPair(pair))?,
             Link::Agent(agent) => self.pages.open(Page::Agent(agent)),
             Link::Pair(pair) => self.pages.open(Page::Pair(pair)),

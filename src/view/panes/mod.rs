@@ -1,9 +1,11 @@
 //! The panes that every run shares, whatever its kind of market, and the parts that machines build theirs from.
 
 mod about;
+pub mod actions;
 pub mod chart;
 mod checker;
 pub mod game;
+pub mod givens;
 pub mod lists;
 pub mod partners;
 pub mod plane;

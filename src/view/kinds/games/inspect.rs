@@ -3,6 +3,7 @@
 use crate::check::Audit;
 use crate::game::Demand;
 use crate::market::{AgentId, PairId};
+use crate::number::brief;
 use crate::text::counted;
 use crate::view::kinds::PairView;
 use crate::view::panes::game::{Notes, notes};
@@ -23,6 +24,8 @@ pub fn agent(audit: Audit<'_>, agent: AgentId) -> Pane<'_> {
         }
         (false, _) => format!("{} gets {payoff} now, and {irp} alone.", w.name(agent)),
     };
+    let traits = Vec::from_iter(market.givens.traits_of(agent).map(|(name, value)| format!("{name} {}", brief(value))));
+    let standing = if traits.is_empty() { standing } else { format!("{standing} Traits: {}.", traits.join(", ")) };
     let pairs = market.pairs_of(agent);
     let follow = pairs.iter().position(|&pair| audit.allocation.of_pair(market, pair).is_some());
     let columns = [("partner", Fit::Name), ("", Fit::Name), ("gets", Fit::Number), ("game", Fit::Prose)];

@@ -89,7 +89,8 @@ pub fn description(market: &PairMarket) -> Section {
     for pair in market.pair_ids() {
         let game = &market[pair].game;
         let Some(guarantees) = game.guarantees() else {
-            rows.extend((!are_counted).then(|| vec![w.pair(pair), w.game(pair)]));
+            let described = || if game.formulas().is_some() { w.game_in_full(pair) } else { w.game(pair) };
+            rows.extend((!are_counted).then(|| vec![w.pair(pair), described()]));
             continue;
         };
         rows.push(vec![w.pair(pair), format!("{}, {}", w.game(pair), w.guarantees(guarantees))]);

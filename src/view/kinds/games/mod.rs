@@ -106,7 +106,13 @@ impl<'a> StandingView<'a> for GameStanding<'a> {
     }
 
     fn first_screen(&self) -> Arrangement {
+        let givens = &self.couples.market.givens;
+        let panes = [(PaneId::Parameters, givens.parameters.len()), (PaneId::Traits, givens.trait_names.len())];
+        let givens = Vec::from_iter(panes.into_iter().filter(|pane| pane.1 > 0).map(|pane| pane.0));
         match self.table(self.couples.market.pair_ids()) {
+            table if !givens.is_empty() => {
+                essentials::first_screen(side_by_side(stack(&givens, &[]), slot(&[table.unwrap_or(PaneId::Market)])))
+            }
             Some(table) => essentials::first_screen(side_by_side(slot(&[PaneId::Market]), slot(&[table]))),
             None => pairs::first_screen(self.couples),
         }

@@ -1,0 +1,221 @@
+//! The picture of a game of formulas: the square of two actions, or both payoffs against the only one.
+
+use crate::check::Audit;
+use crate::game::{Action, Actions, FormulaGame, Payoffs, Play, Side};
+use crate::market::PairId;
+use crate::number::Tolerance;
+use crate::view::pane::Pane;
+use crate::view::plot::{Plot, Point, Rule, round_range};
+use crate::view::tone::Tone;
+use crate::view::words::PairWords;
+
+/// Each axis of the square is cut into this many strips, which is about a strip to a column of the screen.
+const STRIPS: usize = 40;
+/// A payoff's curve has this many points.
+const SAMPLES: usize = 160;
+const TONES: [Tone; 2] = [Tone::First, Tone::Second];
+const SIGNS: [char; 2] = ['▲', '■'];
+
+/// What a step has to show of a pair's plays.
+#[derive(Default)]
+pub struct Plays {
+    /// What each side must get, and the legend's words for where both do.
+    pub floors: Option<(Payoffs, &'static str)>,
+    /// Each with its sign, its tone and its name. The last is the play in force.
+    pub marked: Vec<(Play, char, Tone, &'static str)>,
+    /// From one play to another, with the legend's words.
+    pub arrows: Vec<([Play; 2], String)>,
+    pub shows_responses: bool,
+}
+
+impl Plays {
+    /// For a pair that no machine is at work on.
+    pub fn of_standing(audit: &Audit<'_>, pair: PairId) -> Self {
+        let now = Payoffs(audit.market[pair].agents.map(|agent| audit.bar(agent)));
+        let couple = audit.allocation.of_pair(audit.market, pair).map(|couple| &couple.outcome);
+        let block = audit.block(pair).map(|block| (block.outcome.play, '×', Tone::Bad, "blocks at"));
+        Self {
+            floors: Some((
+                couple.map_or(now, |couple| couple.payoffs).raised(audit.market.precision.epsilon),
+                "both gain",
+            )),
+            marked: block
+                .into_iter()
+                .chain(couple.map(|couple| (couple.play.clone(), '●', Tone::Changed, "now")))
+                .collect(),
+            arrows: Vec::new(),
+            shows_responses: couple.is_some(),
+        }
+    }
+}
+
+/// A game seen along one or two of its actions, with any others held.
+struct Slice<'a> {
+    game: &'a FormulaGame,
+    shown: Vec<usize>,
+    held: Actions,
+    floors: Option<Payoffs>,
+}
+
+pub fn picture(w: PairWords<'_>, pair: PairId, plays: &Plays) -> Option<Pane<'static>> {
+    let game = w.market[pair].game.formulas()?;
+    let (actions, title) = (game.actions(), format!("Actions: {}", w.pair(pair)));
+    let [firsts, seconds] = Side::BOTH
+        .map(|side| Vec::from_iter(game.actions_of(side).filter(|&action| game.region().width(action) > 0.0)));
+    let shown = match (firsts.first(), seconds.first()) {
+        (Some(&first), Some(&second)) => vec![first, second],
+        (None, None) => return Some(Pane::waiting(title, "Neither side has anything to choose.")),
+        _ => [firsts, seconds].concat(),
+    };
+    let held = plays.marked.last().and_then(|last| last.0.actions().copied()).unwrap_or(game.region().middle());
+    let slice = Slice { game, shown, held, floors: plays.floors.map(|floors| floors.0) };
+    let mut plot = if slice.shown.len() == 1 { slice.curves(w, pair, plays) } else { slice.square(w, pair, plays) };
+    plot.area_label = plays.floors.map_or("", |floors| floors.1);
+
+    let hidden = (0..actions.len()).filter(|action| !slice.shown.contains(action));
+    let hidden = Vec::from_iter(hidden.map(|action| Action::listed(&actions[action..=action], &held[action..])));
+    let pane = Pane::plot(title, plot);
+    Some(if hidden.is_empty() { pane } else { pane.captioned(format!("With {}.", hidden.join(", "))) })
+}
+
+impl Slice<'_> {
+    fn action(&self, axis: usize) -> &Action {
+        &self.game.actions()[self.shown[axis]]
+    }
+
+    /// The value of an axis's action a fraction of the way through its range.
+    fn along(&self, axis: usize, fraction: f64) -> f64 {
+        let [low, high] = self.action(axis).range;
+        (low + (high - low) * fraction).min(high)
+    }
+
+    fn payoffs(&self, at: Point) -> Payoffs {
+        let mut play = self.held;
+        self.shown.iter().zip(at).for_each(|(&action, value)| play[action] = value);
+        self.game.payoffs_at(&play)
+    }
+
+    /// Each unbroken run of these strips in which both floors are met, as fractions of the first axis.
+    fn met(&self, strips: usize, second: f64) -> Vec<[f64; 2]> {
+        let Some(floors) = self.floors else { return Vec::new() };
+        let mut runs: Vec<[usize; 2]> = Vec::new();
+        for strip in 0..strips {
+            if self
+                .payoffs([self.along(0, (strip as f64 + 0.5) / strips as f64), second])
+                .meets(floors, Tolerance::NONE)
+            {
+                match runs.last_mut().filter(|run| run[1] == strip) {
+                    Some(run) => run[1] += 1,
+                    None => runs.push([strip, strip + 1]),
+                }
+            }
+        }
+        runs.into_iter().map(|run| run.map(|edge| self.along(0, edge as f64 / strips as f64))).collect()
+    }
+
+    fn label(&self, name: &str, play: &Actions) -> String {
+        let shown =
+            self.shown.iter().map(|&action| Action::listed(&self.game.actions()[action..=action], &play[action..]));
+        format!("{name} {}", shown.collect::<Vec<_>>().join(", "))
+    }
+
+    fn curves(&self, w: PairWords<'_>, pair: PairId, plays: &Plays) -> Plot {
+        let (action, index) = (self.action(0), self.shown[0]);
+        let marked =
+            || plays.marked.iter().filter_map(|(play, sign, tone, name)| Some((play.actions()?, *sign, *tone, *name)));
+        // With the plays themselves, so that a narrow peak is drawn if one of them is on it.
+        let mut values = Vec::from_iter((0..=SAMPLES).map(|step| self.along(0, step as f64 / SAMPLES as f64)));
+        for (play, ..) in marked() {
+            values.insert(values.partition_point(|&value| value < play[index]), play[index]);
+        }
+        let point = |side: Side, value: f64| [value, self.payoffs([value, 0.0])[side]];
+        let lines =
+            Side::BOTH.map(|side| (Vec::from_iter(values.iter().map(|&value| point(side, value))), TONES[side]));
+        let floors = self.floors.into_iter().flat_map(|floors| floors.0);
+        let heights = lines.iter().flat_map(|line| &line.0).map(|point| point[1]).chain(floors);
+        let [low, high] = round_range(heights, 10.0 * w.market.precision.epsilon);
+
+        let axes = [(action.name.to_string(), action.range), ("payoff".into(), [low, high])];
+        let mut plot = Plot::new(axes, w.market.precision.numbers());
+        plot.areas = self.met(SAMPLES, 0.0).into_iter().map(|run| rectangle(run, [low, high])).collect();
+        for side in Side::BOTH {
+            let (name, line) = (w.both(pair)[side], &lines[side].0);
+            plot.mark(line[line.len() * [7, 1][side] / 8], SIGNS[side], TONES[side], name);
+            let floor = self.floors.map(|floors| floors[side]).filter(|floor| floor.is_finite());
+            plot.rules.extend(floor.map(|at| Rule { axis: 1, at, label: format!("{name} needs {}", w.num(at)) }));
+        }
+        plot.lines = lines.into();
+        for ([from, to], label) in &plays.arrows {
+            let Some((from, to)) = from.actions().zip(to.actions()) else { continue };
+            // Clear of the curves, along the foot of the plot.
+            arrow(&mut plot, [[from[index], low], [to[index], low]], label);
+        }
+        for (play, sign, tone, name) in marked() {
+            plot.mark(point(Side::Second, play[index]), sign, tone, "");
+            plot.mark(point(Side::First, play[index]), sign, tone, self.label(name, play));
+        }
+        plot
+    }
+
+    fn square(&self, w: PairWords<'_>, pair: PairId, plays: &Plays) -> Plot {
+        let axes = [0, 1].map(|axis| (self.action(axis).name.to_string(), self.action(axis).range));
+        let mut plot = Plot::new(axes, self.action(0).numbers());
+        for strip in 0..STRIPS {
+            let [low, middle, high] = [0.0, 0.5, 1.0].map(|part| self.along(1, (strip as f64 + part) / STRIPS as f64));
+            plot.areas.extend(self.met(STRIPS, middle).into_iter().map(|run| rectangle(run, [low, high])));
+        }
+        if plays.shows_responses && self.action(0).side != self.action(1).side {
+            for side in Side::BOTH {
+                let (axis, line) = (side as usize, self.responses(side));
+                let label = format!("{}'s best {}", w.both(pair)[side], self.action(axis).name);
+                plot.mark(line[line.len() * 7 / 8], SIGNS[side], TONES[side], label);
+                // A best response can jump, and nothing lies across the jump.
+                let is_joined =
+                    |a: &Point, b: &Point| (a[axis] - b[axis]).abs() < self.game.region().width(self.shown[axis]) / 4.0;
+                plot.lines.extend(line.chunk_by(is_joined).map(|part| (part.to_vec(), TONES[side])));
+            }
+        }
+        let point = |play: &Actions| [0, 1].map(|axis| play[self.shown[axis]]);
+        for ([from, to], label) in &plays.arrows {
+            from.actions()
+                .zip(to.actions())
+                .into_iter()
+                .for_each(|(from, to)| arrow(&mut plot, [point(from), point(to)], label));
+        }
+        for (play, sign, tone, name) in &plays.marked {
+            play.actions().into_iter().for_each(|play| plot.mark(point(play), *sign, *tone, self.label(name, play)));
+        }
+        plot
+    }
+
+    /// For each value of the partner's action, the best of the side's own, with no regard to floors.
+    fn responses(&self, side: Side) -> Vec<Point> {
+        const ANSWERS: usize = STRIPS / 2;
+        let (own, theirs) = (side as usize, side.other() as usize);
+        let response = |step: usize| {
+            let point = |fraction: f64| {
+                side.arrange(self.along(own, fraction), self.along(theirs, step as f64 / ANSWERS as f64))
+            };
+            let best = |fractions: &mut dyn Iterator<Item = f64>| {
+                let scored = fractions.map(|fraction| (self.payoffs(point(fraction))[side], fraction));
+                scored.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |best| best.1)
+            };
+            // A coarse look, and a fine one round its best.
+            let near = best(&mut (0..=ANSWERS).map(|place| place as f64 / ANSWERS as f64));
+            point(best(&mut (-7..=7).map(|place| (near + f64::from(place) / (8 * ANSWERS) as f64).clamp(0.0, 1.0))))
+        };
+        (0..=ANSWERS).map(response).collect()
+    }
+}
+
+fn rectangle([left, right]: [f64; 2], [bottom, top]: [f64; 2]) -> Vec<Point> {
+    vec![[left, bottom], [right, bottom], [right, top], [left, top], [left, bottom]]
+}
+
+fn arrow(plot: &mut Plot, [from, to]: [Point; 2], label: &str) {
+    const HEADS: [char; 8] = ['→', '↗', '↑', '↖', '←', '↙', '↓', '↘'];
+    let [across, up] = [0, 1].map(|axis| plot.fraction(axis, to[axis]) - plot.fraction(axis, from[axis]));
+    let eighths = (up.atan2(across) / std::f64::consts::FRAC_PI_4).round().rem_euclid(8.0);
+    plot.lines.push((vec![from, to], Tone::Bad));
+    plot.mark(to, HEADS[eighths as usize % 8], Tone::Bad, label);
+}

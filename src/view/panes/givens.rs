@@ -1,0 +1,71 @@
+//! A market's parameters and its agents' traits, as panes and as text.
+
+use serde_json::{Map, Value, json};
+
+use crate::market::{AgentId, PairMarket};
+use crate::number::brief;
+use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
+
+/// A wider table would not fit any screen.
+const MOST_TRAITS: usize = 12;
+
+/// `chosen` is the one that the keys move.
+pub fn parameters(market: &PairMarket, chosen: usize) -> Pane<'static> {
+    let parameters = market.givens.parameters.iter().enumerate();
+    let line = |(index, (name, value)): (usize, &(_, f64))| {
+        row![format!("{name}"), brief(*value), ""].changed_if(index == chosen).linked(Link::Parameter(index))
+    };
+    let table = Table::of(&[("", Fit::Name), ("", Fit::Number), ("", Fit::Text)], parameters.map(line).collect());
+    Pane::table("Parameters: } raises, { lowers", table.following(Some(chosen)))
+}
+
+pub fn traits(market: &PairMarket) -> Pane<'_> {
+    let (headings, agents) = (trait_headings(market), with_traits(market));
+    let fit =
+        |(column, heading): (usize, &'_ String)| (heading.clone(), if column == 0 { Fit::Name } else { Fit::Number });
+    let columns = headings.iter().enumerate().map(fit).collect();
+    let (len, line) = (agents.len(), move |index: usize| {
+        Row::new(trait_row(market, agents[index])).linked(Link::Agent(agents[index]))
+    });
+    Pane::table(traits_title(market), Table { columns, len, row: Box::new(line), follow: None })
+}
+
+pub fn traits_title(market: &PairMarket) -> String {
+    market.givens.seed.map_or("Traits".into(), |seed| format!("Traits, with seed {seed}"))
+}
+
+pub fn with_traits(market: &PairMarket) -> Vec<AgentId> {
+    market.agents.ids().filter(|&agent| market.givens.traits_of(agent).next().is_some()).collect()
+}
+
+pub fn trait_headings(market: &PairMarket) -> Vec<String> {
+    [String::new()].into_iter().chain(shown_traits(market).map(String::from)).collect()
+}
+
+pub fn trait_row(market: &PairMarket, agent: AgentId) -> Vec<String> {
+    let cell = |name: &str| {
+        market.givens.traits_of(agent).find(|own| own.0 == name).map(|own| brief(own.1)).unwrap_or_default()
+    };
+    [market.agents.name(agent).to_owned()].into_iter().chain(shown_traits(market).map(cell)).collect()
+}
+
+/// An index is plain from the agent's name.
+fn shown_traits(market: &PairMarket) -> impl Iterator<Item = &str> {
+    let names = &market.givens.trait_names;
+    names.iter().map(|name| name.as_str()).filter(|&name| name != "index" || names.len() == 1).take(MOST_TRAITS)
+}
+
+/// The fields that they add to `check --json`, if there are any.
+pub fn json(market: &PairMarket) -> Value {
+    let map = |entries: &mut dyn Iterator<Item = (&str, f64)>| {
+        Value::Object(entries.map(|(name, value)| (name.into(), value.into())).collect())
+    };
+    let traits = |agent| (market.agents.name(agent).into(), map(&mut market.givens.traits_of(agent)));
+    let parameters = map(&mut market.givens.parameters.iter().map(|(name, value)| (name.as_str(), *value)));
+    match market.givens.parameters.is_empty() && market.givens.trait_names.is_empty() {
+        true => json!({}),
+        false => {
+            json!({"parameters": parameters, "traits": with_traits(market).into_iter().map(traits).collect::<Map<_, _>>()})
+        }
+    }
+}
