@@ -8,10 +8,12 @@ mod refusals;
 
 use serde_json::{Value, json};
 
+use super::judgement;
 use super::pairs::{self, odd_cycles};
 use crate::check::{Audit, Block};
+use crate::game::Game;
 use crate::machine::{CoupleStanding, Standing, Subject};
-use crate::market::{AgentId, Couple, PairId};
+use crate::market::{AgentId, Couple, PairId, RenegotiationMode};
 use crate::text::counted;
 use crate::view::kinds::{Check, Csv, Fault, JsonItems, MarketView, PairView, Refusals, Section, StandingView};
 use crate::view::panes::Spotlight;
@@ -56,6 +58,17 @@ impl<'a> GameStanding<'a> {
         PairWords::new(self.couples.market)
     }
 
+    /// Whether renegotiation was asked for, and passes over a couple that had a choice.
+    fn skips_renegotiation(&self) -> bool {
+        let CoupleStanding { market, allocation, .. } = self.couples;
+        let is_skipped = |game: &Game| !game.is_negotiable() && game.listed_outcomes().is_some_and(|all| all.len() > 1);
+        let mut games = allocation
+            .couples()
+            .filter(|couple| !couple.outcome.play.is_fixed())
+            .map(|couple| &market[couple.pair].game);
+        market.commitment && market.renegotiation != RenegotiationMode::Off && games.any(is_skipped)
+    }
+
     /// The table of the first of these pairs' games that has one.
     fn table(&self, mut pairs: impl Iterator<Item = PairId>) -> Option<PaneId> {
         pairs.find(|&pair| has_table(self.couples.market, pair)).map(PaneId::Table)
@@ -80,6 +93,15 @@ pub fn pane_in_payoffs<'a>(
 impl<'a> StandingView<'a> for GameStanding<'a> {
     fn checks(&self) -> Vec<Check> {
         checks::checks(self, &self.audit)
+    }
+
+    fn verdict(&self, is_stable: bool, _: &str) -> String {
+        const SKIPPED: &str =
+            " A couple with a menu skips renegotiation, since neither side can change an option alone.";
+        match is_stable {
+            true => format!("{}{}", judgement::STABLE, if self.skips_renegotiation() { SKIPPED } else { "" }),
+            false => judgement::unstable(self.checks()),
+        }
     }
 
     fn refusals(&self, agent: AgentId, other: Option<AgentId>) -> Refusals {
@@ -145,7 +167,10 @@ impl<'a> StandingView<'a> for GameStanding<'a> {
     }
 
     fn evidence_json(&self) -> Value {
-        pairs::evidence_json(self.couples, json!({}))
+        pairs::evidence_json(
+            self.couples,
+            if self.skips_renegotiation() { json!({"menus_skip_renegotiation": true}) } else { json!({}) },
+        )
     }
 
     fn long_json(&self) -> Vec<(&'static str, JsonItems<'_>)> {
