@@ -122,6 +122,9 @@ pub enum Command {
     New {
         #[arg(value_hint = ValueHint::FilePath)]
         file: PathBuf,
+        /// Write a job market whose payoffs are formulas of wages and hours
+        #[arg(long)]
+        formulas: bool,
         /// Replace a file that exists
         #[arg(long)]
         force: bool,

@@ -117,7 +117,7 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
         (Some(Command::Screenshot { debugger, keys, size, format }), _) => {
             debug::screenshot(out, &debugger, &keys, size, format)
         }
-        (Some(Command::New { file, force }), _) => new::new(&file, force),
+        (Some(Command::New { file, formulas, force }), _) => new::new(&file, formulas, force),
         (Some(Command::Generate(options)), _) => {
             let generate = if options.surplus { Recipe::generate_surplus } else { Recipe::generate };
             let (write, recipe) =
