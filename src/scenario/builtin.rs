@@ -82,6 +82,13 @@ pub const ALL: &[Builtin] = course! {
         "near-miss",
         "sat-solver",
     ],
+    "Formulas": [
+        "sorting" ["trait", "parameter"],
+        "wage-tax" ["action"],
+        "minimum-wage",
+        "public-good" ["best response"],
+        "rich-and-poor",
+    ],
     "Contracts and teams": [
         "contracts" ["substitutes"],
         "missed-allocation",

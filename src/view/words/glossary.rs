@@ -7,7 +7,7 @@ pub struct GlossaryPart {
     pub terms: &'static [(&'static str, &'static str)],
 }
 
-pub static GLOSSARY: [GlossaryPart; 3] = [
+pub static GLOSSARY: [GlossaryPart; 4] = [
     GlossaryPart {
         heading: "Markets",
         terms: &[
@@ -32,7 +32,7 @@ pub static GLOSSARY: [GlossaryPart; 3] = [
             ),
             (
                 "play",
-                "What a couple does in its game: a transfer, a menu option, two strategies, or a cycle of rounds.",
+                "What a couple does in its game: a transfer, a menu option, two strategies, some actions, or a cycle of rounds.",
             ),
             (
                 "r1, c2",
@@ -55,6 +55,21 @@ pub static GLOSSARY: [GlossaryPart; 3] = [
             ("punishment level", "The lowest that a partner can hold an agent's payoff."),
             ("Nash equilibrium", "A play from which neither side gains by changing only its own part."),
             ("commitment", "Whether a couple can bind itself to any play. Without it, only Nash equilibria count."),
+        ],
+    },
+    GlossaryPart {
+        heading: "Formulas",
+        terms: &[
+            (
+                "parameter",
+                "A number with a name, such as a tax rate, that any formula may use. } raises it, and { lowers it.",
+            ),
+            ("trait", "A number that belongs to one agent, such as her skill. A formula calls it doctor.skill."),
+            (
+                "action",
+                "A number that one side chooses from a range, such as a wage. A play gives each action a value.",
+            ),
+            ("best response", "The action that pays a side most, given what its partner does."),
         ],
     },
     GlossaryPart {
