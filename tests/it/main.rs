@@ -9,6 +9,7 @@ mod commands;
 mod common;
 mod debugging;
 mod empty;
+mod formulas;
 mod fuzz;
 mod import;
 mod imports;
