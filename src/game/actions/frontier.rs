@@ -6,6 +6,7 @@
 
 use std::sync::OnceLock;
 
+use super::bounds::weight_along;
 use super::climb::Climb;
 use super::path::OverTheChord;
 use super::region::between;
@@ -106,9 +107,7 @@ impl Stretch {
             // Nothing beats either end by a quarter of the slack, so nothing could beat so thin a stretch.
             if narrowest > 0.75 * space.slack && depth < DEEPEST {
                 let climb = Climb::between(*space, ends, between(&a.actions, &b.actions, 0.5));
-                if !OverTheChord::new(ends, space.slack).is_ended_by(climb.best_so_far())
-                    && space.is_straight(ends, space.slack)
-                {
+                if is_by_the_way(space, ends, climb.best_so_far()) && space.is_straight(ends, space.slack) {
                     return Course::Way;
                 } else if let Some(knot) = climb.found_between() {
                     return Course::Through(Box::new((knot, Default::default())));
@@ -117,4 +116,12 @@ impl Stretch {
             if space.is_a_trade_off(ends, f64::INFINITY) { Course::Way } else { Course::Gap }
         })
     }
+}
+
+/// Whether the best play found between two knots leaves the straight way in the running. To split further than
+/// the slack needs is cheap, and keeps the actions right to the digits shown: a payoff is flat round its best.
+fn is_by_the_way(space: &Space<'_>, ends @ [a, b]: [&Knot; 2], found: Knot) -> bool {
+    let beside = || space.landing(a, b, Side::Second, found.payoffs.second()).payoffs;
+    let lead = || weight_along([a.payoffs, b.payoffs]) * (found.payoffs.first() - beside().first());
+    !OverTheChord::new(ends, space.slack).is_ended_by(found) && lead() <= (space.slack / 500.0).max(space.rounding)
 }
