@@ -230,7 +230,7 @@ fn plays(w: PairWords<'_>, turn: &Turn, pair: PairId, book: &Book, by: Side) -> 
         .contest
         .and_then(|contest| market.best(pair, market[pair].agents[by], Demand::AtLeast(contest.bids?[who])));
     let (couple, name) = book.allocation().of_pair(market, pair).map_or((proposal, "offer"), |couple| (couple, "now"));
-    let marked = bid.map(|bid| (bid.play, '◆', Tone::Second, "λ at")).into_iter();
+    let marked = bid.map(|bid| (bid.play, '◆', Tone::Second, "bid λ")).into_iter();
     let marked = marked.chain([(couple.outcome.play.clone(), '●', Tone::Changed, name)]).collect();
     Plays { floors: Some((Payoffs(needs), "suits both")), marked, ..Plays::default() }
 }

@@ -43,10 +43,12 @@ impl Displayed for Renegotiation {
             };
         };
         let inputs = if has_table(moment.market, visit.couple.pair) { GAME } else { Market };
-        let picture = match moment.event {
-            Some(Event::Test { .. } | Event::NoEquilibrium { .. }) => stack(&[DEVIATIONS], &[Plane(None)]),
-            _ => stack(&[Plane(None)], &[]),
-        };
+        let is_testing = matches!(moment.event, Some(Event::Test { .. } | Event::NoEquilibrium { .. }));
+        // The picture of actions draws the deviations itself, and needs the room.
+        if is_testing && moment.market[visit.couple.pair].game.formulas().is_some() {
+            return side_by_side(stack(&[inputs, FLOORS], &[DEVIATIONS, Allocation, Code]), stack(&[Plane(None)], &[]));
+        }
+        let picture = if is_testing { stack(&[DEVIATIONS], &[Plane(None)]) } else { stack(&[Plane(None)], &[]) };
         side_by_side(stack(&[inputs, FLOORS], &[Allocation, Code]), picture)
     }
 
@@ -219,11 +221,11 @@ fn plays(w: PairWords<'_>, visit: &Visit) -> Plays {
         _ => temptations(w.market, visit)
             .into_iter()
             .map(|(side, to)| {
-                arrow(before, to, format!("{} moves to {}", w.both(pair)[side], w.own_part(pair, side, &to.play)))
+                arrow(before, to, format!("{}: {}", w.both(pair)[side], w.own_part(pair, side, &to.play)))
             })
             .collect(),
     };
-    Plays { floors: visit.floors.map(|floors| (floors, "both floors met")), marked, arrows, shows_responses: true }
+    Plays { floors: visit.floors.map(|floors| (floors, "floors met")), marked, arrows, shows_responses: true }
 }
 
 fn mark_visit(plot: &mut Plot, w: PairWords<'_>, visit: &Visit) {

@@ -5,7 +5,7 @@ use crate::game::{Action, Actions, FormulaGame, Payoffs, Play, Side};
 use crate::market::PairId;
 use crate::number::Tolerance;
 use crate::view::pane::Pane;
-use crate::view::plot::{Plot, Point, Rule, round_range};
+use crate::view::plot::{Plot, Point, round_range};
 use crate::view::tone::Tone;
 use crate::view::words::PairWords;
 
@@ -14,7 +14,7 @@ const STRIPS: usize = 40;
 /// A payoff's curve has this many points.
 const SAMPLES: usize = 160;
 const TONES: [Tone; 2] = [Tone::First, Tone::Second];
-const SIGNS: [char; 2] = ['▲', '■'];
+const SIGNS: [char; 2] = ['▲', '▪'];
 
 /// What a step has to show of a pair's plays.
 #[derive(Default)]
@@ -33,7 +33,7 @@ impl Plays {
     pub fn of_standing(audit: &Audit<'_>, pair: PairId) -> Self {
         let now = Payoffs(audit.market[pair].agents.map(|agent| audit.bar(agent)));
         let couple = audit.allocation.of_pair(audit.market, pair).map(|couple| &couple.outcome);
-        let block = audit.block(pair).map(|block| (block.outcome.play, '×', Tone::Bad, "blocks at"));
+        let block = audit.block(pair).map(|block| (block.outcome.play, '×', Tone::Bad, "blocks"));
         Self {
             floors: Some((
                 couple.map_or(now, |couple| couple.payoffs).raised(audit.market.precision.epsilon),
@@ -95,7 +95,7 @@ impl Slice<'_> {
         self.game.payoffs_at(&play)
     }
 
-    /// Each unbroken run of these strips in which both floors are met, as fractions of the first axis.
+    /// Each unbroken run of these strips in which both floors are met, as values of the first axis's action.
     fn met(&self, strips: usize, second: f64) -> Vec<[f64; 2]> {
         let Some(floors) = self.floors else { return Vec::new() };
         let mut runs: Vec<[usize; 2]> = Vec::new();
@@ -113,12 +113,6 @@ impl Slice<'_> {
         runs.into_iter().map(|run| run.map(|edge| self.along(0, edge as f64 / strips as f64))).collect()
     }
 
-    fn label(&self, name: &str, play: &Actions) -> String {
-        let shown =
-            self.shown.iter().map(|&action| Action::listed(&self.game.actions()[action..=action], &play[action..]));
-        format!("{name} {}", shown.collect::<Vec<_>>().join(", "))
-    }
-
     fn curves(&self, w: PairWords<'_>, pair: PairId, plays: &Plays) -> Plot {
         let (action, index) = (self.action(0), self.shown[0]);
         let marked =
@@ -131,28 +125,23 @@ impl Slice<'_> {
         let point = |side: Side, value: f64| [value, self.payoffs([value, 0.0])[side]];
         let lines =
             Side::BOTH.map(|side| (Vec::from_iter(values.iter().map(|&value| point(side, value))), TONES[side]));
-        let floors = self.floors.into_iter().flat_map(|floors| floors.0);
-        let heights = lines.iter().flat_map(|line| &line.0).map(|point| point[1]).chain(floors);
-        let [low, high] = round_range(heights, 10.0 * w.market.precision.epsilon);
+        let heights = lines.iter().flat_map(|line| &line.0).map(|point| point[1]);
+        let [foot, high] = round_range(heights, 10.0 * w.market.precision.epsilon);
+        // The floors have a strip of their own under the curves, which shading would bury.
+        let [low, high] = round_range([foot - (high - foot) / 8.0, high], 0.0);
 
         let axes = [(action.name.to_string(), action.range), ("payoff".into(), [low, high])];
         let mut plot = Plot::new(axes, w.market.precision.numbers());
-        plot.areas = self.met(SAMPLES, 0.0).into_iter().map(|run| rectangle(run, [low, high])).collect();
-        for side in Side::BOTH {
-            let (name, line) = (w.both(pair)[side], &lines[side].0);
-            plot.mark(line[line.len() * [7, 1][side] / 8], SIGNS[side], TONES[side], name);
-            let floor = self.floors.map(|floors| floors[side]).filter(|floor| floor.is_finite());
-            plot.rules.extend(floor.map(|at| Rule { axis: 1, at, label: format!("{name} needs {}", w.num(at)) }));
-        }
+        plot.areas = self.met(SAMPLES, 0.0).into_iter().map(|run| rectangle(run, [low, foot])).collect();
+        Side::BOTH.into_iter().rev().for_each(|side| label(&mut plot, &lines[side].0, side, w.both(pair)[side].into()));
         plot.lines = lines.into();
-        for ([from, to], label) in &plays.arrows {
+        for ([from, to], words) in plays.arrows.iter().rev() {
             let Some((from, to)) = from.actions().zip(to.actions()) else { continue };
-            // Clear of the curves, along the foot of the plot.
-            arrow(&mut plot, [[from[index], low], [to[index], low]], label);
+            arrow(&mut plot, [from, to].map(|play| point(action.side, play[index])), words);
         }
         for (play, sign, tone, name) in marked() {
             plot.mark(point(Side::Second, play[index]), sign, tone, "");
-            plot.mark(point(Side::First, play[index]), sign, tone, self.label(name, play));
+            plot.mark(point(Side::First, play[index]), sign, tone, name);
         }
         plot
     }
@@ -165,10 +154,9 @@ impl Slice<'_> {
             plot.areas.extend(self.met(STRIPS, middle).into_iter().map(|run| rectangle(run, [low, high])));
         }
         if plays.shows_responses && self.action(0).side != self.action(1).side {
-            for side in Side::BOTH {
+            for side in Side::BOTH.into_iter().rev() {
                 let (axis, line) = (side as usize, self.responses(side));
-                let label = format!("{}'s best {}", w.both(pair)[side], self.action(axis).name);
-                plot.mark(line[line.len() * 7 / 8], SIGNS[side], TONES[side], label);
+                label(&mut plot, &line, side, format!("{}'s best", w.both(pair)[side]));
                 // A best response can jump, and nothing lies across the jump.
                 let is_joined =
                     |a: &Point, b: &Point| (a[axis] - b[axis]).abs() < self.game.region().width(self.shown[axis]) / 4.0;
@@ -176,14 +164,14 @@ impl Slice<'_> {
             }
         }
         let point = |play: &Actions| [0, 1].map(|axis| play[self.shown[axis]]);
-        for ([from, to], label) in &plays.arrows {
+        for ([from, to], words) in plays.arrows.iter().rev() {
             from.actions()
                 .zip(to.actions())
                 .into_iter()
-                .for_each(|(from, to)| arrow(&mut plot, [point(from), point(to)], label));
+                .for_each(|(from, to)| arrow(&mut plot, [point(from), point(to)], words));
         }
         for (play, sign, tone, name) in &plays.marked {
-            play.actions().into_iter().for_each(|play| plot.mark(point(play), *sign, *tone, self.label(name, play)));
+            play.actions().into_iter().for_each(|play| plot.mark(point(play), *sign, *tone, *name));
         }
         plot
     }
@@ -200,12 +188,23 @@ impl Slice<'_> {
                 let scored = fractions.map(|fraction| (self.payoffs(point(fraction))[side], fraction));
                 scored.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |best| best.1)
             };
-            // A coarse look, and a fine one round its best.
+            // A coarse look, and then ever finer ones round its best.
             let near = best(&mut (0..=ANSWERS).map(|place| place as f64 / ANSWERS as f64));
-            point(best(&mut (-7..=7).map(|place| (near + f64::from(place) / (8 * ANSWERS) as f64).clamp(0.0, 1.0))))
+            point((1..=6).fold(near, |near, halvings| {
+                let gap = 1.0 / (ANSWERS << halvings) as f64;
+                best(&mut [near - gap, near + gap, near].into_iter().map(|fraction| fraction.clamp(0.0, 1.0)))
+            }))
         };
         (0..=ANSWERS).map(response).collect()
     }
+}
+
+/// Threads a side's sign along its line, so that the two lines differ without colour.
+fn label(plot: &mut Plot, line: &[Point], side: Side, words: String) {
+    for eighths in [1, 3, 5] {
+        plot.mark(line[line.len() * eighths / 8], SIGNS[side], TONES[side], "");
+    }
+    plot.mark(line[line.len() * 7 / 8], SIGNS[side], TONES[side], words);
 }
 
 fn rectangle([left, right]: [f64; 2], [bottom, top]: [f64; 2]) -> Vec<Point> {
