@@ -105,6 +105,8 @@ pub struct Branch {
     pub is_stale: bool,
     /// Whether a look ahead for the run's length has been tried.
     pub(super) is_scouted: bool,
+    /// The step that it was last opened at by a change of a parameter, which may be past its end.
+    pub(super) opened_at: Option<u64>,
     /// The [`manner`] of the original, if this is a what-if.
     pub(super) original: Option<Settings>,
 }
@@ -126,6 +128,7 @@ impl Branch {
             is_unsaved: false,
             is_stale: false,
             is_scouted: false,
+            opened_at: None,
             original: None,
         }
     }

@@ -30,6 +30,7 @@ use crate::market::{AgentId, PairId};
 use crate::number::brief;
 use crate::run::Run;
 use crate::run::timeline::Seek;
+use crate::scenario::LoadError;
 use crate::text::grouped;
 
 /// Work done between looks at the clock and the keyboard, in steps of deferred acceptance.
@@ -85,12 +86,7 @@ impl Workbench {
             Command::Bookmark(name) => self.marks.toggle_bookmark(name, shown.run().steps()),
             Command::Alter(marked, alteration) => self.marks.alter(marked, alteration)?,
             Command::WhatIf(change) => return self.what_if(&change, Vec::new()),
-            Command::Adjust(name, value) => {
-                let (step, remark) = (self.same_place(), format!("{name} is now {}.", brief(value)));
-                self.runs.adjust(Change::Set(name, value)).map_err(|error| error.cause())?;
-                self.take_up_run(step);
-                remark + " :compare shows who gains, and r goes back."
-            }
+            Command::Adjust(name, value) => return self.adjust(&name, value),
             Command::Next(agent) => return self.fork(agent),
             Command::NextPair(pair) => return self.fork_for_pair(pair),
             Command::Cure => {
@@ -200,9 +196,24 @@ impl Workbench {
         if self.run().ending().is_some() { u64::MAX } else { 0 }
     }
 
-    /// Where to open a run that differs only in a parameter. An end is the same place, however long the run.
+    /// Where to open a run that differs only in a parameter. An end is the same place, however long the run,
+    /// unless the cursor is there only because this run was too short for the step before.
     fn same_place(&self) -> u64 {
-        self.nearer_end().max(self.step())
+        let is_cut_short = |&wanted: &u64| self.run().ending().is_some() && wanted >= self.step();
+        self.runs.shown.opened_at.filter(is_cut_short).unwrap_or(self.nearer_end().max(self.step()))
+    }
+
+    fn adjust(&mut self, name: &str, value: f64) -> Done {
+        let (step, givens) = (self.same_place(), self.run().market().givens());
+        let before = givens.and_then(|givens| givens.parameter(name)).map(brief).unwrap_or_default();
+        let refusal = |error: LoadError| format!("{name} stays {before}. At {}, {}.", brief(value), error.cause());
+        let is_new = self.runs.adjust(name, value).map_err(refusal)?;
+        self.runs.shown.opened_at = Some(step);
+        self.take_up_run(step);
+        self.remark(match is_new {
+            true => format!("{name} is now {}. :compare shows who gains, and r goes back.", brief(value)),
+            false => format!("{name} is {} again.", brief(value)),
+        })
     }
 
     /// A false list is set beside the truth, under the lines of `preface`.

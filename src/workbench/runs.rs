@@ -70,18 +70,26 @@ impl Runs {
         Ok(true)
     }
 
-    /// The same, but in place of the run shown if that was made by a like change. So a parameter that is moved
-    /// notch by notch makes one run, which is compared with the one that it began from.
-    pub(super) fn adjust(&mut self, change: Change) -> Result<(), LoadError> {
-        let (prepared, mut lineage) = (self.shown.prepared.what_if(&change)?, self.shown.lineage.clone());
-        match lineage.undo_one_like(&change) {
-            true => {
-                self.shown =
-                    Branch { is_unsaved: true, ..self.shown.variant(prepared, lineage.then(Departure::WhatIf(change))) }
-            }
-            false => self.branch_off(prepared, Departure::WhatIf(change)),
+    /// Gives a parameter a value, in place of the run shown if that was made by setting the same one. So one
+    /// that is moved notch by notch makes one run. False if that leads back to the run that it began from.
+    pub(super) fn adjust(&mut self, name: &str, value: f64) -> Result<bool, LoadError> {
+        let (change, mut lineage) = (Change::Set(name.into(), value), self.shown.lineage.clone());
+        let prepared = self.shown.prepared.what_if(&change)?;
+        if !lineage.undo_one_like(&change) {
+            self.branch_off(prepared, Departure::WhatIf(change));
+            return Ok(true);
         }
-        Ok(())
+        let is_the_first = |branch: &Branch| {
+            branch.lineage.departures() == lineage.departures()
+                && branch.run().market().givens().and_then(|givens| givens.parameter(name)) == Some(value)
+        };
+        let first = self.others.iter().position(is_the_first).and_then(|place| self.others.remove(place));
+        let is_new = first.is_none();
+        self.shown = first.unwrap_or_else(|| Branch {
+            is_unsaved: true,
+            ..self.shown.variant(prepared, lineage.then(Departure::WhatIf(change)))
+        });
+        Ok(is_new)
     }
 
     /// Nobody goes out of turn, since the remedy was not tried so.

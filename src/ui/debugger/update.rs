@@ -13,8 +13,10 @@ use crate::ui::input::Input;
 use crate::ui::keymap::{Action, action_for};
 use crate::ui::layout::Canvas;
 use crate::ui::verbs::{self, Instruction};
-use crate::view::{Link, Tone};
+use crate::view::{Link, PaneId, Tone};
 use crate::workbench::{Alteration, Command, Destination, Done, Inquiry, Marked, Notice, Way};
+
+const PARAMETERS: Window = Window::Run(PaneId::Parameters);
 
 impl Debugger {
     /// Does a slice of whatever is under way, and says whether more is left.
@@ -48,7 +50,7 @@ impl Debugger {
             let done = self.route(input, action, canvas);
             self.report(done);
         }
-        if (matches!(action, Some(Action::Select(_))) || matches!(input, Input::Click(_)))
+        if matches!(input, Input::Click(_))
             && !self.bench.run().market().parameters().is_empty()
             && let Some(Link::Parameter(index)) = self.navigator(canvas).chosen_link()
         {
@@ -129,6 +131,12 @@ impl Debugger {
             }
 
             Action::Focus(way) => self.navigator(canvas).move_focus(way),
+            Action::Select(way) if self.navigator(canvas).take_focus() == Some(PARAMETERS) => {
+                let market = self.bench.run().market();
+                let next = self.dial.chosen(market).saturating_add_signed(way.sign());
+                self.dial.choose(next.min(market.parameters().len().saturating_sub(1)));
+                self.pages.viewport_mut(PARAMETERS).scroll = Scroll::Follow;
+            }
             Action::Select(way) => self.navigator(canvas).select(way),
             Action::Page(way) => self.navigator(canvas).turn_page(way),
             Action::Pan(way) => self.navigator(canvas).pan(way),
