@@ -195,8 +195,16 @@ impl<'a> Audit<'a> {
     /// A play by which both gain, given that there is one.
     fn shared_gain(&self, pair: PairId, now: Payoffs) -> Option<Block> {
         let witness = || if let Answer::Yes(outcome) = self.by_boxes(pair, now)? { Some(outcome) } else { None };
-        let outcome = self.halfway(pair, now).or_else(witness)?;
+        let outcome = self.evenly(pair, now).or_else(|| self.halfway(pair, now)).or_else(witness)?;
         Some(Block { pair, gains: Payoffs::from_fn(|side| outcome.payoffs[side] - now[side]), outcome })
+    }
+
+    /// With formulas, the play at which both gain alike. It is where a symmetric game has its plainest actions.
+    fn evenly(&self, pair: PairId, now: Payoffs) -> Option<Outcome> {
+        let (game, precision) = (&self.market[pair].game, self.market.precision);
+        let gain = game.formulas().map(|_| game.common_gain(now, precision.epsilon))?;
+        let outcome = game.best(Side::First, Demand::AtLeast(now.second() + gain), precision.tolerance)?;
+        Side::BOTH.iter().all(|&side| outcome.payoffs[side] > self.threshold(now[side])).then_some(outcome)
     }
 
     /// A play halfway through the range in which both gain, so that both gains are plain to see.

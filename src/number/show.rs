@@ -11,12 +11,18 @@ pub struct Numbers {
     tolerance: Tolerance,
     /// Decimal places of a rounded number: enough to see a hundredth of ε.
     places: usize,
+    has_fractions: bool,
 }
 
 impl Numbers {
     pub fn new(tolerance: Tolerance, epsilon: f64) -> Self {
         let places = (2.0 - (epsilon.log10() + 1e-9).floor()).clamp(2.0, 120.0) as usize;
-        Self { tolerance, places }
+        Self { tolerance, places, has_fractions: true }
+    }
+
+    /// For numbers that stand side by side, where `16/3` beside `≈5.4` could not be compared.
+    pub fn in_decimals(self) -> Self {
+        Self { has_fractions: false, ..self }
     }
 
     pub fn show(self, value: f64) -> String {
@@ -36,7 +42,7 @@ impl Numbers {
         }
         match (decimal(self.places + 2), self.fraction(value)) {
             ((longer, true), _) => longer,
-            (_, Some(fraction)) => fraction,
+            (_, Some(fraction)) if self.has_fractions => fraction,
             _ => format!("≈{rounded}"),
         }
     }
@@ -68,7 +74,7 @@ pub fn share(value: f64) -> String {
 /// A number of any size and no known precision, such as a trait: to four digits, or to a whole number.
 pub fn brief(value: f64) -> String {
     let places = (3.0 - value.abs().log10().floor()).clamp(1.0, 60.0) as usize;
-    Numbers { tolerance: Tolerance::rounding(value.abs()), places }.show(value)
+    Numbers { tolerance: Tolerance::rounding(value.abs()), places, has_fractions: true }.show(value)
 }
 
 fn trimmed(decimal: &str) -> String {

@@ -156,8 +156,7 @@ fn approximated(market: &PairMarket, pair: PairId, slope: &Rational, recovery: &
     let most = |demand| game.most(Side::First, demand, precision.tolerance);
     // Between two of these levels each piece is nearly straight, so their envelope is nearly convex.
     let irps = Payoffs(market[pair].agents.map(|agent| market.agents[agent].irp));
-    let mut levels: Vec<f64> =
-        game.outline(irps.raised(-precision.epsilon), error).iter().flatten().map(|point| point.second()).collect();
+    let mut levels: Vec<f64> = game.outline(irps, error).iter().flatten().map(|point| point.second()).collect();
     levels.order_by(f64::total_cmp);
     levels.dedup_by(|next, kept| precision.tolerance.same(*next, *kept));
     let mut points: Vec<[f64; 2]> = Vec::new();

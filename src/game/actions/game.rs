@@ -43,7 +43,7 @@ impl Action {
     pub fn numbers(&self) -> Numbers {
         let size = Payoffs(self.range).scale();
         let width = [self.range[1] - self.range[0], size, 1.0].into_iter().find(|&width| width > 0.0).unwrap_or(1.0);
-        Numbers::new(Tolerance::for_market(size, width / 100.0), width / 100.0)
+        Numbers::new(Tolerance::for_market(size, width / 100.0), width / 100.0).in_decimals()
     }
 }
 
@@ -55,7 +55,7 @@ pub struct FormulaGame {
     region: Region,
     pub(in crate::game) ceiling: Payoffs,
     scale: f64,
-    slack: f64,
+    pub(in crate::game) slack: f64,
     frontier: OnceLock<Box<Frontier>>,
 }
 

@@ -56,11 +56,13 @@ impl Kind for FormulaGame {
 
     fn deviations(&self, side: Side, current: &Play, terms: Terms) -> Deviations {
         let Some(actions) = current.actions().filter(|_| self.has_a_choice(side)) else { return Deviations::default() };
-        let (allowed, free) = self.responses(side, actions, terms.floors[side.other()], terms.tolerance);
-        Deviations {
-            allowed: allowed.map(|knot| self.outcome(knot.actions)),
-            forbidden: Some(self.outcome(free.actions)),
-        }
+        let floor = terms.floors[side.other()];
+        let (allowed, free) = self.responses(side, actions, floor, terms.tolerance);
+        // A gain within the slack may be only the search's own error.
+        let allowed = allowed.filter(|knot| knot.payoffs[side] > self.payoffs_at(actions)[side] + self.slack);
+        let forbidden = Some(free).filter(|free| terms.tolerance.exceeds(floor, free.payoffs[side.other()]));
+        let [allowed, forbidden] = [allowed, forbidden].map(|knot| Some(self.outcome(knot?.actions)));
+        Deviations { allowed, forbidden }
     }
 
     fn settle(&self, current: &Outcome, cheapest: Outcome, terms: Terms) -> Settlement {
