@@ -53,10 +53,7 @@ impl<'a> Scene<'a> {
 
     pub fn arrangement(&self, room: Room) -> Arrangement {
         let mut arrangement = self.with_actions(self.run.stage().arrangement(self.cursor(), room));
-        if let Some(givens) = self.run.market().givens() {
-            let panes = [(PaneId::Parameters, givens.parameters.len()), (PaneId::Traits, givens.trait_names.len())];
-            arrangement.hide(panes.into_iter().filter(|pane| pane.1 > 0).map(|pane| pane.0).collect());
-        }
+        arrangement.hide(self.run.market().as_pairs().map(|market| panes::givens::panes(market)).unwrap_or_default());
         arrangement
     }
 

@@ -8,6 +8,7 @@ use crate::market::{AgentId, PairId, Role};
 use crate::order::Sorting;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, About, Adjacency, Allocation, Blocking, Checker, Code, Log, Market};
+use crate::view::panes::givens;
 use crate::view::words::PairWords;
 use crate::view::{
     Cell, Displayed, Edge, EdgeKind, Fit, Graph, Link, Moment, Node, NodeKind, Pane, Picture, Room, Row, Shape, Table,
@@ -37,6 +38,7 @@ impl Displayed for Auction {
 
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         match (moment.is_start, moment.ending) {
+            (true, _) if !givens::panes(moment.market).is_empty() => moment.view().first_screen(),
             (true, _) => stack(&[About, TABLE], &[Code]),
             (_, Some(_)) => side_by_side(stack(&[TABLE, Allocation], &[]), stack(&[Checker], &[PaneId::Graph])),
             (_, None) => side_by_side(stack(&[TABLE], &[Code, Log]), slot(&[PaneId::Graph])),

@@ -70,7 +70,13 @@ impl Handout for Markdown {
             scene.event.is_some()
                 || matches!(
                     id,
-                    PaneId::Code | PaneId::Market | PaneId::Lists(_) | PaneId::Table(_) | PaneId::Own { .. }
+                    PaneId::Code
+                        | PaneId::Market
+                        | PaneId::Lists(_)
+                        | PaneId::Table(_)
+                        | PaneId::Parameters
+                        | PaneId::Traits
+                        | PaneId::Own { .. }
                 )
         }) {
             let is_changed = matches!(&pane.body, Body::Table(table) if rows_of(table).0.iter().any(|row| row.tone == Tone::Changed));

@@ -94,19 +94,35 @@ pub fn table<'a>(
             };
             Pane::table(title, Table::lazy(&columns, options.len(), option).following(follow))
         }
-        Form::Formulas(game) => formulas(w, pair, game, now),
+        Form::Formulas(game) => formulas(w, pair, game, now, false),
         Form::Nothing(_) | Form::Prices(_) => Pane::waiting(title, "This game has no table."),
     }
 }
 
-/// With the pair's numbers put in. Until there is a play to work out, each is also shown as it was written.
-fn formulas(w: PairWords<'_>, pair: PairId, game: &FormulaGame, now: Option<&Outcome>) -> Pane<'static> {
+/// The same, where there is room to show formulas as they were written too.
+pub fn table_in_full<'a>(market: &'a PairMarket, pair: PairId, now: Option<&Outcome>) -> Pane<'a> {
+    match market[pair].game.formulas() {
+        Some(game) => formulas(PairWords::new(market), pair, game, now, true),
+        None => table(market, pair, now, &[]),
+    }
+}
+
+/// With the pair's numbers put in.
+fn formulas(
+    w: PairWords<'_>,
+    pair: PairId,
+    game: &FormulaGame,
+    now: Option<&Outcome>,
+    is_in_full: bool,
+) -> Pane<'static> {
     let lines = |side: Side| {
         let (name, filled) = (w.labels(pair)[side], game.written(side).to_string());
-        match (now, paragraph(&game.written(side).formula.text)) {
-            (Some(now), _) => vec![row![name, format!("{filled} = {}", w.num(now.payoffs[side]))]],
-            (None, written) if written == filled => vec![row![name, filled]],
-            (None, written) => vec![row![name, written], row!["", format!("= {filled}")]],
+        let value = now.map(|now| format!(" = {}", w.num(now.payoffs[side]))).unwrap_or_default();
+        match paragraph(&game.written(side).formula.text) {
+            written if is_in_full && written != filled => {
+                vec![row![name, written], row!["", format!("= {filled}{value}")]]
+            }
+            _ => vec![row![name, filled + &value]],
         }
     };
     let rows = Side::BOTH.into_iter().flat_map(lines).map(|row| row.linked(Link::Pair(pair)));

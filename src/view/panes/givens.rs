@@ -5,9 +5,21 @@ use serde_json::{Map, Value, json};
 use crate::market::{AgentId, PairMarket};
 use crate::number::brief;
 use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
+use crate::view::pane_id::PaneId;
 
 /// A wider table would not fit any screen.
 const MOST_TRAITS: usize = 12;
+
+/// Those of the two panes that the market has anything to put in.
+pub fn panes(market: &PairMarket) -> Vec<PaneId> {
+    let (has_parameters, has_traits) = (!market.givens.parameters.is_empty(), !market.givens.trait_names.is_empty());
+    let has_agents = has_traits || has_parameters && has_irps(market);
+    has_parameters.then_some(PaneId::Parameters).into_iter().chain(has_agents.then_some(PaneId::Traits)).collect()
+}
+
+fn has_irps(market: &PairMarket) -> bool {
+    market.agents.ids().any(|agent| market.agents[agent].irp != 0.0)
+}
 
 /// `chosen` is the one that the keys move.
 pub fn parameters(market: &PairMarket, chosen: usize) -> Pane<'static> {
@@ -16,18 +28,25 @@ pub fn parameters(market: &PairMarket, chosen: usize) -> Pane<'static> {
         row![format!("{name}"), brief(*value), ""].changed_if(index == chosen).linked(Link::Parameter(index))
     };
     let table = Table::of(&[("", Fit::Name), ("", Fit::Number), ("", Fit::Text)], parameters.map(line).collect());
-    Pane::table("Parameters: } raises, { lowers", table.following(Some(chosen)))
+    Pane::table("Parameters", table.following(Some(chosen)))
 }
 
+/// With what each gets alone, which may be a formula of them.
 pub fn traits(market: &PairMarket) -> Pane<'_> {
-    let (headings, agents) = (trait_headings(market), with_traits(market));
-    let fit =
-        |(column, heading): (usize, &'_ String)| (heading.clone(), if column == 0 { Fit::Name } else { Fit::Number });
-    let columns = headings.iter().enumerate().map(fit).collect();
-    let (len, line) = (agents.len(), move |index: usize| {
-        Row::new(trait_row(market, agents[index])).linked(Link::Agent(agents[index]))
-    });
-    Pane::table(traits_title(market), Table { columns, len, row: Box::new(line), follow: None })
+    let has_irps = has_irps(market);
+    let agents = if has_irps { market.agents.ids().collect() } else { with_traits(market) };
+    let headings = trait_headings(market).into_iter().chain(has_irps.then(|| "alone".into()));
+    let columns = headings
+        .enumerate()
+        .map(|(column, heading)| (heading, if column == 0 { Fit::Name } else { Fit::Number }))
+        .collect();
+    let len = agents.len();
+    let line = move |index: usize| {
+        let alone = has_irps.then(|| market.precision.numbers().show(market.agents[agents[index]].irp));
+        Row::new(trait_row(market, agents[index]).into_iter().chain(alone)).linked(Link::Agent(agents[index]))
+    };
+    let title = if market.givens.trait_names.is_empty() { "Agents".into() } else { traits_title(market) };
+    Pane::table(title, Table { columns, len, row: Box::new(line), follow: None })
 }
 
 pub fn traits_title(market: &PairMarket) -> String {

@@ -156,7 +156,9 @@ impl PairWords<'_> {
                 let options = options.iter().map(|(name, payoffs)| format!("{name} {}", self.point(*payoffs)));
                 options.collect::<Vec<_>>().join(", ")
             }
-            Form::Formulas(game) => format!("({}, {})", game.written(Side::First), game.written(Side::Second)),
+            Form::Formulas(game) => {
+                Side::BOTH.map(|side| format!("{}: {}", self.both(pair)[side], game.written(side))).join("; ")
+            }
             Form::Nothing(_) | Form::Options(_) | Form::Prices(_) | Form::Cells(_) => self.game(pair),
         }
     }

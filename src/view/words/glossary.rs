@@ -64,7 +64,10 @@ pub static GLOSSARY: [GlossaryPart; 4] = [
                 "parameter",
                 "A number with a name, such as a tax rate, that any formula may use. } raises it, and { lowers it.",
             ),
-            ("trait", "A number that belongs to one agent, such as her skill. A formula calls it doctor.skill."),
+            (
+                "trait",
+                "A number that belongs to one agent, such as her skill. A formula puts whose it is before a dot: worker.skill.",
+            ),
             (
                 "action",
                 "A number that one side chooses from a range, such as a wage. A play gives each action a value.",

@@ -16,8 +16,8 @@ use crate::machine::{CoupleStanding, Standing, Subject};
 use crate::market::{AgentId, Couple, PairId, RenegotiationMode};
 use crate::text::counted;
 use crate::view::kinds::{Check, Csv, Fault, JsonItems, MarketView, PairView, Refusals, Section, StandingView};
-use crate::view::panes::Spotlight;
 use crate::view::panes::game::has_table;
+use crate::view::panes::{Spotlight, givens};
 use crate::view::words::PairWords;
 use crate::view::{Arrangement, Pane, PaneId, essentials, side_by_side, slot, stack};
 
@@ -128,12 +128,13 @@ impl<'a> StandingView<'a> for GameStanding<'a> {
     }
 
     fn first_screen(&self) -> Arrangement {
-        let givens = &self.couples.market.givens;
-        let panes = [(PaneId::Parameters, givens.parameters.len()), (PaneId::Traits, givens.trait_names.len())];
-        let givens = Vec::from_iter(panes.into_iter().filter(|pane| pane.1 > 0).map(|pane| pane.0));
+        let givens = givens::panes(self.couples.market);
         match self.table(self.couples.market.pair_ids()) {
-            table if !givens.is_empty() => {
-                essentials::first_screen(side_by_side(stack(&givens, &[]), slot(&[table.unwrap_or(PaneId::Market)])))
+            Some(table) if !givens.is_empty() => {
+                essentials::first_screen(side_by_side(stack(&givens, &[]), slot(&[table])))
+            }
+            None if let Some((&last, rest)) = givens.split_last() => {
+                essentials::first_screen(side_by_side(slot(&[last]), stack(&[rest, &[PaneId::Market]].concat(), &[])))
             }
             Some(table) => essentials::first_screen(side_by_side(slot(&[PaneId::Market]), slot(&[table]))),
             None => pairs::first_screen(self.couples),

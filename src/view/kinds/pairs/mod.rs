@@ -67,7 +67,7 @@ pub fn other_pane(couples: CoupleStanding<'_>, id: PaneId) -> Option<Pane<'_>> {
     let CoupleStanding { market, allocation, .. } = couples;
     match id {
         PaneId::Table(pair) => {
-            Some(game::table(market, pair, allocation.of_pair(market, pair).map(|couple| &couple.outcome), &[]))
+            Some(game::table_in_full(market, pair, allocation.of_pair(market, pair).map(|couple| &couple.outcome)))
         }
         PaneId::OddCycles => Some(odd_cycles::pane(couples)),
         _ => None,
