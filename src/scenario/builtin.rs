@@ -83,7 +83,7 @@ pub const ALL: &[Builtin] = course! {
         "sat-solver",
     ],
     "Formulas": [
-        "sorting" ["trait", "parameter"],
+        "sorting" ["parameter"],
         "wage-tax" ["action"],
         "minimum-wage",
         "public-good" ["best response"],

@@ -130,9 +130,8 @@ fn a_wage_written_as_a_formula_gives_what_a_transfer_does() {
 #[test]
 fn the_best_go_with_the_best_until_the_synergy_turns() {
     let partners = |flags: &[&str]| pay(&run(&[&["solve", "sorting", "--json"], flags].concat()).json());
-    let expected = |firms: [u8; 3]| {
-        Vec::from_iter((1..).zip(firms).map(|(worker, firm)| format!(r#"["worker{worker}","firm{firm}"]"#)))
-    };
+    let expected =
+        |firms: [u8; 3]| Vec::from_iter((1..).zip(firms).map(|(worker, firm)| format!(r#"["w{worker}","f{firm}"]"#)));
     assert_eq!(Vec::from_iter(partners(&[]).into_iter().map(|couple| couple.0)), expected([1, 2, 3]));
     assert_eq!(
         Vec::from_iter(partners(&["--set", "synergy=-1"]).into_iter().map(|couple| couple.0)),
@@ -276,8 +275,15 @@ fn two_keys_move_a_parameter_and_compare_shows_who_gains() {
     assert!(row("ana").contains("+2") && row("cleo").contains("-1"), "{compared}");
     assert!(screen("minimum-wage", "lll}", "80x24").contains("step 3/"));
     assert!(screen("proposals", "}", "80x24").contains("has no parameters"));
+    // A shorter run on the way does not lose the place, and the first value is the first run again.
+    let back = screen("minimum-wage", ":35<Enter>}}{{", "80x24");
+    assert!(back.starts_with(" A minimum wage") && back.contains("step 35/41"), "{back}");
+    assert!(
+        screen("minimum-wage", ":whatif set minimum 12<Enter>}", "120x40")
+            .contains("minimum stays 12. At 13, the lowest wage")
+    );
     // The second parameter is chosen in its pane.
-    let ran = run_with(&["screenshot", "-", "--keys", "jj}}", "--size", "120x40"], DRAWN);
+    let ran = run_with(&["screenshot", "-", "--keys", "j}}", "--size", "120x40"], DRAWN);
     assert!(ran.stdout.contains("[set workers 5]") && ran.stdout.contains("temp5"), "{}", ran.stdout);
 }
 

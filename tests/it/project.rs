@@ -2,7 +2,12 @@
 
 #[test]
 fn the_documented_scenarios_load() {
-    let text = [include_str!("../../README.md"), include_str!("../../docs/scenarios.md"), include_str!("../../docs/formulas.md")].concat();
+    let text = [
+        include_str!("../../README.md"),
+        include_str!("../../docs/scenarios.md"),
+        include_str!("../../docs/formulas.md"),
+    ]
+    .concat();
     let fenced = |fence| text.split(fence).skip(1).map(|rest| rest.split("```").next().unwrap());
     let examples: Vec<&str> = fenced("```ron").chain(fenced("```text")).collect();
     assert_eq!(examples.len(), 11);
