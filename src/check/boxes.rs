@@ -93,6 +93,9 @@ mod tests {
             (square, "sqrt(x) - y", "sqrt(y) - x", 0.25),
             (square, "5 * exp(-1e8 * (x - 0.7312)^2) + y", "5 * exp(-1e8 * (x - 0.7312)^2) + 1 - y", 5.5),
             (four, "2 * sqrt(y) + 2 * v - x - u^2", "2 * sqrt(x) + 2 * u - y - v^2", 2.0),
+            // The second derivative of this quotient is too small for a number to hold.
+            (r#"first: {"x": (-0.1, 0.1)}"#, "1001 - 1000 * (exp(250) / exp(250 + x) + x)", "2", 1.0),
+            (square, "-x^(2 + y) - y", "-x", 0.0),
         ] {
             let scenario = couple(actions, a, b);
             let ask = |gain: f64| {

@@ -58,15 +58,16 @@ impl Curve {
         }
     }
 
-    /// The value, the first derivative, and half of the second.
-    pub fn expansion(self, x: f64) -> [f64; 3] {
+    /// A unit u, and the first three terms of the series for the value at x + u·t. In units of x itself, no
+    /// derivative is too small to hold, as the second of 1/x is at 1e110.
+    pub fn expansion(self, x: f64) -> (f64, [f64; 3]) {
         let value = self.at(x);
         match self {
-            Self::Exp => [value, value, value / 2.0],
-            Self::Ln => [value, 1.0 / x, -0.5 / (x * x)],
-            Self::Power(2.0) => [value, 2.0 * x, 1.0],
-            Self::Power(power) if x == 0.0 && power > 2.0 => [0.0; 3],
-            Self::Power(power) => [value, power * value / x, power * (power - 1.0) / 2.0 * value / (x * x)],
+            Self::Exp => (1.0, [value, value, value / 2.0]),
+            Self::Ln => (x, [value, 1.0, -0.5]),
+            Self::Power(2.0) => (1.0, [value, 2.0 * x, 1.0]),
+            Self::Power(power) if x == 0.0 && power > 2.0 => (1.0, [0.0; 3]),
+            Self::Power(power) => (x, [value, power * value, power * (power - 1.0) / 2.0 * value]),
         }
     }
 }
@@ -104,6 +105,17 @@ impl Term {
         self.work_out(&mut Plain(actions))
     }
 
+    /// Whether this action can make any difference to it.
+    pub fn heeds(&self, action: usize) -> bool {
+        match self {
+            Self::Constant(_) | Self::Scaled(0.0, _) => false,
+            Self::Action(own) => *own == action,
+            Self::Scaled(_, inner) | Self::Of(_, inner) | Self::Abs(inner) => inner.heeds(action),
+            Self::Product(both) if both.iter().any(|factor| matches!(factor, Self::Scaled(0.0, _))) => false,
+            Self::Sum(both) | Self::Product(both) | Self::Max(both) => both.iter().any(|part| part.heeds(action)),
+        }
+    }
+
     pub fn as_constant(&self) -> Option<f64> {
         if let Self::Constant(value) = *self { Some(value) } else { None }
     }
@@ -129,7 +141,8 @@ impl Term {
     pub(super) fn through(self, curve: Curve) -> Self {
         match (self, curve) {
             (Self::Constant(value), _) => Self::Constant(curve.at(value)),
-            (_, Curve::Power(0.0)) => Self::Constant(1.0),
+            // The base is kept, since it too must have a value.
+            (inner, Curve::Power(0.0)) => Self::Constant(1.0).plus(Self::Constant(0.0).times(inner)),
             (inner, Curve::Power(1.0)) => inner,
             // The third derivative of x⁴ changes sign at 0, but that of a square's square cannot.
             (inner, Curve::Power(power)) if power > 2.0 && power % 2.0 == 0.0 => {

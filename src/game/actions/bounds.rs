@@ -67,7 +67,7 @@ impl Bounds {
         let (shape, kink) = (first.shape.mixed(weight, &second.shape, 1.0 - weight), weighed(first.kink, second.kink));
         let most = match &self.crease {
             Some(crease) if kink != 0.0 => {
-                let with = |share: f64| shape.mixed(1.0, crease, share * kink).most(1.0);
+                let with = |share: f64| shape.mixed(1.0, crease, share * kink).peak();
                 // |z| is z or −z, and is at least any share of either. The best share cancels a slope.
                 let cancelling =
                     |variable| with((-shape.slope(variable) / (kink * crease.slope(variable))).clamp(-1.0, 1.0));
@@ -76,7 +76,7 @@ impl Bounds {
                     false => (1..=crease.variables).map(cancelling).fold(with(1.0).min(with(-1.0)), f64::min),
                 }
             }
-            _ => shape.most(1.0),
+            _ => shape.peak(),
         };
         let error = weighed(first.error, second.error) + 8.0 * ROUNDING * weighed(first.size, second.size);
         let plain = weighed(first.range.high, second.range.high);

@@ -77,6 +77,18 @@ impl<'a> Encloser<'a> {
         a
     }
 
+    /// Notes how far a root or a logarithm of `a` may be from having a value.
+    fn doubt(&mut self, a: &Enclosure) {
+        let least = a.range.low.max((a.kink * self.crease_size()).min(0.0) - a.shape.scaled(-1.0).peak() - a.error);
+        // Rounding can take a true 0 a hair below, and a bound comes only slowly up to one.
+        let [hair, negligible] = [64.0 * ROUNDING, 1e-9].map(|share| share * a.size.min(f64::MAX));
+        if a.range.high < -hair {
+            self.domain = Domain::Outside;
+        } else if least < -negligible {
+            (self.domain, self.shortfall) = (self.domain.max(Domain::MayBeNegative), self.shortfall.max(-least));
+        }
+    }
+
     /// `|a|`, for an `a` that changes sign in the box.
     fn creased(&mut self, a: Enclosure) -> Enclosure {
         let (mut shape, kink) = (a.shape, a.kink * self.crease_size() / 2.0);
@@ -140,12 +152,7 @@ impl Arithmetic for Encloser<'_> {
         let mut a = self.tightened(a);
         let (Interval { low, high }, range) = (a.range, a.range.through(curve));
         if low < 0.0 && curve.starts_at_zero() {
-            // Rounding can take a true 0 a hair below.
-            let hair = 64.0 * ROUNDING * a.size.min(f64::MAX);
-            if low < -hair {
-                self.domain = self.domain.max(if high < -hair { Domain::Outside } else { Domain::MayBeNegative });
-                self.shortfall = self.shortfall.max(-low);
-            }
+            self.doubt(&a);
             return Enclosure::flat(range);
         }
         if matches!(curve, Curve::Power(..0.0)) && a.range.has_zero() {
@@ -153,14 +160,19 @@ impl Arithmetic for Encloser<'_> {
             return Enclosure::flat(range);
         }
         let centre = a.shape.constant().max(low).min(high);
-        let [value, slope, square] = curve.expansion(centre);
+        let (unit, [value, slope, square]) = curve.expansion(centre);
+        let ends = [(low - centre) / unit, (high - centre) / unit];
         // With a third derivative of one sign, what the expansion misses is furthest out at the two ends.
-        let missed = |end: f64| curve.at(end) - value - (end - centre) * (slope + square * (end - centre));
-        let (missed, reach) = (Interval::around(missed(low), missed(high)), (high - centre).max(centre - low));
+        let missed = |end: f64, t: f64| curve.at(end) - value - t * (slope + square * t);
+        let (missed, reach) =
+            (Interval::around(missed(low, ends[0]), missed(high, ends[1])), ends[0].abs().max(ends[1].abs()));
         let size = range.size() + value.abs() + reach * (slope.abs() + square.abs() * reach);
 
         let away = self.constant(-centre);
         a = self.sum(a, away);
+        if unit != 1.0 {
+            a = self.scaled(1.0 / unit, a);
+        }
         let (bent, straight) = (self.product(a, a), self.scaled(slope, a));
         let bent = self.scaled(square, bent);
         let mut whole = self.sum(straight, bent);

@@ -7,7 +7,7 @@ use crate::formula::Term;
 
 /// Boxes that may be looked at. A pole is found in a few hundred.
 const MOST_BOXES: usize = 20_000;
-/// Once every box is bounded, this many may be spent on a root that touches 0, or on a loose bound.
+/// Once every box is bounded, this many may be spent on a loose bound.
 const PATIENCE: usize = 1000;
 /// A bound may be this many times the largest value seen. It sets the market's idea of rounding.
 const LOOSENESS: f64 = 16.0;
@@ -17,6 +17,8 @@ pub enum NotFinite {
     At(Actions),
     /// No play was found to fail, but no bound holds round this one.
     Near(Actions),
+    /// No play was found to fail, but a root may be taken of less than 0 round this one.
+    MayBeNegative(Actions),
 }
 
 fn enclosed(term: &Term, region: &Region) -> (Interval, Domain, f64) {
@@ -43,14 +45,11 @@ pub fn range(term: &Term, whole: Region, small: f64) -> Result<Interval, NotFini
         for play in corners.into_iter().chain([region.middle()]) {
             largest = largest.max(size_at(play, may_fail)?);
         }
-        if !is_bounded {
-            if count >= MOST_BOXES || !pile.add_halves(region, f64::INFINITY) {
-                return Err(NotFinite::Near(region.middle()));
+        if !is_bounded || may_fail {
+            if count >= MOST_BOXES || !pile.add_halves(region, if is_bounded { shortfall } else { f64::INFINITY }) {
+                return Err(if is_bounded { NotFinite::MayBeNegative } else { NotFinite::Near }(region.middle()));
             }
-            continue;
-        }
-        let is_in_doubt = patience > 0 && (may_fail || range.size() > LOOSENESS * largest);
-        if is_in_doubt && pile.add_halves(region, if may_fail { shortfall } else { -1.0 / range.size() }) {
+        } else if patience > 0 && range.size() > LOOSENESS * largest && pile.add_halves(region, -1.0 / range.size()) {
             patience -= 1;
         } else {
             all = all.with(range);

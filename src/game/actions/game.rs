@@ -66,6 +66,8 @@ impl FormulaGame {
         let region = Region { low: end(0), high: end(1) };
         let range = |side: Side| finite::range(&payoffs[side].0, region, epsilon).map_err(|failure| (side, failure));
         let (first, second) = (range(Side::First)?, range(Side::Second)?);
+        // To cut the box across an action that changes nothing would only double the work.
+        let region = region.held_at(&region.low, &|action| payoffs.iter().any(|payoff| payoff.0.heeds(action)));
         let (scale, [(a, written_a), (b, written_b)]) = (first.size().max(second.size()), payoffs);
         Ok(Self {
             actions: actions.into(),
@@ -99,7 +101,7 @@ impl FormulaGame {
         self.scale
     }
 
-    /// Every play.
+    /// Every play, but with any action that no payoff heeds at its lowest.
     pub fn region(&self) -> Region {
         self.region
     }

@@ -21,7 +21,7 @@ impl Interval {
     /// From the results of two rounded operations, in either order.
     pub fn around(a: f64, b: f64) -> Self {
         let (low, high) = if a < b { (a, b) } else { (b, a) };
-        let (low, high) = (low - low.abs() * ROUNDING, high + high.abs() * ROUNDING);
+        let (low, high) = (low - low.abs().min(f64::MAX) * ROUNDING, high + high.abs().min(f64::MAX) * ROUNDING);
         if low <= high { Self { low, high } } else { Self::EVERYTHING }
     }
 

@@ -139,8 +139,9 @@ impl Arithmetic for Expander<'_> {
     fn of(&mut self, curve: Curve, mut a: Quadratic) -> Quadratic {
         // A root has no slope at 0, but just beside it has a steep one.
         let centre = if a.constant() <= 0.0 && curve.starts_at_zero() { 1e-18 } else { a.constant() };
-        let [value, slope, square] = curve.expansion(centre);
+        let (unit, [value, slope, square]) = curve.expansion(centre);
         a.shift(-a.constant());
+        a = a.scaled(1.0 / unit);
         let mut whole = a.mixed(slope, &a.times(&a), square);
         whole.shift(value);
         whole

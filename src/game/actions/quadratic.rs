@@ -3,6 +3,7 @@
 //! These loops are the inside of every search. They are written with `while`, since a test build inlines
 //! no iterator.
 
+use super::interval::ROUNDING;
 use super::region::MOST_ACTIONS;
 
 /// With the constant 1 taken as variable 0, each term is a product of two variables.
@@ -115,5 +116,37 @@ impl Quadratic {
             j -= 1;
         }
         most
+    }
+
+    /// A closer bound than [`Self::most`], for more work. It takes out each variable whose best value is plain:
+    /// an end of its range if it only ever helps or harms, and otherwise the top of its parabola.
+    pub fn peak(&self) -> f64 {
+        let (mut rest, plain) = (*self, self.most(1.0));
+        let (mut variable, mut margin) = (1, 0.0);
+        while variable <= self.variables {
+            let (slope, square, mut across, mut reach) =
+                (rest.slope(variable), rest.bend(variable, variable) / 2.0, Self::of(0.0), 0.0);
+            for other in 1..=self.variables {
+                let cross = if other == variable { 0.0 } else { rest.bend(variable, other) };
+                (across.terms[place(0, other)], reach) = (cross, reach + cross.abs());
+            }
+            (across.terms[0], across.variables) = (slope, self.variables);
+            let taken = match slope.abs() >= 2.0 * square.abs() + reach {
+                _ if reach == 0.0 => None,
+                true => Some(across.mixed(slope.signum(), &Self::of(square), 1.0)),
+                // A top far outside the range would be a loose bound, and a large one.
+                false if slope.abs() + reach <= -8.0 * square => Some(across.times(&across).scaled(-0.25 / square)),
+                false => None,
+            };
+            let Some(taken) = taken else {
+                variable += 1;
+                continue;
+            };
+            (0..=self.variables).for_each(|other| rest.terms[place(other.min(variable), other.max(variable))] = 0.0);
+            rest = rest.mixed(1.0, &taken, 1.0);
+            (variable, margin) =
+                (1, margin + 32.0 * ROUNDING * (slope.abs() + reach + square.abs() + rest.constant().abs()));
+        }
+        if margin > 0.0 { plain.min(rest.most(1.0) + margin) } else { plain }
     }
 }

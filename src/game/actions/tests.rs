@@ -243,6 +243,15 @@ fn a_settlement_meets_the_floors_and_no_sampled_deviation_gains() {
 }
 
 #[test]
+fn a_root_may_touch_zero_and_an_idle_action_is_not_searched() {
+    for a in ["sqrt(x * y - 0.3 * x * y)", "sqrt(2 * x - x^2)", "sqrt(x^2 - 2 * x * y + y^2)", "x^(y + 0.5)"] {
+        assert!(game(&scenario((SQUARE, a, "1"))).scale() < 100.0, "{a}");
+    }
+    let idle = scenario((SQUARE, "x + 0 * y * x", "-x"));
+    assert_eq!(game(&idle).formulas().unwrap().region().high, [2.0, 0.0, 0.0, 0.0]);
+}
+
+#[test]
 fn a_saddle_is_found_on_a_grid() {
     let scenario = scenario((SQUARE, "9 * (x - 1.23) * (y - 0.71)", "-9 * (x - 1.23) * (y - 0.71)"));
     let start = game(&scenario).formulas().unwrap().outcome([0.0; 4]);

@@ -4,8 +4,8 @@ use super::Kind;
 use crate::game::class::Class;
 use crate::game::constrained::of_actions;
 use crate::game::{
-    Deal, Demand, Deviations, Form, FormulaGame, Negotiation, Outcome, Payoffs, Play, Reach, Settlement, Shape, Side,
-    Terms,
+    Action, Deal, Demand, Deviations, Form, FormulaGame, Negotiation, Outcome, Payoffs, Play, Reach, Settlement, Shape,
+    Side, Terms,
 };
 use crate::number::Tolerance;
 
@@ -44,7 +44,8 @@ impl Kind for FormulaGame {
     }
 
     fn allows(&self, play: &Play) -> bool {
-        play.actions().is_some_and(|actions| self.region().holds(actions))
+        let is_in_range = |(action, value): (&Action, &f64)| (action.range[0]..=action.range[1]).contains(value);
+        play.actions().is_some_and(|values| self.actions().iter().zip(values).all(is_in_range))
     }
 
     fn negotiation(&self) -> Negotiation {

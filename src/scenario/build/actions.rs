@@ -75,7 +75,7 @@ fn actions(entry: &FormulaEntry, names: &Names<'_>, place: Place<'_>, faults: &m
 
 /// Points at the part of the formula that fails, if it fails at the play itself.
 fn refuse(number: &Number, failure: NotFinite, names: &Names<'_>, place: Place<'_>, faults: &mut Faults) {
-    let (NotFinite::At(play) | NotFinite::Near(play)) = failure;
+    let (NotFinite::At(play) | NotFinite::Near(play) | NotFinite::MayBeNegative(play)) = failure;
     let (actions, whom) = (names.actions.0, names.for_whom());
     let at_the_play = Names { actions: (actions, Some(&play)), ..*names };
     let fault = if let Number::Formula(formula) = number { at_the_play.folded(place, formula).err() } else { None };
@@ -89,6 +89,10 @@ fn refuse(number: &Number, failure: NotFinite, names: &Names<'_>, place: Place<'
         }
         (None, NotFinite::At(_)) => (0, format!("this is not finite{whom} at {play}"), None),
         (None, NotFinite::Near(_)) => (0, format!("this has no bound{whom} near {play}"), None),
+        (None, NotFinite::MayBeNegative(_)) => {
+            let hint = "if it cannot, write it as in sqrt(max(0, …))".to_owned();
+            (0, format!("what is under a root here may be below 0{whom} near {play}"), Some(hint))
+        }
     };
     faults.error_with(place.within(at), cause, || hint.or(Some(advice.into())));
 }
