@@ -23,13 +23,18 @@ const QUANTITIES: [(&str, Quantity); 5] = [
 impl Condition {
     /// `line 3` means line 3 of `phase`, unless the condition names a phase itself.
     pub fn parse(line: &str, market: &Market, phase: &'static str) -> Result<Self, String> {
-        let (Formula { text, root }, phrases) = words::formula(line, market.agents())?;
+        let (Formula { text, root }, phrases) = words::formula(line, market.agents(), false)?;
         let (mut facts, mut tests, mut parts) = (Vec::new(), Vec::new(), vec![root]);
         while let Some(mut part) = parts.pop() {
             let mut reader = Reader { market, phrases: &phrases, phase: Some(phase), readings: Vec::new() };
             match part.what {
                 What::Operation(Operator::And) => parts.extend(part.arguments.into_iter().rev()),
-                What::Given(index) if let Phrase::Facts(more, _) = &phrases[index] => facts.extend(more),
+                What::Given(index)
+                    if let Phrase::Facts(more, _) = &phrases[index]
+                        && !more.is_empty() =>
+                {
+                    facts.extend(more)
+                }
                 _ => {
                     reader.test(&mut part)?;
                     tests.push(reader.measure(Formula { text: text.clone(), root: part }));
@@ -55,9 +60,9 @@ impl Measure {
         let (mut formula, phrases) = match &bare[..] {
             [] => return Err("a value is missing at the end".into()),
             [name] if market.agents().find(name).is_some() => {
-                words::formula(&format!("payoff({})", tokens::in_quotes(name)), market.agents())?
+                words::formula(&format!("payoff({})", tokens::in_quotes(name)), market.agents(), true)?
             }
-            _ => words::formula(line, market.agents())?,
+            _ => words::formula(line, market.agents(), true)?,
         };
         let mut reader = Reader { market, phrases: &phrases, phase: None, readings: Vec::new() };
         reader.value(&mut formula.root)?;
@@ -87,7 +92,10 @@ impl Reader<'_> {
     fn test(&mut self, node: &mut Node) -> Result<(), String> {
         match (&node.what, self.phase) {
             (What::Operation(operator), _) if operator.is_a_test() => self.value(node),
-            (&What::Given(index), Some(phase)) if let Phrase::Facts(facts, _) = &self.phrases[index] => {
+            (&What::Given(index), Some(phase)) if let Phrase::Facts(facts, word) = &self.phrases[index] => {
+                if facts.is_empty() {
+                    return Err(text::no_such_agent(word, self.market.agents().names()));
+                }
                 let names_a_phase = |phrase: &Phrase| matches!(phrase, Phrase::Facts(facts, _) if facts.iter().any(Fact::is_about_state));
                 let is_bare_line = matches!(facts[..], [Fact::Line(_)]) && !self.phrases.iter().any(names_a_phase);
                 node.what = self.read(Reading::Facts(

@@ -43,6 +43,8 @@ fn each_form_stops_where_it_should() {
         ("settle if (payoff(ana) <= 8.5)", &[9, 18]),
         ("on (settle, ana", &[9, 18]),
         ("settle -1 < payoff(ana)", &[9, 18]),
+        ("settle if (ana, north, \"step\" > \"17/2\") ()", &[9, 18]),
+        ("settle and payoff(ana) <= 8.5 -1 < bar(north) (", &[9, 18]),
         ("settle or accept", &[3, 9]),
         ("accept and not ana", &[12]),
         ("not (take or propose) and line 3", &[3, 12]),
@@ -87,6 +89,7 @@ fn a_watch_is_any_formula_and_a_name_may_look_like_one() {
     assert!(Measure::parse("0 / (step - step)", &scenario.market).unwrap().of(&run).is_nan());
     let read = |text| Condition::parse(text, &scenario.market, "market_procedure").unwrap();
     assert_eq!(read("1 or"), read("agent 1 and \"or\""));
+    assert_eq!(read("1 -1 < payoff(or)").facts, read("1").facts);
     assert!(read("a-b payoff(1) > 1").tests[0].of(&run) == 1.0);
 }
 

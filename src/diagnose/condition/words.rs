@@ -8,6 +8,7 @@ use crate::algorithms::MACHINES;
 use crate::formula::{self, Formula, Operator, Sign};
 use crate::machine::EventKind;
 use crate::market::{AgentId, Agents};
+use crate::number::written;
 use crate::text;
 use crate::tokens::{Token, in_quotes, tokens};
 
@@ -54,11 +55,12 @@ pub fn quoted(name: &str) -> String {
 /// What a `Given` was read from.
 pub enum Phrase {
     Quantity(Quantity),
-    /// With its word, which may be a value too, as `round` is, or the name of an agent called 3.
+    /// With its word, which may be a value too, as `round` is, or the name of an agent called 3. A word
+    /// in quotes that is nobody's name has no facts.
     Facts(Vec<Fact>, String),
 }
 
-pub fn formula(line: &str, agents: &Agents) -> Result<(Formula, Vec<Phrase>), String> {
+pub fn formula(line: &str, agents: &Agents, is_a_value: bool) -> Result<(Formula, Vec<Phrase>), String> {
     let rest = tokens(line, SIGNS)?.into_iter().rev().collect();
     let mut cutter = Cutter {
         rest,
@@ -68,6 +70,8 @@ pub fn formula(line: &str, agents: &Agents) -> Result<(Formula, Vec<Phrase>), St
         phrases: Vec::new(),
         calls: Vec::new(),
         is_parted: false,
+        has_compared: false,
+        is_a_value,
     };
     while let Some(token) = cutter.rest.pop() {
         cutter.take(token)?;
@@ -100,6 +104,10 @@ struct Cutter<'a> {
     calls: Vec<bool>,
     /// Whether a word such as `and` has come since the last token.
     is_parted: bool,
+    /// Whether the test being read has had its comparison.
+    has_compared: bool,
+    /// Whether the whole is a watch, and so no list of facts.
+    is_a_value: bool,
 }
 
 fn is(token: &Token, word: &str) -> bool {
@@ -112,7 +120,7 @@ impl Cutter<'_> {
         // As in `2*payoff(ana)`, where the signs before a function are part of its word.
         let name = word.rsplit(['+', '-', '*', '/', '^']).next().unwrap_or(word);
         match word {
-            _ if token.is_quoted => self.add_facts(vec![Fact::Agent(self.agents.named(word)?)], word),
+            _ if token.is_quoted => self.add_facts(Vec::from_iter(self.agents.named(word).map(Fact::Agent)), word),
             _ if opens && ["payoff", "bar"].contains(&name) => {
                 self.add_signs(&word[..word.len() - name.len()])?;
                 let usage = || format!("write {name}(NAME), with quotes round a name that has spaces");
@@ -124,7 +132,7 @@ impl Cutter<'_> {
                     name,
                 );
             }
-            _ if opens && Operator::is_a_function(name) && (name != "if" || self.has_three_arguments()) => {
+            _ if opens && Operator::is_a_function(name) && self.is_a_call(word) => {
                 self.add_signs(word)?;
                 self.rest.pop();
                 self.push(Sign::Open, "(");
@@ -137,7 +145,7 @@ impl Cutter<'_> {
                 self.calls.push(false);
             }
             // A bracket that was never opened is passed over.
-            ")" => self.calls.pop().into_iter().for_each(|_| self.push(Sign::Close, word)),
+            ")" => self.calls.pop().into_iter().for_each(|is_a_call| self.close(is_a_call)),
             "agent" => {
                 let agent = self.agent()?;
                 self.add_facts(vec![Fact::Agent(agent)], word);
@@ -154,13 +162,17 @@ impl Cutter<'_> {
                 self.add_facts(self.facts(&word).ok_or_else(|| no_such_fact(&word, self.agents))?, &word);
             }
             _ if let Some(facts) = self.facts(word) => self.add_facts(facts, word),
-            _ => self.add_signs(word)?,
+            _ => {
+                // In `settle -1 < bar(north)` and in `step < 9 -1 < bar(north)`, the sign begins another test.
+                let is_compared =
+                    self.rest.last().is_some_and(|next| !next.is_quoted && next.text.starts_with(['<', '>', '=', '!']));
+                let follows_facts = matches!(self.cut.last().map(|last| &last.sign), Some(&Sign::Given(index)) if matches!(self.phrases[index], Phrase::Facts(..)));
+                self.is_parted |= written::parse(word).is_ok() && is_compared && (follows_facts || self.has_compared);
+                self.add_signs(word)?;
+            }
         }
         if self.rest.is_empty() {
-            std::mem::take(&mut self.calls)
-                .into_iter()
-                .filter(|is_a_call| !is_a_call)
-                .for_each(|_| self.push(Sign::Close, ")"));
+            std::mem::take(&mut self.calls).into_iter().filter(|is_a_call| !is_a_call).for_each(|_| self.close(false));
         }
         Ok(())
     }
@@ -173,17 +185,23 @@ impl Cutter<'_> {
         self.agents.named(&self.next("a name")?.text)
     }
 
-    /// Tells `if(test, a, b)` from `settle if (payoff(ana) < 3)`.
-    fn has_three_arguments(&self) -> bool {
-        let (mut depth, mut commas) = (0, 0);
-        for token in self.rest.iter().rev() {
+    /// Whether a function's name, before a bracket, means that function. Unless a value belongs there,
+    /// `if (ana, north)` is two facts, and so is `max (settle)` where an agent has that name.
+    fn is_a_call(&self, word: &str) -> bool {
+        let mut depth = 0;
+        let after = self.rest.iter().rev().find(|token| {
+            let is_outside = depth <= 0 && !is(token, "(") && !is(token, ")");
             depth += i32::from(is(token, "(")) - i32::from(is(token, ")"));
-            commas += i32::from(depth == 1 && is(token, ","));
-            if depth == 0 {
-                break;
-            }
-        }
-        commas == 2
+            is_outside
+        });
+        let before = self.cut.iter().rev().map(|token| &token.sign).find(|sign| **sign != Sign::Open);
+        word != "if" && self.agents.find(word).is_none()
+            || self.is_a_value
+            || self.calls.contains(&true)
+            || matches!(before, Some(Sign::Operator(operator)) if !operator.is_logical())
+            || after.is_some_and(|token| {
+                !token.is_quoted && token.text.starts_with(['<', '>', '=', '!', '+', '-', '*', '/', '^'])
+            })
     }
 
     /// An event, a phase, the end, an agent, or two agents as in `ana-north`.
@@ -222,11 +240,8 @@ impl Cutter<'_> {
     /// Puts in the `and` that comes before this sign, written or not.
     fn join(&mut self, next: &Sign) {
         let last = self.cut.last().map(|token| &token.sign);
-        // An event is no number, so a sign after it begins one.
-        let is_no_value = matches!(last, Some(&Sign::Given(index))
-            if matches!(&self.phrases[index], Phrase::Facts(_, word) if word != "round" && word.parse::<f64>().is_err()));
         let begins = match next {
-            Sign::Operator(Operator::Add | Operator::Subtract) => self.is_parted || is_no_value,
+            Sign::Operator(Operator::Add | Operator::Subtract) => self.is_parted,
             Sign::Operator(operator) => *operator == Operator::Not,
             _ => true,
         };
@@ -235,7 +250,20 @@ impl Cutter<'_> {
         }
     }
 
+    /// Brackets round nothing are passed over.
+    fn close(&mut self, is_a_call: bool) {
+        if is_a_call || self.cut.pop_if(|last| last.sign == Sign::Open).is_none() {
+            return self.push(Sign::Close, ")");
+        }
+        self.is_parted |= self.cut.pop_if(|last| last.sign == Sign::Operator(Operator::And)).is_some();
+    }
+
     fn push(&mut self, sign: Sign, word: &str) {
+        if let Sign::Operator(operator) = sign
+            && operator.is_a_test()
+        {
+            self.has_compared = !operator.is_logical();
+        }
         self.cut.push(formula::Token { sign, span: self.text.len()..self.text.len() + word.len() });
         self.text += word;
         self.is_parted = false;
