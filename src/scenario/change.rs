@@ -56,15 +56,9 @@ impl Document {
             }
             Change::Prefers(name, list) => self.set_list(name, list)?,
             Change::Without(names) => {
-                let mut parts = Vec::new();
-                for name in names {
-                    let agent = self.agent(name)?;
-                    if agent.count.is_some() {
-                        return Err(format!("{name} stands for several agents; name each, as in {}", agent.member(1)));
-                    }
-                    parts.push(Part::Agent(agent.name.clone()));
-                }
-                *self = self.without(&parts);
+                let parts: Result<Vec<Part>, String> =
+                    names.iter().map(|name| Ok(Part::Agent(self.agent(name)?.name.clone()))).collect();
+                *self = self.without(&parts?);
             }
             Change::Split(name) => {
                 let name = self.agent(name)?.name.clone();
@@ -90,14 +84,20 @@ impl Document {
         found.map(|parameter| &mut parameter.1).ok_or_else(|| format!("there is no parameter \"{name}\"; {hint}"))
     }
 
-    /// One of a group gets an entry of its own. The group's name means them all.
+    /// One of a group gets an entry of its own.
     fn agent(&mut self, name: &str) -> Result<&mut AgentEntry, String> {
-        if self.everyone().any(|agent| agent.count.is_some()) {
+        let groups = || self.everyone().filter(|agent| agent.count.is_some());
+        if let Some(group) = groups()
+            .find(|group| group.name == name)
+            .filter(|_| self.everyone().all(|agent| agent.name != name || agent.count.is_some()))
+        {
+            return Err(format!("{name} stands for several agents; name one, as in {}", group.member(1)));
+        } else if groups().next().is_some() {
             self.write_out_groups(Some(name));
         }
         let refusal = text::no_such_agent(name, self.everyone().map(|agent| agent.name.as_str()));
         let mut everyone = self.agents.iter_mut().chain(&mut self.doctors).chain(&mut self.hospitals);
-        everyone.find(|agent| agent.name == name).ok_or(refusal)
+        everyone.find(|agent| agent.name == name && agent.count.is_none()).ok_or(refusal)
     }
 
     /// An agent of the same name comes first.

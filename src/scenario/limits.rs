@@ -8,8 +8,10 @@ pub const MOST_AGENTS: usize = 1_000_000;
 pub const MOST_ACTIONS: usize = 200;
 /// That `every_pair` may make: a thousand agents on each side.
 pub const MOST_PAIRS: u64 = 1_000_000;
-/// Of the parameters, and of one agent's traits.
-pub const MOST_NAMES: usize = 1000;
+/// Written out. A game of formulas takes up to 25 times the room of its text.
+pub const LARGEST_FORMULAS_MB: u64 = 64;
+/// Of the parameters, and of one agent's traits. Each mention of one is looked for among them.
+pub const MOST_NAMES: usize = 100;
 /// Of an imported file.
 pub const MOST_ROWS: usize = 1_000_000;
 pub const MOST_WORDS: usize = 10_000_000;
@@ -25,8 +27,8 @@ pub fn too_many_agents() -> String {
     format!("a scenario is limited to {}", crate::text::counted(MOST_AGENTS, "agent"))
 }
 
-pub fn too_long_in_full(field: &str) -> String {
-    format!("written out, what {field} stands for would pass a file's limit of {LARGEST_FILE_MB} MB")
+pub fn too_long_in_full(field: &str, limit: u64) -> String {
+    format!("written out, what {field} stands for would pass the limit of {limit} MB")
 }
 
 pub fn too_many_actions() -> String {

@@ -149,7 +149,11 @@ pub fn counts(document: &Document, parameters: &[(Name, f64)], urn: &Urn, faults
             if total > MOST_AGENTS || bytes > limits::LARGEST_FILE_MB << 20 {
                 faults.error(
                     place,
-                    if total > MOST_AGENTS { limits::too_many_agents() } else { limits::too_long_in_full("count") },
+                    if total > MOST_AGENTS {
+                        limits::too_many_agents()
+                    } else {
+                        limits::too_long_in_full("count", limits::LARGEST_FILE_MB)
+                    },
                 );
                 return None;
             }

@@ -8,7 +8,7 @@ use super::{Cast, Faults, Names, Place, Urn, bonds, rankings, start};
 use crate::game::{Game, Payoffs, Transfer};
 use crate::market::{AgentId, Allocation, Pair, PairMarket, Rankings, Role};
 use crate::scenario::document::{Document, GameEntry, Number, ScenarioKind};
-use crate::scenario::limits::{self, LARGEST_FILE_MB, MOST_PAIRS};
+use crate::scenario::limits::{self, LARGEST_FILE_MB, LARGEST_FORMULAS_MB, MOST_PAIRS};
 use crate::text::{counted, grouped};
 
 /// What a pair's draws are said to be in, where no field of the game holds them.
@@ -108,6 +108,7 @@ impl Maker<'_> {
             (&cast.agents, document.kind == ScenarioKind::TwoSided, faults.errors.count());
         let (people, hospitals) = (agents.people() as u64, (agents.len() - agents.people()) as u64);
         let count = if is_two_sided { people * hospitals } else { people * people.saturating_sub(1) / 2 };
+        let most_mb = if matches!(entry, GameEntry::Formula(_)) { LARGEST_FORMULAS_MB } else { LARGEST_FILE_MB };
         let lists = document.everyone().any(|agent| agent.prefers.is_some()).then_some("prefers");
         if let Some(other) = document.surplus.as_ref().map(|_| "surplus").or(bonds::field(document)).or(lists) {
             let hint = || Some("an entry in games gives one pair another game".into());
@@ -117,8 +118,8 @@ impl Maker<'_> {
                 place,
                 format!("every_pair would make {}, and the limit is {}", counted(count, "pair"), grouped(MOST_PAIRS)),
             );
-        } else if count * entry.to_string().len() as u64 > LARGEST_FILE_MB << 20 {
-            faults.error(place, limits::too_long_in_full("every_pair"));
+        } else if count * entry.to_string().len() as u64 > most_mb << 20 {
+            faults.error(place, limits::too_long_in_full("every_pair", most_mb));
         }
         let (mut pairs, mut written) = (Vec::new(), written.into_iter().peekable());
         (faults.errors.count() == errors).then(|| pairs.reserve_exact(count as usize))?;
