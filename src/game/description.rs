@@ -130,7 +130,7 @@ pub enum Shape {
     Segments(Corners),
     /// A line of slope −1, which may be endless.
     Diagonal(Transfer),
-    /// An envelope of overlapping pieces, some perhaps curved.
+    /// Pieces that may be curved.
     Curved,
 }
 

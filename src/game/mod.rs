@@ -149,6 +149,11 @@ impl Game {
         matches!(self.frontier_shape(), Shape::Curved)
     }
 
+    /// Whether the lines of its outline may overlap, so that the frontier is only the top of them.
+    pub fn has_overlapping_pieces(&self) -> bool {
+        self.is_curved() && self.formulas().is_none()
+    }
+
     /// The frontier as lines of points. A line of one point is an isolated outcome. What gives a
     /// side less than `least` may be left out, and of an endless frontier it is.
     pub fn outline(&self, least: Payoffs, error: f64) -> Vec<Vec<Payoffs>> {

@@ -5,7 +5,7 @@
 
 use super::curve::{Curve, Vertex};
 use crate::game::{Corners, Demand, Game, Outcome, Payoffs, Shape, Side, Transfer};
-use crate::market::{PairId, PairMarket, Parts};
+use crate::market::{PairId, PairMarket, Parts, Precision};
 use crate::number::{Rational, Recovery, approximate};
 use crate::order::Sorting;
 
@@ -149,14 +149,36 @@ fn tilted(chains: &[Chain], least: [&Rational; 2], slope: &Rational) -> Option<C
     Some(vertices)
 }
 
-/// A polyline within ε/4 of a frontier made of overlapping, perhaps curved, pieces.
+/// A polyline within ε/4 of a frontier that may be curved.
 fn approximated(market: &PairMarket, pair: PairId, slope: &Rational, recovery: &Recovery) -> Chain {
     let (game, precision) = (&market[pair].game, market.precision);
-    let error = precision.epsilon / 16.0;
+    let (irps, error) = (Payoffs(market[pair].agents.map(|agent| market.agents[agent].irp)), precision.epsilon / 16.0);
+    let pieces = game.outline(irps, error);
+    let points =
+        if game.has_overlapping_pieces() { envelope(game, &pieces, error, precision) } else { joined(&pieces) };
+
+    // A grid keeps the fractions short, and the smallest nudges make the line strictly monotone.
+    let grid = recovery.given(precision.epsilon) / Rational::from(128);
+    let (step, nudge) = (approximate(&grid), &grid * slope);
+    let mut snapped: Vec<[i64; 2]> =
+        points.iter().map(|point| point.map(|value| (value / step).round() as i64)).collect();
+    snapped.dedup();
+    let mut chain = Chain::new();
+    for point in simplified(&snapped) {
+        let [mut x, mut y] = point.map(|value| Rational::from(value) * &grid);
+        if let Some(last) = chain.last() {
+            (x, y) = (x.min(&last[0] - &nudge), y.max(&last[1] + &nudge));
+        }
+        chain.push([x, y]);
+    }
+    chain
+}
+
+/// Points along the top of pieces that overlap, from the first side's best.
+fn envelope(game: &Game, pieces: &[Vec<Payoffs>], error: f64, precision: Precision) -> Vec<[f64; 2]> {
     let most = |demand| game.most(Side::First, demand, precision.tolerance);
     // Between two of these levels each piece is nearly straight, so their envelope is nearly convex.
-    let irps = Payoffs(market[pair].agents.map(|agent| market.agents[agent].irp));
-    let mut levels: Vec<f64> = game.outline(irps, error).iter().flatten().map(|point| point.second()).collect();
+    let mut levels: Vec<f64> = pieces.iter().flatten().map(|point| point.second()).collect();
     levels.order_by(f64::total_cmp);
     levels.dedup_by(|next, kept| precision.tolerance.same(*next, *kept));
     let mut points: Vec<[f64; 2]> = Vec::new();
@@ -176,22 +198,17 @@ fn approximated(market: &PairMarket, pair: PairId, slope: &Rational, recovery: &
         }
         points.extend(most(Demand::MoreThan(level)).map(|most| [most, level]));
     }
+    points
+}
 
-    // A grid keeps the fractions short, and the smallest nudges make the line strictly monotone.
-    let grid = recovery.given(precision.epsilon) / Rational::from(128);
-    let (step, nudge) = (approximate(&grid), &grid * slope);
-    let mut snapped: Vec<[i64; 2]> =
-        points.iter().map(|point| point.map(|value| (value / step).round() as i64)).collect();
-    snapped.dedup();
-    let mut chain = Chain::new();
-    for point in simplified(&snapped) {
-        let [mut x, mut y] = point.map(|value| Rational::from(value) * &grid);
-        if let Some(last) = chain.last() {
-            (x, y) = (x.min(&last[0] - &nudge), y.max(&last[1] + &nudge));
-        }
-        chain.push([x, y]);
+/// Pieces that follow one another, with the inner corner of each gap.
+fn joined(pieces: &[Vec<Payoffs>]) -> Vec<[f64; 2]> {
+    let mut points: Vec<[f64; 2]> = Vec::new();
+    for piece in pieces {
+        let corner = points.last().zip(piece.first()).map(|(end, start)| [start.first(), end[1]]);
+        points.extend(corner.into_iter().chain(piece.iter().map(|point| point.0)));
     }
-    chain
+    points
 }
 
 /// Douglas and Peucker's thinning, to four grid units, since every corner costs the procedure a move.

@@ -70,8 +70,8 @@ impl Frontier {
         Some(*ends[partner])
     }
 
-    /// Lines within `error` of the part that gives both sides `least`, or of the whole if no part does.
-    pub fn outline(&self, space: &Space<'_>, least: Payoffs, error: f64) -> Vec<Vec<Payoffs>> {
+    /// Lines within its slack of the part that gives both sides `least`, or of the whole if no part does.
+    pub fn outline(&self, space: &Space<'_>, least: Payoffs) -> Vec<Vec<Payoffs>> {
         let cut = |side: Side| self.best(space, side, Demand::AtLeast(least[side.other()]), Tolerance::NONE);
         let [from, to] = match (cut(Side::First), cut(Side::Second)) {
             (Some(from), Some(to)) if from.payoffs.first() >= to.payoffs.first() => [from.payoffs, to.payoffs],
@@ -86,13 +86,11 @@ impl Frontier {
             }
             let next = if b.payoffs.second() > to.second() { to } else { b.payoffs };
             match (stretch.course(space, [a, b], depth), lines.last_mut()) {
-                (Course::Through(middle), _)
-                    if OverTheChord::new([a, b], error).is_ended_by(middle.0) || !space.is_straight([a, b], error) =>
-                {
+                (Course::Through(middle), _) => {
                     let (knot, halves) = &**middle;
                     ahead.extend([([knot, b], &halves[1], depth + 1), ([a, knot], &halves[0], depth + 1)]);
                 }
-                (Course::Gap, _) if a.payoffs.distance(b.payoffs) > error => lines.push(vec![next]),
+                (Course::Gap, _) if a.payoffs.distance(b.payoffs) > space.slack => lines.push(vec![next]),
                 (_, line) => line.into_iter().for_each(|line| line.push(next)),
             }
         }
@@ -123,5 +121,5 @@ impl Stretch {
 fn is_by_the_way(space: &Space<'_>, ends @ [a, b]: [&Knot; 2], found: Knot) -> bool {
     let beside = || space.landing(a, b, Side::Second, found.payoffs.second()).payoffs;
     let lead = || weight_along([a.payoffs, b.payoffs]) * (found.payoffs.first() - beside().first());
-    !OverTheChord::new(ends, space.slack).is_ended_by(found) && lead() <= (space.slack / 500.0).max(space.rounding)
+    !OverTheChord::new(ends, space.slack).is_ended_by(found) && lead() <= space.fineness
 }

@@ -125,7 +125,8 @@ impl FormulaGame {
     }
 
     fn space(&self, region: Region) -> Space<'_> {
-        Space { terms: &self.terms, region, slack: self.slack, rounding: Tolerance::rounding(self.scale).gap() / 4.0 }
+        let rounding = Tolerance::rounding(self.scale).gap() / 4.0;
+        Space { terms: &self.terms, region, slack: self.slack, fineness: (self.slack / 500.0).max(rounding), rounding }
     }
 
     fn frontier(&self) -> (&Frontier, Space<'_>) {
@@ -138,9 +139,10 @@ impl FormulaGame {
         frontier.best(&space, side, demand, tolerance)
     }
 
+    /// From a coarser frontier of its own, which is much less work than the whole of the fine one.
     pub(in crate::game) fn lines(&self, least: Payoffs, error: f64) -> Vec<Vec<Payoffs>> {
-        let (frontier, space) = self.frontier();
-        frontier.outline(&space, least, error.max(self.slack))
+        let space = Space { slack: error.max(self.slack), fineness: f64::INFINITY, ..self.space(self.region) };
+        Frontier::of(&space).outline(&space, least)
     }
 
     /// The best that `side` can do alone while its partner keeps `floor`, and then with no regard to that.
@@ -161,8 +163,8 @@ impl FormulaGame {
     #[cfg(test)]
     pub fn blind_to_all_but(&self, region: Region) {
         let frontier = Frontier::of(&self.space(region));
-        // An outline with no error works out every stretch.
-        frontier.outline(&self.space(region), Payoffs([f64::NEG_INFINITY; 2]), self.slack);
+        // An outline works out every stretch.
+        frontier.outline(&self.space(region), Payoffs([f64::NEG_INFINITY; 2]));
         self.frontier.set(Box::new(frontier)).unwrap();
     }
 }

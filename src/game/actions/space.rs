@@ -21,6 +21,8 @@ pub struct Space<'a> {
     pub region: Region,
     /// How much a play may beat the frontier by, for both sides at once.
     pub slack: f64,
+    /// A stretch is split if Newton's method finds a play this much better than its straight way.
+    pub fineness: f64,
     /// The gap between payoffs that is only rounding.
     pub rounding: f64,
 }

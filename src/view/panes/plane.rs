@@ -99,7 +99,7 @@ fn draw_game(plot: &mut Plot, w: PairWords<'_>, pair: PairId) {
 /// The parts of overlapping pieces that nothing dominates.
 fn envelope(game: &Game, pieces: Vec<Vec<Payoffs>>, tolerance: crate::number::Tolerance) -> Vec<Vec<Payoffs>> {
     const CUTS: usize = 24;
-    if !game.is_curved() || game.formulas().is_some() {
+    if !game.has_overlapping_pieces() {
         return pieces;
     }
     let slack = game.scale() / 200.0;
