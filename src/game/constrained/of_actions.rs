@@ -5,8 +5,9 @@ use super::{Method, Settlement, Terms};
 use crate::game::{Actions, Demand, FormulaGame, MOST_ACTIONS, Outcome, Region, Side};
 use crate::order::Sorting;
 
-/// Where responses end at all, they were seen to do so within 26 turns.
-const TURNS: usize = 60;
+/// Responses mostly end within 26 turns, but at a small ε can creep for hundreds toward where two floors meet.
+/// So the couple's own play is followed for longer than the other starts.
+const TURNS: [usize; 2] = [1000, 60];
 /// Responses that leave a third of the gap each reach the last digits in this many rounds.
 const POLISHING_ROUNDS: usize = 16;
 const FRONTIER_STARTS: usize = 6;
@@ -31,7 +32,7 @@ pub fn settle(game: &FormulaGame, current: &Outcome, cheapest: Outcome, terms: T
     let along = (0..FRONTIER_STARTS).filter_map(|start| best(Side::First, low + (high - low) * share(start)));
     let mut first_chase = None;
     for start in [current.clone()].into_iter().chain(along).chain([cheapest.clone()]).filter(fits) {
-        match respond_in_turn(&respond, start, terms, TURNS) {
+        match respond_in_turn(&respond, start, terms, TURNS[usize::from(first_chase.is_some())]) {
             Ok(near) => {
                 let exact =
                     polished(game, &near, terms).and_then(|exact| respond_in_turn(&respond, exact, terms, 1).ok());
