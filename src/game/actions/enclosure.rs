@@ -79,13 +79,12 @@ impl<'a> Encloser<'a> {
 
     /// Notes how far a root or a logarithm of `a` may be from having a value.
     fn doubt(&mut self, a: &Enclosure) {
-        let least = a.range.low.max((a.kink * self.crease_size()).min(0.0) - a.shape.scaled(-1.0).peak() - a.error);
         // Rounding can take a true 0 a hair below, and a bound comes only slowly up to one.
         let [hair, negligible] = [64.0 * ROUNDING, 1e-9].map(|share| share * a.size.min(f64::MAX));
         if a.range.high < -hair {
             self.domain = Domain::Outside;
-        } else if least < -negligible {
-            (self.domain, self.shortfall) = (self.domain.max(Domain::MayBeNegative), self.shortfall.max(-least));
+        } else if a.range.low < -negligible {
+            (self.domain, self.shortfall) = (self.domain.max(Domain::MayBeNegative), self.shortfall.max(-a.range.low));
         }
     }
 
@@ -150,6 +149,11 @@ impl Arithmetic for Encloser<'_> {
 
     fn of(&mut self, curve: Curve, a: Enclosure) -> Enclosure {
         let mut a = self.tightened(a);
+        // Beside 0, where a curve may end, the closer bound is worth its work.
+        if a.range.low < 0.0 && (curve.starts_at_zero() || matches!(curve, Curve::Power(..0.0))) {
+            let least = (a.kink * self.crease_size()).min(0.0) - a.shape.scaled(-1.0).peak();
+            a.range.low = a.range.low.max(least - a.error - 4.0 * ROUNDING * a.size);
+        }
         let (Interval { low, high }, range) = (a.range, a.range.through(curve));
         if low < 0.0 && curve.starts_at_zero() {
             self.doubt(&a);

@@ -29,9 +29,13 @@ fn enclosed(term: &Term, region: &Region) -> (Interval, Domain, f64) {
 
 /// A range that holds its every value. Sizes up to `small` are not worth a tighter one.
 pub fn range(term: &Term, whole: Region, small: f64) -> Result<Interval, NotFinite> {
-    let size_at = |play: Actions, may_fail: bool| match term.at(&play).abs() {
-        size if size.is_finite() && !(may_fail && enclosed(term, &Region::at(play)).1 == Domain::Outside) => Ok(size),
-        _ => Err(NotFinite::At(play)),
+    let size_at = |play: Actions, may_fail: bool| {
+        let domain = if may_fail { enclosed(term, &Region::at(play)).1 } else { Domain::Inside };
+        match (term.at(&play).abs(), domain) {
+            (size, Domain::Inside | Domain::MayBeNegative) if size.is_finite() => Ok(size),
+            (size, Domain::MayDivideByZero) if size.is_finite() => Err(NotFinite::Near(play)),
+            _ => Err(NotFinite::At(play)),
+        }
     };
     let (mut pile, mut largest) = (Pile::new(whole), small);
     let (mut all, mut patience) = (Interval { low: f64::INFINITY, high: f64::NEG_INFINITY }, PATIENCE);

@@ -103,13 +103,10 @@ impl Pile {
     /// small to cut.
     pub fn add_halves(&mut self, region: Region, promise: f64) -> bool {
         let (middle, mut widest, mut largest) = (region.middle(), None, 0.0);
-        for action in 0..MOST_ACTIONS {
+        for (action, &cut) in middle.iter().enumerate() {
             let share = region.width(action) / self.whole.width(action);
             // Near 0 a range could be halved a thousand times, which the rest of it could not.
-            if share > f64::max(largest, 1e-18)
-                && region.low[action] < middle[action]
-                && middle[action] < region.high[action]
-            {
+            if share > f64::max(largest, 1e-18) && region.low[action] < cut && cut < region.high[action] {
                 (widest, largest) = (Some(action), share);
             }
         }

@@ -244,7 +244,13 @@ fn a_settlement_meets_the_floors_and_no_sampled_deviation_gains() {
 
 #[test]
 fn a_root_may_touch_zero_and_an_idle_action_is_not_searched() {
-    for a in ["sqrt(x * y - 0.3 * x * y)", "sqrt(2 * x - x^2)", "sqrt(x^2 - 2 * x * y + y^2)", "x^(y + 0.5)"] {
+    for a in [
+        "sqrt(x * y - 0.3 * x * y)",
+        "sqrt(2 * x - x^2)",
+        "sqrt(x^2 - 2 * x * y + y^2)",
+        "x^(y + 0.5)",
+        "ln(1e-6 + x * y - 0.3 * x * y)",
+    ] {
         assert!(game(&scenario((SQUARE, a, "1"))).scale() < 100.0, "{a}");
     }
     let idle = scenario((SQUARE, "x + 0 * y * x", "-x"));

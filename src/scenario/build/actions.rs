@@ -87,8 +87,12 @@ fn refuse(number: &Number, failure: NotFinite, names: &Names<'_>, place: Place<'
         (Some(fault), _) => {
             (fault.at, format!("{} at {play}", fault.cause), fault.hint.map(|hint| format!("{hint}; {advice}")))
         }
-        (None, NotFinite::At(_)) => (0, format!("this is not finite{whom} at {play}"), None),
-        (None, NotFinite::Near(_)) => (0, format!("this has no bound{whom} near {play}"), None),
+        (None, NotFinite::At(_)) => {
+            let hint = "a power whose exponent has an action in it needs a base above 0".to_owned();
+            let has_a_power = number.text().is_some_and(|text| text.contains('^'));
+            (0, format!("this has no value{whom} at {play}"), has_a_power.then_some(hint))
+        }
+        (None, NotFinite::Near(_)) => (0, format!("no bound can be shown for this{whom} near {play}"), None),
         (None, NotFinite::MayBeNegative(_)) => {
             let hint = "if it cannot, write it as in sqrt(max(0, …))".to_owned();
             (0, format!("what is under a root here may be below 0{whom} near {play}"), Some(hint))

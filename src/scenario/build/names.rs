@@ -156,7 +156,11 @@ impl<'a> Names<'a> {
                 let traits = |side: usize| givens.traits_of(pair[side]).map(|own| own.0);
                 if let Some(side) = name.split_once('.').and_then(|(prefix, _)| side_called(prefix, pair, agents)) {
                     let other = || traits(1 - side).any(|own| own == bare && agents.is_hospital(pair[1]));
-                    let hint = text::suggestion(bare, traits(side))
+                    let hint = known
+                        .iter()
+                        .any(|known| known == bare)
+                        .then(|| format!("did you mean \"{bare}\"?"))
+                        .or_else(|| text::suggestion(bare, traits(side)))
                         .or_else(|| other().then(|| format!("did you mean \"{}.{bare}\"?", prefixes[1 - side])))
                         .or_else(|| Some(format!("add one to the agent, as in traits: {{\"{bare}\": 1}}")));
                     return (format!("{} has no trait \"{bare}\"", agents.name(pair[side])), hint);
@@ -171,6 +175,7 @@ impl<'a> Names<'a> {
                 )
             }
         };
+        let likely = likely.or_else(|| (name == "e").then(|| "write e^x as exp(x)".into()));
         let listed = || (!known.is_empty()).then(|| format!("the names known here are {}", known.join(", ")));
         (cause, likely.or_else(|| text::suggestion(name, known.iter().map(String::as_str))).or_else(listed))
     }
