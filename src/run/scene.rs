@@ -189,7 +189,7 @@ impl<'a> Scene<'a> {
 
     fn actions(&self, couples: CoupleStanding<'_>, pair: PairId) -> Option<Pane<'a>> {
         let plays = match self.run.stage().picture(self.cursor()) {
-            Some(Picture::Plane(in_play, _, plays)) if in_play == pair => plays,
+            Some(Picture::Plane(in_play, _, plays)) if in_play == pair => *plays,
             _ => Plays::of_standing(&couples.audit(), pair),
         };
         panes::actions::picture(PairWords::new(couples.market), pair, &plays)

@@ -133,5 +133,5 @@ pub enum Picture {
     /// A title, and the graph to draw in place of the plain graph of partners.
     Graph(&'static str, Graph),
     /// The pair in play, with what is marked on its payoff plane, and on the picture of its actions if it has any.
-    Plane(PairId, Plot, Plays),
+    Plane(PairId, Plot, Box<Plays>),
 }

@@ -98,7 +98,7 @@ impl Displayed for Deferred {
         let pair = contested_pair(turn)?;
         let mut plot = blank_plane(w, pair);
         mark_turn(&mut plot, w, turn, pair, machine.book(), machine.side());
-        Some(Picture::Plane(pair, plot, plays(w, turn, pair, machine.book(), machine.side())))
+        Some(Picture::Plane(pair, plot, Box::new(plays(w, turn, pair, machine.book(), machine.side()))))
     }
 }
 

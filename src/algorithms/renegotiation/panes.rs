@@ -93,7 +93,7 @@ impl Displayed for Renegotiation {
         let (w, visit) = (PairWords::new(moment.market), moment.machine.visit()?);
         let mut plot = blank_plane(w, visit.couple.pair);
         mark_visit(&mut plot, w, visit);
-        Some(Picture::Plane(visit.couple.pair, plot, plays(w, visit)))
+        Some(Picture::Plane(visit.couple.pair, plot, Box::new(plays(w, visit))))
     }
 }
 
