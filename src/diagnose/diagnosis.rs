@@ -7,11 +7,12 @@ use serde_json::Value;
 
 use super::scan::Observer;
 use crate::algorithms::{AnyDetector, AnyEvent, MACHINES, Stage};
-use crate::check::{Property, irrelevance_of_rejected, substitutability};
+use crate::change::{Change, DEFAULT_BUDGET};
+use crate::check::{Property, Stability, irrelevance_of_rejected, substitutability};
 use crate::machine::{CoupleStanding, Ending, EventRole, OddCycle, Standing};
 use crate::market::{AgentId, ContractMarket, RenegotiationMode};
 use crate::order::Sorting;
-use crate::run::Run;
+use crate::run::{Run, Status};
 use crate::text::counted;
 use crate::view::kinds::{ContractWords, pairing};
 use crate::view::words::PairWords;
@@ -24,7 +25,7 @@ const CYCLES_EXPLAINED: usize = 20;
 /// Every kind of finding, sorted.
 pub fn finding_kinds() -> BTreeSet<&'static str> {
     let of_machines = MACHINES.iter().flat_map(|machine| machine.findings).copied();
-    of_machines.chain(["odd_cycle", "not_substitutes", "not_irc", "step_limit"]).collect()
+    of_machines.chain(["odd_cycle", "not_substitutes", "not_irc", "step_limit", "unchecked"]).collect()
 }
 
 #[derive(Default)]
@@ -71,6 +72,9 @@ impl Diagnosis {
         findings.order_by_key(|finding| finding.gravity.min(Gravity::Slow));
         if run.ending() == Some(Ending::StepLimit) && findings.iter().all(|finding| finding.gravity < Gravity::Slow) {
             findings.push(cut_short(run));
+        }
+        if run.ending() == Some(Ending::Finished) && run.status() == Some(Status::Undecided) {
+            findings.extend(unchecked(run));
         }
         findings
     }
@@ -152,4 +156,23 @@ fn cut_short(run: &Run) -> Finding {
         advice: "Raise --max-steps.".into(),
         figures: Value::Null,
     }
+}
+
+/// For a run that has ended where the checker's budget is too small to judge it.
+fn unchecked(run: &Run) -> Option<Finding> {
+    let (Stability::Undecided(pair), budget) = (run.standing().stability(), run.settings().budget) else { return None };
+    let w = PairWords::new(run.market().as_pairs()?);
+    // The larger takes about ten seconds for a pair.
+    let larger = [DEFAULT_BUDGET, 100 * DEFAULT_BUDGET].into_iter().filter(|&larger| larger > budget);
+    Some(Finding {
+        kind: "unchecked",
+        gravity: Gravity::Failure,
+        agents: w.market[pair].agents.into(),
+        steps: [run.steps()].into(),
+        summary: format!("The checker could not tell whether {} block.", w.pair(pair)),
+        evidence: vec!["It spent its budget on their formulas. That is slow where many plays are equally good.".into()],
+        remedies: larger.map(|larger| Attempt::Changes(vec![Change::Budget(larger)])).collect(),
+        advice: "Raise --budget, or replace actions that only matter together by one.".into(),
+        figures: Value::Null,
+    })
 }

@@ -51,6 +51,9 @@ pub fn allocation(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     if let Some(lines) = crate::run::proof_lines(run) {
         return section(out, "The proof, checked", lines.into_iter().map(|line| vec![line]));
     }
-    let row = |check: Check| vec![check.topic.into(), if check.passes { "yes" } else { "no" }.into(), check.detail];
+    let row = |check: Check| {
+        let answer = if check.is_known { ["no", "yes"][usize::from(check.passes)] } else { "unknown" };
+        vec![check.topic.into(), answer.into(), check.detail]
+    };
     section(out, "Checker", view.checks().into_iter().map(row))
 }

@@ -91,6 +91,8 @@ fn a_needle_is_found_and_a_small_budget_leaves_it_undecided() {
         );
         assert_eq!(result(command, &needle("start: {},"), &["--budget", "3"])["status"], "undecided");
     }
+    let finding = &result("diagnose", &needle("").replace("x - 2 +", "x - 5.8 +"), &["--budget", "1"])["findings"][0];
+    assert_eq!((&finding["kind"], &finding["try"]), (&json!("unchecked"), &json!(["--budget", "100000"])));
 }
 
 #[test]
@@ -229,7 +231,8 @@ fn an_error_points_into_the_formula() {
         (game("y + @sqrt(x - 0.5)"), "at x 0, y 0"),
         (game("@sqrt(1 - 2 * exp(-1e8 * (x - 0.7312)^2))"), "at x ≈0.731"),
         (game("@1 / (x^2 - 2)"), "near x ≈1.4142"),
-        (game("@sqrt(x^2 * y^2 - 2 * x * y + 1)"), "may be below 0"),
+        (game("sqrt(x^2 * y^2 - 2 * x * y + 1) + @sqrt((x - 0.31)^2 + (y - 0.77)^2 - 1e-4)"), "is not finite"),
+        (game("@sqrt(x^3 * y - x^3 * y^2 / 2)"), "may be below 0"),
         (game("@sqrt(x - 5)^0"), "at x 0, y 0"),
         (game("if(@x > 1, 2, 3)"), "a test may not depend on an action"),
         (game("2 * @(x + 1"), "never closed"),

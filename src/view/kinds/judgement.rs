@@ -10,6 +10,8 @@ pub const MOST_ALTERNATIVES: usize = 3;
 pub struct Check {
     pub topic: &'static str,
     pub passes: bool,
+    /// False if it fails only because the checker could not tell.
+    pub is_known: bool,
     pub detail: String,
     pub pair: Option<PairId>,
 }
@@ -17,7 +19,13 @@ pub struct Check {
 impl Check {
     /// It passes unless there is a fault.
     pub fn new(topic: &'static str, fault: Option<String>, otherwise: &str) -> Self {
-        Self { topic, passes: fault.is_none(), detail: fault.unwrap_or_else(|| otherwise.into()), pair: None }
+        Self {
+            topic,
+            passes: fault.is_none(),
+            is_known: true,
+            detail: fault.unwrap_or_else(|| otherwise.into()),
+            pair: None,
+        }
     }
 
     /// The same, for a fault that one pair shows.

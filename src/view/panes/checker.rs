@@ -7,7 +7,11 @@ use crate::view::tone::Tone;
 pub fn checker(checks: Vec<Check>) -> Pane<'static> {
     let rows = checks.into_iter().map(|check| {
         let row = row![check.topic, check.detail].linked(check.pair.map(Link::Pair));
-        if check.passes { row.marked('✓', Tone::Plain) } else { row.marked('✗', Tone::Bad) }
+        if check.passes {
+            row.marked('✓', Tone::Plain)
+        } else {
+            row.marked(if check.is_known { '✗' } else { '?' }, Tone::Bad)
+        }
     });
     Pane::table("Checker", Table::of(&[("", Fit::Name), ("", Fit::Prose)], rows.collect()))
 }

@@ -13,6 +13,7 @@ use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
 pub fn checks(view: &dyn PairView<'_>, audit: &Audit<'_>) -> Vec<Check> {
     let (w, teams) = (PairWords::new(audit.market), CoreAudit::new(audit));
     let (shortfall, block) = (pairs::first_shortfall(audit), pairs::first_block(view, audit));
+    let is_known = block.is_some();
     let block = block.or_else(|| {
         let has_formulas = |&pair: &PairId| audit.market[pair].game.formulas().is_some();
         let pair = audit.market.pair_ids().filter(has_formulas).find(|&pair| audit.would_block(pair).is_none())?;
@@ -30,7 +31,7 @@ pub fn checks(view: &dyn PairView<'_>, audit: &Audit<'_>) -> Vec<Check> {
     let coalition = teams.best_coalition().map(|coalition| format!("{}; {core}", w.coalition(&coalition)));
     let mut checks = vec![
         Check::of_pair("rational", shortfall, "nobody is more than ε worse off than alone"),
-        Check::of_pair("unblocked", block, "no pair blocks"),
+        Check { is_known: is_known || block.is_none(), ..Check::of_pair("unblocked", block, "no pair blocks") },
         Check::new("in the core", coalition, &format!("no group blocks; {core}")),
         Check::of_pair("efficient", pairs::first_improvement(view, audit), "no couple could both gain"),
     ];
