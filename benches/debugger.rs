@@ -16,6 +16,8 @@ use matchstep::{Scenario, Screen};
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 const PLACES: usize = 30;
+/// More than a lesson on formulas has.
+const NEW_STEPS: usize = 50;
 const STEPS_EACH_WAY: usize = 25;
 
 fn frame_ms(screen: &mut Screen, keys: &str) -> Result<f64, String> {
@@ -33,6 +35,12 @@ fn percentile(times: &mut [f64], percent: usize) -> f64 {
 fn main() -> Result<(), Box<dyn Error>> {
     let name = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
     let scenario = Scenario::load(name.as_deref().unwrap_or("price-war"))?;
+    // Before anything else, so that no game has yet been worked out.
+    let mut screen = scenario.screen(120, 40)?;
+    let mut new_steps = (0..NEW_STEPS).map(|_| frame_ms(&mut screen, "l")).collect::<Result<Vec<_>, _>>()?;
+    let dial = frame_ms(&mut screen, "}")?;
+    drop(screen);
+
     let mut machine = scenario.machine();
     machine.finish();
     let steps = machine.steps();
@@ -50,6 +58,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     let figures = serde_json::json!({
         "steps": steps,
+        "new_step_max_ms": percentile(&mut new_steps, 100),
+        "dial_ms": dial,
         "to_end_ms": to_end,
         "key_median_ms": percentile(&mut keys, 50),
         "key_p99_ms": percentile(&mut keys, 99),

@@ -107,3 +107,18 @@ def supervised(market: dict[str, Any]) -> str:
     return "\n".join(
         ["TwoSided(doctors: [", *students, "], hospitals: [", *hospitals, "], supervisors: [", *supervisors, "])"]
     )
+
+
+def jobs(size: int, worker: str) -> str:
+    """Wages and hours, with random costs and prices. `worker` is her payoff before the cost of her hours."""
+    return f"""TwoSided(
+        parameters: {{"tax": 0.3}},
+        doctors: [(name: "worker", count: {size}, traits: {{"cost": "uniform(0.3, 1)"}})],
+        hospitals: [(name: "firm", count: {size}, traits: {{"price": "uniform(6, 12)"}})],
+        every_pair: Formula(
+            first: {{"hours": (0, 10)}},
+            second: {{"wage": (0, 12)}},
+            a: "{worker} - doctor.cost * hours^2",
+            b: "(hospital.price - wage) * hours",
+        ),
+    )"""

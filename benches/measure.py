@@ -427,6 +427,41 @@ def first_frame(scenario: str, idle: float) -> tuple[float, int]:
     return seconds, spent
 
 
+def formulas() -> None:
+    def written(name: str, text: str) -> str:
+        path = Path(FOLDER.name, name)
+        path.write_text(text)
+        return str(path)
+
+    pays = {
+        "A flat tax": "(1 - tax) * wage * hours",
+        "A tax bracket": "wage * hours - tax * max(0, wage * hours - 15)",
+        "A square root of pay": "6 * sqrt((1 - tax) * wage * hours)",
+    }
+    table("Formulas", "The worker's payoff", "30 a side", "100 a side", "Steps", "Status")
+    for label, pay in pays.items():
+        runs = [solve(written("jobs.ron", markets.jobs(size, pay))) for size in (30, 100)]
+        costs = (f"{duration(seconds)}, {memory:.0f} MB" for seconds, memory, _ in runs)
+        row(label, *costs, f"{runs[1][2]['steps']:,}", f"`{runs[1][2]['status']}`")
+
+    path, rounds = written("jobs.ron", markets.jobs(20, pays["A flat tax"])), []
+    checked = written("jobs.json", json.dumps(measure(MATCHSTEP, "check", path, "--json")[1]))
+    for _ in range(ROUNDS):
+        seconds, _, result = solve(path, "--renegotiation", "off")
+        theirs = measure(sys.executable, "benches/slsqp.py", checked)[1]
+        ours = {couple["agents"][0]: couple["payoffs"][0] for couple in result["couples"]}
+        gap = max(abs(pay - theirs["pay"][worker]) for worker, pay in ours.items())
+        assert result["status"] == "stable" and ours.keys() == theirs["pay"].keys() and gap < 1e-3, gap
+        rounds.append((seconds, theirs["seconds"]))
+    print("\nAt 20 a side, matchstep takes {}, SLSQP {}: {}.".format(*compared(rounds)))
+    print(f"SLSQP is called {theirs['calls']:,} times, and the pay agrees within {gap:.1g}.")
+
+    lessons = ("sorting", "wage-tax", "minimum-wage", "public-good", "rich-and-poor")
+    figures = [measure(bench_binary("debugger"), lesson)[1] for lesson in lessons]
+    step, dial = (duration(max(each[key] for each in figures) / 1e3) for key in ("new_step_max_ms", "dial_ms"))
+    print(f"In the five lessons, the slowest step takes {step}, and the slowest change of a parameter {dial}.")
+
+
 def debugger() -> None:
     def price_war(epsilon: float) -> str:
         path = os.path.join(FOLDER.name, "war.ron")
@@ -477,6 +512,7 @@ SECTIONS = {
         awkward,
         searches,
         equilibria,
+        formulas,
         debugger,
     )
 }
