@@ -96,9 +96,8 @@ impl Displayed for Deferred {
     fn picture(Moment { market, machine, .. }: Moment<'_, Self>) -> Option<Picture> {
         let (w, turn) = (PairWords::new(market), machine.turn()?);
         let pair = contested_pair(turn)?;
-        let mut plot = blank_plane(w, pair);
-        mark_turn(&mut plot, w, turn, pair, machine.book(), machine.side());
-        Some(Picture::Plane(pair, plot, Box::new(plays(w, turn, pair, machine.book(), machine.side()))))
+        let (plot, plays) = marks(w, turn, pair, machine.book(), machine.side());
+        Some(Picture::Plane(pair, plot, Box::new(plays)))
     }
 }
 
@@ -217,41 +216,28 @@ fn contested_pair(turn: &Turn) -> Option<PairId> {
     won.or(turn.proposal.as_ref().map(|(couple, _)| couple.pair))
 }
 
-/// The proposer needs its reservation payoff, or until that is known its `irp`. The receiver needs its bar + ε.
-fn plays(w: PairWords<'_>, turn: &Turn, pair: PairId, book: &Book, by: Side) -> Plays {
-    let Some((proposal, seat)) = &turn.proposal else { return Plays::default() };
-    let (market, who) = (w.market, turn.contest.and_then(|contest| contest.winner).unwrap_or(CHALLENGER));
-    let reservation = turn.contest.and_then(|contest| Some(contest.reservations?[who].payoff));
-    let needs = by.arrange(
-        reservation.unwrap_or(market.agents[market[pair].agents[by]].irp),
-        seat.bar + market.precision.epsilon,
-    );
-    let bid = turn
-        .contest
-        .and_then(|contest| market.best(pair, market[pair].agents[by], Demand::AtLeast(contest.bids?[who])));
-    let (couple, name) = book.allocation().of_pair(market, pair).map_or((proposal, "offer"), |couple| (couple, "now"));
-    let marked = bid.map(|bid| (bid.play, '◆', Tone::Second, "bid λ")).into_iter();
-    let marked = marked.chain([(couple.outcome.play.clone(), '●', Tone::Changed, name)]).collect();
-    Plays { floors: Some((Payoffs(needs), "suits both")), marked, ..Plays::default() }
-}
-
-fn mark_turn(plot: &mut Plot, w: PairWords<'_>, turn: &Turn, pair: PairId, book: &Book, by: Side) {
-    let Some((proposal, seat)) = &turn.proposal else { return };
-    rule(plot, w, by.other(), "bar", seat.bar);
+/// The turn on the pair's payoff plane, and on the picture of its actions.
+fn marks(w: PairWords<'_>, turn: &Turn, pair: PairId, book: &Book, by: Side) -> (Plot, Plays) {
+    let (market, mut plot, mut plays) = (w.market, blank_plane(w, pair), Plays::default());
+    let Some((proposal, seat)) = &turn.proposal else { return (plot, plays) };
+    let proposer = market[pair].agents[by];
+    // Until its reservation payoff is known, the proposer needs only its `irp`.
+    let mut needs = market.agents[proposer].irp;
+    rule(&mut plot, w, by.other(), "bar", seat.bar);
     if let Some(contest) = turn.contest {
         let who = contest.winner.unwrap_or(CHALLENGER);
         if let Some(reservations) = contest.reservations {
-            rule(plot, w, by, "β", reservations[who].payoff);
+            needs = reservations[who].payoff;
+            rule(&mut plot, w, by, "β", needs);
         }
-        let bid = contest
-            .bids
-            .and_then(|bids| w.market[pair].game.best(by, Demand::AtLeast(bids[who]), w.market.precision.tolerance));
-        if let Some(bid) = bid {
+        if let Some(bid) = contest.bids.and_then(|bids| market.best(pair, proposer, Demand::AtLeast(bids[who]))) {
             plot.mark(bid.payoffs.0, '◆', Tone::Second, format!("λ {}", w.num(bid.payoffs[by.other()])));
+            plays.marked.push((bid.play, '◆', Tone::Second, "bid λ"));
         }
     }
-    match book.allocation().of_pair(w.market, pair) {
-        Some(couple) => mark(plot, w, couple.outcome.payoffs, '●', Tone::Changed, "now"),
-        None => mark(plot, w, proposal.outcome.payoffs, '●', Tone::Changed, "offer"),
-    }
+    let (couple, name) = book.allocation().of_pair(market, pair).map_or((proposal, "offer"), |couple| (couple, "now"));
+    mark(&mut plot, w, couple.outcome.payoffs, '●', Tone::Changed, name);
+    plays.marked.push((couple.outcome.play.clone(), '●', Tone::Changed, name));
+    plays.floors = Some((Payoffs(by.arrange(needs, seat.bar + market.precision.epsilon)), "suits both"));
+    (plot, plays)
 }
