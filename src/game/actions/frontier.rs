@@ -105,7 +105,7 @@ impl Stretch {
             // Nothing beats either end by a quarter of the slack, so nothing could beat so thin a stretch.
             if narrowest > 0.75 * space.slack && depth < DEEPEST {
                 let climb = Climb::between(*space, ends, between(&a.actions, &b.actions, 0.5));
-                if is_by_the_way(space, ends, climb.best_so_far()) && space.is_straight(ends, space.slack) {
+                if is_by_the_way(space, ends, climb.best_so_far()) && space.is_straight(ends) {
                     return Course::Way;
                 } else if let Some(knot) = climb.found_between() {
                     return Course::Through(Box::new((knot, Default::default())));

@@ -12,9 +12,9 @@ const MOST_PARTS: usize = 100;
 
 impl Space<'_> {
     /// Whether the way is a trade-off whose payoffs keep near the chord between those of its ends, and no
-    /// play beats it by `slack`. Three tenths of that may lie under the chord, and the rest over it.
-    pub fn is_straight(&self, ends: [&Knot; 2], slack: f64) -> bool {
-        self.is_a_trade_off(ends, 0.3 * slack) && !self.search(&mut OverTheChord::new(ends, slack))
+    /// play beats it by the slack. Three tenths of that may lie under the chord, and the rest over it.
+    pub fn is_straight(&self, ends: [&Knot; 2]) -> bool {
+        self.is_a_trade_off(ends, 0.3 * self.slack) && !self.search(&mut OverTheChord::new(ends, self.slack))
     }
 
     /// Whether the first side only loses along the way, the second only gains, and their payoffs never
