@@ -2,6 +2,9 @@
 
 use super::{AgentId, Groups, Name};
 
+/// The trait by which an agent with a `count` knows its number.
+pub const INDEX: &str = "index";
+
 #[derive(Debug)]
 pub struct Givens {
     pub parameters: Vec<(Name, f64)>,

@@ -21,7 +21,7 @@ use std::sync::Arc;
 pub use agents::{Agent, Agents, Name, Proposers, Role};
 pub use allocation::{Allocation, Couple};
 pub use contracts::{ChoiceRule, Contract, ContractMarket, union};
-pub use givens::Givens;
+pub use givens::{Givens, INDEX};
 pub use groups::Groups;
 pub use households::{Household, Households, Places};
 pub use ids::{AgentId, ContractId, PairId, TeamId};

@@ -84,9 +84,6 @@ impl Document {
 
 pub type Key = (Name, Name);
 
-/// The trait by which an agent with a `count` knows its number.
-pub const INDEX: &str = "index";
-
 pub type Grid = Vec<Vec<Number>>;
 
 /// A map in file order, repeated keys included, so that they can be reported.

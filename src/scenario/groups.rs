@@ -3,7 +3,8 @@
 //! Each keeps its formulas, and is given its `index` as a trait. Draws go by name, so they stay as they were.
 
 use super::build;
-use super::document::{AgentEntry, Document, INDEX, Number};
+use super::document::{AgentEntry, Document, Number};
+use crate::market::INDEX;
 
 impl Document {
     /// Every group, or only the one that `member` is in.

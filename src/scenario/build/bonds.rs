@@ -44,7 +44,7 @@ impl Bonds {
         let (list, mut names) = (Place::top("supervisors"), FxHashSet::default());
         let entries =
             agents.doctors().flat_map(|doctor| written.of(doctor).iter().map(move |listed| (listed.agent, doctor)));
-        let known = Names { parameters: &cast.givens.parameters, ..Names::NONE };
+        let known = Names::of(&cast.givens.parameters);
         let askers = Groups::of(agents.len(), entries);
         for (index, entry) in document.supervisors.iter().enumerate() {
             let place = list.item(index);

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::faults::{Faults, Place};
 use super::names::{Names, Owner, Urn};
 use crate::formula::{Node, What, is_a_name};
-use crate::market::{Agent, AgentId, Agents, Givens, Name, Noun, Role};
-use crate::scenario::document::{AgentEntry, Document, INDEX, Number, ScenarioKind};
+use crate::market::{Agent, AgentId, Agents, Givens, INDEX, Name, Noun, Role};
+use crate::scenario::document::{AgentEntry, Document, Number, ScenarioKind};
 use crate::scenario::limits::{self, LONGEST_NOUN, MOST_AGENTS, MOST_NAMES};
 
 pub struct Cast {
@@ -44,8 +44,12 @@ impl Cast {
     /// The field that declares an agent, the place of its entry there, and that entry.
     pub fn declaration<'a>(&self, document: &'a Document, agent: AgentId) -> (&'static str, usize, &'a AgentEntry) {
         let role = self.agents[agent].role;
-        let (field, _, entries) =
-            document.lists()[[Role::Roommate, Role::Doctor].iter().take_while(|&&other| other != role).count()];
+        let [roommates, doctors, hospitals] = document.lists();
+        let (field, _, entries) = match role {
+            Role::Roommate => roommates,
+            Role::Doctor => doctors,
+            Role::Hospital => hospitals,
+        };
         let index = self
             .entries
             .get(agent.index())
@@ -79,7 +83,7 @@ impl Cast {
             let name = if entry.count.is_some() { entry.member(index) } else { entry.name.clone() };
             traits.clear();
             traits.extend(entry.count.as_ref().map(|_| (Name::from(INDEX), index as f64)));
-            let names = Names { parameters: &self.givens.parameters, ..Names::NONE };
+            let names = Names::of(&self.givens.parameters);
             for &own in &order {
                 let names = Names { owner: Owner::Agent(&name, &traits), ..names };
                 let ((called, number), place) = (&written[own], list.value(own));
@@ -124,8 +128,7 @@ pub fn parameters(document: &Document, urn: &Urn, faults: &mut Faults) -> Option
     let (written, list, mut known) = (&document.parameters.0, Place::top("parameters"), Vec::new());
     for index in in_order(written, "parameter", list, faults)? {
         let ((name, number), place) = (&written[index], list.value(index));
-        let value =
-            Names { parameters: &known, ..Names::NONE }.drawing(urn, name, place).unchecked(place, number, faults)?;
+        let value = Names::of(&known).drawing(urn, name, place).unchecked(place, number, faults)?;
         known.push((name.clone(), faults.number(place, value)));
     }
     Some(written.iter().filter_map(|own| known.iter().find(|known| known.0 == own.0).cloned()).collect())
@@ -141,7 +144,7 @@ pub fn counts(document: &Document, parameters: &[(Name, f64)], urn: &Urn, faults
             let entry_place = list.item(index);
             let (place, mut count) = (entry.count.as_ref().map_or(list, |_| entry_place.field("count")), 1);
             if let Some(written) = &entry.count {
-                let names = Names { parameters, owner: Owner::Agent(&entry.name, &[]), ..Names::NONE };
+                let names = Names { owner: Owner::Agent(&entry.name, &[]), ..Names::of(parameters) };
                 count = whole(&names.drawing(urn, "count", place), "a count", written, place, faults)?;
                 bytes += count as u64 * entry.to_string().len() as u64;
             }

@@ -41,7 +41,7 @@ pub fn build(document: &Document, lists: Option<&Arc<Rankings>>, urn: &Urn, faul
         return None;
     }
     let cast = Cast::of(document, urn, faults)?;
-    let names = Names { parameters: &cast.givens.parameters, ..Names::NONE };
+    let names = Names::of(&cast.givens.parameters);
     let epsilon = document.epsilon.as_ref().and_then(|epsilon| names.unchecked(Place::top("epsilon"), epsilon, faults));
     let epsilon = epsilon.unwrap_or(DEFAULT_EPSILON);
     Some(match document.kind {

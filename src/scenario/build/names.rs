@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use super::faults::{Faults, Place};
 use crate::formula::{Fault, Formula, Lot, Meaning, Node, Scope, Sighting, Term, What};
 use crate::game::{Action, Actions};
-use crate::market::{AgentId, Agents, Givens, Name, Role};
+use crate::market::{AgentId, Agents, Givens, INDEX, Name, Role};
 use crate::scenario::number::Number;
 use crate::text;
 
@@ -48,10 +48,13 @@ pub struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    pub const NONE: Names<'static> = Names { parameters: &[], owner: Owner::Nobody, actions: (&[], None), urn: None };
+    /// For a number that is nobody's, and in which nothing may be drawn.
+    pub fn of(parameters: &'a [(Name, f64)]) -> Self {
+        Self { parameters, owner: Owner::Nobody, actions: (&[], None), urn: None }
+    }
 
     pub fn of_pair(pair: [AgentId; 2], agents: &'a Agents, givens: &'a Givens) -> Self {
-        Self { parameters: &givens.parameters, owner: Owner::Pair(pair, agents, givens), ..Names::NONE }
+        Self { owner: Owner::Pair(pair, agents, givens), ..Self::of(&givens.parameters) }
     }
 
     /// For the value at this place, which is called `field`.
@@ -146,7 +149,7 @@ impl<'a> Names<'a> {
                     _ if traits.iter().any(|own| own.0 == bare) => {
                         Some(format!("write an agent's own trait as \"{bare}\""))
                     }
-                    "index" => Some("only an agent with a count has an index".into()),
+                    INDEX => Some("only an agent with a count has an index".into()),
                     _ => None,
                 };
                 (format!("\"{name}\" is no parameter, and no trait of {agent}"), likely)

@@ -82,7 +82,7 @@ impl Maker<'_> {
             let Some(agents) = key_agents(key, &cast.agents, is_two_sided, list.item(index), faults) else {
                 // With no pair, a trait in a formula would be a second error.
                 if cast.givens.trait_names.is_empty() {
-                    let names = Names { parameters: &cast.givens.parameters, ..Names::NONE };
+                    let names = Names::of(&cast.givens.parameters);
                     games::game(entry, rules, &names.drawing(urn, GAME, place), place, faults);
                 }
                 continue;

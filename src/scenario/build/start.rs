@@ -13,7 +13,7 @@ const SUM_SLACK: f64 = 2e-6;
 
 /// The size of the largest price or payoff that `start` asks for.
 pub fn scale(document: &Document, parameters: &[(Name, f64)]) -> f64 {
-    let (plays, names) = (document.start.iter().flat_map(|entries| &entries.0), Names { parameters, ..Names::NONE });
+    let (plays, names) = (document.start.iter().flat_map(|entries| &entries.0), Names::of(parameters));
     let sizes = plays.filter_map(|(_, play)| match play {
         PlayEntry::Gives(number) | PlayEntry::Price(number) => {
             names.unchecked(Place::top("start"), number, &mut Faults::default())

@@ -25,11 +25,11 @@ fn team(entry: &TeamEntry, agents: &Agents, place: Place<'_>, faults: &mut Fault
     faults.distinct(doctors, "doctor", entry.doctors.0.iter().map(|member| &member.0));
     let mut members = Vec::new();
     for (index, (name, payoff)) in entry.doctors.0.iter().enumerate() {
-        let payoff = Names::NONE.number(doctors.value(index), payoff, faults);
+        let payoff = Names::of(&[]).number(doctors.value(index), payoff, faults);
         members.extend(faults.agent(doctors.item(index), agents, name, Role::Doctor).map(|doctor| (doctor, payoff)));
     }
     if let Some((name, payoff)) = &entry.hospital {
-        let payoff = Names::NONE.number(hospital.item(1), payoff, faults);
+        let payoff = Names::of(&[]).number(hospital.item(1), payoff, faults);
         members.extend(faults.agent(hospital.item(0), agents, name, Role::Hospital).map(|hospital| (hospital, payoff)));
     }
     Team { members, play: text::paragraph(entry.play.as_deref().unwrap_or_default()) }

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::market::{AgentId, PairMarket};
+use crate::market::{AgentId, INDEX, PairMarket};
 use crate::number::brief;
 use crate::view::pane::{Fit, Link, Pane, Row, Table, row};
 use crate::view::pane_id::PaneId;
@@ -71,7 +71,7 @@ pub fn trait_row(market: &PairMarket, agent: AgentId) -> Vec<String> {
 /// An index is plain from the agent's name.
 fn shown_traits(market: &PairMarket) -> impl Iterator<Item = &str> {
     let names = &market.givens.trait_names;
-    names.iter().map(|name| name.as_str()).filter(|&name| name != "index" || names.len() == 1).take(MOST_TRAITS)
+    names.iter().map(|name| name.as_str()).filter(|&name| name != INDEX || names.len() == 1).take(MOST_TRAITS)
 }
 
 /// The fields that they add to `check --json`, if there are any.
