@@ -2,8 +2,10 @@
 
 use super::Tolerance;
 
-const LARGEST_DENOMINATOR: u32 = 60;
-const LARGEST_NUMERATOR: f64 = 200.0;
+/// The largest numerator and denominator of a fraction. Nobody can tell at a glance how large 79/30 is.
+const SINGLE_DIGITS: [u32; 2] = [9, 9];
+/// The same for a chance, which is plainly below 1, and for a file, where to be exact matters more.
+const ANY_SHORT: [u32; 2] = [199, 60];
 
 /// Writes the payoffs of one market: `3.5`, `1/3`, or `≈1.414` when digits had to be dropped.
 #[derive(Clone, Copy, Debug)]
@@ -11,18 +13,22 @@ pub struct Numbers {
     tolerance: Tolerance,
     /// Decimal places of a rounded number: enough to see a hundredth of ε.
     places: usize,
-    has_fractions: bool,
+    largest_fraction: [u32; 2],
 }
 
 impl Numbers {
     pub fn new(tolerance: Tolerance, epsilon: f64) -> Self {
         let places = (2.0 - (epsilon.log10() + 1e-9).floor()).clamp(2.0, 120.0) as usize;
-        Self { tolerance, places, has_fractions: true }
+        Self { tolerance, places, largest_fraction: SINGLE_DIGITS }
     }
 
-    /// For numbers that stand side by side, where `16/3` beside `≈5.4` could not be compared.
+    /// For numbers that stand side by side, where `7/3` beside `≈2.4` could not be compared.
     pub fn in_decimals(self) -> Self {
-        Self { has_fractions: false, ..self }
+        Self { largest_fraction: [0; 2], ..self }
+    }
+
+    pub fn with_longer_fractions(self) -> Self {
+        Self { largest_fraction: ANY_SHORT, ..self }
     }
 
     pub fn show(self, value: f64) -> String {
@@ -42,7 +48,7 @@ impl Numbers {
         }
         match (decimal(self.places + 2), self.fraction(value)) {
             ((longer, true), _) => longer,
-            (_, Some(fraction)) if self.has_fractions => fraction,
+            (_, Some(fraction)) => fraction,
             _ => format!("≈{rounded}"),
         }
     }
@@ -58,23 +64,24 @@ impl Numbers {
     }
 
     fn fraction(self, value: f64) -> Option<String> {
-        (3..=LARGEST_DENOMINATOR).find_map(|denominator| {
+        let [most_above, most_below] = self.largest_fraction;
+        (3..=most_below).find_map(|denominator| {
             let numerator = (value * f64::from(denominator)).round();
             let fits = self.tolerance.same(numerator / f64::from(denominator), value);
-            (fits && numerator.abs() < LARGEST_NUMERATOR).then(|| format!("{numerator}/{denominator}"))
+            (fits && numerator.abs() <= f64::from(most_above)).then(|| format!("{numerator}/{denominator}"))
         })
     }
 }
 
 /// A probability, a weight or a speed.
 pub fn share(value: f64) -> String {
-    Numbers::new(Tolerance::SHARES, 0.1).show(value)
+    Numbers::new(Tolerance::SHARES, 0.1).with_longer_fractions().show(value)
 }
 
 /// A number of any size and no known precision, such as a trait: to four digits, or to a whole number.
 pub fn brief(value: f64) -> String {
     let places = (3.0 - value.abs().log10().floor()).clamp(1.0, 60.0) as usize;
-    Numbers { tolerance: Tolerance::rounding(value.abs()), places, has_fractions: true }.show(value)
+    Numbers { tolerance: Tolerance::rounding(value.abs()), places, largest_fraction: SINGLE_DIGITS }.show(value)
 }
 
 fn trimmed(decimal: &str) -> String {
@@ -105,7 +112,8 @@ mod tests {
             (-1e-15, "0"),
             (100.0, "100"),
             (1.0 / 3.0, "1/3"),
-            (-24.0 / 7.0, "-24/7"),
+            (-4.0 / 7.0, "-4/7"),
+            (79.0 / 30.0, "≈2.633"),
             (0.03125, "0.03125"),
             (2f64.sqrt(), "≈1.414"),
         ] {

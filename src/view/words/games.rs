@@ -50,7 +50,9 @@ impl PairWords<'_> {
     /// The same, but with a price as a scenario and JSON give it.
     pub fn play_in_a_file(self, pair: PairId, play: &Play) -> String {
         match self.market[pair].game.deal(play) {
-            Deal::Price { price, .. } => format!("price {}", self.num(price)),
+            Deal::Price { price, .. } => {
+                format!("price {}", self.market.precision.numbers().with_longer_fractions().show(price))
+            }
             Deal::Actions(actions, values) => {
                 let exactly = |(action, &value): (&Action, &f64)| format!("{} {}", action.name, action.tidied(value));
                 actions.iter().zip(values).map(exactly).collect::<Vec<_>>().join(", ")
