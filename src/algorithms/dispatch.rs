@@ -124,6 +124,10 @@ macro_rules! machines {
                 with!(Stage = self, |_, machine| M => machine.progress())
             }
 
+            pub fn idle_steps(&self) -> u64 {
+                with!(Stage = self, |market, machine| M => machine.idle_steps(market))
+            }
+
             pub fn bytes(&self) -> usize {
                 with!(Stage = self, |market, machine| M => machine.bytes(market))
             }

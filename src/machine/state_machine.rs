@@ -43,6 +43,11 @@ pub trait StateMachine: Clone + Debug + PartialEq {
         Progress::None
     }
 
+    /// If a round has just begun in which nothing will change, the steps to its end. Playing passes over them.
+    fn idle_steps(&self, _: &Self::Market) -> u64 {
+        0
+    }
+
     /// Roughly the work of a step, in steps of deferred acceptance. It sets how often the timeline
     /// checkpoints, and how often a long jump looks up.
     #[inline]

@@ -230,6 +230,21 @@ impl StateMachine for Renegotiation {
         Progress::Rounds(self.round)
     }
 
+    fn idle_steps(&self, market: &PairMarket) -> u64 {
+        /// A tick looks no further ahead than this, so that it stays quick.
+        const MOST_STEPS: u64 = 400;
+        if !self.is_in_round || self.visit.is_some() {
+            return 0;
+        }
+        let mut ahead = self.clone();
+        let end = (1..=MOST_STEPS).find_map(|steps| match ahead.step(market) {
+            Event::Test { verdict: Verdict::BelowFloor(_) | Verdict::Deviates(..), .. } => Some(0),
+            Event::EndRound { .. } => Some(steps),
+            _ => None,
+        });
+        end.unwrap_or(0)
+    }
+
     fn bytes(&self, _: &PairMarket) -> usize {
         self.book.bytes() + self.outside.bytes() + size_of_val(&self.moves[..]) + self.seen.capacity() * 17
     }

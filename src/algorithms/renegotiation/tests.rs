@@ -299,3 +299,13 @@ fn an_equilibrium_that_best_responses_circle_round_is_found() {
     ));
     assert_eq!((run.status(), testing::couples(&run).audit().objections().next()), (Some(Status::Stable), None));
 }
+
+#[test]
+fn only_a_round_in_which_nobody_moves_is_idle() {
+    let mut run = testing::origin(&testing::builtin("outside-offer"));
+    let mut idle = Vec::new();
+    while run.step().is_some() {
+        idle.extend(Some((run.steps(), run.stage().idle_steps())).filter(|idle| idle.1 > 0));
+    }
+    assert_eq!((idle, run.steps()), (vec![(9, 5)], 14));
+}

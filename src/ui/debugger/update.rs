@@ -34,7 +34,8 @@ impl Debugger {
         if self.put_questions() {
             self.playback.is_on = false;
         } else {
-            let steps = if self.quiz.is_some() { 1 } else { self.playback.steps_a_tick() };
+            let idle = || self.bench.run().stage().idle_steps();
+            let steps = if self.quiz.is_some() { 1 } else { self.playback.steps_a_tick().max(idle()) };
             self.pages.follow_again();
             _ = self.go(Destination::Drift(self.bench.step() + steps));
         }
