@@ -1,9 +1,9 @@
-//! The scenarios embedded in the binary, as the lessons of a course.
+//! The scenarios embedded in the binary, as the lessons of a course: a short path, and then a library.
 
 use super::{Source, parse};
 use crate::text;
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Builtin {
     pub name: &'static str,
     pub chapter: &'static str,
@@ -24,13 +24,21 @@ macro_rules! course {
 }
 
 pub const ALL: &[Builtin] = course! {
-    "Stable matchings": [
+    "The path": [
         "proposals" ["round"],
         "admissions",
-        "blocking-cycle",
-        "rotations" ["rotation", "egalitarian"],
-        "lying",
+        "two-rivals" ["bar", "ε", "β", "λ"],
+        "unstable-start" ["allocation"],
+        "outside-offer" ["floor", "constrained equilibrium"],
+        "shifts",
+        "first-matrix" ["mix"],
+        "prisoners-dilemma" ["improvable"],
+        "repeated-dilemma",
+        "ascending-auction" ["demand", "overdemanded"],
+        "even-cycle" ["aspiration", "active", "root", "link", "speed", "balanced"],
+        "slow-market",
     ],
+    "Stable matchings": ["blocking-cycle", "rotations" ["rotation", "egalitarian"], "lying"],
     "Other rules for lists": [
         "dictators",
         "housing" ["cycle"],
@@ -43,37 +51,31 @@ pub const ALL: &[Builtin] = course! {
         "supervisors-offer",
     ],
     "Money": [
-        "gale-shapley" ["bar", "ε", "β", "λ"],
+        "gale-shapley",
         "residents",
         "untidy-rankings",
         "first-competition",
         "salary-caps" ["frontier"],
-        "shifts",
         "salaries",
-        "unstable-start" ["allocation"],
         "price-war",
-        "assignment-game" ["demand", "overdemanded"],
-        "ascending-auction",
+        "assignment-game",
         "price-war-cured",
     ],
     "Games": [
-        "every-game" ["game", "play"],
-        "curved-frontier" ["mix"],
-        "auction" ["floor", "constrained equilibrium"],
-        "prisoners-dilemma" ["improvable"],
+        "auction",
+        "curved-frontier",
         "zero-sum" ["zero-sum", "value"],
         "strictly-competitive",
         "potential" ["deviation"],
         "no-equilibrium",
-        "repeated-dilemma",
         "repeated-threats" ["punishment level"],
+        "every-game" ["game", "play"],
         "no-commitment" ["commitment", "Nash equilibrium"],
         "degenerate",
     ],
     "Roommates": [
         "irving" ["reduced table", "rotation"],
         "four-roommates" ["odd party"],
-        "even-cycle" ["aspiration", "active", "root", "link", "speed", "balanced"],
         "triangle" ["odd cycle", "half-partnership"],
         "twelve-roommates",
         "kinked-roommates" ["corner"],
@@ -112,10 +114,15 @@ impl Builtin {
         ALL.iter().position(|lesson| lesson.name == self.name).unwrap_or(0)
     }
 
-    /// Its chapter and its place there, such as `2.3`.
+    pub fn is_on_the_path(&self) -> bool {
+        self.chapter == ALL[0].chapter
+    }
+
+    /// Its place on the path, such as `3`, or its chapter of the library and its place there, such as `2.3`.
     pub fn number(&self) -> String {
         let chapters: Vec<&[Self]> = ALL[..=self.place()].chunk_by(|a, b| a.chapter == b.chapter).collect();
-        format!("{}.{}", chapters.len(), chapters.last().map_or(0, |lessons| lessons.len()))
+        let place = chapters.last().map_or(0, |lessons| lessons.len());
+        if self.is_on_the_path() { place.to_string() } else { format!("{}.{place}", chapters.len() - 1) }
     }
 
     pub fn next(&self) -> Option<&'static Self> {
