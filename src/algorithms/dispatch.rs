@@ -13,8 +13,7 @@ macro_rules! machines {
         use $crate::market::AgentId;
         use $crate::view::json::Json;
         use $crate::view::{
-            Arrangement, Detector, Displayed, Finding, Header, Moment, Narrated, Pane, PaneId, Picture,
-            Question, Room, RunSoFar, Stall,
+            Arrangement, Detector, Displayed, Finding, Header, Moment, Narrated, Pane, PaneId, Graph, Question, Room, RunSoFar, Stall,
         };
 
         type MarketOf<M> = Arc<<M as StateMachine>::Market>;
@@ -164,8 +163,12 @@ macro_rules! machines {
                 at!(self, cursor, |moment| Displayed::givens(moment))
             }
 
-            pub fn picture(&self, cursor: Cursor<'_>) -> Option<Picture> {
-                at!(self, cursor, |moment| Displayed::picture(moment))
+            pub fn graph(&self, cursor: Cursor<'_>) -> Option<(&'static str, Graph)> {
+                at!(self, cursor, |moment| Displayed::graph(moment))
+            }
+
+            pub fn pairs_read(&self, cursor: Cursor<'_>) -> Option<Vec<$crate::market::PairId>> {
+                at!(self, cursor, |moment| Displayed::pairs_read(moment))
             }
 
             pub fn own_pane<'a>(&'a self, cursor: Cursor<'a>, id: PaneId) -> Option<Pane<'a>> {

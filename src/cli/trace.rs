@@ -16,6 +16,8 @@ use crate::workbench::Prepared;
 
 /// A handout with no last step stops after this many.
 const HANDOUT_STEPS: u64 = 1000;
+/// Its steps take no more than this, so that with its last lines it is under 5 MB and can be mailed.
+const HANDOUT_BYTES: u64 = 4_900_000;
 
 pub fn trace(
     out: &mut dyn Write,
@@ -29,7 +31,7 @@ pub fn trace(
         TraceFormat::Text => Box::new(trace::Text::begin(out, &prepared.scenario, &prepared.origin)?),
         TraceFormat::Jsonl => Box::new(trace::JsonLines),
         TraceFormat::Markdown => return handout(out, &mut Markdown, prepared, handout_steps),
-        TraceFormat::Html => return handout(out, &mut Html, prepared, handout_steps),
+        TraceFormat::Html => return handout(out, &mut Html::default(), prepared, handout_steps),
         TraceFormat::Worksheet => return handout(out, &mut Worksheet::default(), prepared, handout_steps),
     };
     let (mut run, mut progress) = (prepared.origin, ProgressLine::new("running"));
@@ -63,21 +65,39 @@ fn handout(
 ) -> Result<(), Failure> {
     let lesson = Scan::new(&origin, lesson);
     let mut timeline = Timeline::new(origin);
-    // Going to the end first gives every chart the same axis.
     progress::pursue(&mut timeline, Seek::to(*steps.end()));
     require_reached(timeline.run(), *steps.start())?;
-    let (last, is_cut) = (timeline.step(), timeline.run().ending().is_none());
+    let (last, has_ended) = (timeline.step(), timeline.run().ending().is_some());
     let lesson = progress::during("placing the notes", || lesson.finished(last));
-    handout.begin(out, &Scene::new(&scenario, &timeline))?;
-    let progress = ProgressLine::while_printing();
-    for step in [0].into_iter().chain((*steps.start()).max(1)..=last) {
+    let mut page = Vec::new();
+    handout.begin(&mut page, &Scene::new(&scenario, &timeline))?;
+    let (progress, first) = (ProgressLine::while_printing(), (*steps.start()).max(1));
+    let (mut bytes, mut written, mut are_some_brief) = (0, 0, false);
+    for step in [0].into_iter().chain(first..=last) {
         timeline.go(Seek::to(step));
-        handout.step(out, &Scene { notes: lesson.observer.at(step), ..Scene::new(&scenario, &timeline) })?;
+        // Half of the room goes to the first steps as they need it, and the rest is shared out evenly.
+        let share = (step + 1).saturating_sub(first) as f64 / (last + 1).saturating_sub(first).max(1) as f64;
+        let is_brief = step < last && bytes as f64 > (HANDOUT_BYTES as f64 * 0.45) * (1.0 + share);
+        handout.step(
+            &mut page,
+            &Scene { notes: lesson.observer.at(step), ..Scene::new(&scenario, &timeline) },
+            is_brief,
+        )?;
+        bytes += page.len() as u64;
+        if bytes > HANDOUT_BYTES && step > 0 {
+            break;
+        }
+        out.write_all(&std::mem::take(&mut page))?;
+        (written, are_some_brief) = (step, are_some_brief || is_brief);
         progress.show(step, last, || format!("writing step {step}"));
     }
     drop(progress);
-    let remark = if is_cut { format!("The run goes on after step {last}.") } else { String::new() };
-    if is_cut {
+    let remarks = [
+        (written < last || !has_ended).then(|| format!("The run goes on after step {written}.")),
+        are_some_brief.then(|| "To keep the file small, some steps have only their sentence.".into()),
+    ];
+    let remark = Vec::from_iter(remarks.into_iter().flatten()).join(" ");
+    if !remark.is_empty() {
         note(&format!("note: {remark} --steps chooses the range."));
     }
     Ok(handout.end(out, &remark)?)

@@ -6,7 +6,7 @@ use crate::number::{Numbers, Tolerance};
 use crate::run::Status;
 use crate::run::timeline::Timeline;
 use crate::view::words::Words;
-use crate::view::{Pane, Plot, Point, Tone, round_range};
+use crate::view::{Pane, Plot, Point, Shade, Tone, round_range};
 
 pub enum Figure {
     Sweep(Vec<Trial>),
@@ -34,7 +34,7 @@ fn sweep(trials: &[Trial]) -> Plot {
         let is_first = trials[..index].iter().all(|earlier| earlier.status != trial.status);
         plot.mark(points[index], sign, tone, if is_first { trial.status.key() } else { "" });
     }
-    plot.lines.push((points, Tone::Faint));
+    plot.line(points, Tone::Faint, "");
     plot
 }
 
@@ -48,8 +48,9 @@ fn region(Region { doctors, corners, lowest, highest }: &Region, timeline: &Time
         (w.name(doctors[axis]).to_owned(), range)
     };
     let mut plot = Plot::new([axis(0), axis(1)], precision.numbers());
-    plot.lines = vec![(path.clone(), Tone::First), (corners.clone(), Tone::Good)];
-    (plot.areas, plot.area_label) = (vec![corners.clone()], "stable");
+    plot.line(path.clone(), Tone::First, "");
+    plot.line(corners.clone(), Tone::Good, "");
+    plot.shades.push(Shade { polygons: vec![corners.clone()], tone: Tone::Faint, label: "stable".into() });
     for (at, sign, tone, name) in
         [(*lowest, '▼', Tone::Good, "lowest"), (*highest, '▲', Tone::Good, "highest"), (now, '●', Tone::Changed, "now")]
     {

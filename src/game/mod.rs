@@ -25,7 +25,7 @@ mod tests;
 mod transfer;
 
 pub use actions::{Action, Actions, FRONTIER_SLACK, FormulaGame, MOST_ACTIONS, NotFinite, Pile, Region};
-pub use constrained::{Deviations, Method, Negotiation, Settlement, Terms};
+pub use constrained::{Deviations, Method, Negotiation, Responses, Settlement, Terms};
 pub use description::{Corners, Cycle, Deal, Equilibrium, Form, Guarantees, Meaning, Mix, Reach, Shape};
 pub use matrix::Matrix;
 pub use matrix_game::{MatrixGame, Program};
@@ -243,6 +243,19 @@ impl Game {
 
     pub fn form(&self) -> Form<'_> {
         ask!(self.form())
+    }
+
+    /// Whether one description does for both: they have the same numbers, or the same formulas as written.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let names = |options: &[(String, Payoffs)]| Vec::from_iter(options.iter().map(|option| option.0.clone()));
+        match (self.form(), other.form()) {
+            (Form::Formulas(own), Form::Formulas(other)) => {
+                Side::BOTH.into_iter().all(|side| own.written(side).formula.text == other.written(side).formula.text)
+            }
+            (Form::Options(own), Form::Options(other)) if names(own) != names(other) => false,
+            (Form::Cells(own), Form::Cells(other)) if own.shape() != other.shape() => false,
+            _ => self.class() == other.class() && self.numbers() == other.numbers(),
+        }
     }
 
     /// The formulas, if it has any. Its frontier is then only close to the true one.

@@ -3,6 +3,7 @@
 pub mod check;
 pub mod csv;
 pub mod diagnosis;
+pub mod figure;
 pub mod handout;
 pub mod json;
 pub mod lattice;

@@ -5,15 +5,16 @@ use super::status::Status;
 use super::timeline::Timeline;
 use super::verdict::{by_true_lists, proof_lines, verdict};
 use crate::algorithms::{Algorithm, AnyEvent, Cursor};
-use crate::machine::{CoupleStanding, Standing, Subject};
-use crate::market::{AgentId, PairId};
+use crate::machine::{Standing, Subject};
+use crate::market::AgentId;
 use crate::scenario::Scenario;
 use crate::view::kinds;
 use crate::view::panes::actions::Plays;
 use crate::view::panes::partners::PartnerGraph;
+use crate::view::panes::plane::Plane;
 use crate::view::panes::{self, Spotlight};
 use crate::view::words::PairWords;
-use crate::view::{Arrangement, Body, Graph, Link, Pane, PaneId, Picture, Room, Table, Tone, row};
+use crate::view::{Arrangement, Body, Graph, Link, Pane, PaneId, Room, Table, Tone, row};
 
 pub struct Scene<'a> {
     pub scenario: &'a Scenario,
@@ -52,42 +53,22 @@ impl<'a> Scene<'a> {
     }
 
     pub fn arrangement(&self, room: Room) -> Arrangement {
-        let mut arrangement = self.with_actions(self.run.stage().arrangement(self.cursor(), room));
+        let mut arrangement = self.run.stage().arrangement(self.cursor(), room);
         arrangement.hide(self.run.market().as_pairs().map(|market| panes::givens::panes(market)).unwrap_or_default());
         arrangement
     }
 
-    /// A game of formulas has a picture of its own, which stands in front of the payoff plane.
-    pub fn with_actions(&self, mut arrangement: Arrangement) -> Arrangement {
-        let has_formulas = |pair: PairId| self.run.market().pairs()[pair].game.formulas().is_some();
-        arrangement.put_in_front(&|pane| match pane {
-            PaneId::Plane(chosen) => {
-                chosen.or_else(|| self.pair_in_play()).is_some_and(has_formulas).then_some(PaneId::Actions(chosen))
-            }
-            _ => None,
-        });
-        arrangement
-    }
-
-    fn pair_in_play(&self) -> Option<PairId> {
-        match self.run.stage().picture(self.cursor()) {
-            Some(Picture::Plane(pair, ..)) => Some(pair),
-            _ => self.spotlight().subject.pairs.first().copied(),
-        }
-    }
-
     /// The usual screen, with the rest of the dashboard behind it.
     pub fn essentials(&self) -> Arrangement {
-        let mut essentials = self.with_actions(self.run.stage().essentials(self.cursor()));
+        let mut essentials = self.run.stage().essentials(self.cursor());
+        // No single step shows what a crawl is doing.
+        if self.timeline.stall().is_some() {
+            essentials.feature(PaneId::Chart(None));
+        }
         let (shown, mut rest) = (essentials.slots().concat(), self.arrangement(Room::Large).slots().concat());
         rest.retain(|pane| !shown.contains(pane));
         essentials.hide(rest);
         essentials
-    }
-
-    /// A run in ranks has no payoffs to plot, and shows its lists in their place.
-    pub fn in_terms(&self, id: PaneId) -> PaneId {
-        if matches!(id, PaneId::Chart(_) | PaneId::Plane(_)) && !self.run.uses_payoffs() { PaneId::Market } else { id }
     }
 
     /// The panes to show beside a question.
@@ -103,8 +84,8 @@ impl<'a> Scene<'a> {
 
     /// The machine's graph with its title, or else that of a market of roommates.
     pub fn graph(&self) -> Option<(&'static str, Graph)> {
-        match (self.run.stage().picture(self.cursor()), self.run.standing()) {
-            (Some(Picture::Graph(title, graph)), _) => Some((title, graph)),
+        match (self.run.stage().graph(self.cursor()), self.run.standing()) {
+            (Some(own), _) => Some(own),
             (_, Standing::Couples(couples)) if !couples.market.is_two_sided => {
                 Some(("Partners", PartnerGraph::new(couples).finished(&self.spotlight().subject.agents)))
             }
@@ -129,11 +110,14 @@ impl<'a> Scene<'a> {
             PaneId::Code => {
                 panes::story::code(stage.pseudo_code(), self.event.map(|event| event.kind().line), &self.stop_lines)
             }
-            PaneId::Log => panes::story::log(timeline.recent().len(), |index| {
+            PaneId::Log => panes::story::log(timeline.recent().len().saturating_sub(1), |index| {
                 timeline.recent().nth(index).map(|record| (record.step, record.event.sentence()))
             }),
             PaneId::About => panes::about(self.scenario),
-            PaneId::Market => kinds::of_market(self.run.market()).pane(&spotlight.subject),
+            PaneId::Market => {
+                let pairs = stage.pairs_read(self.cursor()).unwrap_or(spotlight.subject.pairs);
+                kinds::of_market(self.run.market()).pane(&Subject { pairs, ..spotlight.subject })
+            }
             PaneId::Allocation => view.allocation(&spotlight),
             PaneId::Blocking => view.blocking(&spotlight),
             PaneId::Checker => proof_lines(self.run).map_or_else(|| panes::checker(view.checks()), panes::proof),
@@ -141,13 +125,16 @@ impl<'a> Scene<'a> {
             PaneId::Chart(agent) => self.chart(agent),
             PaneId::Graph => self.graph().map(|(title, graph)| Pane::new(title, Body::Graph(graph)))?,
             PaneId::Adjacency => panes::partners::adjacency(self.graph()?.1, spotlight.subject.agents.first().copied()),
-            PaneId::Plane(pair) => self.plane(self.run.standing().as_couples()?, pair),
+            PaneId::Plane(pair) => Plane::of_standing(&self.run.standing().as_couples()?.audit(), pair).pane(),
             PaneId::Actions(pair) => {
-                self.actions(self.run.standing().as_couples()?, pair.or_else(|| self.pair_in_play())?)?
+                let audit = self.run.standing().as_couples()?.audit();
+                panes::actions::picture(PairWords::new(audit.market), pair, &Plays::of_standing(&audit, pair))?
             }
             PaneId::Parameters => panes::givens::parameters(self.run.market().as_pairs()?, self.parameter),
             PaneId::Traits => panes::givens::traits(self.run.market().as_pairs()?),
-            PaneId::Lists(_) | PaneId::Game(_) | PaneId::Table(_) | PaneId::OddCycles => view.other_pane(id)?,
+            PaneId::Lists(_) | PaneId::Game(_) | PaneId::Table(_) | PaneId::OddCycles | PaneId::Room => {
+                view.other_pane(id)?
+            }
         })
     }
 
@@ -178,32 +165,9 @@ impl<'a> Scene<'a> {
     fn chart(&self, agent: Option<AgentId>) -> Pane<'a> {
         let (now, standing) = (self.run.steps(), self.run.standing());
         let past = |agent| self.timeline.history().of(agent, now).chain([(now, standing.payoff(agent))]).collect();
-        panes::chart::chart(
-            standing.market(),
-            agent,
-            &self.spotlight().subject.agents,
-            [now, self.timeline.horizon()],
-            past,
-        )
-    }
-
-    fn actions(&self, couples: CoupleStanding<'_>, pair: PairId) -> Option<Pane<'a>> {
-        let plays = match self.run.stage().picture(self.cursor()) {
-            Some(Picture::Plane(in_play, _, plays)) if in_play == pair => *plays,
-            _ => Plays::of_standing(&couples.audit(), pair),
-        };
-        panes::actions::picture(PairWords::new(couples.market), pair, &plays)
-    }
-
-    fn plane(&self, couples: CoupleStanding<'_>, chosen: Option<PairId>) -> Pane<'a> {
-        match self.run.stage().picture(self.cursor()) {
-            Some(Picture::Plane(pair, marks, _)) if chosen.is_none_or(|chosen| chosen == pair) => {
-                panes::plane::plane(couples, pair, Some(marks))
-            }
-            _ => match chosen.or_else(|| self.spotlight().subject.pairs.first().copied()) {
-                Some(pair) => panes::plane::plane(couples, pair, None),
-                None => Pane::waiting("Payoff plane", "The payoffs that the pair in play can reach."),
-            },
-        }
+        let in_play = self.spotlight().subject.agents;
+        let prices = || panes::chart::charted(self.run.market().agents(), self.run.settings().proposers, &in_play);
+        let agents = agent.map_or_else(prices, |agent| vec![agent]);
+        panes::chart::chart(standing.market(), &agents, [now, self.timeline.horizon()], past)
     }
 }

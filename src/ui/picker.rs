@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::Request;
-use super::draw::{self, Fitted, Frame, Painter, Scroll, Viewport, body_area};
+use super::draw::{self, Frame, Painter, Scroll, Viewport};
 use super::input::{Input, Key};
 use super::layout::Canvas;
 use super::progress::Progress;
@@ -15,7 +15,7 @@ use crate::order::Sorting;
 use crate::scenario::Scenario;
 use crate::scenario::builtin::{self, Builtin};
 use crate::text;
-use crate::view::{Body, Fit, Pane, Row, Table, Tone, kinds, panes, row};
+use crate::view::{Fit, Pane, Row, Table, Tone, kinds, panes, row};
 use crate::workbench::Prepared;
 
 /// Larger files are not read until they are opened.
@@ -132,10 +132,9 @@ impl Picker {
     /// A click selects a scenario, and a second click opens it.
     fn click(&mut self, at: ratatui::layout::Position, canvas: Canvas) -> Option<Request> {
         let (pane, entries, viewport) = self.list(canvas, &Progress::default());
-        let body = body_area(&pane, areas(canvas)[1], canvas.theme).0;
-        let Body::Table(table) = &pane.body else { return None };
-        let row =
-            body.contains(at).then(|| Fitted::new(table, body, viewport, canvas.theme).row_at(at.y - body.y))??;
+        let list = areas(canvas)[1];
+        let line = at.y.checked_sub(list.y + 1).filter(|_| list.contains(at))?;
+        let row = draw::fitted(&pane, list, viewport, canvas.theme)?.row_at(line)?;
         let index = entries[row]?;
         if index == self.selected {
             return self.open();

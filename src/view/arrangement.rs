@@ -32,7 +32,7 @@ pub fn quarters([a, b, c, d]: [Arrangement; 4]) -> Arrangement {
     Rows(vec![(1, Columns(vec![(38, a), (42, b)])), (1, Columns(vec![(38, c), (42, d)]))])
 }
 
-impl<P: Copy> Arrangement<P> {
+impl<P: Copy + PartialEq> Arrangement<P> {
     /// Each place, with the panes that share it.
     pub fn slots(&self) -> Vec<&[P]> {
         match self {
@@ -42,23 +42,26 @@ impl<P: Copy> Arrangement<P> {
         }
     }
 
-    /// Puts these behind the last pane that is sure to show.
-    pub fn hide(&mut self, panes: Vec<P>) {
+    /// The last place that is sure to show, which is where a screen has its picture.
+    fn last_place(&mut self) -> Option<&mut Vec<P>> {
         match self {
-            Self::Rows(parts) | Self::Columns(parts) => {
-                parts.last_mut().into_iter().zip([panes]).for_each(|(last, panes)| last.1.hide(panes))
-            }
-            Self::Stack(parts, needed) => parts[*needed - 1].hide(panes),
-            Self::Slot(own) => own.extend(panes),
+            Self::Rows(parts) | Self::Columns(parts) => parts.last_mut()?.1.last_place(),
+            Self::Stack(parts, needed) => parts[*needed - 1].last_place(),
+            Self::Slot(panes) => Some(panes),
         }
     }
 
-    /// Puts in front of each pane the one, if any, that `front` gives for it.
-    pub fn put_in_front(&mut self, front: &dyn Fn(P) -> Option<P>) {
-        match self {
-            Self::Rows(parts) | Self::Columns(parts) => parts.iter_mut().for_each(|part| part.1.put_in_front(front)),
-            Self::Stack(parts, _) => parts.iter_mut().for_each(|part| part.put_in_front(front)),
-            Self::Slot(own) => *own = own.iter().flat_map(|&pane| front(pane).into_iter().chain([pane])).collect(),
+    /// Puts these behind the picture.
+    pub fn hide(&mut self, panes: Vec<P>) {
+        if let Some(place) = self.last_place() {
+            place.extend(panes);
+        }
+    }
+
+    /// Puts this in front of the picture, unless it has a place already.
+    pub fn feature(&mut self, pane: P) {
+        if !self.slots().concat().contains(&pane) {
+            self.last_place().into_iter().for_each(|place| place.insert(0, pane));
         }
     }
 

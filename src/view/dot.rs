@@ -14,7 +14,7 @@ impl Graph {
         let mut dot = format!(
             "graph demand {{\n    {};\n",
             match self.shape {
-                Shape::Roommates | Shape::Pointers => "layout=circo",
+                Shape::Roommates | Shape::Pointers | Shape::Ring | Shape::Tree(_) => "layout=circo",
                 Shape::Columns(_) => "rankdir=LR",
                 Shape::Levels => "rankdir=TB",
             }

@@ -2,23 +2,34 @@
 
 use super::arrangement::Arrangement::{self, Columns, Stack};
 use super::arrangement::slot;
-use super::pane_id::PaneId::{self, About, Allocation, Code, Log};
+use super::pane_id::PaneId::{self, About, Allocation, Checker, Code};
 
 /// `spare` panes show only where the screen has room left.
 pub fn stack(needed: &[PaneId], spare: &[PaneId]) -> Arrangement {
     Stack(needed.iter().chain(spare).map(|&pane| slot(&[pane])).collect(), needed.len())
 }
 
+/// The same, for rows that may each hold several panes.
+pub fn rows<const N: usize, const M: usize>(needed: [Arrangement; N], spare: [Arrangement; M]) -> Arrangement {
+    Stack(needed.into_iter().chain(spare).collect(), N)
+}
+
+/// Two panes of one width, in a row.
+pub fn across(left: PaneId, right: PaneId) -> Arrangement {
+    side_by_side(slot(&[left]), slot(&[right]))
+}
+
 pub fn side_by_side(inputs: Arrangement, picture: Arrangement) -> Arrangement {
     Columns(vec![(1, inputs), (1, picture)])
 }
 
-/// Before the first step.
-pub fn first_screen(inputs: Arrangement) -> Arrangement {
-    Stack(vec![slot(&[About]), inputs, slot(&[Code])], 2)
+/// Before the first step. A large screen has the pseudo-code too, beside the picture if there is one.
+pub fn first_screen(inputs: Arrangement, picture: Option<Arrangement>) -> Arrangement {
+    rows([slot(&[About]), inputs], [picture.map_or(slot(&[Code]), |picture| side_by_side(slot(&[Code]), picture))])
 }
 
-/// Once the run has finished. `judged` is the pane that says how it came out.
-pub fn last_screen(judged: PaneId, inputs: Arrangement) -> Arrangement {
-    Stack(vec![side_by_side(slot(&[Allocation]), slot(&[judged])), inputs, slot(&[Log])], 1)
+/// Once the run has finished. A large screen has the `inputs` too, beside the picture if there is one.
+pub fn last_screen(inputs: PaneId, picture: Option<Arrangement>) -> Arrangement {
+    let below = picture.map_or(across(inputs, Code), |picture| side_by_side(stack(&[inputs], &[Code]), picture));
+    rows([slot(&[Allocation]), slot(&[Checker])], [below])
 }

@@ -33,7 +33,7 @@ pub struct Drawing {
     pub is_ring: bool,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(PartialEq)]
 pub enum Shape {
     /// One side only, laid out by its edges.
     Roommates,
@@ -43,6 +43,45 @@ pub enum Shape {
     Pointers,
     /// Every edge leads down, from an earlier node to a later one.
     Levels,
+    /// All the nodes in order, round a ring.
+    Ring,
+    /// Only these nodes, with those who fall on the left and those who rise on the right.
+    Tree(AlternatingTree),
+}
+
+/// What alternating paths reach from a root.
+#[derive(PartialEq)]
+pub struct AlternatingTree {
+    pub root: usize,
+    /// From the top: one who rises, and the one who is assigned to her and falls.
+    pub branches: Vec<[usize; 2]>,
+    /// Others who have a part in this step. They stand below.
+    pub outsiders: Vec<usize>,
+}
+
+impl AlternatingTree {
+    /// Each who rises stands between the two who demand her, so that a path is a zigzag and crosses nothing.
+    fn places(&self, nodes: &[Node], room: usize) -> (Vec<(usize, Point, bool)>, usize) {
+        let is_zigzag = 2 * self.branches.len() + self.outsiders.len() < room;
+        let mut spots = vec![(self.root, -1.0, 0)];
+        for (branch, &[rising, falling]) in self.branches.iter().enumerate() {
+            let level = if is_zigzag { 2 * branch + 2 } else { branch + 1 };
+            spots.extend([(rising, 1.0, level - usize::from(is_zigzag)), (falling, -1.0, level)]);
+        }
+        let below = spots.last().map_or(0, |spot| spot.2) + 1;
+        let across = |node: usize| if nodes[node].kind == NodeKind::Falling { -1.0 } else { 0.6 };
+        spots.extend(self.outsiders.iter().zip(below..).map(|(&node, level)| (node, across(node), level)));
+        spots.retain(|spot| spot.2 < room);
+        let lowest = spots.last().map_or(0, |spot| spot.2).max(1);
+        let rows = lowest * ((room - 1) / lowest).clamp(1, 7) + 1;
+        let spot =
+            |(node, x, level): (usize, f64, usize)| (node, [x, 2.0 * level as f64 / lowest as f64 - 1.0], x > 0.0);
+        let mut spots = Vec::from_iter(spots.into_iter().map(spot));
+        // In an odd cycle one agent can be on both sides.
+        spots.order_by_key(|spot| spot.0);
+        spots.dedup_by_key(|spot| spot.0);
+        (spots, rows)
+    }
 }
 
 pub struct Node {
@@ -146,20 +185,16 @@ impl Graph {
     /// As much of it as fits in this many rows of text.
     pub fn drawing(&self, room: usize) -> Drawing {
         let is_settling = self.edges.iter().any(|edge| matches!(edge.kind, EdgeKind::Couple | EdgeKind::OddCycle));
-        let is_ring =
-            self.shape == Shape::Roommates && !is_settling && self.nodes.len() <= MOST_IN_A_RING.min(2 * room);
+        let is_few = self.shape == Shape::Roommates && !is_settling && self.nodes.len() <= MOST_IN_A_RING.min(2 * room);
+        let is_ring = is_few || self.shape == Shape::Ring;
         let (mut spots, rows): (Vec<(usize, Point, bool)>, usize) = match self.shape {
-            Shape::Roommates if is_ring => {
-                let (count, rows) = (self.nodes.len(), room.min(3 * self.nodes.len() + 4));
-                (
-                    (0..)
-                        .zip(ring::places(count, rows))
-                        .map(|(node, place)| (node, place, node < count.div_ceil(2)))
-                        .collect(),
-                    rows,
-                )
+            Shape::Tree(ref tree) => tree.places(&self.nodes, room),
+            Shape::Roommates | Shape::Ring if is_ring => {
+                let (count, rows) = (self.nodes.len().min(2 * room), room.min(4 * self.nodes.len() + 8));
+                let places = (0..).zip(ring::places(count, rows));
+                (places.map(|(node, place)| (node, place, node < count.div_ceil(2))).collect(), rows)
             }
-            Shape::Roommates | Shape::Pointers => self.by_structure(room),
+            Shape::Roommates | Shape::Ring | Shape::Pointers => self.by_structure(room),
             Shape::Levels => {
                 let rows = room.min(4 * self.depths().into_iter().max().unwrap_or(0) + 2);
                 ((0..).zip(self.levels(rows)).map(|(node, (place, is_right))| (node, place, is_right)).collect(), rows)
@@ -211,38 +246,72 @@ impl Graph {
         } else {
             interest.iter_mut().for_each(|level| *level = level.saturating_sub(1));
         }
-        let side = |node: &Node| {
-            (node.kind < NodeKind::Active && self.shape != Shape::Pointers).then_some(node.kind == NodeKind::Rising)
-        };
-        let sides: Vec<Option<bool>> = self.nodes.iter().map(side).collect();
         let tie = |&Edge { ends, kind, arrows }: &Edge| {
             let strength = match kind {
                 EdgeKind::OddCycle => 0,
                 EdgeKind::Cycle if self.shape == Shape::Pointers => 0,
                 EdgeKind::Couple => 1,
-                // One who falls stands beside the one who rises for her.
-                EdgeKind::Assigned
-                    if (0..2).any(|to| {
-                        arrows[to] && [sides[ends[to]], sides[ends[1 - to]]] == [Some(true), Some(false)]
-                    }) =>
-                {
-                    2
-                }
                 EdgeKind::Assigned if arrows == [true; 2] => 3,
                 EdgeKind::Assigned | EdgeKind::Cycle | EdgeKind::Gained => 4,
                 EdgeKind::Link | EdgeKind::Lost => 5,
             };
             Tie { ends, strength }
         };
-        let bands = structure::rows(&mut Vec::from_iter(self.edges.iter().map(tie)), &interest, &sides, room);
-        let rows = room.min(3 * bands.iter().map(Vec::len).sum::<usize>()).max(2);
+        let bands = structure::rows(&mut Vec::from_iter(self.edges.iter().map(tie)), &interest, room);
+        let rows = room.min(6 * bands.iter().map(Vec::len).sum::<usize>()).max(2);
         (structure::places(&bands, rows), rows)
     }
 
-    /// The signs in use, with their meanings.
+    /// The edges to draw, each with its tone and with its ends' places among the nodes shown.
+    pub fn edges_of<'a>(&'a self, drawing: &'a Drawing) -> impl Iterator<Item = (&'a Edge, Tone, [usize; 2])> {
+        self.edges.iter().filter_map(|edge| {
+            let [from, to] = edge.ends.map(|end| drawing.shown.binary_search(&end).ok());
+            let is_idle = |end: &usize| !self.nodes[*end].is_in_play && self.nodes[*end].kind >= NodeKind::Active;
+            let is_aside = edge.ends.iter().all(is_idle) && edge.kind <= EdgeKind::Assigned;
+            match self.shape {
+                Shape::Tree(_) if is_aside => None,
+                // Among many, the links that this step is not about fall back.
+                Shape::Roommates if is_aside && edge.kind == EdgeKind::Link && !drawing.is_ring => {
+                    Some((edge, Tone::Faint, [from?, to?]))
+                }
+                _ => Some((edge, edge.kind.style().1, [from?, to?])),
+            }
+        })
+    }
+
+    /// A rotation as a ring. Each mover comes with the one it moves to, whom the next mover leaves.
+    pub fn of_rotation<'a>(moves: impl Iterator<Item = [&'a str; 2]>, is_made: bool) -> Self {
+        let node =
+            |(name, kind): (&str, NodeKind)| Node { name: name.into(), value: String::new(), kind, is_in_play: true };
+        let nodes = Vec::from_iter(
+            moves.flat_map(|names| names.into_iter().zip([NodeKind::Falling, NodeKind::Rising])).map(node),
+        );
+        let kinds = [EdgeKind::Cycle, if is_made { EdgeKind::Lost } else { EdgeKind::Couple }];
+        let edge =
+            |from: usize| Edge { ends: [from, (from + 1) % nodes.len()], kind: kinds[from % 2], arrows: [false, true] };
+        let words = &[
+            ("falls", "goes down its list"),
+            ("rises", "goes up"),
+            ("cycle", "moves to"),
+            ("couple", "with now"),
+            ("lost", "was with"),
+        ];
+        Self { edges: (0..nodes.len()).map(edge).collect(), nodes, shape: Shape::Ring, words }
+    }
+
+    /// The signs in use among the nodes shown, with their meanings.
+    pub fn legend_of(&self, drawing: &Drawing) -> Vec<(char, Tone, &'static str)> {
+        let nodes = drawing.shown.iter().map(|&node| self.nodes[node].kind);
+        self.key(nodes.collect(), self.edges_of(drawing).map(|drawn| drawn.0.kind).collect())
+    }
+
+    /// The same for all of it.
     pub fn legend(&self) -> Vec<(char, Tone, &'static str)> {
-        let nodes = distinct(self.nodes.iter().map(|node| node.kind).collect());
-        let edges = distinct(self.edges.iter().map(|edge| edge.kind).collect());
+        self.key(self.nodes.iter().map(|node| node.kind).collect(), self.edges.iter().map(|edge| edge.kind).collect())
+    }
+
+    fn key(&self, nodes: Vec<NodeKind>, edges: Vec<EdgeKind>) -> Vec<(char, Tone, &'static str)> {
+        let (nodes, edges) = (distinct(nodes), distinct(edges));
         let (moving, still): (Vec<NodeKind>, Vec<NodeKind>) =
             nodes.into_iter().partition(|&kind| kind < NodeKind::Active);
         let edges = edges.into_iter().rev().map(EdgeKind::style);

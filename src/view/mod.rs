@@ -3,6 +3,7 @@
 //! draw the same data.
 
 mod arrangement;
+mod bars;
 mod dot;
 mod essentials;
 mod finding;
@@ -21,15 +22,16 @@ mod traits;
 pub mod words;
 
 pub use arrangement::{Arrangement, BesideGraph, Room, beside_market, closing, opening, quarters, slot, slot_showing};
+pub use bars::{Bar, Bars, FILLS};
 pub use dot::dot_label;
-pub use essentials::{side_by_side, stack};
+pub use essentials::{across, rows, side_by_side, stack};
 pub use finding::{Attempt, Bound, Detector, Finding, Gravity, NoFindings, RunSoFar, Stall};
-pub use graph::{Drawing, Edge, EdgeKind, Graph, Node, NodeKind, Shape};
+pub use graph::{AlternatingTree, Drawing, Edge, EdgeKind, Graph, Node, NodeKind, Shape};
 pub(crate) use pane::row;
 pub use pane::{Body, Cell, Fit, Link, Pane, Row, Stroke, Table};
 pub use pane_id::PaneId;
-pub use panes::game::has_table;
-pub use plot::{Plot, Point, round_range};
+pub use panes::game::{has_table, picture_of};
+pub use plot::{HEADS, Plot, Point, Shade, round_range};
 pub use question::{MOST_OPTIONS, Question};
 pub use tone::Tone;
-pub use traits::{Displayed, Header, Listing, Moment, Narrated, Picture};
+pub use traits::{Displayed, Header, Listing, Moment, Narrated};

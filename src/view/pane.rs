@@ -1,9 +1,11 @@
 //! What a pane holds, apart from how it is drawn.
 
+use super::bars::Bars;
 use super::graph::Graph;
 use super::plot::Plot;
 use super::tone::Tone;
 use crate::market::{AgentId, PairId};
+use crate::text::grouped;
 
 /// What Enter opens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,17 +30,22 @@ pub struct Pane<'a> {
     pub caption: Vec<String>,
     /// Whether it only says what it will show later.
     pub is_waiting: bool,
+    /// The lines that it takes inside its border, whatever it holds now, so that the panes round it hold still.
+    pub lines: Option<usize>,
+    /// Whether its rows may stand apart, where there is room.
+    pub may_spread: bool,
 }
 
 pub enum Body<'a> {
     Table(Table<'a>),
     Plot(Plot),
     Graph(Graph),
+    Bars(Bars),
 }
 
 impl<'a> Pane<'a> {
     pub fn new(title: impl Into<String>, body: Body<'a>) -> Self {
-        Self { title: title.into(), body, caption: Vec::new(), is_waiting: false }
+        Self { title: title.into(), body, caption: Vec::new(), is_waiting: false, lines: None, may_spread: false }
     }
 
     pub fn table(title: impl Into<String>, table: Table<'a>) -> Self {
@@ -57,6 +64,10 @@ impl<'a> Pane<'a> {
         }
     }
 
+    pub fn keeping(self, lines: usize) -> Self {
+        Self { lines: Some(lines), ..self }
+    }
+
     pub fn captioned(mut self, line: impl Into<String>) -> Self {
         self.caption.push(line.into());
         self
@@ -72,8 +83,9 @@ pub enum Fit {
     Text,
     /// Always wrapped.
     Prose,
-    Bar,
-    /// Stretches and shrinks as a bar does.
+    /// Left out if little of it would fit, and wrapped when the pane is zoomed.
+    Aside,
+    /// Stretches and shrinks.
     Stroke,
 }
 
@@ -102,6 +114,15 @@ impl<'a> Table<'a> {
 
     pub fn following(self, follow: Option<usize>) -> Self {
         Self { follow, ..self }
+    }
+
+    /// At most this many rows round the row of interest, and a remark if some are left out.
+    pub fn excerpt(&self, most: usize) -> (Vec<Row>, Option<String>) {
+        let first = self.follow.unwrap_or(0).saturating_sub(most / 2).min(self.len.saturating_sub(most));
+        let rows = Vec::from_iter((first..self.len).take(most).map(&self.row));
+        let remark = || format!("Rows {} to {} of {}.", first + 1, first + rows.len(), grouped(self.len as u64));
+        let remark = (rows.len() < self.len).then(remark);
+        (rows, remark)
     }
 
     pub fn has_headings(&self) -> bool {
@@ -157,8 +178,6 @@ pub enum Cell {
     Text(String),
     /// Runs of text, each with a tone of its own.
     Spans(Vec<(String, Tone)>),
-    /// A bar filling this fraction of its column.
-    Bar(f64),
     Stroke(Stroke),
 }
 
@@ -187,7 +206,6 @@ impl Cell {
         match self {
             Self::Text(text) => text.clone(),
             Self::Spans(spans) => spans.iter().map(|span| span.0.as_str()).collect(),
-            Self::Bar(_) => String::new(),
             Self::Stroke(stroke) => stroke.signs(9).collect(),
         }
     }

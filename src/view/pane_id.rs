@@ -15,13 +15,14 @@ pub enum PaneId {
     Graph,
     Adjacency,
     OddCycles,
-    /// Of this pair, or of the pair in play.
-    Plane(Option<PairId>),
-    /// The same, for a game of formulas.
-    Actions(Option<PairId>),
+    /// The room between what blocking pairs have and what they could have.
+    Room,
+    Plane(PairId),
+    /// The picture of a game of formulas.
+    Actions(PairId),
     Parameters,
     Traits,
-    /// Of this agent, or of the agents in play.
+    /// Of this agent, or of the market's prices.
     Chart(Option<AgentId>),
     /// The written lists of one side.
     Lists(Role),
@@ -54,11 +55,11 @@ impl PaneId {
     /// When no pane has the focus, keys go to the visible one of the lowest rank.
     pub fn rank(self) -> u8 {
         match self {
-            Self::Graph | Self::Adjacency | Self::Market | Self::Lists(_) | Self::Plane(Some(_)) => 1,
+            Self::Graph | Self::Adjacency | Self::Market | Self::Lists(_) => 1,
             Self::Parameters => 0,
             Self::Own { rank, .. } => rank,
             Self::Allocation => 2,
-            Self::Plane(None) | Self::Actions(_) => 3,
+            Self::Plane(_) | Self::Actions(_) => 3,
             _ => 4,
         }
     }
@@ -77,6 +78,7 @@ impl PaneId {
             Self::Graph => "graph",
             Self::Adjacency => "adjacency",
             Self::OddCycles => "odd cycles",
+            Self::Room => "room",
             Self::Plane(_) => "plane",
             Self::Actions(_) => "actions",
             Self::Parameters => "parameters",

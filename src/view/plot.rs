@@ -5,19 +5,36 @@ use crate::number::Numbers;
 
 pub type Point = [f64; 2];
 
+/// The heads of arrows, an eighth of a turn apart.
+pub const HEADS: [char; 8] = ['→', '↗', '↑', '↖', '←', '↙', '↓', '↘'];
+
 pub struct Plot {
     /// The label and the range of the horizontal axis, then of the vertical one.
     pub axes: [(String, [f64; 2]); 2],
     pub numbers: Numbers,
-    /// Convex polygons whose union is shaded.
-    pub areas: Vec<Vec<Point>>,
-    pub area_label: &'static str,
-    /// Everything above and to the right of this is acceptable.
-    pub zone: Option<Point>,
+    /// Later ones cover earlier ones.
+    pub shades: Vec<Shade>,
     pub rules: Vec<Rule>,
-    pub lines: Vec<(Vec<Point>, Tone)>,
+    pub lines: Vec<Line>,
     /// Later markers cover earlier ones.
     pub markers: Vec<Marker>,
+}
+
+/// A shaded region.
+pub struct Shade {
+    /// Convex and closed. They may overlap.
+    pub polygons: Vec<Vec<Point>>,
+    pub tone: Tone,
+    pub label: String,
+}
+
+pub struct Line {
+    pub points: Vec<Point>,
+    pub tone: Tone,
+    /// Its entry in the legend, if it has one.
+    pub label: String,
+    /// Whether it has a head at its last point.
+    pub is_arrow: bool,
 }
 
 /// A line across the plot where one coordinate is fixed.
@@ -37,16 +54,22 @@ pub struct Marker {
 
 impl Plot {
     pub fn new(axes: [(String, [f64; 2]); 2], numbers: Numbers) -> Self {
-        Self {
-            axes,
-            numbers,
-            areas: Vec::new(),
-            area_label: "reachable",
-            zone: None,
-            rules: Vec::new(),
-            lines: Vec::new(),
-            markers: Vec::new(),
-        }
+        Self { axes, numbers, shades: Vec::new(), rules: Vec::new(), lines: Vec::new(), markers: Vec::new() }
+    }
+
+    pub fn line(&mut self, points: Vec<Point>, tone: Tone, label: impl Into<String>) {
+        self.lines.push(Line { points, tone, label: label.into(), is_arrow: false });
+    }
+
+    pub fn arrow(&mut self, ends: [Point; 2], tone: Tone, label: impl Into<String>) {
+        self.lines.push(Line { points: ends.into(), tone, label: label.into(), is_arrow: true });
+    }
+
+    /// The sign for the head of an arrow, as it points on this plot.
+    pub fn head(&self, arrow: &Line) -> char {
+        let [.., from, to] = arrow.points[..] else { return HEADS[0] };
+        let [across, up] = [0, 1].map(|axis| self.fraction(axis, to[axis]) - self.fraction(axis, from[axis]));
+        HEADS[(up.atan2(across) / std::f64::consts::FRAC_PI_4).round().rem_euclid(8.0) as usize % 8]
     }
 
     pub fn mark(&mut self, at: Point, sign: char, tone: Tone, label: impl Into<String>) {
@@ -63,9 +86,20 @@ impl Plot {
     pub fn legend(&self) -> Vec<(char, Tone, &str)> {
         let markers = self.markers.iter().rev().map(|marker| (marker.sign, marker.tone, marker.label.as_str()));
         let rules = self.rules.iter().map(|rule| (['┊', '┄'][rule.axis], Tone::Plain, rule.label.as_str()));
-        let zone = self.zone.map(|_| (':', Tone::Good, "acceptable"));
-        let area = (!self.areas.is_empty()).then_some(('·', Tone::Faint, self.area_label));
-        markers.chain(rules).chain(zone).chain(area).filter(|entry| !entry.2.is_empty()).collect()
+        let lines = |are_arrows: bool| {
+            let lines = self.lines.iter().filter(move |line| line.is_arrow == are_arrows);
+            lines.map(|line| (if line.is_arrow { self.head(line) } else { '━' }, line.tone, line.label.as_str()))
+        };
+        let shades = self.shades.iter().rev().filter(|shade| !shade.polygons.is_empty());
+        let shades = shades.map(|shade| (shade.sign(), shade.tone, shade.label.as_str()));
+        let entries = lines(true).chain(markers).chain(rules).chain(lines(false)).chain(shades);
+        entries.filter(|entry| !entry.2.is_empty()).collect()
+    }
+}
+
+impl Shade {
+    pub fn sign(&self) -> char {
+        if self.tone == Tone::Faint { '·' } else { ':' }
     }
 }
 

@@ -16,8 +16,8 @@ pub struct Tie {
 type Band = Vec<[Option<usize>; 2]>;
 
 /// The rows to draw, from the top: at most `room`, and those with the most `interest` first. A node with none
-/// is drawn only beside one that has some. `sides` says which nodes belong on the right, where that matters.
-pub fn rows(ties: &mut [Tie], interest: &[u8], sides: &[Option<bool>], room: usize) -> Vec<Band> {
+/// is drawn only beside one that has some.
+pub fn rows(ties: &mut [Tie], interest: &[u8], room: usize) -> Vec<Band> {
     ties.order_by_key(|tie| tie.strength);
     let mut neighbours = vec![Vec::new(); interest.len()];
     for &Tie { ends: [a, b], strength } in ties.iter() {
@@ -27,7 +27,7 @@ pub fn rows(ties: &mut [Tie], interest: &[u8], sides: &[Option<bool>], room: usi
     let (mut is_placed, mut bands) = (vec![false; interest.len()], Vec::<Band>::new());
     for tie in ties.iter() {
         let [a, b] = tie.ends;
-        if is_placed[a] || is_placed[b] || sides[a].is_some() && sides[a] == sides[b] {
+        if is_placed[a] || is_placed[b] {
             continue;
         }
         let mut ring = Vec::new();
@@ -39,7 +39,6 @@ pub fn rows(ties: &mut [Tie], interest: &[u8], sides: &[Option<bool>], room: usi
         }
         (is_placed[a], is_placed[b]) = (true, true);
         bands.push(match ring.len() {
-            0 if sides[a] == Some(true) || sides[b] == Some(false) => vec![[Some(b), Some(a)]],
             0 => vec![[Some(a), Some(b)]],
             count => (0..count.div_ceil(2))
                 .map(|row| [(row > 0 || count % 2 == 0).then(|| ring[count - row - (1 - count % 2)]), Some(ring[row])])
@@ -50,7 +49,7 @@ pub fn rows(ties: &mut [Tie], interest: &[u8], sides: &[Option<bool>], room: usi
     bands.iter().flatten().filter_map(|row| row[0]).for_each(|node| is_left[node] = true);
     for node in (0..interest.len()).filter(|&node| !is_placed[node]) {
         // Edges within one column would lie on top of each other.
-        let is_right = sides[node].unwrap_or_else(|| neighbours[node].first().is_some_and(|other| is_left[other.0]));
+        let is_right = neighbours[node].first().is_some_and(|other| is_left[other.0]);
         bands.push(vec![if is_right { [None, Some(node)] } else { [Some(node), None] }]);
     }
 
@@ -121,9 +120,9 @@ mod tests {
     fn a_cycle_is_a_ring_partners_share_a_row_and_bystanders_are_left_out() {
         let ends = [([0, 4], 0), ([4, 2], 0), ([2, 0], 0), ([1, 5], 1), ([5, 3], 2), ([6, 7], 1)];
         let mut ties = ends.map(|(ends, strength)| Tie { ends, strength });
-        let bands = rows(&mut ties, &[1, 1, 1, 1, 1, 0, 0, 0], &[None; 8], 9);
+        let bands = rows(&mut ties, &[1, 1, 1, 1, 1, 0, 0, 0], 9);
         let mut pointers = [([0, 1], 1), ([2, 0], 2)].map(|(ends, strength)| Tie { ends, strength });
-        assert_eq!(rows(&mut pointers, &[1; 3], &[None; 3], 9), [[[Some(0), Some(1)]], [[None, Some(2)]]]);
+        assert_eq!(rows(&mut pointers, &[1; 3], 9), [[[Some(0), Some(1)]], [[None, Some(2)]]]);
         assert_eq!(bands, [vec![[None, Some(0)], [Some(2), Some(4)]], vec![[Some(1), Some(5)]], vec![[Some(3), None]]]);
     }
 }

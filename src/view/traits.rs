@@ -10,8 +10,7 @@ use super::json::Json;
 use super::kinds::{self, StandingView};
 use super::pane::Pane;
 use super::pane_id::PaneId;
-use super::panes::actions::Plays;
-use super::plot::Plot;
+use super::panes::Spotlight;
 use super::question::Question;
 use super::words::GlossaryPart;
 use crate::machine::{Ending, MachineEvent, Standing, StateMachine, last_line};
@@ -56,7 +55,13 @@ pub trait Displayed: StateMachine {
         beside_market(PaneId::Allocation)
     }
 
-    fn picture(_: Moment<'_, Self>) -> Option<Picture> {
+    /// A title, and the graph to draw in place of the plain graph of partners.
+    fn graph(_: Moment<'_, Self>) -> Option<(&'static str, Graph)> {
+        None
+    }
+
+    /// The pairs whose games this step read, where they are not those that it is about.
+    fn pairs_read(_: Moment<'_, Self>) -> Option<Vec<PairId>> {
         None
     }
 }
@@ -87,6 +92,11 @@ impl<'a, M: StateMachine> Moment<'a, M> {
 
     pub fn view(self) -> Box<dyn StandingView<'a> + 'a> {
         kinds::of_standing(self.standing())
+    }
+
+    pub fn spotlight(self) -> Spotlight {
+        let spotlight = |event: &M::Event| Spotlight { subject: event.subject(self.market), role: event.kind().role };
+        self.event.map(spotlight).unwrap_or_default()
     }
 
     /// The agents that this step is about, the chief one first.
@@ -126,12 +136,4 @@ impl<E: MachineEvent> Listing<E> {
     pub fn into_lines(self) -> Vec<String> {
         self.0
     }
-}
-
-/// A machine's part in the shared pictures.
-pub enum Picture {
-    /// A title, and the graph to draw in place of the plain graph of partners.
-    Graph(&'static str, Graph),
-    /// The pair in play, with what is marked on its payoff plane, and on the picture of its actions if it has any.
-    Plane(PairId, Plot, Box<Plays>),
 }

@@ -25,4 +25,5 @@ mod teaching;
 mod terminal;
 mod textbook;
 #[cfg(unix)]
+mod working;
 mod writing;

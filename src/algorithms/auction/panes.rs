@@ -1,20 +1,22 @@
 //! The demand graph in two columns, the table of surpluses, and their layout.
 
-use super::event::{Event, Until};
+use super::event::{Event, Rise, Until};
 use super::machine::Auction;
 use crate::game::Demand;
 use crate::machine::StateMachine;
 use crate::market::{AgentId, PairId, Role};
 use crate::order::Sorting;
+use crate::text::listed;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, About, Adjacency, Allocation, Blocking, Checker, Code, Log, Market};
 use crate::view::panes::givens;
+use crate::view::panes::shares::MOST_BARS;
 use crate::view::words::PairWords;
 use crate::view::{
-    Cell, Displayed, Edge, EdgeKind, Fit, Graph, Link, Moment, Node, NodeKind, Pane, Picture, Room, Row, Shape, Table,
-    Tone, slot,
+    Cell, Displayed, Edge, EdgeKind, Fit, Graph, Link, Moment, Node, NodeKind, Pane, Room, Row, Shape, Table, Tone,
+    slot,
 };
-use crate::view::{side_by_side, stack};
+use crate::view::{across, rows, side_by_side, stack};
 
 /// In a wider market, the table has those in play first.
 const MOST_COLUMNS: usize = 40;
@@ -39,9 +41,15 @@ impl Displayed for Auction {
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         match (moment.is_start, moment.ending) {
             (true, _) if !givens::panes(moment.market).is_empty() => moment.view().first_screen(),
-            (true, _) => stack(&[About, TABLE], &[Code]),
+            (true, _) => {
+                let is_small = moment.market.pairs.len() <= MOST_BARS;
+                rows(
+                    [slot(&[About]), slot(&[TABLE])],
+                    [if is_small { across(Code, PaneId::Room) } else { slot(&[Code]) }],
+                )
+            }
             (_, Some(_)) => side_by_side(stack(&[TABLE, Allocation], &[]), stack(&[Checker], &[PaneId::Graph])),
-            (_, None) => side_by_side(stack(&[TABLE], &[Code, Log]), slot(&[PaneId::Graph])),
+            (_, None) => side_by_side(stack(&[TABLE], &[Code, PaneId::Chart(None)]), slot(&[PaneId::Graph])),
         }
     }
 
@@ -65,7 +73,7 @@ impl Displayed for Auction {
         slot(&[TABLE, PaneId::Graph])
     }
 
-    fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
+    fn graph(moment: Moment<'_, Self>) -> Option<(&'static str, Graph)> {
         let Moment { market, machine, event, .. } = moment;
         let w = PairWords::new(market);
         let node = |(agent, kind): (AgentId, NodeKind)| {
@@ -85,7 +93,7 @@ impl Displayed for Auction {
         let mut edges: Vec<Edge> =
             market.agents.doctors().flat_map(|doctor| machine.demands(market, doctor)).map(edge).collect();
         edges.order_by_key(|edge| edge.kind);
-        Some(Picture::Graph(
+        Some((
             "Demands and prices",
             Graph { nodes, edges, shape: Shape::Columns(market.agents.people()), words: LEGEND },
         ))
@@ -178,5 +186,45 @@ fn table(moment: Moment<'_, Auction>) -> Pane<'_> {
     };
     let title = if is_cut { format!("{title}, {MOST_COLUMNS} columns of many") } else { title.into() };
     let follow = in_play.first().filter(|&&agent| !agents.is_hospital(agent)).map(|doctor| doctor.index() + 1);
-    Pane::table(title, table.following(follow)).captioned(key)
+    let mut pane = Pane::table(title, table.following(follow)).captioned(key);
+    pane.caption.extend(working(moment));
+    // The headings, the prices, the key and two lines of working.
+    pane.keeping(agents.people().min(12) + 5)
+}
+
+/// Where this step's figure comes from.
+fn working(Moment { market, machine, event, .. }: Moment<'_, Auction>) -> Option<String> {
+    let (w, level) = (PairWords::new(market), |agent| machine.level(market, agent));
+    let kept = |pair: PairId| {
+        let [keeps, price] = [level(market[pair].doctor())?, level(market[pair].hospital())?];
+        Some((keeps, w.what_is_left(pair, &[price], keeps)?))
+    };
+    match event? {
+        Event::Take { demands, .. } => {
+            let pair = *demands.first()?;
+            Some(format!("{} keeps {} at {}.", w.doctor(pair), kept(pair)?.1, w.hospital(pair)))
+        }
+        &Event::Raise { rise: Rise::Even(by), until, ref tree } => {
+            let (doctor, place) = match until {
+                Until::Irp(doctor) => (doctor, "alone".into()),
+                Until::Link(pair) | Until::Corner(pair) => (market[pair].doctor(), format!("at {}", w.hospital(pair))),
+                Until::Demanded(hospital) => {
+                    let is_tight = |&doctor: &AgentId| market.pair_between(doctor, hospital).and_then(kept).is_some();
+                    (tree.demanders.iter().copied().find(is_tight)?, format!("at {}", w.name(hospital)))
+                }
+            };
+            let (name, now) = (w.name(doctor), level(doctor)?);
+            let (was, sum) = (w.num(now + by), w.less(&w.num(now + by), &[now]));
+            Some(format!("{name} kept {was}, and can keep {} {place}: a rise of {sum} = {}.", w.num(now), w.num(by)))
+        }
+        Event::Raise { rise: Rise::Uneven(shifts), .. } => {
+            let real = shifts.iter().filter(|shift| !market.precision.tolerance.same(shift.from, shift.to));
+            let before = Vec::from_iter(real.map(|shift| format!("{} {}", w.name(shift.agent), w.num(shift.from))));
+            (!before.is_empty()).then(|| format!("Before: {}.", listed(before)))
+        }
+        Event::Done { totals: Some(totals), .. } => {
+            Some(format!("keeps + prices = {} = {}.", w.plus(totals.doctors, totals.seats), w.num(totals.surplus)))
+        }
+        _ => None,
+    }
 }

@@ -7,20 +7,20 @@ use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log,
 use crate::view::kinds::TeamWords;
 use crate::view::kinds::team_row;
 use crate::view::{Displayed, Fit, Moment, Pane, Room, Table, Tone, opening, quarters, row, slot, slot_showing};
-use crate::view::{side_by_side, stack};
+use crate::view::{across, rows};
 
 const FORMED: PaneId = PaneId::own("formed");
 
 impl Displayed for Dynamics {
     fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
-        (id == FORMED).then(|| formations(moment))
+        (id == FORMED).then(|| formations(moment).keeping(7))
     }
 
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         let picture = if matches!(moment.event, Some(Event::Cycle { .. })) { FORMED } else { Blocking };
         match moment.is_start {
             true => moment.view().first_screen(),
-            false => side_by_side(stack(&[Market], &[Code]), stack(&[Allocation, picture], &[Log])),
+            false => rows([across(Market, Allocation), across(Code, picture)], []),
         }
     }
 

@@ -29,7 +29,7 @@ impl ShownAsLists for BlockingPairs {
     }
 
     fn other_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
-        (id == CHOICES).then(|| choices(moment))
+        (id == CHOICES).then(|| choices(moment).keeping(6))
     }
 }
 
@@ -40,10 +40,17 @@ fn choices(Moment { market, machine, .. }: Moment<'_, BlockingPairs>) -> Pane<'_
         return Pane::table("Blocking pairs (0)", Table::prose(vec![row!["No pair blocks."].marked('✓', Tone::Good)]));
     }
     let w = RankWords::new(market);
-    let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], pairs.len(), move |index| {
+    let [first, second] =
+        [Role::Doctor, Role::Hospital].map(|role| (market.agents.noun(role).one.as_str(), Fit::Number));
+    let columns = [("", Fit::Name), first, second];
+    let table = Table::lazy(&columns, pairs.len(), move |index| {
         let [doctor, hospital] = market[pairs[index]].agents;
-        let ranks = format!("{}, {}", w.own_rank(doctor, hospital), w.own_rank(hospital, doctor));
-        row![w.pair(pairs[index]), ranks].linked(Link::Choice(pairs[index]))
+        let room = |agent: AgentId, other: AgentId| {
+            let is_full = !market.agents.is_hospital(agent) || !machine.book.has_free_seat(market, agent);
+            let worst = w.least_liked(machine.book.allocation(), agent).filter(|_| is_full);
+            format!("{} → {}", worst.map_or("free".into(), |worst| w.rank(agent, worst)), w.rank(agent, other))
+        };
+        row![w.pair(pairs[index]), room(doctor, hospital), room(hospital, doctor)].linked(Link::Choice(pairs[index]))
     });
     Pane::table(title, table)
 }

@@ -9,7 +9,7 @@ use crate::view::PaneId::{self, Allocation, Blocking, Checker, Code, Log, Market
 use crate::view::kinds::ContractWords;
 use crate::view::panes::lists::{LIST_KEY, ListMark, marked_list};
 use crate::view::{Displayed, Fit, Link, Moment, Pane, Room, Table, Tone, closing, opening, quarters, row, slot};
-use crate::view::{side_by_side, stack};
+use crate::view::{across, rows};
 
 const NAMES_AHEAD: usize = 3;
 /// A list that is no longer than this is shown whole.
@@ -22,7 +22,8 @@ impl Displayed for ContractOffers {
     fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
         match id {
             LISTS => Some(doctors(moment)),
-            HOSPITALS => Some(hospitals(moment)),
+            // Each has three rows, of which one may wrap.
+            HOSPITALS => Some(hospitals(moment).keeping(4 * moment.market.agents.hospitals().take(4).count())),
             _ => None,
         }
     }
@@ -31,7 +32,7 @@ impl Displayed for ContractOffers {
         match moment.ending {
             _ if moment.is_start => moment.view().first_screen(),
             Some(Ending::Finished) => moment.view().last_screen(),
-            _ => side_by_side(stack(&[LISTS], &[Code]), stack(&[HOSPITALS], &[Log])),
+            _ => rows([across(LISTS, HOSPITALS)], [across(Code, Market)]),
         }
     }
 

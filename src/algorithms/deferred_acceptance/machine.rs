@@ -27,7 +27,8 @@ pub struct Contest {
     pub bar: f64,
     pub reservations: Option<[Reservation; 2]>,
     pub bids: Option<[f64; 2]>,
-    pub winner: Option<usize>,
+    /// What the winner owes.
+    pub price: Option<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -121,7 +122,7 @@ impl StateMachine for Deferred {
                 return Event::Accept { by, couple: proposal.clone() };
             };
             let (pairs, bar) = ([proposal.pair, rival.pair], seat.bar);
-            turn.contest = Some(Contest { pairs, bar, reservations: None, bids: None, winner: None });
+            turn.contest = Some(Contest { pairs, bar, reservations: None, bids: None, price: None });
             return Event::Meet { by, pairs, bar };
         };
         let pairs = contest.pairs;
@@ -212,6 +213,13 @@ fn reservation(market: &PairMarket, book: &Book, offers: &mut OfferHeaps, pair: 
     }
 }
 
+/// The higher bidder, and then the lower. The incumbent wins a tie.
+#[inline]
+pub fn by_bid(market: &PairMarket, bids: [f64; 2]) -> [usize; 2] {
+    let is_upset = market.precision.tolerance.exceeds(bids[CHALLENGER], bids[INCUMBENT]);
+    if is_upset { [CHALLENGER, INCUMBENT] } else { [INCUMBENT, CHALLENGER] }
+}
+
 /// The event, and the pair that loses.
 fn settle(
     market: &PairMarket,
@@ -221,12 +229,12 @@ fn settle(
     proposal: &Couple,
     by: Side,
 ) -> (Event, PairId) {
-    let is_upset = market.precision.tolerance.exceeds(bids[CHALLENGER], bids[INCUMBENT]);
-    let (winner, loser) = if is_upset { (CHALLENGER, INCUMBENT) } else { (INCUMBENT, CHALLENGER) };
-    contest.winner = Some(winner);
+    let [winner, loser] = by_bid(market, bids);
+    let is_upset = winner == CHALLENGER;
     // Rounding can put the price a hair above a tied winner's own bid, which is all it can pay.
     let least = contest.bar + if market.is_as_printed { 0.0 } else { market.precision.epsilon };
     let price = bids[loser].max(least).min(bids[winner]);
+    contest.price = Some(price);
     let (pair, lost) = (contest.pairs[winner], contest.pairs[loser]);
     let couple = match market.best(pair, market[pair].agents[by], Demand::AtLeast(price)) {
         Some(outcome) => Couple { pair, outcome },

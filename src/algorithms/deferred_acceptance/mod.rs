@@ -17,8 +17,10 @@ mod findings;
 mod machine;
 mod offers;
 mod panes;
+mod pictures;
 mod quiz;
 mod sides;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod war;

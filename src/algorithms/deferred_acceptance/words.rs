@@ -6,7 +6,7 @@ use super::event::Event;
 use super::machine::{CHALLENGER, Deferred, INCUMBENT};
 use super::quiz;
 use super::sides::{ends, place};
-use crate::game::{Payoffs, Shape, Side};
+use crate::game::{Payoffs, Side};
 use crate::machine::Reservation;
 use crate::market::{PairId, PairMarket, Role};
 use crate::text::counted;
@@ -123,8 +123,9 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
             };
             let (play, (at, whom)) =
                 (w.with_play(proposal.pair, &proposal.outcome.play), [("at", "it"), ("with", receiver)][by]);
+            let cost = w.cost(proposal.pair).map(|cost| format!(" {cost}")).unwrap_or_default();
             format!(
-                "{proposer} does best {at} {receiver}, and proposes to keep {keeps} and give {whom} {gives}{play}. That beats {beaten} by at least ε."
+                "{proposer} does best {at} {receiver}, and proposes to keep {keeps} and give {whom} {gives}{play}. That beats {beaten} by at least ε.{cost}"
             )
         }
         Event::StaySingle { proposer, best } if agents.is_hospital(proposer) => {
@@ -205,8 +206,12 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
             } else {
                 String::new()
             };
+            let deal = match precision.tolerance.exceeds(couple.outcome.payoffs[by.other()], price) {
+                true => format!("Of the plays that give that much, {winner}'s best"),
+                false => winner.to_owned(),
+            };
             format!(
-                "{winner} {result}, and owes {whom} {reason}. {winner} gives {gives} and keeps {keeps}{play}; {loser} rejoins the queue.{shortfall}"
+                "{winner} {result}, and owes {whom} {reason}. {deal} gives {gives} and keeps {keeps}{play}; {loser} rejoins the queue.{shortfall}"
             )
         }
         Event::Done { couples } => {
@@ -217,17 +222,12 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
 
 fn bid(w: PairWords<'_>, pair: PairId, by: Side, keeps: f64, bid: f64) -> String {
     let (bidder, amount) = (w.both(pair)[by], w.num(bid));
-    let least = w.num(keeps);
-    let game = &w.market[pair].game;
-    match game.frontier_shape() {
-        _ if game.fixed_payoffs().is_some() => format!("{bidder} is worth a fixed {amount}"),
-        Shape::Diagonal(line) if w.market.precision.tolerance.same(line.total(), keeps + bid) => {
-            let subtracted = if least.contains('-') { format!("({least})") } else { least.clone() };
-            format!(
-                "{bidder} must keep {least}, and so can give up to {} − {subtracted} = {amount}",
-                w.num(keeps + bid)
-            )
-        }
-        _ => format!("{bidder} must keep {least}, and so can give up to {amount}"),
+    if w.market[pair].game.fixed_payoffs().is_some() {
+        return format!("{bidder} is worth a fixed {amount}");
     }
+    format!(
+        "{bidder} must keep {}, and so can give up to {}",
+        w.num(keeps),
+        w.what_is_left(pair, &[keeps], bid).unwrap_or(amount)
+    )
 }

@@ -3,12 +3,10 @@
 use super::event::{Event, Proposal};
 use super::machine::GaleShapley;
 use crate::algorithms::ranked::panes::{self, Layout, ShownAsLists};
-use crate::machine::MachineEvent;
 use crate::market::{AgentId, Role};
 use crate::text::{counted, grouped};
 use crate::view::PaneId::{self, Code};
 use crate::view::kinds::{PassingLine, RankWords, matching};
-use crate::view::panes::Spotlight;
 use crate::view::panes::lists::ListMark;
 use crate::view::words::Words;
 use crate::view::{Fit, Moment, Pane, Table, Tone, row};
@@ -47,13 +45,14 @@ impl ShownAsLists for GaleShapley {
     fn other_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
         match id {
             MATCHING => Some(drawing(moment)),
-            ROUNDS => Some(rounds(moment)),
+            ROUNDS => Some(rounds(moment).keeping(4)),
             _ => None,
         }
     }
 }
 
-fn drawing(Moment { market, machine, event, .. }: Moment<'_, GaleShapley>) -> Pane<'_> {
+fn drawing(moment: Moment<'_, GaleShapley>) -> Pane<'_> {
+    let Moment { market, machine, event, .. } = moment;
     let w = RankWords::new(market);
     let line = |Proposal { from, to }, is_broken| Some(PassingLine { from, to, is_broken });
     let passing = match event {
@@ -62,9 +61,7 @@ fn drawing(Moment { market, machine, event, .. }: Moment<'_, GaleShapley>) -> Pa
         Some(&Event::TradeUp { proposal, dropped }) => line(Proposal { from: dropped.agent, ..proposal }, true),
         _ => None,
     };
-    let spotlight =
-        event.map(|event| Spotlight { subject: event.subject(market), role: event.kind().role }).unwrap_or_default();
-    let pane = matching(w, machine.allocation(), &spotlight, passing);
+    let pane = matching(w, machine.allocation(), &moment.spotlight(), passing);
     match machine.queue().is_empty() {
         true => pane,
         false => pane.captioned(format!("waiting: {}", w.names(machine.queue().iter().copied()))),

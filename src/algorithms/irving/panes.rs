@@ -9,22 +9,28 @@ use crate::view::panes::lists::{LIST_KEY, ListMark, marked_list};
 use crate::view::panes::partners::PartnerGraph;
 use crate::view::words::PairWords;
 use crate::view::{
-    BesideGraph, Displayed, EdgeKind, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, opening, row, slot,
+    BesideGraph, Body, Displayed, EdgeKind, Fit, Graph, Link, Moment, NodeKind, Pane, Room, Table, opening, row, slot,
 };
 use crate::view::{side_by_side, stack};
 
 const LISTS: PaneId = PaneId::chief("lists");
+const RING: PaneId = PaneId::own("rotation");
 
 impl Displayed for Irving {
     fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
-        (id == LISTS).then(|| reduced_table(moment))
+        match id {
+            LISTS => Some(reduced_table(moment)),
+            RING => ring(moment),
+            _ => None,
+        }
     }
 
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         match (moment.is_start, moment.ending) {
             (true, _) => moment.view().first_screen(),
-            (_, Some(_)) => side_by_side(stack(&[Checker], &[LISTS, Log]), slot(&[PaneId::Graph])),
-            (_, None) => side_by_side(stack(&[LISTS], &[Code, Log]), slot(&[PaneId::Graph])),
+            (_, Some(_)) => side_by_side(stack(&[Checker], &[LISTS, Code]), slot(&[PaneId::Graph])),
+            (_, None) if ring(moment).is_some() => side_by_side(stack(&[LISTS], &[Code]), slot(&[RING])),
+            (_, None) => side_by_side(stack(&[LISTS], &[Code]), slot(&[PaneId::Graph])),
         }
     }
 
@@ -45,11 +51,26 @@ impl Displayed for Irving {
         slot(&[LISTS])
     }
 
-    fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
+    fn graph(moment: Moment<'_, Self>) -> Option<(&'static str, Graph)> {
         let mut graph = PartnerGraph::new(moment.machine.couples(moment.market));
         add_proposals(&mut graph, moment);
-        Some(Picture::Graph("Proposals held", graph.finished(&moment.in_play())))
+        Some(("Proposals held", graph.finished(&moment.in_play())))
     }
+}
+
+fn ring(Moment { market, event, .. }: Moment<'_, Irving>) -> Option<Pane<'static>> {
+    let (Event::Rotation { turns } | Event::Eliminate { turns }) = event? else { return None };
+    let moves = turns.iter().map(|turn| [turn.agent, market[turn.second].partner_of(turn.agent)]);
+    let is_made = matches!(event, Some(Event::Eliminate { .. }));
+    let mut graph = Graph::of_rotation(moves.map(|both| both.map(|agent| market.agents.name(agent))), is_made);
+    graph.words = &[
+        ("falls", "moves"),
+        ("rises", ""),
+        ("cycle", "2nd choice"),
+        ("couple", "1st choice"),
+        ("lost", "1st choice, lost"),
+    ];
+    Some(Pane::new("The rotation", Body::Graph(graph)))
 }
 
 fn reduced_table(moment: Moment<'_, Irving>) -> Pane<'_> {

@@ -1,5 +1,6 @@
 //! The steps of the market procedure. Payoffs are rounded from the exact ones.
 
+use crate::game::Payoffs;
 use crate::machine::{MachineEvent, Subject, kinds};
 use crate::market::{AgentId, Couple, PairId, PairMarket};
 
@@ -49,6 +50,8 @@ pub enum Event {
     },
     Stop {
         stops: Vec<Stop>,
+        /// Each new link, with the two aspirations. A stranded agent's is one that stopped nothing.
+        gained: Vec<(PairId, Payoffs)>,
         lost: Vec<PairId>,
     },
     Realize {
@@ -72,7 +75,7 @@ impl Event {
         match self {
             Self::Aspire { pair, .. } => pair.iter().copied().collect(),
             Self::Pass { moves } => moves.iter().map(|&(_, pair)| pair).collect(),
-            Self::Stop { stops, lost } => {
+            Self::Stop { stops, lost, .. } => {
                 let linked = stops.iter().filter_map(|&stop| {
                     if let Stop::Link(pair) | Stop::Corner(pair) = stop { Some(pair) } else { None }
                 });

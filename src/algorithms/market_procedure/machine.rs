@@ -11,6 +11,7 @@ use super::state::State;
 use super::stops::{Stops, first_of};
 use super::tilt::Curves;
 use crate::check::proof::Certificate;
+use crate::game::Payoffs;
 use crate::machine::{CoupleStanding, Ending, OddCycle, Proof, Shared, Standing, StateMachine, Turns};
 use crate::market::{AgentId, Allocation, PairId, PairMarket};
 use crate::number::{Rational, approximate};
@@ -50,6 +51,8 @@ pub struct Aspirations {
     unassigned: Vec<AgentId>,
     tree: Option<Tree>,
     course: Option<(Speeds, Stops)>,
+    /// Those outside the tree whom the latest move made to drop.
+    stranded: Vec<AgentId>,
     matching: Vec<PairId>,
     cycles: Vec<OddCycle>,
     allocation: Allocation,
@@ -67,6 +70,7 @@ impl Aspirations {
             unassigned: Vec::new(),
             tree: None,
             course: None,
+            stranded: Vec::new(),
             matching: Vec::new(),
             cycles: Vec::new(),
             allocation: Allocation::empty(&market.agents),
@@ -90,7 +94,7 @@ impl Aspirations {
 
     fn demand(&mut self, market: &PairMarket, curves: &Curves) -> Event {
         let moved = self.tree.take().map(|tree| curves.parts.around(tree.demanders[0]));
-        self.course = None;
+        (self.course, self.stranded) = (None, Vec::new());
         match moved {
             Some(part) => self.assign(market, curves, part),
             None => self.assign(market, curves, &market.agents.ids().collect::<Vec<_>>()),
@@ -182,6 +186,7 @@ impl Aspirations {
             {
                 let (payoff, pairs) = self.state(market, curves).best_offer(agent);
                 stranded.push(self.shift(curves, agent, payoff));
+                self.stranded.push(agent);
                 seen_to.extend(pairs.iter().flat_map(|&pair| market[pair].agents));
                 gained.extend(pairs);
             }
@@ -258,6 +263,10 @@ impl Aspirations {
         &self.graph
     }
 
+    pub fn stranded(&self) -> &[AgentId] {
+        &self.stranded
+    }
+
     pub fn tree(&self) -> Option<&Tree> {
         self.tree.as_ref()
     }
@@ -302,10 +311,14 @@ impl StateMachine for Aspirations {
             (Next::Direction, Some(tree)) => self.direct(market, curves, &tree),
             (Next::Move, Some(tree)) => self.advance(market, curves, &tree),
             (Next::Stop(gained, lost), _) => {
+                let is_new = |&pair: &PairId| self.graph.links(market[pair].first()).binary_search(&pair).is_err();
+                let wants = |pair: PairId| Payoffs(market[pair].agents.map(|agent| approximate(&self.payoffs[agent])));
+                let mut gained = Vec::from_iter(gained.into_iter().filter(is_new).map(|pair| (pair, wants(pair))));
+                gained.order_by_key(|link| link.0);
                 lost.iter().for_each(|&pair| self.graph.unlink(market, pair));
-                gained.iter().for_each(|&pair| self.graph.link(market, pair));
+                gained.iter().for_each(|link| self.graph.link(market, link.0));
                 self.next = Next::Demand;
-                Event::Stop { stops: self.first_stops().collect(), lost }
+                Event::Stop { stops: self.first_stops().collect(), gained, lost }
             }
             (Next::Realize, _) => self.realize(market, curves),
             (Next::Play(done), _) if done < self.matching.len() => {

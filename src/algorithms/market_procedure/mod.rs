@@ -21,6 +21,7 @@ mod realize;
 mod shortage;
 mod state;
 mod stops;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod tilt;

@@ -1,28 +1,34 @@
-//! The demand graph, the tables beside it, and their layout.
+//! The demand graph, and the layout round it.
+
+use rustc_hash::FxHashSet;
 
 use super::event::{Event, Stop};
 use super::machine::Aspirations;
-use crate::market::AgentId;
-use crate::number::share;
+use super::tables::{self, role};
+use crate::market::{AgentId, PairId};
 use crate::view::PaneId::{self, Adjacency, Allocation, Checker, Code, Market};
 use crate::view::panes::partners::PartnerGraph;
-use crate::view::words::PairWords;
 use crate::view::{
-    Arrangement, BesideGraph, Displayed, EdgeKind, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, opening,
-    row, slot,
+    AlternatingTree, Arrangement, BesideGraph, Displayed, EdgeKind, Graph, Moment, NodeKind, Pane, Room, Shape,
+    opening, side_by_side, slot, stack,
 };
-use crate::view::{side_by_side, stack};
 
 const ASPIRATIONS: PaneId = PaneId::own("aspirations");
-const CANDIDATES: PaneId = PaneId::own("events");
+const WORKING: PaneId = PaneId::own("working");
+/// So few agents all stay in the picture of a tree.
+const FEW: usize = 6;
+/// More than any screen has rows for.
+const MOST_BRANCHES: usize = 100;
 
 impl Displayed for Aspirations {
     fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
-        match id {
-            ASPIRATIONS => Some(aspirations(moment)),
-            CANDIDATES => Some(candidates(moment)),
-            _ => None,
-        }
+        let pane = match id {
+            ASPIRATIONS => tables::aspirations(moment),
+            WORKING => tables::working(moment),
+            _ => return None,
+        };
+        // Either has a row for each agent, or for each of the nearest events and two lines of key.
+        Some(pane.keeping(moment.market.agents.len().clamp(6, 13) + 1))
     }
 
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
@@ -33,11 +39,7 @@ impl Displayed for Aspirations {
             }
             _ if moment.ending.is_some() => stack(&[Checker], &[PaneId::OddCycles, Market]),
             Some(Event::OddCycles { .. }) => stack(&[PaneId::OddCycles], &[Market]),
-            Some(Event::Direction { .. } | Event::Move { .. } | Event::Stop { .. }) => {
-                stack(&[ASPIRATIONS], &[CANDIDATES, Market])
-            }
-            Some(Event::Aspire { .. } | Event::Play { .. }) => stack(&[Market, ASPIRATIONS], &[Code]),
-            _ => stack(&[ASPIRATIONS], &[Market, Code]),
+            _ => stack(&[if has_working(moment) { WORKING } else { ASPIRATIONS }], &[Market, Code]),
         };
         side_by_side(beside, slot(&[PaneId::Graph]))
     }
@@ -45,8 +47,8 @@ impl Displayed for Aspirations {
     fn arrangement(moment: Moment<'_, Self>, room: Room) -> Arrangement {
         let beside = BesideGraph {
             table: ASPIRATIONS,
-            working: CANDIDATES,
-            is_working: matches!(moment.event, Some(Event::Direction { .. } | Event::Move { .. } | Event::Stop { .. })),
+            working: WORKING,
+            is_working: has_working(moment),
             has_odd_cycles: !moment.machine.cycles().is_empty(),
             has_ended: moment.ending.is_some(),
         };
@@ -57,72 +59,61 @@ impl Displayed for Aspirations {
         slot(&[PaneId::Graph, Adjacency])
     }
 
-    fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
+    fn graph(moment: Moment<'_, Self>) -> Option<(&'static str, Graph)> {
         let mut graph = PartnerGraph::new(moment.machine.couples(moment.market));
         add_demands(&mut graph, moment);
-        Some(Picture::Graph("Demand graph", graph.finished(&moment.in_play())))
+        let (graph, tree) = (graph.finished(&moment.in_play()), tree(moment));
+        Some(("Demand graph", Graph { shape: tree.map_or(Shape::Roommates, Shape::Tree), ..graph }))
     }
-}
 
-fn aspirations(moment: Moment<'_, Aspirations>) -> Pane<'_> {
-    let (w, machine, in_play) = (PairWords::new(moment.market), moment.machine, moment.in_play());
-    let speeds = machine.speeds();
-    let columns = [("agent", Fit::Name), ("wants", Fit::Number), ("speed", Fit::Number), ("demands", Fit::Prose)];
-    let table = Table::lazy(&columns, w.market.agents.len(), move |index| {
-        let (agent, graph) = (AgentId::new(index), machine.graph());
-        let kind = role(machine, agent);
-        let speed = speeds.get(&agent).filter(|_| kind < NodeKind::Active).map(|&speed| match share(speed) {
-            text if speed > 0.0 && text != "0" && !text.starts_with('≈') => format!("+{text}"),
-            text => text,
-        });
-        let others = graph.links(agent).iter().filter(|&&pair| Some(pair) != graph.assigned(agent));
-        let assigned = graph.assigned(agent).map(|pair| format!("→{}", w.partner(pair, agent)));
-        let demands: Vec<String> =
-            assigned.into_iter().chain(others.map(|&pair| w.partner(pair, agent).to_owned())).collect();
-        let (sign, tone, _) = kind.style();
-        let wants = machine.aspiration(agent).map_or("?".into(), |payoff| w.num(payoff));
-        row![w.market.agents.name(agent), wants, speed.unwrap_or_default(), demands.join(" ")]
-            .marked(sign, tone)
-            .linked(Link::Agent(agent))
-    });
-    Pane::table("Aspirations", table.following(in_play.first().map(|agent| agent.index())))
-}
-
-fn candidates(moment: Moment<'_, Aspirations>) -> Pane<'_> {
-    let (w, machine) = (PairWords::new(moment.market), moment.machine);
-    let title = "What could stop the move";
-    let entry = |(stop, distance, is_first)| {
-        let link = match stop {
-            Stop::Irp(agent) => Link::Agent(agent),
-            Stop::Link(pair) | Stop::Corner(pair) => Link::Pair(pair),
-        };
-        row![w.num(distance), w.stop(stop)].changed_if(is_first).linked(link)
-    };
-    // The tilt of a flat frontier gives stops that are only nominally within reach.
-    let demanders = machine.tree().into_iter().flat_map(|tree| &tree.demanders);
-    let falls = demanders.filter_map(|&agent| Some(machine.aspiration(agent)? - w.market.agents[agent].irp));
-    let (reach, mut candidates) = (1e6 * falls.fold(0.0, f64::max), machine.candidates());
-    candidates.retain(|&(_, distance, is_first)| is_first || distance <= reach);
-    match candidates {
-        candidates if candidates.is_empty() => {
-            Pane::waiting(title, "Once the speeds are known: the nearest events, and how far off each is.")
+    fn pairs_read(Moment { machine, event, .. }: Moment<'_, Self>) -> Option<Vec<PairId>> {
+        match event? {
+            Event::Overdemand { demanders, .. } => Some(
+                demanders.iter().take(MOST_BRANCHES).flat_map(|&agent| machine.graph().links(agent)).copied().collect(),
+            ),
+            Event::Direction { .. } | Event::Move { .. } => Some(first_pairs(machine).collect()),
+            Event::Stop { gained, .. } => Some(gained.iter().map(|link| link.0).collect()),
+            _ => None,
         }
-        candidates => Pane::table(
-            title,
-            Table::of(&[("after", Fit::Number), ("event", Fit::Prose)], candidates.into_iter().map(entry).collect()),
-        ),
     }
 }
 
-/// The part that an agent has in the current move.
-fn role(machine: &Aspirations, agent: AgentId) -> NodeKind {
-    match machine.tree() {
-        Some(tree) if tree.demanders[0] == agent => NodeKind::Root,
-        Some(tree) if tree.demanders.contains(&agent) => NodeKind::Falling,
-        Some(tree) if tree.demanded.contains(&agent) => NodeKind::Rising,
-        _ if machine.is_active(agent) => NodeKind::Active,
-        _ => NodeKind::Idle,
+fn has_working(moment: Moment<'_, Aspirations>) -> bool {
+    matches!(
+        moment.event,
+        Some(Event::Aspire { .. } | Event::Direction { .. } | Event::Stop { .. } | Event::Play { .. })
+    )
+}
+
+/// The pairs that end the move.
+fn first_pairs(machine: &Aspirations) -> impl Iterator<Item = PairId> {
+    machine.candidates().into_iter().filter_map(|candidate| match candidate {
+        (Stop::Link(pair) | Stop::Corner(pair), _, true) => Some(pair),
+        _ => None,
+    })
+}
+
+/// Depth first, so that each branch stands just under the one it grows from.
+fn tree(Moment { market, machine, .. }: Moment<'_, Aspirations>) -> Option<AlternatingTree> {
+    let (tree, graph) = (machine.tree()?, machine.graph());
+    let mut left = FxHashSet::from_iter(tree.demanded.iter().copied());
+    let demands = |agent: AgentId| graph.links(agent).iter().rev().map(move |&pair| market[pair].partner_of(agent));
+    let (mut branches, mut pending) = (Vec::new(), Vec::from_iter(demands(tree.demanders[0])));
+    while let Some(rising) = pending.pop().filter(|_| branches.len() < MOST_BRANCHES) {
+        if let Some(&falling) = graph.claimants(rising).first().filter(|_| left.remove(&rising)) {
+            branches.push([rising.index(), falling.index()]);
+            pending.extend(demands(falling));
+        }
     }
+    let ends = first_pairs(machine).flat_map(|pair| market[pair].agents);
+    let others = market.agents.ids().take_while(|_| market.agents.len() <= FEW);
+    let mut seen = FxHashSet::from_iter(tree.demanders.iter().chain(&tree.demanded).copied());
+    let outsiders = machine.stranded().iter().copied().chain(ends).chain(others).filter(|&agent| seen.insert(agent));
+    Some(AlternatingTree {
+        root: tree.demanders[0].index(),
+        branches,
+        outsiders: outsiders.map(AgentId::index).collect(),
+    })
 }
 
 fn add_demands(graph: &mut PartnerGraph<'_>, Moment { market, machine, event, .. }: Moment<'_, Aspirations>) {
@@ -147,13 +138,9 @@ fn add_demands(graph: &mut PartnerGraph<'_>, Moment { market, machine, event, ..
         Some(Event::Demand { unassigned, .. }) => {
             unassigned.first().into_iter().for_each(|&root| graph.nodes[root].kind = NodeKind::Root);
         }
-        Some(Event::Stop { stops, lost }) => {
+        Some(Event::Stop { gained, lost, .. }) => {
             lost.iter().for_each(|&pair| _ = graph.add(pair, EdgeKind::Lost));
-            for stop in stops {
-                if let Stop::Link(pair) = *stop {
-                    graph.add(pair, EdgeKind::Gained);
-                }
-            }
+            gained.iter().for_each(|link| _ = graph.add(link.0, EdgeKind::Gained));
         }
         _ => {}
     }

@@ -6,7 +6,8 @@ use serde_json::{Value, json};
 
 use super::event::{Event, Shift, Stop};
 use super::machine::Aspirations;
-use crate::market::{AgentId, PairMarket};
+use crate::game::Payoffs;
+use crate::market::{AgentId, PairId, PairMarket};
 use crate::number::share;
 use crate::text::{counted, listed};
 use crate::view::json::Json;
@@ -78,7 +79,9 @@ impl Narrated for Aspirations {
                 json!({"speeds": j.shares(&speeds.iter().map(|mover| mover.1).collect::<Vec<_>>())})
             }
             Move { shifts, stranded } => json!({"shifts": shifts.iter().chain(stranded).map(shift).collect::<Value>()}),
-            Stop { stops, lost } => json!({"stops": stops.iter().map(stop).collect::<Value>(), "lost": j.pairs(lost)}),
+            Stop { stops, lost, .. } => {
+                json!({"stops": stops.iter().map(stop).collect::<Value>(), "lost": j.pairs(lost)})
+            }
             Realize { pairs } => json!({"pairs": j.pairs(pairs)}),
             OddCycles { cycles, is_proof } => {
                 json!({"cycles": cycles.iter().map(names).collect::<Value>(), "is_proof": is_proof})
@@ -163,18 +166,25 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
         }
         Event::Move { shifts, stranded } => {
             let moves = shifts_in_words(w, shifts).unwrap_or("The move only breaks a tie, so no payoff changes".into());
-            let drops =
-                shifts_in_words(w, stranded).map(|drops| format!(" Outside the set, {drops}, so as to keep a link."));
+            let drops = shifts_in_words(w, stranded)
+                .map(|drops| format!(" Outside the tree, {drops}, having demanded only those who rose."));
             format!("{moves}.{}", drops.unwrap_or_default())
         }
-        Event::Stop { stops, lost } => {
+        Event::Stop { stops, gained, lost } => {
             let lost = (!lost.is_empty())
                 .then(|| format!(" Lost on the way: {}.", listed(lost.iter().map(|&pair| w.pair(pair)))));
             let link = |stop: &Stop| if let Stop::Link(pair) = *stop { Some(w.pair(pair)) } else { None };
             let are_many = stops.iter().filter_map(link).count() > 1;
             let links = are_many.then(|| format!("{} become links", listed(stops.iter().filter_map(link))));
             let others = stops.iter().filter(|stop| !are_many || link(stop).is_none()).map(|&stop| w.stop(stop));
-            format!("The move stopped because {}.{}", listed(links.into_iter().chain(others)), lost.unwrap_or_default())
+            let is_stop = |pair: PairId| stops.contains(&Stop::Link(pair));
+            let sum =
+                gained.iter().find(|link| is_stop(link.0) && !are_many).and_then(|&(pair, wants)| w.link(pair, wants));
+            let sum = sum.map(|sum| format!(" What the two want now adds up to their surplus: {sum}."));
+            let more = Vec::from_iter(gained.iter().filter(|link| !is_stop(link.0)).map(|link| w.pair(link.0)));
+            let more = (!more.is_empty()).then(|| format!(" Also linked now: {}.", listed(more)));
+            let remarks: String = [sum, more, lost].into_iter().flatten().collect();
+            format!("The move stopped because {}.{remarks}", listed(links.into_iter().chain(others)))
         }
         Event::Realize { pairs } if pairs.is_empty() => "Nobody is active, so everyone stays alone.".into(),
         Event::Realize { pairs } => {
@@ -212,10 +222,27 @@ fn shifts_in_words(w: PairWords<'_>, shifts: &[Shift]) -> Option<String> {
         let verb = if shift.to > shift.from { "rises" } else { "falls" };
         format!("{} {verb} from {} to {}", w.name(shift.agent), w.num(shift.from), w.num(shift.to))
     };
-    real.clone().next().map(|_| listed(real.map(phrase)))
+    let size = |shift: &Shift| (shift.to - shift.from).abs();
+    let first = size(real.clone().next()?);
+    if real.clone().count() <= 3 || !real.clone().all(|shift| w.market.precision.tolerance.same(size(shift), first)) {
+        return Some(listed(real.map(phrase)));
+    }
+    let group = |(is_rising, verb): (bool, &str)| {
+        let agents =
+            Vec::from_iter(real.clone().filter(|shift| (shift.to > shift.from) == is_rising).map(|shift| shift.agent));
+        let ending = if agents.len() == 1 { "s" } else { "" };
+        (!agents.is_empty()).then(|| format!("{} {verb}{ending} by {}", w.names(agents), w.num(first)))
+    };
+    Some(Vec::from_iter([(false, "fall"), (true, "rise")].into_iter().filter_map(group)).join(", and "))
 }
 
 impl PairWords<'_> {
+    /// `4.5 + 1.5 = 6`, if what the two want is just their surplus.
+    pub fn link(self, pair: PairId, wants: Payoffs) -> Option<String> {
+        self.surplus_less(pair, &wants.0, 0.0)?;
+        Some(format!("{} = {}", self.plus(wants.first(), wants.second()), self.surplus(pair)?))
+    }
+
     pub fn stop(self, stop: Stop) -> String {
         match stop {
             Stop::Irp(agent) => format!("{} does as well alone", self.name(agent)),

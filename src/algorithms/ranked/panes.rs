@@ -8,7 +8,9 @@ use crate::text::grouped;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, About, Allocation, Blocking, Checker, Code, Log};
 use crate::view::panes::lists::ListMark;
-use crate::view::{Cell, Displayed, Fit, Link, Moment, Pane, Room, Table, Tone, row, side_by_side, slot, slot_showing};
+use crate::view::{
+    Cell, Displayed, Fit, Link, Moment, Pane, Room, Table, Tone, across, row, rows, side_by_side, slot, slot_showing,
+};
 
 pub const DOCTORS: PaneId = PaneId::chief("lists");
 pub const HOSPITALS: PaneId = PaneId::chief("other lists");
@@ -75,18 +77,16 @@ impl Layout {
 
     pub fn essentials<M: StateMachine>(self, moment: Moment<'_, M>) -> Arrangement {
         let beside = self.beside;
-        let history = self.history.filter(|&history| history != beside).unwrap_or(Log);
+        let history = self.history.filter(|&history| history != beside).map(|history| slot(&[history]));
         let lists = side_by_side(slot(&[DOCTORS]), slot(&[HOSPITALS]));
         match moment.is_start {
             // There may be a choice to make before the first step.
-            true if beside != Code && self.history.is_none() => {
-                Arrangement::Stack(vec![slot(&[About]), lists, slot(&[beside])], 3)
+            true if beside != Code && self.history.is_none() => rows([slot(&[About]), lists, slot(&[beside])], []),
+            true => rows([slot(&[About]), lists], [across(Allocation, Code)]),
+            false => {
+                let needed = [lists, Columns(vec![(38, slot(self.picture)), (42, slot(&[beside]))])];
+                Arrangement::Stack(needed.into_iter().chain(history).collect(), 2)
             }
-            true => Arrangement::Stack(vec![slot(&[About]), lists, slot(&[Code])], 2),
-            false => Arrangement::Stack(
-                vec![lists, Columns(vec![(38, slot(self.picture)), (42, slot(&[beside]))]), slot(&[history])],
-                2,
-            ),
         }
     }
 

@@ -16,6 +16,8 @@ mod findings;
 mod machine;
 mod outside;
 mod panes;
+mod pictures;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod words;

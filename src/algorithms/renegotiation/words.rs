@@ -39,8 +39,8 @@ impl Narrated for Renegotiation {
             "start from a stable allocation",
             "begin a round",
             "  take the next couple",
-            "  each finds its reservation",
-            if market.is_as_printed { "  floor = reservation − ε (or 2ε)" } else { "  floor = reservation − ε" },
+            "  each finds its best outside, β",
+            if market.is_as_printed { "  each stays for that − ε (or 2ε)" } else { "  each stays for that − ε" },
             "  is the play an equilibrium?",
             if together { "  if not, plan a move to one" } else { "  if not, move to one" },
             if together { "all move; repeat if any did" } else { "repeat if any couple moved" },
@@ -150,7 +150,7 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
         Event::Floors { pair, floors } => {
             let ([first, second], [low, high]) = (w.both(*pair), floors.0.map(|floor| w.num(floor)));
             format!(
-                "Nobody leaves for a gain of ε = {} or less, so {first}'s floor is {low} and {second}'s is {high}.",
+                "Each would leave for an offer that is more than ε = {} better. So {first} cannot be pushed below {low}, nor {second} below {high}. These are their floors.",
                 w.epsilon()
             )
         }
@@ -159,7 +159,9 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
             let (pair, to) = (couple.pair, couple.outcome.payoffs);
             let verb = if *is_planned { "plan to move" } else { "move" };
             let play = w.with_play(pair, &couple.outcome.play);
-            format!("{} They {verb} from {} to {}{play}.", reason(w, pair, *method), w.point(*from), w.point(to))
+            let below = w.below_irp(couple).map(|why| format!(" {why}.")).unwrap_or_default();
+            let play = if matches!(method, Method::BestResponses(_)) { String::new() } else { play };
+            format!("{} They {verb} from {} to {}{play}.{below}", reason(w, pair, method), w.point(*from), w.point(to))
         }
         Event::Stuck { pair, floors } => {
             let [first, second] = w.both(*pair);
@@ -251,11 +253,14 @@ fn test(w: PairWords<'_>, pair: PairId, payoffs: Payoffs, floors: Payoffs, verdi
     }
 }
 
-fn reason(w: PairWords<'_>, pair: PairId, method: Method) -> String {
+fn reason(w: PairWords<'_>, pair: PairId, method: &Method) -> String {
     let names = w.both(pair);
     let level =
         |side| w.market[pair].game.guarantees().map(|secured| w.num(secured.levels()[side])).unwrap_or_default();
-    match method {
+    match *method {
+        Method::LowestPrice if w.is_a_sale() => {
+            format!("The price of {} rises as far as {}'s floor allows.", names[Side::Second], names[Side::First])
+        }
         Method::LowestPrice => {
             format!("{} pays the lowest transfer that keeps {}'s floor.", names[Side::Second], names[Side::First])
         }
@@ -275,7 +280,7 @@ fn reason(w: PairWords<'_>, pair: PairId, method: Method) -> String {
             names[side],
             names[side.other()]
         ),
-        Method::BestResponses => {
+        Method::BestResponses(_) => {
             format!(
                 "{} and {} take turns to respond until neither gains more than ε.",
                 names[Side::First],

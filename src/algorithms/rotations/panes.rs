@@ -1,18 +1,19 @@
 //! The lists with the stable partners on them, the diagram and the rotations.
 
 use super::diagram;
-use super::machine::Rotations;
+use super::machine::{Event, Rotations};
 use crate::algorithms::ranked::panes::{self, DOCTORS, HOSPITALS};
 use crate::market::{AgentId, Role};
 use crate::text::listed;
 use crate::view::Arrangement::{self, Columns, Rows};
-use crate::view::PaneId::{self, About, Allocation, Checker, Code, Graph, Log};
+use crate::view::PaneId::{self, About, Allocation, Checker, Code, Log};
 use crate::view::panes::lists::ListMark;
 use crate::view::stack;
 use crate::view::words::Words;
-use crate::view::{Displayed, Fit, Link, Moment, Pane, Picture, Room, Table, Tone, row, slot};
+use crate::view::{Body, Displayed, Fit, Graph, Link, Moment, Pane, Room, Table, Tone, row, slot};
 
 const ROTATIONS: PaneId = PaneId::first("rotations");
+const RING: PaneId = PaneId::own("rotation");
 
 impl Displayed for Rotations {
     fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
@@ -20,12 +21,17 @@ impl Displayed for Rotations {
             DOCTORS => Some(lists(moment, Role::Doctor)),
             HOSPITALS => Some(lists(moment, Role::Hospital)),
             ROTATIONS => Some(rotations(moment)),
+            RING => ring(moment),
             _ => None,
         }
     }
 
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
-        let picture = if diagram::of(moment.machine).is_some() { Graph } else { Log };
+        let picture = match moment.event {
+            Some(Event::Expose(..)) => RING,
+            _ if diagram::of(moment.machine).is_some() => PaneId::Graph,
+            _ => Allocation,
+        };
         match moment.is_start {
             true => moment.view().first_screen(),
             false => Columns(vec![(6, stack(&[DOCTORS, ROTATIONS], &[HOSPITALS, Code])), (5, slot(&[picture]))]),
@@ -36,7 +42,7 @@ impl Displayed for Rotations {
         let picture = if moment.is_start {
             About
         } else if diagram::of(moment.machine).is_some() {
-            Graph
+            PaneId::Graph
         } else {
             Log
         };
@@ -53,9 +59,15 @@ impl Displayed for Rotations {
         stack(&[Allocation, PaneId::Lists(Role::Doctor), PaneId::Lists(Role::Hospital)], &[])
     }
 
-    fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
-        diagram::of(moment.machine).map(|(title, graph)| Picture::Graph(title, graph))
+    fn graph(moment: Moment<'_, Self>) -> Option<(&'static str, Graph)> {
+        diagram::of(moment.machine)
     }
+}
+
+fn ring(Moment { market, event, .. }: Moment<'_, Rotations>) -> Option<Pane<'static>> {
+    let Event::Expose(number, rotation) = event? else { return None };
+    let moves = rotation.moves.iter().map(|step| [step.doctor, step.to].map(|agent| market.agents.name(agent)));
+    Some(Pane::new(format!("Rotation R{}", number + 1), Body::Graph(Graph::of_rotation(moves, false))))
 }
 
 fn lists(moment: Moment<'_, Rotations>, role: Role) -> Pane<'_> {
@@ -95,6 +107,8 @@ fn rotations(Moment { market, machine, .. }: Moment<'_, Rotations>) -> Pane<'_> 
         }
     });
     let next = machine.chosen.or(machine.exposed.first().copied());
-    let pane = Pane::table(format!("Rotations ({})", lattice.rotations.len()), table.following(next));
+    let title = format!("Rotations ({}); the ranks add up to {}", lattice.rotations.len(), machine.ranks.unwrap_or(0));
+    let pane = Pane::table(title, table.following(next));
+    let pane = pane.keeping(lattice.rotations.len().min(8) + 2);
     if machine.exposed.len() > 1 { pane.captioned("↑ ↓ Enter: choose which goes next") } else { pane }
 }

@@ -18,7 +18,7 @@ impl Displayed for RothPeranson {
         match id {
             DOCTORS => Some(applicants(moment)),
             HOSPITALS => Some(hospitals(moment)),
-            CHAIN => Some(chain(moment)),
+            CHAIN => Some(chain(moment).keeping(7)),
             _ => None,
         }
     }

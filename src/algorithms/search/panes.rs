@@ -12,9 +12,9 @@ use crate::view::kinds::TeamWords;
 use crate::view::panes::partners::PartnerGraph;
 use crate::view::words::Words;
 use crate::view::{
-    Displayed, Fit, Link, Moment, NodeKind, Pane, Picture, Room, Table, Tone, opening, quarters, row, slot,
+    Displayed, Fit, Graph, Link, Moment, NodeKind, Pane, Room, Table, Tone, opening, quarters, row, slot,
 };
-use crate::view::{side_by_side, stack};
+use crate::view::{across, rows};
 
 const PATH: PaneId = PaneId::own("search");
 const CORE: PaneId = PaneId::own("core");
@@ -22,8 +22,8 @@ const CORE: PaneId = PaneId::own("core");
 impl<P: Worded> Displayed for Search<P> {
     fn own_pane(moment: Moment<'_, Self>, id: PaneId) -> Option<Pane<'_>> {
         match (id, moment.machine.standing(moment.market)) {
-            (PATH, _) => Some(path(moment)),
-            (CORE, Standing::Teams(teams)) => Some(core(TeamWords::new(teams.market), teams.core?)),
+            (PATH, _) => Some(path(moment).keeping(6)),
+            (CORE, Standing::Teams(teams)) => Some(core(TeamWords::new(teams.market), teams.core?).keeping(4)),
             _ => None,
         }
     }
@@ -36,9 +36,9 @@ impl<P: Worded> Displayed for Search<P> {
         };
         match moment.ending {
             _ if moment.is_start => moment.view().first_screen(),
-            Some(_) => side_by_side(stack(&[found], &[Market]), stack(&[Checker], &[Log])),
-            None if found == CORE => side_by_side(stack(&[Market], &[Code]), stack(&[PATH, CORE], &[Log])),
-            None => side_by_side(stack(&[Market], &[Code]), stack(&[PATH], &[Log])),
+            Some(_) => rows([across(found, Checker)], [across(Market, Code)]),
+            None if found == CORE => rows([across(Market, PATH), across(Code, CORE)], []),
+            None => rows([across(Market, PATH)], [slot(&[Code])]),
         }
     }
 
@@ -66,7 +66,7 @@ impl<P: Worded> Displayed for Search<P> {
     }
 
     /// Those in an odd cycle show what their half-partnerships give them.
-    fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
+    fn graph(moment: Moment<'_, Self>) -> Option<(&'static str, Graph)> {
         let Standing::Couples(couples) = moment.machine.standing(moment.market) else { return None };
         if couples.market.is_two_sided {
             return None;
@@ -76,7 +76,7 @@ impl<P: Worded> Displayed for Search<P> {
             (graph.nodes[agent].value, graph.nodes[agent].kind) =
                 (w.num(half.payoff_of(couples.market, agent)), NodeKind::Active);
         }
-        Some(Picture::Graph("Partners", graph.finished(&moment.in_play())))
+        Some(("Partners", graph.finished(&moment.in_play())))
     }
 }
 

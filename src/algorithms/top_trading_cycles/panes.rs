@@ -7,8 +7,7 @@ use crate::order::Sorting;
 use crate::view::PaneId::{self, Adjacency, Allocation, Code};
 use crate::view::panes::lists::ListMark;
 use crate::view::{
-    Arrangement, Displayed, Edge, EdgeKind, Graph, Moment, Node, NodeKind, Pane, Picture, Room, Shape, side_by_side,
-    stack,
+    Arrangement, Displayed, Edge, EdgeKind, Graph, Moment, Node, NodeKind, Pane, Room, Shape, side_by_side, stack,
 };
 
 fn layout(moment: Moment<'_, TopTradingCycles>) -> Layout {
@@ -42,7 +41,7 @@ impl Displayed for TopTradingCycles {
         panes::both_sides()
     }
 
-    fn picture(moment: Moment<'_, Self>) -> Option<Picture> {
+    fn graph(moment: Moment<'_, Self>) -> Option<(&'static str, Graph)> {
         let Moment { market, machine, event, is_start, .. } = moment;
         let node = |agent: AgentId| {
             let kind = if machine.seating.free(agent) > 0 { NodeKind::Active } else { NodeKind::Idle };
@@ -77,7 +76,7 @@ impl Displayed for TopTradingCycles {
             ("cycle", ""),
             ("couple", "traded"),
         ];
-        Some(Picture::Graph("Who points to whom", Graph { nodes, edges, shape: Shape::Pointers, words }))
+        Some(("Who points to whom", Graph { nodes, edges, shape: Shape::Pointers, words }))
     }
 }
 

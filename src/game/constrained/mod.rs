@@ -9,6 +9,10 @@ pub(super) mod repeated;
 pub(super) mod responses;
 mod turns;
 
+use std::sync::Arc;
+
+pub use turns::Responses;
+
 use super::{Outcome, Payoffs, Side};
 use crate::number::Tolerance;
 
@@ -45,7 +49,7 @@ pub struct Deviations {
 }
 
 /// How an equilibrium was reached.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Method {
     LowestPrice,
     /// This side has no action, so the other takes all that its floor leaves.
@@ -53,7 +57,7 @@ pub enum Method {
     SaddlePoint,
     /// The value is below this side's floor, so it is held exactly at that floor.
     HeldAtFloor(Side),
-    BestResponses,
+    BestResponses(Arc<Responses>),
     Nash,
     /// A search of ever finer grids for the play that tempts either side least.
     Grid,

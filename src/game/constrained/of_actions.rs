@@ -33,10 +33,10 @@ pub fn settle(game: &FormulaGame, current: &Outcome, cheapest: Outcome, terms: T
     let mut first_chase = None;
     for start in [current.clone()].into_iter().chain(along).chain([cheapest.clone()]).filter(fits) {
         match respond_in_turn(&respond, start, terms, TURNS[usize::from(first_chase.is_some())]) {
-            Ok(near) => {
-                let exact =
-                    polished(game, &near, terms).and_then(|exact| respond_in_turn(&respond, exact, terms, 1).ok());
-                return Settlement::Found(exact.filter(fits).unwrap_or(near), Method::BestResponses);
+            Ok((near, past)) => {
+                let exact = polished(game, &near, terms)
+                    .and_then(|exact| Some(respond_in_turn(&respond, exact, terms, 1).ok()?.0));
+                return Settlement::Found(exact.filter(fits).unwrap_or(near), Method::BestResponses(past.into()));
             }
             Err(chase) => first_chase = first_chase.or(Some(chase)),
         }

@@ -46,7 +46,7 @@ pub fn settle(game: &MatrixGame, current: &Outcome, terms: Terms) -> Settlement 
     let mut first_chase = None;
     for start in starts.filter(fits).take(START_WORK / game.cells().count()) {
         match respond_in_turn(&respond, start, terms, turns) {
-            Ok(outcome) => return Settlement::Found(outcome, Method::BestResponses),
+            Ok((outcome, past)) => return Settlement::Found(outcome, Method::BestResponses(past.into())),
             Err(chase) => first_chase = first_chase.or(Some(chase)),
         }
     }

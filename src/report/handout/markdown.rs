@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Handout, heading, panes_of, rows_of, story};
+use super::{Handout, epsilon, heading, panes_of, rows_of, story};
 use crate::run::Scene;
 use crate::text;
 use crate::view::{Body, Cell, Fit, Pane, PaneId, Row, Tone};
@@ -31,10 +31,8 @@ impl Markdown {
         let (rows, remark) = rows_of(table);
         writeln!(out, "**{}**\n", literal(&pane.title))?;
         let cell = |row: &Row, column: usize| literal(&row.cells.get(column).map(Cell::text).unwrap_or_default());
-        let columns: Vec<usize> =
-            (0..table.columns.len()).filter(|&column| table.columns[column].1 != Fit::Bar).collect();
         let line = |mark: &str, text: &dyn Fn(usize) -> String| {
-            format!("|{mark}| {} |", columns.iter().map(|&column| text(column)).collect::<Vec<_>>().join(" | "))
+            format!("|{mark}| {} |", (0..table.columns.len()).map(text).collect::<Vec<_>>().join(" | "))
         };
         writeln!(out, "{}", line(" ", &|column| literal(&table.columns[column].0)))?;
         writeln!(
@@ -52,17 +50,21 @@ impl Markdown {
 
 impl Handout for Markdown {
     fn begin(&mut self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
-        writeln!(out, "# {}\n\n{}\n", literal(&scene.scenario.title), literal(&scene.scenario.about))
+        writeln!(out, "# {}\n\n{}\n", literal(&scene.scenario.title), literal(&scene.scenario.about))?;
+        epsilon(scene).map_or(Ok(()), |stated| writeln!(out, "{stated}\n"))
     }
 
     /// It shows the pseudo-code only where a phase begins, and
     /// otherwise only the panes that mark a change.
-    fn step(&mut self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
+    fn step(&mut self, out: &mut dyn Write, scene: &Scene<'_>, is_brief: bool) -> io::Result<()> {
         writeln!(out, "## {}\n", heading(scene))?;
         story(scene)
             .iter()
             .flat_map(|row| &row.cells)
             .try_for_each(|cell| writeln!(out, "{}\n", literal(&cell.text())))?;
+        if is_brief {
+            return Ok(());
+        }
         let is_edge = scene.event.is_none() || scene.run.ending().is_some();
         let opens_phase =
             scene.timeline.recent().rev().nth(1).is_some_and(|before| before.event.phase() != scene.run.phase());

@@ -2,7 +2,6 @@
 
 mod html;
 mod markdown;
-mod svg;
 mod worksheet;
 
 use std::io::{self, Write};
@@ -15,19 +14,12 @@ use crate::run::Scene;
 use crate::text::grouped;
 use crate::view::{Arrangement, Body, Pane, PaneId, Row, Table};
 
-/// A long table is cut to this many rows around its row of interest.
-const MOST_ROWS: usize = 30;
-/// More would not fit a projector.
-const MOST_PANES: usize = 5;
+/// A table of up to the first many rows is shown whole. Of a longer one, a projector has room for the second.
+const MOST_ROWS: [usize; 2] = [30, 10];
 
-/// The panes in front at this step, less those that a page of many steps would only repeat.
+/// The panes in front at this step.
 fn panes_of<'a>(scene: &Scene<'a>) -> Vec<(PaneId, Pane<'a>)> {
-    let mut panes = panes_in(scene, &scene.essentials());
-    for spare in [PaneId::Code, PaneId::Allocation] {
-        let is_crowded = panes.len() > MOST_PANES;
-        panes.retain(|pane| !is_crowded || pane.0 != spare);
-    }
-    panes
+    panes_in(scene, &scene.essentials())
 }
 
 fn panes_in<'a>(scene: &Scene<'a>, arrangement: &Arrangement) -> Vec<(PaneId, Pane<'a>)> {
@@ -37,11 +29,14 @@ fn panes_in<'a>(scene: &Scene<'a>, arrangement: &Arrangement) -> Vec<(PaneId, Pa
 
 /// The rows shown, and a remark if some are not.
 fn rows_of(table: &Table<'_>) -> (Vec<Row>, Option<String>) {
-    let first = table.follow.unwrap_or(0).saturating_sub(MOST_ROWS / 2).min(table.len.saturating_sub(MOST_ROWS));
-    let rows: Vec<Row> = (first..table.len).take(MOST_ROWS).map(&table.row).collect();
-    let remark = (rows.len() < table.len)
-        .then(|| format!("Rows {} to {} of {}.", first + 1, first + rows.len(), grouped(table.len as u64)));
-    (rows, remark)
+    table.excerpt(MOST_ROWS[usize::from(table.len > MOST_ROWS[0])])
+}
+
+/// The sentence that states ε, in a market that has one.
+fn epsilon(scene: &Scene<'_>) -> Option<String> {
+    let precision = scene.run.market().precision();
+    let stated = || format!("ε = {}, the smallest gain worth acting on.", precision.numbers().show(precision.epsilon));
+    (scene.run.uses_payoffs() || scene.run.market().rankings().is_none()).then(stated)
 }
 
 fn story(scene: &Scene<'_>) -> Vec<Row> {
@@ -62,7 +57,8 @@ fn heading(scene: &Scene<'_>) -> String {
 pub trait Handout {
     fn begin(&mut self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()>;
 
-    fn step(&mut self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()>;
+    /// A step that `is_brief` has only its sentence.
+    fn step(&mut self, out: &mut dyn Write, scene: &Scene<'_>, is_brief: bool) -> io::Result<()>;
 
     /// `remark` says so if the run goes on past the last step shown.
     fn end(&mut self, out: &mut dyn Write, remark: &str) -> io::Result<()>;

@@ -27,14 +27,14 @@ impl Handout for Worksheet {
         writeln!(out, "</header>\n<main class=\"worksheet\">")
     }
 
-    fn step(&mut self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
+    fn step(&mut self, out: &mut dyn Write, scene: &Scene<'_>, _: bool) -> io::Result<()> {
         let step = scene.run.steps();
         if step == 0 {
             writeln!(out, "<section class=\"panes\">")?;
             // What a lesson is about may give its answers away.
             panes_of(scene)
                 .iter()
-                .filter(|pane| pane.0 != PaneId::About)
+                .filter(|pane| ![PaneId::About, PaneId::Room].contains(&pane.0))
                 .try_for_each(|(_, pane)| Html::pane(out, pane))?;
             writeln!(out, "</section>")?;
         }

@@ -8,7 +8,7 @@ use super::pages::{Page, Pages, Window};
 use super::quiz::Quiz;
 use crate::diagnose::sheets::Sheet;
 use crate::run::{Run, Scene};
-use crate::ui::layout::{Canvas, Slot, slots};
+use crate::ui::layout::{Canvas, Measure, Slot, slots};
 use crate::ui::{draw, help};
 use crate::view::{Body, Pane, PaneId, Tone};
 use crate::workbench::{Branch, Marks};
@@ -61,7 +61,8 @@ impl<'a> Contents<'a> {
             {
                 Pane::waiting(pane.tab(), "Hidden during the quiz.")
             }
-            Window::Run(pane) => self.scene().pane(pane),
+            Window::Run(pane @ (PaneId::Story | PaneId::Log | PaneId::Game(_))) => self.scene().pane(pane),
+            Window::Run(pane) => Pane { may_spread: self.canvas.is_roomy(), ..self.scene().pane(pane) },
             Window::Keys => help::keys(),
             Window::Glossary => help::glossary(&self.run().stage().facts().terms),
             Window::Sheet => self.sheet.pane(),
@@ -87,10 +88,12 @@ impl<'a> Contents<'a> {
         let has_story = !matches!(pages.page(), Some(Page::Help | Page::Sheet | Page::Question));
         let story_height = if has_story { self.story_height(canvas).min(body.height) } else { 0 };
         let panes = Rect { height: body.height - story_height, ..body };
-        let story = Rect { y: panes.bottom(), height: story_height, ..body };
 
         let arrangement = pages.arrangement(&self.scene(), canvas);
-        let measure = |window, width| draw::height(&self.pane(window), Rect { width, ..panes }, canvas.theme);
+        let borrowed =
+            if has_story { (body.height + strip.height - panes.height).saturating_sub(usual_story(canvas)) } else { 0 };
+        let usual = Rect { height: panes.height + borrowed, ..panes };
+        let want = |window, width| draw::want(&self.pane(window), Rect { width, ..usual }, canvas.theme);
         let mut windows: Vec<Window> = arrangement.slots().concat();
         windows.extend(has_story.then_some(STORY));
         let focus = pages.focus_among(&windows);
@@ -108,8 +111,15 @@ impl<'a> Contents<'a> {
                 };
             }
             Some(zoomed) => vec![alone(zoomed, panes)],
-            None => slots(&arrangement, panes, focus, &measure),
+            None => slots(
+                &arrangement,
+                panes,
+                focus,
+                Measure { want: &want, borrowed, may_end_early: has_story && canvas.is_roomy() },
+            ),
         };
+        let below = slots.iter().map(|slot| slot.area.bottom()).max().unwrap_or(panes.bottom());
+        let story = Rect { y: below, height: story_height, ..body };
         slots.extend(has_story.then(|| alone(STORY, story)));
         Placement { header, slots, notices, timeline, footer, windows, focus }
     }
@@ -125,13 +135,16 @@ impl<'a> Contents<'a> {
         [watches, war, score].into_iter().flatten().collect()
     }
 
-    /// Tall enough for most sentences, so that the panes hold still; taller for a long one.
     fn story_height(self, canvas: Canvas) -> u16 {
         let Body::Table(story) = self.pane(STORY).body else { return 0 };
         let width = usize::from(canvas.area.width.saturating_sub(5));
         let texts = (0..story.len).flat_map(|index| (story.row)(index).cells);
         let lines: usize = texts.map(|cell| draw::wrapped(canvas.theme, &cell.text(), width).len()).sum();
-        let usual = if canvas.area.width >= 100 { 2 } else { 3 };
-        lines.min(usize::from(canvas.area.height * 3 / 10)).max(usual) as u16 + 2
+        (lines.min(usize::from(canvas.area.height * 3 / 10)) as u16 + 2).max(usual_story(canvas))
     }
+}
+
+/// The height that holds most sentences, with its border.
+fn usual_story(canvas: Canvas) -> u16 {
+    if canvas.area.width >= 100 { 4 } else { 5 }
 }

@@ -4,7 +4,7 @@ use ratatui::layout::Position;
 
 use super::contents::{Contents, Placement};
 use super::pages::{Page, Pages, Window};
-use crate::ui::draw::{Fitted, Scroll, body_area};
+use crate::ui::draw::{Fitted, Scroll, fitted};
 use crate::view::{Body, Link, PaneId, Table};
 use crate::workbench::Way;
 
@@ -66,8 +66,7 @@ impl Navigator<'_> {
         let area = self.placement().slots.iter().find(|slot| slot.shown == window)?.area;
         let pane = self.contents.pane(window);
         let Body::Table(table) = &pane.body else { return None };
-        let body = body_area(&pane, area, self.contents.canvas.theme).0;
-        Some(read(table, &Fitted::new(table, body, self.pages.viewport(window), self.contents.canvas.theme)))
+        Some(read(table, &fitted(&pane, area, self.pages.viewport(window), self.contents.canvas.theme)?))
     }
 
     fn scroll(&mut self, window: Window, scroll: impl FnOnce(&Table<'_>, &Fitted) -> Scroll) {

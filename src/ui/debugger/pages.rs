@@ -6,7 +6,7 @@ use crate::market::{AgentId, PairId};
 use crate::run::Scene;
 use crate::ui::draw::{Scroll, Viewport};
 use crate::ui::layout::Canvas;
-use crate::view::{Arrangement, PaneId, Room, side_by_side, slot, stack};
+use crate::view::{Arrangement, PaneId, Room, has_table, picture_of, rows, side_by_side, slot};
 
 /// A pane of the run, or one of the debugger's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,7 +25,7 @@ impl Window {
     pub fn tab(self) -> &'static str {
         match self {
             Self::Run(pane) => pane.tab(),
-            Self::Keys => "keys",
+            Self::Keys => "all keys",
             Self::Glossary => "glossary",
             Self::Sheet => "answer",
             Self::Figure => "plot",
@@ -134,19 +134,21 @@ impl Pages {
         let one = |window| Arrangement::Slot(vec![window]);
         let beside = |left, right| Arrangement::Columns(vec![(1, one(left)), (1, right)]);
         match self.top.page {
-            Some(Page::Help) if canvas.is_roomy() => beside(Window::Keys, one(Window::Glossary)),
             Some(Page::Help) => Arrangement::Slot(vec![Window::Keys, Window::Glossary]),
             Some(Page::Agent(agent)) => {
-                beside(Window::Run(PaneId::Agent(agent)), one(Window::Run(scene.in_terms(PaneId::Chart(Some(agent))))))
+                // A run in ranks has no payoffs to plot, and shows its lists in their place.
+                let past = if scene.run.uses_payoffs() { PaneId::Chart(Some(agent)) } else { PaneId::Market };
+                beside(Window::Run(PaneId::Agent(agent)), one(Window::Run(past)))
             }
             Some(Page::Pair(pair)) => {
-                let plane = scene.in_terms(PaneId::Plane(Some(pair)));
-                let beside = if plane == PaneId::Market {
-                    stack(&[plane], &[])
-                } else {
-                    stack(&[PaneId::Table(pair), plane], &[])
+                let beside = match scene.run.market().as_pairs().filter(|_| scene.run.uses_payoffs()) {
+                    Some(market) if has_table(market, pair) => {
+                        rows([slot(&[PaneId::Table(pair)]), picture_of(market, pair)], [])
+                    }
+                    Some(market) => picture_of(market, pair),
+                    None => slot(&[PaneId::Market]),
                 };
-                scene.with_actions(side_by_side(slot(&[PaneId::Game(pair)]), beside)).map(&Window::Run)
+                side_by_side(slot(&[PaneId::Game(pair)]), beside).map(&Window::Run)
             }
             Some(Page::Sheet) => one(Window::Sheet),
             Some(Page::Figure) => Arrangement::Columns(vec![(2, one(Window::Sheet)), (3, one(Window::Figure))]),

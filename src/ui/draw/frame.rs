@@ -2,9 +2,10 @@
 
 use ratatui::layout::{Margin, Rect};
 
-use super::{Fitted, Painter, Viewport, cells, graph, plot, table, wrapped};
+use super::{Fitted, Painter, Viewport, cells, graph, plot, shares, table, wrapped};
 use crate::text::grouped;
 use crate::ui::Theme;
+use crate::ui::layout::Want;
 use crate::view::{Body, Pane, Tone};
 
 /// How a pane is being looked at.
@@ -17,7 +18,7 @@ pub struct Frame {
 }
 
 /// The room left for a pane's body, and the caption lines under it.
-pub fn body_area(pane: &Pane<'_>, area: Rect, theme: Theme) -> (Rect, Vec<String>) {
+fn body_area(pane: &Pane<'_>, area: Rect, theme: Theme) -> (Rect, Vec<String>) {
     let inner = area.inner(Margin::new(1, 1));
     let width = usize::from(inner.width.saturating_sub(2));
     let mut caption: Vec<String> = pane.caption.iter().flat_map(|line| wrapped(theme, line, width)).collect();
@@ -30,19 +31,34 @@ pub fn body_area(pane: &Pane<'_>, area: Rect, theme: Theme) -> (Rect, Vec<String
     (Rect { height: inner.height - cells(caption.len()), ..inner }, caption)
 }
 
-/// How many lines a table needs with its border, or the area's if that is fewer. A picture takes what it is given.
-pub fn height(pane: &Pane<'_>, area: Rect, theme: Theme) -> Option<u16> {
-    let Body::Table(table) = &pane.body else { return None };
+/// The height that a pane asks for at this width, with its border. It is never more than the area's.
+pub fn want(pane: &Pane<'_>, area: Rect, theme: Theme) -> Want {
+    let bordered = |lines: usize| cells(lines).saturating_add(2).min(area.height);
     let (body, caption) = body_area(pane, area, theme);
-    if pane.is_waiting || table.len == 0 && caption.is_empty() {
-        return Some(0);
-    } else if table.len >= body.height.into() {
-        return Some(area.height);
-    }
-    let lines =
-        Fitted::new(table, body, Viewport::default(), theme).visible().len() + usize::from(table.has_headings());
-    // A caption has half of the pane at most.
-    Some(cells((lines + caption.len()).max(2 * caption.len()) + 2))
+    let (least, spread) = match (&pane.body, pane.lines) {
+        (Body::Plot(_) | Body::Graph(_), _) => return Want::PICTURE,
+        (Body::Bars(bars), lines) => {
+            return Want { least: bordered(lines.unwrap_or(bars.rows.len() + 1)), spread: None };
+        }
+        (Body::Table(_), Some(lines)) => (lines, 2 * lines),
+        (Body::Table(table), _) if pane.is_waiting || table.len == 0 && caption.is_empty() => return Want::NOTHING,
+        (Body::Table(table), _) if table.len >= body.height.into() => (area.height.into(), area.height.into()),
+        (Body::Table(table), _) => {
+            let rows = Fitted::packed(table, body, Viewport::default(), theme).visible().len();
+            // A caption has half of the pane at most.
+            let lines = (rows + usize::from(table.has_headings()) + caption.len()).max(2 * caption.len());
+            (lines, lines + table.len + 1)
+        }
+    };
+    Want { least: bordered(least), spread: Some(bordered(if pane.may_spread { spread } else { least })) }
+}
+
+/// A table pane's rows, as they are drawn in this area.
+pub fn fitted(pane: &Pane<'_>, area: Rect, viewport: Viewport, theme: Theme) -> Option<Fitted> {
+    let Body::Table(table) = &pane.body else { return None };
+    let fitted = Fitted::packed(table, body_area(pane, area, theme).0, viewport, theme);
+    let has_room = pane.lines.is_none_or(|lines| usize::from(area.height) >= 2 * lines + 2);
+    Some(if pane.may_spread && has_room { fitted.spread(table.len) } else { fitted })
 }
 
 pub fn pane(painter: &mut Painter<'_>, pane: &Pane<'_>, area: Rect, frame: &Frame) {
@@ -52,29 +68,25 @@ pub fn pane(painter: &mut Painter<'_>, pane: &Pane<'_>, area: Rect, frame: &Fram
     border(painter, area, frame.has_focus);
     let (room, bottom) = (usize::from(area.width.saturating_sub(4)), area.bottom() - 1);
     let title_tone = if frame.has_focus { Tone::Changed } else { Tone::Strong };
-    painter.text(area.x + 1, area.y, room + 2, &format!(" {} ", pane.title), title_tone);
+    let title = painter.text(area.x + 1, area.y, room + 2, &format!(" {} ", pane.title), title_tone);
 
     let (body, caption) = body_area(pane, area, painter.theme);
     for (y, line) in (body.bottom()..).zip(&caption) {
         painter.text(body.x + 1, y, room, line, Tone::Faint);
     }
-    let position = match &pane.body {
-        _ if body.is_empty() => String::new(),
-        Body::Table(content) => {
-            let fitted = Fitted::new(content, body, frame.viewport, painter.theme);
+    let mut more = String::new();
+    match (&pane.body, fitted(pane, area, frame.viewport, painter.theme)) {
+        _ if body.is_empty() => {}
+        (Body::Table(content), Some(fitted)) => {
             table::draw(painter, &fitted, body, frame.has_focus);
-            position(&fitted, content.len)
+            more = position(&fitted, content.len);
         }
-        Body::Graph(content) => {
-            graph::draw(painter, content, body);
-            String::new()
-        }
-        Body::Plot(content) => {
-            plot::draw(painter, content, body);
-            String::new()
-        }
-    };
-    let used = usize::from(painter.text(area.x + 2, bottom, room, &position, Tone::Faint));
+        (Body::Table(_), None) => {}
+        (Body::Graph(content), _) => graph::draw(painter, content, body),
+        (Body::Plot(content), _) => plot::draw(painter, content, body),
+        (Body::Bars(content), _) => shares::draw(painter, content, body, title),
+    }
+    let used = usize::from(painter.text(area.x + 2, bottom, room, &more, Tone::Faint));
     if !frame.tabs.is_empty() {
         let label = |count: usize| {
             let more = if count < frame.tabs.len() { ", …" } else { "" };

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::raster::{Pen, Raster};
 use super::{Painter, cells, legend};
-use crate::view::{Drawing, Edge, EdgeKind, Graph, Node, Point, Shape, Tone};
+use crate::view::{Drawing, Edge, EdgeKind, Graph, HEADS, Node, Point, Shape, Tone};
 
 /// Straight strokes that make up one edge.
 const STROKES: usize = 12;
@@ -26,7 +26,9 @@ pub fn draw(painter: &mut Painter<'_>, graph: &Graph, area: Rect) {
     let longest_name = graph.nodes.iter().map(|node| painter.width(&node.name)).max().unwrap_or(0);
     let values =
         if graph.nodes.iter().all(|node| node.value.is_empty()) { 2 } else { 6 + usize::from(field.width / 24) };
-    let label_room = cells(longest_name + values).min(field.width / 3);
+    let widest = |node: &usize| painter.width(&graph.nodes[*node].name) + painter.width(&graph.nodes[*node].value) + 2;
+    let usual = cells(longest_name + values).min(field.width / 3);
+    let label_room = usual.max(cells(shown.iter().map(widest).max().unwrap_or(0)).min(field.width * 3 / 8));
     // A cell is about twice as tall as it is wide.
     let half_width =
         f64::from(field.width / 2 - label_room - 1).min(if drawing.is_ring { rows as f64 * 1.5 } else { 18.0 });
@@ -47,10 +49,9 @@ pub fn draw(painter: &mut Painter<'_>, graph: &Graph, area: Rect) {
 
     let mut raster = Raster::new(field);
     let mut signs: Vec<(Point, char, Tone)> = Vec::new();
-    for edge in &graph.edges {
-        let [Ok(from), Ok(to)] = edge.ends.map(|end| shown.binary_search(&end)) else { continue };
+    for (edge, tone, [from, to]) in graph.edges_of(&drawing) {
         let path = |t: f64| dot(drawing.along(places[from], places[to], t));
-        stroke(&mut raster, edge.kind, &path);
+        stroke(&mut raster, edge.kind, tone, &path);
         signs.extend(edge_signs(edge, &path));
     }
     raster.paint(painter);
@@ -66,13 +67,12 @@ pub fn draw(painter: &mut Painter<'_>, graph: &Graph, area: Rect) {
     let entries = (shown.len() < graph.nodes.len())
         .then_some(('…', Tone::Strong, part.as_str()))
         .into_iter()
-        .chain(graph.legend());
+        .chain(graph.legend_of(&drawing));
     let lines = legend::flow(painter, entries, area.width, legend_height);
     legend::draw(painter, &lines, Rect { y: field.bottom(), height: legend_height, ..area });
 }
 
-fn stroke(raster: &mut Raster, kind: EdgeKind, path: &impl Fn(f64) -> Point) {
-    let tone = kind.style().1;
+fn stroke(raster: &mut Raster, kind: EdgeKind, tone: Tone, path: &impl Fn(f64) -> Point) {
     let (pen, is_double) = match kind {
         EdgeKind::Lost => (Pen { tone, spacing: 3, ascii: Some('.') }, false),
         _ => (Pen::solid(tone), kind == EdgeKind::OddCycle),
@@ -94,8 +94,8 @@ fn edge_signs(edge: &Edge, path: &impl Fn(f64) -> Point) -> Vec<(Point, char, To
     let arrow = |end: f64| {
         let t = (end - (7.0 / length).min(0.35)).abs();
         let ([x, y], [to_x, to_y]) = (path(t), path((t + end) / 2.0));
-        let eighth = ((to_y - y).atan2(to_x - x) / std::f64::consts::FRAC_PI_4).round().rem_euclid(8.0);
-        ([x, y], ['→', '↘', '↓', '↙', '←', '↖', '↑', '↗'][eighth as usize % 8], tone)
+        let eighth = ((y - to_y).atan2(to_x - x) / std::f64::consts::FRAC_PI_4).round().rem_euclid(8.0);
+        ([x, y], HEADS[eighth as usize % 8], tone)
     };
     match edge.kind {
         EdgeKind::Link => Vec::new(),

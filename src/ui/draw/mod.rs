@@ -6,10 +6,11 @@ mod graph;
 mod legend;
 mod plot;
 mod raster;
+mod shares;
 mod table;
 
 pub use bars::{footer, header, timeline};
-pub use frame::{Frame, body_area, height, pane};
+pub use frame::{Frame, fitted, pane, want};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};

@@ -4,10 +4,10 @@ use ratatui::layout::Rect;
 
 use super::raster::{Pen, Raster};
 use super::{Painter, cells, legend};
-use crate::view::{Plot, Point, Tone};
+use crate::view::{Plot, Point, Shade, Tone};
 
 pub fn draw(painter: &mut Painter<'_>, plot: &Plot, area: Rect) {
-    let legend = legend::flow(painter, plot.legend(), area.width, area.height / 4);
+    let legend = legend::flow(painter, plot.legend(), area.width, area.height / 3);
     let [x_ends, y_ends] = [0, 1].map(|axis| plot.axes[axis].1.map(|end| plot.numbers.show(end)));
     let gutter = cells(y_ends.iter().map(|end| painter.width(end)).max().unwrap_or(0)) + 2;
     // The axis and its labels share the line under the field.
@@ -33,7 +33,7 @@ pub fn draw(painter: &mut Painter<'_>, plot: &Plot, area: Rect) {
             field.y + y.round().clamp(0.0, height - 1.0) as u16 / 4,
         )
     };
-    shade(painter, plot, field, dot, cell);
+    plot.shades.iter().for_each(|region| shade(painter, region, field, dot));
     for rule in &plot.rules {
         let (x, y) = cell([rule.at; 2]);
         match rule.axis {
@@ -41,13 +41,22 @@ pub fn draw(painter: &mut Painter<'_>, plot: &Plot, area: Rect) {
             _ => (field.x..field.right()).for_each(|x| painter.glyph(x, y, '┄', Tone::Plain)),
         }
     }
-    for (points, tone) in &plot.lines {
-        raster.polyline(&points.iter().map(|&point| dot(point)).collect::<Vec<_>>(), Pen::solid(*tone));
+    for line in &plot.lines {
+        raster.polyline(&line.points.iter().map(|&point| dot(point)).collect::<Vec<_>>(), Pen::solid(line.tone));
     }
     raster.paint(painter);
     for marker in &plot.markers {
         let (x, y) = cell(marker.at);
         painter.glyph(x, y, marker.sign, marker.tone);
+    }
+    for arrow in plot.lines.iter().filter(|line| line.is_arrow) {
+        let [.., from, to] = arrow.points[..] else { continue };
+        // The head stops short of a named marker, which it would hide.
+        let back =
+            (0..32).map(|step| cell([0, 1].map(|axis| to[axis] + (from[axis] - to[axis]) * f64::from(step) / 32.0)));
+        let is_free =
+            |&at: &(u16, u16)| plot.markers.iter().all(|marker| marker.label.is_empty() || cell(marker.at) != at);
+        back.into_iter().find(is_free).into_iter().for_each(|(x, y)| painter.glyph(x, y, plot.head(arrow), arrow.tone));
     }
 
     legend::draw(painter, &legend, Rect { y: field.bottom() + 1, height: cells(legend.len()), ..area });
@@ -73,22 +82,8 @@ fn axes(painter: &mut Painter<'_>, plot: &Plot, field: Rect, x_ends: [String; 2]
     }
 }
 
-/// Dots the reachable region, and the acceptable part of it more heavily.
-fn shade(
-    painter: &mut Painter<'_>,
-    plot: &Plot,
-    field: Rect,
-    dot: impl Fn(Point) -> Point,
-    cell: impl Fn(Point) -> (u16, u16),
-) {
-    let corner = plot.zone.map(cell);
-    let is_acceptable = |x, y| corner.is_some_and(|corner| x > corner.0 && y < corner.1);
-    if plot.areas.is_empty() {
-        for at in field.positions().filter(|at| is_acceptable(at.x, at.y) && (at.x + at.y) % 2 == 0) {
-            painter.glyph(at.x, at.y, ':', Tone::Good);
-        }
-    }
-    for polygon in &plot.areas {
+fn shade(painter: &mut Painter<'_>, region: &Shade, field: Rect, dot: impl Fn(Point) -> Point) {
+    for polygon in &region.polygons {
         let corners: Vec<Point> = polygon.iter().map(|&point| dot(point)).collect();
         for row in 0..field.height {
             let middle = f64::from(row) * 4.0 + 1.5;
@@ -96,9 +91,7 @@ fn shade(
             let xs = crossings.map(|e| e[0][0] + (e[1][0] - e[0][0]) * (middle - e[0][1]) / (e[1][1] - e[0][1]));
             let (from, to) = xs.fold((f64::INFINITY, f64::NEG_INFINITY), |(from, to), x| (from.min(x), to.max(x)));
             for column in (0..field.width).filter(|&column| (from..=to).contains(&(f64::from(column) * 2.0 + 0.5))) {
-                let (x, y) = (field.x + column, field.y + row);
-                let (sign, tone) = if is_acceptable(x, y) { (':', Tone::Good) } else { ('·', Tone::Faint) };
-                painter.glyph(x, y, sign, tone);
+                painter.glyph(field.x + column, field.y + row, region.sign(), region.tone);
             }
         }
     }

@@ -52,7 +52,7 @@ struct Column {
 }
 
 impl Fitted {
-    pub fn new(table: &Table<'_>, area: Rect, viewport: Viewport, theme: Theme) -> Self {
+    pub(super) fn packed(table: &Table<'_>, area: Rect, viewport: Viewport, theme: Theme) -> Self {
         let has_heading = table.has_headings() && area.height > 1;
         let height = usize::from(area.height) - usize::from(has_heading);
         let anchor = match viewport.scroll {
@@ -68,7 +68,7 @@ impl Fitted {
         let right = usize::from(area.width) - usize::from(is_prose || area.width > 50).min(usize::from(area.width));
         let headings = Row::new(table.columns.iter().map(|column| column.0.as_str())).toned(Tone::Faint);
         let measured: Vec<&Row> = rows.iter().map(|(_, row)| row).chain(has_heading.then_some(&headings)).collect();
-        let (columns, has_more_right) = columns(table, &measured, margin..right, viewport.panned, theme);
+        let (columns, has_more_right) = columns(table, &measured, margin..right, viewport, theme);
         let setter =
             Setter { columns, count: table.columns.len(), margin, right, wraps_text: viewport.is_zoomed, theme };
         let lines: Vec<Line> = rows.iter().flat_map(|(index, row)| setter.lines(*index, row)).collect();
@@ -89,6 +89,15 @@ impl Fitted {
             has_more_left: viewport.panned > 0,
             has_more_right,
         }
+    }
+
+    /// With a blank line before each of its `len` rows, if they all fit so. It then reads from the back of a room.
+    pub(super) fn spread(mut self, len: usize) -> Self {
+        if self.lines.len() + len <= self.height {
+            let gap = |line: &Line| (line.part == 0).then_some(Line { row: line.row, part: 0, pieces: Vec::new() });
+            self.lines = self.lines.into_iter().flat_map(|line| gap(&line).into_iter().chain([line])).collect();
+        }
+        self
     }
 
     pub fn visible(&self) -> &[Line] {
@@ -124,13 +133,12 @@ fn columns(
     table: &Table<'_>,
     rows: &[&Row],
     span: std::ops::Range<usize>,
-    panned: usize,
+    Viewport { panned, is_zoomed, .. }: Viewport,
     theme: Theme,
 ) -> (Vec<Column>, bool) {
     let natural = |index: usize| {
         let full = rows.iter().filter(|row| row.cells.len() == table.columns.len());
         let widths = full.map(|row| match &row.cells[index] {
-            Cell::Bar(_) => 8,
             Cell::Stroke(_) => 5,
             cell => text::width(&theme.spell(&cell.text())),
         });
@@ -145,14 +153,18 @@ fn columns(
     let total =
         |columns: &[Column], gap: usize| columns.iter().map(|c| c.width + gap).sum::<usize>().saturating_sub(gap);
     let rigid = |column: &Column| {
-        if matches!(column.fit, Fit::Text | Fit::Prose) { column.width.min(16) } else { column.width }
+        if matches!(column.fit, Fit::Text | Fit::Prose | Fit::Aside) { column.width.min(16) } else { column.width }
     };
+    let whole = |column: &Column| if column.fit == Fit::Aside { rigid(column) } else { column.width };
+    if !is_zoomed && columns.iter().map(|column| whole(column) + 1).sum::<usize>() > room + 1 {
+        columns.retain(|column| column.fit != Fit::Aside);
+    }
     let gap = if columns.iter().map(|column| rigid(column) + 2).sum::<usize>() <= room + 2 { 2 } else { 1 };
     for (fits, least) in [
-        (&[Fit::Prose][..], 16),
-        (&[Fit::Text, Fit::Bar, Fit::Stroke], 4),
+        (&[Fit::Prose, Fit::Aside][..], 16),
+        (&[Fit::Text, Fit::Stroke], 4),
         (&[Fit::Name], 8),
-        (&[Fit::Text, Fit::Prose], 0),
+        (&[Fit::Text, Fit::Prose, Fit::Aside], 0),
         (&[Fit::Name], 3),
     ] {
         for _ in room..total(&columns, gap).min(room + 5000) {
@@ -170,9 +182,9 @@ fn columns(
     let spare = room.saturating_sub(total(&columns, gap));
     columns
         .iter_mut()
-        .filter(|column| matches!(column.fit, Fit::Bar | Fit::Stroke))
+        .filter(|column| column.fit == Fit::Stroke)
         .take(1)
-        .for_each(|bar| bar.width += spare.min(32));
+        .for_each(|stroke| stroke.width += spare.min(32));
     let mut offset = span.start;
     for column in &mut columns {
         column.offset = offset;
@@ -222,7 +234,8 @@ impl Setter {
 
     /// The runs of text on each of a cell's lines.
     fn cell(&self, cell: &Cell, column: &Column, tone: Tone) -> Vec<Vec<(String, Tone)>> {
-        let wraps = column.width > 0 && (column.fit == Fit::Prose || column.fit == Fit::Text && self.wraps_text);
+        let is_text = matches!(column.fit, Fit::Text | Fit::Aside);
+        let wraps = column.width > 0 && (column.fit == Fit::Prose || is_text && self.wraps_text);
         match cell {
             Cell::Text(text) if wraps => {
                 wrapped(self.theme, text, column.width).into_iter().map(|line| vec![(line, tone)]).collect()
@@ -245,11 +258,6 @@ impl Setter {
             Cell::Stroke(stroke) => {
                 vec![vec![(stroke.signs(column.width).map(|sign| self.theme.glyph(sign)).collect(), stroke.tone)]]
             }
-            Cell::Bar(fraction) => {
-                let eighths = (fraction.clamp(0.0, 1.0) * column.width as f64 * 8.0).round() as usize;
-                let tip = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][if self.theme.is_ascii { 0 } else { eighths % 8 }];
-                vec![vec![("█".repeat(eighths / 8) + tip, if tone == Tone::Plain { Tone::First } else { tone })]]
-            }
         }
     }
 }
@@ -260,7 +268,7 @@ pub fn draw(painter: &mut Painter<'_>, fitted: &Fitted, area: Rect, has_focus: b
             painter.text(area.x.saturating_add(cells(*offset)), y, *room, text, *tone);
         }
         let is_heading = fitted.heading.is_some() && y == area.y;
-        if has_focus && !is_heading && fitted.selected == Some(line.row) {
+        if has_focus && !is_heading && !line.pieces.is_empty() && fitted.selected == Some(line.row) {
             painter.reverse(Rect { y, height: 1, ..area });
         }
     }

@@ -94,12 +94,12 @@ pub trait StandingView<'a> {
 
     /// The usual screen before the first step.
     fn first_screen(&self) -> Arrangement {
-        essentials::first_screen(slot(&[PaneId::Market]))
+        essentials::first_screen(slot(&[PaneId::Market]), None)
     }
 
     /// The usual screen once the run has finished.
     fn last_screen(&self) -> Arrangement {
-        essentials::last_screen(PaneId::Checker, slot(&[PaneId::Market]))
+        essentials::last_screen(PaneId::Market, None)
     }
 
     /// The dashboard before the first step.

@@ -1,11 +1,13 @@
 //! The picture of a game of formulas: the square of two actions, or both payoffs against the only one.
 
+use std::cmp::Ordering;
+
 use crate::check::Audit;
 use crate::game::{Action, Actions, FormulaGame, Payoffs, Play, Side};
 use crate::market::PairId;
 use crate::number::Tolerance;
 use crate::view::pane::Pane;
-use crate::view::plot::{Plot, Point, round_range};
+use crate::view::plot::{Plot, Point, Shade, round_range};
 use crate::view::tone::Tone;
 use crate::view::words::PairWords;
 
@@ -20,9 +22,9 @@ const SIGNS: [char; 2] = ['▲', '▪'];
 #[derive(Default)]
 pub struct Plays {
     /// What each side must get, and the legend's words for where both do.
-    pub floors: Option<(Payoffs, &'static str)>,
+    pub floors: Option<(Payoffs, String)>,
     /// Each with its sign, its tone and its name. The last is the play in force.
-    pub marked: Vec<(Play, char, Tone, &'static str)>,
+    pub marked: Vec<(Play, char, Tone, String)>,
     /// From one play to another, with the legend's words.
     pub arrows: Vec<([Play; 2], String)>,
     pub shows_responses: bool,
@@ -33,15 +35,15 @@ impl Plays {
     pub fn of_standing(audit: &Audit<'_>, pair: PairId) -> Self {
         let now = Payoffs(audit.market[pair].agents.map(|agent| audit.bar(agent)));
         let couple = audit.allocation.of_pair(audit.market, pair).map(|couple| &couple.outcome);
-        let block = audit.block(pair).map(|block| (block.outcome.play, '×', Tone::Bad, "blocks"));
+        let block = audit.block(pair).map(|block| (block.outcome.play, '×', Tone::Bad, "blocks".into()));
         Self {
             floors: Some((
                 couple.map_or(now, |couple| couple.payoffs).raised(audit.market.precision.epsilon),
-                "both gain",
+                "both gain".into(),
             )),
             marked: block
                 .into_iter()
-                .chain(couple.map(|couple| (couple.play.clone(), '●', Tone::Changed, "now")))
+                .chain(couple.map(|couple| (couple.play.clone(), '●', Tone::Changed, "now".into())))
                 .collect(),
             arrows: Vec::new(),
             shows_responses: couple.is_some(),
@@ -68,9 +70,11 @@ pub fn picture(w: PairWords<'_>, pair: PairId, plays: &Plays) -> Option<Pane<'st
         _ => [firsts, seconds].concat(),
     };
     let held = plays.marked.last().and_then(|last| last.0.actions().copied()).unwrap_or(game.region().middle());
-    let slice = Slice { game, shown, held, floors: plays.floors.map(|floors| floors.0) };
-    let mut plot = if slice.shown.len() == 1 { slice.curves(w, pair, plays) } else { slice.square(w, pair, plays) };
-    plot.area_label = plays.floors.map_or("", |floors| floors.1);
+    let slice = Slice { game, shown, held, floors: plays.floors.as_ref().map(|floors| floors.0) };
+    let (mut plot, polygons) =
+        if slice.shown.len() == 1 { slice.curves(w, pair, plays) } else { slice.square(w, pair, plays) };
+    plot.shades.push(Shade { polygons, tone: Tone::Faint, label: plays.floors.clone().unwrap_or_default().1 });
+    slice.mark(&mut plot, plays);
 
     let hidden = (0..actions.len()).filter(|action| !slice.shown.contains(action));
     let hidden = Vec::from_iter(hidden.map(|action| Action::listed(&actions[action..=action], &held[action..])));
@@ -95,31 +99,57 @@ impl Slice<'_> {
         self.game.payoffs_at(&play)
     }
 
-    /// Each unbroken run of these strips in which both floors are met, as values of the first axis's action.
+    /// Each unbroken stretch of the first axis's action in which both floors are met.
     fn met(&self, strips: usize, second: f64) -> Vec<[f64; 2]> {
         let Some(floors) = self.floors else { return Vec::new() };
-        let mut runs: Vec<[usize; 2]> = Vec::new();
-        for strip in 0..strips {
-            if self
-                .payoffs([self.along(0, (strip as f64 + 0.5) / strips as f64), second])
-                .meets(floors, Tolerance::NONE)
-            {
-                match runs.last_mut().filter(|run| run[1] == strip) {
-                    Some(run) => run[1] += 1,
-                    None => runs.push([strip, strip + 1]),
-                }
-            }
-        }
-        runs.into_iter().map(|run| run.map(|edge| self.along(0, edge as f64 / strips as f64))).collect()
+        let is_met = |value: f64| self.payoffs([value, second]).meets(floors, Tolerance::NONE);
+        // Halving finds the edge between two samples, so that a slanting one is not a staircase.
+        let edge = |ends: [f64; 2]| {
+            let halved = |[inside, outside]: [f64; 2], _| match (inside + outside) / 2.0 {
+                middle if is_met(middle) => [middle, outside],
+                middle => [inside, middle],
+            };
+            (0..5).fold(ends, halved)[0]
+        };
+        let value = |strip: usize| self.along(0, strip as f64 / strips as f64);
+        let inside = Vec::from_iter((0..=strips).filter(|&strip| is_met(value(strip))));
+        let stretch = |run: &[usize]| {
+            let (first, last) = (run[0], run[run.len() - 1]);
+            [edge([first, first.saturating_sub(1)].map(value)), edge([last, last + 1].map(value))]
+        };
+        inside.chunk_by(|a, b| a + 1 == *b).map(stretch).collect()
     }
 
-    fn curves(&self, w: PairWords<'_>, pair: PairId, plays: &Plays) -> Plot {
+    /// Where a play is drawn. With one action it is on each side's curve, and the actor's comes last.
+    fn places(&self, play: &Play) -> Vec<Point> {
+        match (play.actions(), &self.shown[..]) {
+            (Some(play), &[only]) => {
+                let (actor, payoffs) = (self.action(0).side, self.payoffs([play[only], 0.0]));
+                [actor.other(), actor].map(|side| [play[only], payoffs[side]]).into()
+            }
+            (Some(play), shown) => vec![[play[shown[0]], play[shown[1]]]],
+            (None, _) => Vec::new(),
+        }
+    }
+
+    fn mark(&self, plot: &mut Plot, plays: &Plays) {
+        for (ends, words) in &plays.arrows {
+            if let [Some(from), Some(to)] = ends.each_ref().map(|play| self.places(play).pop()) {
+                plot.arrow([from, to], Tone::Bad, words);
+            }
+        }
+        for (play, sign, tone, name) in &plays.marked {
+            let names = [name.as_str(), ""];
+            self.places(play).into_iter().zip(names).for_each(|(at, name)| plot.mark(at, *sign, *tone, name));
+        }
+    }
+
+    /// With the region in which the floors are met.
+    fn curves(&self, w: PairWords<'_>, pair: PairId, plays: &Plays) -> (Plot, Vec<Vec<Point>>) {
         let (action, index) = (self.action(0), self.shown[0]);
-        let marked =
-            || plays.marked.iter().filter_map(|(play, sign, tone, name)| Some((play.actions()?, *sign, *tone, *name)));
         // With the plays themselves, so that a narrow peak is drawn if one of them is on it.
         let mut values = Vec::from_iter((0..=SAMPLES).map(|step| self.along(0, step as f64 / SAMPLES as f64)));
-        for (play, ..) in marked() {
+        for play in plays.marked.iter().filter_map(|marked| marked.0.actions()) {
             values.insert(values.partition_point(|&value| value < play[index]), play[index]);
         }
         let point = |side: Side, value: f64| [value, self.payoffs([value, 0.0])[side]];
@@ -132,26 +162,28 @@ impl Slice<'_> {
 
         let axes = [(action.name.to_string(), action.range), ("payoff".into(), [low, high])];
         let mut plot = Plot::new(axes, w.market.precision.numbers());
-        plot.areas = self.met(SAMPLES, 0.0).into_iter().map(|run| rectangle(run, [low, foot])).collect();
-        Side::BOTH.into_iter().rev().for_each(|side| label(&mut plot, &lines[side].0, side, w.both(pair)[side].into()));
-        plot.lines = lines.into();
-        for ([from, to], words) in plays.arrows.iter().rev() {
-            let Some((from, to)) = from.actions().zip(to.actions()) else { continue };
-            arrow(&mut plot, [from, to].map(|play| point(action.side, play[index])), words);
+        for (side, (line, tone)) in Side::BOTH.into_iter().zip(lines).rev() {
+            label(&mut plot, &line, side, w.both(pair)[side].into());
+            plot.line(line, tone, "");
         }
-        for (play, sign, tone, name) in marked() {
-            plot.mark(point(Side::Second, play[index]), sign, tone, "");
-            plot.mark(point(Side::First, play[index]), sign, tone, name);
-        }
-        plot
+        (plot, self.met(SAMPLES, 0.0).into_iter().map(|run| trapezium([(run, low), (run, foot)])).collect())
     }
 
-    fn square(&self, w: PairWords<'_>, pair: PairId, plays: &Plays) -> Plot {
+    fn square(&self, w: PairWords<'_>, pair: PairId, plays: &Plays) -> (Plot, Vec<Vec<Point>>) {
         let axes = [0, 1].map(|axis| (self.action(axis).name.to_string(), self.action(axis).range));
         let mut plot = Plot::new(axes, self.action(0).numbers());
-        for strip in 0..STRIPS {
-            let [low, middle, high] = [0.0, 0.5, 1.0].map(|part| self.along(1, (strip as f64 + part) / STRIPS as f64));
-            plot.areas.extend(self.met(STRIPS, middle).into_iter().map(|run| rectangle(run, [low, high])));
+        let level = |strip: usize| self.along(1, strip as f64 / STRIPS as f64);
+        let stretches = Vec::from_iter((0..=STRIPS).map(|strip| self.met(STRIPS, level(strip))));
+        let mut region = Vec::new();
+        for (strip, both) in stretches.windows(2).enumerate() {
+            // Where the region begins, ends or splits, a stretch has none to match it on the other edge.
+            let [below, above] = match both[0].len().cmp(&both[1].len()) {
+                Ordering::Equal => [&both[0], &both[1]],
+                Ordering::Less => [&both[0]; 2],
+                Ordering::Greater => [&both[1]; 2],
+            };
+            let between = |(&below, &above)| trapezium([(below, level(strip)), (above, level(strip + 1))]);
+            region.extend(below.iter().zip(above).map(between));
         }
         if plays.shows_responses && self.action(0).side != self.action(1).side {
             for side in Side::BOTH.into_iter().rev() {
@@ -160,20 +192,10 @@ impl Slice<'_> {
                 // A best response can jump, and nothing lies across the jump.
                 let is_joined =
                     |a: &Point, b: &Point| (a[axis] - b[axis]).abs() < self.game.region().width(self.shown[axis]) / 4.0;
-                plot.lines.extend(line.chunk_by(is_joined).map(|part| (part.to_vec(), TONES[side])));
+                line.chunk_by(is_joined).for_each(|part| plot.line(part.to_vec(), TONES[side], ""));
             }
         }
-        let point = |play: &Actions| [0, 1].map(|axis| play[self.shown[axis]]);
-        for ([from, to], words) in plays.arrows.iter().rev() {
-            from.actions()
-                .zip(to.actions())
-                .into_iter()
-                .for_each(|(from, to)| arrow(&mut plot, [point(from), point(to)], words));
-        }
-        for (play, sign, tone, name) in &plays.marked {
-            play.actions().into_iter().for_each(|play| plot.mark(point(play), *sign, *tone, *name));
-        }
-        plot
+        (plot, region)
     }
 
     /// For each value of the partner's action, the best of the side's own, with no regard to floors.
@@ -207,14 +229,7 @@ fn label(plot: &mut Plot, line: &[Point], side: Side, words: String) {
     plot.mark(line[line.len() * 7 / 8], SIGNS[side], TONES[side], words);
 }
 
-fn rectangle([left, right]: [f64; 2], [bottom, top]: [f64; 2]) -> Vec<Point> {
-    vec![[left, bottom], [right, bottom], [right, top], [left, top], [left, bottom]]
-}
-
-fn arrow(plot: &mut Plot, [from, to]: [Point; 2], label: &str) {
-    const HEADS: [char; 8] = ['→', '↗', '↑', '↖', '←', '↙', '↓', '↘'];
-    let [across, up] = [0, 1].map(|axis| plot.fraction(axis, to[axis]) - plot.fraction(axis, from[axis]));
-    let eighths = (up.atan2(across) / std::f64::consts::FRAC_PI_4).round().rem_euclid(8.0);
-    plot.lines.push((vec![from, to], Tone::Bad));
-    plot.mark(to, HEADS[eighths as usize % 8], Tone::Bad, label);
+/// From its lower and its upper edge, each with its height.
+fn trapezium([(below, bottom), (above, top)]: [([f64; 2], f64); 2]) -> Vec<Point> {
+    vec![[below[0], bottom], [below[1], bottom], [above[1], top], [above[0], top], [below[0], bottom]]
 }

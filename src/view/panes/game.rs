@@ -9,6 +9,7 @@ use crate::text::paragraph;
 use crate::view::pane::{Cell, Fit, Link, Pane, Row, Table, row};
 use crate::view::tone::Tone;
 use crate::view::words::PairWords;
+use crate::view::{Arrangement, PaneId, slot};
 
 /// Of a wider matrix, the columns that are played come first.
 const MOST_COLUMNS: usize = 12;
@@ -23,6 +24,37 @@ pub fn has_table(market: &PairMarket, pair: PairId) -> bool {
         Form::Options(_) | Form::Cells(_) | Form::Formulas(_) => true,
         Form::Nothing(_) | Form::Prices(_) => false,
     }
+}
+
+/// Whether its frontier is one to draw on a plane. The others are a sum or a list, and are drawn as bars.
+pub fn has_curve(market: &PairMarket, pair: PairId) -> bool {
+    matches!(market[pair].game.form(), Form::Cells(_) | Form::Formulas(_))
+}
+
+/// The first games, which stand for the whole market when its screen is laid out.
+pub fn sample(market: &PairMarket) -> impl Iterator<Item = PairId> {
+    market.pair_ids().take(200)
+}
+
+pub fn has_curves(market: &PairMarket) -> bool {
+    sample(market).any(|pair| has_curve(market, pair))
+}
+
+/// The lines that hold any of the market's games, up to a third of a large screen.
+pub fn lines(market: &PairMarket) -> usize {
+    let lines = |pair| match market[pair].game.form() {
+        // With its headings, its chances, and a line of working for each side.
+        Form::Cells(cells) => cells.shape()[0] + 4,
+        Form::Options(options) => options.len() + 1,
+        Form::Formulas(_) => 5,
+        Form::Nothing(_) | Form::Prices(_) => 3,
+    };
+    sample(market).map(lines).max().unwrap_or(0).min(10)
+}
+
+/// The place for a pair's picture. A game of formulas has one of its own, in front of the payoff plane.
+pub fn picture_of(market: &PairMarket, pair: PairId) -> Arrangement {
+    slot(&[PaneId::Actions(pair), PaneId::Plane(pair)][usize::from(market[pair].game.formulas().is_none())..])
 }
 
 /// What a game's table, if it has one, leaves unsaid.
@@ -41,7 +73,15 @@ pub fn notes(w: PairWords<'_>, pair: PairId, now: Option<&Outcome>) -> Notes {
         }
         Form::Prices(transfer) => {
             let [a, b] = transfer.base.0.map(|payoff| w.num(payoff));
-            let rule = format!("{second} pays a transfer p. Then {first} gets {a} + p, and {second} gets {b} − p.");
+            let rule = match w.is_a_sale() {
+                true => {
+                    let cost = transfer.base.second().min(0.0);
+                    let (value, less) =
+                        (w.num(transfer.total() - cost), if cost < 0.0 { w.less("p", &[-cost]) } else { "p".into() });
+                    format!("{first} pays a price p. Then {first} gets {value} − p, and {second} gets {less}.")
+                }
+                false => format!("{second} pays a transfer p. Then {first} gets {a} + p, and {second} gets {b} − p."),
+            };
             Notes { rules: vec![Row::heading(w.game(pair)), row![rule]], working: Vec::new() }
         }
         Form::Options(_) | Form::Formulas(_) => Notes::default(),
@@ -76,12 +116,12 @@ pub fn table<'a>(
                 now.map(|_| " [ ] is played.".into()),
                 (!temptations.is_empty()).then(|| format!(" ! tempts {tempted}.")),
             ];
-            let table =
-                matrix(w, pair, game, play, temptations.iter().map(|temptation| temptation.1.play.clone()).collect());
-            Pane::table(title, table).captioned(format!(
-                "Rows: {first}, who gets the first number.{}",
-                key.into_iter().flatten().collect::<String>()
-            ))
+            let sums = now.map(|now| averages(w, pair, game, now)).unwrap_or_default();
+            let lures = temptations.iter().map(|temptation| temptation.1.play.clone()).collect();
+            let key =
+                format!("Rows: {first}, who gets the first number.{}", key.into_iter().flatten().collect::<String>());
+            let (has_key, pane) = (sums.is_empty(), Pane::table(title, matrix(w, pair, game, play, lures, sums)));
+            if has_key { pane.captioned(key) } else { pane }
         }
         Form::Options(options) => {
             let follow = (0..options.len()).find(|&index| play == Play::pick(index));
@@ -95,7 +135,11 @@ pub fn table<'a>(
             Pane::table(title, Table::lazy(&columns, options.len(), option).following(follow))
         }
         Form::Formulas(game) => formulas(w, pair, game, now, false),
-        Form::Nothing(_) | Form::Prices(_) => Pane::waiting(title, "This game has no table."),
+        Form::Nothing(_) | Form::Prices(_) => {
+            let deal = now.map(|now| w.worked_play(pair, now)).filter(|deal| !deal.is_empty());
+            let deal = deal.map(|deal| row![format!("{deal}.")].toned(Tone::Changed));
+            Pane::table(w.pair(pair), Table::prose(notes(w, pair, now).rules.into_iter().chain(deal).collect()))
+        }
     }
 }
 
@@ -133,7 +177,41 @@ fn formulas(
     }
 }
 
-fn matrix<'a>(w: PairWords<'a>, pair: PairId, game: &'a MatrixGame, play: Play, temptations: Vec<Play>) -> Table<'a> {
+/// Each side's payoff as an average of the cells played, if there are a few: `ana: 2.25 = 0.25×9 + 0.75×0`.
+fn averages(w: PairWords<'_>, pair: PairId, game: &MatrixGame, now: &Outcome) -> Vec<Row> {
+    const MOST_TERMS: usize = 6;
+    let [height, width] = game.shape();
+    let cells = (0..height).flat_map(|row| (0..width).map(move |column| [row, column]));
+    let played = Vec::from_iter(cells.filter(|&cell| is_some(now.play.share_of(cell))).take(MOST_TERMS + 1));
+    let length = cycle_length(w, pair, &now.play);
+    let average = |side: Side| {
+        let term = |&cell: &[usize; 2]| match share(now.play.share_of(cell) * length.unwrap_or(1.0)).as_str() {
+            "1" => w.term(game.cell(cell)[side]),
+            weight => format!("{weight}×{}", w.term(game.cell(cell)[side])),
+        };
+        let sum = Vec::from_iter(played.iter().map(term)).join(" + ");
+        let sum = length.map_or(sum.clone(), |length| format!("({sum}) ÷ {length}"));
+        row![format!("{}: {} = {sum}", w.labels(pair)[side], w.num(now.payoffs[side]))]
+    };
+    if (2..=MOST_TERMS).contains(&played.len()) { Side::BOTH.map(average).into() } else { Vec::new() }
+}
+
+/// The rounds in a repeated game's cycle, if it gives each cell exactly its share.
+fn cycle_length(w: PairWords<'_>, pair: PairId, play: &Play) -> Option<f64> {
+    let Deal::Cycle(cycle) = w.market[pair].game.deal(play) else { return None };
+    let rounds = cycle.rounds();
+    rounds.error.is_none_or(|error| !w.market.precision.tolerance.exceeds(error, 0.0)).then(|| rounds.length() as f64)
+}
+
+/// `below` are rows to follow it.
+fn matrix<'a>(
+    w: PairWords<'a>,
+    pair: PairId,
+    game: &'a MatrixGame,
+    play: Play,
+    temptations: Vec<Play>,
+    below: Vec<Row>,
+) -> Table<'a> {
     let [height, width] = game.shape();
     let mut shown: Vec<usize> = (0..width).collect();
     if width > MOST_COLUMNS {
@@ -157,16 +235,22 @@ fn matrix<'a>(w: PairWords<'a>, pair: PairId, game: &'a MatrixGame, play: Play, 
         .chain(headings.iter().map(|name| (name.as_str(), Fit::Number)))
         .collect();
     let follow = (0..height).find(|&row| shown.iter().any(|&column| is_some(play.share_of([row, column]))));
+    let (all, length) = (len + below.len(), cycle_length(w, pair, &play));
     let line = move |row: usize| {
-        if row == height {
+        if row >= len {
+            return below[row - len].clone();
+        } else if row == height {
             let chances = shown.iter().map(|&column| of_columns[column].clone()).chain(has_margin.then(String::new));
             return Row::new(["chance".into()].into_iter().chain(chances)).linked(Link::Pair(pair));
         }
         let cell = |&column: &usize| {
             let (at, now) = ([row, column], play.share_of([row, column]));
             let payoffs = game.cell(at).0.map(|payoff| w.num(payoff)).join(", ");
-            let rounds =
-                if game.is_repeated() && is_some(now) && share(now) != "1" { share(now) + " " } else { String::new() };
+            let rounds = match length {
+                _ if !game.is_repeated() || !is_some(now) || share(now) == "1" => String::new(),
+                Some(length) => format!("{}× ", share(now * length)),
+                None => share(now) + " ",
+            };
             let lure = if temptations.iter().any(|to| is_some(to.share_of(at) - now)) { "!" } else { "" };
             let own = if is_some(now) {
                 (format!("[{payoffs}]"), Tone::Changed)
@@ -184,5 +268,5 @@ fn matrix<'a>(w: PairWords<'a>, pair: PairId, game: &'a MatrixGame, play: Play, 
         )
         .linked(Link::Pair(pair))
     };
-    Table::lazy(&columns, len, line).following(follow)
+    Table::lazy(&columns, all, line).following(follow)
 }

@@ -12,7 +12,8 @@ const MOST_TRAITS: usize = 12;
 
 /// Those of the two panes that the market has anything to put in.
 pub fn panes(market: &PairMarket) -> Vec<PaneId> {
-    let (has_parameters, has_traits) = (!market.givens.parameters.is_empty(), !market.givens.trait_names.is_empty());
+    let has_parameters = !market.givens.parameters.is_empty();
+    let has_traits = market.givens.trait_names.iter().any(|name| name != INDEX);
     let has_agents = has_traits || has_parameters && has_irps(market);
     has_parameters.then_some(PaneId::Parameters).into_iter().chain(has_agents.then_some(PaneId::Traits)).collect()
 }

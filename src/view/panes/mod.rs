@@ -2,6 +2,7 @@
 
 mod about;
 pub mod actions;
+pub mod alternatives;
 pub mod chart;
 mod checker;
 pub mod game;
@@ -10,6 +11,7 @@ pub mod lists;
 pub mod partners;
 pub mod plane;
 mod programs;
+pub mod shares;
 pub mod story;
 
 pub use about::about;

@@ -2,98 +2,166 @@
 
 use crate::check::Audit;
 use crate::game::{Game, Meaning, Payoffs, Reach, Side};
-use crate::machine::CoupleStanding;
 use crate::market::PairId;
 use crate::view::pane::Pane;
-use crate::view::plot::{Plot, Point, Rule, round_range};
+use crate::view::plot::{Plot, Point, Rule, Shade, round_range};
 use crate::view::tone::Tone;
 use crate::view::words::PairWords;
 
-/// A pair's plane with nothing on it yet.
-pub fn blank_plane(w: PairWords<'_>, pair: PairId) -> Plot {
-    Plot::new(w.both(pair).map(|name| (name.to_owned(), [0.0, 1.0])), w.market.precision.numbers())
+/// A payoff plane that is being marked. The games go under the marks when it is finished.
+pub struct Plane<'a> {
+    w: PairWords<'a>,
+    /// One pair, or two rivals' pairs with one partner.
+    pairs: Vec<PairId>,
+    pub plot: Plot,
+    /// What can be reached above and to the right of this stands out, under these words.
+    pub corner: Option<(Payoffs, &'static str)>,
 }
 
-/// `marked` is what the machine has marked on it, if it is at work on this pair.
-pub fn plane(couples: CoupleStanding<'_>, pair: PairId, marked: Option<Plot>) -> Pane<'static> {
-    let w = PairWords::new(couples.market);
-    let mut plot = marked.unwrap_or_else(|| {
-        let mut plot = blank_plane(w, pair);
-        mark_standing(&mut plot, w, pair, &couples.audit());
-        plot
-    });
-    draw_game(&mut plot, w, pair);
-    Pane::plot(format!("Payoff plane: {}", w.pair(pair)), plot)
-}
-
-pub fn rule(plot: &mut Plot, w: PairWords<'_>, side: Side, name: &str, at: f64) {
-    if at.is_finite() {
-        plot.rules.push(Rule { axis: side as usize, at, label: format!("{name} {}", w.num(at)) });
-    }
-}
-
-pub fn mark(plot: &mut Plot, w: PairWords<'_>, at: Payoffs, sign: char, tone: Tone, name: &str) {
-    plot.mark(at.0, sign, tone, format!("{name} {}", w.point(at)));
-}
-
-fn mark_standing(plot: &mut Plot, w: PairWords<'_>, pair: PairId, audit: &Audit<'_>) {
-    for side in Side::BOTH {
-        let agent = w.market[pair].agents[side];
-        rule(plot, w, side, if w.market.agents.is_hospital(agent) { "bar" } else { "has" }, audit.bar(agent));
-    }
-    if let Some(block) = audit.block(pair) {
-        mark(plot, w, block.outcome.payoffs, '×', Tone::Bad, "blocks at");
-    }
-    if let Some(couple) = audit.allocation.of_pair(w.market, pair) {
-        mark(plot, w, couple.outcome.payoffs, '●', Tone::Changed, "now");
-    }
-}
-
-/// Adds the game under what is already marked, and fits the axes to both.
-fn draw_game(plot: &mut Plot, w: PairWords<'_>, pair: PairId) {
-    let (game, precision) = (&w.market[pair].game, w.market.precision);
-    let marked = std::mem::take(&mut plot.markers);
-    let irps = w.market[pair].agents.map(|agent| w.market.agents[agent].irp);
-    let rules = &plot.rules;
-    let marked_on = |axis: usize| {
-        let ruled = rules.iter().filter(move |rule| rule.axis == axis).map(|rule| rule.at);
-        marked.iter().map(move |marker| marker.at[axis]).chain(ruled)
-    };
-    let least = Payoffs([0, 1].map(|axis| marked_on(axis).fold(irps[axis], f64::min)));
-    let mut extent = [0, 1].map(|axis| marked_on(axis).collect::<Vec<f64>>());
-    let outline = game.outline(least, game.scale() / 400.0);
-
-    match game.reach() {
-        Reach::FrontierAlone => {}
-        Reach::Points(points) => points.iter().for_each(|point| plot.mark(point.0, '·', Tone::Plain, "")),
-        Reach::Areas(areas) => {
-            plot.areas = areas.iter().map(|area| area.iter().map(|corner| corner.0).collect()).collect()
-        }
-    }
-    let is_continuous = outline.iter().any(|line| line.len() > 1);
-    for (index, line) in envelope(game, outline, precision.tolerance).into_iter().enumerate() {
-        let points: Vec<Point> = line.iter().map(|payoffs| payoffs.0).collect();
-        match points[..] {
-            [point] => plot.mark(point, '▪', Tone::First, if index == 0 && !is_continuous { "frontier" } else { "" }),
-            _ => plot.lines.push((points, Tone::First)),
-        }
-    }
-    if let Some(guarantees) = game.guarantees() {
-        match guarantees.meaning {
-            Meaning::Value => mark(plot, w, guarantees.levels(), '+', Tone::Second, "value"),
-            Meaning::Threats => mark(plot, w, guarantees.levels(), '+', Tone::Second, "punishment"),
-            Meaning::Bounds => {}
+impl<'a> Plane<'a> {
+    pub fn of(w: PairWords<'a>, pairs: &[PairId]) -> Self {
+        let axis = |side: Side| {
+            let mut names = Vec::from_iter(pairs.iter().map(|&pair| w.both(pair)[side]));
+            names.dedup();
+            (names.join(" or "), [0.0, 1.0])
+        };
+        Self {
+            w,
+            pairs: pairs.into(),
+            plot: Plot::new(Side::BOTH.map(axis), w.market.precision.numbers()),
+            corner: None,
         }
     }
 
-    let drawn = plot.lines.iter().flat_map(|line| &line.0).chain(plot.areas.iter().flatten());
-    for point in drawn.chain(plot.markers.iter().map(|marker| &marker.at)) {
-        (0..2).for_each(|axis| extent[axis].push(point[axis]));
+    /// For a pair that no machine is at work on: what the two have, and the room above that.
+    pub fn of_standing(audit: &Audit<'a>, pair: PairId) -> Self {
+        let (w, agents) = (PairWords::new(audit.market), audit.market[pair].agents);
+        let (mut plane, have) = (Self::of(w, &[pair]), Payoffs(agents.map(|agent| audit.bar(agent))));
+        if let Some(couple) = audit.allocation.of_pair(w.market, pair) {
+            plane.mark(couple.outcome.payoffs, '●', Tone::Changed, "now");
+            plane.corner = Some((couple.outcome.payoffs, "both gain"));
+        } else if have.scale().is_finite() {
+            plane.mark(have, '○', Tone::Plain, "they have");
+            plane.corner = Some((have, "both gain"));
+        }
+        if let Some(block) = audit.block(pair) {
+            plane.arrow([have, block.outcome.payoffs], Tone::Bad, "could have");
+        }
+        plane
     }
-    for (axis, values) in plot.axes.iter_mut().zip(extent) {
-        axis.1 = round_range(values, 10.0 * precision.epsilon);
+
+    pub fn rule(&mut self, side: Side, name: &str, at: f64) {
+        if at.is_finite() {
+            self.plot.rules.push(Rule { axis: side as usize, at, label: format!("{name} {}", self.w.num(at)) });
+        }
     }
-    plot.markers.extend(marked);
+
+    pub fn mark(&mut self, at: Payoffs, sign: char, tone: Tone, name: &str) {
+        self.plot.mark(at.0, sign, tone, format!("{name} {}", self.w.point(at)));
+    }
+
+    pub fn arrow(&mut self, ends: [Payoffs; 2], tone: Tone, name: &str) {
+        self.plot.arrow(ends.map(|end| end.0), tone, format!("{name} {}", self.w.point(ends[1])));
+    }
+
+    pub fn pane(mut self) -> Pane<'static> {
+        let (w, pairs) = (self.w, std::mem::take(&mut self.pairs));
+        let (lines, markers) = (std::mem::take(&mut self.plot.lines), std::mem::take(&mut self.plot.markers));
+        let marked =
+            Vec::from_iter(lines.iter().flat_map(|line| &line.points).chain(markers.iter().map(|marker| &marker.at)));
+        let mut extent = [0, 1].map(|axis| {
+            let ruled = self.plot.rules.iter().filter(|rule| rule.axis == axis).map(|rule| rule.at);
+            Vec::from_iter(marked.iter().map(|point| point[axis]).chain(ruled))
+        });
+        for (&pair, tone) in pairs.iter().zip([Tone::First, Tone::Second]) {
+            let irps = w.market[pair].agents.map(|agent| w.market.agents[agent].irp);
+            let least = Payoffs([0, 1].map(|axis| extent[axis].iter().copied().fold(irps[axis], f64::min)));
+            self.draw_frontier(pair, least, tone);
+        }
+        // Two rivals' regions would hide each other.
+        if let [pair] = pairs[..] {
+            self.draw_region(pair);
+        }
+
+        let mut plot = self.plot;
+        let drawn = plot
+            .lines
+            .iter()
+            .flat_map(|line| &line.points)
+            .chain(plot.shades.iter().flat_map(|shade| shade.polygons.iter().flatten()));
+        for point in drawn.chain(plot.markers.iter().map(|marker| &marker.at)) {
+            (0..2).for_each(|axis| extent[axis].push(point[axis]));
+        }
+        for (axis, values) in plot.axes.iter_mut().zip(extent) {
+            axis.1 = round_range(values, 2.0 * w.market.precision.epsilon);
+        }
+        plot.lines.extend(lines);
+        plot.markers.extend(markers);
+        let names = Vec::from_iter(pairs.iter().map(|&pair| w.pair(pair))).join(", ");
+        Pane::plot(if pairs.len() == 1 { format!("Payoff plane: {names}") } else { names }, plot)
+    }
+
+    fn draw_frontier(&mut self, pair: PairId, least: Payoffs, tone: Tone) {
+        let game = &self.w.market[pair].game;
+        let outline = game.outline(least, game.scale() / 400.0);
+        for line in envelope(game, outline, self.w.market.precision.tolerance) {
+            match Vec::from_iter(line.iter().map(|payoffs| payoffs.0)) {
+                points if points.len() == 1 => self.plot.mark(points[0], '▪', tone, ""),
+                points => self.plot.line(points, tone, ""),
+            }
+        }
+    }
+
+    /// What else the game can reach, and the part of it past the corner.
+    fn draw_region(&mut self, pair: PairId) {
+        let game = &self.w.market[pair].game;
+        let mut polygons: Vec<Vec<Point>> = Vec::new();
+        match game.reach() {
+            Reach::FrontierAlone => {}
+            Reach::Points(points) => points.iter().for_each(|point| self.plot.mark(point.0, '▪', Tone::First, "")),
+            Reach::Areas(areas) => polygons = areas.iter().map(|area| area.iter().map(|at| at.0).collect()).collect(),
+        }
+        let Plot { shades, lines, .. } = &mut self.plot;
+        shades.push(Shade { polygons, tone: Tone::Faint, label: "reachable".into() });
+        match self.corner {
+            Some((corner, label)) if shades[0].polygons.is_empty() => {
+                let parts = lines.iter().map(|line| beyond(&line.points, corner.0));
+                let parts = Vec::from_iter(parts.filter(|part| part.iter().any(|point| *point != part[0])));
+                for (index, part) in parts.into_iter().enumerate() {
+                    self.plot.line(part, Tone::Good, if index == 0 { label } else { "" });
+                }
+            }
+            Some((corner, label)) => {
+                let parts =
+                    shades[0].polygons.iter().map(|polygon| beyond(polygon, corner.0)).filter(|part| !part.is_empty());
+                shades.push(Shade { polygons: parts.collect(), tone: Tone::Good, label: label.into() });
+            }
+            None => {}
+        }
+        match game.guarantees().map(|secured| (secured.meaning, secured)) {
+            Some((Meaning::Value, secured)) => self.mark(secured.levels(), '+', Tone::Second, "value"),
+            Some((Meaning::Threats, secured)) => self.mark(secured.levels(), '+', Tone::Second, "punishment"),
+            Some((Meaning::Bounds, _)) | None => {}
+        }
+    }
+}
+
+/// The part of a frontier, or of a closed convex polygon, that is above and to the right of `corner`
+/// (Sutherland and Hodgman, 1974).
+fn beyond(points: &[Point], corner: Point) -> Vec<Point> {
+    let is_closed = points.first() == points.last();
+    (0..2).fold(points.to_vec(), |points, axis| {
+        let is_in = |point: &Point| point[axis] >= corner[axis];
+        let mut kept = Vec::from_iter(points.first().copied().filter(is_in));
+        for ends in points.windows(2) {
+            let (from, to) = (ends[0], ends[1]);
+            let t = (corner[axis] - from[axis]) / (to[axis] - from[axis]);
+            kept.extend((is_in(&from) != is_in(&to)).then(|| Payoffs(from).toward(Payoffs(to), t).0));
+            kept.extend(is_in(&to).then_some(to));
+        }
+        kept.extend(kept.first().copied().filter(|_| is_closed));
+        kept
+    })
 }
 
 /// The parts of overlapping pieces that nothing dominates.
@@ -119,4 +187,18 @@ fn envelope(game: &Game, pieces: Vec<Vec<Payoffs>>, tolerance: crate::number::To
         parts.extend(runs.map(<[Payoffs]>::to_vec));
     }
     parts
+}
+
+#[cfg(test)]
+mod tests {
+    use super::beyond;
+
+    #[test]
+    fn only_what_is_past_the_corner_stands_out() {
+        assert_eq!(beyond(&[[0.0, 0.0], [9.0, -9.0]], [4.5, -6.75]), [[4.5, -4.5], [6.75, -6.75]]);
+        assert!(beyond(&[[0.0, 0.0], [9.0, -9.0]], [5.0, -4.0]).is_empty());
+        let mut triangle = beyond(&[[0.0, 0.0], [4.0, 0.0], [0.0, 4.0], [0.0, 0.0]], [1.0, 1.0]);
+        triangle.dedup();
+        assert_eq!(triangle, [[3.0, 1.0], [1.0, 3.0], [1.0, 1.0], [3.0, 1.0]]);
+    }
 }

@@ -13,13 +13,14 @@ pub fn code(lines: Vec<String>, current: Option<usize>, breakpoints: &[usize]) -
     Pane::table("Algorithm", Table::of(&[("", Fit::Text)], rows.collect()).following(current.map(|line| line - 1)))
 }
 
-/// `entry` gives the step and the sentence of each of the latest `len` steps.
+/// `entry` gives the step and the sentence of each of the `len` steps before this one.
 pub fn log<'a>(len: usize, entry: impl Fn(usize) -> Option<(u64, String)> + 'a) -> Pane<'a> {
     let row = move |index: usize| match entry(index) {
-        Some((step, sentence)) => {
-            row![step.to_string(), sentence].changed_if(index + 1 == len).linked(Link::Step(step))
-        }
+        Some((step, sentence)) => row![step.to_string(), sentence].linked(Link::Step(step)),
         None => Row::blank(),
     };
-    Pane::table("Log", Table::lazy(&[("", Fit::Number), ("", Fit::Prose)], len, row).following(len.checked_sub(1)))
+    Pane::table(
+        "Log of earlier steps",
+        Table::lazy(&[("", Fit::Number), ("", Fit::Prose)], len, row).following(len.checked_sub(1)),
+    )
 }

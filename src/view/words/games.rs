@@ -1,12 +1,15 @@
 //! Words for games and their plays.
 
 use super::names::PairWords;
-use crate::game::{Action, Cycle, Deal, Form, FormulaGame, Guarantees, Meaning, Mix, Outcome, Play, Side};
+use crate::game::{Action, Cycle, Deal, Form, FormulaGame, Guarantees, Meaning, Mix, Outcome, Payoffs, Play, Side};
 use crate::market::{PairId, Role};
 use crate::number::share;
 use crate::text::{counted, listed};
 
-const BUYERS: [&str; 5] = ["buyer", "bidder", "customer", "tenant", "renter"];
+/// Nouns which say that the first side buys the second.
+const BUYERS: [&str; 7] = ["buyer", "bidder", "customer", "consumer", "purchaser", "tenant", "renter"];
+const GOODS: [&str; 12] =
+    ["good", "item", "object", "lot", "product", "house", "flat", "apartment", "room", "car", "slot", "seller"];
 /// A longer menu is not spelled out in a line.
 const MOST_OPTIONS: usize = 4;
 
@@ -25,20 +28,29 @@ impl PairWords<'_> {
         mixes.map(|mix| self.strategy(mix)).join(" against ")
     }
 
+    /// Whether the first side buys the second, so that money goes the other way than a wage does.
+    pub fn is_a_sale(self) -> bool {
+        let is_among = |nouns: &[&str], role| nouns.iter().any(|noun| noun.eq_ignore_ascii_case(self.noun(role)));
+        self.market.is_two_sided && (is_among(&BUYERS, Role::Doctor) || is_among(&GOODS, Role::Hospital))
+    }
+
+    /// Who pays, and how much.
+    pub(super) fn payment(self, price: f64, base: Payoffs) -> (Side, f64) {
+        match self.is_a_sale() {
+            // The buyer pays the seller's share of the surplus, and any cost of the seller's.
+            true => (Side::First, base.second().max(0.0) - price),
+            false if self.market.precision.tolerance.exceeds(0.0, price) => (Side::First, -price),
+            false => (Side::Second, price),
+        }
+    }
+
     /// A play in a few words; nothing for a fixed game.
     pub fn play(self, pair: PairId, play: &Play) -> String {
         match self.market[pair].game.deal(play) {
             Deal::Nothing => String::new(),
-            // A buyer pays what she does not keep.
-            Deal::Price { price, base }
-                if base.first() == 0.0 && self.market.is_two_sided && BUYERS.contains(&self.noun(Role::Doctor)) =>
-            {
-                format!("{} pays {}", self.doctor(pair), self.num(base.second() - price))
-            }
-            Deal::Price { price, .. } => {
-                let payer =
-                    if self.market.precision.tolerance.exceeds(0.0, price) { Side::First } else { Side::Second };
-                format!("{} pays {}", self.both(pair)[payer], self.num(price.abs()))
+            Deal::Price { price, base } => {
+                let (payer, amount) = self.payment(price, base);
+                format!("{} pays {}", self.both(pair)[payer], self.num(amount))
             }
             Deal::Pick(name) => name.into(),
             Deal::Mixes(mixes) => self.mixes(mixes),
@@ -76,12 +88,14 @@ impl PairWords<'_> {
 
     /// How a side deviates, to follow "by".
     pub fn moving_alone(self, pair: PairId, side: Side) -> String {
-        self.market[pair].game.formulas().map_or("moving alone".into(), |game| {
-            format!(
-                "changing {} alone",
-                listed(game.actions()[game.actions_of(side)].iter().map(|action| action.name.as_str()))
-            )
-        })
+        match self.market[pair].game.form() {
+            Form::Formulas(game) => {
+                let names = game.actions()[game.actions_of(side)].iter().map(|action| action.name.as_str());
+                format!("changing {} alone", listed(names))
+            }
+            Form::Prices(_) => if self.is_a_sale() { "a higher price" } else { "paying less" }.into(),
+            Form::Nothing(_) | Form::Options(_) | Form::Cells(_) => "moving alone".into(),
+        }
     }
 
     /// `ana picks hours from 0 to 10, and north picks wage from 0 to 12.`

@@ -81,7 +81,10 @@ pub static GLOSSARY: [GlossaryPart; 4] = [
             ("blocking pair", "Two agents, not together, with a play that gives each more than ε extra."),
             ("stable", "No pair blocks, and nobody is more than ε below their irp (everyone is rational)."),
             ("core", "The allocations that no hospital and team can block, each of them gaining more than ε."),
-            ("improvable", "A couple that could both gain more than ε by another play. Efficient means there is none."),
+            (
+                "improvable",
+                "A couple that could both gain more than ε by another play. Efficient means there is none. Without commitment, only equilibria count as plays.",
+            ),
             (
                 "justified envy",
                 "A blocking pair, seen from the doctor: she prefers a hospital that took someone it ranks below her.",

@@ -4,6 +4,7 @@ mod games;
 mod glossary;
 mod names;
 pub mod proofs;
+mod sums;
 
 pub use glossary::{GLOSSARY, GlossaryPart};
 pub use names::{PairWords, Words};

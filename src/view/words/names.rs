@@ -124,6 +124,15 @@ impl<'a> PairWords<'a> {
         if self.market.is_two_sided { self.sides() } else { text::counted(self.market.agents.people(), "roommate") }
     }
 
+    /// What the first and the second agent of any pair are called.
+    pub fn sides_nouns(self) -> [&'a str; 2] {
+        if self.market.is_two_sided {
+            [Role::Doctor, Role::Hospital].map(|role| self.noun(role))
+        } else {
+            ["first", "second"]
+        }
+    }
+
     pub fn epsilon(self) -> String {
         self.num(self.market.precision.epsilon)
     }

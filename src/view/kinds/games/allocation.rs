@@ -55,7 +55,7 @@ pub fn allocation<'a>(market: &'a PairMarket, allocation: &'a Allocation, spotli
         ("gets", Fit::Number),
         (headings[1], Fit::Name),
         ("gets", Fit::Number),
-        ("play", Fit::Prose),
+        ("play", Fit::Aside),
     ];
     let seats = move |hospital, taken| match agents[hospital].quota {
         1 => agents.name(hospital).to_owned(),
@@ -81,7 +81,7 @@ pub fn allocation<'a>(market: &'a PairMarket, allocation: &'a Allocation, spotli
         Entry::Alone(agent) => {
             let (name, irp) = (agents.name(agent), w.num(agents[agent].irp));
             let row = match (agents.is_hospital(agent), market.is_two_sided) {
-                (true, _) => row![seats(agent, 0), "", "empty", "", ""],
+                (true, _) => row![seats(agent, 0), w.num(allocation.payoff(market, agent)), "empty", "", ""],
                 (false, true) => row!["single", "", name, irp, ""],
                 (false, false) => row![name, irp, "single", "", ""],
             };

@@ -27,13 +27,24 @@ pub fn checks(view: &dyn PairView<'_>, audit: &Audit<'_>) -> Vec<Check> {
         ))
     });
     let is_unstable = shortfall.is_some() || block.is_some();
-    let core = format!("in the core for any ε from {}", w.num(teams.core_epsilon()));
+    let core = format!("it is in the core from ε = {}", w.num(teams.core_epsilon()));
     let coalition = teams.best_coalition().map(|coalition| format!("{}; {core}", w.coalition(&coalition)));
+    let below = audit.allocation.couples().find_map(|couple| w.below_irp(couple));
+    let rational = below.as_deref().unwrap_or("nobody is more than ε worse off than alone");
+    // Without commitment a couple's plays are its equilibria, and a better play that is not one does not count.
+    let among = if audit.market.commitment { "" } else { " in another equilibrium" };
     let mut checks = vec![
-        Check::of_pair("rational", shortfall, "nobody is more than ε worse off than alone"),
-        Check { is_known: is_known || block.is_none(), ..Check::of_pair("unblocked", block, "no pair blocks") },
-        Check::new("in the core", coalition, &format!("no group blocks; {core}")),
-        Check::of_pair("efficient", pairs::first_improvement(view, audit), "no couple could both gain"),
+        Check::of_pair("rational", shortfall, rational),
+        Check {
+            is_known: is_known || block.is_none(),
+            ..Check::of_pair("unblocked", block, "no two who are apart could both gain")
+        },
+        Check::new("in the core", coalition, &format!("no group could all gain; {core}")),
+        Check::of_pair(
+            "efficient",
+            pairs::first_improvement(view, audit),
+            &format!("no couple could both gain{among}"),
+        ),
     ];
     if audit.market.renegotiation != RenegotiationMode::Off {
         let (objection, pair) =
@@ -62,9 +73,9 @@ impl PairWords<'_> {
         )
     }
 
-    fn coalition(self, Coalition { hospital, team, gain }: &Coalition) -> String {
-        let team = listed(team.iter().map(|&(pair, _)| self.partner(pair, *hospital)));
-        format!("{} could gain up to {} with {team}", self.name(*hospital), self.num(*gain))
+    fn coalition(self, Coalition { hospital, team, .. }: &Coalition) -> String {
+        let team = team.iter().map(|&(pair, _)| self.partner(pair, *hospital));
+        format!("{} could each gain as a group", listed([self.name(*hospital)].into_iter().chain(team)))
     }
 
     fn objection(self, Objection { pair, agent, payoff, floor, deviation }: &Objection) -> String {
@@ -104,10 +115,11 @@ pub fn blocking<'a>(couples: CoupleStanding<'a>, spotlight: &Spotlight) -> Pane<
     let follow = chief.and_then(|chief| market.pairs_of(chief).iter().find_map(|&pair| blocking.rank_of(pair)));
     let gainful = move |block: &Block, note: &str| {
         let play = w.play(block.pair, &block.outcome.play);
-        let [first, second] = block.gains.0.map(|gain| w.signed(gain));
-        row![w.pair(block.pair), first, second, format!("{note}{play}")].linked(Link::Pair(block.pair))
+        let have = Payoffs::from_fn(|side| block.outcome.payoffs[side] - block.gains[side]);
+        row![w.pair(block.pair), w.point(have), w.point(block.outcome.payoffs), format!("{note}{play}")]
+            .linked(Link::Pair(block.pair))
     };
-    let columns = [("pair", Fit::Name), ("gains", Fit::Number), ("", Fit::Number), ("by playing", Fit::Prose)];
+    let columns = [("pair", Fit::Name), ("have", Fit::Number), ("could have", Fit::Number), ("by playing", Fit::Aside)];
     let table = Table::lazy(&columns, blocking.len() + others.len(), move |index| {
         let pair = blocking.get(index).map(Entry::Blocks);
         match pair.as_ref().unwrap_or_else(|| &others[index - blocking.len()]) {

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::game::{Equilibrium, Game, Negotiation};
+use crate::game::{Equilibrium, Game, Negotiation, Side};
 use crate::machine::Subject;
 use crate::market::{AgentId, PairId, PairMarket};
-use crate::text::{counted, listed};
+use crate::text::{counted, grouped, listed, paragraph};
 use crate::view::kinds::Section;
 use crate::view::words::PairWords;
 use crate::view::{Cell, Fit, Link, Pane, Row, Table, Tone, row};
@@ -31,8 +31,8 @@ fn grid<'a>(market: &'a PairMarket, subject: &Subject) -> Option<Pane<'a>> {
     };
     let has_irps = agents.ids().any(|agent| agents[agent].irp != 0.0);
     let heading = |&host: &AgentId| match agents[host].quota {
-        1 => agents.name(host).to_owned(),
-        seats => format!("{} ×{seats}", agents.name(host)),
+        1 => format!("{} ", agents.name(host)),
+        seats => format!("{} ×{seats} ", agents.name(host)),
     };
     let headings: Vec<String> = hosts.iter().map(heading).chain(has_irps.then(|| "alone".into())).collect();
     let columns: Vec<(&str, Fit)> =
@@ -41,7 +41,7 @@ fn grid<'a>(market: &'a PairMarket, subject: &Subject) -> Option<Pane<'a>> {
         (subject.clone(), subject.agents.iter().find(|&&agent| !agents.is_hospital(agent)).map(|agent| agent.index()));
     let line = move |index: usize| {
         if index == agents.people() {
-            let irps = hosts.iter().map(|&host| w.num(agents[host].irp));
+            let irps = hosts.iter().map(|&host| w.num(agents[host].irp) + " ");
             return Row::new(["empty seat".into()].into_iter().chain(irps).chain([String::new()]));
         }
         let person = AgentId::new(index);
@@ -49,8 +49,11 @@ fn grid<'a>(market: &'a PairMarket, subject: &Subject) -> Option<Pane<'a>> {
             let Some(pair) = market.pair_between(person, host) else { return "".into() };
             let (game, side) = (&market[pair].game, market[pair].side_of(person));
             let both = || [side, side.other()].map(|side| w.num(game.ceiling()[side])).join(", ");
-            let tone = if in_play.pairs.contains(&pair) { Tone::Changed } else { Tone::Plain };
-            Cell::Spans(vec![(game.surplus().map_or_else(both, |surplus| w.num(surplus)), tone)])
+            let number = w.surplus(pair).unwrap_or_else(both);
+            Cell::Spans(vec![match in_play.pairs.contains(&pair) {
+                true => (format!("[{number}]"), Tone::Changed),
+                false => (format!("{number} "), Tone::Plain),
+            }])
         };
         let cells = hosts.iter().map(cell).chain(has_irps.then(|| w.num(agents[person].irp).into()));
         let mark = (market.is_two_sided && in_play.agents.contains(&person)).then_some('▶');
@@ -62,12 +65,58 @@ fn grid<'a>(market: &'a PairMarket, subject: &Subject) -> Option<Pane<'a>> {
 
 fn games<'a>(market: &'a PairMarket, subject: &Subject) -> Pane<'a> {
     let (w, in_play) = (PairWords::new(market), subject.pairs.clone());
+    if let Some(groups) = like_games(market) {
+        let rows = groups.into_iter().map(|(pair, count)| {
+            let is_in_play =
+                in_play.iter().take(MOST_COLUMNS).any(|&other| market[other].game.is_like(&market[pair].game));
+            row![w.and_others(pair, count), w.game_of_many(pair, count)].changed_if(is_in_play).linked(Link::Pair(pair))
+        });
+        return with_irps(w, Pane::table("Games", Table::of(&[("", Fit::Name), ("", Fit::Prose)], rows.collect())));
+    }
     let chief = in_play.first().or_else(|| market.pairs_of(*subject.agents.first()?).first()).map(|pair| pair.index());
     let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], market.pairs.len(), move |index| {
         let pair = PairId::new(index);
         row![w.pair(pair), w.game_in_full(pair)].changed_if(in_play.contains(&pair)).linked(Link::Pair(pair))
     });
-    let pane = Pane::table("Games", table.following(chief));
+    with_irps(w, Pane::table("Games", table.following(chief)))
+}
+
+/// The first pair with each game, and how many have it, if a few games stand for many pairs.
+fn like_games(market: &PairMarket) -> Option<Vec<(PairId, usize)>> {
+    /// Every frame compares the games, which past this many would slow it.
+    const MOST_PAIRS: usize = 20_000;
+    let mut groups: Vec<(PairId, usize)> = Vec::new();
+    for pair in market.pair_ids().take_while(|_| market.pairs.len() <= MOST_PAIRS) {
+        match groups.iter().position(|group| market[group.0].game.is_like(&market[pair].game)) {
+            Some(group) => groups[group].1 += 1,
+            None if groups.len() == MOST_COLUMNS => return None,
+            None => groups.push((pair, 1)),
+        }
+    }
+    (!groups.is_empty() && 2 * groups.len() <= market.pairs.len()).then_some(groups)
+}
+
+impl PairWords<'_> {
+    fn and_others(self, pair: PairId, count: usize) -> String {
+        match count {
+            1 => self.pair(pair),
+            all if all == self.market.pairs.len() => format!("all {}", counted(all, "pair")),
+            _ => format!("{} and {} more", self.pair(pair), grouped(count as u64 - 1)),
+        }
+    }
+
+    /// Formulas that many pairs share are shown as they were written, before any one pair's numbers are put in.
+    fn game_of_many(self, pair: PairId, count: usize) -> String {
+        let Some(game) = self.market[pair].game.formulas().filter(|_| count > 1) else {
+            return self.game_in_full(pair);
+        };
+        let nouns = self.sides_nouns();
+        Side::BOTH.map(|side| format!("{}: {}", nouns[side], paragraph(&game.written(side).formula.text))).join("; ")
+    }
+}
+
+fn with_irps<'a>(w: PairWords<'_>, pane: Pane<'a>) -> Pane<'a> {
+    let market = w.market;
     let mut irps = market.agents.ids().filter(|&agent| market.agents[agent].irp != 0.0).peekable();
     match irps.peek() {
         Some(_) => pane.captioned(format!(

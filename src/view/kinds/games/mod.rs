@@ -13,13 +13,14 @@ use super::pairs::{self, odd_cycles};
 use crate::check::{Audit, Block};
 use crate::game::Game;
 use crate::machine::{CoupleStanding, Standing, Subject};
-use crate::market::{AgentId, Couple, PairId, RenegotiationMode};
+use crate::market::{AgentId, Couple, RenegotiationMode};
 use crate::text::counted;
 use crate::view::kinds::{Check, Csv, Fault, JsonItems, MarketView, PairView, Refusals, Section, StandingView};
-use crate::view::panes::game::has_table;
+use crate::view::panes::game::{has_curve, has_table, picture_of};
+use crate::view::panes::shares::MOST_BARS;
 use crate::view::panes::{Spotlight, givens};
 use crate::view::words::PairWords;
-use crate::view::{Arrangement, Pane, PaneId, essentials, side_by_side, slot, stack};
+use crate::view::{Arrangement, Pane, PaneId, across, essentials, rows, side_by_side, slot, stack};
 
 impl<'a> MarketView<'a> for PairWords<'a> {
     fn summary(&self) -> String {
@@ -68,11 +69,6 @@ impl<'a> GameStanding<'a> {
             .map(|couple| &market[couple.pair].game);
         market.commitment && market.renegotiation != RenegotiationMode::Off && games.any(is_skipped)
     }
-
-    /// The table of the first of these pairs' games that has one.
-    fn table(&self, mut pairs: impl Iterator<Item = PairId>) -> Option<PaneId> {
-        pairs.find(|&pair| has_table(self.couples.market, pair)).map(PaneId::Table)
-    }
 }
 
 /// The panes that show payoffs. Lists have them too, as fixed games, but `view` tells a block in its own way.
@@ -96,12 +92,21 @@ impl<'a> StandingView<'a> for GameStanding<'a> {
     }
 
     fn verdict(&self, is_stable: bool, _: &str) -> String {
+        const STABLE: &str = "Stable: nobody gains more than ε alone, or with a new partner who does too.";
         const SKIPPED: &str =
             " A couple with a menu skips renegotiation, since neither side can change an option alone.";
-        match is_stable {
-            true => format!("{}{}", judgement::STABLE, if self.skips_renegotiation() { SKIPPED } else { "" }),
-            false => judgement::unstable(self.checks()),
+        if !is_stable {
+            return judgement::unstable(self.checks());
         }
+        let w = self.words();
+        let below =
+            self.couples.allocation.couples().find_map(|couple| w.below_irp(couple)).map(|why| format!(" {why}."));
+        let improvable = self.audit.improvable().next().map(|block| {
+            let [first, second] = w.both(block.pair);
+            format!(" Efficiency and the core ask more: {first} and {second} could both gain together.")
+        });
+        let remarks = [below, improvable, self.skips_renegotiation().then(|| SKIPPED.into())];
+        remarks.into_iter().flatten().fold(STABLE.into(), |verdict, remark| verdict + &remark)
     }
 
     fn refusals(&self, agent: AgentId, other: Option<AgentId>) -> Refusals {
@@ -128,26 +133,31 @@ impl<'a> StandingView<'a> for GameStanding<'a> {
     }
 
     fn first_screen(&self) -> Arrangement {
-        let givens = givens::panes(self.couples.market);
-        match self.table(self.couples.market.pair_ids()) {
-            Some(table) if !givens.is_empty() => {
-                essentials::first_screen(side_by_side(stack(&givens, &[]), slot(&[table])))
-            }
+        let (market, is_started) = (self.couples.market, self.couples.allocation.couples().next().is_some());
+        let (givens, table) = (givens::panes(market), market.pair_ids().find(|&pair| has_table(market, pair)));
+        let inputs = match table.map(PaneId::Table) {
+            Some(table) if !givens.is_empty() => side_by_side(stack(&givens, &[]), slot(&[table])),
             None if let Some((&last, rest)) = givens.split_last() => {
-                essentials::first_screen(side_by_side(slot(&[last]), stack(&[rest, &[PaneId::Market]].concat(), &[])))
+                side_by_side(slot(&[last]), stack(&[rest, &[PaneId::Market]].concat(), &[]))
             }
-            Some(table) => essentials::first_screen(side_by_side(slot(&[PaneId::Market]), slot(&[table]))),
-            None => pairs::first_screen(self.couples),
-        }
+            Some(table) => across(PaneId::Market, table),
+            None => pairs::inputs(self.couples),
+        };
+        // The room to gain would give away what the audit of a start is about to find, and many bars say little.
+        let has_room = !is_started && market.pairs.len() <= MOST_BARS;
+        let picture = table.map(|pair| picture_of(market, pair)).or_else(|| has_room.then(|| slot(&[PaneId::Room])));
+        essentials::first_screen(inputs, picture)
     }
 
     fn last_screen(&self) -> Arrangement {
-        let judged = pairs::judged(self.couples);
-        match self.table(self.couples.allocation.couples().map(|couple| couple.pair)) {
-            Some(table) => {
-                side_by_side(stack(&[PaneId::Allocation], &[table, PaneId::Market]), stack(&[judged], &[PaneId::Log]))
-            }
-            None => essentials::last_screen(judged, slot(&[PaneId::Market])),
+        let CoupleStanding { market, allocation, .. } = self.couples;
+        if Standing::Couples(self.couples).blocking() > 0 {
+            let needed = [across(PaneId::Allocation, PaneId::Market), slot(&[PaneId::Room])];
+            return rows(needed, [across(PaneId::Checker, PaneId::Code)]);
+        }
+        match allocation.couples().map(|couple| couple.pair).find(|&pair| has_curve(market, pair)) {
+            Some(pair) => essentials::last_screen(PaneId::Table(pair), Some(picture_of(market, pair))),
+            None => essentials::last_screen(PaneId::Market, Some(slot(&[PaneId::Chart(None)]))),
         }
     }
 

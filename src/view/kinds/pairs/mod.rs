@@ -8,17 +8,29 @@ use serde_json::{Value, json};
 
 use crate::check::{Audit, CoreAudit, Shortfall};
 use crate::machine::{CoupleStanding, Standing};
-use crate::market::{Couple, PairId, Role};
+use crate::market::{AgentId, Couple, PairId, Role};
 use crate::text::{counted, grouped};
 use crate::view::json::{Json, merged, object};
 use crate::view::kinds::{Csv, CsvCell, Fault, JsonItem, JsonItems, PairView, Section, StandingView};
-use crate::view::panes::game;
+use crate::view::panes::{game, shares};
 use crate::view::words::PairWords;
-use crate::view::{Arrangement, Pane, PaneId, Table, Tone, essentials, row, side_by_side, slot};
+use crate::view::{Arrangement, Pane, PaneId, Table, Tone, across, row, slot};
 
 pub const ROOMMATE_CLAUSES: &str = "nobody has two partners, or more than a partner can give, and no pair blocks";
 
 impl PairWords<'_> {
+    /// Why one of the couple stays for a little less than being alone pays, if one does.
+    pub fn below_irp(self, couple: &Couple) -> Option<String> {
+        let (agents, precision) = (&self.market.agents, self.market.precision);
+        let is_a_little_below = |&agent: &AgentId| {
+            let (irp, payoff) = (agents[agent].irp, couple.payoff_of(self.market, agent));
+            precision.tolerance.exceeds(irp, payoff) && !precision.gains(irp, payoff)
+        };
+        let agent = self.market[couple.pair].agents.into_iter().find(is_a_little_below)?;
+        let payoff = self.num(couple.payoff_of(self.market, agent));
+        Some(format!("{} stays for {payoff}, since being alone pays at most ε more", self.name(agent)))
+    }
+
     pub fn shortfall(self, Shortfall { agent, pair, payoff }: Shortfall) -> String {
         let (name, partner, irp) =
             (self.name(agent), self.partner(pair, agent), self.num(self.market.agents[agent].irp));
@@ -69,23 +81,18 @@ pub fn other_pane(couples: CoupleStanding<'_>, id: PaneId) -> Option<Pane<'_>> {
         PaneId::Table(pair) => {
             Some(game::table_in_full(market, pair, allocation.of_pair(market, pair).map(|couple| &couple.outcome)))
         }
+        PaneId::Room => Some(shares::room(&couples.audit())),
         PaneId::OddCycles => Some(odd_cycles::pane(couples)),
         _ => None,
     }
 }
 
 /// For a market that one pane shows. Any couples that it starts with stand beside that.
-pub fn first_screen(couples: CoupleStanding<'_>) -> Arrangement {
-    let market = slot(&[PaneId::Market]);
-    essentials::first_screen(match couples.allocation.couples().next() {
-        Some(_) => side_by_side(market, slot(&[PaneId::Allocation])),
-        None => market,
-    })
-}
-
-/// The pane that says how the run came out.
-pub fn judged(couples: CoupleStanding<'_>) -> PaneId {
-    if Standing::Couples(couples).blocking() > 0 { PaneId::Blocking } else { PaneId::Checker }
+pub fn inputs(couples: CoupleStanding<'_>) -> Arrangement {
+    match couples.allocation.couples().next() {
+        Some(_) => across(PaneId::Market, PaneId::Allocation),
+        None => slot(&[PaneId::Market]),
+    }
 }
 
 /// A row for each couple, under headings. `shares` is what each of the two has from it.

@@ -102,7 +102,9 @@ pub fn matching<'a>(
         .changed_if(is_in_play(&line))
         .linked(link.or(line.left.or(line.right).map(Link::Agent)))
     });
-    Pane::table("Matching", table.following(follow))
+    // The longer side, an offer, and a caption.
+    let longer = w.market.agents.people().max(w.market.agents.len() - w.market.agents.people());
+    Pane::table("Matching", table.following(follow)).keeping(longer.min(10) + 2)
 }
 
 fn stroke(line: Line, passing: Option<PassingLine>) -> Stroke {

@@ -27,7 +27,7 @@ use crate::view::kinds::{
 };
 use crate::view::panes::Spotlight;
 use crate::view::words::PairWords;
-use crate::view::{Pane, Room, arrangement, essentials, side_by_side, slot};
+use crate::view::{Pane, Room, across, arrangement, essentials, rows, side_by_side, slot};
 
 /// Past this many agents, `check` does not print the lists.
 const AGENTS_SHOWN: usize = 200;
@@ -173,11 +173,12 @@ impl<'a> StandingView<'a> for RankStanding<'a> {
     }
 
     fn first_screen(&self) -> Arrangement {
-        self.both_sides().map_or_else(|| pairs::first_screen(self.couples), essentials::first_screen)
+        essentials::first_screen(self.both_sides().unwrap_or_else(|| pairs::inputs(self.couples)), None)
     }
 
     fn last_screen(&self) -> Arrangement {
-        essentials::last_screen(pairs::judged(self.couples), self.both_sides().unwrap_or_else(|| slot(&[Market])))
+        let judged = if Standing::Couples(self.couples).blocking() > 0 { Blocking } else { Checker };
+        rows([across(Allocation, judged)], [self.both_sides().unwrap_or_else(|| slot(&[Market])), slot(&[Code])])
     }
 
     fn opening(&self, room: Room) -> Arrangement {

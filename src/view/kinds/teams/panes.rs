@@ -9,6 +9,9 @@ use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
 
 const COLUMNS: [(&str, Fit); 3] = [("team", Fit::Number), ("who gets what", Fit::Prose), ("play", Fit::Prose)];
 
+/// The lines kept for the blocking teams, however many there are.
+const LINES: usize = 5;
+
 pub fn team_row(w: TeamWords<'_>, team: TeamId) -> Row {
     row![format!("#{}", team.index()), w.payoffs(team), w.market[team].play.as_str()]
         .linked(w.market[team].agents().next().map(Link::Agent))
@@ -34,13 +37,14 @@ pub fn formed<'a>(w: TeamWords<'a>, partition: &Partition, spotlight: &Spotlight
         row!["alone", alone, ""].toned(Tone::Faint).linked(Link::Agent(agent))
     }));
     Pane::table("Allocation", Table::of(&COLUMNS, rows).following(teams.iter().position(|&team| new == Some(team))))
+        .keeping(w.market.agents.len().min(10) + 2)
 }
 
 pub fn blocking<'a>(audit: TeamAudit<'a>, spotlight: &Spotlight) -> Pane<'a> {
     let (w, teams): (_, Vec<TeamId>) = (TeamWords::new(audit.market), audit.blocking().collect());
     let title = format!("Blocking teams ({})", teams.len());
     if teams.is_empty() {
-        return Pane::table(title, Table::prose(vec![row!["No team blocks."].marked('✓', Tone::Good)]));
+        return Pane::table(title, Table::prose(vec![row!["No team blocks."].marked('✓', Tone::Good)])).keeping(LINES);
     }
     let is_chosen = spotlight.role.contains(EventRole::PREPARES);
     Pane::table(
@@ -52,6 +56,7 @@ pub fn blocking<'a>(audit: TeamAudit<'a>, spotlight: &Spotlight) -> Pane<'a> {
                 .linked(team_row(w, teams[index]).link)
         }),
     )
+    .keeping(LINES)
 }
 
 pub fn agent<'a>(w: TeamWords<'a>, partition: &'a Partition, agent: AgentId) -> Pane<'a> {

@@ -1,0 +1,104 @@
+//! What a turn reads: the alternatives, the seats, and the game in play.
+
+use super::machine::{Contest, Deferred, Turn, by_bid};
+use crate::game::{Demand, Outcome, Side};
+use crate::machine::Reservation;
+use crate::market::{AgentId, PairId, PairMarket, Role};
+use crate::text::listed;
+use crate::view::panes::alternatives::{self, Hurdle, Outlook};
+use crate::view::words::PairWords;
+use crate::view::{Fit, Link, Moment, Pane, Table, Tone, has_table, panes, row};
+
+/// Where the proposer could go, with each bar as the turn found it.
+pub fn open_to(market: &PairMarket, machine: &Deferred, turn: &Turn, proposer: AgentId) -> Vec<(PairId, f64)> {
+    let (book, receiver) = (machine.book(), |pair: PairId| market[pair].partner_of(proposer));
+    let with_bar = |&pair: &PairId| match &turn.proposal {
+        Some((proposal, seat)) if market[proposal.pair].agents.contains(&receiver(pair)) => {
+            turn.contest.is_none().then_some((pair, seat.bar))
+        }
+        _ => book.allocation().of_pair(market, pair).is_none().then(|| (pair, book.bar(receiver(pair)))),
+    };
+    market.pairs_of(proposer).iter().filter_map(with_bar).filter(|open| open.1.is_finite()).collect()
+}
+
+pub fn alternatives<'a>(market: &'a PairMarket, machine: &Deferred) -> Pane<'a> {
+    let (w, by) = (PairWords::new(market), machine.side());
+    let Some(turn) = machine.turn() else { return Pane::waiting("Alternatives", "Nobody is proposing.") };
+    let outlook = |agent, best, sign| Outlook::new(agent, open_to(market, machine, turn, agent), best, sign);
+    let (title, outlooks) = match turn.contest {
+        Some(Contest { pairs, reservations, .. }) => {
+            let rival = |who: usize| outlook(market[pairs[who]].agents[by], reservations.map(|both| both[who]), "β");
+            ("What each could keep elsewhere".into(), vec![rival(0), rival(1)])
+        }
+        None => {
+            let alone = Reservation { payoff: market.agents[turn.proposer].irp, pair: None };
+            let best = turn.proposal.as_ref().map_or(alone, |(couple, _)| Reservation {
+                payoff: couple.outcome.payoffs[by],
+                pair: Some(couple.pair),
+            });
+            (
+                format!("What {} could keep", w.name(turn.proposer)),
+                vec![outlook(turn.proposer, turn.has_chosen.then_some(best), "")],
+            )
+        }
+    };
+    alternatives::pane(w, title, Hurdle::Bar, outlooks).keeping(alternatives::lines(market, |pairs| 2 * pairs[by]))
+}
+
+/// Each receiver, with those it holds and its bar.
+pub fn seats(moment: Moment<'_, Deferred>) -> Pane<'_> {
+    let (Moment { market, machine, .. }, in_play) = (moment, moment.in_play());
+    let (w, by, book) = (PairWords::new(market), machine.side(), machine.book());
+    let side = market.agents.side([Role::Hospital, Role::Doctor][by]);
+    let chief = in_play.into_iter().find(|agent| side.contains(&agent.index()));
+    let (first, len) = (side.start, side.len());
+    let table = Table::lazy(&[("", Fit::Name), ("held by", Fit::Text), ("bar", Fit::Number)], len, move |index| {
+        let receiver = AgentId::new(first + index);
+        let held = Vec::from_iter(book.allocation().of_agent(market, receiver).map(|couple| w.labels(couple.pair)[by]));
+        let name = match market.agents[receiver].quota {
+            1 => w.label(receiver).into(),
+            quota => format!("{} {}/{quota}", w.label(receiver), held.len()),
+        };
+        let bar = if book.bar(receiver).is_finite() { w.num(book.bar(receiver)) } else { "closed".into() };
+        let tone = if held.is_empty() { Tone::Faint } else { Tone::Plain };
+        let held = if held.is_empty() { "nobody".into() } else { held[..held.len().min(20)].join(", ") };
+        row![name, held, bar].toned(tone).changed_if(chief == Some(receiver)).linked(Link::Agent(receiver))
+    });
+    let waiting = format!("waiting: {}", listed(machine.queue().iter().map(|&agent| w.label(agent))));
+    let title = if by == Side::First { "Seats".into() } else { market.agents.noun(Role::Doctor).heading() };
+    Pane::table(title, table.following(chief.map(|agent| agent.index() - first)))
+        .captioned(waiting)
+        .keeping(len.min(10) + 2)
+}
+
+/// The play with which a rival makes its bid.
+pub fn bid_of(market: &PairMarket, contest: &Contest, who: usize, by: Side) -> Option<Outcome> {
+    let pair = contest.pairs[who];
+    market.best(pair, market[pair].agents[by.other()], Demand::AtLeast(contest.reservations?[who].payoff))
+}
+
+/// The pair to show where there is room for one, with its play at this step: the proposal, the losing
+/// bid if it needs a table, or the winner's deal. Before any proposal it is the proposer's first pair.
+pub fn in_play(market: &PairMarket, machine: &Deferred, turn: &Turn) -> Option<(PairId, Option<Outcome>)> {
+    Some(match (&turn.proposal, turn.contest) {
+        (_, Some(Contest { pairs, bids: Some(bids), price: Some(_), .. })) => {
+            let pair = pairs[by_bid(market, bids)[0]];
+            (pair, machine.book().allocation().of_pair(market, pair).map(|couple| couple.outcome.clone()))
+        }
+        (_, Some(contest @ Contest { pairs, bids: Some(bids), .. })) => {
+            let [winner, loser] = by_bid(market, bids);
+            let who = if has_table(market, pairs[loser]) { loser } else { winner };
+            (pairs[who], bid_of(market, &contest, who, machine.side()))
+        }
+        (Some((proposal, _)), _) => (proposal.pair, Some(proposal.outcome.clone())),
+        (None, _) => (*market.pairs_of(turn.proposer).first()?, None),
+    })
+}
+
+pub fn game<'a>(market: &'a PairMarket, machine: &Deferred) -> Pane<'a> {
+    match machine.turn().and_then(|turn| in_play(market, machine, turn)) {
+        Some((pair, outcome)) => panes::game::table(market, pair, outcome.as_ref(), &[]),
+        None => Pane::waiting("Game", "No pair is in play."),
+    }
+    .keeping(panes::game::lines(market))
+}

@@ -1,0 +1,72 @@
+//! The ways in which pairs could divide what they have, as bars.
+
+use super::game::has_curve;
+use super::plane::Plane;
+use crate::check::{Audit, Block};
+use crate::game::{Payoffs, Side};
+use crate::market::PairId;
+use crate::text::grouped;
+use crate::view::words::PairWords;
+use crate::view::{Bar, Bars, Body, Pane, Tone};
+
+/// More than a screen has rows for.
+pub const MOST_BARS: usize = 12;
+
+impl PairWords<'_> {
+    /// The length of a share. A bar begins at 0, or lower if the agent gets less than that alone.
+    pub fn length(self, pair: PairId, side: Side, payoff: f64) -> f64 {
+        (payoff - self.market.agents[self.market[pair].agents[side]].irp.min(0.0)).max(0.0)
+    }
+
+    /// With `left`'s share first.
+    pub fn bar(self, name: impl Into<String>, pair: PairId, left: Side, payoffs: Payoffs) -> Bar {
+        let [first, last] = [left, left.other()].map(|side| self.length(pair, side, payoffs[side]));
+        let ends = [left, left.other()].map(|side| self.num(payoffs[side]));
+        Bar { name: name.into(), lengths: [first, 0.0, last], ends, remark: String::new(), tone: Tone::Plain }
+    }
+
+    /// What the two shares mean, where the bars are of many pairs and the second side's share is on the left.
+    pub fn whose_shares(self, between: &str) -> [String; 3] {
+        let [first, second] = self.sides_nouns().map(|noun| format!("the {noun}'s"));
+        [second, between.into(), first]
+    }
+}
+
+/// What the first few blocking pairs have, and what they could have.
+pub fn room(audit: &Audit<'_>) -> Pane<'static> {
+    let (w, is_start) = (PairWords::new(audit.market), audit.allocation.couples().next().is_none());
+    let blocks = Vec::from_iter(audit.blocks_in_full().take(if is_start { MOST_BARS } else { MOST_BARS / 2 }));
+    let title = match is_start {
+        true => "What each pair could gain by matching".into(),
+        false => format!("Blocking pairs ({}): unstable", grouped(audit.all_blocking().len() as u64)),
+    };
+    let rows = |Block { pair, outcome, gains }: &Block| {
+        let (have, room) =
+            (Payoffs::from_fn(|side| outcome.payoffs[side] - gains[side]), gains.first() + gains.second());
+        let sum = w.what_is_left(*pair, &[have.second(), have.first()], room);
+        let remark = format!(
+            "room: {}",
+            sum.unwrap_or_else(|| format!("{} = {}", w.plus(gains.second(), gains.first()), w.num(room)))
+        );
+        let mut now = w.bar(format!("{} have", w.pair(*pair)), *pair, Side::Second, have).remarked(remark, Tone::Plain);
+        now.lengths[1] = room;
+        if is_start && have == Payoffs::default() {
+            now = Bar { name: w.pair(*pair), ends: [String::new(), w.num(room)], ..now.remarked("", Tone::Plain) };
+        }
+        let [first, second] = gains.0.map(|gain| w.signed(gain));
+        let remark = format!("{second} and {first}{}", w.with_play(*pair, &outcome.play));
+        let could = w.bar("  could have", *pair, Side::Second, outcome.payoffs).remarked(remark, Tone::Plain);
+        [now].into_iter().chain((!is_start).then_some(could))
+    };
+    match blocks.first() {
+        None => Pane::waiting("Room to gain", "No pair blocks."),
+        Some(first) if has_curve(w.market, first.pair) => {
+            let plane = Plane::of_standing(audit, first.pair).pane();
+            if is_start { plane } else { Pane { title: format!("{} block: unstable", w.pair(first.pair)), ..plane } }
+        }
+        Some(_) => {
+            let rows = blocks.iter().flat_map(rows).collect();
+            Pane::new(title, Body::Bars(Bars { rows, level: None, meanings: w.whose_shares("room to gain") }))
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Every step of every lesson, at both sizes: its numbers can be found, and its panes hold still.
+
+use std::collections::BTreeSet;
+
+use matchstep::Scenario;
+
+use crate::common::builtins;
+use crate::screens::after;
+
+/// Longer lessons only repeat themselves.
+const MOST_STEPS: u64 = 70;
+
+/// The numbers in a text, each with the word before it and the word after. A digit in a name is none.
+fn numbers(text: &str) -> Vec<[&str; 3]> {
+    let is_part = |c: char| c.is_alphanumeric() || ".,/#".contains(c);
+    let words = Vec::from_iter(
+        text.split(|c| !is_part(c)).map(|word| word.trim_matches(['.', ','])).filter(|word| !word.is_empty()),
+    );
+    let is_number = |word: &str| word.chars().all(|c| c.is_ascii_digit() || ".,/".contains(c));
+    let word = |index: usize| words.get(index).copied().unwrap_or_default();
+    (0..words.len())
+        .filter(|&at| is_number(words[at]))
+        .map(|at| [word(at.wrapping_sub(1)), words[at], word(at + 1)])
+        .collect()
+}
+
+/// A count of rows or of steps is read by counting, and a theorem's number is a name.
+fn is_a_figure([before, _, after]: [&str; 3]) -> bool {
+    const COUNTED: &str = "active agent bidder contract couple doctor node pair partner seat step worker";
+    let is_counted = COUNTED.split_whitespace().any(|noun| after.strip_suffix('s').unwrap_or(after) == noun);
+    !is_counted && !["Theorem", "Round", "round"].contains(&before)
+}
+
+/// The top left corner of each pane.
+fn corners(panes: &str) -> BTreeSet<(usize, usize)> {
+    let cells = panes.lines().enumerate().flat_map(|(y, line)| line.chars().enumerate().map(move |(x, c)| (x, y, c)));
+    cells
+        .filter(|&(x, y, c)| {
+            c == '╭'
+                && panes.lines().nth(y).is_some_and(|line| line.chars().nth(x + 1) == Some(' ') && line.contains('╮'))
+        })
+        .map(|(x, y, _)| (x, y))
+        .collect()
+}
+
+fn faults(width: u16, height: u16) -> Vec<String> {
+    let mut faults = Vec::new();
+    for name in builtins() {
+        let scenario = Scenario::load(&name).unwrap();
+        let (mut machine, mut screen) = (scenario.machine(), scenario.screen(width, height).unwrap());
+        let mut places = None;
+        while let Some(step) = machine.step().filter(|step| step.number() <= MOST_STEPS) {
+            screen.press("l").unwrap();
+            let (text, sentence, at) = (screen.text(), step.sentence(), format!("{name} {}", step.number()));
+            let panes = text.split("╭ What happened").next().unwrap();
+            let shown = BTreeSet::from_iter(numbers(panes).into_iter().map(|found| found[1]));
+            let missing =
+                numbers(&sentence).into_iter().filter(|&number| is_a_figure(number) && !shown.contains(number[1]));
+            faults.extend(missing.map(|number| format!("{at}: no pane has {}", number.join(" "))));
+
+            // A phase's last step shows what it has come to, and the next phase has its own places.
+            if ["done", "loop", "cycle", "odd_cycle"].contains(&step.kind()) || machine.status().is_some() {
+                places = None;
+            } else if !corners(panes).is_subset(places.get_or_insert_with(|| corners(panes))) {
+                faults.push(format!("{at}: a pane has moved"));
+            }
+        }
+    }
+    faults
+}
+
+#[test]
+fn on_a_small_screen_each_number_in_a_sentence_is_in_a_pane_and_the_panes_hold_still() {
+    assert_eq!(faults(80, 24).join("\n"), "");
+}
+
+#[test]
+fn so_it_is_on_a_large_screen() {
+    assert_eq!(faults(120, 40).join("\n"), "");
+}
+
+fn words(text: &str) -> String {
+    Vec::from_iter(text.split(|c: char| c.is_whitespace() || c == '│').filter(|word| !word.is_empty())).join(" ")
+}
+
+fn screen_of(market: &str, keys: &str) -> String {
+    let mut screen = Scenario::parse(market).unwrap().screen(120, 40).unwrap();
+    screen.press(keys).unwrap();
+    words(&screen.text())
+}
+
+#[test]
+fn a_reservation_payoff_marks_the_cells_that_it_came_from() {
+    let screen = words(&after("first-competition", ":22<Enter>"));
+    assert!(
+        ["10 − 4 − 0.5 = 5.5", "5 − 4 − 0.5 = 0.5", "ben [10] 7", "cleo [5] 4"]
+            .iter()
+            .all(|text| screen.contains(text))
+    );
+}
+
+#[test]
+fn a_buyer_pays_for_a_good() {
+    for sides in [r#"("student", "item")"#, r#"("buyer", "painting")"#] {
+        let market = format!(
+            r#"TwoSided(sides: {sides}, epsilon: 1, doctors: [(name: "ana")], hospitals: [(name: "vase")], surplus: [[10]])"#
+        );
+        let screens = Vec::from_iter((0..12).map(|step| screen_of(&market, &format!(":{step}<Enter>"))));
+        assert!(screens[2].contains("ana pays 1") && screens.iter().all(|screen| !screen.contains("vase pays")));
+        assert!(screen_of(&market, ":inspect ana vase<Enter>").contains("ana pays a price p"));
+    }
+}
+
+#[test]
+fn the_last_screen_explains_what_would_look_like_a_fault() {
+    let market = r#"TwoSided(doctors: [(name: "ana")], hospitals: [(name: "north")], surplus: [[10]])"#;
+    assert!(screen_of(market, "G").contains("ana stays for -0.1, since being alone pays at most ε more"));
+    assert!(words(&after("no-commitment", "G")).contains("could both gain in another equilibrium"));
+    assert!(words(&after("prisoners-dilemma", "G")).contains("Efficiency and the core ask more"));
+}
+
+#[test]
+fn like_games_are_listed_once() {
+    let market = r#"TwoSided(doctors: [(name: "d", count: 8)], hospitals: [(name: "h", count: 8)],
+        every_pair: Menu({"days": (2, 1), "nights": (1, 3)}))"#;
+    let screen = screen_of(market, "");
+    assert!(screen.contains("all 64 pairs days (2, 1), nights (1, 3)") && screen.matches("nights (1, 3)").count() == 1);
+}
