@@ -1,10 +1,20 @@
 //! The help page, made from the tables that define the keys, the commands and the terms.
 
-use super::keymap::KEYMAP;
+use super::keymap::{KEYMAP, bindings};
 use super::verbs::VERBS;
 use crate::algorithms;
 use crate::view::words::GlossaryPart;
-use crate::view::{Cell, Fit, Pane, Row, Table, Tone};
+use crate::view::{Cell, Fit, Pane, Row, Table, Tone, row};
+
+const COLUMNS: [(&str, Fit); 2] = [("", Fit::Name), ("", Fit::Prose)];
+
+pub fn first_keys() -> Pane<'static> {
+    let basic = bindings().filter(|binding| binding.is_basic).map(|binding| (binding.chief_keys(), binding.help));
+    let rows = basic
+        .map(definition)
+        .chain([row!["Tab shows every key and command, and then the glossary."].toned(Tone::Faint)]);
+    Pane { may_spread: true, ..Pane::table("The first ten keys", Table::of(&COLUMNS, rows.collect())) }
+}
 
 pub fn keys() -> Pane<'static> {
     let keys =
@@ -12,7 +22,7 @@ pub fn keys() -> Pane<'static> {
     let mouse = [("click", "focus a pane and select a row, or seek on the timeline"), ("wheel", "scroll")];
     let mouse = ("Mouse", mouse.map(|(action, help)| (action.to_owned(), help)).to_vec());
     let commands = ("Commands", VERBS.iter().map(|command| (format!(":{}", command.usage()), command.help)).collect());
-    definitions("Keys", keys.chain([mouse, commands]))
+    definitions("All keys", keys.chain([mouse, commands]))
 }
 
 /// The terms of the running machine come first.
@@ -31,13 +41,13 @@ fn definitions(
     for (heading, entries) in groups {
         rows.extend((!rows.is_empty()).then(Row::blank));
         rows.push(Row::heading(heading));
-        rows.extend(
-            entries
-                .into_iter()
-                .map(|(term, meaning)| Row::new([Cell::Spans(vec![(term, Tone::First)]), meaning.into()])),
-        );
+        rows.extend(entries.into_iter().map(definition));
     }
-    Pane::table(title, Table::of(&[("", Fit::Name), ("", Fit::Prose)], rows))
+    Pane::table(title, Table::of(&COLUMNS, rows))
+}
+
+fn definition((term, meaning): (String, &str)) -> Row {
+    row![Cell::Spans(vec![(term, Tone::First)]), meaning]
 }
 
 #[cfg(test)]

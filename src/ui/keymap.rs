@@ -52,15 +52,21 @@ pub struct Binding {
     pub help: &'static str,
     /// Its word in the footer, and how long it stays as the footer narrows: higher is longer.
     pub footer: Option<(&'static str, u8)>,
+    /// Whether it is one of the ten that help opens on.
+    pub is_basic: bool,
 }
 
 const fn bind(actions: &'static [(Action, &'static [Key])], help: &'static str) -> Binding {
-    Binding { actions, help, footer: None }
+    Binding { actions, help, footer: None, is_basic: false }
 }
 
 impl Binding {
     const fn shown(self, word: &'static str, priority: u8) -> Self {
         Self { footer: Some((word, priority)), ..self }
+    }
+
+    const fn basic(self) -> Self {
+        Self { is_basic: true, ..self }
     }
 
     /// Every key: `← h / → l`.
@@ -84,15 +90,16 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
                 &[(A::Step(Back), &[Left, Char('h')]), (A::Step(Forward), &[Right, Char('l')])],
                 "one step back / forward",
             )
-            .shown("step", 9),
+            .shown("step", 9)
+            .basic(),
             bind(
                 &[(A::Iteration(Forward), &[Char('n')]), (A::Iteration(Back), &[Char('N')])],
                 "next / previous iteration",
             )
             .shown("iteration", 5),
             bind(&[(A::Phase(Forward), &[Char(']')]), (A::Phase(Back), &[Char('[')])], "next / previous phase"),
-            bind(&[(A::Edge(Back), &[Home, Char('g')]), (A::Edge(Forward), &[End, Char('G')])], "start / end"),
-            bind(&[(A::Play, &[Char(' ')])], "play or pause").shown("play", 5),
+            bind(&[(A::Edge(Back), &[Home, Char('g')]), (A::Edge(Forward), &[End, Char('G')])], "start / end").basic(),
+            bind(&[(A::Play, &[Char(' ')])], "play or pause").shown("play", 5).basic(),
             bind(&[(A::Speed(Forward), &[Char('+'), Char('=')]), (A::Speed(Back), &[Char('-')])], "faster / slower"),
         ],
     ),
@@ -103,7 +110,8 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
                 &[(A::Focus(Forward), &[Tab]), (A::Focus(Back), &[BackTab])],
                 "focus the next / previous pane, hidden ones too",
             )
-            .shown("pane", 7),
+            .shown("pane", 7)
+            .basic(),
             bind(
                 &[(A::Select(Back), &[Up, Char('k')]), (A::Select(Forward), &[Down, Char('j')])],
                 "select a row, or scroll",
@@ -113,9 +121,10 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
             bind(&[(A::Dashboard, &[Char('v')])], "show every pane, or only what the step needs").shown("all panes", 7),
             bind(&[(A::Zoom, &[Char('z')])], "zoom the pane, or unzoom").shown("zoom", 4),
             bind(&[(A::Inspect, &[Enter])], "inspect the selected agent or pair, or go to the selected step")
-                .shown("inspect", 3),
+                .shown("inspect", 3)
+                .basic(),
             bind(&[(A::Adjacency, &[Char('a')])], "show the graph as an adjacency list, or as a picture again"),
-            bind(&[(A::Close, &[Esc])], "go back, or stop a long jump"),
+            bind(&[(A::Close, &[Esc])], "go back, or stop a long jump").basic(),
         ],
     ),
     (
@@ -143,7 +152,8 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
                 &[(A::Why, &[Char('w')])],
                 "why the selected agent or pair, or the agent in play, stands where it does",
             )
-            .shown("why", 6),
+            .shown("why", 6)
+            .basic(),
             bind(&[(A::Diagnose, &[Char('d')])], "diagnose the whole run"),
             bind(&[(A::Cure, &[Char('t')])], "try the diagnosis's remedy, as a what-if"),
             bind(&[(A::SkipWar, &[Char('s')])], "skip to the end of a price war"),
@@ -164,10 +174,10 @@ pub const KEYMAP: &[(&str, &[Binding])] = &[
             bind(&[(A::Quiz, &[Char('Q')])], "start or end a quiz"),
             bind(&[(A::Edit, &[Char('e')])], "edit the scenario in $VISUAL or $EDITOR; a built-in one is copied first")
                 .shown("edit", 6),
-            bind(&[(A::NextLesson, &[Char('L')])], "go to the next lesson of the course"),
-            bind(&[(A::Open, &[Char('o')])], "open another scenario"),
+            bind(&[(A::NextLesson, &[Char('L')])], "go to the next lesson of the course").basic(),
+            bind(&[(A::Open, &[Char('o')])], "open another scenario").basic(),
             bind(&[(A::Help, &[Char('?')])], "this help").shown("help", 9),
-            bind(&[(A::Quit, &[Char('q')])], "quit").shown("quit", 8),
+            bind(&[(A::Quit, &[Char('q')])], "quit").shown("quit", 8).basic(),
         ],
     ),
 ];

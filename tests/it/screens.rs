@@ -13,6 +13,15 @@ const SNAPSHOTS: &[(&str, &str, &str)] = &[
     ("seats", "admissions", "p:12<Enter>"),
     ("algorithms", "gale-shapley", "A"),
     ("bids", "first-competition", ":8<Enter>"),
+    ("reservations", "first-competition", ":22<Enter>"),
+    ("cost", "auction", ":2<Enter>"),
+    ("menus", "shifts", ":9<Enter>"),
+    ("rivals", "first-matrix", ":9<Enter>"),
+    ("floors", "outside-offer", ":7<Enter>"),
+    ("deviation", "prisoners-dilemma", ":6<Enter>"),
+    ("turns", "potential", ":18<Enter>"),
+    ("room", "unstable-start", "G"),
+    ("stranded", "even-cycle", ":8<Enter>"),
     ("closing", "residents", "G"),
     ("inspection", "every-game", ":inspect cleo south<Enter>"),
     ("move", "zero-sum", ":13<Enter>"),
@@ -93,9 +102,17 @@ fn enter_inspects_the_first_game_before_any_step() {
 
 #[test]
 fn the_mouse_focuses_and_scrolls() {
-    assert!(after("auction", "l<Click:5,5>").contains("┏ Surplus"));
-    assert!(after("auction", "?").contains("Moving through the run"));
-    assert!(after("auction", "?").contains("queue") && !after("auction", "?<WheelDown:100,5>").contains("queue"));
+    assert!(after("auction", "l<Click:5,5>").contains("┏ What \"a\" could keep"));
+    let glossary = |keys: &str| after("auction", &format!("?<Tab><Tab>{keys}"));
+    assert!(glossary("").contains("queue") && !glossary("<WheelDown:100,5>").contains("queue"));
+}
+
+#[test]
+fn help_opens_on_ten_keys_with_the_rest_behind() {
+    let first = after("auction", "?");
+    let rows = first.lines().filter(|line| line.starts_with('┃') && !line.trim_matches(['┃', ' ']).is_empty());
+    assert_eq!(rows.count(), 10 + 1, "and a line on Tab:\n{first}");
+    assert!(!first.contains("breakpoint") && after("auction", "?<Tab>").contains("breakpoint"));
 }
 
 #[test]

@@ -63,6 +63,7 @@ impl<'a> Contents<'a> {
             }
             Window::Run(pane @ (PaneId::Story | PaneId::Log | PaneId::Game(_))) => self.scene().pane(pane),
             Window::Run(pane) => Pane { may_spread: self.canvas.is_roomy(), ..self.scene().pane(pane) },
+            Window::FirstKeys => help::first_keys(),
             Window::Keys => help::keys(),
             Window::Glossary => help::glossary(&self.run().stage().facts().terms),
             Window::Sheet => self.sheet.pane(),

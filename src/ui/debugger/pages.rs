@@ -12,6 +12,7 @@ use crate::view::{Arrangement, PaneId, Room, has_table, picture_of, rows, side_b
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Window {
     Run(PaneId),
+    FirstKeys,
     Keys,
     Glossary,
     Sheet,
@@ -25,6 +26,7 @@ impl Window {
     pub fn tab(self) -> &'static str {
         match self {
             Self::Run(pane) => pane.tab(),
+            Self::FirstKeys => "first keys",
             Self::Keys => "all keys",
             Self::Glossary => "glossary",
             Self::Sheet => "answer",
@@ -134,7 +136,7 @@ impl Pages {
         let one = |window| Arrangement::Slot(vec![window]);
         let beside = |left, right| Arrangement::Columns(vec![(1, one(left)), (1, right)]);
         match self.top.page {
-            Some(Page::Help) => Arrangement::Slot(vec![Window::Keys, Window::Glossary]),
+            Some(Page::Help) => Arrangement::Slot(vec![Window::FirstKeys, Window::Keys, Window::Glossary]),
             Some(Page::Agent(agent)) => {
                 // A run in ranks has no payoffs to plot, and shows its lists in their place.
                 let past = if scene.run.uses_payoffs() { PaneId::Chart(Some(agent)) } else { PaneId::Market };
