@@ -108,6 +108,9 @@ pub enum Command {
         size: (u16, u16),
         #[arg(long, value_enum, default_value_t = ScreenFormat::Text)]
         format: ScreenFormat,
+        /// Draw only this pane, such as graph or plane; in SVG it is a figure for a slide or a paper
+        #[arg(long, value_name = "NAME", requires = "scenario")]
+        pane: Option<String>,
     },
     /// Print the demand graph of roommates, or of the auction, in Graphviz's DOT language
     #[command(alias = "dot")]
@@ -141,8 +144,8 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct DebuggerOptions {
-    /// A .ron file, a file that import reads, a built-in scenario's name, or - for standard input
-    #[arg(value_hint = ValueHint::FilePath)]
+    /// A .ron file, a file that import reads, a built-in scenario's name, a folder of lessons, or - for standard input
+    #[arg(value_hint = ValueHint::AnyPath)]
     pub scenario: Option<PathBuf>,
 
     #[command(flatten)]

@@ -6,6 +6,8 @@ use std::path::Path;
 use super::args::{DebuggerOptions, ScreenFormat};
 use super::{Failure, about, open, progress, read, warn_of_an_idle_seed, warn_of_faults};
 use crate::change::Change;
+use crate::report::figure;
+use crate::scenario::builtin;
 use crate::ui::{self, App, Debugger, Instruction, Progress, Theme};
 use crate::workbench::{Command, Destination, Prepared};
 
@@ -42,9 +44,22 @@ pub fn run_shown(name: &Path, options: &DebuggerOptions) -> Result<Prepared, Fai
     }
 }
 
+/// A built-in scenario wins over a folder of its name, which `./NAME` opens.
+pub fn is_a_course(name: &Path) -> bool {
+    name.is_dir() && builtin::find(&name.to_string_lossy()).is_none()
+}
+
 fn app(options: &DebuggerOptions) -> Result<App, Failure> {
     let (theme, flags) = (Theme::from_environment(options.ascii), options.run.flags());
     let Some(name) = &options.scenario else { return Ok(App::picking(flags, theme)) };
+    if is_a_course(name) {
+        let DebuggerOptions { run, breakpoints, opening, quiz, .. } = options;
+        if !run.what_ifs.is_empty() || !breakpoints.is_empty() || opening.has_commands() || *quiz {
+            let flags = "--what-if, --break, --do, --script, --goto and --quiz";
+            return Err(format!("{} is a folder, and {flags} need one scenario", name.display()).into());
+        }
+        return Ok(App::teaching(name, flags, theme)?);
+    }
     let limits = flags.into_iter().filter(|flag| matches!(flag, Change::MaxSteps(_) | Change::Budget(_)));
     Ok(App::debugging(debugger(name, options)?, limits.collect(), theme))
 }
@@ -61,15 +76,18 @@ pub fn screenshot(
     keys: &str,
     (width, height): (u16, u16),
     format: ScreenFormat,
+    pane: Option<&str>,
 ) -> Result<(), Failure> {
     let keys = ui::parse_keys(keys)?;
     let mut app = app(options)?;
     app.progress = Progress::load(false);
     app.resize(width, height);
     progress::during("pressing the keys", || app.press(&keys));
-    let picture = match format {
-        ScreenFormat::Text => ui::screenshot::text(&app.screen()),
-        ScreenFormat::Svg => ui::screenshot::svg(&app.screen()),
+    let picture = match (format, pane.map(|name| app.pane_named(name)).transpose()?) {
+        (ScreenFormat::Text, None) => ui::screenshot::text(&app.screen()),
+        (ScreenFormat::Text, Some(pane)) => ui::screenshot::text(&app.screen_of(&pane)),
+        (ScreenFormat::Svg, None) => ui::screenshot::svg(&app.screen()),
+        (ScreenFormat::Svg, Some(pane)) => figure::svg(&pane),
     };
     Ok(out.write_all(picture.as_bytes())?)
 }

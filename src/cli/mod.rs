@@ -93,6 +93,10 @@ fn has_a_screen() -> bool {
 fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Result<(), Failure> {
     match (cli.command, cli.debugger.scenario.as_deref()) {
         (None, _) if has_a_screen() => debug::interactive(&cli.debugger),
+        (None, Some(folder)) if debug::is_a_course(folder) => {
+            let lessons = crate::ui::lessons_in(folder)?;
+            Ok(lessons.iter().try_for_each(|path| writeln!(out, "{}", text::printable(&path.to_string_lossy())))?)
+        }
         (None, Some(scenario)) => {
             solve::solve(out, debug::run_shown(scenario, &cli.debugger)?, ResultFormat::Text, verdict)
         }
@@ -114,8 +118,8 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
         (Some(Command::Compare { target, json }), _) => lattice::compare(out, &target, json),
         (Some(Command::Manipulate { target, agent, json }), _) => lattice::manipulate(out, &target, &agent, json),
         (Some(Command::Diagnose(options)), _) => diagnose::diagnose(out, &options),
-        (Some(Command::Screenshot { debugger, keys, size, format }), _) => {
-            debug::screenshot(out, &debugger, &keys, size, format)
+        (Some(Command::Screenshot { debugger, keys, size, format, pane }), _) => {
+            debug::screenshot(out, &debugger, &keys, size, format, pane.as_deref())
         }
         (Some(Command::New { file, formulas, force }), _) => new::new(&file, formulas, force),
         (Some(Command::Generate(options)), _) => {

@@ -1,5 +1,6 @@
 //! The interface: key → command → update → draw. It draws on a buffer, and drawing changes nothing.
 
+mod course;
 mod debugger;
 mod draw;
 mod help;
@@ -14,8 +15,11 @@ pub mod script;
 mod theme;
 mod verbs;
 
+use std::path::Path;
 use std::time::Duration;
 
+use course::Origin;
+pub use course::lessons_in;
 pub use debugger::Debugger;
 use input::Input;
 pub use input::parse_keys;
@@ -27,8 +31,7 @@ pub use theme::Theme;
 pub use verbs::{Instruction, breakpoint};
 
 use crate::change::Change;
-use crate::scenario::Scenario;
-use crate::scenario::builtin::Builtin;
+use crate::view::Pane;
 use crate::workbench::Prepared;
 
 /// What a screen asks of the application after an input.
@@ -37,8 +40,8 @@ pub enum Request {
     Suspend,
     Edit,
     Pick,
-    Open(Box<Prepared>),
-    Lesson(&'static Builtin),
+    Open(Origin, Box<Prepared>),
+    Lesson(Origin),
 }
 
 pub struct App {
@@ -60,6 +63,11 @@ impl App {
         let mut app = Self::blank(flags, theme);
         app.grant(Request::Pick);
         app
+    }
+
+    /// A teacher's files, as a course.
+    pub fn teaching(folder: &Path, flags: Vec<Change>, theme: Theme) -> Result<Self, String> {
+        Ok(Self { picker: Some(Picker::of_folder(folder, flags.clone())?), ..Self::blank(flags, theme) })
     }
 
     pub fn debugging(debugger: Debugger, flags: Vec<Change>, theme: Theme) -> Self {
@@ -107,17 +115,45 @@ impl App {
                 self.debugger = None;
                 self.picker.get_or_insert_with(|| Picker::new(self.flags.clone()));
             }
-            Request::Open(opened) => self.debugger = Some(Debugger::new(*opened)),
-            Request::Lesson(lesson) => {
-                let opened = Scenario::of_lesson(lesson, &[]).and_then(Prepared::new);
-                self.picker.iter_mut().for_each(|picker| picker.go_to(lesson));
+            Request::Open(origin, opened) => {
+                self.debugger = Some(Debugger::new(*opened));
+                self.line_up_after(&origin);
+            }
+            Request::Lesson(origin) => {
+                let flags = if matches!(origin, Origin::File(_)) { &self.flags[..] } else { &[] };
+                let opened = origin.load(flags).and_then(Prepared::new);
+                self.picker.iter_mut().for_each(|picker| picker.go_to(&origin));
                 match (&mut self.debugger, opened) {
                     (Some(debugger), Ok(next)) => *debugger = debugger.followed_by(next),
-                    (Some(debugger), Err(error)) => debugger.report(Err(error.cause())),
+                    (Some(debugger), Err(error)) => debugger
+                        .report(Err(format!("The next lesson does not open, and o shows where: {}", error.cause()))),
                     (None, _) => {}
                 }
+                self.line_up_after(&origin);
             }
         }
+    }
+
+    fn line_up_after(&mut self, origin: &Origin) {
+        if let (Some(debugger), Some(picker), Origin::File(_)) = (&mut self.debugger, &self.picker, origin) {
+            debugger.next_lesson = picker.file_after(origin);
+        }
+    }
+
+    /// The pane of this name, or with these words in its title.
+    pub fn pane_named(&self, name: &str) -> Result<Pane<'_>, String> {
+        let canvas = layout::Canvas { area: self.area, theme: self.theme };
+        self.debugger.as_ref().ok_or("--pane needs an open scenario")?.pane_named(name, canvas)
+    }
+
+    /// A screen with nothing but this pane.
+    pub fn screen_of(&self, pane: &Pane<'_>) -> Buffer {
+        let want = draw::want(pane, self.area, self.theme);
+        let is_table = want.spread.is_some() && want.least > 0;
+        let area = Rect { height: if is_table { want.least } else { self.area.height }, ..self.area };
+        let mut buffer = Buffer::empty(area);
+        draw::pane(&mut draw::Painter::new(&mut buffer, self.theme), pane, area, &draw::Frame::default());
+        buffer
     }
 
     /// Does a slice of any job under way, and says whether more is left.
@@ -137,7 +173,7 @@ impl App {
     }
 
     /// The file to watch for changes.
-    pub fn path(&self) -> Option<&std::path::Path> {
+    pub fn path(&self) -> Option<&Path> {
         self.debugger.as_ref()?.path()
     }
 

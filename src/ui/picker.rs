@@ -1,43 +1,52 @@
-//! The first screen: the built-in course and the scenarios of the current folder.
+//! The first screen: the path of lessons with the library behind it, or a teacher's folder.
 
 use std::path::{Path, PathBuf};
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::Request;
+use super::course::{self, Origin};
 use super::draw::{self, Frame, Painter, Scroll, Viewport};
 use super::input::{Input, Key};
 use super::layout::Canvas;
 use super::progress::Progress;
 use super::prompt::{Prompt, Typed};
 use crate::change::Change;
-use crate::order::Sorting;
-use crate::scenario::Scenario;
-use crate::scenario::builtin::{self, Builtin};
+use crate::scenario::{Scenario, builtin};
 use crate::text;
-use crate::view::{Fit, Pane, Row, Table, Tone, kinds, panes, row};
+use crate::view::{Cell, Fit, Pane, Row, Table, Tone, kinds, panes, row};
 use crate::workbench::Prepared;
 
 /// Larger files are not read until they are opened.
 const LARGEST_PREVIEW: u64 = 1 << 20;
 
-enum Origin {
-    Builtin(&'static Builtin),
-    File(PathBuf),
-}
-
 struct Entry {
     chapter: &'static str,
     name: String,
     title: String,
-    origin: Origin,
+    /// `None` for the row that opens the library.
+    origin: Option<Origin>,
+}
+
+impl Entry {
+    fn of_file(chapter: &'static str, path: PathBuf) -> Self {
+        let title = text::printable(&path.file_name().unwrap_or_default().to_string_lossy()).into_owned();
+        Self { chapter, name: String::new(), title, origin: Some(Origin::File(path)) }
+    }
+
+    fn is_in_the_library(&self) -> bool {
+        matches!(self.origin, Some(Origin::Builtin(lesson)) if !lesson.is_on_the_path())
+    }
 }
 
 pub struct Picker {
     entries: Vec<Entry>,
+    /// The teacher's folder, if it lists one in place of the built-in course.
+    folder: Option<PathBuf>,
+    shows_library: bool,
     filter: String,
     prompt: Option<Prompt>,
-    /// An index into the entries that pass the filter.
+    /// An index into the entries that are listed.
     selected: usize,
     /// The selected scenario, or what there is to say instead.
     preview: Result<Scenario, String>,
@@ -46,53 +55,88 @@ pub struct Picker {
 
 impl Picker {
     pub fn new(flags: Vec<Change>) -> Self {
-        let course = builtin::ALL.iter().map(|builtin| Entry {
-            chapter: builtin.chapter,
-            name: builtin.name.to_owned(),
-            title: builtin.title(),
-            origin: Origin::Builtin(builtin),
-        });
-        let entries = course.chain(local_files()).collect();
+        let mut entries = Vec::from_iter(builtin::ALL.iter().map(|lesson| Entry {
+            chapter: lesson.chapter,
+            name: lesson.name.to_owned(),
+            title: lesson.title(),
+            origin: Some(Origin::Builtin(lesson)),
+        }));
+        let title = format!("{} more lessons…", entries.iter().filter(|entry| entry.is_in_the_library()).count());
+        entries.push(Entry { chapter: "The library", name: String::new(), title, origin: None });
+        let local = course::files_in(Path::new("."), &["ron"]).unwrap_or_default();
+        entries.extend(local.into_iter().map(|path| Entry::of_file("This folder", path)));
+        Self::listing(entries, None, flags)
+    }
+
+    pub fn of_folder(folder: &Path, flags: Vec<Change>) -> Result<Self, String> {
+        let entries = course::lessons_in(folder)?.into_iter().map(|path| Entry::of_file("", path));
+        Ok(Self::listing(entries.collect(), Some(folder.into()), flags))
+    }
+
+    fn listing(entries: Vec<Entry>, folder: Option<PathBuf>, flags: Vec<Change>) -> Self {
+        let (filter, preview) = (String::new(), Err(String::new()));
         let mut picker =
-            Self { entries, filter: String::new(), prompt: None, selected: 0, preview: Err(String::new()), flags };
+            Self { entries, folder, shows_library: false, filter, prompt: None, selected: 0, preview, flags };
         picker.select(0);
         picker
     }
 
+    /// A filter searches the path and the library alike.
     fn listed(&self) -> Vec<&Entry> {
         let filter = self.filter.to_lowercase();
         let passes = |entry: &&Entry| {
-            [entry.chapter, &entry.name, &entry.title].iter().any(|text| text.to_lowercase().contains(&filter))
+            if filter.is_empty() {
+                return entry.is_in_the_library() == self.shows_library;
+            }
+            let texts = [entry.chapter, &entry.name, &entry.title];
+            entry.origin.is_some() && texts.iter().any(|text| text.to_lowercase().contains(&filter))
         };
         self.entries.iter().filter(passes).collect()
     }
 
-    fn load(&self, is_preview: bool) -> Result<Scenario, String> {
-        let listed = self.listed();
-        let entry = listed.get(self.selected).ok_or("No scenario matches. Esc clears the filter.")?;
-        let loaded = match &entry.origin {
-            Origin::Builtin(builtin) => Scenario::of_lesson(builtin, &self.flags),
-            Origin::File(path) if is_preview && path.metadata().is_ok_and(|file| file.len() > LARGEST_PREVIEW) => {
-                return Err("This file is large. Enter opens it.".into());
+    fn preview(&self) -> Result<Scenario, String> {
+        match &self.listed().get(self.selected).ok_or("No scenario matches. Esc clears the filter.")?.origin {
+            Some(Origin::File(path)) if path.metadata().is_ok_and(|file| file.len() > LARGEST_PREVIEW) => {
+                Err("This file is large. Enter opens it.".into())
             }
-            Origin::File(path) => Scenario::load(path, &self.flags),
-        };
-        loaded.map_err(|error| error.to_string())
+            Some(origin) => origin.load(&self.flags).map_err(|error| error.to_string()),
+            None => {
+                let chapters = builtin::ALL.chunk_by(|a, b| a.chapter == b.chapter).skip(1);
+                let line = |lessons: &[builtin::Builtin]| format!("\n{} ({})", lessons[0].chapter, lessons.len());
+                Err(format!("Enter opens the library, and Esc comes back.\n{}", String::from_iter(chapters.map(line))))
+            }
+        }
     }
 
     fn select(&mut self, index: usize) {
         self.selected = index.min(self.listed().len().saturating_sub(1));
-        self.preview = self.load(true);
+        self.preview = self.preview();
     }
 
-    pub fn go_to(&mut self, lesson: &Builtin) {
+    pub fn go_to(&mut self, origin: &Origin) {
+        let is_it = |entry: &&Entry| entry.origin.as_ref() == Some(origin);
         self.filter.clear();
-        self.select(self.entries.iter().position(|entry| entry.name == lesson.name).unwrap_or(0));
+        self.shows_library = self.entries.iter().find(is_it).is_some_and(Entry::is_in_the_library);
+        self.select(self.listed().iter().position(is_it).unwrap_or(0));
+    }
+
+    /// The file after this one in a teacher's course.
+    pub fn file_after(&self, origin: &Origin) -> Option<Origin> {
+        let mut origins = self.entries.iter().filter(|_| self.folder.is_some()).flat_map(|entry| &entry.origin);
+        origins.find(|&own| own == origin).and_then(|_| origins.next()).cloned()
     }
 
     fn open(&mut self) -> Option<Request> {
-        let opened = self.load(false).and_then(|scenario| Prepared::new(scenario).map_err(|error| error.to_string()));
-        opened.map(|prepared| Request::Open(Box::new(prepared))).map_err(|error| self.preview = Err(error)).ok()
+        let Some(origin) = self.listed().get(self.selected)?.origin.clone() else {
+            self.shows_library = true;
+            self.select(0);
+            return None;
+        };
+        let opened = origin.load(&self.flags).and_then(Prepared::new);
+        opened
+            .map(|prepared| Request::Open(origin, Box::new(prepared)))
+            .map_err(|error| self.preview = Err(error.to_string()))
+            .ok()
     }
 
     pub fn handle(&mut self, input: Input, canvas: Canvas) -> Option<Request> {
@@ -120,7 +164,7 @@ impl Picker {
             (Input::Key(Key::Enter | Key::Right | Key::Char('l')), _) => return self.open(),
             (Input::Key(Key::Char('/')), _) => self.prompt = Some(Prompt::new('/', self.filter.clone())),
             (Input::Key(Key::Esc), _) => {
-                self.filter.clear();
+                self.shows_library &= !std::mem::take(&mut self.filter).is_empty();
                 self.select(0);
             }
             (Input::Key(Key::Char('q')), _) => return Some(Request::Quit),
@@ -148,31 +192,43 @@ impl Picker {
         let (mut rows, mut entries) = (Vec::new(), Vec::new());
         let listed = self.listed();
         for (index, entry) in listed.iter().enumerate() {
-            if index == 0 || listed[index - 1].chapter != entry.chapter {
+            if !entry.chapter.is_empty() && (index == 0 || listed[index - 1].chapter != entry.chapter) {
                 rows.push(Row::new([entry.chapter]).toned(Tone::First));
                 entries.push(None);
             }
-            let label = match entry.origin {
-                Origin::Builtin(lesson) => {
-                    format!("{} {:<4} {}", if progress.has(lesson) { '✓' } else { ' ' }, lesson.number(), entry.name)
+            let number = match entry.origin {
+                Some(Origin::Builtin(lesson)) => {
+                    format!("{} {}", if progress.has(lesson) { '✓' } else { ' ' }, lesson.number())
                 }
-                Origin::File(_) => format!("  {}", entry.name),
+                _ => String::new(),
             };
-            let row = row![label, if canvas.is_roomy() { entry.title.as_str() } else { "" }];
-            rows.push(row.changed_if(index == self.selected));
+            let name =
+                Cell::Spans(vec![(if canvas.is_roomy() { entry.name.clone() } else { String::new() }, Tone::Faint)]);
+            rows.push(row![number, entry.title.as_str(), name].changed_if(index == self.selected));
             entries.push(Some(index));
         }
         let selected = entries.iter().position(|&entry| entry == Some(self.selected));
-        let title =
-            if self.filter.is_empty() { "Scenarios".into() } else { format!("Scenarios with \"{}\"", self.filter) };
+        let title = match &self.folder {
+            _ if !self.filter.is_empty() => format!("Scenarios with \"{}\"", self.filter),
+            Some(folder) => folder.display().to_string(),
+            None => if self.shows_library { "The library" } else { "Lessons" }.into(),
+        };
         let viewport = Viewport { scroll: selected.map_or(Scroll::Follow, Scroll::Selected), ..Viewport::default() };
-        (Pane::table(title, Table::of(&[("", Fit::Name), ("", Fit::Text)], rows)), entries, viewport)
+        let table = Table::of(&[("", Fit::Name), ("", Fit::Text), ("", Fit::Name)], rows);
+        (Pane { may_spread: true, ..Pane::table(title, table) }, entries, viewport)
     }
 
     pub fn draw(&self, painter: &mut Painter<'_>, canvas: Canvas, progress: &Progress) {
         let [header, list, about, market, footer] = areas(canvas);
-        let done = builtin::ALL.iter().filter(|lesson| progress.has(lesson)).count();
-        let count = format!("✓ {done} of {} finished", text::counted(builtin::ALL.len(), "lesson"));
+        let shelf = || builtin::ALL.iter().filter(|lesson| lesson.is_on_the_path() != self.shows_library);
+        let count = match self.folder {
+            Some(_) => text::counted(self.entries.len(), "lesson"),
+            None => format!(
+                "✓ {} of {} finished",
+                shelf().filter(|lesson| progress.has(lesson)).count(),
+                text::counted(shelf().count(), "lesson")
+            ),
+        };
         draw::header(painter, header, "matchstep", " · step through a matching market", &count);
         let (pane, _, viewport) = self.list(canvas, progress);
         draw::pane(painter, &pane, list, &Frame { has_focus: true, viewport, tabs: Vec::new() });
@@ -195,10 +251,11 @@ impl Picker {
             Some(prompt) => prompt.draw(painter, footer, "Enter opens, Esc clears"),
             None => {
                 let hints = [("↑/↓", "choose", 3), ("Enter", "open", 3), ("/", "filter", 1), ("q", "quit", 2)];
+                let hints = self.shows_library.then_some(("Esc", "back", 3)).into_iter().chain(hints);
                 draw::footer(
                     painter,
                     footer,
-                    hints.map(|(keys, word, priority)| (keys.to_owned(), word, priority)).to_vec(),
+                    hints.map(|(keys, word, priority)| (keys.to_owned(), word, priority)).collect(),
                 );
             }
         }
@@ -209,22 +266,7 @@ impl Picker {
 fn areas(canvas: Canvas) -> [Rect; 5] {
     use Constraint::{Fill, Length};
     let [header, body, footer] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(canvas.area);
-    let [list, preview] = Layout::horizontal([Fill(if canvas.is_roomy() { 9 } else { 5 }), Fill(7)]).areas(body);
+    let [list, preview] = Layout::horizontal([Fill(8), Fill(7)]).areas(body);
     let [about, market] = Layout::vertical([Fill(if canvas.is_roomy() { 1 } else { 2 }), Fill(1)]).areas(preview);
     [header, list, about, market, footer]
-}
-
-fn local_files() -> Vec<Entry> {
-    let files = std::fs::read_dir(".").into_iter().flatten().flatten().map(|file| PathBuf::from(file.file_name()));
-    let is_scenario =
-        |path: &Path| path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ron")) && path.is_file();
-    let mut paths: Vec<PathBuf> = files.filter(|path| is_scenario(path)).collect();
-    paths.order();
-    let entry = |path: PathBuf| Entry {
-        chapter: "This folder",
-        name: text::printable(&path.to_string_lossy()).into_owned(),
-        title: String::new(),
-        origin: Origin::File(path),
-    };
-    paths.into_iter().map(entry).collect()
 }

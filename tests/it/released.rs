@@ -138,9 +138,12 @@ fn typed_lists_and_imports_give_the_same_matchings() {
 
 #[test]
 fn finished_lessons_keep_their_marks() {
-    let picker = run_in(&folder("1adecfc"), &["screenshot", "--size", "120x100"], "").stdout;
-    let marked = picker.lines().skip(1).filter_map(|line| line.split_once('✓')?.1.split_whitespace().nth(1));
-    assert_eq!(Vec::from_iter(marked), ["proposals", "gale-shapley", "first-competition"]);
+    let picker = |keys| run_in(&folder("1adecfc"), &["screenshot", "--size", "120x100", "--keys", keys], "").stdout;
+    let path_and_library = [picker(""), picker("/ ")].map(|screen| {
+        let marked = screen.lines().skip(1).filter(|line| line.contains('✓'));
+        Vec::from_iter(marked.filter_map(|line| Some(line.split('┃').nth(1)?.split_whitespace().last()?.to_owned())))
+    });
+    assert_eq!(path_and_library, [&["proposals"][..], &["proposals", "gale-shapley", "first-competition"]]);
 }
 
 #[test]

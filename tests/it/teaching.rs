@@ -17,6 +17,83 @@ fn the_picker_filters_and_lists_the_current_folder() {
 }
 
 #[test]
+fn the_picker_opens_on_the_path_with_the_library_behind_it() {
+    let press = |keys: &str| run(&["screenshot", "--size", "80x24", "--keys", keys]).stdout;
+    assert!(press("").contains("12  Diagnosing a slow market") && !press("").contains("Six roommates"));
+    let library = "j".repeat(12) + "<Enter>";
+    assert!(press(&library).contains("Blocking pairs in a circle"), "{}", press(&library));
+    assert_eq!(press(&format!("{library}<Esc>")), press(""));
+    assert!(press("/six roommates<Enter>").starts_with(" Six roommates"));
+}
+
+#[test]
+fn a_folder_is_a_course_in_the_order_of_its_names() {
+    let home = tempfile::tempdir().unwrap();
+    let folder = home.path().join("week");
+    let press = |keys: &str| run_in(home.path(), &["screenshot", "week", "--keys", keys], "");
+    std::fs::create_dir(&folder).unwrap();
+    assert!(press("").code == 2 && press("").stderr.contains("has no .ron, .txt or .json file"));
+    for (name, text) in [
+        ("10-last.ron", r#"Roommates(title: "The last", agents: [])"#),
+        ("2-lists.txt", "Men\nAdam: Wendy\n\nWomen\nWendy: Adam\n"),
+        ("3-broken.ron", "Roommates("),
+        ("1-first.ron", r#"Roommates(title: "The first", agents: [])"#),
+        ("slides.pdf", ""),
+    ] {
+        std::fs::write(folder.join(name), text).unwrap();
+    }
+    assert!(press("").stdout.contains("4 lessons") && !press("").stdout.contains("The path"));
+    assert!(press("<Enter>").stdout.starts_with(" The first") && press("<Enter>L").stdout.contains("Wendy"));
+    assert!(
+        press("<Enter>LL").stdout.contains("does not open") && press("<Enter>LLo").stdout.contains("3-broken.ron:1:11")
+    );
+    assert!(press("<Enter>LLL").stdout.starts_with(" The last"));
+    assert!(press("<Enter>LLLL").stdout.contains("No lesson follows"));
+    let listed = run_in(home.path(), &["week"], "").stdout.replace('\\', "/");
+    assert_eq!(listed, "week/1-first.ron\nweek/2-lists.txt\nweek/3-broken.ron\nweek/10-last.ron\n");
+}
+
+#[test]
+fn the_first_renegotiation_shows_why_before_it_says_floor() {
+    assert!((0..5).all(|step| !after("outside-offer", &format!(":{step}<Enter>")).contains("floor")));
+    assert!(after("outside-offer", ":4<Enter>").contains("7 − 0 − 1 = 6"));
+    assert!(after("outside-offer", ":5<Enter>").contains("6 − 1 = 5"));
+}
+
+#[test]
+fn every_pane_is_a_figure_and_a_wrong_name_lists_them() {
+    for (lesson, step) in [("two-rivals", "9"), ("prisoners-dilemma", "6"), ("even-cycle", "8"), ("proposals", "17")] {
+        let draw = |pane: &str| run(&["screenshot", lesson, "--goto", step, "--pane", pane, "--format", "svg"]);
+        let refusal = draw("no such pane");
+        assert_eq!(refusal.code, 2);
+        for pane in refusal.stderr.split_once("it has: ").unwrap().1.trim().split(", ") {
+            let figure = draw(pane).stdout;
+            assert!(
+                figure.starts_with("<svg xmlns") && figure.contains("fill=\"#fff\"") && !figure.contains("NaN"),
+                "{lesson} {pane}"
+            );
+        }
+    }
+    let figure = run(&["screenshot", "two-rivals", "--goto", "9", "--pane", "competition", "--format", "svg"]).stdout;
+    let handout = run(&["trace", "two-rivals", "--format", "html"]).stdout;
+    assert!(figure.contains("wins by 7") && handout.contains(figure.split_once(" width=").unwrap().1));
+    assert!(handout.contains("ε = 1, the smallest gain"));
+}
+
+#[test]
+fn a_handout_stays_under_five_megabytes() {
+    // Long names fill it in few steps.
+    let names = |side: &str| Vec::from_iter((0..25).map(|number| format!("{side}{number}{}", "x".repeat(40))));
+    let side = |own: &str, other: &str| {
+        String::from_iter(names(own).iter().map(|name| format!("{name}: {}\n", names(other).join(", "))))
+    };
+    let page =
+        run_with(&["trace", "-", "--format", "html"], format!("Men\n{}\nWomen\n{}", side("m", "w"), side("w", "m")));
+    assert!((3_000_000..5_000_000).contains(&page.stdout.len()), "{}", page.stdout.len());
+    assert!(page.stderr.contains("only their sentence") && page.stdout.ends_with("</html>\n"));
+}
+
+#[test]
 fn a_note_shows_at_the_first_step_that_meets_it() {
     let has_note = |keys| after("first-competition", keys).contains("Note: ana could have given");
     assert_eq!([":8<Enter>", ":9<Enter>", "G:9<Enter>", ":18<Enter>"].map(has_note), [false, true, true, false]);
@@ -36,7 +113,7 @@ fn a_quiz_asks_before_it_reveals_and_keeps_the_score() {
 
 #[test]
 fn every_built_in_can_be_taken_as_a_quiz() {
-    for name in builtins().iter().filter(|&name| name != "price-war") {
+    for name in builtins().iter().filter(|name| !["price-war", "slow-market"].contains(&name.as_str())) {
         let mut screen = Scenario::load(name).unwrap().screen(80, 24).unwrap();
         screen.press(&format!("Q{}", "l1".repeat(200))).unwrap();
         assert!(screen.text().contains("Quiz score: "), "{name}\n{}", screen.text());
@@ -52,6 +129,9 @@ fn names_stay_text_in_every_export() {
     let html = run_with(&["trace", "-", "--format", "html"], HOSTILE).stdout;
     assert!(!html.contains("<img") && html.matches("<script>").count() == 1 && html.contains("&lt;img"));
     assert!(!html.contains("http:") && !html.contains("https:") && html.contains("<svg"));
+    let figure =
+        run_with(&["screenshot", "-", "--goto", "5", "--pane", "competition", "--format", "svg"], HOSTILE).stdout;
+    assert!(!figure.contains("<img") && figure.contains("=SUM(A1)"));
     let markdown = run_with(&["trace", "-", "--format", "markdown"], HOSTILE).stdout;
     assert!(!markdown.contains('<') && markdown.contains("=SUM(A1)\\|\\*b\\*"));
     insta::assert_snapshot!(run_with(&["solve", "-", "--csv"], HOSTILE).stdout);
@@ -111,7 +191,9 @@ fn a_key_leads_through_every_lesson_in_order() {
     let mut numbers = Vec::new();
     for _ in builtins() {
         let text = screen.text();
-        let number = text.split("Lesson ").nth(1).unwrap().split(':').next().unwrap().split_once('.').unwrap();
+        let number = text.split("Lesson ").nth(1).unwrap().split(':').next().unwrap();
+        // The path comes before the library's first chapter.
+        let number = number.split_once('.').unwrap_or(("0", number));
         numbers.push((number.0.parse::<u32>().unwrap(), number.1.parse::<u32>().unwrap()));
         screen.press("L").unwrap();
     }

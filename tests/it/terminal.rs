@@ -131,7 +131,7 @@ impl Session {
 #[test]
 fn a_student_picks_steps_rewinds_plays_and_quits() {
     let mut session = Session::start(&[], "");
-    session.wait_for("Scenarios");
+    session.wait_for("The path");
     assert!(session.terminal.screen().alternate_screen());
     session.press("/three doctors\r");
     session.wait_for("step 0/63");
@@ -359,7 +359,7 @@ fn no_key_is_lost_after_esc_or_in_a_long_burst() {
     let mut session = Session::start(&["auction"], "");
     session.wait_for("step 0/53");
     session.press("?");
-    session.wait_for("Moving through the run");
+    session.wait_for("The first ten keys");
     session.press("\x1bl");
     session.wait_for("step 1/53");
     session.press(&("lh".repeat(1500) + ":40\r"));
@@ -427,7 +427,7 @@ fn a_finished_lesson_is_marked_and_a_bad_progress_file_costs_only_the_marks() {
         let mut command = CommandBuilder::from_argv([BINARY, "proposals"].map(Into::into).into());
         command.env("XDG_STATE_HOME", folder.path().join("state"));
         let mut session = Session::of(command);
-        session.wait_for("Lesson 1.1");
+        session.wait_for("Lesson 1:");
         session.press(keys);
         session.wait_for(next);
         session.press("q");
@@ -438,7 +438,7 @@ fn a_finished_lesson_is_marked_and_a_bad_progress_file_costs_only_the_marks() {
     assert!(finish("G", "L next lesson").contains("✓ 0 of"));
     std::fs::remove_file(folder.path().join("state")).unwrap();
     std::fs::create_dir_all(folder.path().join("state/matchstep")).unwrap();
-    std::fs::write(folder.path().join("state/matchstep/finished"), b"lying\n\xff\0admiss").unwrap();
-    assert!(finish("L", "Lesson 1.2").contains("✓ 1 of"));
+    std::fs::write(folder.path().join("state/matchstep/finished"), b"shifts\n\xff\0admiss").unwrap();
+    assert!(finish("L", "Lesson 2:").contains("✓ 1 of"));
     assert!(finish("G", "L next lesson").contains("✓ 2 of"));
 }

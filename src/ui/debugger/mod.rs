@@ -26,14 +26,18 @@ use playback::Playback;
 use quiz::Quiz;
 
 use super::Request;
+use super::course::Origin;
 use super::layout::Canvas;
 use crate::diagnose::sheets::Sheet;
+use crate::order::distinct;
 use crate::scenario::builtin::Builtin;
-use crate::view::Tone;
+use crate::view::{Pane, Tone};
 use crate::workbench::{Prepared, Workbench};
 
 pub struct Debugger {
     pub bench: Workbench,
+    /// Where `L` goes.
+    pub(super) next_lesson: Option<Origin>,
     file: ScenarioFile,
     playback: Playback,
     /// The latest answer to why, diagnose, compare or search.
@@ -52,6 +56,7 @@ pub struct Debugger {
 impl Debugger {
     pub fn new(prepared: Prepared) -> Self {
         Self {
+            next_lesson: prepared.scenario.lesson.and_then(Builtin::next).map(Origin::Builtin),
             file: ScenarioFile::of(&prepared.scenario),
             bench: Workbench::new(prepared),
             playback: Playback::default(),
@@ -82,6 +87,19 @@ impl Debugger {
         Navigator { pages, contents: Contents { branch: &runs.shown, marks, sheet, quiz: quiz.as_ref(), dial, canvas } }
     }
 
+    /// Among the panes that Tab reaches, those on the screen come first.
+    pub fn pane_named(&self, name: &str, canvas: Canvas) -> Result<Pane<'_>, String> {
+        let (contents, wanted) = (self.contents(canvas), name.to_lowercase());
+        let screen = contents.placement(&self.pages);
+        let windows = Vec::from_iter(screen.slots.iter().map(|slot| slot.shown).chain(screen.windows.iter().copied()));
+        let by_tab = windows.iter().find(|window| window.tab() == wanted).map(|&window| contents.pane(window));
+        let is_titled = |pane: &Pane<'_>| !wanted.is_empty() && pane.title.to_lowercase().contains(&wanted);
+        by_tab.or_else(|| windows.iter().map(|&window| contents.pane(window)).find(is_titled)).ok_or_else(|| {
+            let names = distinct(screen.windows.iter().map(|window| window.tab()).collect());
+            format!("this step has no pane \"{name}\"; it has: {}", names.join(", "))
+        })
+    }
+
     pub fn path(&self) -> Option<&Path> {
         self.file.path()
     }
@@ -90,10 +108,6 @@ impl Debugger {
     pub fn finished_lesson(&self) -> Option<&'static Builtin> {
         let shown = &self.bench.runs.shown;
         shown.scenario().lesson.filter(|_| shown.is_original() && shown.run().ending().is_some())
-    }
-
-    fn next_lesson(&self) -> Option<&'static Builtin> {
-        self.bench.runs.original().scenario().lesson?.next()
     }
 
     /// Keeps the choice of layout from one lesson to the next.

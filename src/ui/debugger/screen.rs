@@ -90,8 +90,11 @@ impl Debugger {
                 .algorithm()
                 .filter(|algorithm| algorithm.lets_hospitals_propose)
                 .map(|_| ("p".to_owned(), swapped.as_str(), 7));
-            let next =
-                self.next_lesson().filter(|_| run.ending().is_some()).map(|_| ("L".to_owned(), "next lesson", 9));
+            let next = self
+                .next_lesson
+                .as_ref()
+                .filter(|_| run.ending().is_some())
+                .map(|_| ("L".to_owned(), "next lesson", 9));
             let mut hints: Vec<_> = back.into_iter().chain(next).chain(hints).collect();
             let parameter = run.market().parameters().get(self.dial.chosen(run.market()));
             let parameter = parameter.map(|(name, value)| format!("{} {}", clipped(name, 20), brief(*value)));

@@ -108,7 +108,7 @@ impl Debugger {
                 self.go(Destination::Step(now))?;
                 self.quiz.as_ref().and_then(Quiz::review).into_iter().for_each(|review| self.show(review));
                 let onward =
-                    if self.next_lesson().is_some() { "L to the next lesson" } else { "o opens another scenario" };
+                    if self.next_lesson.is_some() { "L to the next lesson" } else { "o opens another scenario" };
                 self.say(format!("This is the end of the run. Home goes back to the start, and {onward}."));
             }
             Action::Step(Way::Forward) if self.put_questions() => {}
@@ -186,7 +186,7 @@ impl Debugger {
             Action::Quiz => self.toggle_quiz(),
             Action::Prompt(sign) => self.command_line.open(sign, ""),
             Action::NextLesson => {
-                let next = self.next_lesson().ok_or("No lesson follows this one. o lists them all.")?;
+                let next = self.next_lesson.clone().ok_or("No lesson follows this one. o lists them all.")?;
                 self.request = Some(Request::Lesson(next));
             }
             Action::Open => self.request = Some(Request::Pick),
