@@ -98,7 +98,10 @@ impl Scenario {
     }
 
     pub fn of_lesson(lesson: &'static Builtin, flags: &[Change]) -> Result<Self, LoadError> {
-        Ok(Self { lesson: Some(lesson), ..Self::from_source(lesson.source(), flags)? })
+        let scenario = Self::from_source(lesson.source(), flags)?;
+        // A lesson's notes name who does what, which a flag can make false.
+        let notes = if scenario.is_varied { Vec::new() } else { scenario.notes.clone() };
+        Ok(Self { lesson: Some(lesson), notes, ..scenario })
     }
 
     pub fn from_source(source: Source, flags: &[Change]) -> Result<Self, LoadError> {

@@ -16,7 +16,7 @@ pub struct Graph {
     pub words: &'static [(&'static str, &'static str)],
 }
 
-/// So few roommates keep their places in a ring, until some have paired off.
+/// So few roommates keep their places in a ring, unless an odd cycle needs a ring of its own.
 const MOST_IN_A_RING: usize = 6;
 /// Of more than this, only those in play are drawn.
 const MOST_BYSTANDERS: usize = 14;
@@ -184,8 +184,9 @@ impl Graph {
 
     /// As much of it as fits in this many rows of text.
     pub fn drawing(&self, room: usize) -> Drawing {
-        let is_settling = self.edges.iter().any(|edge| matches!(edge.kind, EdgeKind::Couple | EdgeKind::OddCycle));
-        let is_few = self.shape == Shape::Roommates && !is_settling && self.nodes.len() <= MOST_IN_A_RING.min(2 * room);
+        let has_odd_cycle = self.edges.iter().any(|edge| edge.kind == EdgeKind::OddCycle);
+        let is_few =
+            self.shape == Shape::Roommates && !has_odd_cycle && self.nodes.len() <= MOST_IN_A_RING.min(2 * room);
         let is_ring = is_few || self.shape == Shape::Ring;
         let (mut spots, rows): (Vec<(usize, Point, bool)>, usize) = match self.shape {
             Shape::Tree(ref tree) => tree.places(&self.nodes, room),

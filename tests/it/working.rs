@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use matchstep::Scenario;
 
-use crate::common::builtins;
+use crate::common::{builtins, run};
 use crate::screens::after;
 
 /// Longer lessons only repeat themselves.
@@ -115,8 +115,15 @@ fn a_buyer_pays_for_a_good() {
 fn the_last_screen_explains_what_would_look_like_a_fault() {
     let market = r#"TwoSided(doctors: [(name: "ana")], hospitals: [(name: "north")], surplus: [[10]])"#;
     assert!(screen_of(market, "G").contains("ana stays for -0.1, since being alone pays at most ε more"));
-    assert!(words(&after("no-commitment", "G")).contains("could both gain in another equilibrium"));
+    assert!(words(&after("no-commitment", "G")).contains("could both gain more than ε in another equilibrium"));
     assert!(words(&after("prisoners-dilemma", "G")).contains("Efficiency and the core ask more"));
+}
+
+#[test]
+fn a_lesson_run_another_way_has_no_notes() {
+    let has_notes =
+        |side| run(&["trace", "two-rivals", "--proposers", side, "--format", "markdown"]).stdout.contains("Note:");
+    assert_eq!(["doctors", "hospitals"].map(has_notes), [true, false]);
 }
 
 #[test]

@@ -181,7 +181,7 @@ fn table(moment: Moment<'_, Auction>) -> Pane<'_> {
         Some(_) if machine.ending().is_some() => {
             ("Surplus", "[ ] seated, * tight: cell = keeps + price. No cell is more.")
         }
-        Some(_) => ("Surplus", "[ ] seated  * tight: keeps + price"),
+        Some(_) => ("Surplus", "[ ] seated  * equals keeps + price"),
         None => ("What each could keep", "[ ] seated  * demanded"),
     };
     let title = if is_cut { format!("{title}, {MOST_COLUMNS} columns of many") } else { title.into() };
@@ -215,7 +215,11 @@ fn working(Moment { market, machine, event, .. }: Moment<'_, Auction>) -> Option
             };
             let (name, now) = (w.name(doctor), level(doctor)?);
             let (was, sum) = (w.num(now + by), w.less(&w.num(now + by), &[now]));
-            Some(format!("{name} kept {was}, and can keep {} {place}: a rise of {sum} = {}.", w.num(now), w.num(by)))
+            Some(format!(
+                "{name} kept {was}, and can keep {} {place}, so prices rise {sum} = {}.",
+                w.num(now),
+                w.num(by)
+            ))
         }
         Event::Raise { rise: Rise::Uneven(shifts), .. } => {
             let real = shifts.iter().filter(|shift| !market.precision.tolerance.same(shift.from, shift.to));

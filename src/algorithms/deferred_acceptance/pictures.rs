@@ -204,10 +204,9 @@ impl<'a> Seen<'a> {
                 .for_each(|both| plane.rule(by, &format!("{}'s β", name(who)), both[who].payoff));
             match (contest.bids, self.opening(contest, who)) {
                 (Some(bids), _) => {
-                    let at = bid_of(w.market, contest, who, by).map(|bid| bid.payoffs.0);
-                    at.into_iter().for_each(|at| {
-                        plane.plot.mark(at, sign, tone, format!("{} bids {}", name(who), w.num(bids[who])))
-                    });
+                    let Some(Outcome { payoffs, .. }) = bid_of(w.market, contest, who, by) else { continue };
+                    let sum = w.what_is_left(contest.pairs[who], &[payoffs[by]], bids[who]).unwrap_or(w.num(bids[who]));
+                    plane.plot.mark(payoffs.0, sign, tone, format!("{} bids {sum}", name(who)));
                 }
                 (None, Some(outcome)) => plane.mark(outcome.payoffs, sign, tone, name(who)),
                 (None, None) => {}

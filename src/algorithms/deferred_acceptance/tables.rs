@@ -7,7 +7,7 @@ use crate::market::{AgentId, PairId, PairMarket, Role};
 use crate::text::listed;
 use crate::view::panes::alternatives::{self, Hurdle, Outlook};
 use crate::view::words::PairWords;
-use crate::view::{Fit, Link, Moment, Pane, Table, Tone, has_table, panes, row};
+use crate::view::{Fit, Link, Moment, Pane, Table, Tone, panes, row};
 
 /// Where the proposer could go, with each bar as the turn found it.
 pub fn open_to(market: &PairMarket, machine: &Deferred, turn: &Turn, proposer: AgentId) -> Vec<(PairId, f64)> {
@@ -78,7 +78,7 @@ pub fn bid_of(market: &PairMarket, contest: &Contest, who: usize, by: Side) -> O
 }
 
 /// The pair to show where there is room for one, with its play at this step: the proposal, the losing
-/// bid if it needs a table, or the winner's deal. Before any proposal it is the proposer's first pair.
+/// bid unless it is a plain sum, or the winner's deal. Before any proposal it is the proposer's first pair.
 pub fn in_play(market: &PairMarket, machine: &Deferred, turn: &Turn) -> Option<(PairId, Option<Outcome>)> {
     Some(match (&turn.proposal, turn.contest) {
         (_, Some(Contest { pairs, bids: Some(bids), price: Some(_), .. })) => {
@@ -87,7 +87,9 @@ pub fn in_play(market: &PairMarket, machine: &Deferred, turn: &Turn) -> Option<(
         }
         (_, Some(contest @ Contest { pairs, bids: Some(bids), .. })) => {
             let [winner, loser] = by_bid(market, bids);
-            let who = if has_table(market, pairs[loser]) { loser } else { winner };
+            let keeps = contest.reservations?[loser].payoff;
+            let is_a_sum = PairWords::new(market).surplus_less(pairs[loser], &[keeps], bids[loser]).is_some();
+            let who = if is_a_sum || market[pairs[loser]].game.fixed_payoffs().is_some() { winner } else { loser };
             (pairs[who], bid_of(market, &contest, who, machine.side()))
         }
         (Some((proposal, _)), _) => (proposal.pair, Some(proposal.outcome.clone())),

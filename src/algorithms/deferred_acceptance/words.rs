@@ -6,7 +6,7 @@ use super::event::Event;
 use super::machine::{CHALLENGER, Deferred, INCUMBENT};
 use super::quiz;
 use super::sides::{ends, place};
-use crate::game::{Payoffs, Side};
+use crate::game::{Payoffs, Shape, Side};
 use crate::machine::Reservation;
 use crate::market::{PairId, PairMarket, Role};
 use crate::text::counted;
@@ -225,9 +225,13 @@ fn bid(w: PairWords<'_>, pair: PairId, by: Side, keeps: f64, bid: f64) -> String
     if w.market[pair].game.fixed_payoffs().is_some() {
         return format!("{bidder} is worth a fixed {amount}");
     }
-    format!(
-        "{bidder} must keep {}, and so can give up to {}",
-        w.num(keeps),
-        w.what_is_left(pair, &[keeps], bid).unwrap_or(amount)
-    )
+    let (least, amount) = match (w.what_is_left(pair, &[keeps], bid), w.market[pair].game.frontier_shape()) {
+        (None, Shape::Diagonal(line)) => {
+            let kept = line.total() - bid;
+            let sum = w.what_is_left(pair, &[kept], bid);
+            (format!("{}, or {} within the limits on pay", w.num(keeps), w.num(kept)), sum.unwrap_or(amount))
+        }
+        (sum, _) => (w.num(keeps), sum.unwrap_or(amount)),
+    };
+    format!("{bidder} must keep {least}, and so can give up to {amount}")
 }

@@ -30,12 +30,9 @@ pub fn role(machine: &Aspirations, agent: AgentId) -> NodeKind {
 
 pub fn aspirations(moment: Now<'_>) -> Pane<'_> {
     let (w, machine, in_play) = (PairWords::new(moment.market), moment.machine, moment.in_play());
-    let (mut speeds, mut shifts) = (machine.speeds(), FxHashMap::default());
-    if let Some(Event::Move { shifts: movers, stranded }) = moment.event {
-        shifts.extend(movers.iter().chain(stranded).map(|shift| (shift.agent, *shift)));
-        // One who is stranded drops at once, which comes to this speed over the whole move.
-        let distance = machine.candidates().first().map(|first| first.1).filter(|&distance| share(distance) != "0");
-        speeds.extend(stranded.iter().filter_map(|shift| Some((shift.agent, (shift.to - shift.from) / distance?))));
+    let (speeds, mut shifts) = (machine.speeds(), FxHashMap::default());
+    if let Some(Event::Move { shifts: movers, .. }) = moment.event {
+        shifts.extend(movers.iter().map(|shift| (shift.agent, *shift)));
     }
     let columns = [("agent", Fit::Name), ("wants", Fit::Number), ("speed", Fit::Number), ("demands", Fit::Text)];
     let columns = if speeds.is_empty() { [columns[0], columns[1], ("", Fit::Number), columns[3]] } else { columns };
@@ -56,11 +53,24 @@ pub fn aspirations(moment: Now<'_>) -> Pane<'_> {
             (None, wants) => wants.map_or("?".into(), |payoff| w.num(payoff)),
         };
         let (sign, tone, _) = kind.style();
+        if let Some((sum, partner)) = best_offer(w, machine, agent).filter(|_| !shifts.is_empty()) {
+            return row![w.label(agent), sum, "at once", partner].marked(sign, tone).linked(Link::Agent(agent));
+        }
         row![w.label(agent), wants, speed.unwrap_or_default(), demands.join(" ")]
             .marked(sign, tone)
             .linked(Link::Agent(agent))
     });
     Pane::table("Aspirations", table.following(in_play.first().map(|agent| agent.index())))
+}
+
+/// For one who is stranded: the sum of the best offer left, to which it has dropped, and whose that is.
+fn best_offer<'a>(w: PairWords<'a>, machine: &Aspirations, agent: AgentId) -> Option<(String, &'a str)> {
+    let wants = machine.aspiration(agent).filter(|_| machine.stranded().contains(&agent))?;
+    let offer = |&pair: &PairId| {
+        let theirs = machine.aspiration(w.market[pair].partner_of(agent))?;
+        Some((w.what_is_left(pair, &[theirs], wants)?, w.partner(pair, agent)))
+    };
+    Some(w.market.pairs_of(agent).iter().find_map(offer).unwrap_or((w.num(wants), "")))
 }
 
 pub fn working(moment: Now<'_>) -> Pane<'_> {
@@ -83,6 +93,10 @@ pub fn working(moment: Now<'_>) -> Pane<'_> {
 
 fn wants(w: PairWords<'_>, machine: &Aspirations, pair: PairId) -> Payoffs {
     Payoffs(w.market[pair].agents.map(|agent| machine.aspiration(agent).unwrap_or_default()))
+}
+
+fn are_sums(w: PairWords<'_>) -> bool {
+    panes::game::sample(w.market).all(|pair| w.market[pair].game.surplus().is_some())
 }
 
 fn link_of(stop: Stop) -> Link {
@@ -133,8 +147,8 @@ fn candidates(w: PairWords<'_>, machine: &Aspirations) -> Pane<'static> {
     let mut movers = Vec::from_iter(speeds.iter().map(|(&agent, speed)| (agent, share(speed.abs()))));
     movers.order();
     Pane::table(title, table).captioned(match movers.iter().all(|mover| mover.1 == "1") {
-        true => "A pair links when what the two want falls to what they can share.".into(),
-        false => {
+        true if are_sums(w) => "A pair links after (want + want − surplus) ÷ how many of the two fall.".into(),
+        _ => {
             format!("Speeds: {}.", listed(movers.iter().map(|(agent, speed)| format!("{} {speed}", w.name(*agent)))))
         }
     })
@@ -170,8 +184,7 @@ fn changes(
         };
         Some(row.changed_if(true).linked(link_of(stop)))
     });
-    let are_sums = panes::game::sample(w.market).all(|pair| w.market[pair].game.surplus().is_some());
-    let heading = if are_sums { "want + want = surplus" } else { "" };
+    let heading = if are_sums(w) { "want + want = surplus" } else { "" };
     let rows = others.chain(gained).chain(lost).collect();
     Pane::table("Links made and lost", Table::of(&[("", Fit::Name), (heading, Fit::Text)], rows))
 }

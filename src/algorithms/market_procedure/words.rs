@@ -166,8 +166,13 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
         }
         Event::Move { shifts, stranded } => {
             let moves = shifts_in_words(w, shifts).unwrap_or("The move only breaks a tie, so no payoff changes".into());
-            let drops = shifts_in_words(w, stranded)
-                .map(|drops| format!(" Outside the tree, {drops}, having demanded only those who rose."));
+            let drop = |shift: &Shift| format!("{} drops to {}", w.name(shift.agent), w.num(shift.to));
+            let drops = (!stranded.is_empty()).then(|| {
+                format!(
+                    " Having demanded only those who rose, {}, the best offer left.",
+                    listed(stranded.iter().map(drop))
+                )
+            });
             format!("{moves}.{}", drops.unwrap_or_default())
         }
         Event::Stop { stops, gained, lost } => {

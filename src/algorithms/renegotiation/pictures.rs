@@ -104,11 +104,11 @@ pub fn bars(moment: Now<'_>) -> Pane<'static> {
         Some(visit) => {
             let [first, second] = w.both(visit.couple.pair).map(|name| format!("{name}'s"));
             let title = format!("{}: {}", w.pair(visit.couple.pair), w.game(visit.couple.pair));
-            (title, visit_bars(moment, visit), [second, "room to bargain".into(), first])
+            (title, visit_bars(moment, visit), [first, "room to bargain".into(), second])
         }
         None => {
             let bar = |Couple { pair, outcome }: &Couple| {
-                w.bar(w.pair(*pair), *pair, Side::Second, outcome.payoffs)
+                w.bar(w.pair(*pair), *pair, Side::First, outcome.payoffs)
                     .remarked(w.worked_play(*pair, outcome), Tone::Plain)
             };
             (
@@ -125,14 +125,14 @@ pub fn bars(moment: Now<'_>) -> Pane<'static> {
 fn visit_bars(moment: Now<'_>, visit: &Visit) -> Vec<Bar> {
     let (w, Couple { pair, outcome }) = (PairWords::new(moment.market), &visit.couple);
     let bar = |name: &str, play: &Outcome, tone| {
-        w.bar(name, *pair, Side::Second, play.payoffs).remarked(w.worked_play(*pair, play), tone)
+        w.bar(name, *pair, Side::First, play.payoffs).remarked(w.worked_play(*pair, play), tone)
     };
     let Marks { plays, arrows, floors } = marks(moment, outcome);
     let outside = visit.reservations.map(|both| ("outside", Payoffs(both.map(|best| best.payoff))));
     let limits = floors.map(|floors| ("floors", floors)).or(outside).map(|(name, least)| {
-        let mut limits = w.bar(name, *pair, Side::Second, least);
+        let mut limits = w.bar(name, *pair, Side::First, least);
         let room = outcome.payoffs.first() + outcome.payoffs.second() - least.first() - least.second();
-        if let Some(sum) = w.what_is_left(*pair, &[least.second(), least.first()], room).filter(|_| room > 0.0) {
+        if let Some(sum) = w.what_is_left(*pair, &least.0, room).filter(|_| room > 0.0) {
             let whole: f64 = bar("", outcome, Tone::Plain).lengths.iter().sum();
             limits.lengths[1] = (whole - limits.lengths[0] - limits.lengths[2]).max(0.0);
             limits.remark = format!("room: {sum}");

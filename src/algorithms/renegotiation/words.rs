@@ -157,11 +157,13 @@ fn sentence(w: PairWords<'_>, event: &Event) -> String {
         Event::Test { pair, payoffs, floors, verdict } => test(w, *pair, *payoffs, *floors, *verdict),
         Event::Move { couple, from, method, is_planned } => {
             let (pair, to) = (couple.pair, couple.outcome.payoffs);
-            let verb = if *is_planned { "plan to move" } else { "move" };
+            let verb = if *is_planned { "is to go" } else { "goes" };
             let play = w.with_play(pair, &couple.outcome.play);
             let below = w.below_irp(couple).map(|why| format!(" {why}.")).unwrap_or_default();
             let play = if matches!(method, Method::BestResponses(_)) { String::new() } else { play };
-            format!("{} They {verb} from {} to {}{play}.{below}", reason(w, pair, method), w.point(*from), w.point(to))
+            let [first, second] = Side::BOTH.map(|side| format!("from {} to {}", w.num(from[side]), w.num(to[side])));
+            let (reason, names) = (reason(w, pair, method), w.both(pair));
+            format!("{reason} {} {verb} {first}, and {} {second}{play}.{below}", names[0], names[1])
         }
         Event::Stuck { pair, floors } => {
             let [first, second] = w.both(*pair);

@@ -3,7 +3,7 @@
 use super::diagram;
 use super::machine::{Event, Rotations};
 use crate::algorithms::ranked::panes::{self, DOCTORS, HOSPITALS};
-use crate::market::{AgentId, Role};
+use crate::market::{AgentId, RankedMarket, Role};
 use crate::text::listed;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, About, Allocation, Checker, Code, Log};
@@ -81,6 +81,23 @@ fn lists(moment: Moment<'_, Rotations>, role: Role) -> Pane<'_> {
     panes::lists(moment, &machine.lists, role, mark).captioned("[now]  stable partner  (never one)")
 }
 
+/// The sum of the ranks that the partners give each other, couple by couple if there are few.
+fn ranks(market: &RankedMarket, machine: &Rotations) -> String {
+    const FEW: usize = 5;
+    let (total, couples) = (machine.ranks.unwrap_or(0), Vec::from_iter(machine.allocation.seated().take(FEW + 1)));
+    let rank = |owner, other| market.rankings.as_ref().and_then(|lists| lists.rank(owner, other)).unwrap_or(0);
+    let both =
+        Vec::from_iter(couples.iter().map(|&([doctor, hospital], _)| [rank(doctor, hospital), rank(hospital, doctor)]));
+    // Where ties were broken, the sum is of the ranks as broken.
+    if both.len() > FEW || both.iter().flatten().map(|&rank| i64::from(rank)).sum::<i64>() != total {
+        return format!("The ranks add up to {total}.");
+    }
+    format!(
+        "ranks: {} = {total}",
+        Vec::from_iter(both.iter().map(|[own, theirs]| format!("{own}+{theirs}"))).join(" + ")
+    )
+}
+
 fn rotations(Moment { market, machine, .. }: Moment<'_, Rotations>) -> Pane<'_> {
     let Some(lattice) = machine.lattice() else {
         return Pane::waiting("Rotations", "The moves from one stable matching to the next.");
@@ -107,8 +124,7 @@ fn rotations(Moment { market, machine, .. }: Moment<'_, Rotations>) -> Pane<'_> 
         }
     });
     let next = machine.chosen.or(machine.exposed.first().copied());
-    let title = format!("Rotations ({}); the ranks add up to {}", lattice.rotations.len(), machine.ranks.unwrap_or(0));
-    let pane = Pane::table(title, table.following(next));
-    let pane = pane.keeping(lattice.rotations.len().min(8) + 2);
+    let pane = Pane::table(format!("Rotations ({})", lattice.rotations.len()), table.following(next));
+    let pane = pane.captioned(ranks(market, machine)).keeping(lattice.rotations.len().min(8) + 3);
     if machine.exposed.len() > 1 { pane.captioned("↑ ↓ Enter: choose which goes next") } else { pane }
 }

@@ -109,12 +109,11 @@ impl Kind for MatrixGame {
 
     /// A single cell, where the couple may agree on one.
     fn plain_outcome(&self, is_wanted: &dyn Fn(Payoffs) -> bool) -> Option<Outcome> {
-        if self.is_repeated() || !self.commitment {
-            return None;
-        }
-        let cell = self.cells().find(|&cell| is_wanted(self.cell(cell)))?;
-        let play = Play::mixed(Side::BOTH.map(|side| pure(self.shape()[side], cell[side])));
-        Some(Outcome { payoffs: self.cell(cell), play })
+        let cell = self.cells().find(|&cell| self.commitment && is_wanted(self.cell(cell)))?;
+        Some(match self.is_repeated() {
+            true => self.weighted(self.cells().map(|other| f64::from(u8::from(other == cell))).collect()),
+            false => self.mixed(Side::BOTH.map(|side| pure(self.shape()[side], cell[side]))),
+        })
     }
 
     fn guarantees(&self) -> Option<Guarantees<'_>> {

@@ -46,7 +46,7 @@ pub fn draw(graph: &Graph) -> Paper {
                 }
             }
             EdgeKind::Link | EdgeKind::Couple => {}
-            _ => paper.sign([along(0.5)[0] + 10.0, along(0.5)[1] - 11.0], edge.kind.style().0, tone),
+            _ => paper.badge(along(0.5), edge.kind.style().0, tone),
         }
     }
     for (index, label) in labels.iter().enumerate() {

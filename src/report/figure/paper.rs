@@ -183,6 +183,12 @@ impl Paper {
         self.fill([shape], '█', tone);
     }
 
+    /// A sign on a line, which it interrupts.
+    pub fn badge(&mut self, [x, y]: Point, sign: char, tone: Tone) {
+        self.content += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"10\" fill=\"#fff\"/>");
+        self.sign([x, y], sign, tone);
+    }
+
     /// Under what has been drawn, flowed into lines.
     pub fn legend(&mut self, entries: Vec<(char, Tone, &str)>) {
         let mut x = f64::INFINITY;

@@ -52,6 +52,8 @@ impl Debugger {
             .iteration
             .map(|noun| format!("{noun} {}", out_of(run.iterations(), length.map(|length| length.iterations))));
         let step = format!("step {}", out_of(run.steps(), length.map(|length| length.steps)));
+        // The iteration gives way before the algorithm's name or ε would. A short title and the gaps take 12.
+        let lap = lap.filter(|lap| painter.width(&format!("{details}{lap} · {step}")) + 12 <= area.width.into());
         let counters: Vec<String> = self
             .playback
             .label()

@@ -84,7 +84,10 @@ pub fn pane(painter: &mut Painter<'_>, pane: &Pane<'_>, area: Rect, frame: &Fram
         (Body::Table(_), None) => {}
         (Body::Graph(content), _) => graph::draw(painter, content, body),
         (Body::Plot(content), _) => plot::draw(painter, content, body),
-        (Body::Bars(content), _) => shares::draw(painter, content, body, title),
+        (Body::Bars(content), _) => match shares::draw(painter, content, body, title) {
+            0 => {}
+            hidden => more = format!(" {hidden} more; z zooms "),
+        },
     }
     let used = usize::from(painter.text(area.x + 2, bottom, room, &more, Tone::Faint));
     if !frame.tabs.is_empty() {

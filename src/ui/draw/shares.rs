@@ -11,7 +11,8 @@ const THICKEST: u16 = 3;
 const SHORTEST: u16 = 12;
 
 /// `title` is how much of the border above is taken. The key goes in the rest if it fits, which saves a line.
-pub fn draw(painter: &mut Painter<'_>, bars: &Bars, area: Rect, title: u16) {
+/// Gives the number of bars that there was no room for.
+pub fn draw(painter: &mut Painter<'_>, bars: &Bars, area: Rect, title: u16) -> usize {
     let key = legend::flow(painter, bars.legend(), area.width, 1);
     let key_width = cells(key.iter().flatten().map(|entry| painter.width(entry.2) + 4).sum());
     let (is_key_above, under) = (title + key_width < area.width, u16::from(bars.level.is_some()));
@@ -47,7 +48,7 @@ pub fn draw(painter: &mut Painter<'_>, bars: &Bars, area: Rect, title: u16) {
         let start = if x + 2 + width < area.right() { x + 2 } else { x.saturating_sub(width + 1).max(area.x) };
         painter.text(start, y, usize::from(area.right() - start), words, Tone::Plain);
     }
-    for (bar, y) in rows.into_iter().zip((top..).step_by(pitch.into())) {
+    for (bar, y) in rows.iter().zip((top..).step_by(pitch.into())) {
         let mut from = left;
         for ((edge, part), (sign, tone)) in bar.edges().into_iter().zip(bar.lengths).zip(FILLS) {
             // A part that is there at all is seen.
@@ -72,4 +73,5 @@ pub fn draw(painter: &mut Painter<'_>, bars: &Bars, area: Rect, title: u16) {
     if is_key_below {
         legend::draw(painter, &key, Rect { y: area.bottom() - 1, height: 1, ..area });
     }
+    bars.rows.len() - rows.len()
 }

@@ -1,7 +1,7 @@
 //! What an agent could get with each partner, with the working. It is behind every proposal, reservation payoff,
 //! floor and first aspiration.
 
-use crate::game::{Deal, Demand, Form};
+use crate::game::{Deal, Demand};
 use crate::machine::Reservation;
 use crate::market::{AgentId, PairId, PairMarket};
 use crate::view::words::PairWords;
@@ -73,13 +73,13 @@ pub fn pane<'a>(w: PairWords<'a>, title: String, hurdle: Hurdle, outlooks: Vec<O
 
     let [of_sums, of_others] = match hurdle {
         Hurdle::Bar => ["surplus − bar − ε = keeps", "gives bar + ε → keeps"],
-        Hurdle::Has => ["surplus − their pay − ε", "their pay + ε → keeps"],
-        Hurdle::Wants => ["surplus − their want", "their want → keeps"],
+        Hurdle::Has => ["surplus − they get − ε", "they get + ε → keeps"],
+        Hurdle::Wants => ["surplus − they want", "they want → keeps"],
     };
     let mut open = outlooks.iter().flat_map(|outlook| outlook.open.iter().take(MOST_ROWS)).peekable();
     let heading = match open.peek().is_some() {
         false => "gets",
-        true if open.all(|&(pair, _)| matches!(w.market[pair].game.form(), Form::Prices(_))) => of_sums,
+        true if open.all(|&(pair, _)| w.market[pair].game.surplus().is_some()) => of_sums,
         true => of_others,
     };
     let columns = [("", Fit::Name), ("", Fit::Name), (heading, Fit::Number), ("", Fit::Name), ("", Fit::Aside)];
@@ -146,7 +146,7 @@ impl Outlook {
         }
         let is_more = market.precision.tolerance.exceeds(gives, demand.level());
         let note = match market[pair].game.deal(&outcome.play) {
-            Deal::Price { .. } => "limit",
+            Deal::Price { .. } => "at a limit",
             deal => deal.name().unwrap_or_default(),
         };
         let sum = if is_more { format!("{} {beats} {asked}", w.num(gives)) } else { asked };

@@ -28,7 +28,11 @@ pub fn has_table(market: &PairMarket, pair: PairId) -> bool {
 
 /// Whether its frontier is one to draw on a plane. The others are a sum or a list, and are drawn as bars.
 pub fn has_curve(market: &PairMarket, pair: PairId) -> bool {
-    matches!(market[pair].game.form(), Form::Cells(_) | Form::Formulas(_))
+    match market[pair].game.form() {
+        Form::Cells(_) | Form::Formulas(_) => true,
+        Form::Prices(transfer) => transfer.is_bounded(),
+        Form::Nothing(_) | Form::Options(_) => false,
+    }
 }
 
 /// The first games, which stand for the whole market when its screen is laid out.
@@ -46,8 +50,8 @@ pub fn lines(market: &PairMarket) -> usize {
         // With its headings, its chances, and a line of working for each side.
         Form::Cells(cells) => cells.shape()[0] + 4,
         Form::Options(options) => options.len() + 1,
-        Form::Formulas(_) => 5,
-        Form::Nothing(_) | Form::Prices(_) => 3,
+        Form::Formulas(_) | Form::Prices(_) => 5,
+        Form::Nothing(_) => 2,
     };
     sample(market).map(lines).max().unwrap_or(0).min(10)
 }
@@ -80,7 +84,11 @@ pub fn notes(w: PairWords<'_>, pair: PairId, now: Option<&Outcome>) -> Notes {
                         (w.num(transfer.total() - cost), if cost < 0.0 { w.less("p", &[-cost]) } else { "p".into() });
                     format!("{first} pays a price p. Then {first} gets {value} − p, and {second} gets {less}.")
                 }
-                false => format!("{second} pays a transfer p. Then {first} gets {a} + p, and {second} gets {b} − p."),
+                false => {
+                    let range = format!(", from {} to {}", w.num(transfer.lowest), w.num(transfer.highest));
+                    let range = if transfer.is_bounded() { &range } else { "" };
+                    format!("{second} pays a transfer p{range}. Then {first} gets {a} + p, and {second} gets {b} − p.")
+                }
             };
             Notes { rules: vec![Row::heading(w.game(pair)), row![rule]], working: Vec::new() }
         }
@@ -136,9 +144,8 @@ pub fn table<'a>(
         }
         Form::Formulas(game) => formulas(w, pair, game, now, false),
         Form::Nothing(_) | Form::Prices(_) => {
-            let deal = now.map(|now| w.worked_play(pair, now)).filter(|deal| !deal.is_empty());
-            let deal = deal.map(|deal| row![format!("{deal}.")].toned(Tone::Changed));
-            Pane::table(w.pair(pair), Table::prose(notes(w, pair, now).rules.into_iter().chain(deal).collect()))
+            let deal = now.and_then(|now| w.worked_transfer(pair, now)).map(|deal| row![deal].toned(Tone::Changed));
+            Pane::table(w.pair(pair), Table::prose(notes(w, pair, now).rules.pop().into_iter().chain(deal).collect()))
         }
     }
 }

@@ -25,10 +25,10 @@ impl PairWords<'_> {
         Bar { name: name.into(), lengths: [first, 0.0, last], ends, remark: String::new(), tone: Tone::Plain }
     }
 
-    /// What the two shares mean, where the bars are of many pairs and the second side's share is on the left.
+    /// What the two shares mean, where the bars are of many pairs.
     pub fn whose_shares(self, between: &str) -> [String; 3] {
         let [first, second] = self.sides_nouns().map(|noun| format!("the {noun}'s"));
-        [second, between.into(), first]
+        [first, between.into(), second]
     }
 }
 
@@ -43,19 +43,19 @@ pub fn room(audit: &Audit<'_>) -> Pane<'static> {
     let rows = |Block { pair, outcome, gains }: &Block| {
         let (have, room) =
             (Payoffs::from_fn(|side| outcome.payoffs[side] - gains[side]), gains.first() + gains.second());
-        let sum = w.what_is_left(*pair, &[have.second(), have.first()], room);
+        let sum = w.what_is_left(*pair, &have.0, room);
         let remark = format!(
             "room: {}",
-            sum.unwrap_or_else(|| format!("{} = {}", w.plus(gains.second(), gains.first()), w.num(room)))
+            sum.unwrap_or_else(|| format!("{} = {}", w.plus(gains.first(), gains.second()), w.num(room)))
         );
-        let mut now = w.bar(format!("{} have", w.pair(*pair)), *pair, Side::Second, have).remarked(remark, Tone::Plain);
+        let mut now = w.bar(format!("{} have", w.pair(*pair)), *pair, Side::First, have).remarked(remark, Tone::Plain);
         now.lengths[1] = room;
         if is_start && have == Payoffs::default() {
             now = Bar { name: w.pair(*pair), ends: [String::new(), w.num(room)], ..now.remarked("", Tone::Plain) };
         }
         let [first, second] = gains.0.map(|gain| w.signed(gain));
-        let remark = format!("{second} and {first}{}", w.with_play(*pair, &outcome.play));
-        let could = w.bar("  could have", *pair, Side::Second, outcome.payoffs).remarked(remark, Tone::Plain);
+        let remark = format!("{first} and {second}{}", w.with_play(*pair, &outcome.play));
+        let could = w.bar("  could have", *pair, Side::First, outcome.payoffs).remarked(remark, Tone::Plain);
         [now].into_iter().chain((!is_start).then_some(could))
     };
     match blocks.first() {

@@ -67,6 +67,19 @@ impl PairWords<'_> {
         }
     }
 
+    /// What a price comes to for each side: `north pays 4: ana gets 2 + 4 = 6, and north 9 − 4 = 5.`
+    pub fn worked_transfer(self, pair: PairId, outcome: &Outcome) -> Option<String> {
+        let Deal::Price { price, base } = self.market[pair].game.deal(&outcome.play) else { return None };
+        let ([first, second], [a, b]) = (self.both(pair), outcome.payoffs.0.map(|payoff| self.num(payoff)));
+        let (gets, keeps) = (self.plus(base.first(), price), self.less(&self.num(base.second()), &[price]));
+        Some(match self.is_a_sale() {
+            true => format!("{}: {}.", self.play(pair, &outcome.play), self.split(pair, outcome.payoffs)),
+            false => {
+                format!("{}: {first} gets {gets} = {a}, and {second} {keeps} = {b}.", self.play(pair, &outcome.play))
+            }
+        })
+    }
+
     /// A sentence on what the match costs one of the two, if it does.
     pub fn cost(self, pair: PairId) -> Option<String> {
         let Form::Prices(transfer) = self.market[pair].game.form() else { return None };

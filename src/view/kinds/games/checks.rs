@@ -27,8 +27,8 @@ pub fn checks(view: &dyn PairView<'_>, audit: &Audit<'_>) -> Vec<Check> {
         ))
     });
     let is_unstable = shortfall.is_some() || block.is_some();
-    let core = format!("it is in the core from ε = {}", w.num(teams.core_epsilon()));
-    let coalition = teams.best_coalition().map(|coalition| format!("{}; {core}", w.coalition(&coalition)));
+    let core = format!("no group could each gain more than {}", w.num(teams.core_epsilon()));
+    let coalition = teams.best_coalition().map(|coalition| format!("{}, though {core}", w.coalition(&coalition)));
     let below = audit.allocation.couples().find_map(|couple| w.below_irp(couple));
     let rational = below.as_deref().unwrap_or("nobody is more than ε worse off than alone");
     // Without commitment a couple's plays are its equilibria, and a better play that is not one does not count.
@@ -37,13 +37,13 @@ pub fn checks(view: &dyn PairView<'_>, audit: &Audit<'_>) -> Vec<Check> {
         Check::of_pair("rational", shortfall, rational),
         Check {
             is_known: is_known || block.is_none(),
-            ..Check::of_pair("unblocked", block, "no two who are apart could both gain")
+            ..Check::of_pair("unblocked", block, "no two who are apart could both gain more than ε")
         },
-        Check::new("in the core", coalition, &format!("no group could all gain; {core}")),
+        Check::new("in the core", coalition, &core),
         Check::of_pair(
             "efficient",
             pairs::first_improvement(view, audit),
-            &format!("no couple could both gain{among}"),
+            &format!("no couple could both gain more than ε{among}"),
         ),
     ];
     if audit.market.renegotiation != RenegotiationMode::Off {
@@ -75,7 +75,7 @@ impl PairWords<'_> {
 
     fn coalition(self, Coalition { hospital, team, .. }: &Coalition) -> String {
         let team = team.iter().map(|&(pair, _)| self.partner(pair, *hospital));
-        format!("{} could each gain as a group", listed([self.name(*hospital)].into_iter().chain(team)))
+        format!("{} could each gain more than ε as a group", listed([self.name(*hospital)].into_iter().chain(team)))
     }
 
     fn objection(self, Objection { pair, agent, payoff, floor, deviation }: &Objection) -> String {
