@@ -62,7 +62,7 @@ impl<'a> Scene<'a> {
     pub fn essentials(&self) -> Arrangement {
         let mut essentials = self.run.stage().essentials(self.cursor());
         // No single step shows what a crawl is doing.
-        if self.timeline.stall().is_some() {
+        if self.timeline.stall().is_some() && !essentials.slots().concat().contains(&PaneId::Chart(None)) {
             essentials.feature(PaneId::Chart(None));
         }
         let (shown, mut rest) = (essentials.slots().concat(), self.arrangement(Room::Large).slots().concat());

@@ -219,7 +219,7 @@ impl Picker {
     }
 
     pub fn draw(&self, painter: &mut Painter<'_>, canvas: Canvas, progress: &Progress) {
-        let [header, list, about, market, footer] = areas(canvas);
+        let [header, list, preview, footer] = areas(canvas);
         let shelf = || builtin::ALL.iter().filter(|lesson| lesson.is_on_the_path() != self.shows_library);
         let count = match self.folder {
             Some(_) => text::counted(self.entries.len(), "lesson"),
@@ -234,7 +234,10 @@ impl Picker {
         draw::pane(painter, &pane, list, &Frame { has_focus: true, viewport, tabs: Vec::new() });
         match &self.preview {
             Ok(scenario) => {
-                draw::pane(painter, &panes::about(scenario), about, &Frame::default());
+                let (about, most) = (panes::about(scenario), Rect { height: preview.height * 2 / 3, ..preview });
+                let heights = [Constraint::Length(draw::want(&about, most, canvas.theme).least), Constraint::Fill(1)];
+                let [top, market] = Layout::vertical(heights).areas(preview);
+                draw::pane(painter, &about, top, &Frame::default());
                 draw::pane(
                     painter,
                     &kinds::of_market(&scenario.market).pane(&Default::default()),
@@ -244,7 +247,7 @@ impl Picker {
             }
             Err(message) => {
                 let pane = Pane::table("Preview", Table::prose(message.lines().map(|line| row![line]).collect()));
-                draw::pane(painter, &pane, about.union(market), &Frame::default());
+                draw::pane(painter, &pane, preview, &Frame::default());
             }
         }
         match &self.prompt {
@@ -262,11 +265,10 @@ impl Picker {
     }
 }
 
-/// The header, the list, the two parts of the preview, and the footer.
-fn areas(canvas: Canvas) -> [Rect; 5] {
+/// The header, the list, the preview, and the footer.
+fn areas(canvas: Canvas) -> [Rect; 4] {
     use Constraint::{Fill, Length};
     let [header, body, footer] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(canvas.area);
     let [list, preview] = Layout::horizontal([Fill(8), Fill(7)]).areas(body);
-    let [about, market] = Layout::vertical([Fill(if canvas.is_roomy() { 1 } else { 2 }), Fill(1)]).areas(preview);
-    [header, list, about, market, footer]
+    [header, list, preview, footer]
 }

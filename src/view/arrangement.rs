@@ -32,7 +32,7 @@ pub fn quarters([a, b, c, d]: [Arrangement; 4]) -> Arrangement {
     Rows(vec![(1, Columns(vec![(38, a), (42, b)])), (1, Columns(vec![(38, c), (42, d)]))])
 }
 
-impl<P: Copy + PartialEq> Arrangement<P> {
+impl<P: Copy> Arrangement<P> {
     /// Each place, with the panes that share it.
     pub fn slots(&self) -> Vec<&[P]> {
         match self {
@@ -42,26 +42,24 @@ impl<P: Copy + PartialEq> Arrangement<P> {
         }
     }
 
-    /// The last place that is sure to show, which is where a screen has its picture.
-    fn last_place(&mut self) -> Option<&mut Vec<P>> {
-        match self {
-            Self::Rows(parts) | Self::Columns(parts) => parts.last_mut()?.1.last_place(),
-            Self::Stack(parts, needed) => parts[*needed - 1].last_place(),
-            Self::Slot(panes) => Some(panes),
-        }
-    }
-
-    /// Puts these behind the picture.
+    /// Puts these behind the last pane that is sure to show.
     pub fn hide(&mut self, panes: Vec<P>) {
-        if let Some(place) = self.last_place() {
-            place.extend(panes);
+        match self {
+            Self::Rows(parts) | Self::Columns(parts) => {
+                parts.last_mut().into_iter().zip([panes]).for_each(|(last, panes)| last.1.hide(panes))
+            }
+            Self::Stack(parts, needed) => parts[*needed - 1].hide(panes),
+            Self::Slot(own) => own.extend(panes),
         }
     }
 
-    /// Puts this in front of the picture, unless it has a place already.
+    /// Puts this in front, at the top right.
     pub fn feature(&mut self, pane: P) {
-        if !self.slots().concat().contains(&pane) {
-            self.last_place().into_iter().for_each(|place| place.insert(0, pane));
+        match self {
+            Self::Rows(parts) => parts.iter_mut().take(1).for_each(|top| top.1.feature(pane)),
+            Self::Columns(parts) => parts.iter_mut().rev().take(1).for_each(|right| right.1.feature(pane)),
+            Self::Stack(parts, _) => parts[0].feature(pane),
+            Self::Slot(own) => own.insert(0, pane),
         }
     }
 

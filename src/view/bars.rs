@@ -7,6 +7,8 @@ pub const FILLS: [(char, Tone); 3] = [('█', Tone::First), ('▓', Tone::Change
 
 pub struct Bars {
     pub rows: Vec<Bar>,
+    /// How many more there are, which no screen would have room for.
+    pub left_out: usize,
     /// A level of the first part, with its words.
     pub level: Option<(f64, String)>,
     /// What each part means. One that no bar has is left out of the legend.
@@ -52,6 +54,12 @@ impl Bar {
     pub fn edges(&self) -> [f64; 3] {
         let [first, between, last] = self.lengths;
         [first, first + between, first + between + last]
+    }
+
+    /// With room between its two shares, so that it is as long as `whole`.
+    pub fn with_room(mut self, whole: &Self) -> Self {
+        self.lengths[1] = (whole.edges()[2] - self.lengths[0] - self.lengths[2]).max(0.0);
+        self
     }
 
     pub fn remarked(self, remark: impl Into<String>, tone: Tone) -> Self {

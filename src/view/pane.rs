@@ -78,6 +78,8 @@ impl<'a> Pane<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fit {
     Number,
+    /// Arithmetic that ends in its result. It loses its first terms.
+    Sum,
     Name,
     /// Cut first, and wrapped when the pane is zoomed.
     Text,
@@ -87,6 +89,12 @@ pub enum Fit {
     Aside,
     /// Stretches and shrinks.
     Stroke,
+}
+
+impl Fit {
+    pub fn is_right_aligned(self) -> bool {
+        matches!(self, Self::Number | Self::Sum)
+    }
 }
 
 /// Rows are made on demand, so a table of a million costs what its visible rows cost.

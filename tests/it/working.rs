@@ -7,8 +7,8 @@ use matchstep::Scenario;
 use crate::common::{builtins, run};
 use crate::screens::after;
 
-/// Longer lessons only repeat themselves.
-const MOST_STEPS: u64 = 70;
+/// Only the price wars are longer, and by then they repeat themselves.
+const MOST_STEPS: u64 = 150;
 
 /// The numbers in a text, each with the word before it and the word after. A digit in a name is none.
 fn numbers(text: &str) -> Vec<[&str; 3]> {
@@ -48,7 +48,7 @@ fn faults(width: u16, height: u16) -> Vec<String> {
     for name in builtins() {
         let scenario = Scenario::load(&name).unwrap();
         let (mut machine, mut screen) = (scenario.machine(), scenario.screen(width, height).unwrap());
-        let mut places = None;
+        let (mut places, mut is_at_war) = (None, false);
         while let Some(step) = machine.step().filter(|step| step.number() <= MOST_STEPS) {
             screen.press("l").unwrap();
             let (text, sentence, at) = (screen.text(), step.sentence(), format!("{name} {}", step.number()));
@@ -58,6 +58,11 @@ fn faults(width: u16, height: u16) -> Vec<String> {
                 numbers(&sentence).into_iter().filter(|&number| is_a_figure(number) && !shown.contains(number[1]));
             faults.extend(missing.map(|number| format!("{at}: no pane has {}", number.join(" "))));
 
+            // A price war brings in its chart.
+            if std::mem::replace(&mut is_at_war, text.contains("Price war:")) != is_at_war {
+                assert!(text.contains("Prices over time"), "{text}");
+                places = None;
+            }
             // A phase's last step shows what it has come to, and the next phase has its own places.
             if ["done", "loop", "cycle", "odd_cycle"].contains(&step.kind()) || machine.status().is_some() {
                 places = None;
@@ -124,6 +129,30 @@ fn a_lesson_run_another_way_has_no_notes() {
     let has_notes =
         |side| run(&["trace", "two-rivals", "--proposers", side, "--format", "markdown"]).stdout.contains("Note:");
     assert_eq!(["doctors", "hospitals"].map(has_notes), [true, false]);
+}
+
+#[test]
+fn a_sum_too_wide_for_its_pane_keeps_its_result() {
+    let market = r#"TwoSided(epsilon: 500, doctors: [(name: "anastasia"), (name: "benedict")], hospitals: [(name: "northgate"), (name: "southside")],
+        every_pair: Transfer(base: (-450000, 1200000)))"#;
+    let mut screen = Scenario::parse(market).unwrap().screen(80, 24).unwrap();
+    screen.press("ll").unwrap();
+    assert!(screen.text().contains("− 500 = 749500"), "{}", screen.text());
+}
+
+#[test]
+fn a_limit_on_a_price_is_told_as_the_buyer_pays_it_and_a_tie_as_a_tie() {
+    let market = r#"TwoSided(epsilon: 0.5, sides: ("buyer", "house"), doctors: [(name: "ana"), (name: "ben")], hospitals: [(name: "villa")],
+        every_pair: Transfer(base: (12, -4), price: (-9, -5)))"#;
+    assert!(screen_of(market, "ll").contains("ana pays a price p, from 5 to 9."));
+    assert!(screen_of(market, ":8<Enter>").contains("ana wins the tie"));
+}
+
+#[test]
+fn bars_that_are_not_shown_are_counted() {
+    let market = r#"TwoSided(doctors: [(name: "ana")], hospitals: [(name: "h", count: 15)], every_pair: Transfer(base: (0, 9)))"#;
+    let screen = screen_of(market, "ll");
+    assert!(screen.contains(&format!("and {} more", 15 - screen.matches("0.1 █").count())), "{screen}");
 }
 
 #[test]

@@ -12,13 +12,15 @@
 //! seat and gives north 0.5. ben challenges her. With nowhere else to go, they bid 12 and 10. ana
 //! keeps the seat, gives north 10 and keeps 2. ben cannot give 10.5, and stays single.
 
+mod bars;
 mod event;
 mod findings;
 mod machine;
 mod offers;
 mod panes;
-mod pictures;
+mod planes;
 mod quiz;
+mod seen;
 mod sides;
 mod tables;
 #[cfg(test)]

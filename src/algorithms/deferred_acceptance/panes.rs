@@ -2,12 +2,14 @@
 
 use super::event::Event;
 use super::machine::Deferred;
-use super::{pictures, tables};
+use super::{bars, planes, seen, tables};
 use crate::market::PairId;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market};
 use crate::view::panes::game::has_curves;
-use crate::view::{Displayed, Moment, Pane, Room, across, beside_market, quarters, rows, slot, slot_showing, stack};
+use crate::view::{
+    Displayed, Moment, Pane, Room, above_bars, beside_a_plane, beside_market, quarters, slot, slot_showing,
+};
 
 const ALTERNATIVES: PaneId = PaneId::own("alternatives");
 const SEATS: PaneId = PaneId::Own { tab: "seats", rank: 2 };
@@ -23,9 +25,9 @@ impl Displayed for Deferred {
             ALTERNATIVES => tables::alternatives(market, machine),
             SEATS => tables::seats(moment),
             GAME => tables::game(market, machine),
-            BARS => pictures::bars(market, machine),
-            PLANE => pictures::plane(market, machine),
-            ACTIONS => pictures::actions(market, machine)?,
+            BARS => bars::bars(market, machine),
+            PLANE => planes::plane(market, machine),
+            ACTIONS => planes::actions(market, machine)?,
             _ => return None,
         })
     }
@@ -34,14 +36,10 @@ impl Displayed for Deferred {
         match moment.machine.turn() {
             _ if moment.is_start => moment.view().first_screen(),
             None => moment.view().last_screen(),
-            Some(_) if has_curves(moment.market) => Columns(vec![
-                (21, stack(&[GAME, ALTERNATIVES], &[SEATS, Code])),
-                (19, rows([slot(&planes(moment))], [slot(&[Market])])),
-            ]),
-            Some(_) => rows(
-                [Columns(vec![(23, slot(&[ALTERNATIVES])), (17, slot(&[SEATS]))]), slot(&[BARS])],
-                [across(Market, Code)],
-            ),
+            Some(_) if has_curves(moment.market) => {
+                beside_a_plane([GAME, ALTERNATIVES, SEATS], slot(&planes(moment)), moment.market.pairs.len() > 1)
+            }
+            Some(_) => above_bars([ALTERNATIVES, SEATS], slot(&[BARS])),
         }
     }
 
@@ -86,7 +84,7 @@ impl Displayed for Deferred {
 
 /// A game of formulas has a picture of its own. It is in front, except while two rivals are compared.
 fn planes(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Vec<PaneId> {
-    match machine.turn().and_then(|turn| Some((turn, tables::in_play(market, machine, turn)?.0))) {
+    match machine.turn().and_then(|turn| Some((turn, seen::in_play(market, machine, turn)?.0))) {
         Some((turn, pair)) if market[pair].game.formulas().is_some() => {
             if turn.contest.is_some() {
                 vec![PLANE, ACTIONS]

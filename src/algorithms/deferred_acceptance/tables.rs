@@ -1,25 +1,14 @@
 //! What a turn reads: the alternatives, the seats, and the game in play.
 
-use super::machine::{Contest, Deferred, Turn, by_bid};
-use crate::game::{Demand, Outcome, Side};
+use super::machine::{Contest, Deferred};
+use super::seen::{in_play, open_to};
+use crate::game::Side;
 use crate::machine::Reservation;
-use crate::market::{AgentId, PairId, PairMarket, Role};
+use crate::market::{AgentId, PairMarket, Role};
 use crate::text::listed;
 use crate::view::panes::alternatives::{self, Hurdle, Outlook};
 use crate::view::words::PairWords;
 use crate::view::{Fit, Link, Moment, Pane, Table, Tone, panes, row};
-
-/// Where the proposer could go, with each bar as the turn found it.
-pub fn open_to(market: &PairMarket, machine: &Deferred, turn: &Turn, proposer: AgentId) -> Vec<(PairId, f64)> {
-    let (book, receiver) = (machine.book(), |pair: PairId| market[pair].partner_of(proposer));
-    let with_bar = |&pair: &PairId| match &turn.proposal {
-        Some((proposal, seat)) if market[proposal.pair].agents.contains(&receiver(pair)) => {
-            turn.contest.is_none().then_some((pair, seat.bar))
-        }
-        _ => book.allocation().of_pair(market, pair).is_none().then(|| (pair, book.bar(receiver(pair)))),
-    };
-    market.pairs_of(proposer).iter().filter_map(with_bar).filter(|open| open.1.is_finite()).collect()
-}
 
 pub fn alternatives<'a>(market: &'a PairMarket, machine: &Deferred) -> Pane<'a> {
     let (w, by) = (PairWords::new(market), machine.side());
@@ -69,32 +58,6 @@ pub fn seats(moment: Moment<'_, Deferred>) -> Pane<'_> {
     Pane::table(title, table.following(chief.map(|agent| agent.index() - first)))
         .captioned(waiting)
         .keeping(len.min(10) + 2)
-}
-
-/// The play with which a rival makes its bid.
-pub fn bid_of(market: &PairMarket, contest: &Contest, who: usize, by: Side) -> Option<Outcome> {
-    let pair = contest.pairs[who];
-    market.best(pair, market[pair].agents[by.other()], Demand::AtLeast(contest.reservations?[who].payoff))
-}
-
-/// The pair to show where there is room for one, with its play at this step: the proposal, the losing
-/// bid unless it is a plain sum, or the winner's deal. Before any proposal it is the proposer's first pair.
-pub fn in_play(market: &PairMarket, machine: &Deferred, turn: &Turn) -> Option<(PairId, Option<Outcome>)> {
-    Some(match (&turn.proposal, turn.contest) {
-        (_, Some(Contest { pairs, bids: Some(bids), price: Some(_), .. })) => {
-            let pair = pairs[by_bid(market, bids)[0]];
-            (pair, machine.book().allocation().of_pair(market, pair).map(|couple| couple.outcome.clone()))
-        }
-        (_, Some(contest @ Contest { pairs, bids: Some(bids), .. })) => {
-            let [winner, loser] = by_bid(market, bids);
-            let keeps = contest.reservations?[loser].payoff;
-            let is_a_sum = PairWords::new(market).surplus_less(pairs[loser], &[keeps], bids[loser]).is_some();
-            let who = if is_a_sum || market[pairs[loser]].game.fixed_payoffs().is_some() { winner } else { loser };
-            (pairs[who], bid_of(market, &contest, who, machine.side()))
-        }
-        (Some((proposal, _)), _) => (proposal.pair, Some(proposal.outcome.clone())),
-        (None, _) => (*market.pairs_of(turn.proposer).first()?, None),
-    })
 }
 
 pub fn game<'a>(market: &'a PairMarket, machine: &Deferred) -> Pane<'a> {

@@ -143,7 +143,7 @@ fn candidates(w: PairWords<'_>, machine: &Aspirations) -> Pane<'static> {
     if candidates.is_empty() {
         return Pane::waiting(title, "Once the speeds are known: the nearest events, and how far off each is.");
     }
-    let table = Table::of(&[("", Fit::Name), ("", Fit::Number)], candidates.into_iter().map(entry).collect());
+    let table = Table::of(&[("", Fit::Name), ("", Fit::Sum)], candidates.into_iter().map(entry).collect());
     let mut movers = Vec::from_iter(speeds.iter().map(|(&agent, speed)| (agent, share(speed.abs()))));
     movers.order();
     Pane::table(title, table).captioned(match movers.iter().all(|mover| mover.1 == "1") {

@@ -8,7 +8,9 @@ use crate::market::PairId;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market};
 use crate::view::panes::game::has_curves;
-use crate::view::{Displayed, Moment, Pane, Room, across, beside_market, has_table, rows, slot, slot_showing, stack};
+use crate::view::{
+    Displayed, Moment, Pane, Room, above_bars, beside_a_plane, beside_market, has_table, slot, slot_showing, stack,
+};
 
 const OUTSIDE: PaneId = PaneId::own("outside");
 const GAME: PaneId = PaneId::own("game");
@@ -37,21 +39,11 @@ impl Displayed for Renegotiation {
         match moment.ending {
             _ if moment.is_start => moment.view().first_screen(),
             Some(Ending::Finished) => moment.view().last_screen(),
-            _ if has_curves(moment.market) => Columns(vec![
-                (21, stack(&[GAME, working(moment)], &[Allocation, Code])),
-                (
-                    19,
-                    if is_lost {
-                        picture(&planes(moment))
-                    } else {
-                        rows([picture(&planes(moment))], [slot(&[Market])])
-                    },
-                ),
-            ]),
-            _ => rows(
-                [Columns(vec![(23, slot(&[OUTSIDE])), (17, slot(&[Allocation]))]), picture(&[BARS])],
-                [across(Market, Code)],
-            ),
+            _ if has_curves(moment.market) => {
+                let has_other_games = moment.market.pairs.len() > 1 && !is_lost;
+                beside_a_plane([GAME, working(moment), Allocation], picture(&planes(moment)), has_other_games)
+            }
+            _ => above_bars([OUTSIDE, Allocation], picture(&[BARS])),
         }
     }
 

@@ -118,8 +118,9 @@ pub fn bars(moment: Now<'_>) -> Pane<'static> {
             )
         }
     };
+    let left_out = if machine.visit().is_some() { 0 } else { machine.allocation().couples().skip(MOST_BARS).count() };
     // A play, its limits, another play, and a line that a note may borrow.
-    Pane::new(title, Body::Bars(Bars { rows, level: None, meanings })).keeping(4)
+    Pane::new(title, Body::Bars(Bars { rows, left_out, level: None, meanings })).keeping(4)
 }
 
 fn visit_bars(moment: Now<'_>, visit: &Visit) -> Vec<Bar> {
@@ -130,14 +131,13 @@ fn visit_bars(moment: Now<'_>, visit: &Visit) -> Vec<Bar> {
     let Marks { plays, arrows, floors } = marks(moment, outcome);
     let outside = visit.reservations.map(|both| ("outside", Payoffs(both.map(|best| best.payoff))));
     let limits = floors.map(|floors| ("floors", floors)).or(outside).map(|(name, least)| {
-        let mut limits = w.bar(name, *pair, Side::First, least);
-        let room = outcome.payoffs.first() + outcome.payoffs.second() - least.first() - least.second();
-        if let Some(sum) = w.what_is_left(*pair, &least.0, room).filter(|_| room > 0.0) {
-            let whole: f64 = bar("", outcome, Tone::Plain).lengths.iter().sum();
-            limits.lengths[1] = (whole - limits.lengths[0] - limits.lengths[2]).max(0.0);
-            limits.remark = format!("room: {sum}");
+        let limits = w.bar(name, *pair, Side::First, least);
+        // A limit on pay would take some of the room.
+        let room = w.market[*pair].game.surplus().map(|surplus| surplus - least.first() - least.second());
+        match room.filter(|&room| room > 0.0).and_then(|room| w.what_is_left(*pair, &least.0, room)) {
+            Some(sum) => limits.with_room(&bar("", outcome, Tone::Plain)).remarked(format!("room: {sum}"), Tone::Plain),
+            None => limits,
         }
-        limits
     });
     let mut rows = Vec::from_iter([bar(plays[0].2, outcome, Tone::Plain)].into_iter().chain(limits));
     rows.extend(plays[1..].iter().map(|(play, _, name)| bar(name, play, Tone::Changed)));

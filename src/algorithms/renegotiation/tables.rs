@@ -57,7 +57,7 @@ pub fn outside(moment: Now<'_>) -> Pane<'_> {
         Outlook { remark, then, ..Outlook::new(agent, open.collect(), best, "β") }
     };
     let title = "What each could get outside the couple".into();
-    alternatives::pane(w, title, Hurdle::Has, Side::BOTH.map(outlook).into()).keeping(lines(market))
+    alternatives::pane(w, title, Hurdle::PastBar, Side::BOTH.map(outlook).into()).keeping(lines(market))
 }
 
 /// Between visits: each couple, and whether it moved.

@@ -1,6 +1,7 @@
 //! Bars as a figure.
 
 use super::paper::{Anchor, LINE, MARGIN, Paper, Pen, length};
+use crate::text::grouped;
 use crate::view::{Bar, Bars, FILLS, Tone};
 
 const LONGEST: f64 = 300.0;
@@ -38,6 +39,9 @@ pub fn draw(bars: &Bars) -> Paper {
         paper.line([[x, 0.0], [x, bottom + LINE - 4.0]], Tone::Plain, Pen::Dashed);
         paper.text([x + 6.0, bottom + LINE / 2.0], Anchor::Start, Tone::Plain, words);
         (paper.width, paper.height) = (paper.width.max(x + 6.0 + length(words)), paper.height + LINE);
+    }
+    if bars.left_out > 0 {
+        paper.paragraph(&format!("And {} more.", grouped(bars.left_out as u64)), Tone::Faint);
     }
     paper.legend(bars.legend());
     paper

@@ -58,7 +58,7 @@ pub fn draw(table: &Table<'_>) -> Paper {
         for (column, cell) in row.cells.iter().enumerate() {
             let (width, fit) =
                 if is_whole(&row) { (widths[column], table.columns[column].1) } else { (room, Fit::Prose) };
-            let (at, anchor) = if fit == Fit::Number { (x + width, Anchor::End) } else { (x, Anchor::Start) };
+            let (at, anchor) = if fit.is_right_aligned() { (x + width, Anchor::End) } else { (x, Anchor::Start) };
             if let Cell::Stroke(stroke) = cell {
                 draw_stroke(&mut paper, *stroke, [x + 6.0, x + width - 6.0], y);
             }

@@ -76,17 +76,16 @@ impl Html {
     /// A page has thousands of rows, so the closing tags and the quotes that HTML does not need are left out.
     fn table(table: &Table<'_>) -> String {
         let (rows, remark) = rows_of(table);
-        let fit = |fit: Fit| class(fit, !matches!(fit, Fit::Name | Fit::Number));
+        let fit = |fit: Fit| class(fit, !matches!(fit, Fit::Name | Fit::Number | Fit::Sum));
         let headings = table.columns.iter().map(|(heading, own)| format!("<th{}>{}", fit(*own), escaped(heading)));
         let headings = table.has_headings().then(|| format!("<tr><th>{}", String::from_iter(headings)));
         let row = |row: &Row| {
             let is_whole = row.cells.len() == table.columns.len();
             let attribute = |own| if is_whole { fit(own) } else { format!(" colspan={}", table.columns.len()) };
-            let cells = row
-                .cells
-                .iter()
-                .zip(&table.columns)
-                .map(|(cell, column)| format!("<td{}>{}", attribute(column.1), Self::cell(cell)));
+            let cells = row.cells.iter().zip(&table.columns).map(|(cell, column)| match Self::cell(cell) {
+                empty if empty.is_empty() => "<td>".into(),
+                content => format!("<td{}>{content}", attribute(column.1)),
+            });
             let mark = escaped(&String::from_iter(row.mark));
             format!("<tr{}><td>{mark}{}", class(row.tone, row.tone == Tone::Plain), String::from_iter(cells))
         };

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{Handout, epsilon, heading, panes_of, rows_of, story};
 use crate::run::Scene;
 use crate::text;
-use crate::view::{Body, Cell, Fit, Pane, PaneId, Row, Tone};
+use crate::view::{Body, Cell, Pane, PaneId, Row, Tone};
 
 pub struct Markdown;
 
@@ -38,7 +38,7 @@ impl Markdown {
         writeln!(
             out,
             "{}",
-            line("-", &|column| if table.columns[column].1 == Fit::Number { "--:" } else { "---" }.into())
+            line("-", &|column| if table.columns[column].1.is_right_aligned() { "--:" } else { "---" }.into())
         )?;
         for row in rows.iter().filter(|row| row.cells.iter().any(|cell| !cell.text().is_empty())) {
             writeln!(out, "{}", line(&literal(&row.mark.unwrap_or(' ').to_string()), &|column| cell(row, column)))?;

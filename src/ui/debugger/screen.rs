@@ -52,17 +52,14 @@ impl Debugger {
             .iteration
             .map(|noun| format!("{noun} {}", out_of(run.iterations(), length.map(|length| length.iterations))));
         let step = format!("step {}", out_of(run.steps(), length.map(|length| length.steps)));
-        // The iteration gives way before the algorithm's name or ε would. A short title and the gaps take 12.
-        let lap = lap.filter(|lap| painter.width(&format!("{details}{lap} · {step}")) + 12 <= area.width.into());
-        let counters: Vec<String> = self
-            .playback
-            .label()
-            .into_iter()
-            .chain(self.quiz.as_ref().map(|quiz| format!("quiz {}", quiz.score())))
-            .chain(round)
-            .chain(lap)
-            .chain([step])
-            .collect();
+        let quiz = self.quiz.as_ref().map(|quiz| format!("quiz {}", quiz.score()));
+        let mut counters = Vec::from_iter(self.playback.label().into_iter().chain(quiz).chain(round).chain([step]));
+        // The iteration gives way before the algorithm's name or ε would. A short title and the gaps take 15.
+        let fits =
+            |lap: &String| painter.width(&format!("{details}{lap}{}", counters.join(" · "))) + 15 <= area.width.into();
+        if let Some(lap) = lap.filter(fits) {
+            counters.insert(counters.len() - 1, lap);
+        }
         let title = self.bench.runs.title();
         draw::header(painter, area, &title, &details, &counters.join(" · "));
     }

@@ -86,7 +86,7 @@ pub fn pane(painter: &mut Painter<'_>, pane: &Pane<'_>, area: Rect, frame: &Fram
         (Body::Plot(content), _) => plot::draw(painter, content, body),
         (Body::Bars(content), _) => match shares::draw(painter, content, body, title) {
             0 => {}
-            hidden => more = format!(" {hidden} more; z zooms "),
+            hidden => more = format!(" and {} more ", grouped(hidden as u64)),
         },
     }
     let used = usize::from(painter.text(area.x + 2, bottom, room, &more, Tone::Faint));

@@ -11,7 +11,7 @@ const THICKEST: u16 = 3;
 const SHORTEST: u16 = 12;
 
 /// `title` is how much of the border above is taken. The key goes in the rest if it fits, which saves a line.
-/// Gives the number of bars that there was no room for.
+/// Gives the number of bars that are not shown.
 pub fn draw(painter: &mut Painter<'_>, bars: &Bars, area: Rect, title: u16) -> usize {
     let key = legend::flow(painter, bars.legend(), area.width, 1);
     let key_width = cells(key.iter().flatten().map(|entry| painter.width(entry.2) + 4).sum());
@@ -73,5 +73,5 @@ pub fn draw(painter: &mut Painter<'_>, bars: &Bars, area: Rect, title: u16) -> u
     if is_key_below {
         legend::draw(painter, &key, Rect { y: area.bottom() - 1, height: 1, ..area });
     }
-    bars.rows.len() - rows.len()
+    bars.left_out + bars.rows.len() - rows.len()
 }

@@ -164,6 +164,7 @@ fn columns(
         (&[Fit::Prose, Fit::Aside][..], 16),
         (&[Fit::Text, Fit::Stroke], 4),
         (&[Fit::Name], 8),
+        (&[Fit::Sum], 14),
         (&[Fit::Text, Fit::Prose, Fit::Aside], 0),
         (&[Fit::Name], 3),
     ] {
@@ -220,7 +221,7 @@ impl Setter {
                 }
                 let used: usize = pieces.iter().map(|piece| text::width(&piece.0)).sum();
                 let mut offset =
-                    column.offset + if column.fit == Fit::Number { column.width.saturating_sub(used) } else { 0 };
+                    column.offset + if column.fit.is_right_aligned() { column.width.saturating_sub(used) } else { 0 };
                 let end = (column.offset + column.width).min(self.right);
                 for (text, tone) in pieces {
                     let width = text::width(&text);
@@ -239,6 +240,13 @@ impl Setter {
         match cell {
             Cell::Text(text) if wraps => {
                 wrapped(self.theme, text, column.width).into_iter().map(|line| vec![(line, tone)]).collect()
+            }
+            Cell::Text(sum) if column.fit == Fit::Sum => {
+                let sum = self.theme.spell(sum);
+                // It is cut between terms, since part of a number would read as another number.
+                let ends = sum.match_indices(' ').map(|(at, _)| format!("{}{}", self.theme.glyph('…'), &sum[at..]));
+                let fitting = [sum.to_string()].into_iter().chain(ends).find(|end| text::width(end) <= column.width);
+                vec![vec![(fitting.unwrap_or_else(|| self.theme.glyph('…').into()), tone)]]
             }
             Cell::Text(text) => vec![vec![(self.theme.spell(text).into_owned(), tone)]],
             Cell::Spans(spans) => {

@@ -17,8 +17,8 @@ const MOST_ROWS: usize = 12;
 pub enum Hurdle {
     /// At least its bar + ε.
     Bar,
-    /// More than what it has + ε.
-    Has,
+    /// More than that.
+    PastBar,
     /// Just what it wants.
     Wants,
 }
@@ -36,6 +36,15 @@ pub struct Outlook {
     pub remark: &'static str,
     /// The name and the sum of a figure that follows from the best.
     pub then: Option<[String; 2]>,
+}
+
+/// How one alternative comes to what it does.
+#[derive(Default)]
+struct Working {
+    text: String,
+    /// Whether it is the surplus less what the partner must get.
+    is_sum: bool,
+    note: String,
 }
 
 #[derive(Clone, Copy)]
@@ -72,17 +81,19 @@ pub fn pane<'a>(w: PairWords<'a>, title: String, hurdle: Hurdle, outlooks: Vec<O
     }
 
     let [of_sums, of_others] = match hurdle {
-        Hurdle::Bar => ["surplus − bar − ε = keeps", "gives bar + ε → keeps"],
-        Hurdle::Has => ["surplus − they get − ε", "they get + ε → keeps"],
+        Hurdle::Bar | Hurdle::PastBar => ["surplus − bar − ε = keeps", "gives bar + ε → keeps"],
         Hurdle::Wants => ["surplus − they want", "they want → keeps"],
     };
-    let mut open = outlooks.iter().flat_map(|outlook| outlook.open.iter().take(MOST_ROWS)).peekable();
-    let heading = match open.peek().is_some() {
-        false => "gets",
-        true if open.all(|&(pair, _)| w.market[pair].game.surplus().is_some()) => of_sums,
-        true => of_others,
+    let first_few = |outlook: &Outlook| {
+        let is_sum = |&(pair, level): &(PairId, f64)| outlook.working(w, hurdle, pair, level).is_sum;
+        Vec::from_iter(outlook.open.iter().take(FEW).map(is_sum))
     };
-    let columns = [("", Fit::Name), ("", Fit::Name), (heading, Fit::Number), ("", Fit::Name), ("", Fit::Aside)];
+    let heading = match Vec::from_iter(outlooks.iter().flat_map(first_few)) {
+        are_sums if are_sums.is_empty() => "gets",
+        are_sums if are_sums.contains(&false) => of_others,
+        _ => of_sums,
+    };
+    let columns = [("", Fit::Name), ("", Fit::Name), (heading, Fit::Sum), ("", Fit::Name), ("", Fit::Aside)];
     let table = Table::lazy(&columns, entries.len(), move |index| {
         let (who, entry) = entries[index];
         let is_named = outlooks.len() > 1 && (is_long || index == 0 || entries[index - 1].0 != who);
@@ -111,7 +122,7 @@ impl Outlook {
         match (entry, &self.then) {
             (Entry::Open(index), _) => {
                 let (pair, level) = self.open[index];
-                let (partner, [sum, note]) =
+                let (partner, Working { text: sum, note, .. }) =
                     (w.market[pair].partner_of(self.agent), self.working(w, hurdle, pair, level));
                 row![w.label(partner), sum, sign, note].linked(Link::Pair(pair))
             }
@@ -123,12 +134,11 @@ impl Outlook {
         }
     }
 
-    /// The sum with its result, and a note.
-    fn working(&self, w: PairWords<'_>, hurdle: Hurdle, pair: PairId, level: f64) -> [String; 2] {
+    fn working(&self, w: PairWords<'_>, hurdle: Hurdle, pair: PairId, level: f64) -> Working {
         let (market, side, epsilon) = (w.market, w.market[pair].side_of(self.agent), w.market.precision.epsilon);
         let (parts, demand, beats) = match hurdle {
             Hurdle::Bar => (&[level, epsilon][..], Demand::AtLeast(level + epsilon), '≥'),
-            Hurdle::Has => (&[level, epsilon][..], Demand::MoreThan(level + epsilon), '>'),
+            Hurdle::PastBar => (&[level, epsilon][..], Demand::MoreThan(level + epsilon), '>'),
             Hurdle::Wants => (&[level][..], Demand::AtLeast(level), '≥'),
         };
         let asked = if hurdle == Hurdle::Wants { w.num(level) } else { w.plus(level, epsilon) };
@@ -138,11 +148,11 @@ impl Outlook {
         // Before its time, only a plain sum is set out. Anything else would show the answer, and may be slow.
         let is_due = self.best.is_some() || market[pair].game.surplus().is_some();
         let Some(outcome) = is_due.then(|| market.best(pair, self.agent, demand)).flatten() else {
-            return [told(asked, '→', "can't".into()), String::new()];
+            return Working { text: told(asked, '→', "can't".into()), ..Working::default() };
         };
         let (keeps, gives) = (outcome.payoffs[side], outcome.payoffs[side.other()]);
         if let Some(sum) = w.surplus_less(pair, parts, keeps) {
-            return [told(sum, '=', w.num(keeps)), String::new()];
+            return Working { text: told(sum, '=', w.num(keeps)), is_sum: true, ..Working::default() };
         }
         let is_more = market.precision.tolerance.exceeds(gives, demand.level());
         let note = match market[pair].game.deal(&outcome.play) {
@@ -150,6 +160,6 @@ impl Outlook {
             deal => deal.name().unwrap_or_default(),
         };
         let sum = if is_more { format!("{} {beats} {asked}", w.num(gives)) } else { asked };
-        [told(sum, '→', w.num(keeps)), note.into()]
+        Working { text: told(sum, '→', w.num(keeps)), is_sum: false, note: note.into() }
     }
 }

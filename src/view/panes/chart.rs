@@ -1,6 +1,6 @@
 //! Payoffs against time, up to the current step.
 
-use crate::market::{AgentId, Agents, MarketKind, Proposers, Role};
+use crate::market::{AgentId, Agents, MarketKind, Proposers};
 use crate::view::pane::Pane;
 use crate::view::plot::{Plot, Point, round_range};
 use crate::view::tone::Tone;
@@ -46,17 +46,16 @@ pub fn chart(
     let heights = round_range(lines.iter().flatten().map(|point| point[1]), 2.0 * precision.epsilon);
     let last = round_range([0.0, now.max(SHORT_RUN) as f64], 1.0)[1];
     let steps = [0.0, last.min(horizon.max(1) as f64)];
-    let mut plot = Plot::new([("step".into(), steps), ("gets".into(), heights)], precision.numbers());
+    let are_prices = agents.iter().all(|&agent| market.agents().is_hospital(agent));
+    let mut plot = Plot::new(
+        [("step".into(), steps), (if are_prices { "price" } else { "payoff" }.into(), heights)],
+        precision.numbers(),
+    );
     for ((&agent, line), (sign, tone)) in agents.iter().zip(lines).zip(STYLES).rev() {
         if let Some(&end) = line.last() {
             plot.mark(end, sign, tone, format!("{} {}", w.name(agent), w.num(end[1])));
         }
         plot.line(line, tone, "");
     }
-    let are_prices = agents.iter().all(|&agent| market.agents().is_hospital(agent));
-    let noun = &market.agents().noun(Role::Hospital).one;
-    Pane::plot(
-        if are_prices { format!("Prices over time: what each {noun} gets") } else { "Payoffs over time".into() },
-        plot,
-    )
+    Pane::plot(if are_prices { "Prices over time" } else { "Payoffs over time" }, plot)
 }

@@ -8,6 +8,7 @@ mod checker;
 pub mod game;
 pub mod givens;
 pub mod lists;
+mod matrix;
 pub mod partners;
 pub mod plane;
 mod programs;

@@ -36,26 +36,23 @@ impl PairWords<'_> {
 pub fn room(audit: &Audit<'_>) -> Pane<'static> {
     let (w, is_start) = (PairWords::new(audit.market), audit.allocation.couples().next().is_none());
     let blocks = Vec::from_iter(audit.blocks_in_full().take(if is_start { MOST_BARS } else { MOST_BARS / 2 }));
+    let count = audit.all_blocking().len();
     let title = match is_start {
         true => "What each pair could gain by matching".into(),
-        false => format!("Blocking pairs ({}): unstable", grouped(audit.all_blocking().len() as u64)),
+        false => format!("Blocking pairs ({}): unstable", grouped(count as u64)),
     };
     let rows = |Block { pair, outcome, gains }: &Block| {
-        let (have, room) =
-            (Payoffs::from_fn(|side| outcome.payoffs[side] - gains[side]), gains.first() + gains.second());
+        let have = Payoffs::from_fn(|side| outcome.payoffs[side] - gains[side]);
+        let (room, [first, second]) = (gains.first() + gains.second(), gains.0.map(|gain| w.signed(gain)));
         let sum = w.what_is_left(*pair, &have.0, room);
-        let remark = format!(
-            "room: {}",
-            sum.unwrap_or_else(|| format!("{} = {}", w.plus(gains.first(), gains.second()), w.num(room)))
-        );
-        let mut now = w.bar(format!("{} have", w.pair(*pair)), *pair, Side::First, have).remarked(remark, Tone::Plain);
-        now.lengths[1] = room;
-        if is_start && have == Payoffs::default() {
-            now = Bar { name: w.pair(*pair), ends: [String::new(), w.num(room)], ..now.remarked("", Tone::Plain) };
-        }
-        let [first, second] = gains.0.map(|gain| w.signed(gain));
-        let remark = format!("{first} and {second}{}", w.with_play(*pair, &outcome.play));
-        let could = w.bar("  could have", *pair, Side::First, outcome.payoffs).remarked(remark, Tone::Plain);
+        let sum = sum.unwrap_or_else(|| format!("{} = {}", w.plus(gains.first(), gains.second()), w.num(room)));
+        let how = format!("{first} and {second}{}", w.with_play(*pair, &outcome.play));
+        let could = w.bar("  could have", *pair, Side::First, outcome.payoffs).remarked(how, Tone::Plain);
+        let now = w.bar(format!("{} have", w.pair(*pair)), *pair, Side::First, have).with_room(&could);
+        let now = match is_start && have == Payoffs::default() {
+            true => Bar { name: w.pair(*pair), ends: [String::new(), w.num(room)], ..now },
+            false => now.remarked(format!("room: {sum}"), Tone::Plain),
+        };
         [now].into_iter().chain((!is_start).then_some(could))
     };
     match blocks.first() {
@@ -65,8 +62,11 @@ pub fn room(audit: &Audit<'_>) -> Pane<'static> {
             if is_start { plane } else { Pane { title: format!("{} block: unstable", w.pair(first.pair)), ..plane } }
         }
         Some(_) => {
-            let rows = blocks.iter().flat_map(rows).collect();
-            Pane::new(title, Body::Bars(Bars { rows, level: None, meanings: w.whose_shares("room to gain") }))
+            let (rows, left_out) = (
+                blocks.iter().flat_map(rows).collect(),
+                count.saturating_sub(blocks.len()) * if is_start { 1 } else { 2 },
+            );
+            Pane::new(title, Body::Bars(Bars { rows, left_out, level: None, meanings: w.whose_shares("room to gain") }))
         }
     }
 }

@@ -1,7 +1,9 @@
 //! Words for games and their plays.
 
 use super::names::PairWords;
-use crate::game::{Action, Cycle, Deal, Form, FormulaGame, Guarantees, Meaning, Mix, Outcome, Payoffs, Play, Side};
+use crate::game::{
+    Action, Cycle, Deal, Form, FormulaGame, Guarantees, Meaning, Mix, Outcome, Payoffs, Play, Side, Transfer,
+};
 use crate::market::{PairId, Role};
 use crate::number::share;
 use crate::text::{counted, listed};
@@ -42,6 +44,13 @@ impl PairWords<'_> {
             false if self.market.precision.tolerance.exceeds(0.0, price) => (Side::First, -price),
             false => (Side::Second, price),
         }
+    }
+
+    /// The least and the most that may be paid, as a sentence tells a payment.
+    pub fn limits(self, transfer: Transfer) -> [String; 2] {
+        let paid = |price: f64| self.payment(price, transfer.base).1;
+        let Transfer { lowest, highest, .. } = transfer;
+        if self.is_a_sale() { [paid(highest), paid(lowest)] } else { [lowest, highest] }.map(|limit| self.num(limit))
     }
 
     /// A play in a few words; nothing for a fixed game.
@@ -148,10 +157,10 @@ impl PairWords<'_> {
                     0.0 => format!("transfer, {} to share", self.num(game.base.second())),
                     _ => format!("transfer, {} before pay", self.point(game.base)),
                 };
-                match (self.num(game.lowest), self.num(game.highest)) {
+                match self.limits(game) {
                     _ if !game.is_bounded() => surplus,
-                    (lowest, highest) if lowest == highest => format!("{surplus}, paying {lowest}"),
-                    (lowest, highest) => format!("{surplus}, paying {lowest} to {highest}"),
+                    [lowest, highest] if lowest == highest => format!("{surplus}, paying {lowest}"),
+                    [lowest, highest] => format!("{surplus}, paying {lowest} to {highest}"),
                 }
             }
             Form::Cells(cells) => {

@@ -1,15 +1,12 @@
-//! A turn as a picture: bars where the games are sums or lists, and otherwise the payoff plane or the actions.
+//! A turn as bars: each way to divide what a pair has, where the games are sums or lists.
 
-use super::machine::{CHALLENGER, Contest, Deferred, INCUMBENT, Turn, by_bid};
-use super::tables::{bid_of, in_play, open_to};
-use crate::game::{Demand, Outcome, Payoffs, Side};
+use super::machine::{CHALLENGER, Contest, Deferred, INCUMBENT, by_bid};
+use super::seen::{Seen, bid_of, open_to};
+use crate::game::{Demand, Outcome};
 use crate::market::{PairId, PairMarket};
 use crate::order::Sorting;
-use crate::view::panes::actions::{self, Plays};
 use crate::view::panes::game::sample;
-use crate::view::panes::plane::Plane;
 use crate::view::panes::shares::MOST_BARS;
-use crate::view::words::PairWords;
 use crate::view::{Bar, Bars, Body, Pane, Tone};
 
 /// Of a longer menu, only the option in play has a bar.
@@ -19,20 +16,12 @@ fn options(market: &PairMarket, pair: PairId) -> Option<Vec<Outcome>> {
     market[pair].game.listed_outcomes().filter(|all| (2..=MOST_OPTIONS).contains(&all.len()))
 }
 
-/// One turn, as its pictures read it.
-#[derive(Clone, Copy)]
-struct Seen<'a> {
-    w: PairWords<'a>,
-    machine: &'a Deferred,
-    turn: &'a Turn,
-    by: Side,
+/// Whether each of the pair's plays has a bar, so that its numbers are there to read before any is worked out.
+fn is_listed(market: &PairMarket, pair: PairId) -> bool {
+    options(market, pair).is_some() || market[pair].game.fixed_payoffs().is_some()
 }
 
-impl<'a> Seen<'a> {
-    fn of(market: &'a PairMarket, machine: &'a Deferred) -> Option<Self> {
-        Some(Self { w: PairWords::new(market), machine, turn: machine.turn()?, by: machine.side() })
-    }
-
+impl Seen<'_> {
     fn bar(self, name: &str, pair: PairId, outcome: &Outcome) -> Bar {
         let option = self.w.market[pair].game.deal(&outcome.play).name();
         self.w.bar(
@@ -54,14 +43,14 @@ impl<'a> Seen<'a> {
         let Self { w, turn, by, .. } = self;
         let (chosen, mut open) =
             (turn.proposal.as_ref().map(|offer| &offer.0), open_to(w.market, self.machine, turn, turn.proposer));
-        if open.len() > MOST_BARS {
+        let left_out = open.len().saturating_sub(MOST_BARS);
+        if left_out > 0 {
             open.order_by_key(|&(pair, _)| chosen.is_none_or(|chosen| chosen.pair != pair));
             open.truncate(MOST_BARS);
         }
         let mut rows = Vec::new();
         for (pair, bar) in open {
             let (name, least) = (w.labels(pair)[by.other()], Demand::AtLeast(bar + w.market.precision.epsilon));
-            let is_listed = options(w.market, pair).is_some() || w.market[pair].game.fixed_payoffs().is_some();
             let best = || {
                 w.market
                     .best(pair, turn.proposer, least)
@@ -71,7 +60,9 @@ impl<'a> Seen<'a> {
                 let mut row = self.bar(name, pair, &outcome);
                 rows.push(match chosen {
                     _ if !turn.has_chosen => {
-                        row.ends[1] = if is_listed { row.ends[1].clone() } else { "?".into() };
+                        if !is_listed(w.market, pair) {
+                            row.ends[1] = "?".into();
+                        }
                         row
                     }
                     Some(chosen) if chosen.pair == pair && chosen.outcome == outcome => {
@@ -93,19 +84,7 @@ impl<'a> Seen<'a> {
                 tone: Tone::Changed,
             });
         }
-        Bars { rows, level: None, meanings: ["gives".into(), String::new(), "keeps".into()] }
-    }
-
-    /// What a rival has before the bidding: its proposal, or its seat.
-    fn opening(self, contest: &Contest, who: usize) -> Option<&'a Outcome> {
-        let held = self.machine.book().allocation().of_pair(self.w.market, contest.pairs[who]);
-        held.or(self.turn.proposal.as_ref().map(|offer| &offer.0)).map(|couple| &couple.outcome)
-    }
-
-    /// The winner's pair and its play, once the competition is settled.
-    fn deal_made(self, contest: &Contest) -> Option<(PairId, Outcome)> {
-        let (pair, outcome) = in_play(self.w.market, self.machine, self.turn).filter(|_| contest.price.is_some())?;
-        Some((pair, outcome?))
+        Bars { rows, left_out, level: None, meanings: ["gives".into(), String::new(), "keeps".into()] }
     }
 
     /// The bars of one rival: its bid, beside any other options that it has.
@@ -115,9 +94,8 @@ impl<'a> Seen<'a> {
         let (keeps, bid) = (contest.reservations.map(|both| both[who].payoff), bid_of(w.market, contest, who, by));
         let chief = bid.or_else(|| self.opening(contest, who).cloned());
         let deal = self.deal_made(contest).filter(|deal| deal.0 == pair).map(|deal| deal.1);
-        let listed = options(w.market, pair);
-        let (is_listed, mut bars) = (listed.is_some() || w.market[pair].game.fixed_payoffs().is_some(), Vec::new());
-        for outcome in listed.unwrap_or_else(|| Vec::from_iter(chief.clone())) {
+        let (is_listed, mut bars) = (is_listed(w.market, pair), Vec::new());
+        for outcome in options(w.market, pair).unwrap_or_else(|| Vec::from_iter(chief.clone())) {
             let (mut bar, gives) = (self.bar(name, pair, &outcome), outcome.payoffs[by.other()]);
             let is_chief = chief.as_ref() == Some(&outcome);
             bars.push(match (keeps, contest.bids) {
@@ -129,16 +107,12 @@ impl<'a> Seen<'a> {
                     bar.ends[0] = "?".into();
                     bar.remarked(format!("must keep β = {}", w.num(keeps)), Tone::Plain)
                 }
-                (Some(keeps), Some(bids)) if is_chief => {
-                    let ([winner, loser], sum) = (by_bid(w.market, bids), w.what_is_left(pair, &[keeps], gives));
-                    let said = format!("bids {}", sum.unwrap_or_else(|| w.num(gives)));
+                (_, Some(bids)) if is_chief => {
+                    let ([winner, loser], said) = (by_bid(w.market, bids), self.bid(pair, &outcome));
                     let margin = (bids[who] - bids[loser]).clamp(0.0, bar.lengths[0]);
                     bar.lengths = [bar.lengths[0] - margin, margin, bar.lengths[2]];
                     match who == winner {
-                        true if tolerance.same(margin, 0.0) => bar.remarked(said + ", wins the tie", Tone::Changed),
-                        true => {
-                            bar.remarked(format!("{said}, wins by {}", w.num(bids[who] - bids[loser])), Tone::Changed)
-                        }
+                        true => bar.remarked(format!("{said}, {}", self.win(bids)), Tone::Changed),
                         false => bar.remarked(said, Tone::Plain),
                     }
                 }
@@ -184,48 +158,10 @@ impl<'a> Seen<'a> {
         let receiver = w.both(pair)[self.by.other()];
         Bars {
             rows: [CHALLENGER, INCUMBENT].into_iter().flat_map(|who| self.rival(contest, who)).collect(),
+            left_out: 0,
             level: Some((w.length(pair, self.by.other(), level), words)),
             meanings: [format!("gives {receiver}"), "the winning margin".into(), "keeps".into()],
         }
-    }
-
-    /// Both rivals' frontiers, with each β, each bid, and the margin between the bids.
-    fn rivals(self, contest: &Contest) -> Plane<'a> {
-        let (Self { w, by, .. }, mut plane) = (self, Plane::of(self.w, &contest.pairs));
-        let (name, styles) = (|who: usize| w.both(contest.pairs[who])[by], [('◆', Tone::First), ('■', Tone::Second)]);
-        match contest.price {
-            Some(price) => plane.rule(by.other(), "owed", price),
-            None => plane.rule(by.other(), "bar", contest.bar),
-        }
-        for (who, (sign, tone)) in styles.into_iter().enumerate() {
-            contest
-                .reservations
-                .into_iter()
-                .for_each(|both| plane.rule(by, &format!("{}'s β", name(who)), both[who].payoff));
-            match (contest.bids, self.opening(contest, who)) {
-                (Some(bids), _) => {
-                    let Some(Outcome { payoffs, .. }) = bid_of(w.market, contest, who, by) else { continue };
-                    let sum = w.what_is_left(contest.pairs[who], &[payoffs[by]], bids[who]).unwrap_or(w.num(bids[who]));
-                    plane.plot.mark(payoffs.0, sign, tone, format!("{} bids {sum}", name(who)));
-                }
-                (None, Some(outcome)) => plane.mark(outcome.payoffs, sign, tone, name(who)),
-                (None, None) => {}
-            }
-        }
-        if let Some(bids) = contest.bids {
-            let [winner, loser] = by_bid(w.market, bids);
-            let keeps = bid_of(w.market, contest, winner, by).map_or(0.0, |bid| bid.payoffs[by]);
-            let ends = [loser, winner].map(|who| by.arrange(keeps, bids[who]));
-            plane.plot.arrow(
-                ends,
-                Tone::Changed,
-                format!("{} wins by {}", name(winner), w.num(bids[winner] - bids[loser])),
-            );
-        }
-        self.deal_made(contest)
-            .into_iter()
-            .for_each(|(_, deal)| plane.mark(deal.payoffs, '●', Tone::Changed, "the deal"));
-        plane
     }
 }
 
@@ -241,34 +177,4 @@ pub fn bars(market: &PairMarket, machine: &Deferred) -> Pane<'static> {
     // Two rivals' bars or options, and a level.
     let most_options = sample(market).filter_map(|pair| options(market, pair)).map(|all| all.len()).max();
     Pane::new(title, Body::Bars(bars)).keeping(most_options.map_or(3, |most| 2 * most) + 1)
-}
-
-pub fn plane(market: &PairMarket, machine: &Deferred) -> Pane<'static> {
-    let drawn = |seen: Seen<'_>| {
-        if let Some(contest) = &seen.turn.contest {
-            return Some(seen.rivals(contest).pane());
-        }
-        let (pair, offer) = in_play(market, machine, seen.turn)?;
-        let (mut plane, receiver) = (Plane::of(seen.w, &[pair]), seen.by.other());
-        let bar =
-            seen.turn.proposal.as_ref().map_or(machine.book().bar(market[pair].agents[receiver]), |offer| offer.1.bar);
-        plane.rule(receiver, "bar", bar);
-        offer.into_iter().for_each(|offer| plane.mark(offer.payoffs, '●', Tone::Changed, "offer"));
-        Some(plane.pane())
-    };
-    Seen::of(market, machine).and_then(drawn).unwrap_or_else(|| Pane::waiting("Payoff plane", "No pair is in play."))
-}
-
-/// `None` unless the pair in play has a game of formulas.
-pub fn actions(market: &PairMarket, machine: &Deferred) -> Option<Pane<'static>> {
-    let Seen { w, turn, by, .. } = Seen::of(market, machine)?;
-    let (pair, outcome) = in_play(market, machine, turn)?;
-    let [proposer, receiver] = [by, by.other()].map(|side| market[pair].agents[side]);
-    let bar = turn.proposal.as_ref().map_or(machine.book().bar(receiver), |offer| offer.1.bar);
-    // Until its reservation payoff is known, the proposer needs only its `irp`.
-    let reserved = |contest: Contest| Some(contest.reservations?[usize::from(contest.pairs[INCUMBENT] == pair)].payoff);
-    let needs = turn.contest.and_then(reserved).unwrap_or(market.agents[proposer].irp);
-    let marked = |outcome: Outcome| (outcome.play, '●', Tone::Changed, w.point(outcome.payoffs));
-    let floors = Some((Payoffs(by.arrange(needs, bar + market.precision.epsilon)), "suits both".into()));
-    actions::picture(w, pair, &Plays { floors, marked: Vec::from_iter(outcome.map(marked)), ..Plays::default() })
 }
