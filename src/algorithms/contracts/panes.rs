@@ -9,7 +9,7 @@ use crate::view::PaneId::{self, Allocation, Blocking, Checker, Code, Log, Market
 use crate::view::kinds::ContractWords;
 use crate::view::panes::lists::{LIST_KEY, ListMark, marked_list};
 use crate::view::{Displayed, Fit, Link, Moment, Pane, Room, Table, Tone, closing, opening, quarters, row, slot};
-use crate::view::{across, rows};
+use crate::view::{rows, side_by_side, stack};
 
 const NAMES_AHEAD: usize = 3;
 /// A list that is no longer than this is shown whole.
@@ -32,7 +32,7 @@ impl Displayed for ContractOffers {
         match moment.ending {
             _ if moment.is_start => moment.view().first_screen(),
             Some(Ending::Finished) => moment.view().last_screen(),
-            _ => rows([across(LISTS, HOSPITALS)], [across(Code, Market)]),
+            _ => rows([side_by_side(stack(&[LISTS], &[Code]), slot(&[HOSPITALS]))], []),
         }
     }
 

@@ -61,10 +61,15 @@ pub fn plane(moment: Now<'_>) -> Pane<'static> {
             .for_each(|side| plane.rule(side, &format!("{}'s floor", w.both(*pair)[side]), floors[side]));
         plane.corner = Some((floors, "floors met"));
     }
-    for (ends, side) in arrows {
+    let is_path = arrows.len() > 1;
+    for (index, (ends, side)) in arrows.into_iter().enumerate() {
         match side {
             Some(side) => plane.arrow(ends.map(|end| end.payoffs), Tone::Bad, &format!("{} to", w.both(*pair)[side])),
-            None => plane.plot.arrow(ends.map(|end| end.payoffs.0), Tone::Bad, ""),
+            None => plane.plot.arrow(
+                ends.map(|end| end.payoffs.0),
+                Tone::Bad,
+                if is_path && index == 0 { "turns" } else { "" },
+            ),
         }
     }
     // To stray from a cycle is no move to another play, so its arrow is taken from the verdict.
