@@ -9,7 +9,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-LESSONS = ["first-competition", "proposals", "shifts", "outside-offer", "zero-sum", "even-cycle", "contracts", "couples-loop", "supervisors"]
+LESSONS = [
+    "first-competition",
+    "proposals",
+    "shifts",
+    "outside-offer",
+    "zero-sum",
+    "even-cycle",
+    "contracts",
+    "couples-loop",
+    "supervisors",
+]
 MOST_PAGES = 6
 # A frame has exactly the size asked for, where a window would lose some to its own bars.
 PROBE = """<script>
