@@ -1,7 +1,7 @@
 //! A turn as bars: each way to divide what a pair has, where the games are sums or lists.
 
 use super::machine::{CHALLENGER, Contest, Deferred, INCUMBENT, by_bid};
-use super::seen::{Seen, bid_of, open_to};
+use super::seen::Seen;
 use crate::game::{Demand, Outcome};
 use crate::market::{PairId, PairMarket};
 use crate::order::Sorting;
@@ -41,8 +41,7 @@ impl Seen<'_> {
     /// A bar for each play that the proposer weighs.
     fn choices(self) -> Bars {
         let Self { w, turn, by, .. } = self;
-        let (chosen, mut open) =
-            (turn.proposal.as_ref().map(|offer| &offer.0), open_to(w.market, self.machine, turn, turn.proposer));
+        let (chosen, mut open) = (turn.proposal.as_ref().map(|offer| &offer.0), self.open_to(turn.proposer));
         let left_out = open.len().saturating_sub(MOST_BARS);
         if left_out > 0 {
             open.order_by_key(|&(pair, _)| chosen.is_none_or(|chosen| chosen.pair != pair));
@@ -91,7 +90,7 @@ impl Seen<'_> {
     fn rival(self, contest: &Contest, who: usize) -> Vec<Bar> {
         let (Self { w, by, .. }, pair) = (self, contest.pairs[who]);
         let (name, tolerance) = (w.labels(pair)[by], w.market.precision.tolerance);
-        let (keeps, bid) = (contest.reservations.map(|both| both[who].payoff), bid_of(w.market, contest, who, by));
+        let (keeps, bid) = (contest.reservations.map(|both| both[who].payoff), self.bid_of(contest, who));
         let chief = bid.or_else(|| self.opening(contest, who).cloned());
         let deal = self.deal_made(contest).filter(|deal| deal.0 == pair).map(|deal| deal.1);
         let (is_listed, mut bars) = (is_listed(w.market, pair), Vec::new());

@@ -177,7 +177,7 @@ impl StateMachine for Deferred {
 
 /// A receiver, as it stands.
 #[inline]
-pub fn seat_of(market: &PairMarket, book: &Book, receiver: AgentId) -> Seat {
+fn seat_of(market: &PairMarket, book: &Book, receiver: AgentId) -> Seat {
     let is_free = match market.agents.is_hospital(receiver) {
         true => book.has_free_seat(market, receiver),
         false => book.allocation().led_by(receiver).is_none(),

@@ -2,7 +2,8 @@
 
 use super::event::Event;
 use super::machine::Deferred;
-use super::{bars, planes, seen, tables};
+use super::seen::Seen;
+use super::{bars, planes, tables};
 use crate::market::PairId;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market};
@@ -84,7 +85,7 @@ impl Displayed for Deferred {
 
 /// A game of formulas has a picture of its own. It is in front, except while two rivals are compared.
 fn planes(Moment { market, machine, .. }: Moment<'_, Deferred>) -> Vec<PaneId> {
-    match machine.turn().and_then(|turn| Some((turn, seen::in_play(market, machine, turn)?.0))) {
+    match Seen::of(market, machine).and_then(|seen| Some((seen.turn, seen.in_play()?.0))) {
         Some((turn, pair)) if market[pair].game.formulas().is_some() => {
             if turn.contest.is_some() {
                 vec![PLANE, ACTIONS]

@@ -1,7 +1,7 @@
 //! A turn on the payoff plane, or on the picture of a game's actions.
 
 use super::machine::{Contest, Deferred, INCUMBENT, by_bid};
-use super::seen::{Seen, bid_of, in_play};
+use super::seen::Seen;
 use crate::game::{Outcome, Payoffs};
 use crate::market::PairMarket;
 use crate::view::panes::actions::{self, Plays};
@@ -24,7 +24,7 @@ impl<'a> Seen<'a> {
                 .for_each(|both| plane.rule(by, &format!("{}'s β", name(who)), both[who].payoff));
             match (contest.bids, self.opening(contest, who)) {
                 (Some(_), _) => {
-                    let Some(bid) = bid_of(w.market, contest, who, by) else { continue };
+                    let Some(bid) = self.bid_of(contest, who) else { continue };
                     plane.plot.mark(
                         bid.payoffs.0,
                         sign,
@@ -38,7 +38,7 @@ impl<'a> Seen<'a> {
         }
         if let Some(bids) = contest.bids {
             let [winner, loser] = by_bid(w.market, bids);
-            let keeps = bid_of(w.market, contest, winner, by).map_or(0.0, |bid| bid.payoffs[by]);
+            let keeps = self.bid_of(contest, winner).map_or(0.0, |bid| bid.payoffs[by]);
             let ends = [loser, winner].map(|who| by.arrange(keeps, bids[who]));
             plane.plot.arrow(ends, Tone::Changed, format!("{} {}", name(winner), self.win(bids)));
         }
@@ -54,7 +54,7 @@ pub fn plane(market: &PairMarket, machine: &Deferred) -> Pane<'static> {
         if let Some(contest) = &seen.turn.contest {
             return Some(seen.rivals(contest).pane());
         }
-        let (pair, offer) = in_play(market, machine, seen.turn)?;
+        let (pair, offer) = seen.in_play()?;
         let mut plane = Plane::of(seen.w, &[pair]);
         plane.rule(seen.by.other(), "bar", seen.bar_in(pair));
         offer.into_iter().for_each(|offer| plane.mark(offer.payoffs, '●', Tone::Changed, "offer"));
@@ -66,7 +66,7 @@ pub fn plane(market: &PairMarket, machine: &Deferred) -> Pane<'static> {
 /// `None` unless the pair in play has a game of formulas.
 pub fn actions(market: &PairMarket, machine: &Deferred) -> Option<Pane<'static>> {
     let seen @ Seen { w, turn, by, .. } = Seen::of(market, machine)?;
-    let (pair, outcome) = in_play(market, machine, turn)?;
+    let (pair, outcome) = seen.in_play()?;
     let (proposer, bar) = (market[pair].agents[by], seen.bar_in(pair));
     // Until its reservation payoff is known, the proposer needs only its `irp`.
     let reserved = |contest: Contest| Some(contest.reservations?[usize::from(contest.pairs[INCUMBENT] == pair)].payoff);

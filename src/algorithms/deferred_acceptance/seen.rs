@@ -46,45 +46,47 @@ impl<'a> Seen<'a> {
 
     /// The winner's pair and its play, once the competition is settled.
     pub fn deal_made(self, contest: &Contest) -> Option<(PairId, Outcome)> {
-        let (pair, outcome) = in_play(self.w.market, self.machine, self.turn).filter(|_| contest.price.is_some())?;
+        let (pair, outcome) = self.in_play().filter(|_| contest.price.is_some())?;
         Some((pair, outcome?))
     }
-}
 
-/// Where the proposer could go, with each bar as the turn found it.
-pub fn open_to(market: &PairMarket, machine: &Deferred, turn: &Turn, proposer: AgentId) -> Vec<(PairId, f64)> {
-    let (book, receiver) = (machine.book(), |pair: PairId| market[pair].partner_of(proposer));
-    let with_bar = |&pair: &PairId| match &turn.proposal {
-        Some((proposal, seat)) if market[proposal.pair].agents.contains(&receiver(pair)) => {
-            turn.contest.is_none().then_some((pair, seat.bar))
-        }
-        _ => book.allocation().of_pair(market, pair).is_none().then(|| (pair, book.bar(receiver(pair)))),
-    };
-    market.pairs_of(proposer).iter().filter_map(with_bar).filter(|open| open.1.is_finite()).collect()
-}
+    /// Where the proposer could go, with each bar as the turn found it.
+    pub fn open_to(self, proposer: AgentId) -> Vec<(PairId, f64)> {
+        let (market, turn) = (self.w.market, self.turn);
+        let (book, receiver) = (self.machine.book(), |pair: PairId| market[pair].partner_of(proposer));
+        let with_bar = |&pair: &PairId| match &turn.proposal {
+            Some((proposal, seat)) if market[proposal.pair].agents.contains(&receiver(pair)) => {
+                turn.contest.is_none().then_some((pair, seat.bar))
+            }
+            _ => book.allocation().of_pair(market, pair).is_none().then(|| (pair, book.bar(receiver(pair)))),
+        };
+        market.pairs_of(proposer).iter().filter_map(with_bar).filter(|open| open.1.is_finite()).collect()
+    }
 
-/// The play with which a rival makes its bid.
-pub fn bid_of(market: &PairMarket, contest: &Contest, who: usize, by: Side) -> Option<Outcome> {
-    let pair = contest.pairs[who];
-    market.best(pair, market[pair].agents[by.other()], Demand::AtLeast(contest.reservations?[who].payoff))
-}
+    /// The play with which a rival makes its bid.
+    pub fn bid_of(self, contest: &Contest, who: usize) -> Option<Outcome> {
+        let (market, pair) = (self.w.market, contest.pairs[who]);
+        market.best(pair, market[pair].agents[self.by.other()], Demand::AtLeast(contest.reservations?[who].payoff))
+    }
 
-/// The pair to show where there is room for one, with its play at this step: the proposal, the losing
-/// bid unless it is a plain sum, or the winner's deal. Before any proposal it is the proposer's first pair.
-pub fn in_play(market: &PairMarket, machine: &Deferred, turn: &Turn) -> Option<(PairId, Option<Outcome>)> {
-    Some(match (&turn.proposal, turn.contest) {
-        (_, Some(Contest { pairs, bids: Some(bids), price: Some(_), .. })) => {
-            let pair = pairs[by_bid(market, bids)[0]];
-            (pair, machine.book().allocation().of_pair(market, pair).map(|couple| couple.outcome.clone()))
-        }
-        (_, Some(contest @ Contest { pairs, bids: Some(bids), .. })) => {
-            let [winner, loser] = by_bid(market, bids);
-            let keeps = contest.reservations?[loser].payoff;
-            let is_a_sum = PairWords::new(market).surplus_less(pairs[loser], &[keeps], bids[loser]).is_some();
-            let who = if is_a_sum || market[pairs[loser]].game.fixed_payoffs().is_some() { winner } else { loser };
-            (pairs[who], bid_of(market, &contest, who, machine.side()))
-        }
-        (Some((proposal, _)), _) => (proposal.pair, Some(proposal.outcome.clone())),
-        (None, _) => (*market.pairs_of(turn.proposer).first()?, None),
-    })
+    /// The pair to show where there is room for one, with its play at this step: the proposal, the losing
+    /// bid unless it is a plain sum, or the winner's deal. Before any proposal it is the proposer's first pair.
+    pub fn in_play(self) -> Option<(PairId, Option<Outcome>)> {
+        let (Self { w, machine, turn, .. }, market) = (self, self.w.market);
+        Some(match (&turn.proposal, turn.contest) {
+            (_, Some(Contest { pairs, bids: Some(bids), price: Some(_), .. })) => {
+                let pair = pairs[by_bid(market, bids)[0]];
+                (pair, machine.book().allocation().of_pair(market, pair).map(|couple| couple.outcome.clone()))
+            }
+            (_, Some(contest @ Contest { pairs, bids: Some(bids), .. })) => {
+                let [winner, loser] = by_bid(market, bids);
+                let keeps = contest.reservations?[loser].payoff;
+                let is_a_sum = w.surplus_less(pairs[loser], &[keeps], bids[loser]).is_some();
+                let who = if is_a_sum || market[pairs[loser]].game.fixed_payoffs().is_some() { winner } else { loser };
+                (pairs[who], self.bid_of(&contest, who))
+            }
+            (Some((proposal, _)), _) => (proposal.pair, Some(proposal.outcome.clone())),
+            (None, _) => (*market.pairs_of(turn.proposer).first()?, None),
+        })
+    }
 }

@@ -1,7 +1,7 @@
 //! What a turn reads: the alternatives, the seats, and the game in play.
 
 use super::machine::{Contest, Deferred};
-use super::seen::{in_play, open_to};
+use super::seen::Seen;
 use crate::game::Side;
 use crate::machine::Reservation;
 use crate::market::{AgentId, PairMarket, Role};
@@ -11,9 +11,11 @@ use crate::view::words::PairWords;
 use crate::view::{Fit, Link, Moment, Pane, Table, Tone, panes, row};
 
 pub fn alternatives<'a>(market: &'a PairMarket, machine: &Deferred) -> Pane<'a> {
-    let (w, by) = (PairWords::new(market), machine.side());
-    let Some(turn) = machine.turn() else { return Pane::waiting("Alternatives", "Nobody is proposing.") };
-    let outlook = |agent, best, sign| Outlook::new(agent, open_to(market, machine, turn, agent), best, sign);
+    let Some(seen @ Seen { turn, by, .. }) = Seen::of(market, machine) else {
+        return Pane::waiting("Alternatives", "Nobody is proposing.");
+    };
+    let w = PairWords::new(market);
+    let outlook = |agent, best, sign| Outlook::new(agent, seen.open_to(agent), best, sign);
     let (title, outlooks) = match turn.contest {
         Some(Contest { pairs, reservations, .. }) => {
             let rival = |who: usize| outlook(market[pairs[who]].agents[by], reservations.map(|both| both[who]), "β");
@@ -61,7 +63,7 @@ pub fn seats(moment: Moment<'_, Deferred>) -> Pane<'_> {
 }
 
 pub fn game<'a>(market: &'a PairMarket, machine: &Deferred) -> Pane<'a> {
-    match machine.turn().and_then(|turn| in_play(market, machine, turn)) {
+    match Seen::of(market, machine).and_then(Seen::in_play) {
         Some((pair, outcome)) => panes::game::table(market, pair, outcome.as_ref(), &[]),
         None => Pane::waiting("Game", "No pair is in play."),
     }
