@@ -46,8 +46,7 @@ fn choices(Moment { market, machine, .. }: Moment<'_, BlockingPairs>) -> Pane<'_
     let table = Table::lazy(&columns, pairs.len(), move |index| {
         let [doctor, hospital] = market[pairs[index]].agents;
         let room = |agent: AgentId, other: AgentId| {
-            let is_full = !market.agents.is_hospital(agent) || !machine.book.has_free_seat(market, agent);
-            let worst = w.least_liked(machine.book.allocation(), agent).filter(|_| is_full);
+            let worst = w.least_liked(machine.book.allocation(), agent);
             format!("{} → {}", worst.map_or("free".into(), |worst| w.rank(agent, worst)), w.rank(agent, other))
         };
         row![w.pair(pairs[index]), room(doctor, hospital), room(hospital, doctor)].linked(Link::Choice(pairs[index]))

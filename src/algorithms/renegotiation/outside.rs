@@ -14,6 +14,11 @@ const MANY_SEATS: usize = 32;
 #[derive(Clone, Debug, PartialEq)]
 pub struct OutsideOffers(BTreeMap<AgentId, BTreeSet<(i64, Reverse<PairId>)>>);
 
+/// An outsider would take a hospital's free seat and replace nobody, so is no threat to anyone.
+pub fn has_room(market: &PairMarket, book: &Book, agent: AgentId) -> bool {
+    market.agents.is_hospital(agent) && book.has_free_seat(market, agent)
+}
+
 /// What the agent could get from someone it is not with, while giving them more than ε extra.
 fn offer(market: &PairMarket, book: &Book, pair: PairId, agent: AgentId) -> Option<f64> {
     let demand = Demand::MoreThan(book.bar(market[pair].partner_of(agent)) + market.precision.epsilon);
@@ -50,8 +55,7 @@ impl OutsideOffers {
         let mut best = Reservation { payoff: market.agents[agent].irp, pair: None };
         let pairs = match self.0.get(&agent) {
             Some(offers) => offers.last().map_or(&[][..], |(_, Reverse(pair))| std::slice::from_ref(pair)),
-            // An outsider would take the free seat and replace nobody, so is no threat to anyone.
-            None if market.agents.is_hospital(agent) && book.has_free_seat(market, agent) => &[],
+            None if has_room(market, book, agent) => &[],
             None => market.pairs_of(agent),
         };
         for &pair in pairs {

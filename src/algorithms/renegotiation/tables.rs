@@ -2,6 +2,7 @@
 
 use super::event::Event;
 use super::machine::{Renegotiation, Visit, slack};
+use super::outside::has_room;
 use crate::game::{Deviations, Method, Negotiation, Outcome, Responses, Settlement, Side};
 use crate::market::{Couple, PairId, PairMarket};
 use crate::order::Sorting;
@@ -39,8 +40,7 @@ pub fn outside(moment: Now<'_>) -> Pane<'_> {
     let (pair, book) = (visit.couple.pair, machine.book());
     let outlook = |side: Side| {
         let agent = market[pair].agents[side];
-        // An outsider would take the free seat and replace nobody, so is no threat to anyone.
-        let has_room = market.agents.is_hospital(agent) && book.has_free_seat(market, agent);
+        let has_room = has_room(market, book, agent);
         let apart = market
             .pairs_of(agent)
             .iter()
