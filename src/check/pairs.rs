@@ -50,6 +50,13 @@ pub struct Block {
     pub gains: Payoffs,
 }
 
+impl Block {
+    /// What the two have without it.
+    pub(crate) fn before(&self) -> Payoffs {
+        Payoffs::from_fn(|side| self.outcome.payoffs[side] - self.gains[side])
+    }
+}
+
 impl<'a> Audit<'a> {
     pub fn new(market: &'a PairMarket, allocation: &'a Allocation) -> Self {
         Self { market, allocation, budget: DEFAULT_BUDGET, bars: OnceCell::new(), holdings: OnceCell::new() }

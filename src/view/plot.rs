@@ -8,6 +8,11 @@ pub type Point = [f64; 2];
 /// The heads of arrows, an eighth of a turn apart.
 pub const HEADS: [char; 8] = ['→', '↗', '↑', '↖', '←', '↙', '↓', '↘'];
 
+/// The head that is nearest to this direction.
+pub fn head_toward(across: f64, up: f64) -> char {
+    HEADS[(up.atan2(across) / std::f64::consts::FRAC_PI_4).round().rem_euclid(8.0) as usize % 8]
+}
+
 pub struct Plot {
     /// The label and the range of the horizontal axis, then of the vertical one.
     pub axes: [(String, [f64; 2]); 2],
@@ -69,7 +74,7 @@ impl Plot {
     pub fn head(&self, arrow: &Line) -> char {
         let [.., from, to] = arrow.points[..] else { return HEADS[0] };
         let [across, up] = [0, 1].map(|axis| self.fraction(axis, to[axis]) - self.fraction(axis, from[axis]));
-        HEADS[(up.atan2(across) / std::f64::consts::FRAC_PI_4).round().rem_euclid(8.0) as usize % 8]
+        head_toward(across, up)
     }
 
     pub fn mark(&mut self, at: Point, sign: char, tone: Tone, label: impl Into<String>) {

@@ -14,9 +14,8 @@ use crate::view::panes::shares::MOST_BARS;
 use crate::view::words::PairWords;
 use crate::view::{
     Cell, Displayed, Edge, EdgeKind, Fit, Graph, Link, Moment, Node, NodeKind, Pane, Room, Row, Shape, Table, Tone,
-    slot,
+    first_screen, side_by_side, slot, stack,
 };
-use crate::view::{across, rows, side_by_side, stack};
 
 /// In a wider market, the table has those in play first.
 const MOST_COLUMNS: usize = 40;
@@ -43,10 +42,7 @@ impl Displayed for Auction {
             (true, _) if !givens::panes(moment.market).is_empty() => moment.view().first_screen(),
             (true, _) => {
                 let is_small = moment.market.pairs.len() <= MOST_BARS;
-                rows(
-                    [slot(&[About]), slot(&[TABLE])],
-                    [if is_small { across(Code, PaneId::Room) } else { slot(&[Code]) }],
-                )
+                first_screen(slot(&[TABLE]), is_small.then(|| slot(&[PaneId::Room])))
             }
             (_, Some(_)) => side_by_side(stack(&[TABLE, Allocation], &[]), stack(&[Checker], &[PaneId::Graph])),
             (_, None) => side_by_side(stack(&[TABLE], &[Code, PaneId::Chart(None)]), slot(&[PaneId::Graph])),

@@ -46,10 +46,7 @@ pub fn seats(moment: Moment<'_, Deferred>) -> Pane<'_> {
     let table = Table::lazy(&[("", Fit::Name), ("held by", Fit::Text), ("bar", Fit::Number)], len, move |index| {
         let receiver = AgentId::new(first + index);
         let held = Vec::from_iter(book.allocation().of_agent(market, receiver).map(|couple| w.labels(couple.pair)[by]));
-        let name = match market.agents[receiver].quota {
-            1 => w.label(receiver).into(),
-            quota => format!("{} {}/{quota}", w.label(receiver), held.len()),
-        };
+        let name = w.with_seats(receiver, held.len());
         let bar = if book.bar(receiver).is_finite() { w.num(book.bar(receiver)) } else { "closed".into() };
         let tone = if held.is_empty() { Tone::Faint } else { Tone::Plain };
         let held = if held.is_empty() { "nobody".into() } else { held[..held.len().min(20)].join(", ") };

@@ -8,6 +8,7 @@ use crate::text::grouped;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, About, Allocation, Blocking, Checker, Code, Log};
 use crate::view::panes::lists::ListMark;
+use crate::view::words::Words;
 use crate::view::{
     Cell, Displayed, Fit, Link, Moment, Pane, Room, Table, Tone, across, row, rows, side_by_side, slot, slot_showing,
 };
@@ -150,12 +151,9 @@ pub fn lists<'a, M: StateMachine<Market = RankedMarket>>(
     let first = side.start;
     let table = Table::lazy(&[("", Fit::Name), ("", Fit::Prose)], side.len(), move |index| {
         let owner = AgentId::new(first + index);
-        let seats = match agents[owner].quota {
-            1 => String::new(),
-            quota => format!(" {}/{quota}", Standing::partners(standing, owner).len()),
-        };
+        let name = Words::new(moment.market).with_seats(owner, Standing::partners(standing, owner).len());
         let list = list(moment.market, lists, owner, &in_play, |place| mark(owner, place));
-        row![format!("{}{seats}", agents.name(owner)), list].changed_if(chief == Some(owner)).linked(Link::Agent(owner))
+        row![name, list].changed_if(chief == Some(owner)).linked(Link::Agent(owner))
     });
     Pane::table(agents.noun(role).heading(), table.following(chief.map(|agent| agent.index() - first)))
 }

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::raster::{Pen, Raster};
 use super::{Painter, cells, legend};
-use crate::view::{Drawing, Edge, EdgeKind, Graph, HEADS, Node, Point, Shape, Tone};
+use crate::view::{Drawing, Edge, EdgeKind, Graph, Node, Point, Shape, Tone, head_toward};
 
 /// Straight strokes that make up one edge.
 const STROKES: usize = 12;
@@ -94,8 +94,7 @@ fn edge_signs(edge: &Edge, path: &impl Fn(f64) -> Point) -> Vec<(Point, char, To
     let arrow = |end: f64| {
         let t = (end - (7.0 / length).min(0.35)).abs();
         let ([x, y], [to_x, to_y]) = (path(t), path((t + end) / 2.0));
-        let eighth = ((y - to_y).atan2(to_x - x) / std::f64::consts::FRAC_PI_4).round().rem_euclid(8.0);
-        ([x, y], HEADS[eighth as usize % 8], tone)
+        ([x, y], head_toward(to_x - x, y - to_y), tone)
     };
     match edge.kind {
         EdgeKind::Link => Vec::new(),

@@ -41,8 +41,8 @@ pub fn room(audit: &Audit<'_>) -> Pane<'static> {
         true => "What each pair could gain by matching".into(),
         false => format!("Blocking pairs ({}): unstable", grouped(count as u64)),
     };
-    let rows = |Block { pair, outcome, gains }: &Block| {
-        let have = Payoffs::from_fn(|side| outcome.payoffs[side] - gains[side]);
+    let rows = |block @ Block { pair, outcome, gains }: &Block| {
+        let have = block.before();
         let (room, [first, second]) = (gains.first() + gains.second(), gains.0.map(|gain| w.signed(gain)));
         let sum = w.what_is_left(*pair, &have.0, room);
         let sum = sum.unwrap_or_else(|| format!("{} = {}", w.plus(gains.first(), gains.second()), w.num(room)));

@@ -27,6 +27,14 @@ impl<'a> Words<'a> {
         self.agents.name(agent)
     }
 
+    /// The same, with how many of its seats are taken if it has several: `north 1/2`.
+    pub fn with_seats(self, agent: AgentId, taken: usize) -> String {
+        match self.agents[agent].quota {
+            1 => self.label(agent).into(),
+            quota => format!("{} {taken}/{quota}", self.label(agent)),
+        }
+    }
+
     pub fn names(self, agents: impl IntoIterator<Item = AgentId>) -> String {
         text::listed(agents.into_iter().map(|agent| self.name(agent)))
     }

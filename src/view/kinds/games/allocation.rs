@@ -57,10 +57,6 @@ pub fn allocation<'a>(market: &'a PairMarket, allocation: &'a Allocation, spotli
         ("gets", Fit::Number),
         ("play", Fit::Aside),
     ];
-    let seats = move |hospital, taken| match agents[hospital].quota {
-        1 => agents.name(hospital).to_owned(),
-        quota => format!("{} {taken}/{quota}", agents.name(hospital)),
-    };
     let table = Table::lazy(&columns, entries.len(), move |index| match entries[index] {
         Entry::Together(first, taken) => {
             let Some(Couple { pair, outcome }) = allocation.led_by(first) else { return Row::blank() };
@@ -68,7 +64,7 @@ pub fn allocation<'a>(market: &'a PairMarket, allocation: &'a Allocation, spotli
             let play = w.play(*pair, &outcome.play);
             let row = match market.is_two_sided {
                 true => row![
-                    taken.map(|taken| seats(market[*pair].hospital(), taken.get())).unwrap_or_default(),
+                    taken.map(|taken| w.with_seats(market[*pair].hospital(), taken.get() as usize)).unwrap_or_default(),
                     b,
                     first,
                     a,
@@ -81,7 +77,7 @@ pub fn allocation<'a>(market: &'a PairMarket, allocation: &'a Allocation, spotli
         Entry::Alone(agent) => {
             let (name, irp) = (agents.name(agent), w.num(agents[agent].irp));
             let row = match (agents.is_hospital(agent), market.is_two_sided) {
-                (true, _) => row![seats(agent, 0), w.num(allocation.payoff(market, agent)), "empty", "", ""],
+                (true, _) => row![w.with_seats(agent, 0), w.num(allocation.payoff(market, agent)), "empty", "", ""],
                 (false, true) => row!["single", "", name, irp, ""],
                 (false, false) => row![name, irp, "single", "", ""],
             };

@@ -58,8 +58,8 @@ pub fn checks(view: &dyn PairView<'_>, audit: &Audit<'_>) -> Vec<Check> {
 }
 
 impl PairWords<'_> {
-    pub(super) fn gainful_play(self, allocation: &Allocation, Block { pair, outcome, gains }: &Block) -> String {
-        let now = Payoffs::from_fn(|side| outcome.payoffs[side] - gains[side]);
+    pub(super) fn gainful_play(self, allocation: &Allocation, block: &Block) -> String {
+        let (Block { pair, outcome, gains }, now) = (block, block.before());
         let both_gain = |to: Payoffs| Side::BOTH.iter().all(|&side| self.market.precision.gains(to[side], now[side]));
         let plain =
             allocation.of_pair(self.market, *pair).and_then(|_| self.market[*pair].game.plain_outcome(both_gain));
@@ -115,8 +115,7 @@ pub fn blocking<'a>(couples: CoupleStanding<'a>, spotlight: &Spotlight) -> Pane<
     let follow = chief.and_then(|chief| market.pairs_of(chief).iter().find_map(|&pair| blocking.rank_of(pair)));
     let gainful = move |block: &Block, note: &str| {
         let play = w.play(block.pair, &block.outcome.play);
-        let have = Payoffs::from_fn(|side| block.outcome.payoffs[side] - block.gains[side]);
-        row![w.pair(block.pair), w.point(have), w.point(block.outcome.payoffs), format!("{note}{play}")]
+        row![w.pair(block.pair), w.point(block.before()), w.point(block.outcome.payoffs), format!("{note}{play}")]
             .linked(Link::Pair(block.pair))
     };
     let columns = [("pair", Fit::Name), ("have", Fit::Number), ("could have", Fit::Number), ("by playing", Fit::Aside)];
