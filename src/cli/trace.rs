@@ -18,6 +18,9 @@ use crate::workbench::Prepared;
 const HANDOUT_STEPS: u64 = 1000;
 /// Its steps take no more than this, so that with its last lines it is under 5 MB and can be mailed.
 const HANDOUT_BYTES: u64 = 4_900_000;
+/// The first steps' panes may take this share of that, and as much again is shared out evenly. The rest is left
+/// for the sentences and the last step.
+const HEAD_START: f64 = 0.45;
 
 pub fn trace(
     out: &mut dyn Write,
@@ -75,9 +78,8 @@ fn handout(
     let (mut bytes, mut written, mut are_some_brief) = (0, 0, false);
     for step in [0].into_iter().chain(first..=last) {
         timeline.go(Seek::to(step));
-        // Half of the room goes to the first steps as they need it, and the rest is shared out evenly.
         let share = (step + 1).saturating_sub(first) as f64 / (last + 1).saturating_sub(first).max(1) as f64;
-        let is_brief = step < last && bytes as f64 > (HANDOUT_BYTES as f64 * 0.45) * (1.0 + share);
+        let is_brief = step < last && bytes as f64 > (HANDOUT_BYTES as f64 * HEAD_START) * (1.0 + share);
         handout.step(
             &mut page,
             &Scene { notes: lesson.observer.at(step), ..Scene::new(&scenario, &timeline) },

@@ -50,7 +50,7 @@ pub enum Event {
     },
     Stop {
         stops: Vec<Stop>,
-        /// Each new link, with the two aspirations. A stranded agent's is one that stopped nothing.
+        /// Each new link, with the two aspirations. A stranded agent's new link is here, but not among the `stops`.
         gained: Vec<(PairId, Payoffs)>,
         lost: Vec<PairId>,
     },

@@ -248,7 +248,7 @@ impl PairWords<'_> {
         Some(format!("{} = {}", self.plus(wants.first(), wants.second()), self.surplus(pair)?))
     }
 
-    pub fn stop(self, stop: Stop) -> String {
+    fn stop(self, stop: Stop) -> String {
         match stop {
             Stop::Irp(agent) => format!("{} does as well alone", self.name(agent)),
             Stop::Link(pair) => format!("{} becomes a link", self.pair(pair)),
