@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::draws::Lot;
-use super::operator::Operator;
+use super::operator::{Aggregate, Operator};
 use super::term::{Curve, Term};
 use super::tree::{Fault, Formula, Node, Span, What};
 use crate::number::{Tolerance, brief};
@@ -20,6 +20,12 @@ pub trait Scope {
     /// Of a name, or of something given. `is_needed` is false in a branch that a test has passed over,
     /// where it must be known but need have no value.
     fn meaning(&self, leaf: &Node, is_needed: bool) -> Result<Meaning, Fault>;
+
+    /// Calls `each` with the scope of each doctor of its team, for the `call` of a function such as `sum`.
+    fn each_member(&self, call: &Node, _each: &mut dyn FnMut(&dyn Scope) -> Result<(), Fault>) -> Result<(), Fault> {
+        let hint = "they go over a team's doctors, in output or every_team; min and max compare numbers";
+        Err(Fault::new(call.span.start, "sum, mean, lowest and highest need a team").hinted(hint.to_owned()))
+    }
 
     /// `None` where nothing may be drawn.
     fn lot(&self) -> Option<Lot> {
@@ -73,6 +79,10 @@ impl Folder<'_> {
                 let drawn = lot.numbered(earlier).draw(draw, ends).map_err(|lack| self.fault(node, lack))?;
                 self.sighted(node, drawn)
             }
+            (&What::OverTeam(aggregate), [each]) => {
+                let value = self.over_team(node, aggregate, each)?;
+                self.sighted(node, value)
+            }
             (What::Operation(Operator::If), [test, a, b]) => {
                 let (taken, other) = if self.holds(test)? { (a, b) } else { (b, a) };
                 self.pass_over(other)?;
@@ -100,12 +110,27 @@ impl Folder<'_> {
                     term => return Ok(term),
                 }
             }
-            (What::Operation(_) | What::Draw(..), _) => f64::NAN,
+            (What::Operation(_) | What::Draw(..) | What::OverTeam(_), _) => f64::NAN,
         };
         match value.is_finite() || self.scope.owner().is_none() {
             true => Ok(Term::Constant(value)),
             false => Err(self.fault(node, "is not finite")),
         }
+    }
+
+    fn over_team(&self, call: &Node, aggregate: Aggregate, each: &Node) -> Result<f64, Fault> {
+        let (mut count, mut sum, mut lowest, mut highest) = (0.0, 0.0, f64::INFINITY, f64::NEG_INFINITY);
+        self.scope.each_member(call, &mut |scope| {
+            let value = Folder { text: self.text, scope, seen: None }.fixed(each, "a team's figure")?;
+            (count, sum, lowest, highest) = (count + 1.0, sum + value, lowest.min(value), highest.max(value));
+            Ok(())
+        })?;
+        Ok(match aggregate {
+            Aggregate::Sum => sum,
+            Aggregate::Mean => sum / count,
+            Aggregate::Lowest => lowest,
+            Aggregate::Highest => highest,
+        })
     }
 
     fn sighted(&mut self, node: &Node, value: f64) -> f64 {
@@ -133,6 +158,13 @@ impl Folder<'_> {
         let (user, fixed) = match node.what {
             What::Name(_) | What::Given(_) => {
                 return Ok(matches!(self.scope.meaning(node, false)?, Meaning::Action(_)).then_some(node.span.start));
+            }
+            What::OverTeam(_) => {
+                let mut check = |scope: &dyn Scope| {
+                    let folder = Folder { text: self.text, scope, seen: None };
+                    node.arguments.iter().try_for_each(|each| folder.pass_over(each).map(drop))
+                };
+                return self.scope.each_member(node, &mut check).map(|()| None);
             }
             What::Draw(..) => ("a draw", usize::MAX),
             What::Operation(operator) if operator.is_a_test() => ("a test", usize::MAX),

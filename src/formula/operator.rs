@@ -29,14 +29,24 @@ pub enum Draw {
     Integer,
 }
 
+/// One number made of one for each doctor of a team.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aggregate {
+    Sum,
+    Mean,
+    Lowest,
+    Highest,
+}
+
 #[derive(Clone, Copy)]
 pub enum Function {
     Plain(Operator),
     Random(Draw),
+    OverTeam(Aggregate),
 }
 
 /// Each function's name, and its arguments. `…` stands for any number more.
-pub const FUNCTIONS: [(&str, Function, &[&str]); 10] = [
+pub const FUNCTIONS: [(&str, Function, &[&str]); 14] = [
     ("min", Function::Plain(Operator::Min), &["a", "b", "…"]),
     ("max", Function::Plain(Operator::Max), &["a", "b", "…"]),
     ("abs", Function::Plain(Operator::Abs), &["x"]),
@@ -47,11 +57,16 @@ pub const FUNCTIONS: [(&str, Function, &[&str]); 10] = [
     ("uniform", Function::Random(Draw::Uniform), &["low", "high"]),
     ("normal", Function::Random(Draw::Normal), &["mean", "sd"]),
     ("integer", Function::Random(Draw::Integer), &["low", "high"]),
+    ("sum", Function::OverTeam(Aggregate::Sum), &["trait"]),
+    ("mean", Function::OverTeam(Aggregate::Mean), &["trait"]),
+    ("lowest", Function::OverTeam(Aggregate::Lowest), &["trait"]),
+    ("highest", Function::OverTeam(Aggregate::Highest), &["trait"]),
 ];
 
 impl Operator {
+    /// Those that need a team are left out, so a breakpoint may name an agent called `mean`.
     pub fn is_a_function(name: &str) -> bool {
-        FUNCTIONS.iter().any(|function| function.0 == name)
+        FUNCTIONS.iter().any(|function| function.0 == name && !matches!(function.1, Function::OverTeam(_)))
     }
 
     /// Whether its arguments are true or false.

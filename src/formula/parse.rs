@@ -117,6 +117,7 @@ impl<'a> Parser<'a> {
         let what = match function {
             Function::Plain(operator) => What::Operation(operator),
             Function::Random(draw) => What::Draw(draw, self.draws),
+            Function::OverTeam(aggregate) => What::OverTeam(aggregate),
         };
         self.draws += u64::from(matches!(function, Function::Random(_)));
         let mut arguments = vec![self.operand_of(0)?];

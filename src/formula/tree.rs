@@ -2,7 +2,7 @@
 
 use compact_str::CompactString;
 
-use super::operator::{Draw, Operator};
+use super::operator::{Aggregate, Draw, Operator};
 
 /// Bytes of a formula's text.
 pub type Span = std::ops::Range<usize>;
@@ -32,6 +32,8 @@ pub enum What {
     Operation(Operator),
     /// With how many draws come before it in the text.
     Draw(Draw, u64),
+    /// Its argument is worked out for each doctor of a team.
+    OverTeam(Aggregate),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -54,6 +56,13 @@ impl Fault {
     /// For a place with room for no more.
     pub fn in_a_line(self) -> String {
         self.hint.into_iter().fold(self.cause, |cause, hint| format!("{cause}; {hint}"))
+    }
+}
+
+impl Node {
+    /// Whether it reads the traits of a team's doctors.
+    pub fn goes_over_a_team(&self) -> bool {
+        matches!(self.what, What::OverTeam(_)) || self.arguments.iter().any(Self::goes_over_a_team)
     }
 }
 

@@ -118,6 +118,7 @@ impl Reader<'_> {
             What::Number(number) if number.is_finite() => return Ok(()),
             What::Number(_) => return Err("a number is too large".into()),
             What::Draw(..) => return Err("nothing can be drawn here".into()),
+            What::OverTeam(_) => return Err("there is no team to go over here".into()),
             What::Name(word) => self.meaning(word)?,
             &What::Given(index) => match &self.phrases[index] {
                 &Phrase::Quantity(quantity) => self.read(Reading::Quantity(quantity)),
