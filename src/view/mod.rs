@@ -32,7 +32,7 @@ pub(crate) use pane::row;
 pub use pane::{Body, Cell, Fit, Link, Pane, Row, Stroke, Table};
 pub use pane_id::PaneId;
 pub use panes::game::{has_table, picture_of};
-pub use plot::{HEADS, Plot, Point, Shade, head_toward, round_range};
+pub use plot::{HEADS, Label, Plot, Point, Shade, clipped, head_toward, round_range};
 pub use question::{MOST_OPTIONS, Question};
 pub use tone::Tone;
 pub use traits::{Displayed, Header, Listing, Moment, Narrated};

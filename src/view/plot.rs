@@ -1,6 +1,7 @@
 //! What a plot holds, apart from how it is drawn.
 
 use super::tone::Tone;
+use crate::game::Payoffs;
 use crate::number::Numbers;
 
 pub type Point = [f64; 2];
@@ -23,6 +24,18 @@ pub struct Plot {
     pub lines: Vec<Line>,
     /// Later markers cover earlier ones.
     pub markers: Vec<Marker>,
+    pub labels: Vec<Label>,
+    /// A diagram has no axes, and keeps its shape.
+    pub is_a_diagram: bool,
+}
+
+/// Words centred on a point of a diagram, or on the line above or below it.
+pub struct Label {
+    pub at: Point,
+    /// −1, 0 or 1.
+    pub lines_down: i16,
+    pub text: String,
+    pub tone: Tone,
 }
 
 /// A shaded region.
@@ -59,7 +72,19 @@ pub struct Marker {
 
 impl Plot {
     pub fn new(axes: [(String, [f64; 2]); 2], numbers: Numbers) -> Self {
-        Self { axes, numbers, shades: Vec::new(), rules: Vec::new(), lines: Vec::new(), markers: Vec::new() }
+        let (shades, rules, lines, markers, labels) = Default::default();
+        Self { axes, numbers, shades, rules, lines, markers, labels, is_a_diagram: false }
+    }
+
+    /// From the origin to this corner.
+    pub fn diagram(corner: Point, numbers: Numbers) -> Self {
+        Self { is_a_diagram: true, ..Self::new(corner.map(|end| (String::new(), [0.0, end])), numbers) }
+    }
+
+    /// Its width over its height, in its own units.
+    pub fn shape(&self) -> f64 {
+        let [across, up] = self.axes.each_ref().map(|(_, [low, high])| high - low);
+        across / up
     }
 
     pub fn line(&mut self, points: Vec<Point>, tone: Tone, label: impl Into<String>) {
@@ -119,4 +144,19 @@ pub fn round_range(values: impl IntoIterator<Item = f64>, least_width: f64) -> [
     };
     let unit = 10f64.powf(((high - low) / 3.0).log10().floor());
     [(low / unit + 1e-9).floor() * unit, (high / unit - 1e-9).ceil() * unit]
+}
+
+/// The part of a line, or of a closed convex polygon, where a straight `margin` is not negative
+/// (Sutherland and Hodgman, 1974).
+pub fn clipped(points: &[Point], margin: impl Fn(Point) -> f64) -> Vec<Point> {
+    let is_in = |point: &Point| margin(*point) >= 0.0;
+    let mut kept = Vec::from_iter(points.first().copied().filter(is_in));
+    for ends in points.windows(2) {
+        let (from, to) = (ends[0], ends[1]);
+        let t = margin(from) / (margin(from) - margin(to));
+        kept.extend((is_in(&from) != is_in(&to)).then(|| Payoffs(from).toward(Payoffs(to), t).0));
+        kept.extend(is_in(&to).then_some(to));
+    }
+    kept.extend(kept.first().copied().filter(|_| points.first() == points.last()));
+    kept
 }

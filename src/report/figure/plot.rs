@@ -2,7 +2,7 @@
 
 use super::paper::{Anchor, LINE, MARGIN, Paper, Pen, length};
 use crate::text::clipped;
-use crate::view::{Plot, Point, Tone};
+use crate::view::{Label, Plot, Point, Tone};
 
 const FIELD: Point = [380.0, 260.0];
 
@@ -19,28 +19,18 @@ fn ticks([low, high]: [f64; 2]) -> Vec<f64> {
 }
 
 pub fn draw(plot: &Plot) -> Paper {
-    let [across, up] = [0, 1]
+    let ticks = [0, 1]
         .map(|axis| Vec::from_iter(ticks(plot.axes[axis].1).into_iter().map(|tick| (tick, plot.numbers.show(tick)))));
-    let left = MARGIN + 8.0 + up.iter().map(|tick| length(&tick.1)).fold(16.0, f64::max);
-    let (top, right) = (LINE + 8.0, left + FIELD[0]);
-    let (bottom, mut paper) = (top + FIELD[1], Paper::new(right + 28.0, top + FIELD[1] + 2.0 * LINE + 6.0));
-    let at = |[x, y]: Point| [left + plot.fraction(0, x) * FIELD[0], bottom - plot.fraction(1, y) * FIELD[1]];
-
-    paper.line([[left, top], [left, bottom], [right, bottom]], Tone::Faint, Pen::Thin);
-    // Long numbers would run into each other.
-    let every = if across.iter().any(|tick| length(&tick.1) > FIELD[0] / 7.0) { 2 } else { 1 };
-    for (tick, text) in across.iter().step_by(every) {
-        let x = at([*tick; 2])[0];
-        paper.line([[x, bottom], [x, bottom + 4.0]], Tone::Faint, Pen::Thin);
-        paper.text([x, bottom + 15.0], Anchor::Middle, Tone::Faint, text);
+    let labels =
+        ticks[1].iter().map(|tick| length(&tick.1)).chain(plot.labels.iter().map(|label| length(&label.text) / 2.0));
+    let (left, top) = (MARGIN + 8.0 + labels.fold(16.0, f64::max), LINE + 8.0);
+    let (width, after) = if plot.is_a_diagram { (FIELD[1] * plot.shape(), left) } else { (FIELD[0], 28.0) };
+    let (right, bottom) = (left + width, top + FIELD[1]);
+    let mut paper = Paper::new(right + after, bottom + 2.0 * LINE + 6.0);
+    let at = |[x, y]: Point| [left + plot.fraction(0, x) * width, bottom - plot.fraction(1, y) * FIELD[1]];
+    if !plot.is_a_diagram {
+        axes(&mut paper, plot, ticks, [left, top, right, bottom], at);
     }
-    for (tick, text) in &up {
-        let y = at([*tick; 2])[1];
-        paper.line([[left - 4.0, y], [left, y]], Tone::Faint, Pen::Thin);
-        paper.text([left - 8.0, y], Anchor::End, Tone::Faint, text);
-    }
-    paper.text([(left + right) / 2.0, bottom + 35.0], Anchor::Middle, Tone::Plain, &clipped(&plot.axes[0].0, 40));
-    paper.text([MARGIN, LINE / 2.0], Anchor::Start, Tone::Plain, &clipped(&plot.axes[1].0, 40));
 
     for shade in &plot.shades {
         paper.fill(
@@ -64,6 +54,13 @@ pub fn draw(plot: &Plot) -> Paper {
             if line.tone == Tone::Good { Pen::Thick } else { Pen::Usual },
         );
     }
+    for Label { at: place, lines_down, text, tone } in &plot.labels {
+        let [x, y] = at(*place);
+        match text.chars().next().filter(|_| *lines_down == 0) {
+            Some(sign) => paper.badge([x, y], sign, *tone),
+            None => paper.text([x, y + LINE * f64::from(*lines_down)], Anchor::Middle, *tone, text),
+        }
+    }
     plot.markers.iter().for_each(|marker| paper.sign(at(marker.at), marker.sign, marker.tone));
     for line in plot.lines.iter().filter(|line| line.is_arrow) {
         if let [.., from, to] = line.points[..] {
@@ -72,4 +69,28 @@ pub fn draw(plot: &Plot) -> Paper {
     }
     paper.legend(plot.legend());
     paper
+}
+
+fn axes(
+    paper: &mut Paper,
+    plot: &Plot,
+    [across, up]: [Vec<(f64, String)>; 2],
+    [left, top, right, bottom]: [f64; 4],
+    at: impl Fn(Point) -> Point,
+) {
+    paper.line([[left, top], [left, bottom], [right, bottom]], Tone::Faint, Pen::Thin);
+    // Long numbers would run into each other.
+    let every = if across.iter().any(|tick| length(&tick.1) > FIELD[0] / 7.0) { 2 } else { 1 };
+    for (tick, text) in across.iter().step_by(every) {
+        let x = at([*tick; 2])[0];
+        paper.line([[x, bottom], [x, bottom + 4.0]], Tone::Faint, Pen::Thin);
+        paper.text([x, bottom + 15.0], Anchor::Middle, Tone::Faint, text);
+    }
+    for (tick, text) in &up {
+        let y = at([*tick; 2])[1];
+        paper.line([[left - 4.0, y], [left, y]], Tone::Faint, Pen::Thin);
+        paper.text([left - 8.0, y], Anchor::End, Tone::Faint, text);
+    }
+    paper.text([(left + right) / 2.0, bottom + 35.0], Anchor::Middle, Tone::Plain, &clipped(&plot.axes[0].0, 40));
+    paper.text([MARGIN, LINE / 2.0], Anchor::Start, Tone::Plain, &clipped(&plot.axes[1].0, 40));
 }

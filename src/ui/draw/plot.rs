@@ -17,11 +17,17 @@ pub fn draw(painter: &mut Painter<'_>, plot: &Plot, area: Rect) {
         width: area.width.saturating_sub(gutter + 1),
         height: area.height.saturating_sub(1 + cells(legend.len())),
     };
+    let (under, field) = (
+        field.bottom() + 1,
+        if plot.is_a_diagram { in_shape(plot, Rect { height: field.height, ..area }) } else { field },
+    );
     if field.width < 4 || field.height < 2 {
         painter.text(area.x + 1, area.y, usize::from(area.width - 1), "z zooms this plot", Tone::Faint);
         return;
     }
-    axes(painter, plot, field, x_ends, y_ends);
+    if !plot.is_a_diagram {
+        axes(painter, plot, field, x_ends, y_ends);
+    }
 
     let mut raster = Raster::new(field);
     let [width, height] = raster.size();
@@ -45,6 +51,11 @@ pub fn draw(painter: &mut Painter<'_>, plot: &Plot, area: Rect) {
         raster.polyline(&line.points.iter().map(|&point| dot(point)).collect::<Vec<_>>(), Pen::solid(line.tone));
     }
     raster.paint(painter);
+    for label in &plot.labels {
+        let ((x, y), width) = (cell(label.at), cells(painter.width(&label.text)).min(area.width / 2));
+        let start = x.saturating_sub(width / 2).clamp(area.x, area.right() - width);
+        painter.text(start, y.saturating_add_signed(label.lines_down), width.into(), &label.text, label.tone);
+    }
     for marker in &plot.markers {
         let (x, y) = cell(marker.at);
         painter.glyph(x, y, marker.sign, marker.tone);
@@ -59,7 +70,16 @@ pub fn draw(painter: &mut Painter<'_>, plot: &Plot, area: Rect) {
         back.into_iter().find(is_free).into_iter().for_each(|(x, y)| painter.glyph(x, y, plot.head(arrow), arrow.tone));
     }
 
-    legend::draw(painter, &legend, Rect { y: field.bottom() + 1, height: cells(legend.len()), ..area });
+    legend::draw(painter, &legend, Rect { y: under, height: cells(legend.len()), ..area });
+}
+
+/// The largest field of a diagram's shape, in the middle of the room and under a line for labels. A cell is
+/// twice as tall as it is wide.
+fn in_shape(plot: &Plot, room: Rect) -> Rect {
+    let (widest, tallest) = (f64::from(room.width.saturating_sub(2)), f64::from(room.height.saturating_sub(1)));
+    let height = tallest.min(widest / 2.0 / plot.shape());
+    let [width, height] = [height * 2.0 * plot.shape(), height].map(|length| length.round() as u16);
+    Rect::new(room.x + (room.width - width) / 2, room.y + 1 + (tallest as u16 - height) / 2, width, height)
 }
 
 fn axes(painter: &mut Painter<'_>, plot: &Plot, field: Rect, x_ends: [String; 2], y_ends: [String; 2]) {

@@ -4,7 +4,7 @@ use crate::check::Audit;
 use crate::game::{Game, Meaning, Payoffs, Reach, Side};
 use crate::market::PairId;
 use crate::view::pane::Pane;
-use crate::view::plot::{Plot, Point, Rule, Shade, round_range};
+use crate::view::plot::{Plot, Point, Rule, Shade, clipped, round_range};
 use crate::view::tone::Tone;
 use crate::view::words::PairWords;
 
@@ -146,22 +146,9 @@ impl<'a> Plane<'a> {
     }
 }
 
-/// The part of a frontier, or of a closed convex polygon, that is above and to the right of `corner`
-/// (Sutherland and Hodgman, 1974).
+/// The part of a frontier, or of a closed convex polygon, that is above and to the right of `corner`.
 fn beyond(points: &[Point], corner: Point) -> Vec<Point> {
-    let is_closed = points.first() == points.last();
-    (0..2).fold(points.to_vec(), |points, axis| {
-        let is_in = |point: &Point| point[axis] >= corner[axis];
-        let mut kept = Vec::from_iter(points.first().copied().filter(is_in));
-        for ends in points.windows(2) {
-            let (from, to) = (ends[0], ends[1]);
-            let t = (corner[axis] - from[axis]) / (to[axis] - from[axis]);
-            kept.extend((is_in(&from) != is_in(&to)).then(|| Payoffs(from).toward(Payoffs(to), t).0));
-            kept.extend(is_in(&to).then_some(to));
-        }
-        kept.extend(kept.first().copied().filter(|_| is_closed));
-        kept
-    })
+    (0..2).fold(points.to_vec(), |points, axis| clipped(&points, |point| point[axis] - corner[axis]))
 }
 
 /// The parts of overlapping pieces that nothing dominates.
