@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{MACHINES, Stage};
 use crate::change::Settings;
 use crate::machine::{EventKind, MachineEvent, Turns};
-use crate::market::{Bond, Market};
+use crate::market::{Bond, Market, Proposers};
 use crate::view::words::GlossaryPart;
 use crate::view::{Detector, Displayed, Narrated};
 
@@ -34,11 +34,15 @@ pub struct Algorithm {
     /// The markets that it runs, in words.
     pub markets: &'static str,
     pub lets_hospitals_propose: bool,
+    /// The side that makes the offers whatever the scenario says, unless that is the doctors.
+    pub offers_by: Option<Proposers>,
     pub draws_lottery: bool,
     /// It refuses a market with any other kind of bond, which it would ignore.
     pub heeds: Option<Bond>,
     /// A reason to choose it, for the first screen of a market that names no algorithm. It must be quick.
     pub invitation: fn(&Market) -> Option<&'static str>,
+    /// Whether lists and comparisons have it, for a market that it can run. If not, it must be asked for by name.
+    pub is_offered: fn(&Market) -> bool,
     pub start: Start,
 }
 
@@ -50,9 +54,11 @@ impl Algorithm {
             about,
             markets,
             lets_hospitals_propose: false,
+            offers_by: None,
             draws_lottery: false,
             heeds: None,
             invitation: |_| None,
+            is_offered: |_| true,
             start,
         }
     }
@@ -69,13 +75,18 @@ impl Algorithm {
         Self::all().filter(|algorithm| algorithm.fits(market))
     }
 
+    /// Whether it runs when the hospitals are to propose.
+    pub fn allows_hospitals(&self) -> bool {
+        self.lets_hospitals_propose || self.offers_by == Some(Proposers::Hospitals)
+    }
+
     pub fn answers_to(&self, name: &str) -> bool {
         self.name == name || self.aliases.contains(&name)
     }
 
-    /// Whether it can run this market with the doctors proposing.
+    /// Whether it is offered for this market, and can run it with the doctors proposing.
     pub fn fits(&self, market: &Market) -> bool {
-        self.begin(market, &Settings::default()).is_some()
+        (self.is_offered)(market) && self.begin(market, &Settings::default()).is_some()
     }
 
     pub fn would_ignore(&self, market: &Market) -> Option<Bond> {

@@ -10,8 +10,10 @@ mod dispatch;
 mod entry;
 mod gale_shapley;
 mod irving;
+mod kelso_crawford;
 mod market_procedure;
 mod near_miss;
+mod objections;
 pub mod ranked;
 mod renegotiation;
 mod rotations;
@@ -25,7 +27,7 @@ pub use entry::{Algorithm, InList};
 
 use crate::change::Change;
 use crate::machine::CoupleStanding;
-use crate::market::{Agents, Allocation, Market, Proposers};
+use crate::market::{Agents, Allocation, Bond, Market, Proposers};
 use crate::view::words::{GLOSSARY, GlossaryPart};
 
 // A market's usual algorithm is the first here that can run it.
@@ -50,12 +52,17 @@ dispatch::machines! {
     search::HouseholdSearch,
     search::CoreSearch,
     near_miss::NearMiss,
+    kelso_crawford::KelsoCrawford,
+    objections::Objections,
 }
 
 /// The first stage of a run, with its algorithm unless it begins from the scenario's own allocation.
 /// `None` if the algorithm asked for cannot run this market.
 pub fn first_stage(market: &Market, settings: &Settings) -> Option<(Option<&'static Algorithm>, Stage)> {
     match (market, settings.algorithm.as_deref()) {
+        (Market::Pairs(market, Some(start)), None) if market.bond() == Some(Bond::Outputs) => {
+            Some((None, KelsoCrawford::given(market, start).on(market)))
+        }
         (Market::Pairs(market, Some(start)), None) => {
             Some((None, renegotiation::from_start(market, start, settings.budget)))
         }
@@ -68,7 +75,7 @@ pub fn first_stage(market: &Market, settings: &Settings) -> Option<(Option<&'sta
 /// The doctors must propose again, if this change chooses an algorithm in which the hospitals cannot.
 pub fn side_called_for(change: &Change, settings: &Settings, agents: &Agents) -> Option<Change> {
     let Change::Algorithm(name) = change else { return None };
-    (settings.proposers == Proposers::Hospitals && !Algorithm::named(name)?.lets_hospitals_propose)
+    (settings.proposers == Proposers::Hospitals && !Algorithm::named(name)?.allows_hospitals())
         .then(|| Change::let_propose(Proposers::Doctors, agents))
 }
 

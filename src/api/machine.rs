@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::field::Field;
 use crate::algorithms::AnyEvent;
-use crate::machine::{CoupleStanding, Standing, TeamStanding};
+use crate::machine::{CoupleStanding, JobStanding, Standing, TeamStanding, WorthStanding};
 use crate::market::{AgentId, Market};
 use crate::report;
 use crate::run::timeline::{Seek, Timeline};
@@ -74,7 +74,7 @@ impl Machine {
         self.run.steps()
     }
 
-    /// What the named agent has now; for a hospital, the sum over its seats.
+    /// What the named agent has now; for a hospital, the sum over its seats, and any output.
     pub fn payoff(&self, agent: &str) -> Option<f64> {
         Some(self.run.standing().payoff(self.run.market().agents().find(agent)?))
     }
@@ -88,7 +88,8 @@ impl Machine {
             play,
         };
         match self.run.standing() {
-            Standing::Couples(CoupleStanding { market, allocation, .. }) => {
+            Standing::Couples(CoupleStanding { market, allocation, .. })
+            | Standing::Jobs(JobStanding { market, allocation, .. }) => {
                 Vec::from_iter(allocation.couples().map(|couple| {
                     let play = Field::of(Json(market).play(couple.pair, &couple.outcome.play));
                     group(&market[couple.pair].agents, &couple.outcome.payoffs.0, play)
@@ -105,6 +106,10 @@ impl Machine {
                     group(&members, &payoffs, play.map_or(Field::Nothing, Field::Text))
                 }))
             }
+            Standing::Worths(WorthStanding { market, teams, payoffs, .. }) => Vec::from_iter(teams.iter().map(|&id| {
+                let members = Vec::from_iter(market.worths[id].members());
+                group(&members, &Vec::from_iter(members.iter().map(|&member| payoffs[member])), Field::Nothing)
+            })),
         }
     }
 

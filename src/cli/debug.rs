@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use super::args::{DebuggerOptions, ScreenFormat};
-use super::{Failure, about, open, progress, read, warn_of_an_idle_seed, warn_of_faults};
+use super::{Failure, about, open, progress, read, warn_of_faults, warn_of_idle_flags};
 use crate::change::Change;
 use crate::report::figure;
 use crate::scenario::builtin;
@@ -21,7 +21,7 @@ fn debugger(name: &Path, options: &DebuggerOptions) -> Result<Debugger, Failure>
         progress::during("making the what-if", made).map_err(|cause| about(change, &cause))?;
     }
     warn_of_faults(&debugger.bench.runs.shown.prepared);
-    warn_of_an_idle_seed(&debugger.bench.runs.shown.prepared);
+    warn_of_idle_flags(&debugger.bench.runs.shown.prepared);
     for condition in &options.breakpoints {
         let command =
             ui::breakpoint(condition, &debugger.bench).map_err(|cause| format!("--break {condition}: {cause}"))?;

@@ -147,7 +147,7 @@ fn dispatch(cli: Cli, out: &mut dyn Write, verdict: &mut Option<Status>) -> Resu
 
 /// Loads a scenario, makes its what-ifs, reports its warnings, and readies its run.
 fn open(name: &Path, options: &RunOptions) -> Result<Prepared, Failure> {
-    load(name, options).inspect(warn_of_an_idle_seed)
+    load(name, options).inspect(warn_of_idle_flags)
 }
 
 /// The same, for a command that runs other algorithms than the scenario's own.
@@ -181,8 +181,8 @@ fn warn_of_faults(prepared: &Prepared) {
     prepared.scenario.warnings.iter().for_each(|warning| note(&format!("warning: {}", warning.brief())));
 }
 
-fn warn_of_an_idle_seed(prepared: &Prepared) {
-    prepared.idle_seed().iter().for_each(|warning| note(&format!("warning: {warning}")));
+fn warn_of_idle_flags(prepared: &Prepared) {
+    prepared.idle_seed().iter().chain(&prepared.idle_side()).for_each(|warning| note(&format!("warning: {warning}")));
 }
 
 /// Shows progress while `job` reads these files, unless one of them is being typed.

@@ -65,7 +65,7 @@ impl Diagnosis {
                     .collect()
             }
             Standing::Contracts(contracts) => self.faulty_choices(contracts.market),
-            Standing::Couples(_) | Standing::Teams(_) => Vec::new(),
+            Standing::Couples(_) | Standing::Teams(_) | Standing::Jobs(_) | Standing::Worths(_) => Vec::new(),
         };
         findings.extend(self.past.iter().flat_map(|(stage, detector)| detector.findings(stage, so_far(false))));
         findings.extend(self.current.iter().flat_map(|detector| detector.findings(run.stage(), so_far(true))));

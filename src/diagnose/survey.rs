@@ -30,7 +30,9 @@ impl Survey {
             [Proposers::Doctors, Proposers::Hospitals].into_iter().take(count).map(|side| (algorithm.name, side))
         };
         let mut runs = Vec::new();
-        for (name, proposers) in Algorithm::all().flat_map(sides) {
+        for (name, proposers) in
+            Algorithm::all().filter(|algorithm| (algorithm.is_offered)(origin.market())).flat_map(sides)
+        {
             let settings =
                 Settings { algorithm: Some(name.into()), proposers, forks: Vec::new(), ..origin.settings().clone() };
             let Some(mut scan) = Run::new(origin.market(), settings).map(|run| Scan::new(&run, ())) else { continue };

@@ -98,10 +98,16 @@ impl Game {
         ask!(self.best(side, demand, tolerance))
     }
 
-    /// What `side` gets from [`Self::best`], without the cost of writing out the play.
+    /// The payoffs of [`Self::best`], without the cost of writing out the play.
+    #[inline]
+    pub fn best_payoffs(&self, side: Side, demand: Demand, tolerance: Tolerance) -> Option<Payoffs> {
+        ask!(self.best_payoffs(side, demand, tolerance))
+    }
+
+    /// What `side` gets from [`Self::best`].
     #[inline]
     pub fn most(&self, side: Side, demand: Demand, tolerance: Tolerance) -> Option<f64> {
-        Some(ask!(self.best_payoffs(side, demand, tolerance))?[side])
+        Some(self.best_payoffs(side, demand, tolerance)?[side])
     }
 
     /// Whether some play gives both sides at least `least`, with no allowance for rounding.

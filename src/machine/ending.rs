@@ -19,6 +19,8 @@ pub enum Proof {
     /// Tan's theorem: a stable partition of strict rankings has an odd party.
     OddParty,
     Search,
+    /// Teams that work part time make more than any partition.
+    PartTimeTeams,
 }
 
 impl Proof {
@@ -27,6 +29,7 @@ impl Proof {
             Self::OddCycles => "odd_cycles",
             Self::OddParty => "odd_party",
             Self::Search => "exhaustive_search",
+            Self::PartTimeTeams => "part_time_teams",
         }
     }
 }

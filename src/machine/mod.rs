@@ -8,6 +8,7 @@ mod repeats;
 mod shared;
 mod standing;
 mod state_machine;
+mod with_money;
 
 pub use book::{Book, Reservation};
 pub use ending::{Ending, Proof};
@@ -17,3 +18,4 @@ pub use repeats::{Repeats, fingerprint};
 pub use shared::Shared;
 pub use standing::{ContractStanding, CoreSoFar, CoupleStanding, OddCycle, Promise, Standing, TeamStanding};
 pub use state_machine::{Progress, StateMachine, Turns, bring_forward};
+pub use with_money::{JobStanding, LeastCore, WorthStanding};

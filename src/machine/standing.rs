@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::book::Book;
+use super::with_money::{JobStanding, WorthStanding};
 use crate::change::DEFAULT_BUDGET;
 use crate::check::{Audit, ContractAudit, Stability, TeamAudit};
 use crate::market::{
@@ -30,6 +31,8 @@ pub enum Standing<'a> {
     Couples(CoupleStanding<'a>),
     Contracts(ContractStanding<'a>),
     Teams(TeamStanding<'a>),
+    Jobs(JobStanding<'a>),
+    Worths(WorthStanding<'a>),
 }
 
 #[derive(Clone, Copy)]
@@ -158,6 +161,8 @@ impl<'a> Standing<'a> {
             Self::Couples(couples) => couples.market,
             Self::Contracts(contracts) => contracts.market,
             Self::Teams(teams) => teams.market,
+            Self::Jobs(jobs) => jobs.market,
+            Self::Worths(worths) => worths.market,
         }
     }
 
@@ -171,15 +176,21 @@ impl<'a> Standing<'a> {
             Self::Couples(couples) => couples.audit().stability(),
             Self::Contracts(contracts) => Stability::of(contracts.audit().is_stable()),
             Self::Teams(teams) => Stability::of(teams.audit().is_stable()),
+            Self::Jobs(jobs) => jobs.audit().stability(),
+            Self::Worths(worths) => Stability::of(worths.audit().is_stable()),
         }
     }
 
     /// To be checked within this budget.
     pub fn within(self, budget: u64) -> Self {
-        if let Self::Couples(couples) = self { Self::Couples(CoupleStanding { budget, ..couples }) } else { self }
+        match self {
+            Self::Couples(couples) => Self::Couples(CoupleStanding { budget, ..couples }),
+            Self::Jobs(jobs) => Self::Jobs(JobStanding { budget, ..jobs }),
+            Self::Contracts(_) | Self::Teams(_) | Self::Worths(_) => self,
+        }
     }
 
-    /// How many pairs, contracts or teams block.
+    /// How many pairs, contracts or teams block. Of sets, it counts one for each hospital.
     pub fn blocking(self) -> usize {
         match self {
             Self::Couples(couples) => {
@@ -188,6 +199,8 @@ impl<'a> Standing<'a> {
             }
             Self::Contracts(contracts) => contracts.audit().blocking_contracts().count(),
             Self::Teams(teams) => teams.audit().blocking().count(),
+            Self::Jobs(jobs) => jobs.audit().blocking().count(),
+            Self::Worths(worths) => worths.audit().blocking().count(),
         }
     }
 
@@ -196,6 +209,8 @@ impl<'a> Standing<'a> {
             Self::Couples(couples) => couples.payoff(agent),
             Self::Contracts(contracts) => contracts.payoff(agent),
             Self::Teams(teams) => teams.partition.payoff(teams.market, agent),
+            Self::Jobs(jobs) => jobs.payoff(agent),
+            Self::Worths(worths) => worths.payoffs[agent],
         }
     }
 
@@ -204,6 +219,8 @@ impl<'a> Standing<'a> {
         match self {
             Self::Couples(couples) if couples.aspirations.is_none() => couples.allocation.payoffs(couples.market),
             Self::Teams(teams) => teams.partition.payoffs(teams.market),
+            Self::Jobs(jobs) => jobs.allocation.payoffs_with_output(jobs.market),
+            Self::Worths(worths) => worths.payoffs.to_vec(),
             Self::Couples(_) | Self::Contracts(_) => {
                 self.market().agents().ids().map(|agent| self.payoff(agent)).collect()
             }
@@ -214,14 +231,15 @@ impl<'a> Standing<'a> {
     pub fn bar(self, agent: AgentId) -> f64 {
         match self {
             Self::Couples(couples) => couples.bar(agent),
-            Self::Contracts(_) | Self::Teams(_) => self.payoff(agent),
+            Self::Contracts(_) | Self::Teams(_) | Self::Jobs(_) | Self::Worths(_) => self.payoff(agent),
         }
     }
 
     /// Those that the agent is with: its partners, or the others in its team.
     pub fn partners(self, agent: AgentId) -> Vec<AgentId> {
         let mut members: Vec<AgentId> = match self {
-            Self::Couples(CoupleStanding { market, allocation, .. }) => {
+            Self::Couples(CoupleStanding { market, allocation, .. })
+            | Self::Jobs(JobStanding { market, allocation, .. }) => {
                 allocation.of_agent(market, agent).flat_map(|couple| market[couple.pair].agents).collect()
             }
             Self::Contracts(ContractStanding { market, held, .. }) => {
@@ -230,6 +248,7 @@ impl<'a> Standing<'a> {
             Self::Teams(TeamStanding { market, partition, .. }) => {
                 partition.team_of(agent).into_iter().flat_map(|team| market[team].agents()).collect()
             }
+            Self::Worths(worths) => worths.team_of(agent).into_iter().flat_map(|team| team.members()).collect(),
         };
         members.retain(|&member| member != agent);
         members
@@ -239,13 +258,15 @@ impl<'a> Standing<'a> {
     pub fn unmatched(self) -> Vec<AgentId> {
         let everyone = self.market().agents().ids();
         match self {
-            Self::Couples(couples) => {
-                let mut is_matched = vec![false; couples.market.agents.len()];
-                couples.allocation.seated().flat_map(|(agents, _)| agents).for_each(|agent| is_matched[agent] = true);
+            Self::Couples(CoupleStanding { market, allocation, .. })
+            | Self::Jobs(JobStanding { market, allocation, .. }) => {
+                let mut is_matched = vec![false; market.agents.len()];
+                allocation.seated().flat_map(|(agents, _)| agents).for_each(|agent| is_matched[agent] = true);
                 everyone.filter(|&agent| !is_matched[agent]).collect()
             }
             Self::Contracts(contracts) => everyone.filter(|&agent| contracts.held[agent].is_empty()).collect(),
             Self::Teams(teams) => everyone.filter(|&agent| teams.partition.team_of(agent).is_none()).collect(),
+            Self::Worths(worths) => everyone.filter(|&agent| worths.team_of(agent).is_none()).collect(),
         }
     }
 }

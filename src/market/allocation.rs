@@ -87,6 +87,16 @@ impl Allocation {
         agents.ids().map(|id| tallies[id].1 + tallies[id].0 as f64 * agents[id].irp).collect()
     }
 
+    /// The same where hospitals have outputs, which take the place of their empty seats.
+    pub fn payoffs_with_output(&self, market: &PairMarket) -> Vec<f64> {
+        let (mut payoffs, mut sets) = (self.payoffs(market), vec![Vec::new(); market.agents.len()]);
+        self.seated().for_each(|([_, hospital], couple)| sets[hospital].push(couple.pair));
+        for hospital in market.agents.hospitals().filter(|&hospital| market.output(hospital).is_some()) {
+            payoffs[hospital] += market.made(hospital, &sets[hospital]);
+        }
+        payoffs
+    }
+
     /// Adds the couple, or replaces the one its first agent was in.
     pub fn set(&mut self, market: &PairMarket, couple: Couple) {
         let [first, second] = market[couple.pair].agents;

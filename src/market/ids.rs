@@ -56,6 +56,6 @@ typed_index! {
 }
 
 typed_index! {
-    /// A line of a scenario's `teams`.
+    /// A team that can form: a line of a scenario's `teams`, or one made by a rule.
     TeamId
 }

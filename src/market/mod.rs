@@ -7,7 +7,9 @@ mod givens;
 mod groups;
 mod households;
 mod ids;
+mod jobs;
 mod nouns;
+mod outputs;
 mod pairs;
 mod parts;
 mod precision;
@@ -15,8 +17,9 @@ mod ranked;
 mod rankings;
 mod supervisors;
 mod teams;
+mod worths;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 pub use agents::{Agent, Agents, Name, Proposers, Role};
 pub use allocation::{Allocation, Couple};
@@ -26,6 +29,7 @@ pub use groups::Groups;
 pub use households::{Household, Households, Places};
 pub use ids::{AgentId, ContractId, PairId, TeamId};
 pub use nouns::{Noun, Pronouns};
+pub use outputs::{MOST_IN_A_SET, Output, Outputs, Values, Written};
 pub use pairs::{Bond, Pair, PairMarket, RenegotiationMode};
 pub use parts::Parts;
 pub use precision::Precision;
@@ -33,6 +37,7 @@ pub use ranked::RankedMarket;
 pub use rankings::{Listed, Rankings, lottery};
 pub use supervisors::{Supervisor, Supervisors};
 pub use teams::{Partition, Team, TeamMarket};
+pub use worths::{MOST_SHARING_HOSPITALS, Worth, WorthMarket, Worths};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Market {
@@ -40,6 +45,7 @@ pub enum Market {
     Pairs(Arc<PairMarket>, Option<Arc<Allocation>>),
     Contracts(Arc<ContractMarket>),
     Teams(Arc<TeamMarket>),
+    Worths(Arc<WorthMarket>),
 }
 
 impl Market {
@@ -48,6 +54,7 @@ impl Market {
             Self::Pairs(market, _) => &**market,
             Self::Contracts(market) => &**market,
             Self::Teams(market) => &**market,
+            Self::Worths(market) => &**market,
         }
     }
 
@@ -77,18 +84,17 @@ impl Market {
         self.as_pairs()?.pair_between(a, b)
     }
 
-    /// Its parameters and traits. Only a market of pairs has any.
-    pub fn givens(&self) -> Option<&Givens> {
-        Some(&self.as_pairs()?.givens)
+    pub fn givens(&self) -> &Givens {
+        self.kind().givens()
     }
 
     pub fn parameters(&self) -> &[(Name, f64)] {
-        self.givens().map_or(&[], |givens| &givens.parameters)
+        &self.givens().parameters
     }
 
     /// Whether another seed would make another market.
     pub fn is_drawn(&self) -> bool {
-        self.givens().is_some_and(|givens| givens.seed.is_some())
+        self.givens().seed.is_some()
     }
 
     /// The scenario's own allocation.
@@ -129,6 +135,7 @@ impl Market {
                 Self::Pairs(market, _) => market.pairs.len(),
                 Self::Contracts(market) => market.contracts.len(),
                 Self::Teams(market) => market.teams.len(),
+                Self::Worths(market) => market.worths.teams.len(),
             }
     }
 }
@@ -137,10 +144,16 @@ impl Market {
 pub trait MarketKind: std::fmt::Debug {
     fn agents(&self) -> &Agents;
     fn precision(&self) -> Precision;
+
+    /// Its parameters and traits.
+    fn givens(&self) -> &Givens {
+        static NONE: LazyLock<Givens> = LazyLock::new(Givens::default);
+        &NONE
+    }
 }
 
 macro_rules! market_kinds {
-    ($($market:ty),*) => {$(
+    ($($market:ident $(with $givens:ident)?),*) => {$(
         impl MarketKind for $market {
             fn agents(&self) -> &Agents {
                 &self.agents
@@ -149,6 +162,10 @@ macro_rules! market_kinds {
             fn precision(&self) -> Precision {
                 self.precision
             }
+
+            $(fn givens(&self) -> &Givens {
+                &self.$givens
+            })?
         }
 
         /// Markets are shared and never change, so two runs are of one market only if they share it.
@@ -160,4 +177,4 @@ macro_rules! market_kinds {
     )*};
 }
 
-market_kinds!(PairMarket, ContractMarket, TeamMarket);
+market_kinds!(PairMarket with givens, ContractMarket, TeamMarket with givens, WorthMarket with givens);

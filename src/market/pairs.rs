@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::precision::Precision;
 use super::rankings::Rankings;
-use super::{AgentId, Agents, Givens, Groups, Households, PairId, Supervisors};
+use super::{AgentId, Agents, Givens, Groups, Households, Outputs, PairId, Supervisors};
 use crate::game::{Demand, Game, Outcome, Side};
 
 /// How couples revise their plays once they are matched.
@@ -40,6 +40,7 @@ impl RenegotiationMode {
 pub enum Bond {
     Households,
     Supervisors,
+    Outputs,
 }
 
 impl Bond {
@@ -48,6 +49,7 @@ impl Bond {
         match self {
             Self::Households => "couples",
             Self::Supervisors => "supervisors",
+            Self::Outputs => "output",
         }
     }
 }
@@ -134,6 +136,7 @@ pub struct PairMarket {
     pub households: Households,
     /// In `rankings`, a supervisor's hospital has those on its list who ask for it, at their ranks there.
     pub supervisors: Supervisors,
+    pub outputs: Outputs,
     /// What each pair has to share, if the market is two-sided and every game an unbounded transfer.
     surpluses: Option<Vec<f64>>,
     ceilings: Vec<PairCeiling>,
@@ -159,6 +162,7 @@ impl PairMarket {
             rankings: None,
             households: Households::default(),
             supervisors: Supervisors::default(),
+            outputs: Outputs::default(),
             surpluses: pairs.iter().map(|pair| pair.game.surplus().filter(|_| is_two_sided)).collect(),
             ceilings,
             pairs,
@@ -169,7 +173,8 @@ impl PairMarket {
     #[inline]
     pub fn bond(&self) -> Option<Bond> {
         let households = (!self.households.is_empty()).then_some(Bond::Households);
-        households.or((!self.supervisors.is_empty()).then_some(Bond::Supervisors))
+        let outputs = (!self.outputs.is_empty()).then_some(Bond::Outputs);
+        households.or((!self.supervisors.is_empty()).then_some(Bond::Supervisors)).or(outputs)
     }
 
     /// Whether the agent follows a list that is not its own alone.

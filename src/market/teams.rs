@@ -1,7 +1,7 @@
 //! The general model: teams whose pay depends on who is in them and on what they play.
 
 use super::precision::Precision;
-use super::{AgentId, Agents, TeamId};
+use super::{AgentId, Agents, Givens, TeamId};
 
 /// One line of a scenario: a team playing one strategy profile.
 #[derive(Debug)]
@@ -25,7 +25,10 @@ impl Team {
 pub struct TeamMarket {
     pub agents: Agents,
     pub precision: Precision,
+    pub givens: Givens,
     pub teams: Vec<Team>,
+    /// Whether `every_team` made any of them.
+    pub has_a_rule: bool,
 }
 
 impl TeamMarket {

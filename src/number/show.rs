@@ -84,6 +84,17 @@ pub fn brief(value: f64) -> String {
     Numbers { tolerance: Tolerance::rounding(value.abs()), places, largest_fraction: SINGLE_DIGITS }.show(value)
 }
 
+/// A number with few digits, well inside the range between these two.
+pub fn roundest(low: f64, high: f64) -> f64 {
+    let (middle, leeway) = ((low + high) / 2.0, (high - low) / 3.0);
+    let to_digits = |digits: usize| format!("{middle:.digits$e}").parse::<f64>().ok();
+    [0.0]
+        .into_iter()
+        .chain((0..15).filter_map(to_digits))
+        .find(|round| (round - middle).abs() < leeway)
+        .unwrap_or(middle)
+}
+
 fn trimmed(decimal: &str) -> String {
     match decimal.trim_end_matches('0').trim_end_matches('.') {
         "-0" | "" => "0".to_owned(),

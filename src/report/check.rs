@@ -13,7 +13,7 @@ use crate::number::brief;
 use crate::run::{Run, Status};
 use crate::scenario::{Drawn, Scenario};
 use crate::view::json::{Json, merged, object};
-use crate::view::kinds::{self, Section};
+use crate::view::kinds::{self, LISTED, Section};
 use crate::view::panes::givens;
 
 /// The verdict on the scenario's `start`, if it has one. `run` has not been stepped.
@@ -33,8 +33,8 @@ pub fn json<'a>(scenario: &Scenario, run: &'a Run) -> impl Serialize + use<'a> {
         None => json!({"format": FORMAT, "epsilon": run.market().precision().epsilon}),
     };
     let mut facts = merged(head, kinds::of_market(run.market()).description_json());
-    facts = merged(facts, run.market().as_pairs().map_or(Value::Null, |market| givens::json(market)));
-    if let Some(seed) = scenario.market.givens().and_then(|givens| givens.seed) {
+    facts = merged(facts, givens::json(run.market().kind()));
+    if let Some(seed) = scenario.market.givens().seed {
         let entry = |Drawn { owners, field, draw, value }| json!({"agents": owners, "field": field, "draw": draw, "value": value});
         (facts["seed"], facts["draws"]) = (seed.into(), scenario.draws().into_iter().map(entry).collect());
     }
@@ -68,22 +68,21 @@ pub fn prepare(game: &Game) {
 }
 
 /// The parameters, the traits, and whatever else was drawn.
-fn givens(scenario: &Scenario, market: &PairMarket) -> Vec<Section> {
-    /// Enough for a class to see every agent.
-    const SHOWN: usize = 200;
+fn givens(scenario: &Scenario) -> Vec<Section> {
+    let market = scenario.market.kind();
     let first_of = |title: String, count: usize, rows: &mut dyn Iterator<Item = Vec<String>>| {
-        Section::new(title + if count > SHOWN { " (--json lists them all)" } else { "" }, rows.take(SHOWN + 1))
+        Section::new(title + if count > LISTED { " (--json lists them all)" } else { "" }, rows.take(LISTED + 1))
     };
-    let parameters = market.givens.parameters.iter().map(|(name, value)| vec![name.to_string(), brief(*value)]);
+    let parameters = market.givens().parameters.iter().map(|(name, value)| vec![name.to_string(), brief(*value)]);
     let agents = givens::with_traits(market);
     let headings = (!agents.is_empty()).then(|| givens::trait_headings(market));
     let mut traits = headings.into_iter().chain(agents.iter().map(|&agent| givens::trait_row(market, agent)));
     let mut draws = scenario.draws();
-    draws.retain(|drawn| drawn.owners.len() != 1 || !market.givens.trait_names.contains(&drawn.field));
+    draws.retain(|drawn| drawn.owners.len() != 1 || !market.givens().trait_names.contains(&drawn.field));
     let row = |Drawn { owners, field, draw, value }: &Drawn| {
         vec![owners.join("–"), field.to_string(), draw.clone(), brief(*value)]
     };
-    let drawn = format!("Drawn with seed {}", market.givens.seed.unwrap_or_default());
+    let drawn = format!("Drawn with seed {}", market.givens().seed.unwrap_or_default());
     vec![
         Section::new("Parameters", parameters),
         first_of(givens::traits_title(market), agents.len(), &mut traits),
@@ -95,8 +94,7 @@ fn givens(scenario: &Scenario, market: &PairMarket) -> Vec<Section> {
 pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run, audited: &str) -> io::Result<()> {
     result::heading(out, scenario, run)?;
     writeln!(out, "The scenario is valid.")?;
-    let givens = run.market().as_pairs().map(|market| givens(scenario, market)).unwrap_or_default();
-    table::sections(out, givens)?;
+    table::sections(out, givens(scenario))?;
     table::sections(out, kinds::of_market(run.market()).description())?;
     if let Some(status) = status(run) {
         writeln!(out, "\n{audited}: {}\n{}", status.key(), crate::run::verdict(run, status))?;

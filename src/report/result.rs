@@ -34,6 +34,8 @@ pub fn verdict(out: &mut dyn Write, run: &Run, status: Status) -> io::Result<()>
             if run.stage().facts().counts_iterations { rounds } else { format!("{rounds} of {}", header.name) }
         }),
     );
+    // Where an iteration is a round, the two counts are one.
+    counts.dedup();
     writeln!(out, "status: {} ({})", status.key(), counts.join(", "))?;
     writeln!(out, "{}", crate::run::verdict(run, status))
 }

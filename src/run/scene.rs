@@ -9,11 +9,8 @@ use crate::machine::{Standing, Subject};
 use crate::market::AgentId;
 use crate::scenario::Scenario;
 use crate::view::kinds;
-use crate::view::panes::actions::Plays;
 use crate::view::panes::partners::PartnerGraph;
-use crate::view::panes::plane::Plane;
 use crate::view::panes::{self, Spotlight};
-use crate::view::words::PairWords;
 use crate::view::{Arrangement, Body, Graph, Link, Pane, PaneId, Room, Table, Tone, row};
 
 pub struct Scene<'a> {
@@ -54,7 +51,7 @@ impl<'a> Scene<'a> {
 
     pub fn arrangement(&self, room: Room) -> Arrangement {
         let mut arrangement = self.run.stage().arrangement(self.cursor(), room);
-        arrangement.hide(self.run.market().as_pairs().map(|market| panes::givens::panes(market)).unwrap_or_default());
+        arrangement.hide(panes::givens::panes(self.run.market().kind()));
         arrangement
     }
 
@@ -125,16 +122,16 @@ impl<'a> Scene<'a> {
             PaneId::Chart(agent) => self.chart(agent),
             PaneId::Graph => self.graph().map(|(title, graph)| Pane::new(title, Body::Graph(graph)))?,
             PaneId::Adjacency => panes::partners::adjacency(self.graph()?.1, spotlight.subject.agents.first().copied()),
-            PaneId::Plane(pair) => Plane::of_standing(&self.run.standing().as_couples()?.audit(), pair).pane(),
-            PaneId::Actions(pair) => {
-                let audit = self.run.standing().as_couples()?.audit();
-                panes::actions::picture(PairWords::new(audit.market), pair, &Plays::of_standing(&audit, pair))?
-            }
-            PaneId::Parameters => panes::givens::parameters(self.run.market().as_pairs()?, self.parameter),
-            PaneId::Traits => panes::givens::traits(self.run.market().as_pairs()?),
-            PaneId::Lists(_) | PaneId::Game(_) | PaneId::Table(_) | PaneId::OddCycles | PaneId::Room => {
-                view.other_pane(id)?
-            }
+            PaneId::Parameters => panes::givens::parameters(self.run.market().kind(), self.parameter),
+            PaneId::Traits => panes::givens::traits(self.run.market().kind()),
+            PaneId::Lists(_)
+            | PaneId::Games
+            | PaneId::Game(_)
+            | PaneId::Table(_)
+            | PaneId::Plane(_)
+            | PaneId::Actions(_)
+            | PaneId::OddCycles
+            | PaneId::Room => view.other_pane(id)?,
         })
     }
 
@@ -166,7 +163,9 @@ impl<'a> Scene<'a> {
         let (now, standing) = (self.run.steps(), self.run.standing());
         let past = |agent| self.timeline.history().of(agent, now).chain([(now, standing.payoff(agent))]).collect();
         let in_play = self.spotlight().subject.agents;
-        let prices = || panes::chart::charted(self.run.market().agents(), self.run.settings().proposers, &in_play);
+        let proposers =
+            self.run.algorithm().and_then(|chosen| chosen.offers_by).unwrap_or(self.run.settings().proposers);
+        let prices = || panes::chart::charted(self.run.market().agents(), proposers, &in_play);
         let agents = agent.map_or_else(prices, |agent| vec![agent]);
         panes::chart::chart(standing.market(), &agents, [now, self.timeline.horizon()], past)
     }

@@ -34,13 +34,7 @@ fn scaled(mut document: Document, factor: f64) -> Document {
     numbers.extend(plays.filter_map(|(_, play)| {
         if let PlayEntry::Gives(value) | PlayEntry::Price(value) = play { Some(value) } else { None }
     }));
-    numbers.extend(
-        document
-            .teams
-            .iter_mut()
-            .flat_map(|team| team.doctors.0.iter_mut().chain(&mut team.hospital))
-            .map(|member| &mut member.1),
-    );
+    numbers.extend(document.teams.iter_mut().flat_map(|team| team.payoffs_mut()).map(|member| &mut member.1));
     numbers.into_iter().for_each(|number| *number = Number::Plain(testing::plain(number) * factor));
     document
 }
@@ -68,7 +62,7 @@ fn the_unit_of_the_payoffs_changes_no_matching_and_no_verdict() {
     let random = random.chain(as_contracts);
     // A ranking's payoffs are its ranks, which cannot be scaled.
     let shipped = builtin::ALL.iter().map(|builtin| testing::builtin(builtin.name).document().unwrap());
-    let shipped = shipped.filter(|document| document.every_pair.is_none());
+    let shipped = shipped.filter(|document| document.every_pair.is_none() && document.every_team.is_none());
     let mut failures = Vec::new();
     for document in random.chain(shipped.filter(|document| document.everyone().all(|agent| agent.prefers.is_none()))) {
         let expected = outcome(&testing::load(&document));

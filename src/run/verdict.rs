@@ -16,6 +16,7 @@ pub fn verdict(run: &Run, status: Status) -> String {
             let proof = match run.ending() {
                 Some(Ending::NoneStable(Proof::OddCycles)) => "an odd cycle in a balanced aspiration (Theorem 8)",
                 Some(Ending::NoneStable(Proof::OddParty)) => "an odd party (Tan's theorem)",
+                Some(Ending::NoneStable(Proof::PartTimeTeams)) => "part-time teams",
                 _ => "exhaustive search",
             };
             let claim = kinds::of_market(run.market()).none_stable();
@@ -81,7 +82,12 @@ fn near_miss(run: &Run) -> String {
             w.num(*epsilon)
         )
     };
-    run.conclusion().and_then(|conclusion| conclusion.near_miss.as_ref()).map(sentence).unwrap_or_default()
+    let of_teams = || run.view().nearest_miss().map(|sentence| format!(" {sentence}"));
+    run.conclusion()
+        .and_then(|conclusion| conclusion.near_miss.as_ref())
+        .map(sentence)
+        .or_else(of_teams)
+        .unwrap_or_default()
 }
 
 /// The proof that nothing is stable, if the run has ended in one that the checker has verified.

@@ -102,6 +102,11 @@ pub const ALL: &[Builtin] = course! {
         "team-strategies",
         "empty-core",
     ],
+    "Teams with money": [
+        "diminishing" ["output", "ask", "held"],
+        "three-share" ["worth", "partition", "objection"],
+        "wanted-together",
+    ],
     "The paper as printed": ["printed-bid", "printed-slack", "together-cycles"],
 };
 

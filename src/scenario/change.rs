@@ -49,9 +49,12 @@ impl Document {
             }
             Change::TeamPayoff(name, team, value) => {
                 self.agent(name)?;
-                let member = self.teams.get_mut(*team).and_then(|entry| {
-                    entry.doctors.0.iter_mut().chain(&mut entry.hospital).find(|member| member.0 == name)
-                });
+                let entry = self.teams.get_mut(*team);
+                if entry.as_ref().map_or(self.every_team.is_some(), |entry| entry.worth.is_some()) {
+                    let cause = if entry.is_some() { "shares a worth" } else { "has no line in teams" };
+                    return Err(format!("team #{team} {cause}; change a parameter with set, or edit the file"));
+                }
+                let member = entry.and_then(|entry| entry.payoffs_mut().find(|member| member.0 == name));
                 member.ok_or_else(|| format!("{name} is in no team #{team}"))?.1 = Number::Plain(*value);
             }
             Change::Prefers(name, list) => self.set_list(name, list)?,

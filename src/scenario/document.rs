@@ -54,6 +54,8 @@ pub struct Document {
     pub start: Option<Entries<Key, PlayEntry>>,
     pub contracts: Entries<Name, Key>,
     pub teams: Vec<TeamEntry>,
+    /// The rule for each team that has no line in `teams`.
+    pub every_team: Option<EveryTeamEntry>,
 }
 
 impl Document {
@@ -105,6 +107,8 @@ pub struct AgentEntry {
     pub traits: Option<Entries<Name, Number>>,
     pub irp: Option<Number>,
     pub quota: Option<Number>,
+    /// Boxed, since few of a large market's agents have one.
+    pub output: Option<Box<OutputEntry>>,
     #[serde(default, deserialize_with = "rank::ranking")]
     pub prefers: Option<Vec<Rank>>,
     pub ranks: Option<Vec<Name>>,
@@ -116,6 +120,21 @@ impl AgentEntry {
     pub fn member(&self, index: usize) -> Name {
         compact_str::format_compact!("{}{index}", self.name)
     }
+}
+
+/// What a hospital makes with each set of doctors.
+#[derive(Clone, Debug, PartialEq)]
+pub enum OutputEntry {
+    Formula(Number),
+    Table(Vec<SetEntry>),
+}
+
+/// A line of a table of output, with the fields that it has in JSON.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Set")]
+pub struct SetEntry {
+    pub doctors: Vec<Name>,
+    pub output: Number,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -196,12 +215,38 @@ pub struct ChoiceEntry {
     pub picks: Vec<Name>,
 }
 
-#[derive(Clone, Debug, PartialEq, Deserialize)]
+/// It has the first three fields, which fix each member's payoff, or else the last two.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields, rename = "Team")]
 pub struct TeamEntry {
-    pub doctors: Entries<Name, Number>,
+    pub doctors: Option<Entries<Name, Number>>,
     pub hospital: Option<(Name, Number)>,
     pub play: Option<String>,
+    pub members: Option<Vec<Name>>,
+    pub worth: Option<Number>,
+}
+
+impl TeamEntry {
+    /// Each member with a fixed payoff.
+    pub fn payoffs_mut(&mut self) -> impl Iterator<Item = &mut (Name, Number)> {
+        self.doctors.iter_mut().flat_map(|doctors| &mut doctors.0).chain(&mut self.hospital)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &Name> {
+        let paid = self.doctors.iter().flat_map(|doctors| &doctors.0).chain(&self.hospital);
+        paid.map(|member| &member.0).chain(self.members.iter().flatten())
+    }
+}
+
+/// It has payoffs for `doctor` and any `hospital`, or else a `worth`.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, rename = "EveryTeam")]
+pub struct EveryTeamEntry {
+    /// The fewest doctors, and the most.
+    pub size: Option<(Number, Number)>,
+    pub doctor: Option<Number>,
+    pub hospital: Option<Number>,
+    pub worth: Option<Number>,
 }
 
 /// A teacher's remark, shown at the first step that meets `on`.

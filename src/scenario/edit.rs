@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::document::{Document, GameEntry, Key, Rank};
+use super::document::{Document, GameEntry, Key, OutputEntry, Rank};
 use crate::market::Name;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,7 +18,7 @@ pub enum Part {
     /// In this game: a row or a menu's option.
     Row(usize, usize),
     Column(usize, usize),
-    /// In this hospital: a ranked set, or a line of `chooses`.
+    /// In this hospital: a ranked set, or a line of `chooses` or of `output`.
     Choice(usize, usize),
     /// In this couple: a pair of places.
     Places(usize, usize),
@@ -75,17 +75,14 @@ impl Document {
                         .map(move |row| Part::Row(index, row))
                         .chain((0..columns).map(move |column| Part::Column(index, column)))
                 });
-                let choices = self.hospitals.iter().enumerate().filter(|_| !self.kind.has_couples()).flat_map(
-                    |(index, hospital)| {
-                        let count = hospital
-                            .prefers
-                            .as_ref()
-                            .map(Vec::len)
-                            .or(hospital.chooses.as_ref().map(Vec::len))
-                            .unwrap_or(0);
-                        (0..count).map(move |choice| Part::Choice(index, choice))
-                    },
-                );
+                let choices = self.hospitals.iter().enumerate().flat_map(|(index, hospital)| {
+                    let count = match hospital.output.as_deref() {
+                        Some(OutputEntry::Table(sets)) => Some(sets.len()),
+                        _ if self.kind.has_couples() => None,
+                        _ => hospital.prefers.as_ref().map(Vec::len).or(hospital.chooses.as_ref().map(Vec::len)),
+                    };
+                    (0..count.unwrap_or(0)).map(move |choice| Part::Choice(index, choice))
+                });
                 let places = self.couples.iter().enumerate().flat_map(|(index, couple)| {
                     (0..couple.prefers.len()).map(move |option| Part::Places(index, option))
                 });
@@ -118,14 +115,16 @@ impl Document {
         retain_indexed(&mut document.games.0, |index, (key, _)| !has_gone(key) && !parts.contains(&Part::Game(index)));
         document.start.iter_mut().for_each(|start| start.0.retain(|(key, _)| !has_gone(key)));
         retain_indexed(&mut document.teams, |index, team| {
-            !parts.contains(&Part::Team(index))
-                && !team.doctors.0.iter().chain(&team.hospital).any(|member| is_gone(&member.0))
+            !parts.contains(&Part::Team(index)) && !team.names().any(is_gone)
         });
         document.contracts.0.retain(|(name, key)| !has_gone(key) && !parts.contains(&Part::Contract(name.clone())));
         let contracts: FxHashSet<Name> = document.contracts.0.iter().map(|contract| contract.0.clone()).collect();
         for list in [&mut document.agents, &mut document.doctors, &mut document.hospitals] {
             list.retain(|agent| !is_gone(&agent.name));
             for agent in list {
+                if let Some(OutputEntry::Table(sets)) = agent.output.as_deref_mut() {
+                    sets.retain(|set| !set.doctors.iter().any(is_gone));
+                }
                 if self.kind.has_couples() {
                     let is_cut = |a: &Name, b: &Name| parts.contains(&Part::Mention(a.clone(), b.clone()));
                     let stays =
@@ -184,7 +183,10 @@ impl Document {
         }
         for (index, hospital) in self.hospitals.iter_mut().enumerate() {
             let stays = |choice| !parts.contains(&Part::Choice(index, choice));
-            hospital.prefers.iter_mut().for_each(|sets| retain_indexed(sets, |choice, _| stays(choice)));
+            match hospital.output.as_deref_mut() {
+                Some(OutputEntry::Table(sets)) => retain_indexed(sets, |set, _| stays(set)),
+                _ => hospital.prefers.iter_mut().for_each(|sets| retain_indexed(sets, |choice, _| stays(choice))),
+            }
             hospital.chooses.iter_mut().for_each(|choices| retain_indexed(choices, |choice, _| stays(choice)));
         }
     }

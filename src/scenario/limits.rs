@@ -8,6 +8,10 @@ pub const MOST_AGENTS: usize = 1_000_000;
 pub const MOST_ACTIONS: usize = 200;
 /// That `every_pair` may make: a thousand agents on each side.
 pub const MOST_PAIRS: u64 = 1_000_000;
+/// That `every_team` may make. Every set of 16 doctors fits.
+pub const MOST_TEAMS: u64 = 100_000;
+/// Of all the tables of output together: 32 hospitals with the most applicants each, in 16 MB.
+pub const MOST_SETS: u64 = 1 << 21;
 /// Written out. A game of formulas takes up to 25 times the room of its text.
 pub const LARGEST_FORMULAS_MB: u64 = 64;
 /// Of the parameters, and of one agent's traits. Each mention of one is looked for among them.

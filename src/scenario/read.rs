@@ -4,13 +4,16 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use ron::extensions::Extensions;
-use serde::de::value::MapAccessDeserializer;
+use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{
-    self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, IntoDeserializer, MapAccess, VariantAccess, Visitor,
+    self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, IntoDeserializer, MapAccess, SeqAccess,
+    VariantAccess, Visitor,
 };
 
 use super::bounded;
-use super::document::{Document, Entries, FormulaEntry, GameEntry, Grid, MatrixEntry, Number, ScenarioKind};
+use super::document::{
+    Document, Entries, FormulaEntry, GameEntry, Grid, MatrixEntry, Number, OutputEntry, ScenarioKind, SetEntry,
+};
 use super::limits::DEEPEST_NESTING;
 use crate::market::Name;
 
@@ -83,7 +86,9 @@ fn fields_of(kind: ScenarioKind) -> (&'static [&'static str], usize) {
             1,
         ),
         ScenarioKind::Contracts => (with_common!("contracts", "doctors", "hospitals", "sides"), 3),
-        ScenarioKind::Coalitions => (with_common!("doctors", "teams", "hospitals", "sides"), 2),
+        ScenarioKind::Coalitions => {
+            (with_common!("doctors", "teams", "hospitals", "sides", "parameters", "every_team"), 2)
+        }
     }
 }
 
@@ -121,7 +126,8 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for FieldsOfKind<A> {
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>, A::Error> {
         match self.map.next_key::<Identifier>()? {
             Some(Identifier(field)) if self.allowed.contains(&field.as_str()) => {
-                self.missing.retain(|&missing| missing != field);
+                let supplied = if field == "every_team" { "teams" } else { &field };
+                self.missing.retain(|&missing| missing != supplied);
                 seed.deserialize(field.into_deserializer()).map(Some)
             }
             Some(Identifier(field)) => Err(de::Error::unknown_field(&field, self.allowed)),
@@ -197,6 +203,43 @@ impl<'de> Deserialize<'de> for GameEntry {
                 Self::Formula(Box::new(FormulaEntry { actions, payoffs: [a, b] }))
             }
         })
+    }
+}
+
+impl<'de> Deserialize<'de> for OutputEntry {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct OutputVisitor;
+        impl<'de> Visitor<'de> for OutputVisitor {
+            type Value = OutputEntry;
+            expects!("a formula in quotes, such as \"10 * sqrt(size)\", or a table of sets");
+
+            fn visit_str<E: de::Error>(self, text: &str) -> Result<OutputEntry, E> {
+                Number::deserialize(text.into_deserializer()).map(OutputEntry::Formula)
+            }
+
+            fn visit_f64<E>(self, value: f64) -> Result<OutputEntry, E> {
+                Ok(OutputEntry::Formula(Number::Plain(value)))
+            }
+
+            fn visit_i64<E: de::Error>(self, value: i64) -> Result<OutputEntry, E> {
+                self.visit_f64(value as f64)
+            }
+
+            fn visit_u64<E: de::Error>(self, value: u64) -> Result<OutputEntry, E> {
+                self.visit_f64(value as f64)
+            }
+
+            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<OutputEntry, A::Error> {
+                let Entries(sets) = Entries::deserialize(MapAccessDeserializer::new(map))?;
+                Ok(OutputEntry::Table(sets.into_iter().map(|(doctors, output)| SetEntry { doctors, output }).collect()))
+            }
+
+            /// JSON has no map whose keys are sets.
+            fn visit_seq<A: SeqAccess<'de>>(self, sets: A) -> Result<OutputEntry, A::Error> {
+                Vec::deserialize(SeqAccessDeserializer::new(sets)).map(OutputEntry::Table)
+            }
+        }
+        deserializer.deserialize_any(OutputVisitor)
     }
 }
 

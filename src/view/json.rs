@@ -46,6 +46,16 @@ impl<M: MarketKind + ?Sized> Json<'_, M> {
         self.0.agents().name(agent).into()
     }
 
+    /// From each agent's name to its payoff.
+    pub fn payoffs(self, payoffs: &[f64]) -> Value {
+        self.amounts(self.0.agents().ids().zip(payoffs.iter().copied()))
+    }
+
+    pub fn amounts(self, amounts: impl IntoIterator<Item = (AgentId, f64)>) -> Value {
+        let entry = |(agent, amount)| (self.0.agents().name(agent).to_owned(), self.num(amount));
+        Value::Object(amounts.into_iter().map(entry).collect())
+    }
+
     pub fn names(self, agents: impl IntoIterator<Item = AgentId>) -> Value {
         agents.into_iter().map(|agent| self.name(agent)).collect()
     }

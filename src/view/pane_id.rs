@@ -9,6 +9,8 @@ pub enum PaneId {
     Log,
     About,
     Market,
+    /// The pairs' games, where the market's pane has the hospitals' outputs.
+    Games,
     Allocation,
     Blocking,
     Checker,
@@ -72,6 +74,7 @@ impl PaneId {
             Self::Log => "log",
             Self::About => "about",
             Self::Market => "market",
+            Self::Games => "games",
             Self::Allocation => "allocation",
             Self::Blocking => "blocking",
             Self::Checker => "checker",

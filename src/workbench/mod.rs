@@ -205,7 +205,7 @@ impl Workbench {
 
     fn adjust(&mut self, name: &str, value: f64) -> Done {
         let (step, givens) = (self.same_place(), self.run().market().givens());
-        let before = givens.and_then(|givens| givens.parameter(name)).map(brief).unwrap_or_default();
+        let before = givens.parameter(name).map(brief).unwrap_or_default();
         let refusal = |error: LoadError| format!("{name} stays {before}. At {}, {}.", brief(value), error.cause());
         let is_new = self.runs.adjust(name, value).map_err(refusal)?;
         self.runs.shown.opened_at = Some(step);

@@ -22,7 +22,7 @@ impl Prepared {
         let asked = scenario.settings.algorithm.as_ref().map(|name| known(&scenario, name)).transpose()?;
         let origin = Run::new(&scenario.market, scenario.settings.clone()).ok_or_else(|| misfit(&scenario, asked))?;
         if origin.settings().proposers == Proposers::Hospitals
-            && origin.algorithm().is_some_and(|chosen| !chosen.lets_hospitals_propose)
+            && origin.algorithm().is_some_and(|chosen| !chosen.allows_hospitals())
         {
             return Err(wrong_side(&scenario, &origin));
         }
@@ -50,6 +50,15 @@ impl Prepared {
             _ => side_called_for(change, &self.scenario.settings, agents),
         };
         Ok(other.into_iter().chain([change.clone()]).collect())
+    }
+
+    /// A warning, if a flag has the doctors propose where they never do.
+    pub fn idle_side(&self) -> Option<String> {
+        let is_asked = self.scenario.changes.iter().any(|change| matches!(change, Change::Proposers(_)));
+        let is_idle =
+            |algorithm: &&Algorithm| algorithm.offers_by.is_some_and(|side| side != self.origin.settings().proposers);
+        let algorithm = self.origin.algorithm().filter(|algorithm| is_asked && is_idle(algorithm))?;
+        Some(format!("{} has no choice of who proposes, so --proposers changes nothing", algorithm.name))
     }
 
     /// A warning, if it has a seed and no use for one.

@@ -81,7 +81,7 @@ impl Runs {
         }
         let is_the_first = |branch: &Branch| {
             branch.lineage.departures() == lineage.departures()
-                && branch.run().market().givens().and_then(|givens| givens.parameter(name)) == Some(value)
+                && branch.run().market().givens().parameter(name) == Some(value)
         };
         let first = self.others.iter().position(is_the_first).and_then(|place| self.others.remove(place));
         let is_new = first.is_none();

@@ -33,7 +33,7 @@ impl InList for Dynamics {
     const ALGORITHMS: &'static [Algorithm] = &[Algorithm::new(
         "dynamics",
         "the blocking dynamics, then the search",
-        "Coalitions",
+        "Coalitions with fixed payoffs",
         |market, _| match market {
             Market::Teams(market) => Some(Self::new(market).on(market)),
             _ => None,

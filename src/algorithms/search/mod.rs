@@ -52,15 +52,18 @@ impl InList for RoommateSearch {
 
     const ALGORITHMS: &'static [Algorithm] =
         &[
-            Algorithm::new("search", "the exhaustive search alone", "Roommates or Coalitions", |market, settings| {
-                match market {
+            Algorithm::new(
+                "search",
+                "the exhaustive search alone",
+                "Roommates, or Coalitions with fixed payoffs",
+                |market, settings| match market {
                     Market::Pairs(market, _) if !market.is_two_sided => {
                         Some(for_roommates(market, &Allocation::empty(&market.agents), &[], settings))
                     }
                     Market::Teams(market) => Some(for_core(market, Partition::of(market, &[]), false, &[], settings)),
                     _ => None,
-                }
-            })
+                },
+            )
             .also_called(&["exact"]),
             Algorithm::new("sat", "the search, by a SAT solver from the start", "Roommates", |market, settings| {
                 match market {

@@ -32,7 +32,7 @@ impl<P: Worded> Displayed for Search<P> {
         let found = match moment.standing() {
             Standing::Teams(_) => CORE,
             Standing::Couples(couples) if !couples.market.is_two_sided => PaneId::Graph,
-            Standing::Couples(_) | Standing::Contracts(_) => Allocation,
+            _ => Allocation,
         };
         match moment.ending {
             _ if moment.is_start => moment.view().first_screen(),
@@ -48,7 +48,7 @@ impl<P: Worded> Displayed for Search<P> {
             Standing::Couples(couples) if !couples.odd_cycles.is_empty() => {
                 slot(&[OddCycles, PaneId::Graph, Adjacency, Market])
             }
-            Standing::Couples(_) | Standing::Contracts(_) => slot(&[Market]),
+            _ => slot(&[Market]),
         };
         let result =
             if moment.ending.is_some() { slot(&[Checker, Blocking, Log]) } else { slot(&[Log, Blocking, Checker]) };

@@ -6,6 +6,7 @@ mod claims;
 mod contracts;
 mod deductions;
 mod households;
+mod part_time;
 mod partition;
 mod roommates;
 mod teams;
@@ -18,7 +19,7 @@ pub use aspiration::{Aspiration, Shortage};
 pub use claims::{Claim, Literal, Refutation};
 pub use partition::StablePartition;
 
-use crate::market::{AgentId, Market, PairId};
+use crate::market::{AgentId, Market, PairId, TeamId};
 
 /// What an algorithm gives the checker as its proof.
 #[derive(Clone, Debug)]
@@ -26,6 +27,8 @@ pub enum Certificate {
     Partition(StablePartition),
     Aspiration(Aspiration),
     Refutation(Arc<Refutation>),
+    /// Each team with its share of the time.
+    PartTime(Vec<(TeamId, f64)>),
 }
 
 /// What the checker has established.
@@ -33,7 +36,15 @@ pub enum Certificate {
 pub enum Verified {
     Partition(StablePartition),
     Aspiration(Shortage),
-    Refutation { premises: usize, deductions: usize },
+    Refutation {
+        premises: usize,
+        deductions: usize,
+    },
+    /// What the part-time teams make, and what the best partition does.
+    PartTime {
+        made: f64,
+        best: f64,
+    },
 }
 
 /// Why a proof does not count.
@@ -56,10 +67,16 @@ pub enum Flaw {
     FalsePremise(usize),
     FalseDeduction(usize),
     NoContradiction,
+    Overworked(AgentId),
+    NoBetterThanAPartition,
 }
 
 pub fn verify(market: &Market, certificate: &Certificate) -> Result<Verified, Flaw> {
     match (market, certificate) {
+        (Market::Worths(market), Certificate::PartTime(shares)) => part_time::verify(&**market, &market.worths, shares),
+        (Market::Pairs(market, _), Certificate::PartTime(shares)) if market.has_worths() => {
+            part_time::verify(&**market, market.worths(), shares)
+        }
         (Market::Pairs(market, _), Certificate::Refutation(proof)) if !market.households.is_empty() => {
             deductions::verify(&households::Applicants::of(market), proof)
         }
@@ -73,7 +90,9 @@ pub fn verify(market: &Market, certificate: &Certificate) -> Result<Verified, Fl
         (Market::Pairs(market, _), Certificate::Refutation(proof)) => deductions::verify(&**market, proof),
         (Market::Contracts(market), Certificate::Refutation(proof)) => deductions::verify(&**market, proof),
         (Market::Teams(market), Certificate::Refutation(proof)) => deductions::verify(&teams::Teams::of(market), proof),
-        (Market::Contracts(_) | Market::Teams(_), _) => Err(Flaw::Malformed),
+        (Market::Contracts(_) | Market::Teams(_) | Market::Worths(_), _) | (_, Certificate::PartTime(_)) => {
+            Err(Flaw::Malformed)
+        }
     }
 }
 

@@ -141,7 +141,7 @@ impl Reader<'_> {
         if let Some(&(_, quantity)) = QUANTITIES.iter().find(|known| known.0 == word) {
             return Ok(self.read(Reading::Quantity(quantity)));
         }
-        let parameter = self.market.givens().and_then(|givens| givens.parameter(word));
+        let parameter = self.market.givens().parameter(word);
         parameter.or(written::parse(word).ok().filter(|number| number.is_finite())).map(What::Number).ok_or_else(|| {
             let parameters = self.market.parameters().iter().map(|parameter| parameter.0.as_str());
             let hint = text::suggestion(word, QUANTITIES.iter().map(|known| known.0).chain(parameters));

@@ -92,7 +92,9 @@ impl Cast {
             }
             let names = Names { owner: Owner::Agent(&name, &traits), ..names }.drawing(urn, "", place);
             let irp = entry.irp.as_ref().map_or(0.0, |irp| names.number(place.field("irp"), irp, faults));
-            let quota = entry.quota.as_ref().map_or(1, |quota| seats(&names, quota, place.field("quota"), faults));
+            // The doctors have all been added before any hospital.
+            let usual = if entry.output.is_some() { self.agents.people() } else { 1 };
+            let quota = entry.quota.as_ref().map_or(usual, |quota| seats(&names, quota, place.field("quota"), faults));
             // In the order written, whatever the order they were worked out in.
             let index = traits.first().filter(|_| entry.count.is_some());
             for (called, value) in
@@ -239,11 +241,22 @@ pub fn seats(names: &Names<'_>, quota: &Number, place: Place<'_>, faults: &mut F
 }
 
 fn whole(names: &Names<'_>, what: &str, number: &Number, place: Place<'_>, faults: &mut Faults) -> Option<usize> {
-    let value = names.unchecked(place, number, faults)?;
+    as_whole(names.unchecked(place, number, faults)?, what, number, || names.for_whom(), place, faults)
+}
+
+/// `value` is what `number` has come to.
+pub fn as_whole(
+    value: f64,
+    what: &str,
+    number: &Number,
+    for_whom: impl FnOnce() -> String,
+    place: Place<'_>,
+    faults: &mut Faults,
+) -> Option<usize> {
     // A formula such as 0.07 * 100 misses by a rounding.
     let is_whole = (value - value.round()).abs() <= if number.as_plain().is_some() { 0.0 } else { 1e-9 };
     if !(is_whole && (0.0..=f64::from(u32::MAX)).contains(&value.round())) {
-        let whose = if number.as_plain().is_some() { String::new() } else { names.for_whom() };
+        let whose = if number.as_plain().is_some() { String::new() } else { for_whom() };
         faults.error(place, format!("{what} is a whole number from 0 to {}, not {value}{whose}", u32::MAX));
         return None;
     }
@@ -259,8 +272,9 @@ fn refuse_foreign_fields(kind: ScenarioKind, role: Role, entry: &AgentEntry, pla
         ("prefers", entry.prefers.is_some(), kind != ScenarioKind::Coalitions),
         ("ranks", entry.ranks.is_some(), signs_contracts),
         ("chooses", entry.chooses.is_some(), signs_contracts),
-        ("count", entry.count.is_some(), kind.has_couples()),
-        ("traits", entry.traits.is_some(), kind.has_couples()),
+        ("output", entry.output.is_some(), is_hospital && kind == ScenarioKind::TwoSided),
+        ("count", entry.count.is_some(), kind != ScenarioKind::Contracts),
+        ("traits", entry.traits.is_some(), kind != ScenarioKind::Contracts),
     ] {
         if is_given && !is_allowed {
             let cause = format!("unknown field \"{field}\": {}s in a {kind:?} scenario have none", role.noun());

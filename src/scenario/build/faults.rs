@@ -1,6 +1,6 @@
 //! Collects what is wrong with a document, so that all of it is reported at once.
 
-use crate::formula::Lot;
+use crate::formula::{Fault, Lot};
 use crate::market::{AgentId, Agents, Name, Role};
 use crate::order::Sorting;
 use crate::scenario::diagnostic::Diagnostic;
@@ -145,6 +145,11 @@ impl Faults {
 
     pub fn error_with(&mut self, place: Place<'_>, cause: String, hint: impl FnOnce() -> Option<String>) {
         self.errors.add(ERRORS_SHOWN, place, || (cause, hint()));
+    }
+
+    /// For a fault in the formula that is at this place.
+    pub fn in_formula(&mut self, place: Place<'_>, Fault { at, cause, hint }: Fault) {
+        self.error_with(place.within(at), cause, || hint);
     }
 
     pub fn warn(&mut self, place: Place<'_>, cause: String) {

@@ -4,10 +4,13 @@ mod actions;
 mod bonds;
 mod cast;
 mod contracts;
+mod crew;
+mod every_team;
 mod faults;
 mod games;
 mod keys;
 mod names;
+mod outputs;
 mod pairs;
 mod rankings;
 mod start;
@@ -52,7 +55,7 @@ pub fn build(document: &Document, lists: Option<&Arc<Rankings>>, urn: &Urn, faul
         ScenarioKind::Contracts => {
             Market::Contracts(Arc::new(contracts::build(document, cast.agents, epsilon, faults)))
         }
-        ScenarioKind::Coalitions => Market::Teams(Arc::new(teams::build(document, cast.agents, epsilon, faults))),
+        ScenarioKind::Coalitions => teams::build(document, cast, epsilon, urn, faults)?,
     })
 }
 

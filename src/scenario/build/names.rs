@@ -10,8 +10,9 @@ use crate::scenario::number::Number;
 use crate::text;
 
 /// A random number, as it was drawn.
+#[derive(Clone, PartialEq)]
 pub struct Drawn {
-    /// Nobody, an agent or a pair.
+    /// Nobody, an agent, a pair or a team.
     pub owners: Vec<Name>,
     /// The parameter, the trait or the field that it is in.
     pub field: Name,
@@ -84,7 +85,7 @@ impl<'a> Names<'a> {
             Number::Formula(formula) => self.folded(place, formula),
             Number::Faulty(faulty) => Err(faulty.1.clone()),
         };
-        folded.map_err(|Fault { at, cause, hint }| faults.error_with(place.within(at), cause, || hint)).ok()
+        folded.map_err(|fault| faults.in_formula(place, fault)).ok()
     }
 
     pub fn folded(&self, place: Place<'_>, formula: &Formula) -> Result<(Term, Vec<Sighting>), Fault> {

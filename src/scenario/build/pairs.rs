@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::games::{self, Rules};
 use super::keys::{key_agents, unordered};
-use super::{Cast, Faults, Names, Place, Urn, bonds, rankings, start};
+use super::{Cast, Faults, Names, Place, Urn, bonds, outputs, rankings, start};
 use crate::game::{Game, Payoffs, Transfer};
 use crate::market::{AgentId, Allocation, Pair, PairMarket, Rankings, Role};
 use crate::scenario::document::{Document, GameEntry, Number, ScenarioKind};
@@ -41,7 +41,6 @@ pub fn build(
         pairs = maker.with_surpluses(pairs, rows, faults);
     }
     let (lists, bonds, ranked) = rankings::read(document, lists, &cast, &pairs, faults);
-    let Cast { agents, givens, .. } = cast;
     let has_lists = bonds::field(document).is_some() || document.everyone().any(|agent| agent.prefers.is_some());
     let has_only_lists = pairs.is_empty() && has_lists;
     if pairs.is_empty() {
@@ -50,8 +49,11 @@ pub fn build(
         pairs.extend(ranked);
         pairs.sort_by_key(|pair| unordered(pair.agents));
     }
+    let outputs = outputs::build(document, &cast, &pairs, urn, faults)?;
+    let Cast { agents, givens, .. } = cast;
 
-    let scale = pairs.iter().map(|pair| pair.game.scale()).fold(start::scale(document, &givens.parameters), f64::max);
+    let scale = start::scale(document, &givens.parameters).max(outputs.scale());
+    let scale = pairs.iter().map(|pair| pair.game.scale()).fold(scale, f64::max);
     let precision = super::precision(epsilon, &agents, scale, faults);
     let ranks_count = precision.gains(1.0, agents.ids().map(|agent| agents[agent].irp).fold(0.0, f64::max));
     let has_irps = agents.ids().any(|agent| agents[agent].irp != 0.0);
@@ -59,7 +61,8 @@ pub fn build(
         faults.error(Place::top(field), format!("{field} need plain lists, with no irp and no epsilon of 1 or more"));
     }
     let mut market = PairMarket::new(agents, pairs, precision, document.kind == ScenarioKind::TwoSided);
-    market.rankings = (has_only_lists && ranks_count).then_some(lists);
+    market.rankings = (has_only_lists && ranks_count && outputs.is_empty()).then_some(lists);
+    market.outputs = outputs;
     (market.households, market.supervisors) = (bonds.households, bonds.supervisors);
     market.commitment = commitment;
     market.is_as_printed = document.as_printed.unwrap_or(false);

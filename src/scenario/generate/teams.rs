@@ -60,7 +60,7 @@ impl Generator<'_> {
                 members.iter().map(|&member| (self.names[member].clone(), number(self.worth(quality)))).collect();
             let hospital = (hospitals > 0)
                 .then(|| (self.names[people + self.dice.index(hospitals)].clone(), number(self.worth(quality))));
-            document.teams.push(TeamEntry { doctors: Entries(doctors), hospital, play: None });
+            document.teams.push(TeamEntry { doctors: Some(Entries(doctors)), hospital, ..TeamEntry::default() });
         }
     }
 }

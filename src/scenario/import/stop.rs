@@ -63,6 +63,7 @@ pub fn beyond_the_model(evidence: &str, bond: Bond) -> String {
         Bond::Supervisors => {
             "give three tables: the students, the projects with a column headed \"supervisor\", and the supervisors"
         }
+        Bond::Outputs => "write the market as a scenario",
     };
     format!("{evidence}, but {} cannot be imported in this form; {way}", bond.field())
 }

@@ -23,6 +23,8 @@ const LISTS_OF_PAIRS: [&str; 2] = ["games", "start"];
 pub const PAIR: &str = "agents";
 /// It holds an object whose one key is the kind of game.
 const EVERY_PAIR: &str = "every_pair";
+/// A table in it is a list of objects, each with a set of `doctors` and this field again.
+const OUTPUT: &str = "output";
 
 /// Fields that change how rankings are run. An import would drop them.
 const SETTINGS: [&str; 4] = ["algorithm", "proposers", "seed", "epsilon"];
@@ -55,8 +57,10 @@ fn is_beyond_rankings(Member { key, value }: Member<'_>) -> bool {
     let first = || value.items().next();
     match key.string().as_deref() {
         Some(name) if LISTS_OF_PAIRS.contains(&name) => first().and_then(|entry| entry.field(PAIR)).is_some(),
-        Some("teams") => first().and_then(|team| team.field("doctors")).is_some_and(Element::is_object),
-        Some(EVERY_PAIR) => value.is_object(),
+        Some("teams") => first()
+            .is_some_and(|team| team.field("worth").is_some() || team.field("doctors").is_some_and(Element::is_object)),
+        Some("hospitals") => value.items().any(|hospital| hospital.field(OUTPUT).is_some()),
+        Some(EVERY_PAIR | "every_team") => value.is_object(),
         Some("surplus") => first().is_some_and(Element::is_list),
         Some("contracts") => value.members().next().is_some_and(|contract| contract.value.is_list()),
         _ => false,
@@ -82,7 +86,10 @@ pub fn locate(text: &str, path: &[Step]) -> usize {
     let mut found = Element::whole(text);
     for (depth, &step) in path.iter().enumerate() {
         let is_of_pairs = depth == 1 && LISTS_OF_PAIRS.iter().any(|&name| path[0] == Step::Field(name));
+        let is_of_sets = path[..depth].ends_with(&[Step::Field(OUTPUT)]);
         let inner = match step {
+            Step::Item(index) if is_of_sets => found.items().nth(index).and_then(|set| set.field("doctors")),
+            Step::Value(index) if is_of_sets => found.items().nth(index).and_then(|set| set.field(OUTPUT)),
             Step::Item(index) if is_of_pairs => found.items().nth(index).and_then(|entry| entry.field(PAIR)),
             Step::Value(index) if is_of_pairs => {
                 let variant =

@@ -4,7 +4,7 @@ use serde::de::value::EnumAccessDeserializer;
 use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor};
 
 use super::element::{Element, Member};
-use super::{LISTS_OF_PAIRS, PAIR};
+use super::{LISTS_OF_PAIRS, OUTPUT, PAIR};
 use crate::scenario::misreading::Misreading;
 
 type Read<T> = Result<T, Misreading>;
@@ -180,6 +180,10 @@ impl<'a, I: Iterator<Item = Member<'a>>> MapAccess<'a> for Members<'a, I> {
 
     fn next_value_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Read<S::Value> {
         let member = self.current.ok_or_else(value_before_key)?;
+        if member.is_called(OUTPUT) && member.value.is_object() {
+            let hint = "a table is a list of sets, as in [{\"doctors\": [\"ana\", \"ben\"], \"output\": 10}]";
+            return Err(Misreading::mismatch(LIST, "an object").hinted(hint).at(member.value.at));
+        }
         match self.is_top && LISTS_OF_PAIRS.iter().any(|name| member.is_called(name)) {
             true => seed.deserialize(ListOfPairs(member.value)),
             false => seed.deserialize(member.value),

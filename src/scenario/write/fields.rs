@@ -3,8 +3,8 @@
 use super::value::{Field, ToValue, Value, Variant, record};
 use crate::market::Name;
 use crate::scenario::document::{
-    AgentEntry, ChoiceEntry, Document, Entries, FormulaEntry, GameEntry, HouseholdEntry, Key, MatrixEntry, NoteEntry,
-    PlayEntry, Rank, ScenarioKind, SupervisorEntry, TeamEntry,
+    AgentEntry, ChoiceEntry, Document, Entries, EveryTeamEntry, FormulaEntry, GameEntry, HouseholdEntry, Key,
+    MatrixEntry, NoteEntry, OutputEntry, PlayEntry, Rank, ScenarioKind, SetEntry, SupervisorEntry, TeamEntry,
 };
 use crate::scenario::read::required_fields;
 
@@ -35,6 +35,7 @@ pub fn of(document: &Document) -> impl Iterator<Item = (&'static str, Field<'_>)
         start,
         contracts,
         teams,
+        every_team,
     } = document;
     let short = [
         ("format", format.map_or(Value::Nothing, |format| Value::Whole(format.into()))),
@@ -62,7 +63,8 @@ pub fn of(document: &Document) -> impl Iterator<Item = (&'static str, Field<'_>)
         ("every_pair", every_pair.as_ref().map(|entry| Field::Variant(game(entry)))),
         ("games", (!games.0.is_empty()).then(|| pairs(games, game))),
         ("start", start.as_ref().map(|start| pairs(start, play))),
-        list(*kind, "teams", teams),
+        ("every_team", every_team.as_ref().map(|rule| Field::Short(rule.to_value()))),
+        ("teams", list(*kind, "teams", teams).1.filter(|_| every_team.is_none() || !teams.is_empty())),
         list(*kind, "notes", notes),
     ];
     let short = short.into_iter().filter(|(_, value)| !matches!(value, Value::Nothing));
@@ -141,6 +143,15 @@ impl ToValue for Rank {
     }
 }
 
+impl ToValue for OutputEntry {
+    fn to_value(&self) -> Value<'_> {
+        match self {
+            Self::Formula(formula) => formula.to_value(),
+            Self::Table(sets) => Value::Sets(sets),
+        }
+    }
+}
+
 /// Writes a struct as a record of these fields. One that is left out does not compile.
 macro_rules! records {
     ($($entry:ident { $($field:ident),* })*) => {$(
@@ -154,10 +165,12 @@ macro_rules! records {
 }
 
 records! {
-    AgentEntry { name, count, traits, quota, irp, prefers, ranks, chooses }
+    AgentEntry { name, count, traits, quota, irp, output, prefers, ranks, chooses }
     ChoiceEntry { from, picks }
     HouseholdEntry { doctors, prefers }
     SupervisorEntry { name, quota, hospitals, prefers }
-    TeamEntry { doctors, hospital, play }
+    SetEntry { doctors, output }
+    TeamEntry { doctors, hospital, play, members, worth }
+    EveryTeamEntry { size, doctor, hospital, worth }
     NoteEntry { on, say }
 }

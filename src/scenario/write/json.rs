@@ -67,6 +67,7 @@ fn value(f: &mut Formatter, written: &Value<'_>) -> fmt::Result {
         Value::Word(word) => write!(f, "\"{word:?}\""),
         Value::List(items) | Value::Tuple(items) => bracketed(f, ["[", "]"], items, value),
         Value::Map(members) => bracketed(f, ["{", "}"], members, member),
+        Value::Sets(sets) => bracketed(f, ["[", "]"], sets, |f, set| value(f, &set.to_value())),
         Value::Record(members) => bracketed(f, ["{", "}"], members, member),
     }
 }

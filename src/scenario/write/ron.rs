@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::bracketed;
-use super::value::{Field, Lines, Value, Variant};
+use super::value::{Field, Lines, ToValue, Value, Variant};
 use crate::scenario::document::ScenarioKind;
 
 pub fn write<'a>(
@@ -70,6 +70,11 @@ pub fn value(f: &mut Formatter, written: &Value<'_>) -> fmt::Result {
         Value::List(items) => bracketed(f, ["[", "]"], items, value),
         Value::Tuple(items) => bracketed(f, ["(", ")"], items, value),
         Value::Map(entries) => bracketed(f, ["{", "}"], entries, entry),
+        Value::Sets(sets) => bracketed(f, ["{", "}"], sets, |f, set| {
+            value(f, &set.doctors.to_value())?;
+            f.write_str(": ")?;
+            value(f, &set.output.to_value())
+        }),
         Value::Record(fields) => bracketed(f, ["(", ")"], fields, |f, (name, held)| {
             write!(f, "{name}: ")?;
             value(f, held)

@@ -1,7 +1,7 @@
 //! What a file holds, apart from its syntax.
 
 use crate::market::Name;
-use crate::scenario::document::{Entries, Key, Number};
+use crate::scenario::document::{Entries, Key, Number, SetEntry};
 
 /// A top-level field. The lines of a long one are made as they are written.
 pub enum Field<'a> {
@@ -34,6 +34,8 @@ pub enum Value<'a> {
     Tuple(Vec<Self>),
     Map(Vec<(&'a str, Self)>),
     Record(Vec<(&'static str, Self)>),
+    /// A map whose keys are sets.
+    Sets(&'a [SetEntry]),
 }
 
 pub trait ToValue {

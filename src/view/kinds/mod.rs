@@ -5,17 +5,20 @@
 
 mod contracts;
 mod games;
+mod jobs;
 mod judgement;
 mod pairs;
 mod rankings;
 mod results;
 mod teams;
+mod worths;
 
 pub use contracts::ContractWords;
+pub use jobs::JobWords;
 pub use judgement::{Check, Fault, Refusals};
 pub use pairs::pairing;
 pub use rankings::{PassingLine, RankWords, matching};
-pub use results::{Csv, CsvCell, JsonItem, JsonItems, Section};
+pub use results::{Csv, CsvCell, JsonItem, JsonItems, LISTED, Section};
 use serde_json::{Value, json};
 pub use teams::{TeamWords, team_row};
 
@@ -24,10 +27,10 @@ use super::essentials;
 use super::pane::Pane;
 use super::pane_id::PaneId;
 use super::panes::Spotlight;
-use super::words::PairWords;
+use super::words::{PairWords, WorthWords};
 use crate::check::Block;
 use crate::machine::{CoupleStanding, Standing, Subject};
-use crate::market::{AgentId, Market};
+use crate::market::{AgentId, Bond, Market};
 
 /// A market, before anything has happened in it.
 pub trait MarketView<'a> {
@@ -45,8 +48,10 @@ pub trait MarketView<'a> {
     /// What it comes to when nothing is stable.
     fn none_stable(&self) -> &'static str;
 
-    /// Its definition of stability, as a SAT solver is given it.
-    fn clauses(&self) -> &'static str;
+    /// Its definition of stability, if a SAT solver is ever given it.
+    fn clauses(&self) -> &'static str {
+        ""
+    }
 
     /// What `check` prints of it.
     fn description(&self) -> Vec<Section> {
@@ -69,6 +74,11 @@ pub trait StandingView<'a> {
     /// `machine` names the one that ended here.
     fn verdict(&self, is_stable: bool, _machine: &str) -> String {
         if is_stable { judgement::STABLE.into() } else { judgement::unstable(self.checks()) }
+    }
+
+    /// How near it comes, where nothing is stable.
+    fn nearest_miss(&self) -> Option<String> {
+        None
     }
 
     /// Why the agent does not go to `other`, or else to its best alternatives.
@@ -175,12 +185,14 @@ pub trait PairView<'a>: StandingView<'a> {
 
 pub fn of_market<'a>(market: &'a Market) -> Box<dyn MarketView<'a> + 'a> {
     match market {
+        Market::Pairs(market, _) if market.bond() == Some(Bond::Outputs) => Box::new(JobWords::new(market)),
         Market::Pairs(market, _) => match RankWords::of(market) {
             Some(ranks) => Box::new(ranks),
             None => Box::new(PairWords::new(market)),
         },
         Market::Contracts(market) => Box::new(ContractWords(market)),
         Market::Teams(market) => Box::new(TeamWords::new(market)),
+        Market::Worths(market) => Box::new(WorthWords::new(&**market, &market.worths)),
     }
 }
 
@@ -189,6 +201,8 @@ pub fn of_standing<'a>(standing: Standing<'a>) -> Box<dyn StandingView<'a> + 'a>
         Standing::Couples(couples) => of_couples(couples),
         Standing::Contracts(contracts) => Box::new(contracts),
         Standing::Teams(teams) => Box::new(teams),
+        Standing::Jobs(jobs) => Box::new(jobs),
+        Standing::Worths(worths) => Box::new(worths),
     }
 }
 

@@ -5,10 +5,13 @@ use std::borrow::Cow;
 use serde::Serialize;
 use serde_json::Value;
 
+use crate::text::grouped;
 use crate::view::json::OutcomeJson;
 
 /// The most entries of a long list that the text gives.
 pub const SHOWN: usize = 20;
+/// The same for what a scenario holds. It is enough for a class to see every agent.
+pub const LISTED: usize = 200;
 
 /// A titled table. It is left out if it has no rows.
 pub struct Section {
@@ -21,6 +24,13 @@ pub struct Section {
 impl Section {
     pub fn new(title: impl Into<String>, rows: impl IntoIterator<Item = Vec<String>>) -> Self {
         Self { title: title.into(), rows: rows.into_iter().collect(), notes: Vec::new() }
+    }
+
+    /// `rows` are the first of `count`.
+    pub fn of_many(title: &str, count: usize, rows: impl Iterator<Item = Vec<String>>) -> Self {
+        let section = Self::new(title, rows);
+        let rest = count.saturating_sub(section.rows.len());
+        Self { notes: Vec::from_iter((rest > 0).then(|| format!("and {} more", grouped(rest as u64)))), ..section }
     }
 
     /// The first few rows of `count`, with a word on where the rest are.

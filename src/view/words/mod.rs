@@ -5,6 +5,8 @@ mod glossary;
 mod names;
 pub mod proofs;
 mod sums;
+mod worths;
 
 pub use glossary::{GLOSSARY, GlossaryPart};
 pub use names::{PairWords, Words};
+pub use worths::WorthWords;

@@ -51,6 +51,12 @@ impl<'a> Words<'a> {
             .join(", ")
     }
 
+    /// The same, but with no word of hospitals if there are none.
+    pub fn people(self) -> String {
+        let agents = self.agents;
+        if agents.len() > agents.people() { self.sides() } else { agents.noun_of_people().counted(agents.len()) }
+    }
+
     /// `ana → ben → cleo → ana`.
     pub fn ring(self, agents: &[AgentId]) -> String {
         const SHOWN: usize = 9;

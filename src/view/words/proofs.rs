@@ -20,6 +20,14 @@ pub fn proof(market: &Market, verified: &Verified, rules: &str) -> Vec<String> {
             };
             vec![format!("For a SAT solver, stability is {}: {rules}.", counted(premises, "clause")), ending]
         }
+        (_, &Verified::PartTime { made, best }) => {
+            let [made, best] = [made, best].map(|total| Words::new(market.kind()).num(total));
+            vec![
+                format!("The part-time teams make {made}, and nobody works more than full time."),
+                format!("So if no team objected, the payoffs would add up to at least {made}."),
+                format!("But by the checker's own search, no partition makes more than {best}."),
+            ]
+        }
         (_, Verified::Partition(_)) => Vec::new(),
     }
 }
@@ -74,5 +82,7 @@ pub fn flaw(market: &Market, flaw: Flaw) -> String {
         Flaw::FalsePremise(number) => format!("its condition {} need not hold", number + 1),
         Flaw::FalseDeduction(number) => format!("its deduction {} does not follow", number + 1),
         Flaw::NoContradiction => "it ends in no contradiction".into(),
+        Flaw::Overworked(agent) => format!("{} would work more than full time", w.name(agent)),
+        Flaw::NoBetterThanAPartition => "up to rounding, some partition makes as much".into(),
     }
 }

@@ -3,10 +3,10 @@
 use crate::check::Audit;
 use crate::game::Demand;
 use crate::market::{AgentId, PairId};
-use crate::number::brief;
 use crate::text::counted;
 use crate::view::kinds::PairView;
 use crate::view::panes::game::{Notes, notes};
+use crate::view::panes::givens::traits_line;
 use crate::view::words::PairWords;
 use crate::view::{Fit, Link, Pane, Row, Table, Tone, row};
 
@@ -24,8 +24,7 @@ pub fn agent(audit: Audit<'_>, agent: AgentId) -> Pane<'_> {
         }
         (false, _) => format!("{} gets {payoff} now, and {irp} alone.", w.name(agent)),
     };
-    let traits = Vec::from_iter(market.givens.traits_of(agent).map(|(name, value)| format!("{name} {}", brief(value))));
-    let standing = if traits.is_empty() { standing } else { format!("{standing} Traits: {}.", traits.join(", ")) };
+    let standing = traits_line(market, agent).map_or(standing.clone(), |traits| format!("{standing} {traits}"));
     let pairs = market.pairs_of(agent);
     let follow = pairs.iter().position(|&pair| audit.allocation.of_pair(market, pair).is_some());
     let columns = [("partner", Fit::Name), ("", Fit::Name), ("gets", Fit::Number), ("game", Fit::Prose)];

@@ -32,6 +32,7 @@ fn grid<'a>(market: &'a PairMarket, subject: &Subject) -> Option<Pane<'a>> {
     let has_irps = agents.ids().any(|agent| agents[agent].irp != 0.0);
     let heading = |&host: &AgentId| match agents[host].quota {
         1 => format!("{} ", agents.name(host)),
+        seats if seats >= agents.people() && market.output(host).is_some() => format!("{} ", agents.name(host)),
         seats => format!("{} ×{seats} ", agents.name(host)),
     };
     let headings: Vec<String> = hosts.iter().map(heading).chain(has_irps.then(|| "alone".into())).collect();

@@ -12,6 +12,8 @@ use crate::market::{AgentId, Couple, PairId, Role};
 use crate::text::{counted, grouped};
 use crate::view::json::{Json, merged, object};
 use crate::view::kinds::{Csv, CsvCell, Fault, JsonItem, JsonItems, PairView, Section, StandingView};
+use crate::view::panes::actions::{self, Plays};
+use crate::view::panes::plane::Plane;
 use crate::view::panes::{game, shares};
 use crate::view::words::PairWords;
 use crate::view::{Arrangement, Pane, PaneId, Table, Tone, across, row, slot};
@@ -80,6 +82,10 @@ pub fn other_pane(couples: CoupleStanding<'_>, id: PaneId) -> Option<Pane<'_>> {
     match id {
         PaneId::Table(pair) => {
             Some(game::table_in_full(market, pair, allocation.of_pair(market, pair).map(|couple| &couple.outcome)))
+        }
+        PaneId::Plane(pair) => Some(Plane::of_standing(&couples.audit(), pair).pane()),
+        PaneId::Actions(pair) => {
+            actions::picture(PairWords::new(market), pair, &Plays::of_standing(&couples.audit(), pair))
         }
         PaneId::Room => Some(shares::room(&couples.audit())),
         PaneId::OddCycles => Some(odd_cycles::pane(couples)),

@@ -59,7 +59,7 @@ impl<'a> RankWords<'a> {
 
     fn with_lists(market: &'a PairMarket, lists: &'a Rankings) -> Self {
         let bond: &dyn BondView = match market.bond() {
-            None => &bond::NoBond,
+            None | Some(Bond::Outputs) => &bond::NoBond,
             Some(Bond::Households) => &couples::HouseholdView,
             Some(Bond::Supervisors) => &supervisors::SupervisorView,
         };

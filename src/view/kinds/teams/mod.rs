@@ -13,11 +13,11 @@ use crate::machine::{CoreSoFar, Standing, Subject, TeamStanding};
 use crate::market::{AgentId, TeamId};
 use crate::order::Sorting;
 use crate::text::counted;
-use crate::view::Pane;
 use crate::view::json::{Json, object};
-use crate::view::kinds::{Check, Csv, CsvCell, MarketView, Refusals, Section, StandingView};
-use crate::view::panes::Spotlight;
+use crate::view::kinds::{Check, Csv, CsvCell, LISTED, MarketView, Refusals, Section, StandingView};
+use crate::view::panes::{Spotlight, givens};
 use crate::view::words::Words;
+use crate::view::{Arrangement, Pane, essentials};
 
 impl<'a> MarketView<'a> for TeamWords<'a> {
     fn summary(&self) -> String {
@@ -34,6 +34,11 @@ impl<'a> MarketView<'a> for TeamWords<'a> {
 
     fn clauses(&self) -> &'static str {
         "nobody is in two teams, and no team blocks"
+    }
+
+    fn description(&self) -> Vec<Section> {
+        let rows = self.market.team_ids().take(LISTED).map(|team| self.line(team));
+        vec![Section::of_many("Teams", self.market.teams.len(), rows)]
     }
 }
 
@@ -92,10 +97,13 @@ impl<'a> StandingView<'a> for TeamStanding<'a> {
         panes::agent(TeamWords::new(self.market), self.partition, agent)
     }
 
+    fn first_screen(&self) -> Arrangement {
+        essentials::first_screen(givens::beside_the_market(self.market), None)
+    }
+
     fn text(&self) -> Vec<Section> {
         let w = TeamWords::new(self.market);
-        let row = |team: TeamId| vec![format!("#{}", team.index()), w.payoffs(team), self.market[team].play.clone()];
-        vec![Section::new("Teams", self.partition.teams().into_iter().map(row))]
+        vec![Section::new("Teams", self.partition.teams().into_iter().map(|team| w.line(team)))]
     }
 
     fn evidence(&self) -> Vec<Section> {
@@ -115,7 +123,12 @@ impl<'a> StandingView<'a> for TeamStanding<'a> {
     }
 
     fn evidence_json(&self) -> Value {
-        let mut evidence = object([("teams", Json(self.market).teams(&self.partition.teams()))]);
+        let (j, teams) = (Json(self.market), self.partition.teams());
+        let mut evidence = object([
+            ("teams", j.teams(&teams)),
+            ("members", teams.iter().map(|&team| j.names(self.market[team].agents())).collect()),
+            ("payoffs", j.payoffs(&self.partition.payoffs(self.market))),
+        ]);
         if let Some(core) = self.core {
             evidence["core"] = core.found.iter().map(|teams| Json(self.market).teams(teams)).collect();
             evidence["core_complete"] = core.is_complete.into();

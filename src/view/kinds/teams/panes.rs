@@ -13,8 +13,7 @@ const COLUMNS: [(&str, Fit); 3] = [("team", Fit::Number), ("who gets what", Fit:
 const LINES: usize = 5;
 
 pub fn team_row(w: TeamWords<'_>, team: TeamId) -> Row {
-    row![format!("#{}", team.index()), w.payoffs(team), w.market[team].play.as_str()]
-        .linked(w.market[team].agents().next().map(Link::Agent))
+    Row::new(w.line(team)).linked(w.market[team].agents().next().map(Link::Agent))
 }
 
 pub fn possible(w: TeamWords<'_>) -> Pane<'_> {

@@ -37,6 +37,11 @@ impl<'a> TeamWords<'a> {
         members.collect::<Vec<_>>().join(", ")
     }
 
+    /// Its index, its members' payoffs and its play.
+    pub fn line(self, team: TeamId) -> Vec<String> {
+        vec![format!("#{}", team.index()), self.payoffs(team), self.market[team].play.clone()]
+    }
+
     /// `ana: +2, ben: +1`.
     pub fn gains(self, team: TeamId, gains: impl IntoIterator<Item = f64>) -> String {
         let members = self.market[team]

@@ -1,0 +1,177 @@
+//! What goes wrong in Kelso and Crawford's process: price wars, and doctors who are not substitutes.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::event::{Event, Regret};
+use super::machine::KelsoCrawford;
+use super::war::{ROUNDS_OF_A_WAR, Refusals, War, round_bound};
+use super::words::{earnings, left_holding};
+use crate::check::complements;
+use crate::machine::{Ending, StateMachine};
+use crate::market::{AgentId, PairMarket};
+use crate::number::rough;
+use crate::text::{capitalised, counted};
+use crate::view::json::Json;
+use crate::view::kinds::{self, JobWords};
+use crate::view::{Attempt, Bound, Detector, Finding, Gravity, RunSoFar, Stall};
+
+const PRICE_WAR: &str = "price_war";
+const LEFT_HOLDING: &str = "left_holding";
+const NOT_SUBSTITUTES: &str = "not_substitutes";
+const UNSTABLE_START: &str = "unstable_start";
+
+#[derive(Default)]
+pub struct Troubles {
+    refusals: Refusals,
+    /// The last step, with the regrets that it found.
+    end: Option<(u64, Vec<Regret>)>,
+}
+
+impl Detector<KelsoCrawford> for Troubles {
+    const KINDS: &'static [&'static str] = &[PRICE_WAR, LEFT_HOLDING, NOT_SUBSTITUTES, UNSTABLE_START];
+
+    #[inline]
+    fn see(&mut self, _: &PairMarket, _: &KelsoCrawford, step: u64, event: &Event) {
+        self.refusals.count(step, event);
+        if let Event::Done { regrets, .. } = event {
+            self.end = Some((step, regrets.clone()));
+        }
+    }
+
+    fn findings(&self, market: &PairMarket, machine: &KelsoCrawford, run: RunSoFar) -> Vec<Finding> {
+        let w = JobWords::new(market);
+        if machine.is_given() {
+            return Vec::from_iter(unstable_start(market, machine));
+        }
+        let can_go_on = machine.ending().is_none() && run.ending.is_none_or(|ending| ending == Ending::StepLimit);
+        let wars = self.refusals.wars(market, can_go_on.then(|| machine.terms()));
+        let regrets = self.end.iter().flat_map(|(step, regrets)| regrets.iter().map(|regret| stuck(w, regret, *step)));
+        let choices = market.agents.hospitals().filter_map(|hospital| not_substitutes(w, hospital));
+        regrets.chain(choices).chain(wars.iter().map(|war| price_war(w, war, can_go_on))).collect()
+    }
+
+    fn bound(&self, market: &PairMarket, machine: &KelsoCrawford) -> Option<Bound> {
+        (!machine.is_given()).then(|| Bound { most: round_bound(market), source: "each round raises an ask" })
+    }
+
+    fn stall<'a>(
+        market: &Arc<PairMarket>,
+        machine: &KelsoCrawford,
+        recent: impl Iterator<Item = (u64, &'a Event)>,
+    ) -> Option<Stall<Event>> {
+        let mut refusals = Refusals::default();
+        recent.for_each(|(step, event)| refusals.count(step, event));
+        let wars = refusals.wars(market, machine.ending().is_none().then(|| machine.terms()));
+        let (left, war) = wars.into_iter().find_map(|war| Some((rough(war.remaining? as f64), war)))?;
+        let (doctors, demands) =
+            (JobWords::new(market).names(war.doctors.iter().copied()), war.demands(market, machine.terms(), 0));
+        let market = market.clone();
+        Some(Stall {
+            alert: format!("Price war: s skips about {left} more rounds of bidding for {doctors}."),
+            is_ended_by: Box::new(move |event| match event {
+                Event::Offer { hospital, choice, .. } => war
+                    .hospitals
+                    .binary_search(hospital)
+                    .is_ok_and(|place| war.wanted_in(&market, choice) < demands[place]),
+                _ => matches!(event, Event::Done { .. }),
+            }),
+        })
+    }
+}
+
+fn price_war(w: JobWords<'_>, war: &War, can_go_on: bool) -> Finding {
+    let [hospitals, doctors] = [&war.hospitals, &war.doctors].map(|agents| w.names(agents.iter().copied()));
+    let outlook = match war.remaining {
+        Some(left) => {
+            format!("At that pace, an estimated {} rounds are left before one of them wants fewer.", rough(left as f64))
+        }
+        None if can_go_on => "It was not seen to end, and there is no estimate of what is left.".into(),
+        None => "It is over.".into(),
+    };
+    let [refusals, rounds] = [counted(war.refusals, "refusal"), counted(war.rounds, "round")];
+    Finding {
+        kind: PRICE_WAR,
+        gravity: if war.rounds < ROUNDS_OF_A_WAR { Gravity::Projected } else { Gravity::Slow },
+        agents: war.doctors.iter().chain(&war.hospitals).copied().collect(),
+        steps: war.steps.into(),
+        figures: json!({
+            "competitions": war.refusals,
+            "gain_per_lap": war.pace(),
+            "iterations_left": war.remaining.unwrap_or(0),
+            "iteration_bound": round_bound(w.market),
+        }),
+        summary: format!("{hospitals} keep outbidding each other for {doctors}."),
+        evidence: vec![
+            format!("{refusals} in {rounds}; lately a round raised each ask by about {}.", rough(war.pace())),
+            outlook,
+        ],
+        remedies: vec![
+            Attempt::algorithm("objections"),
+            Attempt::auction_alone(),
+            Attempt::ANY_LARGER_EPSILON,
+            Attempt::MoreSteps,
+        ],
+        advice: "By estimate its length goes as 1/ε. A higher irp also starts the asks nearer their end.".into(),
+    }
+}
+
+fn stuck(w: JobWords<'_>, regret: &Regret, step: u64) -> Finding {
+    let (Regret { hospital, has, wants }, unwanted) = (regret, regret.unwanted(w.market));
+    let [has, wants] = [has, wants].map(|set| format!("{} with {}", earnings(w, set), w.doctors(set.pairs())));
+    let advice = match w.market.has_worths() {
+        true => "--algorithm objections needs no substitutes, and finds the core if there is one.",
+        false => "With transfers that have no price range, objections would look for the core that this missed.",
+    };
+    Finding {
+        kind: LEFT_HOLDING,
+        gravity: Gravity::Failure,
+        steps: [step].into(),
+        figures: json!({"hospital": Json(w.market).name(*hospital), "holding": Json(w.market).names(unwanted.iter().copied())}),
+        agents: unwanted.into_iter().chain([*hospital]).collect(),
+        summary: format!("{}, whom it no longer wants.", left_holding(w, regret)),
+        evidence: vec![format!(
+            "It cannot take an offer back. It earns {has}, and at the last asks would earn {wants}."
+        )],
+        remedies: vec![Attempt::algorithm("objections")],
+        advice: advice.into(),
+    }
+}
+
+fn not_substitutes(w: JobWords<'_>, hospital: AgentId) -> Option<Finding> {
+    let witness = complements(w.market, hospital)?;
+    let named = [witness.dearer.0, witness.dropped.0, hospital].into_iter().chain(witness.instead.map(|rival| rival.0));
+    Some(Finding {
+        kind: NOT_SUBSTITUTES,
+        gravity: Gravity::Failure,
+        agents: named.chain(witness.hired.iter().copied()).collect(),
+        steps: [].into(),
+        summary: format!("{}'s {} are not substitutes.", w.name(hospital), w.market.agents.noun_of_people().many),
+        evidence: vec![format!("{}.", capitalised(&w.complements(hospital, &witness)))],
+        remedies: Vec::new(),
+        advice: "An output of size alone is safe if each doctor adds no more than the one before.".into(),
+        figures: Value::Null,
+    })
+}
+
+fn unstable_start(market: &PairMarket, machine: &KelsoCrawford) -> Option<Finding> {
+    let standing = machine.standing(market);
+    let crate::machine::Standing::Jobs(jobs) = standing else { return None };
+    let (audit, fault) = (
+        jobs.audit(),
+        kinds::of_standing(standing).checks().into_iter().find(|check| !check.passes && check.is_known)?,
+    );
+    let blockers = audit.blocking().take(1).flat_map(|block| block.pairs()).flat_map(|pair| market[pair].agents);
+    Some(Finding {
+        kind: UNSTABLE_START,
+        gravity: Gravity::Failure,
+        agents: audit.irrational().take(1).chain(blockers).collect(),
+        steps: [1].into(),
+        summary: "The scenario's start is not stable.".into(),
+        evidence: vec![format!("{}.", fault.detail)],
+        remedies: vec![Attempt::algorithm("kelso-crawford")],
+        advice: "Remove start, to let an algorithm look for a stable allocation.".into(),
+        figures: Value::Null,
+    })
+}
