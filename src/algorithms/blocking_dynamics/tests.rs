@@ -86,3 +86,18 @@ fn an_empty_core_shows_as_a_cycle_of_three() {
     assert!(matches!(cycle, AnyEvent::Dynamics(_, super::event::Event::Cycle { lap }) if lap.len() == 3));
     assert_eq!(run.status(), Some(Status::NoStableAllocation));
 }
+
+#[test]
+fn so_it_does_for_teams_made_by_a_rule() {
+    for seed in 0..testing::cases(400) {
+        let (hospitals, payoff) =
+            [("[]", ""), (r#"[(name: "h", count: 2)]"#, r#"hospital: "integer(0, 3) + size""#)][seed as usize % 2];
+        let scenario = testing::parse(&format!(
+            r#"Coalitions(seed: {seed}, doctors: [(name: "d", count: 4, traits: {{"rank": "integer(0, 4)"}})], hospitals: {hospitals},
+                every_team: (size: (1, 3), doctor: "sum(rank) + integer(-{0}, {0})", {payoff}))"#,
+            seed % 5
+        ));
+        let (run, start) = (testing::solve(&scenario), testing::start(&scenario.market));
+        assert_eq!(core_of(&run), core_by_enumeration(testing::teams(&start).market), "{seed}");
+    }
+}

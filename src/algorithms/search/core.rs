@@ -78,10 +78,32 @@ impl Core {
                     _ => {}
                 }
             }
+            // The steps of a market whose teams are all listed have been released, and must stay as they are.
+            has_changed |= market.has_a_rule && self.force_favourites(node);
             if !has_changed {
                 return Ok(());
             }
         }
+    }
+
+    /// A team must form if each member gains more than ε over its next best, since otherwise it would block.
+    /// Returns whether that raised a bound.
+    fn force_favourites(&self, node: &mut Node) -> bool {
+        let (market, mut has_changed) = (&*self.market, false);
+        // Each agent's best payoff and its second best, from the open teams or alone.
+        let mut best = Vec::from_iter(market.agents.ids().map(|agent| [market.agents[agent].irp, f64::MIN]));
+        for &(agent, payoff) in node.open.iter().flat_map(|&team| &market[team].members) {
+            let [first, second] = best[agent];
+            best[agent] = [first.max(payoff), second.max(first.min(payoff))];
+        }
+        let is_favourite = |&(agent, payoff): &(AgentId, f64)| market.precision.gains(payoff, best[agent][1]);
+        let favourites =
+            node.open.iter().map(|&team| &market[team].members).filter(|team| team.iter().all(is_favourite));
+        for &(agent, payoff) in favourites.flatten() {
+            has_changed |= payoff - market.precision.epsilon > node.least[agent];
+            node.least[agent] = node.least[agent].max(payoff - market.precision.epsilon);
+        }
+        has_changed
     }
 
     fn examine(&mut self, mut node: Node) -> Examined<Self> {
