@@ -246,3 +246,62 @@ pub fn with_couples(seed: u64) -> Document {
     }
     document
 }
+
+/// What the hospitals of [`with_outputs`] make.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Outputs {
+    /// Substitutes: falling returns to size, or the best doctor at each of two posts.
+    Substitutes,
+    /// Any tables, and any returns to size.
+    Any,
+}
+
+/// The names of the doctors in a set, as RON has them.
+pub fn names_in(set: usize) -> String {
+    format!("{:?}", Vec::from_iter((0..16).filter(|at| set >> at & 1 == 1).map(|at| format!("d{}", at + 1))))
+}
+
+/// A small two-sided market in which the first hospital has an output, and the others may.
+pub fn with_outputs(outputs: Outputs, games: Games, seed: u64) -> Document {
+    let (mut document, mut dice) = (document(ScenarioKind::TwoSided, games, 5, seed), Dice::new(seed ^ 0x07));
+    let people = document.doctors.len();
+    let members = |set: usize| (0..people).filter(move |at| set >> at & 1 == 1);
+    for (place, hospital) in document.hospitals.iter_mut().enumerate() {
+        let skills = [(); 2].map(|()| Vec::from_iter((0..people).map(|_| dice.between(0, 9))));
+        let two_posts = |set| {
+            let both = members(set).flat_map(|a| members(set).filter(move |&b| b != a).map(move |b| (a, b)));
+            let alone = members(set).map(|one| skills[0][one].max(skills[1][one]));
+            both.map(|(a, b)| skills[0][a] + skills[1][b]).chain(alone).max().unwrap()
+        };
+        let table = |lines: Vec<(usize, i64)>| {
+            format!(
+                "{{{}}}",
+                Vec::from_iter(lines.iter().map(|line| format!("{}: {}", names_in(line.0), line.1))).join(", ")
+            )
+        };
+        let text = match (outputs, dice.index(if place == 0 { 3 } else { 4 })) {
+            (_, 3) => continue,
+            (Outputs::Substitutes, 0) => format!("\"{} * sqrt(size)\"", dice.between(1, 20)),
+            (Outputs::Substitutes, _) => table((1..1 << people).map(|set| (set, two_posts(set))).collect()),
+            (Outputs::Any, 0) => format!("\"{} * size^{}\"", dice.between(1, 9), [0.5, 1.5, 2.0][dice.index(3)]),
+            (Outputs::Any, _) => {
+                let lines = (1..1_usize << people).map(|set| (set, dice.between(-2, 12 * i64::from(set.count_ones()))));
+                table(Vec::from_iter(lines).into_iter().filter(|line| (line.1 + line.0 as i64) % 4 != 0).collect())
+            }
+        };
+        (hospital.output, hospital.irp) = (Some(ron::from_str(&text).unwrap()), None);
+        hospital.quota = hospital.quota.take().filter(|_| dice.index(3) == 0);
+    }
+    document
+}
+
+/// Every subset of a list.
+pub fn subsets<T: Copy>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
+    (0..1_usize << items.len())
+        .map(|set| (0..items.len()).filter(|at| set >> at & 1 == 1).map(|at| items[at]).collect())
+}
+
+pub fn jobs(run: &Run) -> crate::machine::JobStanding<'_> {
+    let Standing::Jobs(jobs) = run.standing() else { panic!("it has no outputs") };
+    jobs
+}

@@ -21,6 +21,7 @@ mod released;
 mod screens;
 mod scripts;
 mod teaching;
+mod teams;
 #[cfg(unix)]
 mod terminal;
 mod textbook;
