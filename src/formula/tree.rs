@@ -60,6 +60,14 @@ impl Fault {
 }
 
 impl Node {
+    /// Calls `found` with each name in it.
+    pub fn each_name<'a>(&'a self, found: &mut dyn FnMut(&'a str)) {
+        if let What::Name(name) = &self.what {
+            found(name);
+        }
+        self.arguments.iter().for_each(|argument| argument.each_name(found));
+    }
+
     /// Whether it reads the traits of a team's doctors.
     pub fn goes_over_a_team(&self) -> bool {
         matches!(self.what, What::OverTeam(_)) || self.arguments.iter().any(Self::goes_over_a_team)

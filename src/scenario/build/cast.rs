@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::faults::{Faults, Place};
 use super::names::{Names, Owner, Urn};
-use crate::formula::{Node, What, is_a_name};
+use crate::formula::is_a_name;
 use crate::market::{Agent, AgentId, Agents, Givens, INDEX, Name, Noun, Role};
 use crate::scenario::document::{AgentEntry, Document, Number, ScenarioKind};
 use crate::scenario::limits::{self, LONGEST_NOUN, MOST_AGENTS, MOST_NAMES};
@@ -171,12 +171,6 @@ pub fn counts(document: &Document, parameters: &[(Name, f64)], urn: &Urn, faults
 /// Checks the names of parameters or traits, and puts each after those that its formula mentions. One that
 /// mentions itself means a parameter of that name.
 fn in_order(written: &[(Name, Number)], noun: &str, list: Place<'_>, faults: &mut Faults) -> Option<Vec<usize>> {
-    fn mentions<'a>(node: &'a Node, found: &mut dyn FnMut(&'a str)) {
-        if let What::Name(name) = &node.what {
-            found(name);
-        }
-        node.arguments.iter().for_each(|argument| mentions(argument, found));
-    }
     if written.is_empty() {
         return Some(Vec::new());
     } else if written.len() > MOST_NAMES {
@@ -188,7 +182,7 @@ fn in_order(written: &[(Name, Number)], noun: &str, list: Place<'_>, faults: &mu
     written.iter().for_each(|_| _ = needs.add_node(()));
     for (index, (_, number)) in written.iter().enumerate() {
         let Number::Formula(formula) = number else { continue };
-        mentions(&formula.root, &mut |name| {
+        formula.root.each_name(&mut |name| {
             let other = written.iter().position(|other| other.0 == name).filter(|&other| other != index);
             other.into_iter().for_each(|other| _ = needs.add_edge(NodeIndex::new(other), NodeIndex::new(index), ()));
         });

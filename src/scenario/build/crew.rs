@@ -189,11 +189,16 @@ impl Scope for Crew<'_> {
 
     fn each_member(&self, call: &Node, each: &mut dyn FnMut(&dyn Scope) -> Result<(), Fault>) -> Result<(), Fault> {
         let fault = |cause: &str| Err(Fault::new(call.span.start, cause));
-        let own_trait = call.arguments.first().and_then(|argument| match &argument.what {
-            What::Name(name) => name.split_once('.').filter(|parts| self.role_called(parts.0) == Some(Role::Doctor)),
-            _ => None,
+        // With no member's trait beside it, the paid doctor's own would be the same for each, and is likely a slip.
+        let (mut own_trait, mut reads_members) = (None, false);
+        self.paid().into_iter().for_each(|_| {
+            call.each_name(&mut |name| {
+                own_trait =
+                    own_trait.or(name.split_once('.').filter(|parts| self.role_called(parts.0) == Some(Role::Doctor)));
+                reads_members |= self.all.doctors_traits.contains(&name);
+            })
         });
-        match own_trait.filter(|_| self.paid().is_some()) {
+        match own_trait.filter(|_| !reads_members) {
             _ if self.doctors.is_empty() => fault("there is no team to go over here"),
             _ if self.member.is_some() => fault("sum, mean, lowest and highest cannot be put inside each other"),
             Some((prefix, bare)) => {

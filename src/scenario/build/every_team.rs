@@ -35,6 +35,9 @@ pub fn members(rule: &EveryTeamEntry, crews: &Crews<'_>, faults: &mut Faults) ->
         faults.error_with(place, cause, hint);
         return None;
     }
+    if count == 0.0 && agents.people() > 0 {
+        faults.warn(place, "no set has a size in this range, so every_team makes no team".into());
+    }
     let teams = |(hospital, size)| sets(agents.people(), size).map(move |doctors| (doctors, hospital));
     Some(sizes().flat_map(teams).collect())
 }
@@ -63,6 +66,8 @@ fn sizes(
 ) -> Option<[usize; 2]> {
     let (people, rule_place) = (crews.cast.agents.people(), Place::top("every_team"));
     let Some((low, high)) = &rule.size else { return Some([1, people]) };
+    // Formulas may leave some hospital with no size at all, as one of no seats is.
+    let is_plain = low.as_plain().and(high.as_plain()).is_some();
     let (crew, list) = (crews.of(&[], hospital, Purpose::Size), rule_place.field("size"));
     let [low, high] = [(0, low), (1, high)].map(|(index, number)| {
         let place = list.item(index);
@@ -70,7 +75,7 @@ fn sizes(
     });
     let cause = match (low?, high?) {
         (0, _) => "a team needs at least one doctor".into(),
-        (low, high) if low > high => format!("the smallest size, {low}, is above the largest, {high}"),
+        (low, high) if low > high && is_plain => format!("the smallest size, {low}, is above the largest, {high}"),
         (low, high) => return Some([low, high.min(people)]),
     };
     faults.error(list.item(0), cause);

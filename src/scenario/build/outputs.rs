@@ -172,7 +172,14 @@ fn of_table(
         }
         written.push((doctors, value));
     }
-    Output { written: Written::Table(written), values: Values::BySet(filled(&listed, agents[id].quota)) }
+    let quota = agents[id].quota;
+    if quota > 0 && !written.is_empty() && written.iter().all(|set| set.0.len() > quota) {
+        faults.warn(
+            table,
+            format!("every listed set is past the quota of {quota}, so {} makes nothing", agents.name(id)),
+        );
+    }
+    Output { written: Written::Table(written), values: Values::BySet(filled(&listed, quota)) }
 }
 
 /// A set that is not listed makes as much as its best listed subset, or 0 if it has none.
