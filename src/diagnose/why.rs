@@ -131,6 +131,12 @@ impl Observer for Why {
         if kind.role.intersects(EventRole::OPENS_ITERATION | EventRole::CONCLUDES) {
             self.causes.clear();
         }
+        if kind.role.contains(EventRole::STARTS_AFRESH) {
+            let with_the_step = vec![record()];
+            (self.joining, self.earning, self.turning_points, self.parting) =
+                (with_the_step, Vec::new(), Vec::new(), None);
+            self.alternatives.values_mut().for_each(|alternative| alternative.1 = None);
+        }
         if kind.role.contains(EventRole::PREPARES) {
             return self.causes.push(record());
         }

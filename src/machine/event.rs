@@ -57,6 +57,8 @@ bitflags::bitflags! {
         const CONCLUDES = 1 << 8;
         /// Its effect adds to that of the like steps before it, so the latest is not the whole story.
         const ADDS_UP = 1 << 9;
+        /// It sets aside all that came before, which then explains nothing.
+        const STARTS_AFRESH = 1 << 10;
     }
 }
 

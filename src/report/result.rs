@@ -28,14 +28,17 @@ pub fn text(out: &mut dyn Write, scenario: &Scenario, run: &Run, status: Status)
 pub fn verdict(out: &mut dyn Write, run: &Run, status: Status) -> io::Result<()> {
     let mut counts = vec![counted(run.steps(), "step")];
     let (header, rounds) = (run.stage().header(), counted(run.rounds(), "round"));
-    counts.extend((run.iterations() > 0).then(|| counted(run.iterations(), header.iteration.unwrap_or("iteration"))));
+    // Where an iteration is a round, the two counts are one.
+    let are_rounds = header.iteration.is_none() && run.stage().facts().counts_iterations && run.rounds() > 0;
+    counts.extend(
+        (run.iterations() > 0 && !are_rounds)
+            .then(|| counted(run.iterations(), header.iteration.unwrap_or("iteration"))),
+    );
     counts.extend(
         (run.rounds() > 0).then(|| {
             if run.stage().facts().counts_iterations { rounds } else { format!("{rounds} of {}", header.name) }
         }),
     );
-    // Where an iteration is a round, the two counts are one.
-    counts.dedup();
     writeln!(out, "status: {} ({})", status.key(), counts.join(", "))?;
     writeln!(out, "{}", crate::run::verdict(run, status))
 }

@@ -35,7 +35,7 @@ const SNAPSHOTS: &[(&str, &str, &str)] = &[
     ("contracts", "contracts", ":16<Enter>"),
     ("dynamics", "empty-core", ":9<Enter>"),
     ("core", "roommate-teams", "G"),
-    ("asks", "wanted-together", ":64<Enter>"),
+    ("asks", "wanted-together", ":85<Enter>"),
     ("part_time", "wanted-together", "G"),
     ("divisions", "three-share", ":4<Enter>"),
     ("watching", "price-war", ":watch bar(north)<Enter>:break line 7<Enter>:400<Enter>mc"),

@@ -166,6 +166,17 @@ fn a_price_war_is_found_profiled_and_skipped() {
 }
 
 #[test]
+fn a_war_of_millions_gives_way_to_objections_unless_it_was_asked_for() {
+    let market = DIMINISHING.replace("10 *", "1e6 *");
+    let (result, found) = (solved(&market, &[]), on(&market, "diagnose", &["--json"]).json());
+    assert_eq!(result["status"], "stable");
+    assert!((result["payoffs"]["d1"].as_f64().unwrap() - 1e6 * (2f64.sqrt() - 1.0)).abs() < 1e-3);
+    assert_eq!(found["findings"][0]["evidence"][1], "It was cut short, and objections took over.");
+    let limit = (result["steps"].as_u64().unwrap() + 100).to_string();
+    assert_eq!(solved(&market, &["--algorithm", "kelso-crawford", "--max-steps", &limit])["status"], "step_limit");
+}
+
+#[test]
 fn what_ifs_breakpoints_and_the_quiz_work() {
     let what_if = |change: &str| solved(TOGETHER, &["--what-if", change]);
     assert_eq!(what_if("without ben")["couples"][0]["agents"], json!(["ana", "south"]));
@@ -263,7 +274,7 @@ fn each_misuse_is_refused_at_its_place() {
         teams(r#"teams: [(members: ["d1", "d2"], worth: 1), (members: ["d2", "d1"], worth: 2), (members: ["d3"])]"#),
         teams(r#"teams: [(members: ["d1"], worth: 1), (doctors: {"d2": 1})]"#),
         teams(r#"every_team: (doctor: "size")"#),
-        teams(r#"every_team: (doctor: "sum(doctor.rank)", hospital: 1)"#),
+        teams(r#"every_team: (doctor: "sum(doctor.rank^2)", hospital: 1)"#),
         teams(r#"every_team: (size: (3, 2), worth: 1)"#),
         teams(r#"every_team: (worth: 1), algorithm: "dynamics""#),
         teams(r#"every_team: (worth: 1)"#).replace("count: 3", "count: 17"),
@@ -286,6 +297,9 @@ fn what_would_be_ignored_is_warned_of_or_refused() {
         assert!(on(TOGETHER, "solve", &["--algorithm", algorithm]).stderr.contains("it would ignore the output"));
     }
     assert_eq!([on(TOGETHER, "lattice", &[]).code, on(TOGETHER, "manipulate", &["ana"]).code], [2, 2]);
+    let no_teams = r#"Coalitions(doctors: [(name: "a")], every_team: (size: (3, 4), worth: 1))"#;
+    assert!(on(no_teams, "solve", &[]).stderr.contains("every_team makes no team"));
+    assert!(run(&["solve", "wanted-together", "--what-if", "quota north 1"]).stderr.contains("so north makes nothing"));
     let capped = on(&TOGETHER.replace("(0, 0))", "(0, 0), price: (0, 99))"), "solve", &[]);
     assert!(capped.code == 1 && capped.stdout.contains("Another allocation may be stable"));
 }

@@ -18,6 +18,8 @@ pub struct Choice {
     /// In the doctors' order, each with what its game pays the hospital.
     pub members: Vec<(PairId, f64)>,
     pub made: f64,
+    /// Whether a larger set would earn as much, and none more.
+    pub wins_a_tie: bool,
 }
 
 impl Choice {
@@ -36,7 +38,7 @@ impl Choice {
 
 /// The best set. Of equally good ones it takes the smallest, and then the one with the earliest doctors.
 pub fn best_set(market: &PairMarket, hospital: AgentId, applicant: impl Fn(PairId) -> Applicant) -> Choice {
-    let nobody = || Choice { members: Vec::new(), made: market.alone(hospital) };
+    let nobody = || Choice { members: Vec::new(), made: market.alone(hospital), wins_a_tie: false };
     best_sets(market, hospital, applicant, 1).pop().unwrap_or_else(nobody)
 }
 
@@ -58,10 +60,14 @@ pub fn best_sets(
         }
     }
     let mut leaders = Leaders { sets: Vec::new(), most, tolerance: market.precision.tolerance, floor: f64::MIN };
-    let choice = |added: &mut dyn Iterator<Item = (usize, f64)>| {
+    let choice = |wins_a_tie: bool, added: &mut dyn Iterator<Item = (usize, f64)>| {
         let mut members = Vec::from_iter(added.chain(kept.iter().copied()).map(|(place, share)| (pairs[place], share)));
         members.sort_unstable_by_key(|member| member.0);
-        Choice { made: market.made(hospital, &Vec::from_iter(members.iter().map(|member| member.0))), members }
+        Choice {
+            made: market.made(hospital, &Vec::from_iter(members.iter().map(|member| member.0))),
+            members,
+            wins_a_tie,
+        }
     };
     let Some(table) = market.made_by_set(hospital) else {
         // Shares that differ only by rounding must be tied, or the unit of pay would change the run.
@@ -71,7 +77,7 @@ pub fn best_sets(
             leaders.consider(added, added, market.made_by_size(hospital, kept.len() + added) + sum);
             sum += open.get(added).map_or(0.0, |next| next.1);
         }
-        return leaders.sets.iter().map(|set| choice(&mut open[..set.key].iter().copied())).collect();
+        return leaders.sets.iter().map(|set| choice(set.wins_a_tie, &mut open[..set.key].iter().copied())).collect();
     };
     // The subsets of each half are listed once, so that a whole set costs two additions.
     let ([early, late], held) = (<[_; 2]>::from(open.split_at(open.len() / 2)).map(subsets), bits(&kept));
@@ -81,7 +87,11 @@ pub fn best_sets(
             leaders.consider(set, set.count_ones() as usize, table[held | set] + high_sum + low_sum);
         }
     }
-    leaders.sets.iter().map(|set| choice(&mut open.iter().copied().filter(|own| set.key >> own.0 & 1 == 1))).collect()
+    leaders
+        .sets
+        .iter()
+        .map(|set| choice(set.wins_a_tie, &mut open.iter().copied().filter(|own| set.key >> own.0 & 1 == 1)))
+        .collect()
 }
 
 fn bits(applicants: &[(usize, f64)]) -> usize {
@@ -115,6 +125,7 @@ struct Leader {
     key: usize,
     size: usize,
     earns: f64,
+    wins_a_tie: bool,
 }
 
 impl Leaders {
@@ -127,7 +138,15 @@ impl Leaders {
         let beats = |other: &Leader| {
             tolerance.exceeds(earns, other.earns) || tolerance.same(earns, other.earns) && size < other.size
         };
-        self.sets.insert(self.sets.iter().position(beats).unwrap_or(self.sets.len()), Leader { key, size, earns });
+        let top = self.sets.first_mut().filter(|top| tolerance.same(earns, top.earns) && size != top.size);
+        let wins_a_tie = top.is_some_and(|top| {
+            top.wins_a_tie = size > top.size;
+            size < top.size
+        });
+        self.sets.insert(
+            self.sets.iter().position(beats).unwrap_or(self.sets.len()),
+            Leader { key, size, earns, wins_a_tie },
+        );
         self.sets.truncate(self.most);
         if let Some(last) = self.sets.get(self.most - 1) {
             self.floor = last.earns - tolerance.gap();

@@ -30,7 +30,11 @@ pub enum Event {
     Done {
         rounds: u64,
         regrets: Vec<Regret>,
+        /// Whether it has missed the core, and objections can look for it.
+        is_followed: bool,
     },
+    /// A price war has gone on too long, and objections take over.
+    GiveWay,
     /// The scenario's own allocation goes to the checker as it is.
     Given,
 }
@@ -58,15 +62,15 @@ impl MachineEvent for Event {
         Self::Ask => "ask" at 1 [OPENS_ITERATION];
         Self::Offer { .. } => "offer" at 2 [TURNING_POINT];
         Self::Hold { refused, .. } if refused.is_empty() => "hold" at 3 [CHANGES_PARTNERS];
-        Self::Hold { .. } => "refuse" or "refusal" at 3 [CHANGES_PARTNERS, PARTS];
+        Self::Hold { .. } => "refuse" or "refusal" at 3 [CHANGES_PARTNERS, PARTS, TURNING_POINT];
         Self::Raise { .. } => "raise" at 4 [OPENS_ITERATION];
-        Self::Done { .. } | Self::Given => "done" at 5 [CONCLUDES, TURNING_POINT];
+        Self::Done { .. } | Self::GiveWay | Self::Given => "done" at 5 [CONCLUDES, TURNING_POINT];
     }
 
     fn subject(&self, market: &PairMarket) -> Subject {
         let pairs = |offers: &[Offer]| Vec::from_iter(offers.iter().map(|offer| offer.0));
         match self {
-            Self::Ask | Self::Given => Subject::default(),
+            Self::Ask | Self::GiveWay | Self::Given => Subject::default(),
             Self::Offer { hospital, new, .. } => Subject::of_pairs(market, [*hospital], pairs(new)),
             Self::Hold { held, refused, .. } => Subject::of_pairs(market, [], [vec![held.0], pairs(refused)].concat()),
             Self::Raise { refused, .. } => Subject::of_pairs(market, [], pairs(refused)),

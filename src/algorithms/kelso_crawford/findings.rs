@@ -8,7 +8,7 @@ use super::event::{Event, Regret};
 use super::machine::KelsoCrawford;
 use super::war::{ROUNDS_OF_A_WAR, Refusals, War, round_bound};
 use super::words::{earnings, left_holding};
-use crate::check::complements;
+use crate::check::{Complements, Stability, complements};
 use crate::machine::{Ending, StateMachine};
 use crate::market::{AgentId, PairMarket};
 use crate::number::rough;
@@ -21,6 +21,8 @@ const PRICE_WAR: &str = "price_war";
 const LEFT_HOLDING: &str = "left_holding";
 const NOT_SUBSTITUTES: &str = "not_substitutes";
 const UNSTABLE_START: &str = "unstable_start";
+/// `check` gives them all.
+const WITNESSES_SHOWN: usize = 3;
 
 #[derive(Default)]
 pub struct Troubles {
@@ -47,9 +49,16 @@ impl Detector<KelsoCrawford> for Troubles {
         }
         let can_go_on = machine.ending().is_none() && run.ending.is_none_or(|ending| ending == Ending::StepLimit);
         let wars = self.refusals.wars(market, can_go_on.then(|| machine.terms()));
-        let regrets = self.end.iter().flat_map(|(step, regrets)| regrets.iter().map(|regret| stuck(w, regret, *step)));
-        let choices = market.agents.hospitals().filter_map(|hospital| not_substitutes(w, hospital));
-        regrets.chain(choices).chain(wars.iter().map(|war| price_war(w, war, can_go_on))).collect()
+        // A regret does no harm if the end is stable all the same.
+        let is_unstable = || machine.standing(market).stability() == Stability::Unstable;
+        let end = self.end.iter().filter(|end| !end.1.is_empty() && is_unstable());
+        let regrets = end.flat_map(|(step, regrets)| regrets.iter().map(|regret| stuck(w, regret, *step)));
+        let outlook = match () {
+            () if can_go_on => "It was not seen to end, and there is no estimate of what is left.",
+            () if machine.has_given_way() => "It was cut short, and objections took over.",
+            () => "It is over.",
+        };
+        regrets.chain(not_substitutes(w)).chain(wars.iter().map(|war| price_war(w, war, outlook))).collect()
     }
 
     fn bound(&self, market: &PairMarket, machine: &KelsoCrawford) -> Option<Bound> {
@@ -64,7 +73,8 @@ impl Detector<KelsoCrawford> for Troubles {
         let mut refusals = Refusals::default();
         recent.for_each(|(step, event)| refusals.count(step, event));
         let wars = refusals.wars(market, machine.ending().is_none().then(|| machine.terms()));
-        let (left, war) = wars.into_iter().find_map(|war| Some((rough(war.remaining? as f64), war)))?;
+        let (left, war) =
+            wars.into_iter().find_map(|war| Some((rough(war.remaining?.min(machine.rounds_allowed()) as f64), war)))?;
         let (doctors, demands) =
             (JobWords::new(market).names(war.doctors.iter().copied()), war.demands(market, machine.terms(), 0));
         let market = market.clone();
@@ -75,20 +85,20 @@ impl Detector<KelsoCrawford> for Troubles {
                     .hospitals
                     .binary_search(hospital)
                     .is_ok_and(|place| war.wanted_in(&market, choice) < demands[place]),
-                _ => matches!(event, Event::Done { .. }),
+                _ => matches!(event, Event::Done { .. } | Event::GiveWay),
             }),
         })
     }
 }
 
-fn price_war(w: JobWords<'_>, war: &War, can_go_on: bool) -> Finding {
+/// `outlook` is for a war with no estimate.
+fn price_war(w: JobWords<'_>, war: &War, outlook: &str) -> Finding {
     let [hospitals, doctors] = [&war.hospitals, &war.doctors].map(|agents| w.names(agents.iter().copied()));
     let outlook = match war.remaining {
         Some(left) => {
             format!("At that pace, an estimated {} rounds are left before one of them wants fewer.", rough(left as f64))
         }
-        None if can_go_on => "It was not seen to end, and there is no estimate of what is left.".into(),
-        None => "It is over.".into(),
+        None => outlook.into(),
     };
     let [refusals, rounds] = [counted(war.refusals, "refusal"), counted(war.rounds, "round")];
     Finding {
@@ -120,9 +130,9 @@ fn price_war(w: JobWords<'_>, war: &War, can_go_on: bool) -> Finding {
 fn stuck(w: JobWords<'_>, regret: &Regret, step: u64) -> Finding {
     let (Regret { hospital, has, wants }, unwanted) = (regret, regret.unwanted(w.market));
     let [has, wants] = [has, wants].map(|set| format!("{} with {}", earnings(w, set), w.doctors(set.pairs())));
-    let advice = match w.market.has_worths() {
-        true => "--algorithm objections needs no substitutes, and finds the core if there is one.",
-        false => "With transfers that have no price range, objections would look for the core that this missed.",
+    let advice = match w.objections_need() {
+        None => "Objections have followed, and need no substitutes. --algorithm objections skips the bidding.".into(),
+        Some(need) => format!("Objections could look for a stable allocation, but they need {need}."),
     };
     Finding {
         kind: LEFT_HOLDING,
@@ -134,23 +144,31 @@ fn stuck(w: JobWords<'_>, regret: &Regret, step: u64) -> Finding {
         evidence: vec![format!(
             "It cannot take an offer back. It earns {has}, and at the last asks would earn {wants}."
         )],
-        remedies: vec![Attempt::algorithm("objections")],
-        advice: advice.into(),
+        remedies: Vec::new(),
+        advice,
     }
 }
 
-fn not_substitutes(w: JobWords<'_>, hospital: AgentId) -> Option<Finding> {
-    let witness = complements(w.market, hospital)?;
-    let named = [witness.dearer.0, witness.dropped.0, hospital].into_iter().chain(witness.instead.map(|rival| rival.0));
+/// One finding for all the hospitals that fail.
+fn not_substitutes(w: JobWords<'_>) -> Option<Finding> {
+    let failures =
+        w.market.agents.hospitals().filter_map(|hospital| Some((hospital, complements(w.market, hospital)?)));
+    let failures = Some(Vec::from_iter(failures)).filter(|failures| !failures.is_empty())?;
+    let named = |(hospital, witness): &(AgentId, Complements)| {
+        let rest = witness.instead.map(|rival| rival.0).into_iter().chain(witness.hired.clone());
+        [*hospital, witness.dearer.0, witness.dropped.0].into_iter().chain(rest)
+    };
+    let told = failures.iter().take(WITNESSES_SHOWN).map(|(hospital, witness)| w.complements(*hospital, witness));
+    let (doctors, hospitals) = (w.market.agents.noun_of_people(), w.names(failures.iter().map(|failure| failure.0)));
     Some(Finding {
         kind: NOT_SUBSTITUTES,
         gravity: Gravity::Failure,
-        agents: named.chain(witness.hired.iter().copied()).collect(),
+        agents: failures.iter().flat_map(named).collect(),
         steps: [].into(),
-        summary: format!("{}'s {} are not substitutes.", w.name(hospital), w.market.agents.noun_of_people().many),
-        evidence: vec![format!("{}.", capitalised(&w.complements(hospital, &witness)))],
+        summary: format!("To {hospitals}, {} are not substitutes.", doctors.many),
+        evidence: told.map(|witness| format!("{}.", capitalised(&witness))).collect(),
         remedies: Vec::new(),
-        advice: "An output of size alone is safe if each doctor adds no more than the one before.".into(),
+        advice: format!("An output of size alone is safe if each {} adds no more than the one before.", doctors.one),
         figures: Value::Null,
     })
 }

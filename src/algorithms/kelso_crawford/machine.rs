@@ -8,6 +8,10 @@ use crate::game::{Demand, Payoffs, Side};
 use crate::machine::{Ending, JobStanding, Progress, Standing, StateMachine};
 use crate::market::{AgentId, Allocation, Couple, PairId, PairMarket};
 
+/// Where objections could follow, a price war gives way to them after this many rounds, unless the process was
+/// asked for by name. With twelve doctors and four tables, that is about a second at most.
+pub const MOST_ROUNDS: u64 = 50_000;
+
 /// Where one pair stands.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Terms {
@@ -52,6 +56,8 @@ pub struct KelsoCrawford {
     /// The offers that are held.
     allocation: Allocation,
     round: u64,
+    /// After this one, objections take over.
+    last_round: u64,
     /// The hospitals that have yet to offer in this round. One that nobody refused has nothing to change.
     choosers: VecDeque<AgentId>,
     /// Once all have offered, these are in the doctors' order.
@@ -63,11 +69,12 @@ pub struct KelsoCrawford {
 }
 
 impl KelsoCrawford {
-    pub fn new(market: &PairMarket) -> Self {
+    pub fn new(market: &PairMarket, may_give_way: bool) -> Self {
         Self {
             terms: Vec::new(),
             allocation: Allocation::empty(&market.agents),
             round: 0,
+            last_round: if may_give_way && market.has_worths() { MOST_ROUNDS } else { u64::MAX },
             choosers: VecDeque::new(),
             unanswered: VecDeque::new(),
             refused: Vec::new(),
@@ -78,11 +85,21 @@ impl KelsoCrawford {
 
     /// Nobody renegotiates here, so a run from the scenario's own allocation has nothing to do.
     pub fn given(market: &PairMarket, start: &Allocation) -> Self {
-        Self { allocation: start.clone(), is_given: true, ..Self::new(market) }
+        Self { allocation: start.clone(), is_given: true, ..Self::new(market, false) }
     }
 
     pub fn is_given(&self) -> bool {
         self.is_given
+    }
+
+    /// How many more rounds it may take.
+    pub fn rounds_allowed(&self) -> u64 {
+        self.last_round - self.round
+    }
+
+    /// Whether it has stopped with offers still being refused.
+    pub fn has_given_way(&self) -> bool {
+        self.is_done && !self.refused.is_empty()
     }
 
     /// Empty before the first step.
@@ -90,12 +107,12 @@ impl KelsoCrawford {
         &self.terms
     }
 
-    /// Whether some hospital and set could each gain more than ε. The checker has its own test.
-    pub fn has_missed_the_core(&self, market: &PairMarket) -> bool {
+    /// Whether they can run, and some hospital and set could each gain more than ε. The checker has its own test.
+    pub fn calls_for_objections(&self, market: &PairMarket) -> bool {
         let (payoffs, precision) = (self.standing(market).payoffs(), market.precision);
         let gaining = |pair: PairId| Terms::at(market, pair, payoffs[market[pair].doctor()] + precision.epsilon).open();
         let is_tempted = |hospital| precision.gains(best_set(market, hospital, gaining).earns(), payoffs[hospital]);
-        !self.is_given && market.agents.hospitals().any(is_tempted)
+        !self.is_given && market.has_worths() && market.agents.hospitals().any(is_tempted)
     }
 
     fn ask(&mut self, market: &PairMarket) -> Event {
@@ -180,12 +197,15 @@ impl StateMachine for KelsoCrawford {
             self.offer(market, hospital)
         } else if let Some(pair) = self.unanswered.pop_front() {
             self.answer(market, pair)
-        } else if !self.refused.is_empty() {
+        } else if !self.refused.is_empty() && self.round < self.last_round {
             self.raise(market)
+        } else if !self.refused.is_empty() {
+            self.is_done = true;
+            Event::GiveWay
         } else {
             self.is_done = true;
             let regrets = market.agents.hospitals().filter_map(|hospital| self.regret(market, hospital)).collect();
-            Event::Done { rounds: self.round, regrets }
+            Event::Done { rounds: self.round, regrets, is_followed: self.calls_for_objections(market) }
         }
     }
 

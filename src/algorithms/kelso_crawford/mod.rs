@@ -43,9 +43,9 @@ impl InList for KelsoCrawford {
             "kelso-crawford",
             "hospitals offer to whole sets, and refused salaries rise",
             "TwoSided with games or an output",
-            |market, _| match market {
+            |market, settings| match market {
                 Market::Pairs(market, _) if market.is_two_sided && market.rankings.is_none() => {
-                    Some(Self::new(market).on(market))
+                    Some(Self::new(market, settings.algorithm.is_none()).on(market))
                 }
                 _ => None,
             },
@@ -53,6 +53,6 @@ impl InList for KelsoCrawford {
     }];
 
     fn successor(&self, market: &Arc<PairMarket>, _: &Settings) -> Option<Stage> {
-        (market.has_worths() && self.has_missed_the_core(market)).then(|| objections::for_jobs(market))
+        (self.has_given_way() || self.calls_for_objections(market)).then(|| objections::for_jobs(market))
     }
 }

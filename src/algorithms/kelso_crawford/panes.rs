@@ -32,7 +32,7 @@ impl Displayed for KelsoCrawford {
     fn essentials(moment: Moment<'_, Self>) -> Arrangement {
         match moment.event {
             None => moment.view().first_screen(),
-            Some(Event::Done { .. } | Event::Given) => moment.view().last_screen(),
+            Some(Event::Done { .. } | Event::GiveWay | Event::Given) => moment.view().last_screen(),
             Some(_) => Columns(vec![(18, stack(&[ASKS, Market], &[Code])), (22, stack(&[WORKING], &[Chart(None)]))]),
         }
     }
@@ -89,11 +89,13 @@ fn asks(moment: Moment<'_, KelsoCrawford>) -> Pane<'_> {
         Vec::from_iter([("", Fit::Name)].into_iter().chain(headings.iter().map(|name| (name.as_str(), Fit::Number))));
     let follow = in_play.agents.iter().find(|&&agent| !agents.is_hospital(agent)).map(|agent| agent.index());
     let cell = move |pair: PairId| {
-        let ask = w.num(terms[pair].ask);
+        // Where few plays are possible, an offer can be above its ask.
+        let (ask, offer) =
+            (w.num(terms[pair].ask), terms[pair].payoffs.map(|offer| w.num(offer.first())).unwrap_or_default());
         let (text, tone) = match terms[pair].stage {
-            OfferStage::Held => (format!("[{ask}]"), Tone::Strong),
-            OfferStage::Unanswered => (format!("{ask}?"), Tone::Plain),
-            OfferStage::Refused => (format!("{ask}×"), Tone::Bad),
+            OfferStage::Held => (format!("[{offer}]"), Tone::Strong),
+            OfferStage::Unanswered => (format!("{offer}?"), Tone::Plain),
+            OfferStage::Refused => (format!("{offer}×"), Tone::Bad),
             OfferStage::NotMade if terms[pair].payoffs.is_none() => (format!("({ask})"), Tone::Faint),
             OfferStage::NotMade => (format!("{ask} "), Tone::Plain),
         };
@@ -107,7 +109,7 @@ fn asks(moment: Moment<'_, KelsoCrawford>) -> Pane<'_> {
     });
     let has_limits = market.surpluses().is_none();
     let key = format!("? offered  [ ] held  × refused{}", if has_limits { "  ( ) no play meets it" } else { "" });
-    Pane::table("Asks", table.following(follow)).captioned(key)
+    Pane::table("Asks and offers", table.following(follow)).captioned(key)
 }
 
 fn working(moment: Moment<'_, KelsoCrawford>) -> Pane<'_> {
@@ -138,7 +140,7 @@ fn working(moment: Moment<'_, KelsoCrawford>) -> Pane<'_> {
                 });
             Pane::table("Where the asks start", table)
         }
-        Some(Event::Done { .. } | Event::Given) | None => {
+        Some(Event::Done { .. } | Event::GiveWay | Event::Given) | None => {
             Pane::waiting("Best sets", format!("What each {} would earn with each set.", w.noun(Role::Hospital)))
         }
     }
@@ -154,9 +156,10 @@ fn sets<'a>(moment: Moment<'a, KelsoCrawford>, hospital: AgentId, choice: &Choic
     let is_forbidden = market.precision.tolerance.exceeds(free.earns(), choice.earns());
     rows.extend(is_forbidden.then(|| line(&free).marked('×', Tone::Faint)));
 
-    let heading = if pays_salaries(moment) { "output − asks" } else { "output + its shares" };
+    let which = if market.made_by_set(hospital).is_some() { "sets" } else { "set of each size" };
+    let heading = if pays_salaries(moment) { "output − asks" } else { "output + games" };
     let pane = Pane::table(
-        format!("{}'s best sets", w.name(hospital)),
+        format!("{}'s best {which}", w.name(hospital)),
         Table::of(&[("", Fit::Name), (heading, Fit::Sum)], rows),
     );
     let pairs = crate::order::distinct(allowed.iter().flat_map(Choice::pairs).collect());

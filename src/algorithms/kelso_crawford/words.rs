@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::choice::Choice;
 use super::event::{Event, Offer, Regret};
-use super::machine::KelsoCrawford;
+use super::machine::{KelsoCrawford, MOST_ROUNDS};
 use super::quiz;
 use crate::market::{AgentId, PairMarket, Role};
 use crate::text::{counted, listed};
@@ -38,10 +38,17 @@ fn offer(w: JobWords<'_>, hospital: AgentId, choice: &Choice, new: &[Offer]) -> 
     let offers = match new {
         [] => "It makes no new offer".into(),
         _ => {
-            format!("It offers {}", listed(w.each_with(new.iter().map(|&(pair, pay)| (w.market[pair].doctor(), pay)))))
+            let pay = listed(w.each_with(new.iter().map(|&(pair, pay)| (w.market[pair].doctor(), pay))));
+            // Only with a plain salary is what she gets the same as what it pays.
+            if new.iter().all(|offer| w.is_a_salary(offer.0)) {
+                format!("It offers {pay}")
+            } else {
+                format!("Its offers would leave {pay}")
+            }
         }
     };
-    format!("{opening} most with {}: {}. {offers}.", w.doctors(choice.pairs()), earnings(w, choice))
+    let tie = if choice.wins_a_tie { " On a tie it hires fewer." } else { "" };
+    format!("{opening} most with {}: {}.{tie} {offers}.", w.doctors(choice.pairs()), earnings(w, choice))
 }
 
 fn answer(w: JobWords<'_>, held: Offer, is_new: bool, refused: &[Offer]) -> String {
@@ -53,7 +60,7 @@ fn answer(w: JobWords<'_>, held: Offer, is_new: bool, refused: &[Offer]) -> Stri
     let tie = match (is_a_tie, is_new) {
         (false, _) => "",
         (true, false) => " On a tie, the offer that is already held stays.",
-        (true, true) => " On a tie, the first in the file is held.",
+        (true, true) => " On a tie, the first offer is held.",
     };
     let verb = if is_new { "holds" } else { "keeps" };
     format!("{name} {verb} {}, and refuses {}.{tie}", told(&held), listed(refused.iter().map(told)))
@@ -92,10 +99,7 @@ impl Narrated for KelsoCrawford {
     };
 
     fn header(&self, _: &PairMarket) -> Header {
-        match self.is_given() {
-            true => Header { iteration: None, ..Header::new("your allocation") },
-            false => Header { iteration: Some("round"), ..Header::new("Kelso–Crawford") },
-        }
+        Header { iteration: None, ..Header::new(if self.is_given() { "your allocation" } else { "Kelso–Crawford" }) }
     }
 
     fn pseudo_code(&self, market: &PairMarket) -> Listing<Event> {
@@ -121,15 +125,21 @@ impl Narrated for KelsoCrawford {
             Event::Offer { hospital, choice, new } => offer(w, *hospital, choice, new),
             Event::Hold { held, is_new, refused } => answer(w, *held, *is_new, refused),
             Event::Raise { round, refused } => raise(w, *round, refused),
-            Event::Done { rounds, regrets } => {
-                let stuck = listed(regrets.iter().map(|regret| left_holding(w, regret)));
-                let stuck = if regrets.is_empty() {
-                    String::new()
+            Event::Done { rounds, regrets, is_followed } => {
+                let stuck = (!regrets.is_empty()).then(|| listed(regrets.iter().map(|regret| left_holding(w, regret))));
+                let stuck =
+                    stuck.map(|stuck| format!(" But {stuck}: a held offer cannot be taken back.")).unwrap_or_default();
+                let next = if *is_followed {
+                    " That is not stable, so objections start afresh, to see whether anything is."
                 } else {
-                    format!(" But {stuck}: a held offer cannot be taken back.")
+                    ""
                 };
-                format!("Nobody refused an offer in round {rounds}, so those held are final.{stuck}")
+                format!("Nobody refused an offer in round {rounds}, so the bidding stops.{stuck}{next}")
             }
+            Event::GiveWay => format!(
+                "The bidding has not stopped in {}, so objections take over. Asked for by name, kelso-crawford would go on.",
+                counted(MOST_ROUNDS, "round")
+            ),
             Event::Given => {
                 "Nobody renegotiates beside an output, so the scenario's start goes to the checker as it is.".into()
             }
@@ -141,6 +151,7 @@ impl Narrated for KelsoCrawford {
         let entries = |offers: &[Offer]| offers.iter().map(entry).collect::<Value>();
         match event {
             Event::Ask | Event::Given => json!({}),
+            Event::GiveWay => json!({"gave_way": true}),
             Event::Offer { choice, new, .. } => json!({
                 "set": j.names(choice.pairs().map(|pair| j.0[pair].doctor())),
                 "output": j.num(choice.made),

@@ -35,7 +35,7 @@ impl MachineEvent for Event {
     type Market = Sharing;
 
     kinds! {
-        Self::Partition { .. } => "partition" at 1 [CHANGES_PARTNERS, SEATS_ANYONE];
+        Self::Partition { .. } => "partition" at 1 [CHANGES_PARTNERS, SEATS_ANYONE, STARTS_AFRESH];
         Self::Object { .. } => "object" or "objection" at 2 [OPENS_ITERATION, PREPARES];
         Self::Divide { .. } => "divide" or "division" at 3 [CHANGES_PARTNERS];
         Self::Quiet { is_within_epsilon: true, .. } => "done" at 4 [CONCLUDES];

@@ -33,7 +33,7 @@ impl Detector<Objections> for EmptyCore {
             kind: "empty_core",
             gravity: Gravity::InMarket,
             summary: format!(
-                "The core is empty: however {} are arranged, some team objects.",
+                "The exact core is empty: however {} are arranged, some team objects.",
                 w.names(agents.iter().copied())
             ),
             agents,

@@ -7,7 +7,7 @@ use super::programs::Hearing;
 use crate::check::proof::Certificate;
 use crate::game::Demand;
 use crate::machine::{Ending, JobStanding, LeastCore, Proof, Standing, StateMachine, WorthStanding};
-use crate::market::{AgentId, Allocation, Couple, MarketKind, TeamId};
+use crate::market::{AgentId, Allocation, Couple, MarketKind, TeamId, Worth};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Next {
@@ -66,7 +66,10 @@ impl Objections {
 
     fn partition(&mut self, market: &Sharing) -> Event {
         let worths = market.worths();
-        self.partition = best_partition(worths, market.agents().people(), market.precision().tolerance);
+        // On a tie, larger teams let money go further. But a hospital hires nobody who adds nothing.
+        let sign = if matches!(market, Sharing::Teams(_)) { 1 } else { -1 };
+        let merit = |team: Worth| sign * (team.size() as i32 - 1);
+        self.partition = best_partition(worths, market.agents().people(), market.precision().tolerance, merit);
         let mut payoffs = worths.alone.clone();
         for team in self.partition.iter().map(|&team| worths[team]) {
             team.members().for_each(|member| payoffs[member] += team.gain_each(&worths.alone));

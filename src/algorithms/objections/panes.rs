@@ -7,6 +7,7 @@ use super::words::total;
 use crate::market::{MarketKind, TeamId};
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market};
+use crate::view::words::WorthWords;
 use crate::view::{Bar, Bars, Body, Displayed, Fit, Moment, Pane, Room, Table, Tone};
 use crate::view::{beside_market, quarters, row, rows, slot, stack};
 
@@ -36,7 +37,7 @@ impl Displayed for Objections {
                 Columns(vec![(22, stack(&[Allocation, WORKING], &[spare, Market])), (18, slot(&[PICTURE]))])
             }
             () => {
-                let inputs = Columns(vec![(24, stack(&[Allocation, WORKING], &[])), (16, slot(&[Market]))]);
+                let inputs = Columns(vec![(25, stack(&[Allocation, WORKING], &[])), (15, slot(&[Market]))]);
                 let below = if moment.ending.is_some() { [Checker, PICTURE] } else { [PICTURE, Code] };
                 rows([inputs], below.map(|pane| slot(&[pane])))
             }
@@ -70,6 +71,10 @@ fn has_a_triangle(moment: Moment<'_, Objections>) -> bool {
     moment.market.agents().len() == 3 && !moment.machine.hearing(moment.market).partition.is_empty()
 }
 
+fn has_irps(w: WorthWords<'_>) -> bool {
+    w.worths.alone.iter().any(|&alone| alone != 0.0)
+}
+
 fn working(moment: Moment<'_, Objections>) -> Pane<'_> {
     let (w, hearing) = (moment.market.words(), moment.machine.hearing(moment.market));
     match moment.event {
@@ -80,12 +85,8 @@ fn working(moment: Moment<'_, Objections>) -> Pane<'_> {
             };
             let columns = [("team", Fit::Prose), ("worth", Fit::Number), ("gain each", Fit::Sum)];
             let pane = Pane::table("The best partition", Table::of(&columns, teams.iter().map(line).collect()));
-            let counted = if w.worths.alone.iter().all(|&alone| alone == 0.0) {
-                ""
-            } else {
-                ", with those alone. A gain is worth − irps"
-            };
-            pane.captioned(format!("In all {}{counted}.", w.num(total(w, teams))))
+            let gain = if has_irps(w) { " A gain is the worth, less what its members get alone." } else { "" };
+            pane.captioned(format!("In all {}.{gain}", w.num(total(w, teams))))
         }
         Some(Event::PartTime { shares, partition }) => {
             let lines = w.timetable(shares).into_iter().map(|[team, sum]| row![team, sum]).collect();
@@ -98,7 +99,7 @@ fn working(moment: Moment<'_, Objections>) -> Pane<'_> {
             let (is_new, count) = (matches!(event, Some(Event::Object { .. })), hearing.heard.len());
             let each = move |team: TeamId| w.worths[team].gain_each(hearing.payoffs);
             let columns =
-                [("", Fit::Number), ("team", Fit::Name), ("worth − payoffs", Fit::Sum), ("each", Fit::Number)];
+                [("", Fit::Number), ("team", Fit::Prose), ("worth − payoffs", Fit::Sum), ("each", Fit::Number)];
             let table = Table::lazy(&columns, count, move |index| {
                 let team = hearing.heard[index];
                 row![(index + 1).to_string(), w.team(team), w.excess(team, hearing.payoffs), w.num(each(team))]
@@ -144,5 +145,10 @@ fn bars(moment: Moment<'_, Objections>) -> Pane<'_> {
         level: None,
         meanings: ["its members get", "they lack", "beyond its worth"].map(String::from),
     };
-    Pane::new("Payoffs against worth", Body::Bars(bars)).keeping(3)
+    let title = if has_irps(w) {
+        "Payoffs against worth: a bar starts at what its members get alone"
+    } else {
+        "Payoffs against worth"
+    };
+    Pane::new(title, Body::Bars(bars)).keeping(3)
 }

@@ -3,6 +3,7 @@
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
 use crate::algorithms::Stage;
+use crate::change::Change;
 use crate::check::WorthAudit;
 use crate::check::proof::{self, Certificate, Flaw};
 use crate::market::{AgentId, Market, TeamId, Worth, Worths};
@@ -143,9 +144,7 @@ fn an_objection_of_one_in_billions_is_heard() {
 
 #[test]
 fn the_checker_rejects_false_part_time_teams() {
-    let market = |all: f64| {
-        testing::builtin("three-share").with(&[crate::change::Change::Set("all".into(), all)]).unwrap().market
-    };
+    let market = |all: f64| testing::builtin("three-share").with(&[Change::Set("all".into(), all)]).unwrap().market;
     let verify = |all, shares: &[(usize, f64)]| {
         proof::verify(
             &market(all),
@@ -173,4 +172,11 @@ fn nor_does_it_accept_a_division_of_more_than_there_is() {
         .is_stable()
     };
     assert!([&[3][..], &[0], &[0, 1, 2], &[]].into_iter().all(|teams| !is_stable(teams)));
+}
+
+#[test]
+fn of_equally_good_partitions_the_one_whose_money_goes_furthest_is_taken() {
+    // A pair makes as much as all three. But 8/3 each leaves objections of 4/3, where 4, 4 and 0 leaves 2.
+    let changes = [Change::Set("all".into(), 8.0), Change::Epsilon(1.5)];
+    assert_eq!(testing::solve(&testing::builtin("three-share").with(&changes).unwrap()).status(), Some(Status::Stable));
 }

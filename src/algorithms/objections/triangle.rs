@@ -29,30 +29,38 @@ pub fn pane(moment: Moment<'_, Objections>) -> Pane<'static> {
     let margin = |team: TeamId, at: Point| worths[team].gets(&shares(at)) - worths.gain(team) / gain + HAIR;
 
     let mut plot = Plot::diagram([1.0, HEIGHT], w.market.precision().numbers());
-    let cuts = hearing.partition.iter().chain(hearing.heard);
-    let met = cuts.fold(outline.clone(), |region, &team| clipped(&region, |at| margin(team, at)));
-    let cut_away = hearing.heard.iter().map(|&team| clipped(&outline, |at| -margin(team, at))).collect();
-    plot.shades.push(Shade { polygons: cut_away, tone: Tone::Faint, label: "cut away".into() });
+    // Once none objects, every team has its cut, so that what is left is the core itself.
+    let is_in_the_core = moment.machine.least_core().is_some_and(|least| least.epsilon < HAIR * gain);
+    let unheard = worths.ids().filter(|team| is_in_the_core && !hearing.heard.contains(team));
+    let cuts = Vec::from_iter(hearing.heard.iter().copied().chain(unheard));
+    let met = hearing
+        .partition
+        .iter()
+        .chain(&cuts)
+        .fold(outline.clone(), |region, &team| clipped(&region, |at| margin(team, at)));
+    let cut_away = cuts.iter().map(|&team| clipped(&outline, |at| -margin(team, at))).filter(|part| !part.is_empty());
+    plot.shades.push(Shade { polygons: cut_away.collect(), tone: Tone::Faint, label: "cut away".into() });
     plot.line(outline.clone(), Tone::Plain, "");
-    for (number, &team) in (1..).zip(hearing.heard) {
+    for (number, &team) in (1..).zip(&cuts).filter(|cut| worths[*cut.1].size() < 3) {
         let mut ends = clipped(&outline, |at| margin(team, at));
         ends.retain(|&at| margin(team, at) < 2.0 * HAIR);
         let tone = if number == hearing.heard.len() { Tone::Second } else { Tone::First };
-        // At different ends of their cuts, the numbers keep out of each other's way.
-        let turn =
-            |at: &Point| shares(*at)[(3 - worths[team].members().map(AgentId::index).sum::<usize>() % 3 + 1) % 3];
-        let end = ends.iter().copied().max_by(|a, b| turn(a).total_cmp(&turn(b)));
+        // Each number stands at the end of its cut that is next round the triangle, so no two meet.
+        let lone =
+            AgentId::first(3).position(|agent| worths[team].has(agent) == (worths[team].size() == 1)).unwrap_or(0);
+        let end = ends.iter().copied().max_by(|&a, &b| shares(a)[(lone + 1) % 3].total_cmp(&shares(b)[(lone + 1) % 3]));
+        let end = end.filter(|_| number <= hearing.heard.len());
         plot.labels.extend(end.map(|at| Label { at, lines_down: 0, text: number.to_string(), tone }));
-        plot.line(ends, tone, if number == hearing.heard.len() { "objections" } else { "" });
+        plot.line(ends, tone, "");
     }
-    const MET: &str = "left";
+    let left = if is_in_the_core { "core" } else { "left" };
     match hearing.partition {
         _ if met.is_empty() => {}
         [all] if worths[*all].size() == 3 => {
-            plot.shades.push(Shade { polygons: vec![met], tone: Tone::Good, label: MET.into() })
+            plot.shades.push(Shade { polygons: vec![met], tone: Tone::Good, label: left.into() })
         }
         // One of the three divides nothing with the others, so the divisions lie on a line.
-        _ => plot.line(met, Tone::Good, MET),
+        _ => plot.line(met, Tone::Good, left),
     }
     let share = |agent: usize| (hearing.payoffs[agent] - worths.alone[agent]) / gain;
     let now = [0, 1].map(|axis| (0..3).map(|agent| share(agent) * CORNERS[agent][axis]).sum());
@@ -61,5 +69,7 @@ pub fn pane(moment: Moment<'_, Objections>) -> Pane<'static> {
         let text = w.each_with([(agent, worths.alone[agent] + gain)]).concat();
         plot.labels.push(Label { at, lines_down: if at[1] > 0.0 { -1 } else { 1 }, text, tone: Tone::Plain });
     }
-    Pane::plot(format!("Ways to divide {}", w.num(total(w, hearing.partition))), plot)
+    let pane = Pane::plot(format!("Ways to divide {}", w.num(total(w, hearing.partition))), plot);
+    let has_irps = worths.alone.iter().any(|&alone| alone != 0.0);
+    if has_irps { pane.captioned("At a corner, the other two get what they would alone.") } else { pane }
 }

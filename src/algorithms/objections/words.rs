@@ -26,23 +26,28 @@ fn sentence(w: WorthWords<'_>, event: &Event) -> String {
         Event::Partition { teams } if teams.is_empty() => {
             "No team makes more than its members do alone, so nobody joins one.".into()
         }
-        Event::Partition { teams } => format!(
-            "The partition that makes the most is {}, with {} in all. To begin with, members share their team's gain equally.",
-            w.teams(teams.iter().copied()),
-            w.num(total(w, teams))
-        ),
+        Event::Partition { teams } => {
+            let alone = w.market.agents().ids().filter(|&agent| w.worths.alone[agent] != 0.0);
+            let alone = Vec::from_iter(alone.filter(|&agent| teams.iter().all(|&team| !w.worths[team].has(agent))));
+            format!(
+                "The best partition is {}{}. It makes {} in all. To begin with, members share their team's gain equally.",
+                w.teams(teams.iter().copied()),
+                if alone.is_empty() { String::new() } else { format!(", with {} alone", w.names(alone)) },
+                w.num(total(w, teams))
+            )
+        }
         Event::Object { team, payoffs } => format!("The loudest objection: {}.", w.objection(*team, payoffs)),
         Event::Divide { level, moved, payoffs } => {
+            let news = || listed(w.each_with(moved.iter().map(|&agent| (agent, payoffs[agent]))));
             let changes = match moved.len() {
-                1..=MOST_PAYOFFS => {
-                    format!(": {}", listed(w.each_with(moved.iter().map(|&agent| (agent, payoffs[agent])))))
-                }
+                all @ ..=MOST_PAYOFFS if all == payoffs.len() => format!(" It gives {}.", news()),
+                1..=MOST_PAYOFFS => format!(" It gives {}, and the rest what they had.", news()),
                 _ => String::new(),
             };
             match is_silent(*level) {
-                true => format!("A new division meets every objection heard so far{changes}."),
+                true => format!("A new division meets every objection heard so far.{changes}"),
                 false => format!(
-                    "No division meets every objection heard. At best the loudest is {} each{changes}.",
+                    "No division meets every objection heard. In the best, the loudest is {} each.{changes}",
                     w.num(*level)
                 ),
             }
@@ -57,7 +62,7 @@ fn sentence(w: WorthWords<'_>, event: &Event) -> String {
             let [made, best] = [w.worths.total(shares.iter().copied()), total(w, partition)];
             match w.market.precision().tolerance.exceeds(made, best) {
                 true => format!(
-                    "Part-time teams make {}, so it would take that much to meet every objection. But there is only {} to share.",
+                    "Let teams work part time, with nobody working more than fully. They make {}, so meeting every objection would cost that much. There is only {}.",
                     w.num(made),
                     w.num(best)
                 ),
@@ -75,10 +80,7 @@ impl Narrated for Objections {
         terms: &[
             ("worth", "What a team makes. Its members may divide it in any way."),
             ("partition", "Teams with nobody in two of them. Anyone left over is alone."),
-            (
-                "objection",
-                "A team's complaint that its worth is more than its members get. It is measured for each member.",
-            ),
+            ("objection", "A team's complaint that its worth is more than its members get. It is measured per member."),
             ("part-time", "Each team works a share of the time, and nobody's shares add up to more than 1."),
         ],
     };
@@ -133,7 +135,7 @@ impl Narrated for Objections {
         let working = [sentence(w, next)].into_iter().chain(wrong.iter().map(line)).collect();
         let label = |&team: &TeamId| format!("{}, worth {}", w.team(team), w.num(w.worths[team].worth));
         Vec::from_iter(Question::new(
-            "Which of these teams objects most, for each member?".into(),
+            "Which of these teams objects most, per member?".into(),
             *team,
             wrong,
             label,

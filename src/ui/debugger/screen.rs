@@ -47,8 +47,7 @@ impl Debugger {
             if matches!(run.market(), Market::Pairs(market, _) if market.is_as_printed) { ", as printed" } else { "" };
         let details = format!(" · {}{printed}{}", header.name, epsilon.unwrap_or_default());
         let out_of = |now: u64, total: Option<u64>| format!("{}/{}", grouped(now), total.map_or("?".into(), grouped));
-        let round =
-            (run.rounds() > 0 && header.iteration != Some("round")).then(|| format!("round {}", grouped(run.rounds())));
+        let round = (run.rounds() > 0).then(|| format!("round {}", grouped(run.rounds())));
         let lap = header
             .iteration
             .map(|noun| format!("{noun} {}", out_of(run.iterations(), length.map(|length| length.iterations))));

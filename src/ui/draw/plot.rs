@@ -51,6 +51,13 @@ pub fn draw(painter: &mut Painter<'_>, plot: &Plot, area: Rect) {
         raster.polyline(&line.points.iter().map(|&point| dot(point)).collect::<Vec<_>>(), Pen::solid(line.tone));
     }
     raster.paint(painter);
+    // The lines round a small region would hide it, and in a diagram it may be the whole point.
+    for region in plot.shades.iter().filter(|region| plot.is_a_diagram && region.tone != Tone::Faint) {
+        for corners in region.polygons.iter().filter_map(|polygon| polygon.get(1..)) {
+            let (x, y) = cell([0, 1].map(|axis| corners.iter().map(|at| at[axis]).sum::<f64>() / corners.len() as f64));
+            painter.glyph(x, y, region.sign(), region.tone);
+        }
+    }
     for label in &plot.labels {
         let ((x, y), width) = (cell(label.at), cells(painter.width(&label.text)).min(area.width / 2));
         let start = x.saturating_sub(width / 2).clamp(area.x, area.right() - width);

@@ -35,7 +35,7 @@ impl<'a> MarketView<'a> for WorthWords<'a> {
     }
 
     fn none_stable(&self) -> &'static str {
-        "The core is empty"
+        "No division is exactly stable"
     }
 
     fn description(&self) -> Vec<Section> {
@@ -137,7 +137,7 @@ impl<'a> StandingView<'a> for WorthStanding<'a> {
             row![format!("{has}, alone"), ""].toned(Tone::Faint).linked(Link::Agent(agent))
         });
         let rows: Vec<Row> = teams.chain(alone).collect();
-        Pane::table("Division", Table::of(&[("who gets what", Fit::Prose), ("of", Fit::Number)], rows))
+        Pane::table("Division", Table::of(&[("who gets what", Fit::Prose), ("worth", Fit::Number)], rows))
     }
 
     fn blocking(&self, _: &Spotlight) -> Pane<'a> {

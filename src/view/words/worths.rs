@@ -107,7 +107,7 @@ impl<'a> WorthWords<'a> {
 
     /// What follows the verdict that the core is empty.
     pub fn least_epsilon(self, least: &LeastCore) -> String {
-        format!("This partition is stable from ε = {}.", self.num(least.epsilon))
+        format!("This partition would be stable if ε were {}.", self.num(least.epsilon))
     }
 
     pub fn team_json(self, team: TeamId) -> Value {

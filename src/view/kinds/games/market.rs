@@ -60,7 +60,8 @@ fn grid<'a>(market: &'a PairMarket, subject: &Subject) -> Option<Pane<'a>> {
         let mark = (market.is_two_sided && in_play.agents.contains(&person)).then_some('▶');
         Row { mark, ..Row::new([agents.name(person).into()].into_iter().chain(cells)).linked(Link::Agent(person)) }
     };
-    let table = Table::lazy(&columns, agents.people() + usize::from(has_irps && market.is_two_sided), line);
+    let has_seats = agents.hospitals().any(|hospital| market.output(hospital).is_none());
+    let table = Table::lazy(&columns, agents.people() + usize::from(has_irps && has_seats), line);
     Some(Pane::table(format!("{title}: {key}"), table.following(follow)))
 }
 

@@ -42,7 +42,7 @@ impl<'a> MarketView<'a> for JobWords<'a> {
     }
 
     fn none_stable(&self) -> &'static str {
-        "The core is empty"
+        "No allocation is exactly stable"
     }
 
     fn description(&self) -> Vec<Section> {
@@ -119,7 +119,7 @@ impl<'a> JobWords<'a> {
                 |made: Option<f64>| made.filter(|made| made.is_finite()).map(|made| self.num(made)).unwrap_or_default();
             Row::new([label].into_iter().chain(made.into_iter().map(cell)))
         });
-        Pane::table("Output: what each set makes", table)
+        Pane::table("Output of each set", table)
     }
 
     fn by_size(self, hospitals: Vec<AgentId>) -> Pane<'a> {
@@ -159,6 +159,6 @@ impl<'a> JobWords<'a> {
                 .changed_if(in_play == Some(index))
                 .linked(Link::Agent(hospital))
         });
-        Pane::table("Output: what each set makes", table.following(in_play))
+        Pane::table("Output of each set", table.following(in_play))
     }
 }

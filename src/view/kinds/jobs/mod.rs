@@ -12,7 +12,7 @@ use super::judgement::{self, MOST_ALTERNATIVES};
 use super::{pairs, worths};
 use crate::check::{Audit, Hiring};
 use crate::machine::{CoupleStanding, JobStanding, Standing, Subject};
-use crate::market::{AgentId, Couple, MOST_IN_A_SET, MOST_SHARING_HOSPITALS, PairId, Role};
+use crate::market::{AgentId, Couple, PairId, Role};
 use crate::order::Sorting;
 use crate::text::counted;
 use crate::view::json::{Json, merged, object};
@@ -24,34 +24,19 @@ impl<'a> JobStanding<'a> {
     fn words(self) -> JobWords<'a> {
         JobWords::new(self.market)
     }
-
-    /// Why no search for the core has followed, if the market has outputs and none could.
-    fn unsearched(self) -> Option<String> {
-        let agents = &self.market.agents;
-        let needs = match self.market.surpluses() {
-            _ if self.market.has_worths() || self.market.outputs.is_empty() => return None,
-            None => "every game to be a transfer with no price range".into(),
-            Some(_) => format!(
-                "at most {} and {}",
-                agents.noun(Role::Doctor).counted(MOST_IN_A_SET),
-                agents.noun(Role::Hospital).counted(MOST_SHARING_HOSPITALS)
-            ),
-        };
-        Some(format!(" Another allocation may be stable: the search for one needs {needs}."))
-    }
 }
 
 impl<'a> StandingView<'a> for JobStanding<'a> {
     fn checks(&self) -> Vec<Check> {
         let (w, audit) = (self.words(), self.audit());
-        let irrational = audit.irrational().next().map(|agent| {
-            let [now, alone] = [audit.payoffs[agent], self.market.alone(agent)].map(|payoff| w.num(payoff));
-            format!("{} gets {now}, but {alone} alone", w.name(agent))
-        });
+        let irrational = audit.irrational().next().map(|agent| w.shortfall_of(agent, audit.payoffs[agent]));
         let block = audit.blocking().next().map(|block| w.block(&block, &audit.payoffs));
         let doubt = audit.doubt().filter(|_| block.is_none());
         let doubt = doubt.map(|pair| format!("the checker's budget ran out on the formulas of {}", w.pair(pair)));
-        let unblocked = format!("no {} and set could each gain more than ε", w.noun(Role::Hospital));
+        let unblocked = format!(
+            "no set would give {} and each member more than ε extra",
+            self.market.agents.noun(Role::Hospital).any()
+        );
         vec![
             Check::new("rational", irrational, "nobody is more than ε worse off than alone"),
             Check { is_known: doubt.is_none(), ..Check::new("unblocked", block.or(doubt), &unblocked) },
@@ -61,7 +46,12 @@ impl<'a> StandingView<'a> for JobStanding<'a> {
     fn verdict(&self, is_stable: bool, _: &str) -> String {
         match is_stable {
             true => judgement::NO_TEAM_BLOCKS.into(),
-            false => judgement::unstable(self.checks()) + &self.unsearched().unwrap_or_default(),
+            false => {
+                let need = self.words().objections_need().filter(|_| !self.market.outputs.is_empty());
+                let hope =
+                    need.map(|need| format!(" Another allocation may be stable: the search for one needs {need}."));
+                judgement::unstable(self.checks()) + &hope.unwrap_or_default()
+            }
         }
     }
 
@@ -74,8 +64,11 @@ impl<'a> StandingView<'a> for JobStanding<'a> {
         let mut pairs = match other {
             Some(other) => Vec::from_iter(market.pair_between(agent, other)),
             None if market.agents.is_hospital(agent) => {
-                let best = audit.best_hiring(agent, None).map(|hiring| panes::best_set(&audit, &hiring, ""));
-                return Refusals::new(Vec::from_iter(best));
+                let best =
+                    audit.best_hiring(agent, None).map(|hiring| panes::best_set(&audit, &hiring, " with anyone in it"));
+                let is_at_a_loss = market.precision.tolerance.exceeds(market.alone(agent), audit.payoffs[agent]);
+                let loss = is_at_a_loss.then(|| format!("{}.", self.words().shortfall_of(agent, audit.payoffs[agent])));
+                return Refusals::new(loss.into_iter().chain(best).collect());
             }
             None => market.pairs_of(agent).to_vec(),
         };

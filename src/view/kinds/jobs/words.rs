@@ -2,7 +2,7 @@
 
 use crate::check::{Complements, Hiring};
 use crate::game::Form;
-use crate::market::{AgentId, Couple, PairId, PairMarket};
+use crate::market::{AgentId, Couple, MOST_IN_A_SET, MOST_SHARING_HOSPITALS, PairId, PairMarket, Role};
 use crate::text::listed;
 use crate::view::words::{PairWords, WorthWords};
 
@@ -25,6 +25,19 @@ impl<'a> JobWords<'a> {
         WorthWords::new(self.market, self.market.worths())
     }
 
+    /// What a market of outputs lacks, if objections cannot run on it.
+    pub fn objections_need(self) -> Option<String> {
+        let most = |role, count| self.market.agents.noun(role).counted(count);
+        (!self.market.has_worths()).then(|| match self.market.surpluses() {
+            None => "every game to be a transfer with no price range".into(),
+            Some(_) => format!(
+                "at most {} and {}",
+                most(Role::Doctor, MOST_IN_A_SET),
+                most(Role::Hospital, MOST_SHARING_HOSPITALS)
+            ),
+        })
+    }
+
     /// Whether the pair's game is just a salary, so that the hospital loses what the doctor gets.
     pub fn is_a_salary(self, pair: PairId) -> bool {
         matches!(self.market[pair].game.form(), Form::Prices(transfer) if transfer.base.0 == [0.0; 2])
@@ -44,6 +57,11 @@ impl<'a> JobWords<'a> {
     pub fn pay(self, couple: &Couple) -> String {
         let pay = self.each_with([(self.market[couple.pair].doctor(), couple.outcome.payoffs.first())]).concat();
         if self.is_a_salary(couple.pair) { pay } else { pay + &self.with_play(couple.pair, &couple.outcome.play) }
+    }
+
+    /// For an agent who has less than it would alone.
+    pub fn shortfall_of(self, agent: AgentId, payoff: f64) -> String {
+        format!("{} gets {}, but {} alone", self.name(agent), self.num(payoff), self.num(self.market.alone(agent)))
     }
 
     /// A blocking set, with what it would pay. `payoffs` are what everyone has without it.
