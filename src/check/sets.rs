@@ -119,14 +119,15 @@ impl<'a> SetAudit<'a> {
         shares: &[f64],
         wanted: Option<usize>,
     ) -> Option<Vec<usize>> {
-        let bit = |prospect: &Couple| 1 << self.market.pairs_of(hospital).partition_point(|&pair| pair < prospect.pair);
-        let bits: Vec<usize> = self.prospects(hospital).iter().map(bit).collect();
-        let members = |set: usize| (0..shares.len()).filter(move |place| set >> place & 1 == 1);
-        let earns = |set| {
-            table[members(set).map(|at| bits[at]).sum::<usize>()] + members(set).map(|at| shares[at]).sum::<f64>()
-        };
-        let sets = (1..1 << shares.len()).filter(|set| wanted.is_none_or(|place| set >> place & 1 == 1));
-        Some(members(first_best(sets.map(|set| (set, earns(set))))?).collect())
+        // For each set of prospects, its index in the table and the sum of its shares. Each doctor doubles the list.
+        let mut sets = vec![(0, 0.0)];
+        for (prospect, share) in self.prospects(hospital).iter().zip(shares) {
+            let bit = 1 << self.market.pairs_of(hospital).partition_point(|&pair| pair < prospect.pair);
+            sets.extend(Vec::from_iter(sets.iter().map(|&(index, sum): &(usize, f64)| (index | bit, sum + share))));
+        }
+        let earnings = sets.iter().map(|&(index, sum)| table[index] + sum).enumerate().skip(1);
+        let best = first_best(earnings.filter(|(set, _)| wanted.is_none_or(|place| set >> place & 1 == 1)))?;
+        Some((0..shares.len()).filter(|place| best >> place & 1 == 1).collect())
     }
 
     /// Where only the size matters, the best set of each size is those with the largest shares.

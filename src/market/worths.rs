@@ -52,13 +52,23 @@ impl Worths {
         TeamId::first(self.teams.len())
     }
 
+    /// Whether anyone gets anything alone.
+    pub fn has_irps(&self) -> bool {
+        self.alone.iter().any(|&alone| alone != 0.0)
+    }
+
+    /// What the whole market makes with these teams, which must not overlap.
+    pub fn of_partition(&self, teams: &[TeamId]) -> f64 {
+        self.total(teams.iter().map(|&team| (team, 1.0)))
+    }
+
     /// What a team makes beyond what its members get alone.
     pub fn gain(&self, team: TeamId) -> f64 {
         self[team].worth - self[team].gets(&self.alone)
     }
 
     /// What the whole market makes if each of these teams works for its share of the time, and everyone is
-    /// alone for the rest. In a partition each share is 1.
+    /// alone for the rest.
     pub fn total(&self, shares: impl IntoIterator<Item = (TeamId, f64)>) -> f64 {
         self.alone.iter().sum::<f64>() + shares.into_iter().map(|(team, share)| share * self.gain(team)).sum::<f64>()
     }

@@ -9,7 +9,7 @@ use super::machine::KelsoCrawford;
 use super::war::{ROUNDS_OF_A_WAR, Refusals, War, round_bound};
 use super::words::{earnings, left_holding};
 use crate::check::{Complements, Stability, complements};
-use crate::machine::{Ending, StateMachine};
+use crate::machine::{Ending, Standing, StateMachine};
 use crate::market::{AgentId, PairMarket};
 use crate::number::rough;
 use crate::text::{capitalised, counted};
@@ -175,7 +175,7 @@ fn not_substitutes(w: JobWords<'_>) -> Option<Finding> {
 
 fn unstable_start(market: &PairMarket, machine: &KelsoCrawford) -> Option<Finding> {
     let standing = machine.standing(market);
-    let crate::machine::Standing::Jobs(jobs) = standing else { return None };
+    let Standing::Jobs(jobs) = standing else { return None };
     let (audit, fault) = (
         jobs.audit(),
         kinds::of_standing(standing).checks().into_iter().find(|check| !check.passes && check.is_known)?,

@@ -4,10 +4,14 @@ use super::choice::{Choice, best_set, best_sets};
 use super::event::{Event, Offer};
 use super::machine::{KelsoCrawford, OfferStage, Terms};
 use super::words::earnings;
+use crate::game::Demand;
+use crate::machine::Subject;
 use crate::market::{AgentId, PairId, Role};
+use crate::order::distinct;
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Games, Log, Market};
 use crate::view::kinds::JobWords;
+use crate::view::panes::game::sample;
 use crate::view::{Cell, Displayed, Fit, Link, Moment, Pane, Room, Row, Table, Tone, quarters, row, slot, stack};
 
 const ASKS: PaneId = PaneId::chief("asks");
@@ -64,7 +68,7 @@ impl Displayed for KelsoCrawford {
 
 /// Whether every game is just a salary, going by the first few.
 fn pays_salaries(moment: Moment<'_, KelsoCrawford>) -> bool {
-    crate::view::panes::game::sample(moment.market).all(|pair| JobWords::new(moment.market).is_a_salary(pair))
+    sample(moment.market).all(|pair| JobWords::new(moment.market).is_a_salary(pair))
 }
 
 /// A heading, the sets, one that is forbidden, and any shares. A caption may take half of a pane.
@@ -81,7 +85,7 @@ fn asks(moment: Moment<'_, KelsoCrawford>) -> Pane<'_> {
     let mut hospitals = Vec::from_iter(agents.hospitals());
     if hospitals.len() > MOST_COLUMNS {
         let chief = in_play.agents.iter().copied().filter(|&agent| agents.is_hospital(agent));
-        hospitals = crate::machine::Subject::of_agents(chief.chain(hospitals)).agents;
+        hospitals = Subject::of_agents(chief.chain(hospitals)).agents;
         hospitals.truncate(MOST_COLUMNS);
     }
     let headings = Vec::from_iter(hospitals.iter().map(|&hospital| format!("{} ", w.label(hospital))));
@@ -162,7 +166,7 @@ fn sets<'a>(moment: Moment<'a, KelsoCrawford>, hospital: AgentId, choice: &Choic
         format!("{}'s best {which}", w.name(hospital)),
         Table::of(&[("", Fit::Name), (heading, Fit::Sum)], rows),
     );
-    let pairs = crate::order::distinct(allowed.iter().flat_map(Choice::pairs).collect());
+    let pairs = distinct(allowed.iter().flat_map(Choice::pairs).collect());
     let (chosen, others): (Vec<_>, Vec<_>) = pairs.into_iter().partition(|&pair| choice.pairs().any(|own| own == pair));
     let shares = chosen.into_iter().chain(others).filter_map(|pair| share(w, pair, terms[pair])).take(SHARES_SHOWN);
     let forbidden = is_forbidden.then(|| "× would take back an offer that is held".to_owned());
@@ -174,7 +178,7 @@ fn share(w: JobWords<'_>, pair: PairId, terms: Terms) -> Option<String> {
     let (market, ([doctor, hospital], payoffs)) =
         (w.market, (w.both(pair), terms.payoffs.filter(|_| !w.is_a_salary(pair))?));
     let play = || {
-        let outcome = market.best(pair, market[pair].hospital(), crate::game::Demand::AtLeast(terms.ask))?;
+        let outcome = market.best(pair, market[pair].hospital(), Demand::AtLeast(terms.ask))?;
         Some(w.num(payoffs.second()) + &w.with_play(pair, &outcome.play))
     };
     let left = w.what_is_left(pair, &[payoffs.first()], payoffs.second()).or_else(play)?;

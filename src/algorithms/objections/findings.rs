@@ -1,13 +1,15 @@
 //! An empty core, as a finding.
 
+use std::collections::BTreeSet;
+
 use serde_json::json;
 
 use super::event::Event;
 use super::machine::Objections;
 use super::market::Sharing;
-use super::words::total;
 use crate::change::Change;
 use crate::machine::{Ending, Proof};
+use crate::number::Tolerance;
 use crate::text::listed;
 use crate::view::json::Json;
 use crate::view::{Attempt, Detector, Finding, Gravity, RunSoFar};
@@ -24,10 +26,10 @@ impl Detector<Objections> for EmptyCore {
         let is_empty = run.ending == Some(Ending::NoneStable(Proof::PartTimeTeams));
         let (w, Some(least)) = (market.words(), machine.least_core().filter(|_| is_empty)) else { return Vec::new() };
         // A team that works full time would do so in the partition too.
-        let shared = least.part_time.iter().filter(|share| crate::number::share(share.1) != "1");
-        let agents: std::collections::BTreeSet<_> = shared.flat_map(|share| w.worths[share.0].members()).collect();
+        let shared = least.part_time.iter().filter(|share| Tolerance::SHARES.exceeds(1.0, share.1));
+        let agents: BTreeSet<_> = shared.flat_map(|share| w.worths[share.0].members()).collect();
         let [made, best] =
-            [w.worths.total(least.part_time.iter().copied()), total(w, machine.hearing(market).partition)];
+            [w.worths.total(least.part_time.iter().copied()), w.worths.of_partition(machine.hearing(market).partition)];
         let timetable = w.timetable(&least.part_time).into_iter().map(|[team, sum]| format!("{team} {sum}"));
         vec![Finding {
             kind: "empty_core",

@@ -118,7 +118,7 @@ impl Objections {
 
     fn prove(&mut self, market: &Sharing) -> Event {
         let (worths, shares) = (market.worths(), self.hearing(market).part_time().unwrap_or_default());
-        let whole = worths.total(self.partition.iter().map(|&team| (team, 1.0)));
+        let whole = worths.of_partition(&self.partition);
         // If a program has failed, nothing is proved, and the checker shows what blocks.
         let is_proved = market.precision().tolerance.exceeds(worths.total(shares.iter().copied()), whole);
         self.least_core =

@@ -3,11 +3,9 @@
 use super::event::Event;
 use super::machine::Objections;
 use super::triangle;
-use super::words::total;
 use crate::market::{MarketKind, TeamId};
 use crate::view::Arrangement::{self, Columns, Rows};
 use crate::view::PaneId::{self, Allocation, Blocking, Chart, Checker, Code, Log, Market};
-use crate::view::words::WorthWords;
 use crate::view::{Bar, Bars, Body, Displayed, Fit, Moment, Pane, Room, Table, Tone};
 use crate::view::{beside_market, quarters, row, rows, slot, stack};
 
@@ -71,10 +69,6 @@ fn has_a_triangle(moment: Moment<'_, Objections>) -> bool {
     moment.market.agents().len() == 3 && !moment.machine.hearing(moment.market).partition.is_empty()
 }
 
-fn has_irps(w: WorthWords<'_>) -> bool {
-    w.worths.alone.iter().any(|&alone| alone != 0.0)
-}
-
 fn working(moment: Moment<'_, Objections>) -> Pane<'_> {
     let (w, hearing) = (moment.market.words(), moment.machine.hearing(moment.market));
     match moment.event {
@@ -85,12 +79,13 @@ fn working(moment: Moment<'_, Objections>) -> Pane<'_> {
             };
             let columns = [("team", Fit::Prose), ("worth", Fit::Number), ("gain each", Fit::Sum)];
             let pane = Pane::table("The best partition", Table::of(&columns, teams.iter().map(line).collect()));
-            let gain = if has_irps(w) { " A gain is the worth, less what its members get alone." } else { "" };
-            pane.captioned(format!("In all {}.{gain}", w.num(total(w, teams))))
+            let gain = if w.worths.has_irps() { " A gain is the worth, less what its members get alone." } else { "" };
+            pane.captioned(format!("In all {}.{gain}", w.num(w.worths.of_partition(teams))))
         }
         Some(Event::PartTime { shares, partition }) => {
             let lines = w.timetable(shares).into_iter().map(|[team, sum]| row![team, sum]).collect();
-            let [made, best] = [w.worths.total(shares.iter().copied()), total(w, partition)].map(|total| w.num(total));
+            let [made, best] =
+                [w.worths.total(shares.iter().copied()), w.worths.of_partition(partition)].map(|total| w.num(total));
             Pane::table("Part-time teams", Table::of(&[("team", Fit::Prose), ("time × worth", Fit::Sum)], lines))
                 .captioned(format!("In all {made}; the partition makes {best}."))
         }
@@ -145,7 +140,7 @@ fn bars(moment: Moment<'_, Objections>) -> Pane<'_> {
         level: None,
         meanings: ["its members get", "they lack", "beyond its worth"].map(String::from),
     };
-    let title = if has_irps(w) {
+    let title = if w.worths.has_irps() {
         "Payoffs against worth: a bar starts at what its members get alone"
     } else {
         "Payoffs against worth"

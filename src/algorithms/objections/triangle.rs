@@ -4,7 +4,6 @@
 //! gets. An objection is a straight cut, which leaves the divisions that meet it.
 
 use super::machine::Objections;
-use super::words::total;
 use crate::market::{AgentId, TeamId};
 use crate::view::{Label, Moment, Pane, Plot, Point, Shade, Tone, clipped};
 
@@ -24,7 +23,7 @@ fn shares([x, y]: Point) -> [f64; 3] {
 pub fn pane(moment: Moment<'_, Objections>) -> Pane<'static> {
     let (w, hearing) = (moment.market.words(), moment.machine.hearing(moment.market));
     let (worths, outline) = (hearing.worths, [&CORNERS[..], &CORNERS[..1]].concat());
-    let gain = total(w, hearing.partition) - worths.total([]);
+    let gain = w.worths.of_partition(hearing.partition) - worths.total([]);
     // How far a division is from giving a team less than its worth.
     let margin = |team: TeamId, at: Point| worths[team].gets(&shares(at)) - worths.gain(team) / gain + HAIR;
 
@@ -69,7 +68,6 @@ pub fn pane(moment: Moment<'_, Objections>) -> Pane<'static> {
         let text = w.each_with([(agent, worths.alone[agent] + gain)]).concat();
         plot.labels.push(Label { at, lines_down: if at[1] > 0.0 { -1 } else { 1 }, text, tone: Tone::Plain });
     }
-    let pane = Pane::plot(format!("Ways to divide {}", w.num(total(w, hearing.partition))), plot);
-    let has_irps = worths.alone.iter().any(|&alone| alone != 0.0);
-    if has_irps { pane.captioned("At a corner, the other two get what they would alone.") } else { pane }
+    let pane = Pane::plot(format!("Ways to divide {}", w.num(w.worths.of_partition(hearing.partition))), plot);
+    if worths.has_irps() { pane.captioned("At a corner, the other two get what they would alone.") } else { pane }
 }

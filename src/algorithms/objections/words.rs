@@ -15,11 +15,6 @@ use crate::view::{Header, Listing, MOST_OPTIONS, Narrated, Question};
 /// More payoffs than this are left to their pane.
 const MOST_PAYOFFS: usize = 4;
 
-/// What the whole market makes with these teams.
-pub fn total(w: WorthWords<'_>, partition: &[TeamId]) -> f64 {
-    w.worths.total(partition.iter().map(|&team| (team, 1.0)))
-}
-
 fn sentence(w: WorthWords<'_>, event: &Event) -> String {
     let is_silent = |level: f64| !w.market.precision().tolerance.exceeds(level, 0.0);
     match event {
@@ -33,7 +28,7 @@ fn sentence(w: WorthWords<'_>, event: &Event) -> String {
                 "The best partition is {}{}. It makes {} in all. To begin with, members share their team's gain equally.",
                 w.teams(teams.iter().copied()),
                 if alone.is_empty() { String::new() } else { format!(", with {} alone", w.names(alone)) },
-                w.num(total(w, teams))
+                w.num(w.worths.of_partition(teams))
             )
         }
         Event::Object { team, payoffs } => format!("The loudest objection: {}.", w.objection(*team, payoffs)),
@@ -59,7 +54,7 @@ fn sentence(w: WorthWords<'_>, event: &Event) -> String {
             if *is_within_epsilon { "within" } else { "more than" }
         ),
         Event::PartTime { shares, partition } => {
-            let [made, best] = [w.worths.total(shares.iter().copied()), total(w, partition)];
+            let [made, best] = [w.worths.total(shares.iter().copied()), w.worths.of_partition(partition)];
             match w.market.precision().tolerance.exceeds(made, best) {
                 true => format!(
                     "Let teams work part time, with nobody working more than fully. They make {}, so meeting every objection would cost that much. There is only {}.",
@@ -107,7 +102,7 @@ impl Narrated for Objections {
         let w = j.0.words();
         match event {
             Event::Partition { teams } => {
-                json!({"partition": teams.iter().map(|&team| w.team_json(team)).collect::<Value>(), "total": j.num(total(w, teams))})
+                json!({"partition": teams.iter().map(|&team| w.team_json(team)).collect::<Value>(), "total": j.num(w.worths.of_partition(teams))})
             }
             Event::Object { team, payoffs } => {
                 let team = w.worths[*team];

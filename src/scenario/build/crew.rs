@@ -3,7 +3,7 @@
 //! Its formula may use `size`, and go over the doctors' traits as `sum(skill)` does.
 
 use super::{Cast, Drawn, Faults, Place, Urn};
-use crate::formula::{Fault, Lot, Meaning, Node, Scope, What};
+use crate::formula::{Fault, Lot, Meaning, Node, Scope, Sighting, Term, What};
 use crate::market::{AgentId, Name, Role};
 use crate::order::{Sorting, distinct};
 use crate::scenario::document::Number;
@@ -70,26 +70,32 @@ pub struct Crew<'a> {
 impl Crew<'_> {
     /// `None` if it is at fault.
     pub fn number(&self, place: Place<'_>, number: &Number, faults: &mut Faults) -> Option<f64> {
-        let (errors, log, mut sightings) = (faults.errors.count(), &self.all.urn.drawn, Vec::new());
-        let value = match number {
-            Number::Plain(value) => Ok(Some(*value)),
-            Number::Formula(formula) => {
-                formula.fold(self, log.as_ref().map(|_| &mut sightings)).map(|term| term.as_constant())
-            }
+        let (errors, log, mut sightings) = (faults.errors.count(), self.all.urn.drawn.as_ref(), Vec::new());
+        let term = match number {
+            Number::Plain(value) => Ok(Term::Constant(*value)),
+            Number::Formula(formula) => formula.fold(self, log.map(|_| &mut sightings)),
             Number::Faulty(faulty) => Err(faulty.1.clone()),
         };
-        for (log, sighting) in log.iter().cycle().zip(sightings.into_iter().filter(|sighting| sighting.is_drawn)) {
-            let draw = text::paragraph(&number.text().unwrap_or_default()[sighting.span]);
-            let drawn =
-                Drawn { owners: self.owners(), field: self.purpose.field().into(), draw, value: sighting.value };
-            // An output comes to the same draws for each of its sets.
-            let is_logged = self.purpose == Purpose::Output
-                && log.borrow().iter().rev().take(RECENT_DRAWS).any(|earlier| *earlier == drawn);
-            log.borrow_mut().extend((!is_logged).then_some(drawn));
+        if let Some((log, text)) = log.zip(number.text()) {
+            self.log_draws(&mut log.borrow_mut(), text, sightings);
         }
-        let value = value.map_err(|fault| faults.in_formula(place, fault)).ok()??;
+        let value = term.map_err(|fault| faults.in_formula(place, fault)).ok()?.as_constant()?;
         let value = faults.number(place, value);
         (faults.errors.count() == errors).then_some(value)
+    }
+
+    fn log_draws(&self, log: &mut Vec<Drawn>, text: &str, sightings: Vec<Sighting>) {
+        /// More than any formula of real use has.
+        const RECENT_DRAWS: usize = 64;
+        for Sighting { span, value, .. } in sightings.into_iter().filter(|sighting| sighting.is_drawn) {
+            let (field, draw) = (self.purpose.field().into(), text::paragraph(&text[span]));
+            let drawn = Drawn { owners: self.owners(), field, draw, value };
+            // An output comes to the same draws for each of its sets.
+            if self.purpose != Purpose::Output || !log.iter().rev().take(RECENT_DRAWS).any(|earlier| *earlier == drawn)
+            {
+                log.push(drawn);
+            }
+        }
     }
 
     /// ` for ana, ben and north`, to follow a fault.
@@ -161,9 +167,6 @@ impl Crew<'_> {
     }
 }
 
-/// More than any formula of real use has.
-const RECENT_DRAWS: usize = 64;
-
 impl Scope for Crew<'_> {
     fn meaning(&self, leaf: &Node, is_needed: bool) -> Result<Meaning, Fault> {
         let (name, givens) =
@@ -191,13 +194,13 @@ impl Scope for Crew<'_> {
         let fault = |cause: &str| Err(Fault::new(call.span.start, cause));
         // With no member's trait beside it, the paid doctor's own would be the same for each, and is likely a slip.
         let (mut own_trait, mut reads_members) = (None, false);
-        self.paid().into_iter().for_each(|_| {
+        if self.paid().is_some() {
             call.each_name(&mut |name| {
-                own_trait =
-                    own_trait.or(name.split_once('.').filter(|parts| self.role_called(parts.0) == Some(Role::Doctor)));
-                reads_members |= self.all.doctors_traits.contains(&name);
-            })
-        });
+                let as_own = name.split_once('.').filter(|parts| self.role_called(parts.0) == Some(Role::Doctor));
+                (own_trait, reads_members) =
+                    (own_trait.or(as_own), reads_members || self.all.doctors_traits.contains(&name));
+            });
+        }
         match own_trait.filter(|_| !reads_members) {
             _ if self.doctors.is_empty() => fault("there is no team to go over here"),
             _ if self.member.is_some() => fault("sum, mean, lowest and highest cannot be put inside each other"),

@@ -10,7 +10,7 @@ use crate::scenario::number::Number;
 use crate::text;
 
 /// A random number, as it was drawn.
-#[derive(Clone, PartialEq)]
+#[derive(PartialEq)]
 pub struct Drawn {
     /// Nobody, an agent, a pair or a team.
     pub owners: Vec<Name>,

@@ -59,7 +59,6 @@ fn is_beyond_rankings(Member { key, value }: Member<'_>) -> bool {
         Some(name) if LISTS_OF_PAIRS.contains(&name) => first().and_then(|entry| entry.field(PAIR)).is_some(),
         Some("teams") => first()
             .is_some_and(|team| team.field("worth").is_some() || team.field("doctors").is_some_and(Element::is_object)),
-        Some("hospitals") => value.items().any(|hospital| hospital.field(OUTPUT).is_some()),
         Some(EVERY_PAIR | "every_team") => value.is_object(),
         Some("surplus") => first().is_some_and(Element::is_list),
         Some("contracts") => value.members().next().is_some_and(|contract| contract.value.is_list()),

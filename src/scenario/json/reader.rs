@@ -180,7 +180,7 @@ impl<'a, I: Iterator<Item = Member<'a>>> MapAccess<'a> for Members<'a, I> {
 
     fn next_value_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Read<S::Value> {
         let member = self.current.ok_or_else(value_before_key)?;
-        if member.is_called(OUTPUT) && member.value.is_object() {
+        if member.value.is_object() && member.is_called(OUTPUT) {
             let hint = "a table is a list of sets, as in [{\"doctors\": [\"ana\", \"ben\"], \"output\": 10}]";
             return Err(Misreading::mismatch(LIST, "an object").hinted(hint).at(member.value.at));
         }

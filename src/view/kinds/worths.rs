@@ -48,11 +48,10 @@ fn link(w: WorthWords<'_>, team: TeamId) -> Option<Link> {
     w.worths[team].members().next().map(Link::Agent)
 }
 
-/// The section that shows a core to be empty, if that has been shown.
-pub(super) fn part_time(w: WorthWords<'_>, least: Option<&LeastCore>) -> Vec<Section> {
-    let shares = least.map(|least| &least.part_time).filter(|shares| !shares.is_empty());
-    let rows = shares.into_iter().flat_map(|shares| w.timetable(shares)).map(Vec::from);
-    vec![Section::new("Part-time teams: share of the time × worth", rows)]
+/// It has no rows unless they have shown that nothing is stable.
+pub(super) fn part_time(w: WorthWords<'_>, least: &LeastCore) -> Section {
+    let rows = if least.part_time.is_empty() { Vec::new() } else { w.timetable(&least.part_time) };
+    Section::new("Part-time teams: share of the time × worth", rows.into_iter().map(Vec::from))
 }
 
 impl<'a> WorthStanding<'a> {
@@ -169,7 +168,7 @@ impl<'a> StandingView<'a> for WorthStanding<'a> {
     }
 
     fn evidence(&self) -> Vec<Section> {
-        part_time(self.words(), self.least_core)
+        Vec::from_iter(self.least_core.map(|least| part_time(self.words(), least)))
     }
 
     fn audit_json(&self, _: bool) -> Value {

@@ -137,7 +137,7 @@ impl<'a> StandingView<'a> for JobStanding<'a> {
     }
 
     fn evidence(&self) -> Vec<Section> {
-        self.least_core.map(|least| worths::part_time(self.words().of_worths(), Some(least))).unwrap_or_default()
+        Vec::from_iter(self.least_core.map(|least| worths::part_time(self.words().of_worths(), least)))
     }
 
     fn audit_json(&self, _: bool) -> Value {
@@ -177,13 +177,13 @@ impl<'a> StandingView<'a> for JobStanding<'a> {
 
     fn csv(&self) -> Csv<'a> {
         let (market, mut csv) = (self.market, pairs::csv(CoupleStanding::new(self.market, self.allocation)));
-        let totals = |hospital| Some(self.hiring(hospital)).map(|hiring| [hiring.made(market), hiring.earns(market)]);
-        let totals =
-            Vec::from_iter(market.agents.ids().map(|agent| market.agents.is_hospital(agent).then(|| totals(agent))?));
-        let hospitals = self.allocation.seated().map(|(agents, _)| agents[1]).chain(Standing::Jobs(*self).unmatched());
-        for (row, hospital) in csv.rows.iter_mut().zip(hospitals) {
+        let payoffs = Standing::Jobs(*self).payoffs();
+        let outputs = Vec::from_iter(market.agents.hospitals().map(|hospital| self.hiring(hospital).made(market)));
+        // The rows are those of the couples, and then of each agent left alone.
+        let owners = self.allocation.seated().map(|(agents, _)| agents[1]).chain(Standing::Jobs(*self).unmatched());
+        for (row, hospital) in csv.rows.iter_mut().zip(owners).filter(|row| market.agents.is_hospital(row.1)) {
             row.resize_with(csv.headings.len(), || CsvCell::text(""));
-            row.extend(totals[hospital].into_iter().flatten().map(CsvCell::Payoff));
+            row.extend([outputs[hospital.index() - market.agents.people()], payoffs[hospital]].map(CsvCell::Payoff));
         }
         csv.headings.extend(["hospital_output", "hospital_total"]);
         csv

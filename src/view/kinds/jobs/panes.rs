@@ -2,13 +2,14 @@
 
 use super::JobWords;
 use crate::check::{Hiring, SetAudit};
-use crate::game::Payoffs;
+use crate::game::{Payoffs, Side};
 use crate::machine::{JobStanding, Standing};
 use crate::market::{AgentId, PairId, Role};
-use crate::view::panes::Spotlight;
+use crate::text::listed;
 use crate::view::panes::actions::{self, Plays};
 use crate::view::panes::game::{self, Notes};
 use crate::view::panes::plane::Plane;
+use crate::view::panes::{Spotlight, givens};
 use crate::view::{Fit, Link, Pane, PaneId, Row, Table, Tone, row};
 
 pub fn allocation<'a>(jobs: JobStanding<'a>, spotlight: &Spotlight) -> Pane<'a> {
@@ -26,7 +27,7 @@ pub fn allocation<'a>(jobs: JobStanding<'a>, spotlight: &Spotlight) -> Pane<'a> 
     let single = Standing::Jobs(jobs).unmatched().into_iter().filter(|&agent| !agents.is_hospital(agent));
     match w.each_with(single.map(|doctor| (doctor, jobs.market.alone(doctor)))) {
         single if single.is_empty() => pane,
-        single => pane.captioned(format!("Alone: {}", crate::text::listed(single))),
+        single => pane.captioned(format!("Alone: {}", listed(single))),
     }
 }
 
@@ -63,7 +64,7 @@ pub fn agent(jobs: JobStanding<'_>, agent: AgentId) -> Pane<'_> {
             if couple.is_some() { row.marked('●', Tone::Strong) } else { row }
         });
     let pane = Pane::table(w.name(agent), table.following(follow)).captioned(standing);
-    crate::view::panes::givens::traits_line(market, agent).into_iter().fold(pane, Pane::captioned)
+    givens::traits_line(market, agent).into_iter().fold(pane, Pane::captioned)
 }
 
 /// The panes about one pair.
@@ -90,11 +91,7 @@ pub fn of_pair(jobs: JobStanding<'_>, id: PaneId) -> Option<Pane<'_>> {
             let mut plane = Plane::of(w.0, &[pair]);
             match now(pair) {
                 Some(now) => plane.mark(now.payoffs, '●', Tone::Changed, "now"),
-                None => plane.rule(
-                    crate::game::Side::First,
-                    &format!("{} has", w.doctor(pair)),
-                    jobs.payoff(market[pair].doctor()),
-                ),
+                None => plane.rule(Side::First, &format!("{} has", w.doctor(pair)), jobs.payoff(market[pair].doctor())),
             }
             Some(plane.pane())
         }
