@@ -122,3 +122,36 @@ def jobs(size: int, worker: str) -> str:
             b: "(hospital.price - wage) * hours",
         ),
     )"""
+
+
+def tables(doctors: int, hospitals: int, most: int) -> list[list[int]]:
+    """Each hospital's output for each set, whose bits are its doctors. It is up to `most` for each of them."""
+    dice = random.Random(1)
+    return [[dice.randint(0, most * team.bit_count()) for team in range(1 << doctors)] for _ in range(hospitals)]
+
+
+def hiring(doctors: int, hospitals: str, base: str = "0") -> str:
+    salary = f"Transfer(base: (0, {base}))"
+    return f'TwoSided(doctors: [(name: "d", count: {doctors})], hospitals: [{hospitals}], every_pair: {salary})'
+
+
+def with_tables(outputs: list[list[int]]) -> str:
+    doctors = len(outputs[0]).bit_length() - 1
+
+    def line(team: int, made: int) -> str:
+        return f"{json.dumps([f'd{at + 1}' for at in range(doctors) if team >> at & 1])}: {made}"
+
+    written = (", ".join(itertools.starmap(line, enumerate(output))) for output in outputs)
+    return hiring(doctors, ",\n".join(f'(name: "h{at}", output: {{{table}}})' for at, table in enumerate(written)))
+
+
+def by_size(output: str, base: str = "0") -> str:
+    return hiring(200, f'(name: "h", count: 20, output: "{output}")', base)
+
+
+def example_1(half: int) -> str:
+    return f"""Coalitions(
+        doctors: [(name: "d", count: {2 * half}, traits: {{"rank": "index"}})],
+        hospitals: [(name: "h", count: 2, traits: {{"prestige": "index"}})],
+        every_team: (size: (1, {half}), doctor: "hospital.prestige + sum(rank)", hospital: "sum(rank)"),
+    )"""

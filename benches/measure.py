@@ -38,6 +38,12 @@ def generate(recipe: str) -> str:
     return path
 
 
+def written(name: str, text: str) -> str:
+    path = Path(FOLDER.name, name)
+    path.write_text(text)
+    return str(path)
+
+
 def measure(*command: str, timeout: float | None = None) -> tuple[float, Json]:
     """The wall time in seconds, and the JSON printed."""
     with tempfile.TemporaryFile() as output:
@@ -428,11 +434,6 @@ def first_frame(scenario: str, idle: float) -> tuple[float, int]:
 
 
 def formulas() -> None:
-    def written(name: str, text: str) -> str:
-        path = Path(FOLDER.name, name)
-        path.write_text(text)
-        return str(path)
-
     pays = {
         "A flat tax": "(1 - tax) * wage * hours",
         "A tax bracket": "wage * hours - tax * max(0, wage * hours - 15)",
@@ -460,6 +461,30 @@ def formulas() -> None:
     figures = [measure(bench_binary("debugger"), lesson)[1] for lesson in lessons]
     step, dial = (duration(max(each[key] for each in figures) / 1e3) for key in ("new_step_max_ms", "dial_ms"))
     print(f"In the five lessons, the slowest step takes {step}, and the slowest change of a parameter {dial}.")
+
+
+def teams() -> None:
+    table("Teams with money", "Tables", "Steps", "Time", "Memory", "Status", "`objections` alone", "HiGHS")
+    for doctors, most in ((12, 10), (12, 100), (12, 1000), (12, 10000), (16, 100)):
+        outputs = markets.tables(doctors, 4, most)
+        path = written("tables.ron", markets.with_tables(outputs))
+        (seconds, memory, result), (alone, _, exact) = solve(path), solve(path, "--algorithm", "objections")
+        theirs = measure(sys.executable, "benches/highs.py", written("tables.json", json.dumps(outputs)))[1]
+        assert math.isclose(sum(exact["payoffs"].values()), theirs["whole"])
+        assert (exact["least_epsilon"] > 1e-6) == (theirs["fractional"] > theirs["whole"] + 1e-6)
+        costs = f"{result['steps']:,}", duration(seconds), f"{memory:.0f} MB", f"`{result['status']}`"
+        row(f"{doctors} doctors, to {most:,} each", *costs, duration(alone), duration(theirs["seconds"]))
+
+    print("\n| Market | Steps | Time | Memory | Status |\n|" + " --- |" * 5)
+    for label, text in (
+        ("200×20, `10 * sqrt(size)`", markets.by_size("10 * sqrt(size)")),
+        ("200×20, `100 * sqrt(size)`", markets.by_size("100 * sqrt(size)")),
+        ("The same, with surpluses to 10", markets.by_size("100 * sqrt(size)", '"uniform(0, 10)"')),
+        ("200×20, `1000 * sqrt(size)`", markets.by_size("1000 * sqrt(size)")),
+        ("Example 1, 16 doctors and 78,404 teams", markets.example_1(8)),
+    ):
+        seconds, memory, result = solve(written("teams.ron", text))
+        row(label, f"{result['steps']:,}", duration(seconds), f"{memory:.0f} MB", f"`{result['status']}`")
 
 
 def debugger() -> None:
@@ -513,6 +538,7 @@ SECTIONS = {
         searches,
         equilibria,
         formulas,
+        teams,
         debugger,
     )
 }
