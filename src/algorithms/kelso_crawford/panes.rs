@@ -47,9 +47,9 @@ impl Displayed for KelsoCrawford {
             _ if moment.is_start => moment.view().opening(room),
             _ if moment.machine.is_given() => moment.view().closing(room),
             Room::Large => Rows(vec![
-                (11, Columns(vec![(40, slot(&[Code])), (34, slot(&[ASKS])), (46, slot(&[WORKING]))])),
-                (9, Columns(vec![(74, slot(&[Allocation])), (46, slot(&[Blocking, Checker]))])),
-                (13, Columns(vec![(40, slot(&[Log])), (34, market), (46, slot(&[Chart(None)]))])),
+                (11, Columns(vec![(43, slot(&[Code])), (34, slot(&[ASKS])), (43, slot(&[WORKING]))])),
+                (9, Columns(vec![(77, slot(&[Allocation])), (43, slot(&[Blocking, Checker]))])),
+                (13, Columns(vec![(43, slot(&[Log])), (34, market), (43, slot(&[Chart(None)]))])),
             ]),
             Room::Small => quarters([
                 slot(&[ASKS, Code, Log]),

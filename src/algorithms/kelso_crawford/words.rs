@@ -7,7 +7,7 @@ use super::event::{Event, Offer, Regret};
 use super::machine::{KelsoCrawford, MOST_ROUNDS};
 use super::quiz;
 use crate::market::{AgentId, PairMarket, Role};
-use crate::text::{counted, listed};
+use crate::text::{counted, grouped, listed};
 use crate::view::json::Json;
 use crate::view::kinds::JobWords;
 use crate::view::words::GlossaryPart;
@@ -75,7 +75,7 @@ fn raise(w: JobWords<'_>, round: u64, refused: &[Offer]) -> String {
     } else {
         format!(": {}", listed(refused.iter().map(rise)))
     };
-    format!("Round {round}. Each refused ask rises to ε above what was offered{rises}.")
+    format!("Round {}. Each refused ask rises to ε above what was offered{rises}.", grouped(round))
 }
 
 /// `north is left holding ana`.
@@ -134,7 +134,7 @@ impl Narrated for KelsoCrawford {
                 } else {
                     ""
                 };
-                format!("Nobody refused an offer in round {rounds}, so the bidding stops.{stuck}{next}")
+                format!("Nobody refused an offer in round {}, so the bidding stops.{stuck}{next}", grouped(*rounds))
             }
             Event::GiveWay => format!(
                 "The bidding has not stopped in {}, so objections take over. Asked for by name, kelso-crawford would go on.",
