@@ -82,7 +82,10 @@ impl<'a> SetAudit<'a> {
 
     pub fn irrational(&self) -> impl Iterator<Item = AgentId> {
         let market = self.market;
-        market.agents.ids().filter(move |&agent| market.precision.gains(market.alone(agent), self.payoffs[agent]))
+        market
+            .agents
+            .ids()
+            .filter(move |&agent| market.precision.gains(market.agents.alone(agent), self.payoffs[agent]))
     }
 
     /// For each hospital that some set blocks with, the set that earns it the most, at plays by which all gain.

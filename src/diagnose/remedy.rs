@@ -5,6 +5,7 @@ use super::scan::Scan;
 use crate::algorithms::side_called_for;
 use crate::change::Change;
 use crate::machine::Ending;
+use crate::number::significant;
 use crate::run::{Run, Status};
 use crate::scenario::Scenario;
 use crate::text::counted;
@@ -51,7 +52,7 @@ impl Remedy {
 /// The changes that an attempt comes to for this run, in the order to try them.
 fn candidates(attempt: &Attempt, run: &Run) -> Vec<Vec<Change>> {
     let (settings, precision) = (run.settings(), run.market().precision());
-    let rounded = |epsilon: f64| Some(vec![Change::Epsilon(format!("{epsilon:.2e}").parse().ok()?)]);
+    let rounded = |epsilon: f64| vec![Change::Epsilon(significant(epsilon, 3))];
     match attempt {
         Attempt::Changes(changes) => {
             let side = changes.iter().find_map(|change| side_called_for(change, settings, run.market().agents()));
@@ -63,11 +64,11 @@ fn candidates(attempt: &Attempt, run: &Run) -> Vec<Vec<Change>> {
             .map(|power| precision.epsilon * 10f64.powi(power))
             .take(most)
             .take_while(|&epsilon| epsilon < precision.scale)
-            .filter_map(rounded)
+            .map(rounded)
             .collect(),
-        Attempt::NearMiss => {
-            Vec::from_iter(run.conclusion().and_then(|conclusion| rounded(1.01 * conclusion.near_miss.as_ref()?.1)))
-        }
+        Attempt::NearMiss => Vec::from_iter(
+            run.conclusion().and_then(|conclusion| Some(rounded(1.01 * conclusion.near_miss.as_ref()?.1))),
+        ),
         Attempt::MoreSteps => {
             let is_cut_short = run.ending() == Some(Ending::StepLimit) && settings.max_steps < MOST_STEPS;
             Vec::from_iter(is_cut_short.then(|| vec![Change::MaxSteps(MOST_STEPS)]))

@@ -48,7 +48,9 @@ impl<'a> JobStanding<'a> {
     pub fn payoff(self, agent: AgentId) -> f64 {
         match self.market.agents.is_hospital(agent) {
             true => self.hiring(agent).earns(self.market),
-            false => self.allocation.led_by(agent).map_or(self.market.alone(agent), |own| own.outcome.payoffs.first()),
+            false => {
+                self.allocation.led_by(agent).map_or(self.market.agents.alone(agent), |own| own.outcome.payoffs.first())
+            }
         }
     }
 }

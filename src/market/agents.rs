@@ -200,6 +200,11 @@ impl Agents {
         id.index() >= self.people
     }
 
+    /// What an agent gets with nobody: its `irp` from each seat.
+    pub fn alone(&self, id: AgentId) -> f64 {
+        self[id].irp * self[id].quota as f64
+    }
+
     pub fn name(&self, id: AgentId) -> &str {
         &self[id].name
     }

@@ -27,6 +27,10 @@ impl Givens {
         self.parameters.iter().find(|parameter| parameter.0 == name).map(|parameter| parameter.1)
     }
 
+    pub fn trait_of(&self, agent: AgentId, name: &str) -> Option<f64> {
+        self.traits_of(agent).find(|own| own.0 == name).map(|own| own.1)
+    }
+
     pub fn traits_of(&self, agent: AgentId) -> impl Iterator<Item = (&str, f64)> {
         let own = if self.trait_names.is_empty() { &[] } else { &self.traits[agent] };
         own.iter().map(|&(name, value)| (self.trait_names[name as usize].as_str(), value))

@@ -39,11 +39,6 @@ impl PairMarket {
         }
     }
 
-    /// What an agent gets with nobody.
-    pub fn alone(&self, agent: AgentId) -> f64 {
-        self.agents[agent].irp * self.agents[agent].quota as f64
-    }
-
     /// Whether it has outputs, each hospital can share what it makes in any way, and its teams can be listed.
     pub fn has_worths(&self) -> bool {
         let (people, everyone) = (self.agents.people(), self.agents.len());
@@ -59,7 +54,7 @@ impl PairMarket {
             let hospitals = self.agents.hospitals().filter(|_| self.has_worths());
             Worths {
                 teams: hospitals.flat_map(|hospital| self.teams_at(hospital)).collect(),
-                alone: self.agents.ids().map(|agent| self.alone(agent)).collect(),
+                alone: self.agents.ids().map(|agent| self.agents.alone(agent)).collect(),
             }
         })
     }

@@ -8,5 +8,5 @@ pub mod written;
 
 pub use dice::Dice;
 pub use exact::{Rational, Recovery, approximate};
-pub use show::{Numbers, brief, rough, roundest, share};
+pub use show::{Numbers, brief, rough, roundest, share, significant};
 pub use tolerance::Tolerance;

@@ -84,13 +84,17 @@ pub fn brief(value: f64) -> String {
     Numbers { tolerance: Tolerance::rounding(value.abs()), places, largest_fraction: SINGLE_DIGITS }.show(value)
 }
 
+/// Rounded to so many significant digits, of which there must be one at least.
+pub fn significant(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
 /// A number with few digits, well inside the range between these two.
 pub fn roundest(low: f64, high: f64) -> f64 {
     let (middle, leeway) = ((low + high) / 2.0, (high - low) / 3.0);
-    let to_digits = |digits: usize| format!("{middle:.digits$e}").parse::<f64>().ok();
     [0.0]
         .into_iter()
-        .chain((0..15).filter_map(to_digits))
+        .chain((1..=15).map(|digits| significant(middle, digits)))
         .find(|round| (round - middle).abs() < leeway)
         .unwrap_or(middle)
 }
@@ -104,7 +108,7 @@ fn trimmed(decimal: &str) -> String {
 
 /// An estimate, to two significant digits.
 pub fn rough(value: f64) -> String {
-    match format!("{value:.1e}").parse::<f64>().unwrap_or(value) {
+    match significant(value, 2) {
         large if large >= 1000.0 => crate::text::grouped(large as u64),
         small => small.to_string(),
     }

@@ -38,7 +38,7 @@ impl Choice {
 
 /// The best set. Of equally good ones it takes the smallest, and then the one with the earliest doctors.
 pub fn best_set(market: &PairMarket, hospital: AgentId, applicant: impl Fn(PairId) -> Applicant) -> Choice {
-    let nobody = || Choice { members: Vec::new(), made: market.alone(hospital), wins_a_tie: false };
+    let nobody = || Choice { members: Vec::new(), made: market.agents.alone(hospital), wins_a_tie: false };
     best_sets(market, hospital, applicant, 1).pop().unwrap_or_else(nobody)
 }
 

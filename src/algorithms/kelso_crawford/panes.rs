@@ -140,7 +140,7 @@ fn working(moment: Moment<'_, KelsoCrawford>) -> Pane<'_> {
             let table =
                 Table::lazy(&[("", Fit::Name), ("gets alone", Fit::Number)], market.agents.people(), move |index| {
                     let doctor = AgentId::new(index);
-                    row![w.label(doctor), w.num(market.alone(doctor))].linked(Link::Agent(doctor))
+                    row![w.label(doctor), w.num(market.agents.alone(doctor))].linked(Link::Agent(doctor))
                 });
             Pane::table("Where the asks start", table)
         }

@@ -152,7 +152,7 @@ pub fn round_bound(market: &PairMarket) -> f64 {
         let most_loss = Demand::AtLeast(-most_added(market, hospital));
         let rises = move |&pair: &PairId| {
             let doctor = market[pair].doctor();
-            let room = market.most(pair, doctor, most_loss)? - market.alone(doctor);
+            let room = market.most(pair, doctor, most_loss)? - market.agents.alone(doctor);
             Some((room / market.precision.epsilon + 1.0).ceil().max(0.0))
         };
         market.pairs_of(hospital).iter().filter_map(rises).sum::<f64>()

@@ -9,7 +9,7 @@ use super::machine::Objections;
 use super::market::Sharing;
 use crate::change::Change;
 use crate::machine::{Ending, Proof};
-use crate::number::Tolerance;
+use crate::number::{Tolerance, significant};
 use crate::text::listed;
 use crate::view::json::Json;
 use crate::view::{Attempt, Detector, Finding, Gravity, RunSoFar};
@@ -45,9 +45,7 @@ impl Detector<Objections> for EmptyCore {
                 format!("They are {}.", listed(timetable)),
                 w.least_epsilon(least),
             ],
-            remedies: Vec::from_iter(
-                rounded_up(least.epsilon).map(|epsilon| Attempt::Changes(vec![Change::Epsilon(epsilon)])),
-            ),
+            remedies: vec![Attempt::Changes(vec![Change::Epsilon(rounded_up(least.epsilon))])],
             advice: "Remove one of them (--shrink finds the few who matter), or raise ε.".into(),
             figures: json!({"least_epsilon": Json(market).num(least.epsilon)}),
         }]
@@ -55,7 +53,7 @@ impl Detector<Objections> for EmptyCore {
 }
 
 /// To three digits. One that has no more than that, but for rounding, stays as it is.
-fn rounded_up(epsilon: f64) -> Option<f64> {
-    let to_three = |value: f64| format!("{value:.2e}").parse::<f64>().ok();
-    to_three(epsilon).filter(|&short| short >= epsilon * (1.0 - 1e-13)).or_else(|| to_three(epsilon * 1.005))
+fn rounded_up(epsilon: f64) -> f64 {
+    let short = significant(epsilon, 3);
+    if short >= epsilon * (1.0 - 1e-13) { short } else { significant(epsilon * 1.005, 3) }
 }

@@ -38,7 +38,7 @@ impl Objections {
             next: Next::Partition,
             partition: Vec::new(),
             heard: Vec::new(),
-            payoffs: agents.ids().map(|agent| agents[agent].irp * agents[agent].quota as f64).collect(),
+            payoffs: agents.ids().map(|agent| agents.alone(agent)).collect(),
             allocation: Allocation::empty(agents),
             least_core: None,
         }

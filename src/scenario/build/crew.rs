@@ -125,15 +125,12 @@ impl Crew<'_> {
         [Role::Doctor, Role::Hospital].into_iter().find(is_called)
     }
 
-    fn trait_of(&self, agent: AgentId, name: &str) -> Option<f64> {
-        self.all.cast.givens.traits_of(agent).find(|own| own.0 == name).map(|own| own.1)
-    }
-
     /// The agent whose trait a name must be, with that trait.
     fn bearer<'n>(&self, name: &'n str) -> Option<(AgentId, &'n str)> {
         let Some((prefix, bare)) = name.split_once('.') else {
             let is_own = |&hospital: &AgentId| {
-                matches!(self.purpose, Purpose::Output | Purpose::Set) && self.trait_of(hospital, name).is_some()
+                matches!(self.purpose, Purpose::Output | Purpose::Set)
+                    && self.all.cast.givens.trait_of(hospital, name).is_some()
             };
             let member = self.member.filter(|_| self.all.doctors_traits.contains(&name));
             return Some((member.or(self.hospital.filter(is_own))?, name));
@@ -154,7 +151,7 @@ impl Crew<'_> {
         }
         let parameters = givens.parameters.iter().map(|parameter| parameter.0.as_str());
         let hint = match () {
-            () if self.hospital.is_some_and(|hospital| self.trait_of(hospital, bare).is_some()) => {
+            () if self.hospital.is_some_and(|hospital| givens.trait_of(hospital, bare).is_some()) => {
                 Some(format!("did you mean \"hospital.{bare}\"?"))
             }
             () if doctors_traits.contains(&bare) && !self.doctors.is_empty() => {
@@ -180,7 +177,7 @@ impl Scope for Crew<'_> {
             }
             Some((agent, bare)) => {
                 let is_excused = || !is_needed && givens.trait_names.iter().any(|known| known == bare);
-                self.trait_of(agent, bare).or_else(|| is_excused().then_some(0.0))
+                givens.trait_of(agent, bare).or_else(|| is_excused().then_some(0.0))
             }
             None => givens.parameter(name),
         };

@@ -129,9 +129,9 @@ impl<'a> Names<'a> {
             Owner::Nobody => None,
             Owner::Agent(_, traits) => among(traits),
             Owner::Pair(pair, agents, givens) => name.split_once('.').and_then(|(prefix, wanted)| {
-                let own = givens.traits_of(pair[side_called(prefix, pair, agents)?]).find(|own| own.0 == wanted);
+                let own = givens.trait_of(pair[side_called(prefix, pair, agents)?], wanted);
                 let is_excused = || !is_needed && givens.trait_names.iter().any(|known| known == wanted);
-                own.map(|own| own.1).or_else(|| is_excused().then_some(0.0))
+                own.or_else(|| is_excused().then_some(0.0))
             }),
         };
         own.or_else(|| among(self.parameters)).map(Meaning::Number)

@@ -4,6 +4,7 @@ use crate::market::{AgentId, PairId};
 
 pub const STABLE: &str = "Stable: the checker finds no block, and nobody more than ε worse off than alone.";
 pub const NO_TEAM_BLOCKS: &str = "Stable: nobody gains more than ε alone, or in a team whose members all do.";
+pub const RATIONAL: &str = "nobody is more than ε worse off than alone";
 /// How many of an agent's alternatives are explained.
 pub const MOST_ALTERNATIVES: usize = 3;
 

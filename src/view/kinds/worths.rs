@@ -95,7 +95,7 @@ impl<'a> StandingView<'a> for WorthStanding<'a> {
         let irrational = audit.irrational().next().map(|agent| format!("{} would rather be alone", w.name(agent)));
         let block = self.loudest_first(audit.blocking()).first().map(|&team| w.objection(team, self.payoffs));
         vec![
-            Check::new("rational", irrational, "nobody is more than ε worse off than alone"),
+            Check::new("rational", irrational, judgement::RATIONAL),
             Check::new("unblocked", block, "no team's worth would give each member more than ε extra"),
         ]
     }

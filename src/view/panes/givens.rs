@@ -78,9 +78,7 @@ pub fn trait_headings(market: &dyn MarketKind) -> Vec<String> {
 }
 
 pub fn trait_row(market: &dyn MarketKind, agent: AgentId) -> Vec<String> {
-    let cell = |name: &str| {
-        market.givens().traits_of(agent).find(|own| own.0 == name).map(|own| brief(own.1)).unwrap_or_default()
-    };
+    let cell = |name: &str| market.givens().trait_of(agent, name).map(brief).unwrap_or_default();
     [market.agents().name(agent).to_owned()].into_iter().chain(shown_traits(market).map(cell)).collect()
 }
 

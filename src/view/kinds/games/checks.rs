@@ -5,6 +5,7 @@ use crate::game::{Payoffs, Side};
 use crate::machine::CoupleStanding;
 use crate::market::{Allocation, PairId, RenegotiationMode};
 use crate::text::{grouped, listed};
+use crate::view::kinds::judgement::RATIONAL;
 use crate::view::kinds::{Check, PairView, pairs};
 use crate::view::panes::Spotlight;
 use crate::view::words::PairWords;
@@ -30,7 +31,7 @@ pub fn checks(view: &dyn PairView<'_>, audit: &Audit<'_>) -> Vec<Check> {
     let core = format!("no group could each gain more than {}", w.num(teams.core_epsilon()));
     let coalition = teams.best_coalition().map(|coalition| format!("{}, though {core}", w.coalition(&coalition)));
     let below = audit.allocation.couples().find_map(|couple| w.below_irp(couple));
-    let rational = below.as_deref().unwrap_or("nobody is more than ε worse off than alone");
+    let rational = below.as_deref().unwrap_or(RATIONAL);
     // Without commitment a couple's plays are its equilibria, and a better play that is not one does not count.
     let among = if audit.market.commitment { "" } else { " in another equilibrium" };
     let mut checks = vec![

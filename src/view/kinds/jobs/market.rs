@@ -125,7 +125,7 @@ impl<'a> JobWords<'a> {
     fn by_size(self, hospitals: Vec<AgentId>) -> Pane<'a> {
         let market = self.market;
         let largest = hospitals.iter().map(|&hospital| market.largest_set(hospital)).max().unwrap_or(0);
-        let least = usize::from(hospitals.iter().all(|&hospital| market.alone(hospital) == 0.0));
+        let least = usize::from(hospitals.iter().all(|&hospital| market.agents.alone(hospital) == 0.0));
         self.grid(&market.agents.noun(Role::Doctor).many, &hospitals.clone(), largest + 1 - least, move |index| {
             let size = index + least;
             let made = |&hospital: &AgentId| {
@@ -137,7 +137,7 @@ impl<'a> JobWords<'a> {
 
     fn by_set(self, hospitals: Vec<AgentId>) -> Pane<'a> {
         let (market, people) = (self.market, self.market.agents.people());
-        let least = usize::from(hospitals.iter().all(|&hospital| market.alone(hospital) == 0.0));
+        let least = usize::from(hospitals.iter().all(|&hospital| market.agents.alone(hospital) == 0.0));
         let of_size = |size| (0..1_usize << people).filter(move |set| set.count_ones() as usize == size);
         let sets = Vec::from_iter((least..=people).flat_map(of_size));
         self.grid("", &hospitals.clone(), sets.len(), move |index| {

@@ -38,7 +38,7 @@ impl<'a> StandingView<'a> for JobStanding<'a> {
             self.market.agents.noun(Role::Hospital).any()
         );
         vec![
-            Check::new("rational", irrational, "nobody is more than ε worse off than alone"),
+            Check::new("rational", irrational, judgement::RATIONAL),
             Check { is_known: doubt.is_none(), ..Check::new("unblocked", block.or(doubt), &unblocked) },
         ]
     }
@@ -66,7 +66,7 @@ impl<'a> StandingView<'a> for JobStanding<'a> {
             None if market.agents.is_hospital(agent) => {
                 let best =
                     audit.best_hiring(agent, None).map(|hiring| panes::best_set(&audit, &hiring, " with anyone in it"));
-                let is_at_a_loss = market.precision.tolerance.exceeds(market.alone(agent), audit.payoffs[agent]);
+                let is_at_a_loss = market.precision.tolerance.exceeds(market.agents.alone(agent), audit.payoffs[agent]);
                 let loss = is_at_a_loss.then(|| format!("{}.", self.words().shortfall_of(agent, audit.payoffs[agent])));
                 return Refusals::new(loss.into_iter().chain(best).collect());
             }

@@ -25,7 +25,7 @@ pub fn allocation<'a>(jobs: JobStanding<'a>, spotlight: &Spotlight) -> Pane<'a> 
     });
     let pane = Pane::table("Allocation", table.following(in_play));
     let single = Standing::Jobs(jobs).unmatched().into_iter().filter(|&agent| !agents.is_hospital(agent));
-    match w.each_with(single.map(|doctor| (doctor, jobs.market.alone(doctor)))) {
+    match w.each_with(single.map(|doctor| (doctor, jobs.market.agents.alone(doctor)))) {
         single if single.is_empty() => pane,
         single => pane.captioned(format!("Alone: {}", listed(single))),
     }
@@ -50,7 +50,7 @@ pub fn agent(jobs: JobStanding<'_>, agent: AgentId) -> Pane<'_> {
             "{} gets {} now, and {} alone.",
             w.name(agent),
             w.num(jobs.payoff(agent)),
-            w.num(market.alone(agent))
+            w.num(market.agents.alone(agent))
         ),
     };
     let pairs = market.pairs_of(agent);

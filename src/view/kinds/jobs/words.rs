@@ -61,7 +61,12 @@ impl<'a> JobWords<'a> {
 
     /// For an agent who has less than it would alone.
     pub fn shortfall_of(self, agent: AgentId, payoff: f64) -> String {
-        format!("{} gets {}, but {} alone", self.name(agent), self.num(payoff), self.num(self.market.alone(agent)))
+        format!(
+            "{} gets {}, but {} alone",
+            self.name(agent),
+            self.num(payoff),
+            self.num(self.market.agents.alone(agent))
+        )
     }
 
     /// A blocking set, with what it would pay. `payoffs` are what everyone has without it.

@@ -179,7 +179,7 @@ pub fn csv(couples: CoupleStanding<'_>) -> Csv<'_> {
     });
     let alone = Standing::Couples(couples).unmatched().into_iter().map(|agent| {
         let (name, blank) = (CsvCell::text(w.label(agent)), || CsvCell::text(""));
-        let payoff = CsvCell::Payoff(market.agents[agent].irp * market.agents[agent].quota as f64);
+        let payoff = CsvCell::Payoff(market.agents.alone(agent));
         if market.agents.is_hospital(agent) {
             vec![blank(), name, blank(), payoff]
         } else {

@@ -8,7 +8,7 @@ pub use words::TeamWords;
 
 use serde_json::{Value, json};
 
-use super::judgement::MOST_ALTERNATIVES;
+use super::judgement::{MOST_ALTERNATIVES, RATIONAL};
 use crate::machine::{CoreSoFar, Standing, Subject, TeamStanding};
 use crate::market::{AgentId, TeamId};
 use crate::order::Sorting;
@@ -50,10 +50,7 @@ impl<'a> StandingView<'a> for TeamStanding<'a> {
         let block = audit.blocking().next().map(|team| {
             format!("team {} blocks ({})", w.team(team), w.gains(team, audit.gains(team).map(|member| member.1)))
         });
-        vec![
-            Check::new("rational", irrational, "nobody is more than ε worse off than alone"),
-            Check::new("in the core", block, "no team blocks"),
-        ]
+        vec![Check::new("rational", irrational, RATIONAL), Check::new("in the core", block, "no team blocks")]
     }
 
     fn refusals(&self, agent: AgentId, other: Option<AgentId>) -> Refusals {
